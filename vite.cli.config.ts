@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite';
+
+// The command is bundled with its libraries, so an installed Latchwork has no dependencies.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/cli',
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: { input: { latchwork: 'engine/cli/main.ts' } },
+  },
+});
