@@ -1,0 +1,168 @@
+/**
+ * Inserting, rewriting and removing a leaf record. Each first tries with only the leaf latched. If the tree's shape
+ * has to change, it lets go of everything and starts again under the tree's X latch.
+ */
+import { assert } from '../../threads/assert';
+import type { Task, Thread } from '../../threads/thread';
+import { hasSiblings, levelOf, recordCount } from '../page/layout';
+import { raiseMaxTrxId } from '../page/page';
+import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
+import { dataBytes, roomAfterReorganize } from '../page/room';
+import { beginMini, commitMini, type MiniTransaction } from '../pool/mini-transaction';
+import type { NewRecord } from '../records/encode';
+import { imageOf, readFields, sizeOf } from '../records/fields';
+import { infoOf, isDeleteMarked } from '../records/header';
+import type { Field } from '../records/shape';
+import { reservePool } from '../space/space';
+import { insertOrSplit, makeRoomAndInsert, placeRecord } from './grow';
+import { isAtKey, restoreCursor, type SavedCursor, saveCursor, searchFor, seekLeaf, seekToReshape } from './search';
+import { isUnderHalfFull, removeRecord, tryMerge } from './shrink';
+import { overflowOf, REORGANIZE_SHARE } from './split-point';
+import { type Cursor, latchTree, prepareToGrow, type Tree } from './tree';
+
+/** Who is changing a tree. */
+export interface Writer {
+  readonly thread: Thread;
+  readonly trxId: bigint;
+  /** How much of the pool must stay free, or null for clean-up work that may not be refused. */
+  readonly marginBytes: number | null;
+}
+
+export interface Existing {
+  readonly cursor: SavedCursor;
+  readonly deleteMarked: boolean;
+}
+
+export interface Before {
+  readonly fields: Field[];
+  readonly info: number;
+  readonly size: number;
+}
+
+/** Two splits on every level, a raised root and a descriptor page. */
+function* reserveForSplit(mini: MiniTransaction, tree: Tree, { thread, marginBytes }: Writer): Task {
+  const height = levelOf((yield* latchTree(mini, tree, 'X')).bytes) + 1;
+  if (marginBytes !== null) yield* reservePool(thread, tree.pageSize, 2 * height + 2, marginBytes);
+}
+
+function existingAt(cursor: Cursor, tree: Tree, record: NewRecord): Existing | null {
+  if (!isAtKey(cursor, tree, record.fields)) return null;
+  return { cursor: saveCursor(cursor), deleteMarked: isDeleteMarked(cursor.page.bytes, cursor.origin) };
+}
+
+/** Inserts a record, unless one with its key is there already, which is then returned. */
+export function* insertIntoTree(writer: Writer, tree: Tree, record: NewRecord): Task<Existing | null> {
+  const mini = beginMini(writer.thread);
+  try {
+    let cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
+    let existing = existingAt(cursor, tree, record);
+    if (existing) return existing;
+    if (overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record))) {
+      yield* commitMini(mini);
+      cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+      existing = existingAt(cursor, tree, record);
+      if (existing) return existing;
+      yield* reserveForSplit(mini, tree, writer);
+    }
+    const { page } = yield* insertOrSplit(mini, tree, cursor, record);
+    raiseMaxTrxId(page, tree.shape, writer.trxId);
+    return null;
+  } finally {
+    yield* commitMini(mini);
+  }
+}
+
+/** Latches a record's leaf through its saved cursor if that still holds, or else by a search. */
+function* findAgain(mini: MiniTransaction, tree: Tree, key: readonly Field[], saved: SavedCursor | null): Task<Cursor> {
+  const restored = saved && (yield* restoreCursor(mini, tree, saved, 'X'));
+  return restored ?? (yield* seekLeaf(mini, tree, searchFor(key), 'X'));
+}
+
+function markFound({ page, origin }: Cursor): void {
+  page.trace?.({ kind: 'record-found', page: page.id, origin });
+}
+
+function sizeAt({ page, origin }: Cursor, tree: Tree): number {
+  return sizeOf(imageOf(page.bytes, origin, tree.shape));
+}
+
+/** Whether the page is so full that the rewritten record might not fit, or would not be worth a reorganize. */
+function isTight(cursor: Cursor, tree: Tree, record: NewRecord): boolean {
+  const { bytes } = cursor.page;
+  const available = sizeAt(cursor, tree) + roomAfterReorganize(bytes, 1);
+  return recordCount(bytes) > 1 && available < Math.max(bytes.length / REORGANIZE_SHARE, sizeOf(record));
+}
+
+function leavesUnderHalfFull(cursor: Cursor, tree: Tree, newSize: number): boolean {
+  const { bytes, id } = cursor.page;
+  return id.number !== tree.root && isUnderHalfFull(bytes, dataBytes(bytes) - sizeAt(cursor, tree) + newSize);
+}
+
+function* resize(mini: MiniTransaction, writer: Writer, tree: Tree, found: Cursor, record: NewRecord): Task {
+  let cursor = found;
+  const mayReshape = (): boolean => isTight(cursor, tree, record) || leavesUnderHalfFull(cursor, tree, sizeOf(record));
+  if (mayReshape()) {
+    yield* commitMini(mini);
+    cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+  }
+  const { page, origin } = cursor;
+  const triesMerge = mayReshape();
+  if (isTight(cursor, tree, record)) {
+    if (sizeOf(record) > sizeAt(cursor, tree)) yield* reserveForSplit(mini, tree, writer);
+    yield* prepareToGrow(mini, tree);
+  }
+  page.trace?.({ kind: 'record-resizing', page: page.id, origin, oldSize: sizeAt(cursor, tree), size: sizeOf(record) });
+  const attempt = placeRecord({ page, origin: deleteRecord(page, tree.shape, origin) }, tree, record);
+  raiseMaxTrxId(page, tree.shape, writer.trxId);
+  if (attempt.origin === null)
+    yield* makeRoomAndInsert(mini, tree, { page, origin: attempt.cursor }, record, 'no-room');
+  else if (triesMerge) yield* tryMerge(mini, tree, page);
+}
+
+/**
+ * Replaces the record that has the same key, in place if no field changes size.
+ * Setting or clearing the delete mark is such a change. Returns the record as it was.
+ */
+export function* rewriteInTree(writer: Writer, tree: Tree, record: NewRecord, saved: SavedCursor | null): Task<Before> {
+  const mini = beginMini(writer.thread);
+  try {
+    const cursor = yield* findAgain(mini, tree, record.fields, saved);
+    const { page, origin } = cursor;
+    assert(isAtKey(cursor, tree, record.fields), 'the record to rewrite is not in its index');
+    if (!saved) markFound(cursor);
+    const fields = readFields(page.bytes, origin, tree.shape);
+    const before = { fields, info: infoOf(page.bytes, origin), size: sizeAt(cursor, tree) };
+    if (keepsFieldSizes(page.bytes, tree.shape, origin, record)) {
+      raiseMaxTrxId(page, tree.shape, writer.trxId);
+      overwriteRecord(page, origin, record);
+    } else {
+      yield* resize(mini, writer, tree, cursor, record);
+    }
+    return before;
+  } finally {
+    yield* commitMini(mini);
+  }
+}
+
+function removalReshapes(cursor: Cursor, tree: Tree): boolean {
+  const { bytes, id } = cursor.page;
+  return id.number !== tree.root && (!hasSiblings(bytes) || leavesUnderHalfFull(cursor, tree, 0));
+}
+
+/** Removes the record with a key for good, if it is there and, for purge, still delete-marked. */
+export function* removeFromTree(thread: Thread, tree: Tree, key: readonly Field[], which: 'any' | 'marked'): Task {
+  const isWanted = (cursor: Cursor): boolean =>
+    isAtKey(cursor, tree, key) && (which === 'any' || isDeleteMarked(cursor.page.bytes, cursor.origin));
+  const mini = beginMini(thread);
+  let cursor = yield* seekLeaf(mini, tree, searchFor(key), 'X');
+  if (isWanted(cursor) && removalReshapes(cursor, tree)) {
+    yield* commitMini(mini);
+    cursor = yield* seekToReshape(mini, tree, searchFor(key));
+    yield* prepareToGrow(mini, tree);
+  }
+  if (isWanted(cursor)) {
+    markFound(cursor);
+    yield* removeRecord(mini, tree, cursor);
+  }
+  yield* commitMini(mini);
+}

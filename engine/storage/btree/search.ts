@@ -1,0 +1,120 @@
+/**
+ * Going down a tree. The tree latch covers all non-leaf pages, so they are only pinned on the way; leaves have their
+ * own latches, which are always taken left to right.
+ */
+import type { Mode } from '../../latches/rw-latch';
+import { assert } from '../../threads/assert';
+import type { Task } from '../../threads/thread';
+import { levelOf } from '../page/layout';
+import { firstRecord, isUserRecord } from '../page/navigate';
+import { modifyClock, quietly } from '../page/page';
+import { type Stop, searchPage } from '../page/search';
+import { findPage, latch, type MiniTransaction, type PoolPage, pinPage, releaseEarly } from '../pool/mini-transaction';
+import { childOf, compareWithRecord, readKey } from '../records/fields';
+import { hasMinimumMark } from '../records/header';
+import type { Field } from '../records/shape';
+import { type Cursor, latchSibling, latchTree, type Tree } from './tree';
+
+export interface Search {
+  readonly key: readonly Field[];
+  readonly stop: Stop;
+  /** Whether each probe is marked. Searches that only find a place again are not worth watching. */
+  readonly shown: boolean;
+}
+
+/** Where a record was when its page was last latched. It holds for as long as the page's modify clock stands still. */
+export interface SavedCursor {
+  readonly number: number;
+  readonly block: number;
+  readonly clock: number;
+  readonly origin: number;
+}
+
+export function searchFor(key: readonly Field[], shown = false): Search {
+  return { key, stop: 'at-equal', shown };
+}
+
+export function isAtKey({ page, origin }: Cursor, tree: Tree, key: readonly Field[]): boolean {
+  return isUserRecord(page.bytes, origin) && compareWithRecord(key, page.bytes, origin, tree.shape) === 0;
+}
+
+export function searchIn(page: PoolPage, tree: Tree, { key, stop, shown }: Search): number {
+  if (shown || !page.trace) return searchPage(page, tree.shape, key, stop);
+  return quietly(page, () => searchPage(page, tree.shape, key, stop));
+}
+
+function* descend(mini: MiniTransaction, tree: Tree, root: PoolPage, search: Search, level: number): Task<PoolPage> {
+  let page = root;
+  if (search.shown) page.trace?.({ kind: 'search-began', page: page.id, key: search.key });
+  while (levelOf(page.bytes) > level) {
+    const origin = searchIn(page, tree, search);
+    assert(isUserRecord(page.bytes, origin), 'a key fell before the first pointer of a page');
+    const child = childOf(page.bytes, origin, tree.shape);
+    if (search.shown) page.trace?.({ kind: 'pointer-followed', page: page.id, origin, child });
+    page = yield* pinPage(mini, tree.space, child);
+  }
+  return page;
+}
+
+function finish(page: PoolPage, tree: Tree, search: Search): Cursor {
+  const cursor = { page, origin: searchIn(page, tree, search) };
+  if (search.shown) {
+    page.trace?.({
+      kind: 'search-ended',
+      page: page.id,
+      origin: cursor.origin,
+      exact: isAtKey(cursor, tree, search.key),
+    });
+  }
+  return cursor;
+}
+
+/** Latches one leaf and lets go of the tree. `withLeft` takes the left neighbour too, for a scan that goes backward. */
+export function* seekLeaf(
+  mini: MiniTransaction,
+  tree: Tree,
+  search: Search,
+  mode: Mode,
+  withLeft = false,
+): Task<Cursor> {
+  const root = yield* latchTree(mini, tree, 'S');
+  const pinned = yield* descend(mini, tree, root, search, 0);
+  if (withLeft) yield* latchSibling(mini, pinned, 'left', mode);
+  const leaf = yield* latch(mini, pinned, mode);
+  yield* releaseEarly(mini, root, 'tree');
+  return finish(leaf, tree, search);
+}
+
+/** Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours. */
+export function* seekToReshape(mini: MiniTransaction, tree: Tree, search: Search, level = 0): Task<Cursor> {
+  const pinned = yield* descend(mini, tree, yield* latchTree(mini, tree, 'X'), search, level);
+  if (level === 0) yield* latchSibling(mini, pinned, 'left', 'X');
+  const page = yield* latch(mini, pinned, 'X');
+  if (level === 0) yield* latchSibling(mini, page, 'right', 'X');
+  return finish(page, tree, search);
+}
+
+/** The node pointer that leads to a page. Pages do not know their parents, so this searches for its first key. */
+export function* findPointer(mini: MiniTransaction, tree: Tree, page: PoolPage): Task<Cursor> {
+  const first = firstRecord(page.bytes);
+  const search: Search = hasMinimumMark(page.bytes, first)
+    ? { key: [], stop: 'before-equal', shown: false }
+    : searchFor(readKey(page.bytes, first, tree.shape));
+  const pointer = yield* seekToReshape(mini, tree, search, levelOf(page.bytes) + 1);
+  assert(childOf(pointer.page.bytes, pointer.origin, tree.shape) === page.id.number, 'a page has lost its pointer');
+  return pointer;
+}
+
+export function saveCursor({ page, origin }: Cursor): SavedCursor {
+  return { number: page.id.number, block: page.block, clock: modifyClock(page), origin };
+}
+
+/** Latches the saved page again without a search, or gives null if records may have moved since. */
+export function* restoreCursor(mini: MiniTransaction, tree: Tree, saved: SavedCursor, mode: Mode): Task<Cursor | null> {
+  const pinned = yield* findPage(mini, tree.space, saved.number);
+  if (pinned?.block !== saved.block) return null;
+  const page = yield* latch(mini, pinned, mode);
+  if (modifyClock(page) === saved.clock) return { page, origin: saved.origin };
+  yield* releaseEarly(mini, page);
+  return null;
+}

@@ -1,0 +1,148 @@
+/** A B-tree's identity, and the pages that it gains and loses. The root never moves. */
+import { LEVEL } from '../../latches/levels';
+import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
+import type { Mode } from '../../latches/rw-latch';
+import { defineSite } from '../../latches/sites';
+import type { Task, Thread } from '../../threads/thread';
+import { read16, read32, write16, write32 } from '../bytes';
+import type { Side } from '../marks';
+import { HEADER, levelOf, siblingOf } from '../page/layout';
+import { firstRecord } from '../page/navigate';
+import { createIndexPage, setSibling } from '../page/page';
+import { headLatchOf } from '../pool/buffer-pool';
+import {
+  beginMini,
+  commitMini,
+  createPage,
+  dropPage,
+  latch,
+  latchPage,
+  type MiniTransaction,
+  type PoolPage,
+  pinPage,
+} from '../pool/mini-transaction';
+import { childOf } from '../records/fields';
+import type { IndexShape } from '../records/shape';
+import { growSmallFile } from '../space/extents';
+import type { Space } from '../space/queues';
+import { allocatePageNumber, createSegment, dropSegment, freePageNumber, type Segment } from '../space/segments';
+import { createInodePage, latchSpace } from '../space/space';
+
+export interface Tree {
+  readonly id: number;
+  readonly space: number;
+  readonly root: number;
+  readonly pageSize: number;
+  readonly shape: IndexShape;
+}
+
+export interface Cursor {
+  readonly page: PoolPage;
+  readonly origin: number;
+}
+
+const TREE_SITE = defineSite('tree', 1);
+
+export function* latchTree(mini: MiniTransaction, tree: Tree, mode: Mode): Task<PoolPage> {
+  return yield* latch(mini, yield* pinPage(mini, tree.space, tree.root), mode, 'tree');
+}
+
+export function* latchSibling(mini: MiniTransaction, page: PoolPage, side: Side, mode: Mode): Task<PoolPage | null> {
+  const number = siblingOf(page.bytes, side);
+  return number === null ? null : yield* latchPage(mini, page.id.space, number, mode);
+}
+
+function* latchSegment(mini: MiniTransaction, tree: Tree, isLeaf: boolean): Task<[Space, Segment]> {
+  const { bytes } = yield* latchPage(mini, tree.space, tree.root, 'X');
+  const at = isLeaf ? HEADER.leafSegment : HEADER.topSegment;
+  const segment = { page: read32(bytes, at + 4), offset: read16(bytes, at + 8) };
+  return [yield* latchSpace(mini, tree.space, segment.page), segment];
+}
+
+export function* prepareToGrow(mini: MiniTransaction, tree: Tree): Task {
+  const [space] = yield* latchSegment(mini, tree, true);
+  growSmallFile(space);
+}
+
+/** A page beside another, or with no neighbour in mind. It is empty and linked to nothing. */
+export function* allocatePage(
+  mini: MiniTransaction,
+  tree: Tree,
+  level: number,
+  beside?: { number: number; side: Side },
+): Task<PoolPage> {
+  const [space, segment] = yield* latchSegment(mini, tree, level === 0);
+  const hint = beside ? beside.number + (beside.side === 'right' ? 1 : -1) : 0;
+  const number = allocatePageNumber(space, segment, hint, beside?.side ?? null);
+  const page = yield* createPage(mini, { space: tree.space, number }, tree.pageSize);
+  createIndexPage(page, tree.shape, tree.id, level);
+  return page;
+}
+
+export function* freePage(mini: MiniTransaction, tree: Tree, page: PoolPage): Task {
+  const isLeaf = levelOf(page.bytes) === 0 && page.id.number !== tree.root;
+  const [space, segment] = yield* latchSegment(mini, tree, isLeaf);
+  freePageNumber(space, segment, page.id.number);
+  dropPage(mini, page);
+}
+
+export function linkSiblings(left: PoolPage | null, right: PoolPage | null): void {
+  if (left) setSibling(left, 'right', right?.id.number ?? null);
+  if (right) setSibling(right, 'left', left?.id.number ?? null);
+}
+
+/** Creates an empty tree. `inodePage` is where segments are described; a further one is added when it fills. */
+export function* createTree(
+  mini: MiniTransaction,
+  design: Omit<Tree, 'root'>,
+  inodePage: number,
+): Task<{ root: number; inodePage: number }> {
+  const space = yield* latchSpace(mini, design.space, inodePage);
+  let lastInodePage = inodePage;
+  function* newSegment(): Task<Segment> {
+    for (;;) {
+      const segment = createSegment(space, lastInodePage);
+      if (segment) return segment;
+      lastInodePage = (yield* createInodePage(mini, space)).id.number;
+    }
+  }
+  const top = yield* newSegment();
+  const number = allocatePageNumber(space, top, 0, null);
+  const root = yield* createPage(mini, { space: space.id, number }, space.pageSize);
+  createIndexPage(root, design.shape, design.id, 0);
+  createRwLatch(mini.thread, headLatchOf(root.block), TREE_SITE, LEVEL.INDEX_TREE);
+  const segments = [
+    [HEADER.topSegment, top],
+    [HEADER.leafSegment, yield* newSegment()],
+  ] as const;
+  for (const [at, segment] of segments) {
+    write32(root.bytes, at, space.id);
+    write32(root.bytes, at + 4, segment.page);
+    write16(root.bytes, at + 8, segment.offset);
+  }
+  return { root: number, inodePage: lastInodePage };
+}
+
+/** Frees every page of a tree that nobody is using, a mini-transaction for each so that few latches are held. */
+export function* dropTree(thread: Thread, tree: Tree): Task {
+  const mini = beginMini(thread);
+  const root = yield* pinPage(mini, tree.space, tree.root);
+  const firstChild = ({ bytes }: PoolPage): number | null =>
+    levelOf(bytes) === 0 ? null : childOf(bytes, firstRecord(bytes), tree.shape);
+
+  for (let first = firstChild(root); first !== null; ) {
+    let number: number | null = first;
+    first = firstChild(yield* pinPage(mini, tree.space, first));
+    while (number !== null) {
+      yield* latchTree(mini, tree, 'X');
+      const page: PoolPage = yield* latchPage(mini, tree.space, number, 'X');
+      number = siblingOf(page.bytes, 'right');
+      yield* freePage(mini, tree, page);
+      yield* commitMini(mini);
+    }
+  }
+  yield* freePage(mini, tree, yield* latchPage(mini, tree.space, (yield* latchTree(mini, tree, 'X')).id.number, 'X'));
+  for (const isLeaf of [true, false]) dropSegment(...(yield* latchSegment(mini, tree, isLeaf)));
+  yield* commitMini(mini);
+  freeRwLatch(thread, headLatchOf(root.block));
+}

@@ -1,0 +1,101 @@
+/** A page that a mini-transaction has fetched, and the changes that concern the page as a whole. */
+import type { Trace } from '../../threads/trace';
+import { write16, write32, write64 } from '../bytes';
+import type { PageId, Side } from '../marks';
+import type { IndexShape } from '../records/shape';
+import {
+  COMPACT,
+  DIRECTION,
+  FILE_HEADER,
+  HEADER,
+  HEADER_END,
+  levelOf,
+  maxTrxId,
+  NO_PAGE,
+  PAGE_TYPE,
+  REDUNDANT,
+  setHeapCount,
+  slotAddress,
+  TRAILER_BYTES,
+} from './layout';
+
+export interface Page {
+  readonly id: PageId;
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  /** The address of the page's modify clock, which lives beside the page and never on disk. */
+  readonly clock: number;
+  trace: Trace | null;
+  changed: boolean;
+}
+
+const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
+
+export const INFIMUM_TEXT = ascii('infimum\0');
+export const SUPREMUM_TEXT = ascii('supremum');
+const COMPACT_START = [1, 0, 2, 0, 0x0d, ...INFIMUM_TEXT, 1, 0, 0x0b, 0, 0, ...SUPREMUM_TEXT];
+const REDUNDANT_START = [8, 1, 0, 0, 3, 0, 0x74, ...INFIMUM_TEXT, 9, 1, 0, 8, 3, 0, 0, ...SUPREMUM_TEXT, 0];
+
+/** Runs the many small steps of a larger one without marking each. */
+export function quietly<Result>(page: Page, work: () => Result): Result {
+  const { trace } = page;
+  page.trace = null;
+  try {
+    return work();
+  } finally {
+    page.trace = trace;
+  }
+}
+
+export function modifyClock(page: Page): number {
+  return page.words[page.clock];
+}
+
+/** Called whenever a record's origin may stop being valid, so that saved cursors notice. */
+export function raiseModifyClock(page: Page): void {
+  page.words[page.clock]++;
+  page.changed = true;
+}
+
+/** Empties a page, keeping its number, siblings, index and, on a clustered root, the AUTO_INCREMENT counter. */
+export function recreatePage(page: Page, shape: IndexShape, level = levelOf(page.bytes)): void {
+  const { bytes } = page;
+  const format = shape.compact ? COMPACT : REDUNDANT;
+  bytes.fill(0, HEADER.slotCount, shape.clustered ? HEADER.maxTrxId : HEADER.level);
+  bytes.fill(0, HEADER_END, bytes.length - TRAILER_BYTES);
+  bytes.set(shape.compact ? COMPACT_START : REDUNDANT_START, HEADER_END);
+  write16(bytes, HEADER.slotCount, 2);
+  write16(bytes, HEADER.heapTop, format.heapStart);
+  setHeapCount(bytes, format, 2);
+  write16(bytes, HEADER.direction, DIRECTION.none);
+  write16(bytes, HEADER.level, level);
+  write16(bytes, slotAddress(bytes, 0), format.infimum);
+  write16(bytes, slotAddress(bytes, 1), format.supremum);
+  raiseModifyClock(page);
+}
+
+export function createIndexPage(page: Page, shape: IndexShape, indexId: number, level: number): void {
+  write16(page.bytes, FILE_HEADER.type, PAGE_TYPE.index);
+  write64(page.bytes, HEADER.indexId, BigInt(indexId));
+  recreatePage(page, shape, level);
+}
+
+/** Overwrites four bytes in place: a sibling link, or the child number of a node pointer. */
+export function writePageNumber(page: Page, at: number, number: number): void {
+  write32(page.bytes, at, number);
+  page.changed = true;
+}
+
+export function setSibling(page: Page, side: Side, number: number | null): void {
+  writePageNumber(page, side === 'left' ? FILE_HEADER.previous : FILE_HEADER.next, number ?? NO_PAGE);
+}
+
+export function setMaxTrxId(page: Page, id: bigint): void {
+  write64(page.bytes, HEADER.maxTrxId, id);
+  page.changed = true;
+}
+
+/** Only secondary leaves keep the field; it never goes down. */
+export function raiseMaxTrxId(page: Page, shape: IndexShape, id: bigint): void {
+  if (!shape.clustered && levelOf(page.bytes) === 0 && id > maxTrxId(page.bytes)) setMaxTrxId(page, id);
+}

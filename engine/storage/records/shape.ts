@@ -1,0 +1,88 @@
+/** All that storage knows of an index's fields. SQL types stay in the server. */
+import { read32, toHex } from '../bytes';
+
+/** A value as it is stored, or SQL NULL. */
+export type Field = Uint8Array | null;
+
+export type FieldOrder = (
+  a: Uint8Array,
+  aStart: number,
+  aEnd: number,
+  b: Uint8Array,
+  bStart: number,
+  bEnd: number,
+) => number;
+
+export interface FieldShape {
+  readonly name: string;
+  readonly nullable: boolean;
+  /** 0 if the field is variable in this row format. */
+  readonly fixedBytes: number;
+  readonly maxBytes: number;
+  readonly order: FieldOrder;
+  /** Never throws, whatever the bytes. */
+  readonly print: (bytes: Uint8Array) => string;
+}
+
+export interface IndexShape {
+  readonly compact: boolean;
+  readonly clustered: boolean;
+  /** How many leading fields make up the key. */
+  readonly keyFields: number;
+  readonly leafFields: readonly FieldShape[];
+  readonly pointerFields: readonly FieldShape[];
+  /** The width of the null bitmap, which node pointers share with leaf records. */
+  readonly nullBytes: number;
+}
+
+export const byteOrder: FieldOrder = (a, aStart, aEnd, b, bStart, bEnd) => {
+  const common = Math.min(aEnd - aStart, bEnd - bStart);
+  for (let i = 0; i < common; i++) {
+    const difference = a[aStart + i] - b[bStart + i];
+    if (difference !== 0) return difference;
+  }
+  return aEnd - aStart - (bEnd - bStart);
+};
+
+function systemField(name: string, fixedBytes: number, print: FieldShape['print']): FieldShape {
+  return { name, nullable: false, fixedBytes, maxBytes: fixedBytes, order: byteOrder, print };
+}
+
+const printUnsigned = (bytes: Uint8Array): string => String(bytes.reduce((sum, byte) => sum * 256 + byte, 0));
+
+export const ROW_ID_FIELD = systemField('DB_ROW_ID', 6, printUnsigned);
+export const TRX_ID_FIELD = systemField('DB_TRX_ID', 6, printUnsigned);
+export const ROLL_POINTER_FIELD = systemField('DB_ROLL_PTR', 7, (bytes) => `0x${toHex(bytes)}`);
+const CHILD_FIELD = systemField('child page', 4, (bytes) => String(read32(bytes, 0)));
+
+export function indexShape(base: Omit<IndexShape, 'pointerFields' | 'nullBytes'>): IndexShape {
+  return {
+    ...base,
+    pointerFields: [...base.leafFields.slice(0, base.keyFields), CHILD_FIELD],
+    nullBytes: Math.ceil(base.leafFields.filter((field) => field.nullable).length / 8),
+  };
+}
+
+export function fieldsOnLevel(shape: IndexShape, level: number): readonly FieldShape[] {
+  return level === 0 ? shape.leafFields : shape.pointerFields;
+}
+
+export function printField(shape: FieldShape, field: Field): string {
+  return field === null ? 'NULL' : shape.print(field);
+}
+
+export function areSameBytes(a: Field, b: Field): boolean {
+  return a === null || b === null ? a === b : byteOrder(a, 0, a.length, b, 0, b.length) === 0;
+}
+
+/** Compares the fields that both tuples have, at most the key's, with NULL first. */
+export function compareKeys(shape: IndexShape, a: readonly Field[], b: readonly Field[]): number {
+  const count = Math.min(a.length, b.length, shape.keyFields);
+  for (let i = 0; i < count; i++) {
+    const x = a[i];
+    const y = b[i];
+    const order = x && y ? shape.leafFields[i].order(x, 0, x.length, y, 0, y.length) : (x ? 1 : 0) - (y ? 1 : 0);
+    if (order !== 0) return order;
+  }
+  return 0;
+}

@@ -1,0 +1,93 @@
+/** Creating and dropping tables and indexes. A failure leaves nothing behind. Nobody else may be using the table. */
+import { freeRwLatch } from '../../latches/lifecycle';
+import type { Task, Thread } from '../../threads/thread';
+import { insertIntoTree } from '../btree/changes';
+import { createTree, dropTree } from '../btree/tree';
+import { DuplicateKey } from '../errors';
+import { headLatchOf } from '../pool/buffer-pool';
+import { beginMini, commitMini, pinPage } from '../pool/mini-transaction';
+import { compareKeys, type Field } from '../records/shape';
+import { FIRST_INODE_PAGE } from '../space/layout';
+import { createSpace, dropSpace, reservePool } from '../space/space';
+import { advance } from './dictionary';
+import { scanRows } from './read';
+import { checkedRecord } from './rows';
+import { beginStatement, poolMargin, writerFor } from './statement';
+import {
+  clusteredKey,
+  type Index,
+  indexesOf,
+  type KeyDesign,
+  keyOf,
+  layOutIndex,
+  openIndex,
+  type Table,
+  type TableDesign,
+  type TablePlace,
+} from './table';
+
+/** A root, and perhaps a further inode page. */
+const PAGES_PER_EMPTY_INDEX = 2;
+
+function* withEmptyIndex(thread: Thread, design: TableDesign, place: TablePlace, key: KeyDesign): Task<TablePlace> {
+  const mini = beginMini(thread);
+  const id = advance(thread.memory, place.system ? 'systemIndex' : 'index');
+  const tree = { id, space: place.space, pageSize: place.pageSize, shape: layOutIndex(design, key).shape };
+  const { root, inodePage } = yield* createTree(mini, tree, place.inodePage);
+  yield* commitMini(mini);
+  return { ...place, inodePage, indexes: [...place.indexes, { name: key.name, id, root }] };
+}
+
+/** Tablespaces are numbered from 1 in the order of creation, so the first table can always be found again. */
+export function* createTable(thread: Thread, design: TableDesign, pageSize: number, system = false): Task<TablePlace> {
+  const keys = [clusteredKey(design), ...design.secondaries];
+  const pages = FIRST_INODE_PAGE + keys.length * PAGES_PER_EMPTY_INDEX;
+  yield* reservePool(thread, pageSize, pages, poolMargin(thread, { system, pageSize }));
+  const space = advance(thread.memory, 'space');
+  const mini = beginMini(thread);
+  yield* createSpace(mini, space, pageSize);
+  yield* commitMini(mini);
+  let place: TablePlace = { space, pageSize, system, inodePage: FIRST_INODE_PAGE, indexes: [] };
+  for (const key of keys) place = yield* withEmptyIndex(thread, design, place, key);
+  return place;
+}
+
+export function* dropTable(thread: Thread, table: Table): Task {
+  const mini = beginMini(thread);
+  for (const { space, root } of indexesOf(table))
+    freeRwLatch(thread, headLatchOf((yield* pinPage(mini, space, root)).block));
+  yield* dropSpace(mini, table.place.space);
+}
+
+function* fillIndex(thread: Thread, table: Table, index: Index): Task {
+  const entries: Field[][] = [];
+  yield* scanRows(thread, table, table.clustered, {}, ({ row }) => entries.push(keyOf(index, row)) > 0);
+  entries.sort((a, b) => compareKeys(index.shape, a, b));
+  const writer = writerFor(beginStatement(thread), table);
+  for (const [i, entry] of entries.entries()) {
+    const own = entry.slice(0, index.key.columns.length);
+    if (index.key.unique && i > 0 && !own.includes(null) && compareKeys(index.shape, own, entries[i - 1]) === 0) {
+      throw new DuplicateKey(index.key.name, own);
+    }
+    yield* insertIntoTree(writer, index, checkedRecord(index, entry));
+  }
+}
+
+/** Builds a secondary index beside the others, leaving their pages as they are. Returns the table's new place. */
+export function* addIndex(thread: Thread, table: Table, key: KeyDesign): Task<TablePlace> {
+  yield* reservePool(thread, table.place.pageSize, PAGES_PER_EMPTY_INDEX, poolMargin(thread, table.place));
+  const place = yield* withEmptyIndex(thread, table.design, table.place, key);
+  const index = openIndex(table.design, place, key);
+  try {
+    yield* fillIndex(thread, table, index);
+  } catch (error) {
+    yield* dropTree(thread, index);
+    throw error;
+  }
+  return place;
+}
+
+export function* dropIndex(thread: Thread, table: Table, index: Index): Task<TablePlace> {
+  yield* dropTree(thread, index);
+  return { ...table.place, indexes: table.place.indexes.filter(({ id }) => id !== index.id) };
+}

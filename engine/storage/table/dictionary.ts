@@ -1,0 +1,48 @@
+/** Server-wide counters, and the mutex and version word that guard the catalog. */
+import { LEVEL } from '../../latches/levels';
+import { createMutex } from '../../latches/lifecycle';
+import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
+import { defineSite } from '../../latches/sites';
+import { type Memory, MUTEX_WORDS } from '../../threads/memory';
+import type { Task, Thread } from '../../threads/thread';
+
+const COUNTERS = {
+  catalogVersion: MUTEX_WORDS,
+  space: MUTEX_WORDS + 1,
+  systemIndex: MUTEX_WORDS + 2,
+  index: MUTEX_WORDS + 3,
+  statement: MUTEX_WORDS + 4,
+  row: MUTEX_WORDS + 5,
+} as const;
+
+/** As on a new server, lower ids belong to the system. */
+const USER_INDEX_ID_FIRST = 16;
+const ROW_ID_FIRST = 0x200;
+const DICTIONARY_SITE = defineSite('dictionary', 1);
+
+export function startDictionary(thread: Thread): void {
+  const { words, at } = thread.memory;
+  createMutex(thread, at.dictionary, DICTIONARY_SITE, LEVEL.DICT);
+  words[at.dictionary + COUNTERS.index] = USER_INDEX_ID_FIRST - 1;
+  words[at.dictionary + COUNTERS.row] = ROW_ID_FIRST - 1;
+}
+
+/** Adds one to a counter and returns the new value. Raising `catalogVersion` makes every thread read the catalog anew. */
+export function advance({ words, at }: Memory, counter: keyof typeof COUNTERS): number {
+  return (Atomics.add(words, at.dictionary + COUNTERS[counter], 1) + 1) >>> 0;
+}
+
+export function catalogVersion({ words, at }: Memory): number {
+  return Atomics.load(words, at.dictionary + COUNTERS.catalogVersion);
+}
+
+/** The mutex is not recursive. */
+export function* underDictionaryMutex<Result>(thread: Thread, task: Task<Result>): Task<Result> {
+  const mutex = thread.memory.at.dictionary;
+  if (!enterAtOnce(thread, mutex, DICTIONARY_SITE)) yield* enterMutex(thread, mutex, DICTIONARY_SITE);
+  try {
+    return yield* task;
+  } finally {
+    if (!exitAtOnce(thread, mutex)) yield* exitMutex(mutex);
+  }
+}

@@ -1,0 +1,64 @@
+/**
+ * What a statement must know in order to take itself back, packed in bytes because a statement may change millions of
+ * rows. An entry is its fields, each after a 2-byte length, and then an 8-byte tail, so the log is read from its end.
+ */
+import { read16, read32, write16, write32 } from '../bytes';
+import type { Field } from '../records/shape';
+import type { Index } from './table';
+
+export interface UndoEntry {
+  readonly index: Index;
+  /** A record that was inserted is given by its key, and one that was rewritten by all its old fields. */
+  readonly kind: 'inserted' | 'rewritten';
+  readonly info: number;
+  readonly fields: readonly Field[];
+}
+
+const NULL_LENGTH = 0xffff;
+const TAIL = { start: 0, index: 4, kind: 6, info: 7, bytes: 8 } as const;
+
+export class UndoLog {
+  private bytes = new Uint8Array(64);
+  private readonly indexes: Index[] = [];
+  /** The log's length, which is also where the next entry will lie. */
+  length = 0;
+
+  push({ index, kind, info, fields }: UndoEntry): void {
+    const start = this.length;
+    const end = fields.reduce((sum, field) => sum + 2 + (field?.length ?? 0), start + TAIL.bytes);
+    if (end > this.bytes.length) {
+      const larger = new Uint8Array(2 * end);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    const { bytes } = this;
+    let at = start;
+    for (const field of fields) {
+      write16(bytes, at, field?.length ?? NULL_LENGTH);
+      if (field) bytes.set(field, at + 2);
+      at += 2 + (field?.length ?? 0);
+    }
+    if (!this.indexes.includes(index)) this.indexes.push(index);
+    write32(bytes, at + TAIL.start, start);
+    write16(bytes, at + TAIL.index, this.indexes.indexOf(index));
+    bytes[at + TAIL.kind] = kind === 'inserted' ? 1 : 0;
+    bytes[at + TAIL.info] = info;
+    this.length = end;
+  }
+
+  pop(): UndoEntry | null {
+    if (this.length === 0) return null;
+    const { bytes } = this;
+    const tail = this.length - TAIL.bytes;
+    this.length = read32(bytes, tail + TAIL.start);
+    const fields: Field[] = [];
+    for (let at = this.length; at < tail; ) {
+      const length = read16(bytes, at);
+      const field = length === NULL_LENGTH ? null : bytes.slice(at + 2, at + 2 + length);
+      fields.push(field);
+      at += 2 + (field?.length ?? 0);
+    }
+    const index = this.indexes[read16(bytes, tail + TAIL.index)];
+    return { index, kind: bytes[tail + TAIL.kind] ? 'inserted' : 'rewritten', info: bytes[tail + TAIL.info], fields };
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * The one buffer that all threads share, and where everything lies in it.
+ *
+ * Regions are named by the index of their first 32-bit word, so that `Atomics` can reach any field. This module fixes
+ * the size of each record; the module that owns a record names its fields. Page frames come last, in bytes.
+ */
+
+export const THREADS_MAX = 32;
+export const FRAME_UNIT_BYTES = 4096;
+
+export const THREAD_WORDS = 32;
+export const CELL_WORDS = 8;
+export const MUTEX_WORDS = 12;
+export const RW_LATCH_WORDS = MUTEX_WORDS + 16;
+export const BLOCK_WORDS = 8 + 2 * RW_LATCH_WORDS;
+export const RING_ENTRIES = 1024;
+export const RING_ENTRY_WORDS = 4;
+
+const FIXED_REGION_WORDS = {
+  /** Word 0 is never used, so that address 0 can mean "none". */
+  nothing: 16,
+  threads: THREADS_MAX * THREAD_WORDS,
+  waitArray: 8 + THREADS_MAX * CELL_WORDS,
+  latchLists: 2 * MUTEX_WORDS + 8,
+  /** Latches and counters of a scenario that runs without storage. */
+  scenario: 256,
+  pool: MUTEX_WORDS + 16,
+  log: MUTEX_WORDS + 4,
+  dictionary: MUTEX_WORDS + 8,
+  ringClock: 16,
+  rings: THREADS_MAX * (1 + RING_ENTRIES * RING_ENTRY_WORDS),
+};
+
+type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks';
+
+export interface Memory {
+  readonly buffer: ArrayBufferLike;
+  readonly words: Int32Array;
+  readonly at: Readonly<Record<Region, number>>;
+  readonly poolBytes: number;
+  /** The number of block descriptors and of page hash buckets: one for each smallest frame. */
+  readonly blocksMax: number;
+  readonly framesByteOffset: number;
+}
+
+/** What another worker needs in order to reach the same memory. */
+export type MemoryHandle = Pick<Memory, 'buffer' | 'poolBytes'>;
+
+function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'framesByteOffset'> {
+  const blocksMax = Math.floor(poolBytes / FRAME_UNIT_BYTES);
+  const at = { ...FIXED_REGION_WORDS, pageHash: blocksMax, blocks: blocksMax * BLOCK_WORDS };
+  let end = 0;
+  for (const region of Object.keys(at) as Region[]) {
+    const size = at[region];
+    at[region] = end;
+    // Whole cache lines keep busy words of different regions apart.
+    end += Math.ceil(size / 16) * 16;
+  }
+  return { at, blocksMax, framesByteOffset: end * 4 };
+}
+
+/** Pages without cross-origin isolation have no SharedArrayBuffer; everything but real threads works on a plain one. */
+export function createMemory({ poolBytes }: { poolBytes: number }): Memory {
+  const size = layOut(poolBytes).framesByteOffset + poolBytes;
+  const buffer = typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(size) : new SharedArrayBuffer(size);
+  return attachMemory({ buffer, poolBytes });
+}
+
+export function attachMemory({ buffer, poolBytes }: MemoryHandle): Memory {
+  const layout = layOut(poolBytes);
+  return { buffer, poolBytes, words: new Int32Array(buffer, 0, layout.framesByteOffset / 4), ...layout };
+}
+
+export function isShared(memory: Memory): boolean {
+  return !(memory.buffer instanceof ArrayBuffer);
+}

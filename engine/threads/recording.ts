@@ -1,0 +1,85 @@
+/**
+ * A recording is a list of steps, each with the bytes that it changed. Memory is kept as named images (a page, the
+ * latch words); a change holds old XOR new, so applying it once goes forward and applying it again goes back.
+ */
+
+export interface Change {
+  readonly image: string;
+  readonly offset: number;
+  readonly flipped: Uint8Array;
+}
+
+export interface Recorded<Step> {
+  readonly step: Step;
+  readonly changes: readonly Change[];
+}
+
+/** Changed bytes closer together than this are kept as one change, since each change has its own overhead. */
+const GAP_BYTES_MAX = 32;
+
+function changesBetween(image: string, before: Uint8Array, after: Uint8Array): Change[] {
+  const changes: Change[] = [];
+  for (let start = 0; start < after.length; start++) {
+    if (before[start] === after[start]) continue;
+    let end = start + 1;
+    for (let i = end; i < after.length && i < end + GAP_BYTES_MAX; i++) if (before[i] !== after[i]) end = i + 1;
+    const flipped = new Uint8Array(end - start);
+    for (let i = start; i < end; i++) flipped[i - start] = before[i] ^ after[i];
+    changes.push({ image, offset: start, flipped });
+    start = end;
+  }
+  return changes;
+}
+
+/** Holds one set of images, which stand at the playhead: the state after `position` steps. */
+export class Recording<Step> {
+  readonly steps: Recorded<Step>[] = [];
+  private readonly images = new Map<string, Uint8Array>();
+  private position = 0;
+  private unsaved: Change[] = [];
+
+  /** Notes how an image differs from its last capture. The difference becomes part of the next step. */
+  capture(name: string, bytes: Uint8Array): void {
+    this.seek(this.steps.length);
+    const image = this.images.get(name) ?? new Uint8Array(bytes.length);
+    this.images.set(name, image);
+    for (const change of changesBetween(name, image, bytes)) this.unsaved.push(change);
+    image.set(bytes);
+  }
+
+  /** Makes what has been captured so far the state before the first step. */
+  start(): void {
+    this.unsaved = [];
+  }
+
+  append(step: Step): void {
+    this.seek(this.steps.length);
+    this.steps.push({ step, changes: this.unsaved });
+    this.unsaved = [];
+    this.position++;
+  }
+
+  /** Takes back the steps from an index on, leaving their changes to the next step. */
+  retract(from: number): void {
+    this.seek(this.steps.length);
+    this.unsaved = [...this.steps.splice(from).flatMap(({ changes }) => changes), ...this.unsaved];
+    this.position = this.steps.length;
+  }
+
+  seek(position: number): void {
+    while (this.position < position) this.flip(this.steps[this.position++]);
+    while (this.position > position) this.flip(this.steps[--this.position]);
+  }
+
+  /** The bytes at the playhead. They change with the next seek. */
+  image(name: string): Uint8Array | undefined {
+    return this.images.get(name);
+  }
+
+  private flip({ changes }: Recorded<Step>): void {
+    for (const { image, offset, flipped } of changes) {
+      const bytes = this.images.get(image);
+      if (bytes) for (let i = 0; i < flipped.length; i++) bytes[offset + i] ^= flipped[i];
+    }
+  }
+}

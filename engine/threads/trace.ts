@@ -1,0 +1,11 @@
+/**
+ * Marks are the facts that the engine reports as it works. Each layer adds its own union to this registry, so that a
+ * listener sees them all typed without this layer knowing any of them.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
+export interface MarkRegistry {}
+
+export type Mark = MarkRegistry[keyof MarkRegistry];
+
+/** Called as `trace?.({...})`, so that tracing off costs a branch and builds nothing. */
+export type Trace = (mark: Mark) => void;
