@@ -1,0 +1,55 @@
+/** `latchwork sql`: runs a script on a new server, and prints each answer or one table's pages. */
+import type { Answer } from '../server/answer';
+import { listTables } from '../server/catalog/catalog';
+import { createClient, runStatement } from '../server/client';
+import { createServer, type Server } from '../server/server';
+import { placeAfter, type ScriptStatement, splitScript } from '../sql/script';
+import { runAlone } from '../threads/run-alone';
+import { describeAnswer } from './describe-answer';
+import { displayName, readText, UnusableInput } from './input';
+import { printTablePages } from './table-pages';
+
+interface SqlOptions {
+  force?: boolean;
+  pageSize: number;
+  json?: boolean;
+  pages?: string;
+}
+
+/** The system gives memory only as it is touched, so a small script pays nothing for this. */
+const POOL_BYTES = 1024 * 2 ** 20;
+
+export async function sqlCommand(file: string, { force, pageSize, json, pages }: SqlOptions): Promise<number> {
+  if (pages !== undefined && !pages.includes('.')) throw new UnusableInput(`--pages needs DB.TABLE, not '${pages}'`);
+  const statements = splitScript(readText(file));
+  const now = (): number => Date.now() / 1000;
+  const server = createServer({ pageSize, poolBytes: POOL_BYTES, defaultRowFormat: 'dynamic', seed: 1, now });
+  const client = createClient(server);
+
+  let status = 0;
+  for (const statement of statements) {
+    const answer = runAlone(server.thread, runStatement(client, statement.text, statement));
+    if (pages === undefined && json) console.log(JSON.stringify({ sql: statement.text, ...answer }));
+    else if (answer.error) console.error(describeFailure(file, statement, answer.error));
+    else if (pages === undefined) console.log(describeAnswer(statement.text, answer));
+    if (!answer.error) continue;
+    if (!force) return 1;
+    status = 1;
+  }
+  if (pages !== undefined) printPages(server, pages, json);
+  return status;
+}
+
+function describeFailure(file: string, statement: ScriptStatement, error: NonNullable<Answer['error']>): string {
+  const { line, column } = placeAfter(statement.text.slice(0, error.offset ?? 0), statement);
+  return `${displayName(file)}:${line}:${column}: ERROR ${error.code} (${error.sqlstate}): ${error.message}`;
+}
+
+function printPages(server: Server, wanted: string, json?: boolean): void {
+  const tables = runAlone(server.thread, listTables(server));
+  const names = tables.map(({ database, name }) => `${database}.${name}`);
+  const found = tables[names.indexOf(wanted)];
+  if (!found)
+    throw new UnusableInput(`--pages: the script leaves no table ${wanted}; it leaves ${names.join(', ') || 'none'}`);
+  printTablePages(server.thread, found.table, json);
+}

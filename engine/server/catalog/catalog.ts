@@ -1,0 +1,97 @@
+// The databases and tables. The truth is a system table in shared memory; each thread keeps an opened copy, and reads
+// it anew when the version word says that another has changed it.
+import { advance, catalogVersion, underDictionaryMutex } from '../../storage/table/dictionary';
+import { openTable, type Table, type TablePlace } from '../../storage/table/table';
+import type { Task, Thread } from '../../threads/thread';
+import { designOf, type TableDefinition } from './definition';
+import { createSystemTable, type Entry, readEntries, writeEntry } from './system-table';
+
+export interface QualifiedName {
+  readonly database: string;
+  readonly name: string;
+}
+
+export interface StoredTable {
+  readonly definition: TableDefinition;
+  readonly place: TablePlace;
+}
+
+export interface CatalogTable extends QualifiedName {
+  readonly definition: TableDefinition;
+  readonly table: Table;
+}
+
+export interface Database {
+  readonly collation: string;
+  readonly tables: Map<string, CatalogTable>;
+}
+
+export interface Catalog {
+  readonly systemTable: Table;
+  version: number;
+  databases: Map<string, Database>;
+  /** By the text of their entries, so that a new version reopens only the tables that changed. */
+  opened: Map<string, CatalogTable>;
+}
+
+/** A server or a statement's context. */
+export interface CatalogUser {
+  readonly thread: Thread;
+  readonly catalog: Catalog;
+}
+
+export function* createCatalog(thread: Thread): Task<Catalog> {
+  const systemTable = yield* createSystemTable(thread);
+  return { systemTable, version: catalogVersion(thread.memory), databases: new Map(), opened: new Map() };
+}
+
+/** The users' databases by name, in order. */
+export function* readDatabases(user: CatalogUser): Task<Map<string, Database>> {
+  const { thread, catalog } = user;
+  if (catalog.version !== catalogVersion(thread.memory)) yield* underDictionaryMutex(thread, reload(user));
+  return catalog.databases;
+}
+
+/** The users' tables, in the order of their databases and names. */
+export function* listTables(user: CatalogUser): Task<CatalogTable[]> {
+  return [...(yield* readDatabases(user)).values()].flatMap(({ tables }) => [...tables.values()]);
+}
+
+/** Null removes the database's entry. */
+export function* saveDatabase(user: CatalogUser, database: string, stored: Pick<Database, 'collation'> | null): Task {
+  yield* underDictionaryMutex(user.thread, save(user, { database, name: '' }, stored));
+}
+
+/** Null removes the table's entry. */
+export function* saveTable(user: CatalogUser, name: QualifiedName, stored: StoredTable | null): Task {
+  yield* underDictionaryMutex(user.thread, save(user, name, stored));
+}
+
+function* save(user: CatalogUser, { database, name }: QualifiedName, stored: object | null): Task {
+  const { thread, catalog } = user;
+  yield* writeEntry(thread, catalog.systemTable, { database, name, text: stored ? JSON.stringify(stored) : '' });
+  advance(thread.memory, 'catalogVersion');
+  // Reading it back now keeps the catalog's pages out of the next statement's trace.
+  yield* reload(user);
+}
+
+function* reload({ thread, catalog }: CatalogUser): Task {
+  const databases = new Map<string, Database>();
+  const opened = new Map<string, CatalogTable>();
+  for (const entry of yield* readEntries(thread, catalog.systemTable)) {
+    if (entry.name === '') {
+      const { collation }: Pick<Database, 'collation'> = JSON.parse(entry.text);
+      databases.set(entry.database, { collation, tables: new Map() });
+    } else {
+      const table = catalog.opened.get(entry.text) ?? open(entry);
+      opened.set(entry.text, table);
+      databases.get(entry.database)?.tables.set(entry.name, table);
+    }
+  }
+  Object.assign(catalog, { version: catalogVersion(thread.memory), databases, opened });
+}
+
+function open({ database, name, text }: Entry): CatalogTable {
+  const { definition, place }: StoredTable = JSON.parse(text);
+  return { database, name, definition, table: openTable(designOf(definition), place) };
+}

@@ -1,0 +1,62 @@
+// From the names in a statement to the catalog's databases and tables, with the server's errors.
+import type { TableName } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
+import type { Context } from '../context';
+import { errors, unsupported } from '../errors';
+import { type CatalogTable, type CatalogUser, type QualifiedName, readDatabases } from './catalog';
+
+/** They can be listed and chosen, but their tables are not simulated. */
+export const SYSTEM_DATABASES = ['information_schema', 'mysql', 'performance_schema', 'sys'];
+export const NAME_LENGTH_MAX = 64;
+
+export function isValidName(name: string): boolean {
+  return name.length <= NAME_LENGTH_MAX && /^[^\0\ud800-\udfff]+$/.test(name) && !name.endsWith(' ');
+}
+
+export function checkDatabaseName(name: string): void {
+  if (!isValidName(name)) throw errors.badDatabaseName(name);
+}
+
+export function* databaseExists(user: CatalogUser, name: string): Task<boolean> {
+  checkDatabaseName(name);
+  return SYSTEM_DATABASES.includes(name) || (yield* readDatabases(user)).has(name);
+}
+
+export function* requireDatabase(user: CatalogUser, name: string): Task {
+  if (!(yield* databaseExists(user, name))) throw errors.unknownDatabase(name);
+}
+
+/** The database that a statement names, or else the connection's, as a place to look for tables in. */
+export function chosenDatabase(context: Context, named: string | undefined): string {
+  const database = named ?? context.connection.database;
+  if (database === null) throw errors.noDatabaseChosen();
+  checkDatabaseName(database);
+  if (SYSTEM_DATABASES.includes(database) || database.toLowerCase() === 'information_schema') {
+    throw unsupported(`the tables of ${database}`);
+  }
+  context.usedTables = true;
+  return database;
+}
+
+export function qualify(context: Context, { database, name }: TableName): QualifiedName {
+  if (!isValidName(name)) throw errors.badTableName(name);
+  return { database: chosenDatabase(context, database), name };
+}
+
+export function qualifyAll(context: Context, tables: TableName[]): QualifiedName[] {
+  const names = tables.map((table) => qualify(context, table));
+  const twice = names.find((a, i) => names.slice(0, i).some((b) => a.database === b.database && a.name === b.name));
+  if (twice) throw errors.tableNamedTwice(twice.name);
+  return names;
+}
+
+export function* findTable(user: CatalogUser, { database, name }: QualifiedName): Task<CatalogTable | undefined> {
+  return (yield* readDatabases(user)).get(database)?.tables.get(name);
+}
+
+export function* requireTable(context: Context, table: TableName): Task<CatalogTable> {
+  const name = qualify(context, table);
+  const found = yield* findTable(context, name);
+  if (!found) throw errors.noSuchTable(name.database, name.name);
+  return found;
+}

@@ -1,0 +1,73 @@
+// The catalog's own table. Each database and each table is a text under its name, cut into chunks that fit a record.
+// A database's entry has the empty name, so it sorts just before its tables.
+import { createTable } from '../../storage/table/define';
+import { type FoundRow, scanRows } from '../../storage/table/read';
+import { deleteRow, insertRow } from '../../storage/table/rows';
+import { openTable, type Table, type TableDesign } from '../../storage/table/table';
+import type { Task, Thread } from '../../threads/thread';
+import { atomically } from '../rows/atomically';
+import { BINARY, convertText, UTF8MB4 } from '../values/charsets';
+import { type ColumnType, encodeInteger, fieldShapeOf } from '../values/column-type';
+
+export interface Entry {
+  database: string;
+  name: string;
+  text: string;
+}
+
+const PAGE_SIZE = 16_384;
+const CHUNK_BYTES = 4000;
+const CHUNK_NUMBER_BYTES = 2;
+const NAME: ColumnType = { kind: 'string', varying: true, length: 256, collation: 'binary' };
+const COLUMNS: Record<string, ColumnType> = {
+  database: NAME,
+  name: NAME,
+  chunk: { kind: 'integer', bytes: CHUNK_NUMBER_BYTES, unsigned: true, width: 5 },
+  text: { ...NAME, length: CHUNK_BYTES },
+};
+
+const DESIGN: TableDesign = {
+  compact: true,
+  columns: Object.entries(COLUMNS).map(([name, type]) => fieldShapeOf({ name, type, nullable: false }, true)),
+  primary: { name: 'PRIMARY', columns: [0, 1, 2], unique: true },
+  secondaries: [],
+};
+
+export function* createSystemTable(thread: Thread): Task<Table> {
+  return openTable(DESIGN, yield* createTable(thread, DESIGN, PAGE_SIZE, true));
+}
+
+/** In the order of their names. */
+export function* readEntries(thread: Thread, table: Table): Task<Entry[]> {
+  const entries: Entry[] = [];
+  yield* scanRows(thread, table, table.clustered, {}, ({ row }) => {
+    const [database, name, , text] = row.map((field) => (field ? BINARY.decode(field) : ''));
+    const last = entries.at(-1);
+    if (last?.database === database && last.name === name) last.text += text;
+    else entries.push({ database, name, text });
+    return true;
+  });
+  // A chunk may end inside a character, so bytes become text only once they are joined.
+  const decode = (bytes: string): string => convertText(bytes, BINARY, UTF8MB4);
+  return entries.map(({ database, name, text }) => ({
+    database: decode(database),
+    name: decode(name),
+    text: decode(text),
+  }));
+}
+
+/** Replaces an entry. An empty text removes it. */
+export function* writeEntry(thread: Thread, table: Table, { database, name, text }: Entry): Task {
+  const key = [UTF8MB4.encode(database), UTF8MB4.encode(name)];
+  const bound = { key, inclusive: true };
+  const old: FoundRow[] = [];
+  yield* scanRows(thread, table, table.clustered, { low: bound, high: bound }, (found) => old.push(found) > 0);
+  const bytes = UTF8MB4.encode(text);
+  yield* atomically(thread, function* (statement) {
+    for (const found of old) yield* deleteRow(statement, table, found);
+    for (let chunk = 0; chunk * CHUNK_BYTES < bytes.length; chunk++) {
+      const part = bytes.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES);
+      yield* insertRow(statement, table, [...key, encodeInteger(chunk, CHUNK_NUMBER_BYTES, true), part]);
+    }
+  });
+}

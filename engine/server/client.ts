@@ -1,0 +1,68 @@
+import { type ConnectionCommand, parseConnectionCommand } from '../sql/connection-command';
+import type { Place } from '../sql/script';
+import type { Task } from '../threads/thread';
+import type { Answer } from './answer';
+import { requireDatabase } from './catalog/lookup';
+import { type Connection, createConnection } from './connection';
+import { errors, unsupported } from './errors';
+import { execute } from './execute';
+import { failureOf } from './failure';
+import type { Server } from './server';
+
+/** The named connections of one script, and the one that its statements go to. */
+export interface Client {
+  readonly server: Server;
+  readonly connections: Map<string, Connection>;
+  current: string;
+}
+
+export function createClient(server: Server): Client {
+  return { server, connections: new Map([['default', createConnection('root')]]), current: 'default' };
+}
+
+export function currentDatabase({ connections, current }: Client): string | null {
+  return connections.get(current)?.database ?? null;
+}
+
+/**
+ * Runs one statement or connection command. Bad SQL is an answer, never an exception.
+ * `start` is where the text begins in its script, so that a syntax error can name its place there.
+ */
+export function* runStatement(client: Client, text: string, start?: Place): Task<Answer> {
+  const { server } = client;
+  try {
+    const command = parseConnectionCommand(text);
+    if (!command) return yield* execute(server, server.thread, openConnection(client, client.current), text, start);
+    yield* obey(client, command);
+    return {};
+  } catch (error) {
+    return { error: failureOf(error, text, start) };
+  }
+}
+
+function openConnection({ connections }: Client, name: string): Connection {
+  const connection = connections.get(name);
+  if (!connection) throw errors.connection(`Connection '${name}' is not open`);
+  return connection;
+}
+
+function* obey(client: Client, command: ConnectionCommand): Task {
+  const { name } = command;
+  if (command.kind === 'connect') {
+    if (client.connections.has(name)) throw errors.connection(`Connection '${name}' is already open`);
+    client.connections.set(name, yield* logIn(client.server, command));
+  }
+  openConnection(client, name);
+  if (command.kind === 'disconnect') client.connections.delete(name);
+  else client.current = name;
+}
+
+function* logIn(
+  server: Server,
+  { host, user, password, database }: ConnectionCommand & { kind: 'connect' },
+): Task<Connection> {
+  if (host !== 'localhost') throw unsupported('connections from hosts other than localhost');
+  if (user !== 'root' || password) throw errors.loginDenied(user, password !== '');
+  if (database) yield* requireDatabase(server, database);
+  return { ...createConnection(user), database: database || null };
+}

@@ -1,0 +1,132 @@
+/** A condition with the server's own code, state and words: thrown as an error, or listed as a warning or a note. */
+export class SqlError extends Error {
+  constructor(
+    readonly code: number,
+    readonly sqlstate: string,
+    message: string,
+    /** Where in the statement's text the cause lies. */
+    readonly offset?: number,
+  ) {
+    super(withoutWideCharacters(message));
+  }
+}
+
+/** The server's messages and column headings have no room for characters of four bytes. */
+export function withoutWideCharacters(text: string): string {
+  return text.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
+}
+
+/** A column of one row that a statement is writing. */
+export interface Cell {
+  database: string;
+  table: string;
+  column: string;
+  row: number;
+}
+
+const clip = (text: string, length = 128): string => (text.length > length ? `${text.slice(0, length - 3)}...` : text);
+
+function condition<Details extends unknown[]>(
+  code: number,
+  sqlstate: string,
+  message: (...details: Details) => string,
+): (...details: Details) => SqlError {
+  return (...details) => new SqlError(code, sqlstate, message(...details));
+}
+
+export function unsupported(feature: string, offset?: number): SqlError {
+  return new SqlError(1235, '42000', `Latchwork does not support ${feature}`, offset);
+}
+
+// biome-ignore format: a table, one condition a line
+export const errors = {
+  // Databases and connections
+  databaseExists: condition(1007, 'HY000', (name: string) => `Can't create database '${name}'; database exists`),
+  noDatabaseToDrop: condition(1008, 'HY000', (name: string) => `Can't drop database '${name}'; database doesn't exist`),
+  databaseDenied: condition(1044, '42000', (account: string, name: string) => `Access denied for user ${account} to database '${name}'`),
+  loginDenied: condition(1045, '28000', (user: string, password: boolean) => `Access denied for user '${user}'@'localhost' (using password: ${password ? 'YES' : 'NO'})`),
+  noDatabaseChosen: condition(1046, '3D000', () => 'No database selected'),
+  unknownDatabase: condition(1049, '42000', (name: string) => `Unknown database '${name}'`),
+  badDatabaseName: condition(1102, '42000', (name: string) => `Incorrect database name '${clip(name, 100)}'`),
+  connection: condition(2000, 'HY000', (problem: string) => problem),
+
+  // Names
+  tableExists: condition(1050, '42S01', (name: string) => `Table '${name}' already exists`),
+  unknownTable: condition(1051, '42S02', (names: string) => `Unknown table '${clip(names, 100)}'`),
+  ambiguousColumn: condition(1052, '23000', (name: string, clause: string) => `Column '${name}' in ${clause} is ambiguous`),
+  unknownColumn: condition(1054, '42S22', (name: string, clause: string) => `Unknown column '${name}' in '${clause}'`),
+  nameTooLong: condition(1059, '42000', (name: string) => `Identifier name '${clip(name, 100)}' is too long`),
+  tableNamedTwice: condition(1066, '42000', (name: string) => `Not unique table/alias: '${name}'`),
+  noTablesUsed: condition(1096, 'HY000', () => 'No tables used'),
+  badTableName: condition(1103, '42000', (name: string) => `Incorrect table name '${clip(name, 100)}'`),
+  unknownTableIn: condition(1109, '42S02', (name: string, clause: string) => `Unknown table '${name}' in ${clause}`),
+  noSuchTable: condition(1146, '42S02', (database: string, name: string) => `Table '${database}.${name}' doesn't exist`),
+  badColumnName: condition(1166, '42000', (name: string) => `Incorrect column name '${name}'`),
+  spacesRemoved: condition(1466, 'HY000', (name: string) => `Leading spaces are removed from name '${name}'`),
+
+  // Definitions
+  duplicateColumn: condition(1060, '42S21', (name: string) => `Duplicate column name '${name}'`),
+  duplicateKeyName: condition(1061, '42000', (name: string) => `Duplicate key name '${name}'`),
+  badColumnSpecifier: condition(1063, '42000', (name: string) => `Incorrect column specifier for column '${name}'`),
+  invalidDefault: condition(1067, '42000', (name: string) => `Invalid default value for '${name}'`),
+  multiplePrimaryKeys: condition(1068, '42000', () => 'Multiple primary key defined'),
+  tooManyKeys: condition(1069, '42000', (most: number) => `Too many keys specified; max ${most} keys allowed`),
+  tooManyKeyParts: condition(1070, '42000', (most: number) => `Too many key parts specified; max ${most} parts allowed`),
+  keyTooLong: condition(1071, '42000', (most: number) => `Specified key was too long; max key length is ${most} bytes`),
+  unknownKeyColumn: condition(1072, '42000', (name: string) => `Key column '${name}' doesn't exist in table`),
+  columnTooLong: condition(1074, '42000', (name: string, most: number) => `Column length too big for column '${name}' (max = ${most}); use BLOB or TEXT instead`),
+  badAutoColumn: condition(1075, '42000', () => 'Incorrect table definition; there can be only one auto column and it must be defined as a key'),
+  noKeyToDrop: condition(1091, '42000', (name: string) => `Can't DROP INDEX \`${name}\`; check that it exists`),
+  noColumns: condition(1113, '42000', () => 'A table must have at least 1 column'),
+  unknownCharset: condition(1115, '42000', (name: string) => `Unknown character set: '${name}'`),
+  tooManyColumns: condition(1117, 'HY000', () => 'Too many columns'),
+  rowTooLarge: condition(1118, '42000', (detail: string) => `Row size too large${detail}`),
+  collationMismatch: condition(1253, '42000', (collation: string, charset: string) => `COLLATION '${collation}' is not valid for CHARACTER SET '${charset}'`),
+  unknownCollation: condition(1273, 'HY000', (name: string) => `Unknown collation: '${name}'`),
+  badKeyName: condition(1280, '42000', (name: string) => `Incorrect index name '${name}'`),
+  primaryKeyNamed: condition(1280, '42000', (name: string) => `Name '${name}' ignored for PRIMARY key.`),
+  unknownEngine: condition(1286, '42000', (name: string) => `Unknown storage engine '${name}'`),
+  displayTooWide: condition(1439, '42000', (name: string) => `Display width out of range for '${name}' (max = 255)`),
+  keyColumnTooLong: condition(1709, 'HY000', (most: number) => `Index column size too large. The maximum column size is ${most} bytes`),
+  duplicateIndex: condition(1831, 'HY000', (name: string) => `Duplicate index \`${name}\`. This is deprecated and will be disallowed in a future release`),
+
+  // Writing rows
+  counterExhausted: condition(167, '22003', ({ column, row }: Cell) => `Out of range value for column '${column}' at row ${row}`),
+  badSequence: condition(1030, 'HY000', () => 'Got error 140 "Wrong create options" from storage engine SEQUENCE'),
+  sequenceReadOnly: condition(1031, 'HY000', (table: string) => `Storage engine SEQUENCE of the table ${table} doesn't have this option`),
+  tooMuchHeld: condition(1038, 'HY001', (most: string) => `Out of memory: Latchwork sorts or returns at most ${most}. Narrow the WHERE or add a LIMIT`),
+  cannotBeNull: condition(1048, '23000', (name: string) => `Column '${name}' cannot be null`),
+  duplicateEntry: condition(1062, '23000', (entry: string, key: string) => `Duplicate entry '${clip(entry, 64)}' for key '${key}'`),
+  columnNamedTwice: condition(1110, '42000', (name: string) => `Column '${name}' specified twice`),
+  poolFull: condition(1114, 'HY000', (size: string) => `The buffer pool is full: Latchwork keeps every page in its ${size} of memory. Drop a table or delete rows`),
+  valueCount: condition(1136, '21S01', (row: number) => `Column count doesn't match value count at row ${row}`),
+  outOfRange: condition(1264, '22003', ({ column, row }: Cell) => `Out of range value for column '${column}' at row ${row}`),
+  dataTruncated: condition(1265, '01000', ({ column, row }: Cell) => `Data truncated for column '${column}' at row ${row}`),
+  badTimeFor: condition(1292, '22007', (value: string, cell: Cell) => incorrectValue('datetime', value, cell)),
+  noDefault: condition(1364, 'HY000', (name: string) => `Field '${name}' doesn't have a default value`),
+  badValueFor: condition(1366, '22007', incorrectValue),
+  dataTooLong: condition(1406, '22001', ({ column, row }: Cell) => `Data too long for column '${column}' at row ${row}`),
+  corruptIndex: condition(1712, 'HY000', (detail: string) => `An index is corrupted: ${detail}`),
+
+  // Expressions and variables
+  misplacedAggregate: condition(1111, 'HY000', () => 'Invalid use of group function'),
+  unknownVariable: condition(1193, 'HY000', (name: string) => `Unknown system variable '${name}'`),
+  sessionVariable: condition(1228, 'HY000', (name: string) => `Variable '${name}' is a SESSION variable and can't be used with SET GLOBAL`),
+  badVariableValue: condition(1231, '42000', (name: string, value: string) => `Variable '${name}' can't be set to the value of '${value}'`),
+  badVariableType: condition(1232, '42000', (name: string) => `Incorrect argument type to variable '${name}'`),
+  variableIs: condition(1238, 'HY000', (name: string, kind: string) => `Variable '${name}' is a ${kind} variable`),
+  collationMix: condition(1267, 'HY000', (a: string, b: string, operation: string) => `Illegal mix of collations (${a}) and (${b}) for operation '${operation}'`),
+  truncatedValue: condition(1292, '22007', (type: string, value: string) => `Truncated incorrect ${type} value: '${clip(value)}'`),
+  badTime: condition(1292, '22007', (value: string) => `Incorrect datetime value: '${clip(value)}'`),
+  unknownZone: condition(1298, 'HY000', (name: string) => `Unknown or incorrect time zone: '${name.slice(0, 64)}'`),
+  resultTooLong: condition(1301, 'HY000', (name: string, most: number) => `Result of ${name}() was larger than max_allowed_packet (${most}) - truncated`),
+  divisionByZero: condition(1365, '22012', () => 'Division by 0'),
+  illegalDouble: condition(1367, '22007', (text: string) => `Illegal double '${clip(text)}' value found during parsing`),
+  timeOverflow: condition(1441, '22008', () => 'Datetime function: datetime field overflow'),
+  operandCount: condition(1582, '42000', (name: string) => `Incorrect parameter count in the call to native function '${name}'`),
+  overflow: condition(1690, '22003', (type: string, expression: string) => `${type} value is out of range in '${clip(expression, 256)}'`),
+};
+
+function incorrectValue(type: string, value: string, { database, table, column, row }: Cell): string {
+  return `Incorrect ${type} value: '${clip(value)}' for column \`${database}\`.\`${table}\`.\`${column}\` at row ${row}`;
+}

@@ -1,0 +1,89 @@
+import { parseStatement } from '../sql/parse';
+import type { Place } from '../sql/script';
+import type { Statement } from '../sql/statement-tree';
+import type { Task, Thread } from '../threads/thread';
+import type { Answer } from './answer';
+import type { Connection } from './connection';
+import type { Context } from './context';
+import { Diagnostics } from './diagnostics';
+import { failureOf } from './failure';
+import type { Server } from './server';
+import { alterTable } from './statements/alter-table';
+import { createDatabase, dropDatabase, useDatabase } from './statements/databases';
+import { deleteRows } from './statements/delete';
+import { insert } from './statements/insert';
+import { maintainTables } from './statements/maintenance';
+import { select } from './statements/select';
+import { set } from './statements/set';
+import { showDatabases, showTables, showVariables, showWarnings } from './statements/show';
+import { showColumns, showCreateTable } from './statements/show-table';
+import { createTable, dropTables, truncate } from './statements/tables';
+import { update } from './statements/update';
+
+/** Parses and runs one statement for a connection, on a thread. */
+export function* execute(
+  server: Server,
+  thread: Thread,
+  connection: Connection,
+  text: string,
+  start?: Place,
+): Task<Answer> {
+  const diagnostics = new Diagnostics();
+  const now = connection.timestamp ?? server.settings.now();
+  const context: Context = { server, thread, catalog: server.catalog, connection, diagnostics, now, usedTables: false };
+  const { warnings } = diagnostics;
+  try {
+    const answer = yield* run(context, parseStatement(text));
+    if (context.usedTables || warnings.length > 0) connection.warnings = warnings;
+    return warnings.length > 0 ? { ...answer, warnings } : answer;
+  } catch (thrown) {
+    const error = failureOf(thrown, text, start);
+    connection.warnings = [...warnings, { level: 'Error', code: error.code, message: error.message }];
+    return { error };
+  }
+}
+
+function* run(context: Context, statement: Statement): Task<Answer> {
+  switch (statement.kind) {
+    case 'select':
+      return yield* select(context, statement);
+    case 'insert':
+      return yield* insert(context, statement);
+    case 'update':
+      return yield* update(context, statement);
+    case 'delete':
+      return yield* deleteRows(context, statement);
+    case 'create-table':
+      return yield* createTable(context, statement);
+    case 'alter-table':
+      return yield* alterTable(context, statement);
+    case 'drop-table':
+      return yield* dropTables(context, statement);
+    case 'truncate':
+      return yield* truncate(context, statement);
+    case 'check':
+    case 'optimize':
+    case 'analyze':
+      return yield* maintainTables(context, statement);
+    case 'create-database':
+      return yield* createDatabase(context, statement);
+    case 'drop-database':
+      return yield* dropDatabase(context, statement);
+    case 'use':
+      return yield* useDatabase(context, statement);
+    case 'set':
+      return set(context, statement);
+    case 'show-databases':
+      return yield* showDatabases(context, statement);
+    case 'show-tables':
+      return yield* showTables(context, statement);
+    case 'show-columns':
+      return yield* showColumns(context, statement);
+    case 'show-create-table':
+      return yield* showCreateTable(context, statement);
+    case 'show-variables':
+      return showVariables(context, statement);
+    case 'show-warnings':
+      return showWarnings(context);
+  }
+}

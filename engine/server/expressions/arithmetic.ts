@@ -1,0 +1,148 @@
+import type { ArithmeticOperator } from '../../sql/expression-tree';
+import type { Context } from '../context';
+import { errors } from '../errors';
+import {
+  addDecimals,
+  type Decimal,
+  DIVISION_DIGITS,
+  divideDecimals,
+  isTooLarge,
+  multiplyDecimals,
+  negateDecimal,
+  remainderOfDecimals,
+  SCALE_MAX,
+  subtractDecimals,
+  unitsAt,
+} from '../values/decimal';
+import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../values/integer';
+import { asDecimal, asDouble, asNumeric } from './convert';
+import {
+  combined,
+  type IntegerOperand,
+  integerOperand,
+  mapped,
+  NO_ROW,
+  type NumericOperand,
+  type Operand,
+  scaleOf,
+} from './operand';
+
+/** Where an operator or a function is applied. */
+export interface Site {
+  context: Context;
+  /** The expression as the server's messages spell it. */
+  describe(): string;
+}
+
+interface Operation {
+  number(a: number, b: number): number;
+  bigint(a: bigint, b: bigint): bigint;
+  decimal(a: Decimal, b: Decimal): Decimal;
+  scale(a: number, b: number): number;
+  divides?: boolean;
+}
+
+const DIVISION: Operation = {
+  number: (a, b) => a / b,
+  bigint: (a, b) => a / b,
+  decimal: divideDecimals,
+  scale: (a) => a + DIVISION_DIGITS,
+  divides: true,
+};
+
+const OPERATIONS: Record<ArithmeticOperator, Operation> = {
+  '+': { number: (a, b) => a + b, bigint: (a, b) => a + b, decimal: addDecimals, scale: Math.max },
+  '-': { number: (a, b) => a - b, bigint: (a, b) => a - b, decimal: subtractDecimals, scale: Math.max },
+  '*': { number: (a, b) => a * b, bigint: (a, b) => a * b, decimal: multiplyDecimals, scale: (a, b) => a + b },
+  '/': DIVISION,
+  DIV: { ...DIVISION, number: (a, b) => (a - (a % b)) / b },
+  MOD: {
+    number: (a, b) => a % b,
+    bigint: (a, b) => a % b,
+    decimal: remainderOfDecimals,
+    scale: Math.max,
+    divides: true,
+  },
+};
+
+/** Integers stay integers except under `/`. A double or a text makes the result a double, except under DIV. */
+export function arithmetic(site: Site, operator: ArithmeticOperator, left: Operand, right: Operand): NumericOperand {
+  const operation = OPERATIONS[operator];
+  const a = asNumeric(site.context, left);
+  const b = asNumeric(site.context, right);
+  const unsigned = isUnsigned(a) || (operator !== 'MOD' && isUnsigned(b));
+  if (a.type === 'integer' && b.type === 'integer' && operator !== '/')
+    return onIntegers(site, operation, a, b, unsigned);
+  if (operator === 'DIV') {
+    const check = rangeCheck(site, unsigned);
+    const quotient = asDecimal(site.context, onDecimals(site, operation, left, right));
+    return integerOperand(
+      mapped(quotient, (value) => check(toInteger(unitsAt(value, 0)))),
+      unsigned,
+    );
+  }
+  return a.type === 'double' || b.type === 'double'
+    ? onDoubles(site, operation, a, b)
+    : onDecimals(site, operation, a, b);
+}
+
+export function negate(site: Site, operand: Operand): NumericOperand {
+  const { context } = site;
+  const number = asNumeric(context, operand);
+  if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, (value) => -value) };
+  if (number.type === 'integer') {
+    // A constant whose negation might not be a BIGINT becomes a DECIMAL; a column's value fails instead.
+    const constant = operand.constant ? context.diagnostics.silently(() => number.evaluate(NO_ROW)) : null;
+    if (constant === null || (constant >= 0 && -constant >= SIGNED_BIGINT.min)) {
+      const check = rangeCheck(site, false);
+      return integerOperand(mapped(number.evaluate, (value) => check(-value || 0)));
+    }
+  }
+  return { type: 'decimal', scale: scaleOf(number), evaluate: mapped(asDecimal(context, number), negateDecimal) };
+}
+
+export function rangeCheck({ describe }: Site, unsigned: boolean): (value: Integer) => Integer {
+  const range = unsigned ? UNSIGNED_BIGINT : SIGNED_BIGINT;
+  return (value) => {
+    if (typeof value === 'number' ? !unsigned || value >= 0 : isWithin(range, value)) return value;
+    throw errors.overflow(unsigned ? 'BIGINT UNSIGNED' : 'BIGINT', describe());
+  };
+}
+
+const isUnsigned = (operand: NumericOperand): boolean => operand.type === 'integer' && operand.unsigned;
+
+function onIntegers(
+  site: Site,
+  operation: Operation,
+  left: IntegerOperand,
+  right: IntegerOperand,
+  unsigned: boolean,
+): NumericOperand {
+  const check = rangeCheck(site, unsigned);
+  const evaluate = combined(left.evaluate, right.evaluate, (a, b) => {
+    if (b === 0 && operation.divides) return site.context.diagnostics.warn(errors.divisionByZero());
+    const small = typeof a === 'number' && typeof b === 'number' ? operation.number(a, b) : Number.NaN;
+    return check(Number.isSafeInteger(small) ? small || 0 : toInteger(operation.bigint(BigInt(a), BigInt(b))));
+  });
+  return integerOperand(evaluate, unsigned);
+}
+
+function onDecimals({ context, describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
+  const evaluate = combined(asDecimal(context, left), asDecimal(context, right), (a, b) => {
+    if (b.units === 0n && operation.divides) return context.diagnostics.warn(errors.divisionByZero());
+    const result = operation.decimal(a, b);
+    if (isTooLarge(result)) throw errors.overflow('DECIMAL', describe());
+    return result;
+  });
+  return { type: 'decimal', scale: Math.min(operation.scale(scaleOf(left), scaleOf(right)), SCALE_MAX), evaluate };
+}
+
+function onDoubles({ context, describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
+  const evaluate = combined(asDouble(context, left), asDouble(context, right), (a, b) => {
+    if (b === 0 && operation.divides) return context.diagnostics.warn(errors.divisionByZero());
+    const result = operation.number(a, b);
+    if (!Number.isFinite(result)) throw errors.overflow('DOUBLE', describe());
+    return result;
+  });
+  return { type: 'double', evaluate };
+}

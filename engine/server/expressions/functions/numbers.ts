@@ -1,0 +1,84 @@
+import { ceilDecimal, type Decimal, floorDecimal, negateDecimal, wholeDecimal } from '../../values/decimal';
+import type { Integer } from '../../values/integer';
+import { arithmetic, rangeCheck } from '../arithmetic';
+import { asInteger, asNumeric } from '../convert';
+import { integerOperand, mapped } from '../operand';
+import type { SqlFunction } from './sql-function';
+
+const RANDOM_MODULUS = 2 ** 30 - 1;
+
+/** The sequence that the server's RAND(seed) gives. */
+function randomSequence(seed: Integer): () => number {
+  const start = (factor: bigint, offset: bigint): number =>
+    Number(BigInt.asUintN(32, BigInt(seed) * factor + offset)) % RANDOM_MODULUS;
+  let value = start(0x10001n, 55_555_555n);
+  let step = start(0x10000001n, 0n);
+  return () => {
+    value = (value * 3 + step) % RANDOM_MODULUS;
+    step = (value + step + 33) % RANDOM_MODULUS;
+    return value / RANDOM_MODULUS;
+  };
+}
+
+/** A constant seed starts one sequence for the statement; any other starts a new one for each row. */
+const rand: SqlFunction = {
+  operands: [0, 1],
+  volatile: true,
+  apply({ context }, [seed]) {
+    if (!seed) return { type: 'double', evaluate: () => context.server.random(RANDOM_MODULUS) / RANDOM_MODULUS };
+    const seedOf = asInteger(context, seed);
+    let next: (() => number) | undefined;
+    return {
+      type: 'double',
+      evaluate(row) {
+        if (!next || !seed.constant) next = randomSequence(seedOf(row) ?? 0);
+        return next();
+      },
+    };
+  },
+};
+
+const abs: SqlFunction = {
+  operands: [1, 1],
+  apply(site, [operand]) {
+    const number = asNumeric(site.context, operand);
+    if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, Math.abs) };
+    if (number.type === 'decimal') {
+      return {
+        type: 'decimal',
+        scale: number.scale,
+        evaluate: mapped(number.evaluate, (value) => (value.units < 0n ? negateDecimal(value) : value)),
+      };
+    }
+    const check = rangeCheck(site, number.unsigned);
+    return integerOperand(
+      mapped(number.evaluate, (value) => check(value < 0 ? -value : value)),
+      number.unsigned,
+    );
+  },
+};
+
+function toWhole(onDouble: (value: number) => number, onDecimal: (value: Decimal) => bigint): SqlFunction {
+  return {
+    operands: [1, 1],
+    apply({ context }, [operand]) {
+      const number = asNumeric(context, operand);
+      if (number.type === 'integer') return number;
+      if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, onDouble) };
+      return {
+        type: 'decimal',
+        scale: 0,
+        evaluate: mapped(number.evaluate, (value) => wholeDecimal(onDecimal(value))),
+      };
+    },
+  };
+}
+
+export const NUMBER_FUNCTIONS: Record<string, SqlFunction> = {
+  ABS: abs,
+  CEIL: toWhole(Math.ceil, ceilDecimal),
+  CEILING: toWhole(Math.ceil, ceilDecimal),
+  FLOOR: toWhole(Math.floor, floorDecimal),
+  MOD: { operands: [2, 2], apply: (site, [a, b]) => arithmetic(site, 'MOD', a, b) },
+  RAND: rand,
+};

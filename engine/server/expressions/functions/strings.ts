@@ -1,0 +1,149 @@
+import type { Context } from '../../context';
+import { errors } from '../../errors';
+import { BINARY, byteLength, type Charset, characterCount, sliceCharacters } from '../../values/charsets';
+import { commonCollation } from '../common-collation';
+import { asInteger, asText } from '../convert';
+import { combined, type Evaluate, integerOperand, mapped, type Operand, textOperand } from '../operand';
+import type { SqlFunction } from './sql-function';
+
+/** `max_allowed_packet`: a longer result is NULL, with a warning. */
+const RESULT_BYTES_MAX = 16 * 1024 * 1024;
+
+function tooLong({ diagnostics }: Context, name: string): null {
+  return diagnostics.warn(errors.resultTooLong(name, RESULT_BYTES_MAX));
+}
+
+/** A string made from others, in the collation that they have in common. */
+function derived(
+  context: Context,
+  name: string,
+  sources: Operand[],
+  make: (texts: Evaluate<string>[], charset: Charset) => Evaluate<string>,
+): Operand {
+  const collated = commonCollation(context, sources, name);
+  const { charset } = collated.collation;
+  return {
+    type: 'string',
+    ...collated,
+    evaluate: make(
+      sources.map((source) => asText(source, charset)),
+      charset,
+    ),
+  };
+}
+
+const charsetOf = (operand: Operand): Charset => (operand.type === 'string' ? operand.collation.charset : BINARY);
+
+const concat: SqlFunction = {
+  operands: [1, Infinity],
+  apply: ({ context }, operands) =>
+    derived(context, 'concat', operands, (texts, charset) => (row) => {
+      let result = '';
+      for (const text of texts) {
+        const part = text(row);
+        if (part === null) return null;
+        result += part;
+        const mayBeTooLong = result.length * charset.characterBytesMax > RESULT_BYTES_MAX;
+        if (mayBeTooLong && byteLength(result, charset) > RESULT_BYTES_MAX) return tooLong(context, 'concat');
+      }
+      return result;
+    }),
+};
+
+/** A function of a string and a count, which is taken for 0 when negative. */
+function counted(
+  name: string,
+  apply: (text: string, count: number, charset: Charset, context: Context) => string | null,
+): SqlFunction {
+  return {
+    operands: [2, 2],
+    apply: ({ context }, [subject, count]) =>
+      derived(context, name, [subject], ([text], charset) =>
+        combined(text, asInteger(context, count), (value, times) =>
+          apply(value, Math.min(Math.max(0, Number(times)), 2 ** 31), charset, context),
+        ),
+      ),
+  };
+}
+
+function pad(name: 'lpad' | 'rpad'): SqlFunction {
+  return {
+    operands: [2, 3],
+    apply: ({ context }, [subject, length, filler = textOperand(() => ' ', 'NUMERIC')]) =>
+      derived(context, name, [subject, filler], ([text, fill], charset) =>
+        combined(
+          combined(text, fill, (...both) => both),
+          asInteger(context, length),
+          ([value, padding], wanted) => {
+            if (wanted < 0) return null;
+            const missing = Number(wanted) - characterCount(value);
+            if (missing <= 0) return sliceCharacters(value, 0, Number(wanted));
+            if (Number(wanted) * charset.characterBytesMax > RESULT_BYTES_MAX) return tooLong(context, name);
+            if (padding === '') return null;
+            const added = sliceCharacters(padding.repeat(Math.ceil(missing / characterCount(padding))), 0, missing);
+            return name === 'lpad' ? added + value : value + added;
+          },
+        ),
+      ),
+  };
+}
+
+/** The server changes case one character at a time, so ß stays ß. */
+function changeCase(name: string, change: (character: string) => string): SqlFunction {
+  return {
+    operands: [1, 1],
+    apply: ({ context }, operands) =>
+      derived(context, name, operands, ([text], charset) => {
+        const changeOne = (character: string): string => {
+          const changed = change(character);
+          return changed.length === 1 && !charset.foreign?.test(changed) ? changed : character;
+        };
+        return charset === BINARY ? text : mapped(text, (value) => value.replace(/\p{L}/gu, changeOne));
+      }),
+  };
+}
+
+function measure(size: (text: string, charset: Charset) => number): SqlFunction {
+  return {
+    operands: [1, 1],
+    apply(_, [operand]) {
+      const charset = charsetOf(operand);
+      return integerOperand(mapped(asText(operand, charset), (text) => size(text, charset)));
+    },
+  };
+}
+
+const hex: SqlFunction = {
+  operands: [1, 1],
+  apply({ context }, [operand]) {
+    if (operand.type !== 'string' && operand.type !== 'datetime') {
+      return textOperand(
+        mapped(asInteger(context, operand), (value) => BigInt.asUintN(64, BigInt(value)).toString(16).toUpperCase()),
+      );
+    }
+    const digits = (byte: string): string => byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0');
+    return textOperand(
+      mapped(asText(operand, BINARY), (bytes) =>
+        bytes.length * 2 > RESULT_BYTES_MAX ? tooLong(context, 'hex') : bytes.replace(/./gs, digits),
+      ),
+    );
+  },
+};
+
+export const STRING_FUNCTIONS: Record<string, SqlFunction> = {
+  CONCAT: concat,
+  REPEAT: counted('repeat', (text, count, charset, context) =>
+    byteLength(text, charset) * count > RESULT_BYTES_MAX ? tooLong(context, 'repeat') : text.repeat(count),
+  ),
+  LEFT: counted('left', (text, count) => sliceCharacters(text, 0, count)),
+  RIGHT: counted('right', (text, count) => (count === 0 ? '' : sliceCharacters(text, -count))),
+  LPAD: pad('lpad'),
+  RPAD: pad('rpad'),
+  UPPER: changeCase('ucase', (character) => character.toUpperCase()),
+  LOWER: changeCase('lcase', (character) => character.toLowerCase()),
+  LENGTH: measure(byteLength),
+  OCTET_LENGTH: measure(byteLength),
+  CHAR_LENGTH: measure(characterCount),
+  CHARACTER_LENGTH: measure(characterCount),
+  HEX: hex,
+};

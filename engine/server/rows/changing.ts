@@ -1,0 +1,36 @@
+// What UPDATE and DELETE have in common: which rows they change, and in what order.
+import type { RowChoice } from '../../sql/statement-tree';
+import { compareKeys } from '../../storage/records/shape';
+import { keyOf } from '../../storage/table/table';
+import type { Task } from '../../threads/thread';
+import type { Context } from '../context';
+import { sortKeys } from './ordering';
+import { filterOf, readTable, type TableMatch } from './reading';
+import { scopeOf, type TableSource } from './source';
+
+/**
+ * Checks the clauses now, and returns what reads the rows: in primary key order, unless another is asked for.
+ * It takes the columns that will be changed, which decide how the server counts rows in its errors.
+ */
+export function rowsToChange(
+  context: Context,
+  source: TableSource,
+  { where, orderBy, limit }: RowChoice,
+): (changed?: number[]) => Task<TableMatch[]> {
+  const filter = filterOf(context, source, where);
+  const keys = sortKeys(scopeOf(context, source, 'ORDER BY'), source, orderBy);
+  const { clustered } = source.found.table;
+
+  return function* (changed = []) {
+    const { matches, access } = yield* readTable(filter, keys, limit);
+    const { index } = access;
+    if (keys.length === 0 && index !== clustered) {
+      matches.sort((a, b) => compareKeys(clustered.shape, keyOf(clustered, a.row), keyOf(clustered, b.row)));
+    }
+    // The server, too, must collect the rows first if it would otherwise meet them again under their new keys.
+    const collected =
+      orderBy.length > 0 || changed.some((column) => index.sources.slice(0, index.shape.keyFields).includes(column));
+    if (collected) for (const [i, match] of matches.entries()) match.position = i + 1;
+    return matches;
+  };
+}

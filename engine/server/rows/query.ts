@@ -1,0 +1,116 @@
+// A SELECT made ready to run, for the statement of that name and for INSERT ... SELECT.
+import { contains, type Expression } from '../../sql/expression-tree';
+import type { Select, SelectItem } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
+import type { Context } from '../context';
+import { errors, withoutWideCharacters } from '../errors';
+import { type Aggregate, identityOf } from '../expressions/aggregates';
+import { compile, isVolatile, type Scope } from '../expressions/compile';
+import { asShown } from '../expressions/domain';
+import { type InputRow, NO_ROW, type Operand, type Value, withEvaluate } from '../expressions/operand';
+import { holdingLimit } from './holding-limit';
+import { type Output, sortKeys } from './ordering';
+import { type Filter, filterOf, limited, type Match, readMatches, visitMatches } from './reading';
+import { isNamed, NO_TABLE, openSource, type Source, scopeOf } from './source';
+
+export interface Query {
+  outputs: Output[];
+  /** The rows to evaluate the outputs for. */
+  read(): Task<Iterable<Match>>;
+}
+
+const HEADING_BYTES_MAX = 255;
+
+export function* prepareQuery(context: Context, select: Select): Task<Query> {
+  const source = select.from ? yield* openSource(context, select.from) : NO_TABLE;
+  const aggregates: Aggregate[] = [];
+  const scope = { ...scopeOf(context, source, 'SELECT'), aggregates };
+  const outputs = select.items.flatMap((item) =>
+    item.kind === 'all' ? allColumns(context, source, item) : [outputOf(scope, item, select)],
+  );
+  const filter = filterOf(context, source, select.where);
+  const keys = sortKeys({ ...scopeOf(context, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
+
+  function* read(): Task<Iterable<Match>> {
+    if (aggregates.length > 0) return limited([yield* aggregate(filter, aggregates)], select.limit);
+    if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
+    return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
+  }
+  return { outputs, read };
+}
+
+function allColumns({ connection }: Context, source: Source, { table }: SelectItem & { kind: 'all' }): Output[] {
+  if (table && !isNamed(source, table))
+    throw errors.unknownTable([table.database ?? connection.database, table.name].filter(Boolean).join('.'));
+  if (source.kind === 'none') throw errors.noTablesUsed();
+  return source.columns.map(({ name, operand }) => ({ heading: name, operand }));
+}
+
+function outputOf(
+  scope: Scope,
+  { expression, alias, text }: SelectItem & { kind: 'expression' },
+  select: Select,
+): Output {
+  const operand = compile(scope, expression);
+  const name = alias ?? defaultHeading(expression, text);
+  const trimmed = name.replace(/^[\0- \x7f]+/, '');
+  if (alias && trimmed !== alias) scope.context.diagnostics.warn(errors.spacesRemoved(alias));
+  const evaluatedTwice = select.distinct
+    ? expression.kind !== 'column'
+    : select.orderBy.length > 0 && contains(expression, isVolatile);
+  return { heading: asHeading(trimmed), operand: evaluatedTwice ? oncePerRow(operand) : operand };
+}
+
+/** A column or a literal goes by its own name, whatever brackets are around it; anything else by its text. */
+function defaultHeading(expression: Expression, text: string): string {
+  switch (expression.kind) {
+    case 'column':
+      return expression.path.name;
+    case 'string':
+      return expression.value;
+    case 'number':
+      return expression.text;
+    case 'null':
+      return 'NULL';
+    case 'boolean':
+      return expression.value ? 'TRUE' : 'FALSE';
+    default:
+      return text;
+  }
+}
+
+function asHeading(name: string): string {
+  const heading = withoutWideCharacters(name.slice(0, 2 * HEADING_BYTES_MAX)).replaceAll('\0', '\\x00');
+  return heading.slice(0, new TextEncoder().encodeInto(heading, new Uint8Array(HEADING_BYTES_MAX)).read);
+}
+
+/** What is sorted on or compared must be what is shown, even if it is random. */
+function oncePerRow(operand: Operand): Operand {
+  const values = new WeakMap<InputRow, Value | null>();
+  return withEvaluate(operand, (row) => {
+    if (!values.has(row)) values.set(row, operand.evaluate(row));
+    return values.get(row) ?? null;
+  });
+}
+
+/** Without GROUP BY there is one result row. A column outside any aggregate takes its value from the first row read. */
+function* aggregate(filter: Filter, aggregates: Aggregate[]): Task<Match> {
+  let first: InputRow | undefined;
+  yield* visitMatches(filter, (row) => {
+    first ??= row;
+    for (const { add } of aggregates) add(row);
+  });
+  return { row: first ?? NO_ROW, position: 1 };
+}
+
+function* distinct(matches: Iterable<Match>, outputs: Output[]): Generator<Match> {
+  const operands = outputs.map(({ operand }) => asShown(operand));
+  const hold = holdingLimit();
+  const seen = new Set<string>();
+  for (const match of matches) {
+    const identity = operands.map((operand) => identityOf(operand, operand.evaluate(match.row))).join(';');
+    if (seen.has(identity)) continue;
+    seen.add(hold([identity])[0]);
+    yield match;
+  }
+}

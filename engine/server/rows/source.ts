@@ -1,0 +1,109 @@
+// What a statement reads rows from, and the names that this brings into its expressions.
+import type { ColumnPath } from '../../sql/expression-tree';
+import { quoteName } from '../../sql/quoting';
+import type { TableName, TableReference } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
+import type { CatalogTable } from '../catalog/catalog';
+import { isSameName } from '../catalog/definition';
+import { databaseExists, findTable, qualify } from '../catalog/lookup';
+import type { Context } from '../context';
+import { errors } from '../errors';
+import type { Scope } from '../expressions/compile';
+import { type Evaluate, integerOperand, type Operand } from '../expressions/operand';
+import { type ColumnType, decodeInteger, decodeTime, stringDecoder } from '../values/column-type';
+import { collationNamed } from '../values/find-collation';
+import type { Integer } from '../values/integer';
+import { type Sequence, sequenceNamed } from './sequence';
+
+interface Names {
+  database: string;
+  /** The table's alias, if it has one. */
+  name: string;
+  columns: { name: string; operand: Operand }[];
+}
+
+export type TableSource = Names & { kind: 'table'; found: CatalogTable };
+export type Source = TableSource | (Names & ({ kind: 'sequence'; sequence: Sequence } | { kind: 'none' }));
+
+/** One row with no columns. */
+export const NO_TABLE: Source = { kind: 'none', database: '', name: '', columns: [] };
+
+const SEQUENCE_COLUMN = {
+  name: 'seq',
+  operand: integerOperand((row) => (row[0] as Integer | undefined) ?? null, true),
+};
+
+export function* openSource(context: Context, reference: TableReference): Task<Source> {
+  const qualified = qualify(context, reference);
+  const names = { database: qualified.database, name: reference.alias ?? qualified.name };
+  const found = yield* findTable(context, qualified);
+  if (found) {
+    const columns = found.definition.columns.map(({ name, type }, i) => ({ name, operand: columnOperand(type, i) }));
+    return { kind: 'table', ...names, columns, found };
+  }
+  const sequence = (yield* databaseExists(context, qualified.database)) && sequenceNamed(qualified.name);
+  if (!sequence) throw errors.noSuchTable(qualified.database, qualified.name);
+  return { kind: 'sequence', ...names, columns: [SEQUENCE_COLUMN], sequence };
+}
+
+/** The table that a statement is to change. */
+export function* openTarget(context: Context, reference: TableReference): Task<TableSource> {
+  const source = yield* openSource(context, reference);
+  if (source.kind !== 'table')
+    throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
+  return source;
+}
+
+export function columnOperand(type: ColumnType, position: number): Operand {
+  function decoded<Result>(decode: (bytes: Uint8Array) => Result): Evaluate<Result> {
+    return (row) => {
+      const field = row[position];
+      return field instanceof Uint8Array ? decode(field) : null;
+    };
+  }
+  if (type.kind === 'integer')
+    return integerOperand(
+      decoded((bytes) => decodeInteger(bytes, type.unsigned)),
+      type.unsigned,
+    );
+  if (type.kind === 'datetime') return { type: 'datetime', scale: 0, evaluate: decoded(decodeTime) };
+  return {
+    type: 'string',
+    collation: collationNamed(type.collation),
+    derivation: 'IMPLICIT',
+    evaluate: decoded(stringDecoder(type)),
+  };
+}
+
+export function isNamed(source: Source, { database = source.database, name }: TableName): boolean {
+  return database === source.database && name === source.name;
+}
+
+/** The column's position, or -1. */
+export function findColumn(source: Source, { database, table = source.name, name }: ColumnPath): number {
+  return isNamed(source, { database, name: table })
+    ? source.columns.findIndex((column) => isSameName(column.name, name))
+    : -1;
+}
+
+/** `clause` is where the name stands, for the error. */
+export function requireColumn(source: Source, path: ColumnPath, clause: string): number {
+  const position = findColumn(source, path);
+  if (position >= 0) return position;
+  if (source.kind === 'none' && path.table !== undefined) throw errors.unknownTableIn(path.table, clause);
+  throw errors.unknownColumn(
+    [path.database, path.table, path.name].filter((part) => part !== undefined).join('.'),
+    clause,
+  );
+}
+
+export function scopeOf(context: Context, source: Source, clause: string): Scope {
+  return {
+    context,
+    column: (path) => source.columns[requireColumn(source, path, clause)].operand,
+    describeColumn: (path) =>
+      [source.database, source.name, source.columns[findColumn(source, path)]?.name ?? path.name]
+        .map(quoteName)
+        .join('.'),
+  };
+}

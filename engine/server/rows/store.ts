@@ -1,0 +1,113 @@
+// From an expression's value to a column's stored bytes, in strict mode: what does not fit is an error.
+import type { Field } from '../../storage/records/shape';
+import { dayExists } from '../../time/wall-time';
+import type { Context } from '../context';
+import { type Cell, errors } from '../errors';
+import { asInteger, asText, asTimeReading, isText } from '../expressions/convert';
+import { type Evaluate, type InputRow, mapped, type Operand } from '../expressions/operand';
+import {
+  BINARY,
+  type Charset,
+  characterCount,
+  convertText,
+  escapeBytes,
+  sliceCharacters,
+  UTF8MB4,
+} from '../values/charsets';
+import {
+  type ColumnType,
+  encodeInteger,
+  encodeTime,
+  type IntegerType,
+  type StringType,
+  stringEncoder,
+  withoutPadding,
+} from '../values/column-type';
+import { formatDecimal, parseDecimal, roundDecimal } from '../values/decimal';
+import { collationNamed } from '../values/find-collation';
+import { type Integer, integerRange, isWithin, toInteger } from '../values/integer';
+import { leadingNumber } from '../values/number-text';
+
+export interface Destination<Type extends ColumnType = ColumnType> {
+  type: Type;
+  compact: boolean;
+  /** Asked only when there is something to report. */
+  cell(): Cell;
+}
+
+const BAD_BYTES_SHOWN = 6;
+
+export function storer(context: Context, destination: Destination, operand: Operand): (row: InputRow) => Field {
+  const { type, cell } = destination;
+  if (type.kind === 'integer') return integerStorer(context, { ...destination, type }, operand);
+  if (type.kind === 'string') return stringStorer(context, { ...destination, type }, operand);
+  return mapped(asTimeReading(operand), ({ parsed, text }) => {
+    if (!parsed || parsed.truncated || !dayExists(parsed.time)) throw errors.badTimeFor(text(), cell());
+    return encodeTime(parsed.time);
+  });
+}
+
+function integerStorer(
+  context: Context,
+  { type, cell }: Destination<IntegerType>,
+  operand: Operand,
+): Evaluate<Uint8Array> {
+  const range = integerRange(type.bytes, type.unsigned);
+
+  function encode(value: Integer): Uint8Array {
+    if (!isWithin(range, value)) throw errors.outOfRange(cell());
+    return encodeInteger(value, type.bytes, type.unsigned);
+  }
+
+  if (operand.type === 'decimal') {
+    // Even a negative fraction that would round to 0 is out of an unsigned column's range.
+    return mapped(operand.evaluate, (value) =>
+      encode(type.unsigned && value.units < 0n ? -1 : toInteger(roundDecimal(value, 0).units)),
+    );
+  }
+  if (!isText(operand)) return mapped(asInteger(context, operand), encode);
+  return mapped(asText(operand), (text) => {
+    const found = leadingNumber(text);
+    if (!found) throw errors.badValueFor('integer', text, cell());
+    const field = encode(toInteger(roundDecimal(parseDecimal(found.number), 0).units));
+    if (found.rest === 'text') throw errors.dataTruncated(cell());
+    if (found.rest === 'spaces') context.diagnostics.note(errors.dataTruncated(cell()));
+    return field;
+  });
+}
+
+function stringStorer(
+  { diagnostics }: Context,
+  { type, compact, cell }: Destination<StringType>,
+  operand: Operand,
+): Evaluate<Uint8Array> {
+  const { charset } = collationNamed(type.collation);
+  const encode = stringEncoder(type, compact);
+  const from = operand.type === 'string' ? operand.collation.charset : charset;
+  // A quotient is stored with all the digits that it carries, not just those that it shows.
+  const value = operand.type === 'decimal' ? mapped(operand.evaluate, formatDecimal) : asText(operand, from);
+  let last: { text: string; field: Uint8Array } | undefined;
+
+  return mapped(value, (given) => {
+    if (given === last?.text) return last.field;
+    const text = from === charset ? given : converted(given, from, charset, type.length, cell);
+    if (text.length <= type.length || characterCount(text) <= type.length) {
+      last = { text: given, field: encode(text) };
+      return last.field;
+    }
+    if (charset === BINARY || characterCount(withoutPadding(text)) > type.length) throw errors.dataTooLong(cell());
+    if (type.varying) diagnostics.note(errors.dataTruncated(cell()));
+    return encode(sliceCharacters(text, 0, type.length));
+  });
+}
+
+/** Fails if one of the first `length` characters has no place in the column's character set. */
+function converted(given: string, from: Charset, to: Charset, length: number, cell: () => Cell): string {
+  const text = convertText(given, from, to);
+  const malformed = from === BINARY && to === UTF8MB4 && convertText(text, to, from) !== given;
+  const at = malformed ? text.indexOf('\ufffd') : to.foreign ? text.search(to.foreign) : -1;
+  if (at < 0 || at >= length) return text;
+  const rest = from.encode(given).subarray(UTF8MB4.encode(text.slice(0, at)).length);
+  const shown = escapeBytes(rest.subarray(0, BAD_BYTES_SHOWN)) + (rest.length > BAD_BYTES_SHOWN ? '...' : '');
+  throw errors.badValueFor('string', shown, cell());
+}

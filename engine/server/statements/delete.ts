@@ -1,0 +1,17 @@
+import type { Delete } from '../../sql/statement-tree';
+import { deleteRow } from '../../storage/table/rows';
+import type { Task } from '../../threads/thread';
+import type { Answer } from '../answer';
+import type { Context } from '../context';
+import { atomically } from '../rows/atomically';
+import { rowsToChange } from '../rows/changing';
+import { openTarget } from '../rows/source';
+
+export function* deleteRows(context: Context, statement: Delete): Task<Answer> {
+  const target = yield* openTarget(context, statement.table);
+  const matches = yield* rowsToChange(context, target, statement)();
+  yield* atomically(context.thread, function* (work) {
+    for (const match of matches) yield* deleteRow(work, target.found.table, match);
+  });
+  return { affectedRows: matches.length };
+}

@@ -1,0 +1,50 @@
+// CHECK, OPTIMIZE and ANALYZE TABLE. They report on each table in rows, even when it does not exist.
+import type { StatementOf } from '../../sql/statement-tree';
+import { checkTable } from '../../storage/table/check';
+import type { Task } from '../../threads/thread';
+import type { Answer } from '../answer';
+import type { QualifiedName } from '../catalog/catalog';
+import { findTable, qualifyAll } from '../catalog/lookup';
+import type { Context } from '../context';
+import { errors } from '../errors';
+import { rebuildTable } from '../rows/rebuild';
+
+type Operation = 'check' | 'optimize' | 'analyze';
+type Message = [type: string, text: string];
+
+const OK: Message = ['status', 'OK'];
+
+export function* maintainTables(context: Context, { kind, tables }: StatementOf<Operation>): Task<Answer> {
+  const rows: string[][] = [];
+  for (const name of qualifyAll(context, tables)) {
+    for (const message of yield* maintain(context, kind, name))
+      rows.push([`${name.database}.${name.name}`, kind, ...message]);
+  }
+  return { columns: ['Table', 'Op', 'Msg_type', 'Msg_text'], rows };
+}
+
+function* maintain(context: Context, operation: Operation, name: QualifiedName): Task<Message[]> {
+  const found = yield* findTable(context, name);
+  if (!found)
+    return [
+      ['Error', errors.noSuchTable(name.database, name.name).message],
+      ['status', 'Operation failed'],
+    ];
+  switch (operation) {
+    case 'check': {
+      const fault = yield* checkTable(context.thread, found.table);
+      return fault === null
+        ? [OK]
+        : [
+            ['Warning', `InnoDB: ${fault}`],
+            ['error', 'Corrupt'],
+          ];
+    }
+    case 'optimize':
+      yield* rebuildTable(context, found, found.definition);
+      return [['note', 'Table does not support optimize, doing recreate + analyze instead'], OK];
+    case 'analyze':
+      // Indexes are chosen without statistics, so there are none to refresh.
+      return [OK];
+  }
+}

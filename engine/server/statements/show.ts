@@ -1,0 +1,57 @@
+import type { StatementOf } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
+import type { Answer } from '../answer';
+import { readDatabases } from '../catalog/catalog';
+import { chosenDatabase, SYSTEM_DATABASES } from '../catalog/lookup';
+import type { Context } from '../context';
+import { errors } from '../errors';
+import { type Collation, DEFAULT_COLLATION } from '../values/collations';
+import { collationNamed } from '../values/find-collation';
+import { matchesPattern, readPattern } from '../values/like';
+import { listVariables } from '../variables';
+
+/** The names of databases and tables are case-sensitive. */
+const NAME_COLLATION = collationNamed('utf8mb4_bin');
+
+function isLike(pattern: string | undefined, collation: Collation): (name: string) => boolean {
+  const parts = readPattern(pattern ?? '%', collation);
+  return (name) => matchesPattern(name, parts, collation);
+}
+
+const withPattern = (heading: string, pattern?: string): string =>
+  pattern === undefined ? heading : `${heading} (${pattern})`;
+
+export function* showDatabases(context: Context, { like }: StatementOf<'show-databases'>): Task<Answer> {
+  context.usedTables = true;
+  const names = [...SYSTEM_DATABASES, ...(yield* readDatabases(context)).keys()].sort();
+  return {
+    columns: [withPattern('Database', like)],
+    rows: names.filter(isLike(like, NAME_COLLATION)).map((name) => [name]),
+  };
+}
+
+export function* showTables(context: Context, statement: StatementOf<'show-tables'>): Task<Answer> {
+  const { full, like } = statement;
+  const name = chosenDatabase(context, statement.database);
+  const database = (yield* readDatabases(context)).get(name);
+  if (!database) throw errors.unknownDatabase(name);
+  const heading = withPattern(`Tables_in_${name}`, like);
+  const tables = [...database.tables.keys()].filter(isLike(like, NAME_COLLATION));
+  return {
+    columns: full ? [heading, 'Table_type'] : [heading],
+    rows: tables.map((table) => (full ? [table, 'BASE TABLE'] : [table])),
+  };
+}
+
+export function showVariables(context: Context, { scope, like }: StatementOf<'show-variables'>): Answer {
+  context.usedTables = true;
+  const wanted = isLike(like, DEFAULT_COLLATION);
+  return { columns: ['Variable_name', 'Value'], rows: listVariables(context, scope).filter(([name]) => wanted(name)) };
+}
+
+export function showWarnings({ connection }: Context): Answer {
+  return {
+    columns: ['Level', 'Code', 'Message'],
+    rows: connection.warnings.map(({ level, code, message }) => [level, String(code), message]),
+  };
+}

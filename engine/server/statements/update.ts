@@ -1,0 +1,48 @@
+import type { Update } from '../../sql/statement-tree';
+import type { Field } from '../../storage/records/shape';
+import { updateRow } from '../../storage/table/rows';
+import type { Task } from '../../threads/thread';
+import type { Answer } from '../answer';
+import { raiseAutoIncrement } from '../catalog/lifecycle';
+import type { Context } from '../context';
+import { valueAssigner, type Writing } from '../rows/assign';
+import { atomically } from '../rows/atomically';
+import { rowsToChange } from '../rows/changing';
+import { namingDuplicates } from '../rows/duplicates';
+import { openTarget, requireColumn, scopeOf } from '../rows/source';
+import { decodeInteger } from '../values/column-type';
+
+/** Assignments run from left to right, and each sees what the earlier ones did. Only rows that change are counted. */
+export function* update(context: Context, statement: Update): Task<Answer> {
+  const target = yield* openTarget(context, statement.table);
+  const { found } = target;
+  const writing: Writing = { context, found, inserting: false, position: 1 };
+  context.diagnostics.strict = true;
+  const readRows = rowsToChange(context, target, statement);
+  const columns = statement.assignments.map(({ column }) => requireColumn(target, column, 'SET'));
+  const scope = scopeOf(context, target, 'SET');
+  const assigns = statement.assignments.map(({ value }, i) => valueAssigner(writing, columns[i], scope, value));
+  const counterColumn = columns.find((column) => found.definition.columns[column].autoIncrement);
+  const matches = yield* readRows(columns);
+
+  const change = atomically(context.thread, function* (work) {
+    let count = 0;
+    for (const match of matches) {
+      writing.position = match.position;
+      const row: Field[] = match.row.slice();
+      for (const assign of assigns) assign(row, row);
+      if (!(yield* updateRow(work, found.table, match, row))) continue;
+      if (counterColumn !== undefined) yield* keepCounterAhead(writing, counterColumn, row);
+      count++;
+    }
+    return count;
+  });
+  return { affectedRows: yield* namingDuplicates(found.definition, change) };
+}
+
+function* keepCounterAhead({ context, found }: Writing, column: number, row: Field[]): Task {
+  const { type } = found.definition.columns[column];
+  const field = row[column];
+  if (field && type.kind === 'integer')
+    yield* raiseAutoIncrement(context, found.table, BigInt(decodeInteger(field, type.unsigned)) + 1n);
+}

@@ -1,0 +1,61 @@
+import type { IntervalUnit } from '../time/interval';
+
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | 'DIV' | 'MOD';
+export type ComparisonOperator = '=' | '<=>' | '<>' | '<' | '<=' | '>' | '>=';
+export type LogicOperator = 'AND' | 'OR' | 'XOR';
+
+/** A column's name, after its table's and its database's where they are given. */
+export interface ColumnPath {
+  database?: string;
+  table?: string;
+  name: string;
+}
+
+export interface VariableName {
+  scope?: 'global' | 'session';
+  name: string;
+}
+
+export interface Call {
+  kind: 'call';
+  /** As it was typed. */
+  name: string;
+  /** `COUNT(*)` has none. */
+  operands: Expression[];
+  distinct: boolean;
+  offset: number;
+}
+
+/** Every negated form (`NOT IN`, `IS NOT NULL`) is a `not` around the plain one. */
+export type Expression =
+  | { kind: 'null' }
+  | { kind: 'boolean'; value: boolean }
+  | { kind: 'number'; text: string }
+  | { kind: 'string'; value: string }
+  | { kind: 'hex'; digits: string }
+  | { kind: 'column'; path: ColumnPath }
+  | { kind: 'variable'; variable: VariableName }
+  | { kind: 'negate'; operands: [Expression] }
+  | { kind: 'not'; operands: [Expression] }
+  | { kind: 'is'; test: 'NULL' | 'TRUE' | 'FALSE'; operands: [Expression] }
+  | { kind: 'collate'; collation: string; operands: [Expression] }
+  | { kind: 'arithmetic'; operator: ArithmeticOperator; operands: [Expression, Expression] }
+  | { kind: 'comparison'; operator: ComparisonOperator; operands: [Expression, Expression] }
+  | { kind: 'logic'; operator: LogicOperator; operands: Expression[] }
+  | { kind: 'between'; operands: [subject: Expression, low: Expression, high: Expression] }
+  | { kind: 'in'; operands: [subject: Expression, ...candidates: Expression[]] }
+  | { kind: 'like'; escape: string; operands: [subject: Expression, pattern: Expression] }
+  | { kind: 'shift'; operator: '+' | '-'; unit: IntervalUnit; operands: [time: Expression, amount: Expression] }
+  /** A condition and its result for each WHEN, then the ELSE result. */
+  | { kind: 'case'; operands: Expression[] }
+  | Call;
+
+/** Whether the expression or any part of it passes the test. It does not recurse, so any depth is safe. */
+export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
+  const pending = [expression];
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (test(part)) return true;
+    if ('operands' in part) for (const operand of part.operands) pending.push(operand);
+  }
+  return false;
+}

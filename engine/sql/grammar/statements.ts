@@ -1,0 +1,167 @@
+import type { CollationClause, Setting, Statement } from '../statement-tree';
+import { DefinitionGrammar } from './definitions';
+import * as T from './tokens';
+import { K } from './tokens';
+
+export class StatementGrammar extends DefinitionGrammar {
+  constructor() {
+    super();
+    this.performSelfAnalysis();
+  }
+
+  statement = this.RULE('statement', (): Statement => {
+    const statement = this.OR<Statement>({
+      ERR_MSG: 'a statement',
+      DEF: [
+        { ALT: () => this.SUBRULE(this.select) },
+        { ALT: () => this.SUBRULE(this.insert) },
+        { ALT: () => this.SUBRULE(this.update) },
+        { ALT: () => this.SUBRULE(this.delete) },
+        { ALT: () => this.SUBRULE(this.create) },
+        { ALT: () => this.SUBRULE(this.drop) },
+        { ALT: () => this.CONSUME(K.ALTER) && this.SUBRULE(this.alterTable) },
+        { ALT: () => this.SUBRULE(this.truncate) },
+        { ALT: () => this.SUBRULE(this.maintain) },
+        { ALT: () => this.SUBRULE(this.show) },
+        { ALT: () => this.SUBRULE(this.describe) },
+        { ALT: () => this.CONSUME(K.USE) && { kind: 'use', name: this.SUBRULE(this.name) } },
+        {
+          ALT: () => this.CONSUME(K.SET) && { kind: 'set', settings: this.commaList(() => this.SUBRULE(this.setting)) },
+        },
+      ],
+    });
+    this.OPTION(() => this.CONSUME(T.Semicolon));
+    return statement;
+  });
+
+  private create = this.RULE('create', (): Statement => {
+    this.CONSUME(K.CREATE);
+    return this.OR<Statement>({
+      ERR_MSG: 'DATABASE, TABLE or INDEX',
+      DEF: [
+        { ALT: () => this.SUBRULE(this.createDatabase) },
+        { ALT: () => this.SUBRULE(this.createTable) },
+        { ALT: () => this.SUBRULE(this.createIndex) },
+      ],
+    });
+  });
+
+  private createDatabase = this.RULE('createDatabase', (): Statement => {
+    this.CONSUME(K.DATABASE);
+    const ifNotExists = this.SUBRULE(this.ifNotExists);
+    const name = this.SUBRULE(this.name);
+    const options: CollationClause = {};
+    this.MANY(() => Object.assign(options, this.SUBRULE(this.defaultCollation)));
+    return { kind: 'create-database', name, ifNotExists, options };
+  });
+
+  private drop = this.RULE('drop', (): Statement => {
+    this.CONSUME(K.DROP);
+    return this.OR<Statement>({
+      ERR_MSG: 'DATABASE, TABLE or INDEX',
+      DEF: [
+        {
+          ALT: () =>
+            this.CONSUME(K.DATABASE) && {
+              kind: 'drop-database',
+              ifExists: this.SUBRULE(this.ifExists),
+              name: this.SUBRULE(this.name),
+            },
+        },
+        {
+          ALT: () =>
+            this.CONSUME(K.TABLE) && {
+              kind: 'drop-table',
+              ifExists: this.SUBRULE2(this.ifExists),
+              tables: this.SUBRULE(this.tableNames),
+            },
+        },
+        { ALT: () => this.SUBRULE(this.dropIndex) },
+      ],
+    });
+  });
+
+  private truncate = this.RULE('truncate', (): Statement => {
+    this.CONSUME(K.TRUNCATE);
+    this.OPTION(() => this.CONSUME(K.TABLE));
+    return { kind: 'truncate', table: this.SUBRULE(this.tableName) };
+  });
+
+  private maintain = this.RULE('maintain', (): Statement => {
+    const kind = this.OR<'check' | 'optimize' | 'analyze'>([
+      { ALT: () => this.CONSUME(K.CHECK) && 'check' },
+      { ALT: () => this.CONSUME(K.OPTIMIZE) && 'optimize' },
+      { ALT: () => this.CONSUME(K.ANALYZE) && 'analyze' },
+    ]);
+    this.CONSUME(K.TABLE);
+    return { kind, tables: this.SUBRULE(this.tableNames) };
+  });
+
+  private setting = this.RULE('setting', (): Setting => {
+    const variable = this.OR({
+      ERR_MSG: 'a variable',
+      DEF: [
+        { ALT: () => this.SUBRULE(this.variable) },
+        { ALT: () => ({ scope: this.OPTION(() => this.SUBRULE(this.scope)), name: this.SUBRULE(this.name) }) },
+      ],
+    });
+    this.CONSUME(T.Equals);
+    const value = this.OR2<Setting['value']>({
+      ERR_MSG: 'a value',
+      DEF: [
+        { ALT: () => ({ kind: 'string', value: this.CONSUME(K.ON).image }) },
+        { ALT: () => this.SUBRULE(this.value) },
+      ],
+    });
+    return { variable, value };
+  });
+
+  private describe = this.RULE('describe', (): Statement => {
+    this.OR([{ ALT: () => this.CONSUME(K.DESCRIBE) }, { ALT: () => this.CONSUME(K.DESC) }]);
+    return { kind: 'show-columns', table: this.SUBRULE(this.tableName) };
+  });
+
+  private show = this.RULE('show', (): Statement => {
+    this.CONSUME(K.SHOW);
+    return this.OR<Statement>([
+      { ALT: () => this.CONSUME(K.DATABASES) && { kind: 'show-databases', like: this.SUBRULE(this.pattern) } },
+      { ALT: () => this.SUBRULE(this.showTables) },
+      { ALT: () => this.SUBRULE(this.showColumns) },
+      { ALT: () => this.SUBRULE(this.showVariables) },
+      { ALT: () => this.CONSUME(K.WARNINGS) && { kind: 'show-warnings' } },
+      {
+        ALT: () =>
+          this.CONSUME(K.CREATE) &&
+          this.CONSUME(K.TABLE) && { kind: 'show-create-table', table: this.SUBRULE(this.tableName) },
+      },
+    ]);
+  });
+
+  private showTables = this.RULE('showTables', (): Statement => {
+    const full = Boolean(this.OPTION(() => this.CONSUME(K.FULL)));
+    this.CONSUME(K.TABLES);
+    const database = this.OPTION2(() => this.SUBRULE(this.fromOrIn) && this.SUBRULE(this.name));
+    return { kind: 'show-tables', full, database, like: this.SUBRULE(this.pattern) };
+  });
+
+  private showColumns = this.RULE('showColumns', (): Statement => {
+    this.CONSUME(K.COLUMNS);
+    this.SUBRULE(this.fromOrIn);
+    return { kind: 'show-columns', table: this.SUBRULE(this.tableName) };
+  });
+
+  private showVariables = this.RULE('showVariables', (): Statement => {
+    const scope = this.OPTION(() => this.SUBRULE(this.scope));
+    this.CONSUME(K.VARIABLES);
+    return { kind: 'show-variables', scope, like: this.SUBRULE(this.pattern) };
+  });
+
+  private fromOrIn = this.RULE(
+    'fromOrIn',
+    (): true => this.OR([{ ALT: () => this.CONSUME(K.FROM) }, { ALT: () => this.CONSUME(K.IN) }]) && true,
+  );
+
+  private pattern = this.RULE('pattern', (): string | undefined =>
+    this.OPTION(() => this.CONSUME(K.LIKE) && this.SUBRULE(this.text)),
+  );
+}

@@ -1,0 +1,138 @@
+import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
+import { INTERVAL_UNITS } from '../../time/interval';
+import { COMMENT, QUOTED_NAME, STRING, VERSIONED_COMMENT } from './lexical';
+import { RESERVED_WORDS } from './reserved-words';
+
+function token(name: string, label: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType {
+  return createToken({ name, label, pattern, categories });
+}
+
+const category = (name: string, label: string): TokenType => token(name, label, Lexer.NA);
+const mark = (name: string, text: string, ...categories: TokenType[]): TokenType =>
+  token(name, `'${text}'`, text, ...categories);
+
+export const FunctionName = category('FunctionName', 'a function');
+export const BareFunction = category('BareFunction', 'a function');
+export const Name = category('Name', 'a name');
+export const TypeName = category('TypeName', 'a column type');
+export const Unit = category('Unit', 'a unit of time');
+export const Sign = category('Sign', "'+' or '-'");
+export const Operator = category('Operator', 'an operator');
+export const Numeral = category('Numeral', 'a number');
+
+const NAME_END = /(?![\w$\u0080-\uffff])/.source;
+const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName);
+const Reserved = category('Reserved', 'a reserved word');
+export const Text = token('Text', 'a string', STRING);
+export const Hex = token('Hex', 'a string', new RegExp(`[xX]'(?:[0-9a-fA-F]{2})*'|0x[0-9a-fA-F]+${NAME_END}`));
+export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
+export const AtAt = mark('AtAt', '@@');
+export const Bang = mark('Bang', '!');
+export const Close = mark('Close', ')');
+export const Comma = mark('Comma', ',');
+export const Dot = mark('Dot', '.');
+export const Equals = mark('Equals', '=', Operator);
+export const Open = mark('Open', '(');
+export const Plus = mark('Plus', '+', Sign);
+export const Semicolon = mark('Semicolon', ';');
+export const Star = mark('Star', '*', Operator);
+
+const LEXED = [
+  createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
+  token('VersionedComment', 'a comment', VERSIONED_COMMENT),
+  Text,
+  token('QuotedName', 'a name', QUOTED_NAME, Name),
+  token('Unclosed', 'an unclosed quote', /['"`]|\/\*/),
+  Hex,
+  token('Fraction', 'a number', /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/, Numeral),
+  Digits,
+  Word,
+  token('Shift', 'an operator', /<<|>>/),
+  token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
+  mark('Minus', '-', Sign),
+  ...[AtAt, Bang, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
+  token('Stray', 'a stray character', /[\s\S]/),
+];
+
+/** Each type that a column can have, by each of its names. */
+export const TYPE_NAMES: Record<string, string> = {
+  TINYINT: 'TINYINT',
+  SMALLINT: 'SMALLINT',
+  MEDIUMINT: 'MEDIUMINT',
+  INT: 'INT',
+  INTEGER: 'INT',
+  BIGINT: 'BIGINT',
+  BOOL: 'BOOL',
+  BOOLEAN: 'BOOL',
+  CHAR: 'CHAR',
+  VARCHAR: 'VARCHAR',
+  BINARY: 'BINARY',
+  VARBINARY: 'VARBINARY',
+  DATETIME: 'DATETIME',
+};
+
+// biome-ignore format: one word a line would be five screens long
+const GRAMMAR_WORDS = [
+  'ADD', 'ALTER', 'ANALYZE', 'AND', 'AS', 'ASC', 'AUTO_INCREMENT', 'BETWEEN', 'BINARY', 'BY', 'CASE', 'CHARACTER', 'CHARSET',
+  'CHECK', 'COLLATE', 'COLUMNS', 'COMMENT', 'CONSTRAINT', 'CREATE', 'DATABASE', 'DATABASES', 'DATE_ADD', 'DATE_SUB',
+  'DEFAULT', 'DELETE', 'DESC', 'DESCRIBE', 'DISTINCT', 'DROP', 'DUAL', 'ELSE', 'END', 'ENGINE', 'ESCAPE', 'EXISTS',
+  'FALSE', 'FORCE', 'FROM', 'FULL', 'GLOBAL', 'IF', 'IN', 'INSERT', 'INTERVAL', 'INTO', 'IS', 'KEY', 'LIKE', 'LIMIT',
+  'NOT', 'NULL', 'OFFSET', 'ON', 'OPTIMIZE', 'ORDER', 'PRIMARY', 'ROW_FORMAT', 'SELECT', 'SESSION', 'SET', 'SHOW',
+  'SIGNED', 'TABLE', 'TABLES', 'THEN', 'TRUE', 'TRUNCATE', 'UNIQUE', 'UNSIGNED', 'UPDATE', 'USE', 'VALUES',
+  'VARIABLES', 'WARNINGS', 'WHEN', 'WHERE',
+] as const;
+
+/** Words that the grammar takes wherever it takes another. */
+const SYNONYMS: Record<string, (typeof GRAMMAR_WORDS)[number]> = {
+  INDEX: 'KEY',
+  SCHEMA: 'DATABASE',
+  SCHEMAS: 'DATABASES',
+  FIELDS: 'COLUMNS',
+  VALUE: 'VALUES',
+  LOCAL: 'SESSION',
+};
+
+const CATEGORY_WORDS: [TokenType, string[]][] = [
+  [Operator, ['AND', 'OR', 'XOR', 'DIV', 'MOD']],
+  [FunctionName, ['IF', 'LEFT', 'RIGHT', 'MOD', 'REPEAT', 'REPLACE']],
+  [BareFunction, ['CURRENT_TIMESTAMP', 'LOCALTIME', 'LOCALTIMESTAMP', 'UTC_TIMESTAMP', 'CURRENT_USER', 'CURRENT_ROLE']],
+  [TypeName, Object.keys(TYPE_NAMES)],
+  [Unit, INTERVAL_UNITS],
+];
+
+const keywords = new Map<string, TokenType>();
+
+function keyword(word: string): TokenType {
+  const known = keywords.get(word);
+  if (known) return known;
+  const categories = CATEGORY_WORDS.filter(([, words]) => words.includes(word)).map(([type]) => type);
+  if (word in SYNONYMS) categories.push(keyword(SYNONYMS[word]));
+  if (!RESERVED_WORDS.has(word)) categories.push(Name, FunctionName);
+  const created = token(word, word, Lexer.NA, ...categories);
+  keywords.set(word, created);
+  return created;
+}
+
+/** The keywords, by their spelling. */
+export const K = Object.fromEntries(GRAMMAR_WORDS.map((word) => [word, keyword(word)])) as Record<
+  (typeof GRAMMAR_WORDS)[number],
+  TokenType
+>;
+for (const word of [...Object.keys(SYNONYMS), ...CATEGORY_WORDS.flatMap(([, words]) => words)]) keyword(word);
+
+const CATEGORIES = [FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
+export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values()];
+
+const lexer = new Lexer(LEXED, { positionTracking: 'onlyOffset', skipValidations: true });
+
+/** Keywords are lexed as words and then looked up, which is far quicker than a pattern for each. */
+export function tokenize(text: string): IToken[] {
+  const { tokens } = lexer.tokenize(text);
+  tokens.forEach((found, i) => {
+    if (found.tokenType !== Word || tokens[i - 1]?.tokenType === Dot) return;
+    const word = found.image.toUpperCase();
+    found.tokenType = keywords.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word);
+    found.tokenTypeIdx = found.tokenType.tokenTypeIdx ?? found.tokenTypeIdx;
+  });
+  return tokens;
+}

@@ -1,0 +1,30 @@
+import { StatementGrammar } from './grammar/statements';
+import { tokenize } from './grammar/tokens';
+import { ParseError } from './parse-error';
+import type { Statement } from './statement-tree';
+import { unsupportedFeature } from './unsupported';
+
+let grammar: StatementGrammar | undefined;
+
+/** One statement, with or without its semicolon. Throws a ParseError. */
+export function parseStatement(text: string): Statement {
+  const tokens = tokenize(text);
+  const unclosed = tokens.find((token) => token.tokenType.name === 'Unclosed');
+  if (unclosed) {
+    const closer = unclosed.image === '/*' ? '*/' : unclosed.image;
+    throw new ParseError('syntax', `a closing ${closer}`, unclosed.startOffset);
+  }
+
+  grammar ??= new StatementGrammar();
+  grammar.input = tokens;
+  grammar.source = text;
+  grammar.nesting = 0;
+  const statement = grammar.statement();
+  const [failure] = grammar.errors;
+  if (!failure) return statement;
+
+  const stop = tokens.indexOf(failure.token);
+  if (stop < 0) throw new ParseError('syntax', failure.message, text.trimEnd().length);
+  const feature = unsupportedFeature(tokens, stop);
+  throw new ParseError(feature ? 'unsupported' : 'syntax', feature ?? failure.message, failure.token.startOffset);
+}
