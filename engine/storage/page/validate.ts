@@ -49,9 +49,12 @@ export interface PageFault {
   readonly fatal: boolean;
 }
 
-interface Walk {
+interface Subject {
   readonly page: Uint8Array;
   readonly shape: IndexShape | undefined;
+}
+
+interface Walk extends Subject {
   readonly covered: Uint8Array;
 }
 
@@ -65,7 +68,7 @@ export function locateIfKnown(page: Uint8Array, origin: number, shape: IndexShap
   return shape?.compact ? locate(page, origin, shape, levelOf(page)) : null;
 }
 
-function fieldsProblem({ page, shape }: Walk, origin: number, found: Located | null): string | null {
+function fieldsProblem({ page, shape }: Subject, origin: number, found: Located | null): string | null {
   const level = levelOf(page);
   const status = compactStatusOf(page, origin);
   const isStatusRight = level > 0 ? status === STATUS.pointer : status === STATUS.leaf || status === STATUS.instant;
@@ -95,7 +98,7 @@ function endMarkerProblem(page: Uint8Array, origin: number): string | null {
 }
 
 /** Check 2. Gives the record's extent, or what is wrong with it. */
-function examine(walk: Walk, origin: number): { first: number; end: number } | string {
+function examine(walk: Subject, origin: number): { first: number; end: number } | string {
   const { page, shape } = walk;
   const format = formatOf(page);
   const header = origin - format.fixedHeaderBytes;
@@ -112,6 +115,12 @@ function examine(walk: Walk, origin: number): { first: number; end: number } | s
   const heapNumber = heapNumberOf(page, origin);
   if (heapNumber >= heapCount(page)) return `has heap number ${heapNumber}, but only ${heapCount(page)} were given out`;
   return extent;
+}
+
+/** Check 2 by itself: what is wrong with one record, to follow the word "it". */
+export function recordProblem(page: Uint8Array, origin: number, shape: IndexShape | undefined): string | null {
+  const extent = examine({ page, shape }, origin);
+  return typeof extent === 'string' ? extent : null;
 }
 
 /** Check 4. It also ends any cycle, since a record met twice overlaps itself. */

@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { pageJson } from '../files/page-json';
+import { type FileSurvey, surveyFile } from '../files/survey';
+import { NotATablespace, openTablespace, type Tablespace, UNSUPPORTED_TEXT } from '../files/tablespace';
+import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/page/layout';
+import { printPage } from '../storage/page/prints';
+import { fill } from '../storage/page/room';
+import { validatePage } from '../storage/page/validate';
+import { pagesInUse } from '../storage/space/layout';
+import { displayName, openBytes, UnusableInput } from './input';
+import { indexTable, pagesJson, percent } from './page-report';
+import { startProgress } from './progress';
+
+const PAGE_TYPE_NAMES: Record<number, string> = {
+  0: 'an unused page',
+  3: 'a page of segment inodes',
+  5: 'a change buffer bitmap',
+  8: 'the file header',
+  9: 'a page of extent descriptors',
+  10: 'a page of off-page data',
+  17853: 'a MySQL 8 dictionary page',
+  17854: 'an R-tree page',
+};
+
+function open(path: string): Tablespace {
+  try {
+    return openTablespace(openBytes(path));
+  } catch (error) {
+    throw error instanceof NotATablespace ? new UnusableInput(`${displayName(path)}: ${error.message}`) : error;
+  }
+}
+
+function inspectPage(file: Tablespace, name: string, number: number, json: boolean | undefined): number {
+  const page = file.readPage(number);
+  if (!page)
+    throw new UnusableInput(`${name}: there is no page ${number}; the file has ${file.pageCount} pages, from 0`);
+  const isIndex = file.isIndexPage(page);
+  const isLive = pagesInUse(file.readPage, number + 1).includes(number);
+  const checksum = page.every((byte) => byte === 0) ? 'none, as the page is all zeros' : file.checksumOf(page);
+  const fault = isIndex ? validatePage(page) : null;
+
+  if (json) {
+    const pages = isIndex ? [pageJson(number, page, checksum !== null)] : [];
+    console.log(JSON.stringify({ pageSize: file.pageSize, pages, type: pageTypeOf(page), live: isLive, fault }));
+  } else {
+    const siblings = `previous ${siblingOf(page, 'left') ?? 'none'}, next ${siblingOf(page, 'right') ?? 'none'}`;
+    const what = isIndex
+      ? `level ${levelOf(page)} of index ${indexIdOf(page)}, ${percent(fill(page))} full, ${siblings}`
+      : (PAGE_TYPE_NAMES[pageTypeOf(page)] ?? `a page of type ${pageTypeOf(page)}`);
+    console.log(`Page ${number}: ${what}${isLive ? '' : ' (free: any bytes are left over)'}`);
+    console.log(`Checksum: ${checksum ?? 'BAD, it does not match the bytes'}`);
+    if (isIndex) console.log(`Validation: ${fault ? `check ${fault.check} FAILS. ${fault.message}` : 'passes'}`);
+    if (isIndex) console.log(printPage(page, Number.POSITIVE_INFINITY));
+  }
+  return checksum === null || fault ? 1 : 0;
+}
+
+function printSummary(
+  file: Tablespace,
+  name: string,
+  { indexes, checksums, pagesChecked, findings }: FileSurvey,
+): void {
+  console.log(`${name}: ${file.pageCount} pages of ${file.pageSize / 1024} KiB`);
+  if (indexes.length > 0) console.log(indexTable(indexes, ({ id }) => id));
+  for (const { page, message } of findings) console.log(page === null ? message : `Page ${page}: ${message}`);
+  if (findings.length > 0) console.log(`${findings.length} ${findings.length === 1 ? 'finding' : 'findings'}.`);
+  else
+    console.log(
+      `All ${pagesChecked} pages in use have the right checksum (${checksums.join(', ')}), and every index page is valid.`,
+    );
+}
+
+export async function inspectCommand(path: string, options: { page?: number; json?: boolean }): Promise<number> {
+  const name = displayName(path);
+  const file = open(path);
+  const { pageSize, unsupported } = file;
+  if (unsupported) {
+    const text = `${name} ${UNSUPPORTED_TEXT[unsupported]}, so Latchwork cannot read its pages.`;
+    console.log(options.json ? JSON.stringify({ pageSize, unsupported, pages: [] }) : text);
+    return 1;
+  }
+  if (options.page !== undefined) return inspectPage(file, name, options.page, options.json);
+
+  const progress = startProgress('Checking pages', file.pageCount);
+  const survey = surveyFile(file, progress.update);
+  progress.end();
+  if (options.json) {
+    for (const part of pagesJson(file, (page) => file.checksumOf(page) !== null, { findings: survey.findings })) {
+      if (!process.stdout.write(part)) await once(process.stdout, 'drain');
+    }
+  } else {
+    printSummary(file, name, survey);
+  }
+  return survey.findings.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+/** The `latchwork` command. Exit status: 0 fine, 1 a finding, 2 unusable input. */
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { PAGE_SIZES } from '../storage/page/layout';
+import { UnusableInput } from './input';
+
+const PORT_MAX = 65535;
+
+function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+function pageSize(text: string): number {
+  const size = PAGE_SIZES.find((bytes) => [`${bytes / 1024}k`, String(bytes)].includes(text.toLowerCase()));
+  if (size) return size;
+  throw new InvalidArgumentError('Give 4k, 8k, 16k, 32k or 64k.');
+}
+
+const program = new Command('latchwork')
+  .description('A simulator and teaching tool for the inside of MariaDB and InnoDB.')
+  .version(version)
+  .showSuggestionAfterError(false)
+  .exitOverride();
+
+// Each command is loaded when it is chosen, so that reading a file does not wait for the SQL parser.
+program
+  .command('serve', { isDefault: true })
+  .description('serve the app and print its URL (the default)')
+  .option('--port <n>', 'the port; 0 picks a free one (default: 4747 if it is free)', wholeNumber(0, PORT_MAX))
+  .option('--host <h>', 'the address to listen on', '127.0.0.1')
+  .allowExcessArguments()
+  .action(async (options, { args }: Command) => {
+    if (args.length > 0) throw new UnusableInput(`unknown command '${args[0]}'; see latchwork --help`);
+    process.exitCode = await (await import('./serve-command')).serveCommand(options);
+  });
+
+program
+  .command('sql')
+  .description('run a SQL script on the engine')
+  .argument('<file>', 'the script, or - for standard input')
+  .option('--force', 'go on after a statement fails')
+  .addOption(new Option('--page-size <size>', '4k, 8k, 16k, 32k or 64k').argParser(pageSize).default(16384, '16k'))
+  .option('--pages <db.table>', "show only this table's pages, after the script has run")
+  .option('--json', 'print JSON')
+  .action(async (file, options) => {
+    process.exitCode = await (await import('./sql-command')).sqlCommand(file, options);
+  });
+
+program
+  .command('inspect')
+  .description('read a tablespace: its indexes, checksums and validation')
+  .argument('<file>', 'an .ibd file, which may be gzipped, or - for standard input')
+  .option('--page <n>', 'show one page in full', wholeNumber(0, 2 ** 32 - 1))
+  .option('--json', 'print JSON')
+  .action(async (file, options) => {
+    process.exitCode = await (await import('./inspect-command')).inspectCommand(file, options);
+  });
+
+// A reader such as `head` may close the pipe early, which is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof UnusableInput) console.error(`latchwork: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

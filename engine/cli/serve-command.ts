@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+import { UnusableInput } from './input';
+import { ISOLATION_HEADERS } from './isolation-headers';
+
+const PORT_DEFAULT = 4747;
+
+const CAUSES: Record<string, string> = {
+  EADDRINUSE: 'the port is in use; choose another with --port, or --port 0 for a free one',
+  EACCES: 'permission denied; choose a port above 1023',
+  EADDRNOTAVAIL: 'this machine has no such address',
+  ENOTFOUND: 'no such host',
+};
+
+/** Resolves once the server listens. Without a port it takes the usual one, or any free one if that is busy. */
+export function serveCommand({ port, host }: { port?: number; host: string }): Promise<number> {
+  const app = fileURLToPath(new URL('../web', import.meta.url));
+  if (!existsSync(app)) throw new UnusableInput(`the app is not built in ${app}: run "npm run build"`);
+  // Development mode looks files up on each request, so a rebuild needs no restart.
+  const serveFile = sirv(app, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+    serveFile(request, response);
+  });
+
+  return new Promise((resolve, reject) => {
+    server.on('error', (error: NodeJS.ErrnoException) => {
+      if (port === undefined && error.code === 'EADDRINUSE') server.listen(0, host);
+      else {
+        const cause = CAUSES[error.code ?? ''] ?? error.message;
+        reject(new UnusableInput(`cannot listen on ${host} port ${port ?? PORT_DEFAULT}: ${cause}`));
+      }
+    });
+    server.listen(port ?? PORT_DEFAULT, host, () => {
+      const address = server.address();
+      const listening = typeof address === 'object' ? address?.port : port;
+      console.log(`Latchwork is running at http://${host.includes(':') ? `[${host}]` : host}:${listening}/`);
+      resolve(0);
+    });
+  });
+}

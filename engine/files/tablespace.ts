@@ -1,0 +1,105 @@
+/** Opening a tablespace file. Pages are read one at a time, as they are asked for. */
+import { read32 } from '../storage/bytes';
+import { FILE_HEADER, PAGE_SIZES, PAGE_TYPE, pageTypeOf } from '../storage/page/layout';
+import { FULL_CRC32_FLAG, type PageReader, SPACE_HEADER } from '../storage/space/layout';
+import { type ChecksumKind, checksumKindOf, crc32Of, fullCrc32Of } from './checksums';
+
+export interface ByteSource {
+  readonly size: number;
+  read(offset: number, length: number): Uint8Array;
+}
+
+export type Unsupported = 'row_format_compressed' | 'page_compressed' | 'encrypted';
+
+/** The pages of one tablespace, from a file or from the engine. */
+export interface PageSet {
+  readonly pageSize: number;
+  readonly pageCount: number;
+  readonly readPage: PageReader;
+  isIndexPage(page: Uint8Array): boolean;
+}
+
+export interface Tablespace extends PageSet {
+  /** The size that page 0 gives. A file with fewer pages has been cut short. */
+  readonly declaredPageCount: number;
+  readonly unsupported: Unsupported | null;
+  checksumOf(page: Uint8Array): ChecksumKind | null;
+}
+
+export class NotATablespace extends Error {}
+
+const HEAD_BYTES = 1024;
+const FIRST_ROOT = 3;
+const FLAG = { mysqlEncrypted: 1 << 13, mysqlDictionary: 1 << 14, pageCompressed: 1 << 16 } as const;
+const KEY_VERSION = 26;
+const ENCRYPTED_CHECKSUM = 30;
+/** MySQL's transparent compression is not in the flags; it shows in each page's type. */
+const MYSQL_COMPRESSED_PAGE_TYPE = 14;
+
+export const UNSUPPORTED_TEXT: Record<Unsupported, string> = {
+  row_format_compressed: 'uses ROW_FORMAT=COMPRESSED',
+  page_compressed: 'uses page compression',
+  encrypted: 'is encrypted',
+};
+
+export function bytesSource(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+export function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b && head[2] === 8;
+}
+
+function pageSizeOf(flags: number): number {
+  if (flags & FULL_CRC32_FLAG) return 512 << (flags & 15);
+  const shift = (flags >> 6) & 15;
+  return shift === 0 ? 16384 : 512 << shift;
+}
+
+/** MariaDB stores a key version in each encrypted page, and checksums the encrypted bytes. */
+function isEncryptedPage(page: Uint8Array, flags: number): boolean {
+  if (flags & FULL_CRC32_FLAG) return read32(page, 0) !== 0 && read32(page, page.length - 4) === fullCrc32Of(page);
+  return read32(page, KEY_VERSION) !== 0 && read32(page, ENCRYPTED_CHECKSUM) === crc32Of(page);
+}
+
+function unsupportedOf(flags: number, root: Uint8Array | undefined): Unsupported | null {
+  if (flags & FULL_CRC32_FLAG) {
+    if ((flags >> 5) & 7) return 'page_compressed';
+  } else {
+    if ((flags >> 1) & 15) return 'row_format_compressed';
+    if (flags & FLAG.pageCompressed || (root && pageTypeOf(root) === MYSQL_COMPRESSED_PAGE_TYPE))
+      return 'page_compressed';
+    if (flags & FLAG.mysqlEncrypted) return 'encrypted';
+  }
+  return root && isEncryptedPage(root, flags) ? 'encrypted' : null;
+}
+
+export function openTablespace(source: ByteSource): Tablespace {
+  const refuse = (why: string): NotATablespace => new NotATablespace(`not an InnoDB tablespace: ${why}`);
+  if (source.size < HEAD_BYTES) throw refuse(`it has only ${source.size} bytes`);
+  const head = source.read(0, HEAD_BYTES);
+  const type = pageTypeOf(head);
+  const isHeaderPage = (type === PAGE_TYPE.fileHeader || type === 0) && read32(head, FILE_HEADER.number) === 0;
+  if (!isHeaderPage || read32(head, SPACE_HEADER.size) === 0) throw refuse('it does not start with a file header page');
+  const flags = read32(head, SPACE_HEADER.flags);
+  const pageSize = pageSizeOf(flags);
+  if (!PAGE_SIZES.some((size) => size === pageSize)) {
+    throw refuse(`the flags at byte ${SPACE_HEADER.flags} give a page size of ${pageSize}`);
+  }
+
+  const isFullCrc32 = (flags & FULL_CRC32_FLAG) !== 0;
+  // MySQL 8 gives the type number of MariaDB's instant root to something else.
+  const hasInstantRoots = isFullCrc32 || (flags & FLAG.mysqlDictionary) === 0;
+  const pageCount = Math.floor(source.size / pageSize);
+  const readPage: PageReader = (number) => (number < pageCount ? source.read(number * pageSize, pageSize) : undefined);
+  return {
+    pageSize,
+    pageCount,
+    readPage,
+    declaredPageCount: read32(head, SPACE_HEADER.size),
+    unsupported: unsupportedOf(flags, readPage(FIRST_ROOT)),
+    isIndexPage: (page) =>
+      pageTypeOf(page) === PAGE_TYPE.index || (hasInstantRoots && pageTypeOf(page) === PAGE_TYPE.instantRoot),
+    checksumOf: (page) => checksumKindOf(page, isFullCrc32),
+  };
+}

@@ -1,0 +1,116 @@
+// A table of (id, tag, pad) driven straight through storage, with no SQL in between.
+import { createMemory } from '../../threads/memory';
+import { runAlone } from '../../threads/run-alone';
+import { createThread } from '../../threads/thread';
+import { read32, write32 } from '../bytes';
+import { peekPage } from '../pool/buffer-pool';
+import { byteOrder } from '../records/shape';
+import { startStorage } from '../start';
+import { checkTable } from '../table/check';
+import { createTable } from '../table/define';
+import { scanRows } from '../table/read';
+import { deleteRow, insertRow, updateRow } from '../table/rows';
+import { beginStatement, commit, rollBack } from '../table/statement';
+import { openTable } from '../table/table';
+
+export function number(value) {
+  const bytes = new Uint8Array(4);
+  write32(bytes, 0, value);
+  return bytes;
+}
+
+const printNumber = (bytes) => String(read32(bytes, 0));
+const numberField = (name, nullable) => ({
+  name,
+  nullable,
+  fixedBytes: 4,
+  maxBytes: 4,
+  order: byteOrder,
+  print: printNumber,
+});
+const padField = {
+  name: 'pad',
+  nullable: false,
+  fixedBytes: 0,
+  maxBytes: 40000,
+  order: byteOrder,
+  print: (bytes) => `${bytes.length} bytes`,
+};
+
+export const toRow = ({ id, tag = null, pad = 0 }) => [
+  number(id),
+  tag === null ? null : number(tag),
+  new Uint8Array(pad).fill(120),
+];
+export const fromRow = ([id, tag, pad]) => ({ id: read32(id, 0), tag: tag && read32(tag, 0), pad: pad.length });
+
+export function testTable({
+  compact = true,
+  pageSize = 4096,
+  poolBytes = 16 << 20,
+  wideKey = false,
+  secondaries = [],
+} = {}) {
+  const memory = createMemory({ poolBytes });
+  const thread = createThread(memory, 0);
+  const run = (task) => runAlone(thread, task);
+  startStorage(thread);
+  const design = {
+    compact,
+    columns: [numberField('id', false), numberField('tag', true), padField],
+    primary: { name: 'PRIMARY', columns: wideKey ? [0, 2] : [0], unique: true },
+    secondaries,
+  };
+  const table = openTable(design, run(createTable(thread, design, pageSize)));
+  const marks = [];
+
+  function find(range = {}, index = table.clustered) {
+    const found = [];
+    run(scanRows(thread, table, index, range, (row) => found.push(row) > 0));
+    return found;
+  }
+  function statement(work) {
+    const current = beginStatement(thread);
+    try {
+      work(current);
+    } catch (error) {
+      run(rollBack(current));
+      throw error;
+    }
+    run(commit(current));
+  }
+  const between = (low, high) => ({
+    low: { key: [number(low)], inclusive: true },
+    high: { key: [number(high)], inclusive: true },
+  });
+
+  return {
+    memory,
+    thread,
+    table,
+    run,
+    marks,
+    between,
+    traceMarks: () => {
+      thread.trace = (mark) => marks.push(mark);
+    },
+    page: (number) => peekPage(memory, { space: table.place.space, number }),
+    rows: (range?, index?) => find(range, index).map(({ row }) => fromRow(row)),
+    check: () => run(checkTable(thread, table)),
+    insert: (rows) =>
+      statement((current) => {
+        for (const row of rows) run(insertRow(current, table, toRow(row)));
+      }),
+    remove: (low, high = low) =>
+      statement((current) => {
+        for (const found of find(between(low, high))) run(deleteRow(current, table, found));
+      }),
+    update: (low, high, change) =>
+      statement((current) => {
+        for (const found of find(between(low, high)))
+          run(updateRow(current, table, found, toRow(change(fromRow(found.row)))));
+      }),
+  };
+}
+
+export const count = (length, make) => Array.from({ length }, (_, i) => make(i));
