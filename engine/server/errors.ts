@@ -7,8 +7,12 @@ export class SqlError extends Error {
     /** Where in the statement's text the cause lies. */
     readonly offset?: number,
   ) {
-    super(withoutWideCharacters(message));
+    super(withoutWideCharacters(message).replace(/[^\t\n\r\P{Cc}]/gu, escapeControl));
   }
+}
+
+function escapeControl(control: string): string {
+  return `\\${control.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 /** The server's messages and column headings have no room for characters of four bytes. */
@@ -34,7 +38,8 @@ function condition<Details extends unknown[]>(
   return (...details) => new SqlError(code, sqlstate, message(...details));
 }
 
-export function unsupported(feature: string, offset?: number): SqlError {
+/** Without an offset of its own, the feature is placed at the start of the statement. */
+export function unsupported(feature: string, offset = 0): SqlError {
   return new SqlError(1235, '42000', `Latchwork does not support ${feature}`, offset);
 }
 

@@ -46,8 +46,8 @@ export type Expression =
   | { kind: 'in'; operands: [subject: Expression, ...candidates: Expression[]] }
   | { kind: 'like'; escape: string; operands: [subject: Expression, pattern: Expression] }
   | { kind: 'shift'; operator: '+' | '-'; unit: IntervalUnit; operands: [time: Expression, amount: Expression] }
-  /** A condition and its result for each WHEN, then the ELSE result. */
-  | { kind: 'case'; operands: Expression[] }
+  /** The subject if there is one, a test and its result for each WHEN, then the ELSE result. */
+  | { kind: 'case'; hasSubject: boolean; operands: Expression[] }
   | Call;
 
 /** Whether the expression or any part of it passes the test. It does not recurse, so any depth is safe. */

@@ -1,5 +1,5 @@
 import { StatementGrammar } from './grammar/statements';
-import { tokenize } from './grammar/tokens';
+import { tokenize, Unclosed } from './grammar/tokens';
 import { ParseError } from './parse-error';
 import type { Statement } from './statement-tree';
 import { unsupportedFeature } from './unsupported';
@@ -9,10 +9,9 @@ let grammar: StatementGrammar | undefined;
 /** One statement, with or without its semicolon. Throws a ParseError. */
 export function parseStatement(text: string): Statement {
   const tokens = tokenize(text);
-  const unclosed = tokens.find((token) => token.tokenType.name === 'Unclosed');
-  if (unclosed) {
-    const closer = unclosed.image === '/*' ? '*/' : unclosed.image;
-    throw new ParseError('syntax', `a closing ${closer}`, unclosed.startOffset);
+  const last = tokens.at(-1);
+  if (last?.tokenType === Unclosed) {
+    throw new ParseError('syntax', `a closing ${last.image[0] === '/' ? '*/' : last.image[0]}`, last.startOffset);
   }
 
   grammar ??= new StatementGrammar();

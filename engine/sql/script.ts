@@ -1,4 +1,4 @@
-import { COMMENT, QUOTED } from './grammar/lexical';
+import { COMMENT, endOfQuoted, QUOTES, VERSIONED_COMMENT } from './grammar/lexical';
 
 export interface Place {
   line: number;
@@ -13,7 +13,7 @@ export interface ScriptStatement extends Place {
 
 /** Cuts a script at the semicolons outside quotes and comments. An unclosed quote or comment runs to the end. */
 export function splitScript(script: string): ScriptStatement[] {
-  const pieces = new RegExp(`(\\s+|${COMMENT.source})|${QUOTED.source}|(?:['"\`]|/\\*)[^]*|\\w+|[^]`, 'g');
+  const pieces = new RegExp(`(\\s+|${COMMENT.source})|${VERSIONED_COMMENT.source}|/\\*[^]*|\\w+|[^]`, 'g');
   const statements: ScriptStatement[] = [];
   let previous = { offset: 0, line: 1, column: 1 };
   let start: number | undefined;
@@ -24,9 +24,14 @@ export function splitScript(script: string): ScriptStatement[] {
     statements.push({ text: script.slice(offset, end), ...previous });
   }
 
-  for (const { 0: piece, 1: blank, index } of script.matchAll(pieces)) {
+  for (let match = pieces.exec(script); match; match = pieces.exec(script)) {
+    const { 0: piece, 1: blank, index } = match;
     if (blank) continue;
-    end = index + piece.length;
+    if (QUOTES.includes(piece)) {
+      const closed = endOfQuoted(script, index);
+      pieces.lastIndex = closed < 0 ? script.length : closed;
+    }
+    end = pieces.lastIndex;
     if (piece !== ';') start ??= index;
     else if (start !== undefined) {
       finish(start);

@@ -29,6 +29,7 @@ const FEATURES: [RegExp, string][] = [
   [/^SHOW .*▸(WHERE|LIKE|LIMIT|FROM)\b/, '$1 in this SHOW statement'],
   [/^SET (NAMES|STATEMENT|CHARSET) ▸|^SET ▸(CHARACTER SET)/, 'SET $1$2'],
   [/▸\/\*M?!/, 'versioned comments'],
+  [/▸(B|N|_\w+|DATE|TIME|TIMESTAMP) QUOTED|▸0B[01]/, 'literals with a type or a character set'],
   [/▸@ /, 'user variables'],
   [/\( ▸SELECT|▸(EXISTS |ALL )?\( SELECT/, 'subqueries'],
   [

@@ -12,6 +12,7 @@ export interface ParsedTime {
 const MARK = '[!-/:-@[-`{-~]';
 const CLOCK = `(?:(?:\\s+|T|${MARK})(\\d+)(?:${MARK}(\\d+)(?:${MARK}(\\d+)(?:\\.(\\d*))?)?)?)?`;
 const DELIMITED = new RegExp(`^(\\d+)${MARK}(\\d+)${MARK}(\\d+)${CLOCK}`);
+const LONE_MARK = new RegExp(`^${MARK}$`);
 const UNDELIMITED = /^(\d{5,14})(?:T(\d{1,6}))?(?:\.(\d*))?$/;
 
 /** Reads a date or a date and time in any of the server's spellings: `2024-1-2 3:04`, `24/01/02`, `20240102030405`. */
@@ -25,14 +26,16 @@ export function parseTime(text: string): ParsedTime | null {
   const delimited = DELIMITED.exec(trimmed);
   if (!delimited) return null;
   const fields = delimited.slice(1, 7).filter((field) => field !== undefined);
-  return fromFields(fields, delimited[7], delimited[0].length < trimmed.length);
+  const rest = trimmed.slice(delimited[0].length);
+  const truncated = rest !== '' && !(fields.length < 6 && LONE_MARK.test(rest));
+  return fromFields(fields, delimited[7], truncated);
 }
 
 /** Reads a number as [YY]YYMMDD[hhmmss]. Unlike text, it has lost its leading zeros. */
 export function parseTimeNumber(number: string): ParsedTime | null {
   const [, whole, fraction] = /^(\d{1,14})(?:\.(\d*))?$/.exec(number) ?? [];
   if (whole === undefined || (whole.length < 3 && whole !== '0')) return null;
-  const digits = [6, 8, 12, 14].find((length) => length >= whole.length) ?? whole.length;
+  const digits = whole.length === 8 ? 8 : ([6, 12].find((length) => length >= whole.length) ?? 14);
   return fromDigits(whole.padStart(digits, '0'), digits > 8 ? fraction : undefined);
 }
 

@@ -11,6 +11,8 @@ const KEY_COLUMNS_MAX = 32;
 
 /** The definition with more keys. The columns of a primary key become NOT NULL. */
 export function withKeys(context: Context, definition: TableDefinition, clauses: KeyClause[]): TableDefinition {
+  const counters = definition.columns.flatMap(({ autoIncrement }, i) => (autoIncrement ? [i] : []));
+  if (counters.length > 1) throw errors.badAutoColumn();
   const keys = [...definition.keys];
   for (const clause of clauses) keys.push(defineKey(context, { ...definition, keys }, clause));
   if (keys.length > KEYS_MAX) throw errors.tooManyKeys(KEYS_MAX);
@@ -19,9 +21,7 @@ export function withKeys(context: Context, definition: TableDefinition, clauses:
   const columns = definition.columns.map((column, i) =>
     primary?.columns.includes(i) ? { ...column, nullable: false } : column,
   );
-  const counters = [...columns.keys()].filter((i) => columns[i].autoIncrement);
-  if (counters.length > 1 || counters.some((i) => !keys.some((key) => key.columns[0] === i)))
-    throw errors.badAutoColumn();
+  if (counters.some((i) => !keys.some((key) => key.columns[0] === i))) throw errors.badAutoColumn();
 
   const rank = (key: KeyDesign): number =>
     key === primary ? 0 : identifiesRows(key, columns) ? 1 : key.unique ? 2 : 3;

@@ -19,6 +19,8 @@ import {
 export interface Aggregate {
   add(row: InputRow): void;
   result: Operand;
+  /** For MIN and MAX: the order in which the first value that is not NULL is the answer. */
+  firstBy?: { operand: Operand; descending: boolean };
 }
 
 type Aggregator = (context: Context, operand: Operand) => Aggregate;
@@ -47,7 +49,11 @@ function extreme(sign: number): Aggregator {
     const { add, total } = fold<Value>(operand.evaluate, (best, value) =>
       sign * order(value, best) > 0 ? value : best,
     );
-    return { add, result: withEvaluate({ ...operand, constant: false }, total) };
+    return {
+      add,
+      firstBy: { operand, descending: sign > 0 },
+      result: withEvaluate({ ...operand, constant: false }, total),
+    };
   };
 }
 

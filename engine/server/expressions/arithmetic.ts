@@ -92,7 +92,7 @@ export function negate(site: Site, operand: Operand): NumericOperand {
   if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, (value) => -value) };
   if (number.type === 'integer') {
     // A constant whose negation might not be a BIGINT becomes a DECIMAL; a column's value fails instead.
-    const constant = operand.constant ? context.diagnostics.silently(() => number.evaluate(NO_ROW)) : null;
+    const constant = operand.constant ? number.evaluate(NO_ROW) : null;
     if (constant === null || (constant >= 0 && -constant >= SIGNED_BIGINT.min)) {
       const check = rangeCheck(site, false);
       return integerOperand(mapped(number.evaluate, (value) => check(-value || 0)));
@@ -128,12 +128,17 @@ function onIntegers(
 }
 
 function onDecimals({ context, describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
-  const evaluate = combined(asDecimal(context, left), asDecimal(context, right), (a, b) => {
+  const [first, second] = [asDecimal(context, left), asDecimal(context, right)];
+  const evaluate: typeof first = (row) => {
+    // Unlike with integers and doubles, a NULL on the left spares the right its warnings.
+    const a = first(row);
+    const b = a && second(row);
+    if (!a || !b) return null;
     if (b.units === 0n && operation.divides) return context.diagnostics.warn(errors.divisionByZero());
     const result = operation.decimal(a, b);
     if (isTooLarge(result)) throw errors.overflow('DECIMAL', describe());
     return result;
-  });
+  };
   return { type: 'decimal', scale: Math.min(operation.scale(scaleOf(left), scaleOf(right)), SCALE_MAX), evaluate };
 }
 

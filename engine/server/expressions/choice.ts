@@ -3,19 +3,33 @@ import type { Context } from '../context';
 import { commonCollation } from './common-collation';
 import { asCondition, asDecimal, asDouble, asText } from './convert';
 import { type Evaluate, NULL_OPERAND, type Operand, scaleOf, type Value, withEvaluate } from './operand';
+import { comparison } from './predicates';
+
+const isTest = (branches: Operand[], i: number): boolean => i % 2 === 0 && i < branches.length - 1;
 
 /** Takes a condition and its result for each WHEN, then the ELSE result. */
 export function firstThatHolds(context: Context, operands: Operand[], operation: string): Operand {
-  const isCondition = (i: number): boolean => i % 2 === 0 && i < operands.length - 1;
-  const conditions = operands.filter((_, i) => isCondition(i)).map((operand) => asCondition(context, operand));
+  const conditions = operands.filter((_, i) => isTest(operands, i)).map((operand) => asCondition(context, operand));
   const results = unify(
     context,
-    operands.filter((_, i) => !isCondition(i)),
+    operands.filter((_, i) => !isTest(operands, i)),
     operation,
   );
   return withEvaluate(results[0], (row) => {
     const holding = conditions.findIndex((condition) => condition(row));
     return results[holding < 0 ? conditions.length : holding].evaluate(row);
+  });
+}
+
+/** `CASE subject WHEN ...`: the subject is evaluated once for each row, and compared with each WHEN in turn. */
+export function firstThatEquals(context: Context, [subject, ...branches]: Operand[]): Operand {
+  let value: Value | null = null;
+  const held = withEvaluate({ ...subject, constant: false }, () => value);
+  const tests = branches.map((branch, i) => (isTest(branches, i) ? comparison(context, '=', [held, branch]) : branch));
+  const result = firstThatHolds(context, tests, 'case');
+  return withEvaluate(result, (row) => {
+    value = subject.evaluate(row);
+    return result.evaluate(row);
   });
 }
 

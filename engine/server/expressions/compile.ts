@@ -5,7 +5,7 @@ import { collationNamed } from '../values/find-collation';
 import { readVariable } from '../variables';
 import { AGGREGATORS, type Aggregate, firstOccurrences } from './aggregates';
 import { arithmetic, negate, type Site } from './arithmetic';
-import { firstThatHolds } from './choice';
+import { firstThatEquals, firstThatHolds } from './choice';
 import { asText } from './convert';
 import { describeExpression } from './describe';
 import { FUNCTIONS } from './functions/all';
@@ -90,7 +90,7 @@ function operation(site: Site, expression: Extract<Expression, { operands: unkno
     case 'logic':
       return logic(context, expression.operator, operands);
     case 'case':
-      return firstThatHolds(context, operands, 'case');
+      return expression.hasSubject ? firstThatEquals(context, operands) : firstThatHolds(context, operands, 'case');
     case 'collate':
       return collate(first, expression.collation);
     case 'call':

@@ -69,6 +69,9 @@ export function asInteger(context: Context, operand: Operand): Evaluate<Integer>
 }
 
 export function asCondition(context: Context, operand: Operand): Evaluate<boolean> {
+  if (operand.type === 'string' && operand.isColumn) {
+    return mapped(asDecimal(context, operand), ({ units }) => units !== 0n);
+  }
   const value = operand.type === 'integer' ? operand.evaluate : asDouble(context, operand);
   return mapped(value, (number) => number !== 0);
 }

@@ -53,8 +53,12 @@ export function describeExpression(root: Expression, describeColumn: (path: Colu
       case 'shift':
         return `${part(0)} ${expression.operator} interval ${part(1)} ${expression.unit.toLowerCase()}`;
       case 'case': {
-        const word = (i: number): string => (i === expression.operands.length - 1 ? 'else' : i % 2 ? 'then' : 'when');
-        return `case ${expression.operands.map((operand, i) => `${word(i)} ${describe(operand)}`).join(' ')} end`;
+        const { operands } = expression;
+        const word = (left: number): string => (left === 1 ? 'else ' : left % 2 ? 'when ' : 'then ');
+        const parts = operands.map(
+          (operand, i) => (expression.hasSubject && i === 0 ? '' : word(operands.length - i)) + describe(operand),
+        );
+        return `case ${parts.join(' ')} end`;
       }
       case 'call': {
         const name = expression.name.toLowerCase();

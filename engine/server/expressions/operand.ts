@@ -30,8 +30,14 @@ interface Typed<Type, Result> {
 
 export type IntegerOperand = Typed<'integer', Integer> & { unsigned: boolean };
 export type NumericOperand = IntegerOperand | (Typed<'decimal', Decimal> & { scale: number }) | Typed<'double', number>;
-/** `numeric` is what a hexadecimal literal means where a number is wanted. */
-export type StringOperand = Typed<'string', string> & Collated & { numeric?: NumericOperand };
+export interface StringOperand extends Typed<'string', string>, Collated {
+  /** What a hexadecimal literal or a computed date means where a number is wanted. */
+  numeric?: NumericOperand;
+  /** How many digits of a second a computed date can have. */
+  fractionDigits?: number;
+  isColumn?: boolean;
+}
+
 export type Operand =
   NumericOperand | StringOperand | (Typed<'datetime', WallTime> & { scale: number }) | Typed<'null', never>;
 

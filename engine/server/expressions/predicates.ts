@@ -5,7 +5,7 @@ import { matchesPattern, readPattern } from '../values/like';
 import { commonCollation } from './common-collation';
 import { asCondition, asText } from './convert';
 import { asShown, type Domain, domainOf } from './domain';
-import { combined, type Evaluate, integerOperand, mapped, type Operand, once, type Value } from './operand';
+import { combined, type Evaluate, integerOperand, mapped, NO_ROW, type Operand, once } from './operand';
 
 const HOLDS: Record<ComparisonOperator, (order: number) => boolean> = {
   '=': (order) => order === 0,
@@ -50,27 +50,49 @@ export function between(context: Context, operands: Operand[]): Operand {
 
 /** The subject meets each candidate in the domain of that pair, and is read once for each domain. */
 export function membership(context: Context, [subject, ...candidates]: Operand[]): Operand {
-  const groups = new Map<string, { domain: Domain; subject: Evaluate<Value>; candidates: Evaluate<Value>[] }>();
+  const groups = new Map<string, { domain: Domain; members: Operand[] }>();
   for (const candidate of candidates) {
     const domain = domainOf(context, [subject, candidate], 'in');
     const key = domain.collation?.name ?? domain.type;
-    const group = groups.get(key) ?? { domain, subject: domain.read(subject), candidates: [] };
-    const value = domain.read(candidate);
-    group.candidates.push(candidate.constant && domain.type === 'datetime' ? once(value) : value);
+    const group = groups.get(key) ?? { domain, members: [] };
+    group.members.push(candidate);
     groups.set(key, group);
   }
-  return integerOperand((row) => {
-    let result: number | null = 0;
-    for (const group of groups.values()) {
-      const value = group.subject(row);
-      if (value === null) return null;
-      for (const candidate of group.candidates) {
-        const other = candidate(row);
-        if (other === null) result = null;
-        else if (group.domain.compare(value, other) === 0) return 1;
-      }
+  const fixed = groups.size === 1 && candidates.every(({ constant }) => constant);
+  const tests = [...groups.values()].map(({ domain, members }) =>
+    (fixed ? searching : trying)(domain, subject, members),
+  );
+  return anyDecides(tests, true);
+}
+
+function trying({ read, compare }: Domain, subject: Operand, candidates: Operand[]): Evaluate<boolean> {
+  const [value, ...others] = [subject, ...candidates].map(read);
+  return (row) => {
+    const wanted = value(row);
+    if (wanted === null) return null;
+    let unknown = false;
+    for (const other of others) {
+      const candidate = other(row);
+      if (candidate !== null && compare(wanted, candidate) === 0) return true;
+      unknown ||= candidate === null;
     }
-    return result;
+    return unknown ? null : false;
+  };
+}
+
+/** A list of constants is sorted once, and then searched by halving. */
+function searching({ read, compare }: Domain, subject: Operand, candidates: Operand[]): Evaluate<boolean> {
+  const all = candidates.map((candidate) => read(candidate)(NO_ROW));
+  const known = all.filter((value) => value !== null).sort(compare);
+  return mapped(read(subject), (wanted) => {
+    for (let low = 0, high = known.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      const order = compare(wanted, known[middle]);
+      if (order === 0) return true;
+      if (order < 0) high = middle;
+      else low = middle + 1;
+    }
+    return known.length < all.length ? null : false;
   });
 }
 
@@ -102,7 +124,11 @@ export function logic(context: Context, operator: LogicOperator, operands: Opera
       return values.includes(null) ? null : values.filter(Boolean).length % 2;
     });
   }
-  const decisive = operator === 'OR';
+  return anyDecides(conditions, operator === 'OR');
+}
+
+/** The decisive answer as soon as one condition gives it: true for OR, false for AND. */
+function anyDecides(conditions: Evaluate<boolean>[], decisive: boolean): Operand {
   return integerOperand((row) => {
     let unknown = false;
     for (const condition of conditions) {

@@ -11,8 +11,8 @@ import { FRACTION_DIGITS_MAX, formatDate, formatTime } from '../../time/wall-tim
 import type { Context } from '../context';
 import { errors } from '../errors';
 import { unitsAt } from '../values/decimal';
-import { asCalendarTime, asDecimal, asInteger, asText } from './convert';
-import { type Evaluate, mapped, type Operand, scaleOf, textOperand } from './operand';
+import { asCalendarTime, asDecimal, asInteger, asText, asTimeReading } from './convert';
+import { type Evaluate, mapped, NO_ROW, type Operand, scaleOf, textOperand } from './operand';
 
 /** `time + INTERVAL amount unit`. A DATETIME gives a DATETIME; anything else gives text, a date alone if that will do. */
 export function shift(context: Context, operator: '+' | '-', unit: IntervalUnit, [time, amount]: Operand[]): Operand {
@@ -40,17 +40,24 @@ export function shift(context: Context, operator: '+' | '-', unit: IntervalUnit,
       evaluate: mapped(shifted, (result) => result.time),
     };
   }
-  return textOperand(
-    mapped(shifted, (result) =>
-      result.hasClock || movesClock(unit) ? formatTime(result.time, result.fractionDigits) : formatDate(result.time),
-    ),
+  const text = mapped(shifted, (result) =>
+    result.hasClock || movesClock(unit) ? formatTime(result.time, result.fractionDigits) : formatDate(result.time),
   );
+  const numeric: Operand = { type: 'double', evaluate: mapped(text, (value) => Number(value.replace(/[-: ]/g, ''))) };
+  return { ...textOperand(text), numeric, fractionDigits: Math.max(timeScaleOf(context, time), stepDigits) };
 }
 
 /** The digits that a number of seconds may have after its point. */
 export function fractionDigitsOf(seconds: Operand): number {
   const inexact = seconds.type === 'string' || seconds.type === 'double';
   return inexact ? FRACTION_DIGITS_MAX : Math.min(scaleOf(seconds), FRACTION_DIGITS_MAX);
+}
+
+/** A constant text shows as many digits of a second as it has; other text may have six. */
+export function timeScaleOf({ diagnostics }: Context, time: Operand): number {
+  if (time.type !== 'string') return fractionDigitsOf(time);
+  if (!time.constant) return time.fractionDigits ?? FRACTION_DIGITS_MAX;
+  return diagnostics.silently(() => asTimeReading(time)(NO_ROW))?.parsed?.fractionDigits ?? 0;
 }
 
 function asInterval(context: Context, unit: IntervalUnit, amount: Operand): Evaluate<Interval> {

@@ -7,10 +7,11 @@ import { errors, withoutWideCharacters } from '../errors';
 import { type Aggregate, identityOf } from '../expressions/aggregates';
 import { compile, isVolatile, type Scope } from '../expressions/compile';
 import { asShown } from '../expressions/domain';
-import { type InputRow, NO_ROW, type Operand, type Value, withEvaluate } from '../expressions/operand';
+import { type InputRow, type Operand, type Value, withEvaluate } from '../expressions/operand';
+import { aggregateRows } from './aggregating';
 import { holdingLimit } from './holding-limit';
 import { type Output, sortKeys } from './ordering';
-import { type Filter, filterOf, limited, type Match, readMatches, visitMatches } from './reading';
+import { filterOf, limited, type Match, readMatches } from './reading';
 import { isNamed, NO_TABLE, openSource, type Source, scopeOf } from './source';
 
 export interface Query {
@@ -32,7 +33,8 @@ export function* prepareQuery(context: Context, select: Select): Task<Query> {
   const keys = sortKeys({ ...scopeOf(context, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
 
   function* read(): Task<Iterable<Match>> {
-    if (aggregates.length > 0) return limited([yield* aggregate(filter, aggregates)], select.limit);
+    if (aggregates.length > 0)
+      return limited([yield* aggregateRows(filter, aggregates, Boolean(select.where))], select.limit);
     if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
     return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
   }
@@ -91,16 +93,6 @@ function oncePerRow(operand: Operand): Operand {
     if (!values.has(row)) values.set(row, operand.evaluate(row));
     return values.get(row) ?? null;
   });
-}
-
-/** Without GROUP BY there is one result row. A column outside any aggregate takes its value from the first row read. */
-function* aggregate(filter: Filter, aggregates: Aggregate[]): Task<Match> {
-  let first: InputRow | undefined;
-  yield* visitMatches(filter, (row) => {
-    first ??= row;
-    for (const { add } of aggregates) add(row);
-  });
-  return { row: first ?? NO_ROW, position: 1 };
 }
 
 function* distinct(matches: Iterable<Match>, outputs: Output[]): Generator<Match> {

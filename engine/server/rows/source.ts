@@ -71,6 +71,7 @@ export function columnOperand(type: ColumnType, position: number): Operand {
     type: 'string',
     collation: collationNamed(type.collation),
     derivation: 'IMPLICIT',
+    isColumn: true,
     evaluate: decoded(stringDecoder(type)),
   };
 }

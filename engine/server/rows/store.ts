@@ -3,7 +3,7 @@ import type { Field } from '../../storage/records/shape';
 import { dayExists } from '../../time/wall-time';
 import type { Context } from '../context';
 import { type Cell, errors } from '../errors';
-import { asInteger, asText, asTimeReading, isText } from '../expressions/convert';
+import { asInteger, asText, asTimeReading } from '../expressions/convert';
 import { type Evaluate, type InputRow, mapped, type Operand } from '../expressions/operand';
 import {
   BINARY,
@@ -21,12 +21,11 @@ import {
   type IntegerType,
   type StringType,
   stringEncoder,
-  withoutPadding,
 } from '../values/column-type';
 import { formatDecimal, parseDecimal, roundDecimal } from '../values/decimal';
 import { collationNamed } from '../values/find-collation';
 import { type Integer, integerRange, isWithin, toInteger } from '../values/integer';
-import { leadingNumber } from '../values/number-text';
+import { formatDouble, leadingNumber } from '../values/number-text';
 
 export interface Destination<Type extends ColumnType = ColumnType> {
   type: Type;
@@ -43,6 +42,8 @@ export function storer(context: Context, destination: Destination, operand: Oper
   if (type.kind === 'string') return stringStorer(context, { ...destination, type }, operand);
   return mapped(asTimeReading(operand), ({ parsed, text }) => {
     if (!parsed || parsed.truncated || !dayExists(parsed.time)) throw errors.badTimeFor(text(), cell());
+    if (operand.type === 'string' && /\.\d{7,}\s*$/.test(text()))
+      context.diagnostics.note(errors.dataTruncated(cell()));
     return encodeTime(parsed.time);
   });
 }
@@ -65,7 +66,8 @@ function integerStorer(
       encode(type.unsigned && value.units < 0n ? -1 : toInteger(roundDecimal(value, 0).units)),
     );
   }
-  if (!isText(operand)) return mapped(asInteger(context, operand), encode);
+  if (operand.type !== 'string' || operand.numeric?.type === 'integer')
+    return mapped(asInteger(context, operand), encode);
   return mapped(asText(operand), (text) => {
     const found = leadingNumber(text);
     if (!found) throw errors.badValueFor('integer', text, cell());
@@ -84,8 +86,7 @@ function stringStorer(
   const { charset } = collationNamed(type.collation);
   const encode = stringEncoder(type, compact);
   const from = operand.type === 'string' ? operand.collation.charset : charset;
-  // A quotient is stored with all the digits that it carries, not just those that it shows.
-  const value = operand.type === 'decimal' ? mapped(operand.evaluate, formatDecimal) : asText(operand, from);
+  const value = textToStore(operand, from, type.length);
   let last: { text: string; field: Uint8Array } | undefined;
 
   return mapped(value, (given) => {
@@ -95,9 +96,21 @@ function stringStorer(
       last = { text: given, field: encode(text) };
       return last.field;
     }
-    if (charset === BINARY || characterCount(withoutPadding(text)) > type.length) throw errors.dataTooLong(cell());
+    if (charset === BINARY || /[^\t-\r ]/.test(sliceCharacters(text, type.length))) throw errors.dataTooLong(cell());
     if (type.varying) diagnostics.note(errors.dataTruncated(cell()));
     return encode(sliceCharacters(text, 0, type.length));
+  });
+}
+
+/** A quotient is stored with all the digits that it carries, and a double with as many as fit. */
+function textToStore(operand: Operand, charset: Charset, length: number): Evaluate<string> {
+  if (operand.type === 'decimal') return mapped(operand.evaluate, formatDecimal);
+  if (operand.type !== 'double') return asText(operand, charset);
+  return mapped(operand.evaluate, (value) => {
+    const text = formatDouble(value);
+    const point = text.indexOf('.');
+    if (text.length <= length || point < 0 || text.includes('e')) return text;
+    return formatDouble(Number(value.toFixed(Math.max(0, length - point - 1))));
   });
 }
 

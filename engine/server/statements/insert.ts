@@ -53,9 +53,9 @@ function listedRows(
   const width = paths.length || (lists[0].length && target.columns.length);
   if (lists[0].length !== width) throw errors.valueCount(1);
   const columns = width === 0 ? [] : columnsNamed(target, paths);
-  const scope = scopeOf(writing.context, target, 'VALUES');
   const assigners = lists.map((list, i) => {
     if (list.length !== width) throw errors.valueCount(i + 1);
+    const scope = scopeOf(writing.context, target, i === 0 ? 'VALUES' : 'SELECT');
     const assigns = list.map((value, j) => valueAssigner(writing, columns[j], scope, value));
     if (i === 0) refuseRepeats(target, columns);
     return assigns;

@@ -32,11 +32,11 @@ export function* createTable(context: Context, statement: CreateTable): Task<Ans
 
   checkColumnNames(columns);
   const keyed = withKeys(context, { ...bare, columns }, statement.keys);
+  checkSizes(keyed, pageSize);
   const definition = {
     ...keyed,
     columns: keyed.columns.map((column, i) => withDefault(context, column, statement.columns[i])),
   };
-  checkSizes(definition, pageSize);
   if (!database) throw errors.unknownDatabase(name.database);
 
   const first = columns.some(({ autoIncrement }) => autoIncrement) && statement.options.autoIncrement;

@@ -151,6 +151,9 @@ export class ExpressionGrammar extends NameGrammar {
   private bracketed = this.RULE('bracketed', (): Expression => {
     this.CONSUME(T.Open);
     const inner = this.SUBRULE(this.expression);
+    this.ACTION(() => {
+      if (this.LA(1).tokenType === T.Comma) throw new ParseError('unsupported', 'row values', this.LA(1).startOffset);
+    });
     this.CONSUME(T.Close);
     return inner;
   });
@@ -181,15 +184,14 @@ export class ExpressionGrammar extends NameGrammar {
   private caseOf = this.RULE('caseOf', (): Expression => {
     this.CONSUME(K.CASE);
     const subject = this.OPTION(() => this.SUBRULE(this.expression));
-    const operands: Expression[] = [];
+    const operands = subject ? [subject] : [];
     this.AT_LEAST_ONE(() => {
-      const test = this.CONSUME(K.WHEN) && this.SUBRULE2(this.expression);
-      operands.push(subject ? { kind: 'comparison', operator: '=', operands: [subject, test] } : test);
+      operands.push(this.CONSUME(K.WHEN) && this.SUBRULE2(this.expression));
       operands.push(this.CONSUME(K.THEN) && this.SUBRULE3(this.expression));
     });
     operands.push(this.OPTION2(() => this.CONSUME(K.ELSE) && this.SUBRULE4(this.expression)) ?? { kind: 'null' });
     this.CONSUME(K.END);
-    return { kind: 'case', operands };
+    return { kind: 'case', hasSubject: Boolean(subject), operands };
   });
 
   private call = this.RULE('call', (): Expression => {

@@ -3,6 +3,15 @@
 /** `/*!...` is not a comment: the server runs what it holds. */
 export const COMMENT = /#[^\n]*|--(?![^\s])[^\n]*|\/\*(?!M?!)[\s\S]*?\*\//;
 export const VERSIONED_COMMENT = /\/\*M?![\s\S]*?\*\//;
-export const STRING = /'[^'\\]*(?:(?:\\[\s\S]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[\s\S]|"")[^"\\]*)*"/;
-export const QUOTED_NAME = /`[^`]*(?:``[^`]*)*`/;
-export const QUOTED = new RegExp(`${STRING.source}|${QUOTED_NAME.source}|${VERSIONED_COMMENT.source}`);
+
+export const QUOTES = ["'", '"', '`'];
+
+/** Where the string or name whose quote is at `start` ends, or -1. A pattern would overflow on millions of escapes. */
+export function endOfQuoted(text: string, start: number): number {
+  const quote = text[start];
+  for (let at = start + 1; at < text.length; at++) {
+    if (text[at] === '\\' && quote !== '`') at++;
+    else if (text[at] === quote && text[++at] !== quote) return at;
+  }
+  return -1;
+}

@@ -4,7 +4,7 @@ import type { ArithmeticOperator, ComparisonOperator, Expression } from '../expr
 /** How tightly each kind of operator binds. */
 export const PRECEDENCE = { or: 1, xor: 2, and: 3, not: 4, comparison: 5, predicate: 6, sum: 7, product: 8, sign: 9 };
 
-const SPELLINGS: Record<string, string> = { '||': 'OR', '&&': 'AND', '!=': '<>', '%': 'MOD' };
+const SPELLINGS = new Map(Object.entries({ '||': 'OR', '&&': 'AND', '!=': '<>', '%': 'MOD' }));
 
 const LEVELS = new Map(
   Object.entries({
@@ -19,7 +19,7 @@ const LEVELS = new Map(
   }).flatMap(([operators, level]) => operators.split(' ').map((operator) => [operator, level])),
 );
 
-const operatorOf = ({ image }: IToken): string => SPELLINGS[image] ?? image.toUpperCase();
+const operatorOf = ({ image }: IToken): string => SPELLINGS.get(image) ?? image.toUpperCase();
 
 /** The precedence of an operator that follows an operand, or 0 for any other token. */
 export function precedenceOf(token: IToken): number {

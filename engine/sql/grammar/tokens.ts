@@ -1,6 +1,6 @@
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { INTERVAL_UNITS } from '../../time/interval';
-import { COMMENT, QUOTED_NAME, STRING, VERSIONED_COMMENT } from './lexical';
+import { COMMENT, endOfQuoted, VERSIONED_COMMENT } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
 function token(name: string, label: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType {
@@ -10,6 +10,14 @@ function token(name: string, label: string, pattern: RegExp | string, ...categor
 const category = (name: string, label: string): TokenType => token(name, label, Lexer.NA);
 const mark = (name: string, text: string, ...categories: TokenType[]): TokenType =>
   token(name, `'${text}'`, text, ...categories);
+
+function quoted(name: string, label: string, quotes: string[], ...categories: TokenType[]): TokenType {
+  const pattern = (text: string, start: number): [string] | null => {
+    const end = quotes.includes(text[start]) ? endOfQuoted(text, start) : -1;
+    return end < 0 ? null : [text.slice(start, end)];
+  };
+  return createToken({ name, label, pattern, categories, start_chars_hint: quotes, line_breaks: true });
+}
 
 export const FunctionName = category('FunctionName', 'a function');
 export const BareFunction = category('BareFunction', 'a function');
@@ -23,8 +31,9 @@ export const Numeral = category('Numeral', 'a number');
 const NAME_END = /(?![\w$\u0080-\uffff])/.source;
 const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName);
 const Reserved = category('Reserved', 'a reserved word');
-export const Text = token('Text', 'a string', STRING);
-export const Hex = token('Hex', 'a string', new RegExp(`[xX]'(?:[0-9a-fA-F]{2})*'|0x[0-9a-fA-F]+${NAME_END}`));
+export const Text = quoted('Text', 'a string', ["'", '"']);
+export const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
+export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`));
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
 export const AtAt = mark('AtAt', '@@');
 export const Bang = mark('Bang', '!');
@@ -41,9 +50,10 @@ const LEXED = [
   createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
   token('VersionedComment', 'a comment', VERSIONED_COMMENT),
   Text,
-  token('QuotedName', 'a name', QUOTED_NAME, Name),
-  token('Unclosed', 'an unclosed quote', /['"`]|\/\*/),
+  quoted('QuotedName', 'a name', ['`'], Name),
+  Unclosed,
   Hex,
+  token('TypedLiteral', 'a literal', /[bn](?=')|(?:_utf8\w*|_latin1|_binary|date|time|timestamp)(?=\s*')|0b[01]+\b/i),
   token('Fraction', 'a number', /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/, Numeral),
   Digits,
   Word,
@@ -51,7 +61,7 @@ const LEXED = [
   token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
   mark('Minus', '-', Sign),
   ...[AtAt, Bang, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
-  token('Stray', 'a stray character', /[\s\S]/),
+  token('Stray', 'a stray character', /[\0-\x7f]/),
 ];
 
 /** Each type that a column can have, by each of its names. */
@@ -130,7 +140,7 @@ export function tokenize(text: string): IToken[] {
   const { tokens } = lexer.tokenize(text);
   tokens.forEach((found, i) => {
     if (found.tokenType !== Word || tokens[i - 1]?.tokenType === Dot) return;
-    const word = found.image.toUpperCase();
+    const word = /^\w+$/.test(found.image) ? found.image.toUpperCase() : '';
     found.tokenType = keywords.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word);
     found.tokenTypeIdx = found.tokenType.tokenTypeIdx ?? found.tokenTypeIdx;
   });

@@ -5,7 +5,7 @@ import { errors, unsupported } from '../../errors';
 import { formatDecimal, parseDecimal, unitsAt } from '../../values/decimal';
 import { asCalendarTime, asDecimal, asInteger, asText, asTimeReading } from '../convert';
 import { combined, integerOperand, mapped, NO_ROW, type Operand } from '../operand';
-import { fractionDigitsOf } from '../shift';
+import { fractionDigitsOf, timeScaleOf } from '../shift';
 import type { SqlFunction } from './sql-function';
 
 /** The statement's time in a zone, with so many digits of its fraction. */
@@ -24,12 +24,6 @@ function clock(zoneOf: (context: Context) => Zone): SqlFunction {
       return currentTime(context, zoneOf(context), scale);
     },
   };
-}
-
-/** A constant text shows as many fraction digits as it has; any other text may have six. */
-function timeScaleOf({ diagnostics }: Context, time: Operand): number {
-  if (time.type !== 'string' || !time.constant) return fractionDigitsOf(time);
-  return diagnostics.silently(() => asTimeReading(time)(NO_ROW))?.parsed?.fractionDigits ?? 0;
 }
 
 const unixTimestamp: SqlFunction = {

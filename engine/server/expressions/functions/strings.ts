@@ -3,7 +3,7 @@ import { errors } from '../../errors';
 import { BINARY, byteLength, type Charset, characterCount, sliceCharacters } from '../../values/charsets';
 import { commonCollation } from '../common-collation';
 import { asInteger, asText } from '../convert';
-import { combined, type Evaluate, integerOperand, mapped, type Operand, textOperand } from '../operand';
+import { combined, type Evaluate, integerOperand, mapped, NO_ROW, type Operand, textOperand } from '../operand';
 import type { SqlFunction } from './sql-function';
 
 /** `max_allowed_packet`: a longer result is NULL, with a warning. */
@@ -57,12 +57,14 @@ function counted(
 ): SqlFunction {
   return {
     operands: [2, 2],
-    apply: ({ context }, [subject, count]) =>
-      derived(context, name, [subject], ([text], charset) =>
-        combined(text, asInteger(context, count), (value, times) =>
-          apply(value, Math.min(Math.max(0, Number(times)), 2 ** 31), charset, context),
-        ),
-      ),
+    apply({ context }, [subject, count]) {
+      const times = mapped(asInteger(context, count), (value) => Math.min(Math.max(0, Number(value)), 2 ** 31));
+      // The server reads a constant count beforehand to size the result, so its warnings come once more.
+      if (count.constant) times(NO_ROW);
+      return derived(context, name, [subject], ([text], charset) =>
+        combined(text, times, (value, n) => apply(value, n, charset, context)),
+      );
+    },
   };
 }
 
