@@ -9,6 +9,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/cli',
     license: { fileName: 'licenses.md' },
-    rolldownOptions: { input: { latchwork: 'engine/cli/main.ts' } },
+    // Chunks lie beside the entry, so that each finds the app at ../web.
+    rolldownOptions: { input: { latchwork: 'engine/cli/main.ts' }, output: { chunkFileNames: '[name]-[hash].js' } },
   },
 });

@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { ISOLATION_HEADERS } from './engine/cli/isolation-headers';
+import { ISOLATION_HEADERS } from './engine/cli/isolation-headers.ts';
 
 export default defineConfig({
   root: 'web',

@@ -47,6 +47,11 @@ export class Recording<Step> {
     image.set(bytes);
   }
 
+  /** Adds an image that has had these bytes from the start. */
+  adopt(name: string, bytes: Uint8Array): void {
+    this.images.set(name, bytes.slice());
+  }
+
   /** Makes what has been captured so far the state before the first step. */
   start(): void {
     this.unsaved = [];

@@ -1,0 +1,55 @@
+/**
+ * Damaging a page changes the recording's copy, never the engine's or the file's, so the engine can always go on.
+ * One byte is damaged at a time; it is put back before anything else happens.
+ */
+import type { DamageAction } from './scene';
+import { imageName, type PagesEvent } from './steps';
+import type { Subject } from './subject';
+
+type Damaged = Extract<PagesEvent, { kind: 'damaged' }>;
+
+function writeByte(subject: Subject, { page, offset }: Pick<Damaged, 'page' | 'offset'>, value: number): number | null {
+  const { recording } = subject;
+  const bytes = subject.readPage(page)?.slice();
+  if (!bytes || !(offset >= 0 && offset < bytes.length)) return null;
+  if (!recording.image(imageName(page))) recording.adopt(imageName(page), bytes);
+  const old = bytes[offset];
+  bytes[offset] = value;
+  recording.capture(imageName(page), bytes);
+  return old;
+}
+
+function append(
+  { recording, initialIndexes }: Subject,
+  action: number,
+  event: Extract<PagesEvent, { kind: 'damaged' | 'repaired' }>,
+): void {
+  recording.append({
+    action,
+    event,
+    operation: null,
+    labels: { key: '', record: '', after: '' },
+    focus: event.page,
+    partner: null,
+    latches: [],
+    unlinked: [],
+    indexes: recording.steps.at(-1)?.step.indexes ?? initialIndexes,
+  });
+}
+
+/** Takes back the last step's damage, if it did any. */
+export function repair(subject: Subject, action: number): void {
+  const { recording } = subject;
+  const event = recording.steps.at(-1)?.step.event;
+  if (event?.kind !== 'damaged') return;
+  recording.seek(recording.steps.length);
+  writeByte(subject, event, event.old);
+  append(subject, action, { kind: 'repaired', page: event.page });
+}
+
+export function damage(subject: Subject, action: number, wanted: Extract<DamageAction, { kind: 'damage' }>): void {
+  const { page, offset, value } = wanted;
+  subject.recording.seek(subject.recording.steps.length);
+  const old = writeByte(subject, wanted, value);
+  if (old !== null) append(subject, action, { kind: 'damaged', page, offset, old, value });
+}

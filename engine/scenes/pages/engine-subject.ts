@@ -1,0 +1,123 @@
+/** Runs a scene's actions on a real server and records what storage does. */
+import { enginePages, type IndexSurvey, surveyIndexes } from '../../files/survey';
+import type { Answer } from '../../server/answer';
+import { type CatalogTable, listTables } from '../../server/catalog/catalog';
+import { createClient, currentDatabase, runStatement } from '../../server/client';
+import { createServer, type Server } from '../../server/server';
+import { placeAfter, splitScript } from '../../sql/script';
+import { scanTree } from '../../storage/btree/scan';
+import type { PageId } from '../../storage/marks';
+import { readKey } from '../../storage/records/fields';
+import { printField } from '../../storage/records/shape';
+import { indexesOf } from '../../storage/table/table';
+import { seededRandom } from '../../threads/random';
+import { runAlone } from '../../threads/run-alone';
+import { buttonProblem, buttonSql } from './button-sql';
+import { shorten } from './labels';
+import { Recorder } from './recorder';
+import type { EngineAction, EngineSetup } from './scene';
+import { imageName, type KnownIndex, type LoggedStatement, type ShownAnswer } from './steps';
+import type { Subject } from './subject';
+
+const POOL_BYTES = 64 * 2 ** 20;
+const ROWS_SHOWN_MAX = 200;
+const CHARACTERS_SHOWN_MAX = 400;
+
+function knownIndexes(tables: readonly CatalogTable[]): KnownIndex[] {
+  const indexes = tables.flatMap((each) =>
+    indexesOf(each.table).map(({ id, space, key, shape }) => {
+      const table = { database: each.database, name: each.name };
+      return { id: String(id), space, name: key.name, table, buttonProblem: buttonProblem(each), shape };
+    }),
+  );
+  return indexes.sort((a, b) => a.space - b.space);
+}
+
+function shown(answer: Answer): ShownAnswer {
+  if (!answer.rows) return answer;
+  const rows = answer.rows.slice(0, ROWS_SHOWN_MAX);
+  const brief = rows.map((row) =>
+    row.map((cell) => cell && shorten(cell, cell.includes('\n') ? cell.length : CHARACTERS_SHOWN_MAX)),
+  );
+  return { ...answer, rows: brief, rowCount: answer.rows.length };
+}
+
+/** Choosing a key is the button's business and no part of the statement, so it stays out of the trace. */
+function keysOf({ thread }: Server, { table: { clustered } }: CatalogTable): number[] {
+  const keys: number[] = [];
+  const { shape } = clustered;
+  const untraced = { ...thread, trace: null };
+  const collect = scanTree(untraced, clustered, {}, ({ page, origin }) => {
+    keys.push(Number(printField(shape.leafFields[0], readKey(page.bytes, origin, shape)[0])));
+    return true;
+  });
+  runAlone(untraced, collect);
+  return keys.filter(Number.isSafeInteger);
+}
+
+export function engineSubject({ settings, seed, clock, actions }: EngineSetup): Subject {
+  const { pageSize, rowFormat, rowWidth } = settings;
+  const server = createServer({ pageSize, poolBytes: POOL_BYTES, defaultRowFormat: rowFormat, seed, now: () => clock });
+  const client = createClient(server);
+  const recorder = new Recorder(server.memory);
+  const { recording } = recorder;
+  const random = seededRandom(seed);
+  const tables = (): CatalogTable[] => runAlone(server.thread, listTables(server));
+  server.thread.trace = recorder.hear;
+  let indexes: KnownIndex[] = [];
+  let listedVersion = server.catalog.version;
+
+  function sqlOf(action: EngineAction, turn: number): string {
+    if (action.kind === 'sql') return action.text;
+    const table = tables().find(
+      ({ database, name }) => database === action.table.database && name === action.table.name,
+    );
+    if (!table || buttonProblem(table)) return '';
+    return buttonSql(action, {
+      table,
+      currentDatabase: currentDatabase(client),
+      keys: keysOf(server, table),
+      rowWidth,
+      random,
+      turn,
+    });
+  }
+
+  /** Stops at the first error, as the server's own client does. */
+  function run(action: EngineAction, turn: number): LoggedStatement[] {
+    const script = sqlOf(action, turn);
+    const log: LoggedStatement[] = [];
+    for (const statement of splitScript(script)) {
+      const answer = shown(runAlone(server.thread, runStatement(client, statement.text, statement)));
+      const sql = shorten(statement.text, CHARACTERS_SHOWN_MAX);
+      if (listedVersion !== server.catalog.version)
+        [indexes, listedVersion] = [knownIndexes(tables()), server.catalog.version];
+      recorder.endStatement({ kind: 'statement-ended', sql, answer: { ...answer, rows: undefined } }, indexes);
+      if (answer.error) {
+        const offset = statement.offset + (answer.error.offset ?? 0);
+        return [...log, { sql, answer, place: { offset, ...placeAfter(script.slice(0, offset)) } }];
+      }
+      log.push({ sql, answer });
+    }
+    return log;
+  }
+
+  let setupFailure: LoggedStatement | null = null;
+  for (const action of actions) setupFailure ??= run(action, 0).find(({ answer }) => answer.error) ?? null;
+  recorder.start();
+
+  const readPage = (id: PageId): Uint8Array | undefined => recording.image(imageName(id));
+  return {
+    recording,
+    initialIndexes: indexes,
+    setupFailure,
+    readPage,
+    survey: ({ id, space }): IndexSurvey | undefined =>
+      surveyIndexes(enginePages(pageSize, (number) => readPage({ space, number }))).find((index) => index.id === id),
+    checksumOf: () => undefined,
+    perform(action, number, opened) {
+      recorder.beginAction(number, opened);
+      return run(action, number);
+    },
+  };
+}

@@ -1,0 +1,149 @@
+/** Everything that the Pages lab draws at one position of the recording. */
+import { fullCrc32Of } from '../../files/checksums';
+import type { IndexSurvey } from '../../files/survey';
+import type { PageId } from '../../storage/marks';
+import { printPage } from '../../storage/page/prints';
+import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
+import type { Change } from '../../threads/recording';
+import { type HeaderView, headerView, type PageView, viewPage } from './page-view';
+import { type IndexEntry, imageName, type KnownIndex, type PagesStep } from './steps';
+import type { Subject } from './subject';
+import { entryOf, type TreeView, viewTree } from './tree-view';
+
+/** What the user chose to look at, in place of what the step is about. */
+export type Choice = { readonly page: PageId } | { readonly indexId: string };
+
+export interface FocusView {
+  readonly page: PageView;
+  readonly index: IndexEntry;
+  readonly isRoot: boolean;
+  /** The header before this step, and the byte ranges that the step changed. */
+  readonly before: HeaderView;
+  readonly changed: readonly (readonly [number, number])[];
+  readonly checkNames: readonly string[];
+  readonly fault: PageFault | null;
+  /** `kind` is null for an engine page, which would only get its checksum on its way to disk. */
+  readonly checksum: { readonly kind: string | null; readonly matches: boolean | null };
+  readonly print: string;
+}
+
+export interface PagesFrame {
+  readonly position: number;
+  readonly step: Omit<PagesStep, 'indexes'> | null;
+  readonly indexes: readonly IndexEntry[];
+  readonly trees: readonly TreeView[];
+  /** Null while there is no table. */
+  readonly focus: FocusView | null;
+  /** The focused page and, when records travel, the other one, in the order in which to draw them. */
+  readonly panes: readonly PageView[];
+}
+
+const PRINTED_AT_EACH_END = 5;
+
+interface Located {
+  readonly index: KnownIndex;
+  readonly survey: IndexSurvey;
+  readonly id: PageId;
+}
+
+/** The picked page, or else the step's, or else the root of a tree: the first of these that is live. */
+function locateFocus(
+  subject: Subject,
+  indexes: readonly KnownIndex[],
+  step: PagesStep | undefined,
+  pick: Choice | null,
+): Located | null {
+  const surveyed = (wanted: (index: KnownIndex) => boolean): Located[] =>
+    indexes.filter(wanted).flatMap((index) => {
+      const survey = subject.survey(index);
+      return survey ? [{ index, survey, id: { space: index.space, number: survey.root } }] : [];
+    });
+  if (pick && 'indexId' in pick)
+    return surveyed(({ id }) => id === pick.indexId)[0] ?? locateFocus(subject, indexes, step, null);
+  for (const id of [pick?.page, step?.focus]) {
+    const found =
+      id && surveyed(({ space }) => space === id.space).find(({ survey }) => survey.pages.includes(id.number));
+    if (found) return { ...found, id };
+  }
+  const sameSpace = surveyed(({ space }) => space === step?.focus?.space)[0];
+  return sameSpace ?? surveyed((index) => index.space === indexes.at(-1)?.space)[0] ?? null;
+}
+
+function viewFocus(
+  subject: Subject,
+  { index, survey }: Located,
+  page: PageView,
+  step: PagesStep | undefined,
+  changes: readonly Change[],
+): FocusView {
+  const { bytes } = page;
+  const own = changes.filter(({ image }) => image === imageName(page.id));
+  const before = bytes.slice();
+  for (const { offset, flipped } of own) for (let i = 0; i < flipped.length; i++) before[offset + i] ^= flipped[i];
+  const changed = own.flatMap(({ offset, flipped }) => runsOfChange(offset, flipped));
+
+  const kind = subject.checksumOf(bytes);
+  const wasDamaged = step?.event.kind === 'damaged' && own.length > 0;
+  const matchesIfWritten = wasDamaged ? fullCrc32Of(before) === fullCrc32Of(bytes) : null;
+  return {
+    page,
+    index: entryOf(index),
+    isRoot: survey.root === page.id.number,
+    before: headerView(before),
+    changed,
+    checkNames: PAGE_CHECKS,
+    fault: validatePage(bytes, index.shape),
+    checksum:
+      kind === undefined
+        ? { kind: null, matches: matchesIfWritten }
+        : { kind: kind ?? 'stored', matches: kind !== null },
+    print: printPage(bytes, PRINTED_AT_EACH_END, index.shape),
+  };
+}
+
+function runsOfChange(offset: number, flipped: Uint8Array): [number, number][] {
+  const runs: [number, number][] = [];
+  flipped.forEach((flip, i) => {
+    const last = runs.at(-1);
+    if (flip !== 0 && last?.[1] === offset + i) last[1]++;
+    else if (flip !== 0) runs.push([offset + i, offset + i + 1]);
+  });
+  return runs;
+}
+
+/** A file's survey never changes, so its outline, which reads every page, is drawn up once. */
+const outlines = new WeakMap<IndexSurvey, TreeView>();
+
+function treeOf(subject: Subject, index: KnownIndex, step: PagesStep | undefined): TreeView[] {
+  const survey = subject.survey(index);
+  if (!survey) return [];
+  const outline = (): TreeView =>
+    viewTree(index, survey, (number) => subject.readPage({ space: index.space, number }), step?.unlinked ?? []);
+  if (step?.event.kind === 'damaged') return [outline()];
+  const tree = outlines.get(survey) ?? outline();
+  outlines.set(survey, tree);
+  return [tree];
+}
+
+export function frameAt(subject: Subject, position: number, pick: Choice | null): PagesFrame {
+  subject.recording.seek(position);
+  const { step, changes = [] } = subject.recording.steps[position - 1] ?? {};
+  const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
+  const frame = { position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
+  const located = locateFocus(subject, indexes, step, pick);
+  const bytes = located && subject.readPage(located.id);
+  if (!located || !bytes) return { ...frame, trees: [], focus: null, panes: [] };
+
+  const { index, id } = located;
+  const isStepPage = step?.focus?.space === id.space && step.focus.number === id.number;
+  const page = viewPage(id, bytes, index.shape, isStepPage && 'origin' in step.event ? step.event.origin : null);
+  const partner = isStepPage ? step.partner : null;
+  const partnerId = partner && { space: id.space, number: partner.number };
+  const partnerBytes = partnerId && subject.readPage(partnerId);
+  const others = partnerId && partnerBytes ? [viewPage(partnerId, partnerBytes, index.shape, null)] : [];
+
+  // Two trees fit side by side, which is what comparing two tables, or a table with its index, needs.
+  const trees = (indexes.length <= 2 ? indexes : [index]).flatMap((each) => treeOf(subject, each, step));
+  const panes = partner?.isFirst ? [...others, page] : [page, ...others];
+  return { ...frame, trees, focus: viewFocus(subject, located, page, step, changes), panes };
+}

@@ -1,0 +1,32 @@
+/** Short names for keys and records. */
+import { toHex } from '../../storage/bytes';
+import { formatOf } from '../../storage/page/layout';
+import { readKey } from '../../storage/records/fields';
+import { type Field, type IndexShape, printField } from '../../storage/records/shape';
+
+const LABEL_CHARACTERS_MAX = 18;
+const RAW_KEY_BYTES = 4;
+const RAW_TEXT_BYTES = 8;
+
+export function shorten(text: string, charactersMax: number): string {
+  return text.length > charactersMax ? `${[...text.slice(0, charactersMax)].slice(0, -1).join('')}…` : text;
+}
+
+export function keyLabel(shape: IndexShape, key: readonly Field[]): string {
+  const parts = key.slice(0, shape.keyFields).map((field, i) => printField(shape.leafFields[i], field) || "''");
+  // A long later part is nearly always padding that would crowd out what tells keys apart.
+  const brief = parts.map((part, i) => (i > 0 && part.length > LABEL_CHARACTERS_MAX ? '…' : part));
+  return shorten(brief.join(','), LABEL_CHARACTERS_MAX);
+}
+
+/** Without a definition, a record's first bytes have to stand for its key: as text if they look like it. */
+function rawLabel(page: Uint8Array, origin: number): string {
+  const text = /^[ -~]{3,}/.exec(String.fromCharCode(...page.subarray(origin, origin + RAW_TEXT_BYTES)));
+  return text ? text[0] : toHex(page.subarray(origin, origin + RAW_KEY_BYTES));
+}
+
+export function recordLabel(page: Uint8Array, origin: number, shape: IndexShape | undefined): string {
+  const { infimum, supremum, compact } = formatOf(page);
+  if (origin === infimum || origin === supremum) return origin === infimum ? 'infimum' : 'supremum';
+  return shape?.compact === compact ? keyLabel(shape, readKey(page, origin, shape)) : rawLabel(page, origin);
+}

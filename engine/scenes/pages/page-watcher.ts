@@ -1,0 +1,50 @@
+/** Follows the engine's latches, and so knows which pages may have changed since they were last recorded. */
+import type { PageId, StorageMark } from '../../storage/marks';
+import { peekPage } from '../../storage/pool/buffer-pool';
+import type { Memory } from '../../threads/memory';
+import type { Recording } from '../../threads/recording';
+import { type HeldLatch, imageName, type PagesStep } from './steps';
+
+type LatchMark = Extract<StorageMark, { kind: 'latch-taken' | 'latch-released' }>;
+
+export function isSamePage(a: PageId, b: PageId): boolean {
+  return a.number === b.number && a.space === b.space;
+}
+
+export class PageWatcher {
+  readonly held: HeldLatch[] = [];
+  private readonly touched = new Map<number, Set<number>>();
+
+  constructor(private readonly memory: Memory) {}
+
+  hear(mark: LatchMark): void {
+    const { latch, page } = mark;
+    if (mark.kind === 'latch-taken') {
+      this.held.push({ latch, page, mode: mark.mode });
+      if (mark.mode === 'X') this.touch(page);
+    } else {
+      this.held.splice(
+        this.held.findLastIndex((held) => held.latch === latch && isSamePage(held.page, page)),
+        1,
+      );
+    }
+  }
+
+  /** Other tablespaces stay noted: one that is being built is recorded once it is in the catalog. */
+  capture(recording: Recording<PagesStep>, spaces: ReadonlySet<number>): void {
+    for (const space of spaces) {
+      for (const number of this.touched.get(space) ?? []) {
+        const bytes = peekPage(this.memory, { space, number });
+        if (bytes) recording.capture(imageName({ space, number }), bytes);
+      }
+      this.touched.delete(space);
+    }
+    for (const { page, mode } of this.held) if (mode === 'X') this.touch(page);
+  }
+
+  private touch({ space, number }: PageId): void {
+    const numbers = this.touched.get(space);
+    if (numbers) numbers.add(number);
+    else this.touched.set(space, new Set([number]));
+  }
+}

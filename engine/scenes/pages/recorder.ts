@@ -1,0 +1,199 @@
+/** Turns the engine's marks into the steps of a recording, folding rows as `folding.ts` decides. */
+import type { PageId, PageMark, RowOperation, StorageMark } from '../../storage/marks';
+import { indexIdOf } from '../../storage/page/layout';
+import { peekPage } from '../../storage/pool/buffer-pool';
+import type { Memory } from '../../threads/memory';
+import { Recording } from '../../threads/recording';
+import { DETAILED_STEPS_MAX, HIGHLIGHTS_MAX, isCheckpoint, SHORT_RUN_ROWS, treatmentOf } from './folding';
+import { keyLabel, recordLabel } from './labels';
+import { PageWatcher } from './page-watcher';
+import type { Fold } from './scene';
+import type { KnownIndex, PagesEvent, PagesStep, UnlinkedPage } from './steps';
+
+interface Tally {
+  readonly from: number;
+  firstKey: string | null;
+  splits: number;
+  pagesFreed: number;
+}
+
+interface Run {
+  readonly operation: RowOperation;
+  readonly from: number;
+  /** Where its steps begin, while it may still prove long and have to be folded after all. */
+  tentativeFrom: number | null;
+}
+
+const HIGHLIGHTS = new Set<PageMark['kind']>(['page-overflowed', 'merge-chosen', 'lift-chosen', 'discard-chosen']);
+/** Marks whose record is the one that the row is about. */
+const NAMING = new Set<PageMark['kind']>([
+  'record-found',
+  'record-read',
+  'delete-marked',
+  'record-overwritten',
+  'record-resizing',
+]);
+
+function partnerOf(mark: PageMark): PagesStep['partner'] {
+  if (!('other' in mark)) return null;
+  if (mark.kind === 'root-raised') return { number: mark.other, isFirst: false };
+  return { number: mark.other, isFirst: !('side' in mark) || mark.side === 'left' };
+}
+
+export class Recorder {
+  readonly recording = new Recording<PagesStep>();
+  private readonly watcher: PageWatcher;
+  private indexes: readonly KnownIndex[] = [];
+  private spaces = new Set<number>();
+  /** Null while the scene is being set up. */
+  private action: {
+    number: number;
+    opened: readonly Fold[];
+    firstStep: number;
+    rows: number;
+    highlights: number;
+  } | null = null;
+  private run: Run | null = null;
+  /** The rows since the last step that stood for whole rows. */
+  private tally: Tally | null = null;
+  private isFolding = false;
+  private focus: PageId | null = null;
+  private unlinked: readonly UnlinkedPage[] = [];
+  private key = '';
+  private record = '';
+
+  constructor(private readonly memory: Memory) {
+    this.watcher = new PageWatcher(memory);
+  }
+
+  know(indexes: readonly KnownIndex[]): void {
+    this.indexes = indexes;
+    this.spaces = new Set(indexes.map(({ space }) => space));
+  }
+
+  /** Makes the present state the one before the first step. */
+  start(): void {
+    this.watcher.capture(this.recording, this.spaces);
+    this.recording.start();
+  }
+
+  beginAction(number: number, opened: readonly Fold[]): void {
+    const own = opened.filter((fold) => fold.action === number);
+    this.action = { number, opened: own, firstStep: this.recording.steps.length, rows: 0, highlights: 0 };
+  }
+
+  /** `indexes` is the catalog as the statement left it. */
+  endStatement(event: PagesEvent, indexes: readonly KnownIndex[]): void {
+    this.endRun();
+    this.know(indexes);
+    if (this.action) this.append(event, null);
+  }
+
+  readonly hear = (mark: StorageMark): void => {
+    if (mark.kind === 'latch-taken' || mark.kind === 'latch-released') this.watcher.hear(mark);
+    else if (!this.action || !this.spaces.has(mark.kind === 'row-began' ? mark.space : mark.page.space)) return;
+    else if (mark.kind === 'row-began') this.beginRow(mark.operation);
+    else this.hearPageMark(mark);
+  };
+
+  private beginRow(operation: RowOperation): void {
+    if (!this.action) return;
+    const { steps } = this.recording;
+    const row = this.action.rows;
+    const treatment = treatmentOf(this.action.opened, row);
+    if (this.run?.operation !== operation) {
+      this.endRun();
+      const isDetailed = treatment === 'usual' && steps.length - this.action.firstStep < DETAILED_STEPS_MAX;
+      this.run = { operation, from: row, tentativeFrom: isDetailed ? steps.length : null };
+    }
+    const { run } = this;
+    if (run.tentativeFrom !== null && row - run.from === SHORT_RUN_ROWS) {
+      this.recording.retract(run.tentativeFrom);
+      run.tentativeFrom = null;
+      this.isFolding = true;
+    }
+    const wasOpened = row > 0 && treatmentOf(this.action.opened, row - 1) !== 'usual';
+    const isUsualBreak = wasOpened || (operation !== 'read' && isCheckpoint(row - run.from));
+    if (treatment === 'usual' ? isUsualBreak : treatment !== 'joins-fold') this.closeFold(row);
+
+    const isFolded = run.tentativeFrom === null && treatment !== 'detail';
+    if (!this.tally || (isFolded && !this.isFolding))
+      this.tally = { from: row, firstKey: null, splits: 0, pagesFreed: 0 };
+    this.isFolding = isFolded;
+    this.action.rows++;
+  }
+
+  private endRun(): void {
+    this.closeFold(this.action?.rows ?? 0);
+    this.run = null;
+    this.tally = null;
+  }
+
+  private closeFold(to: number): void {
+    const { action, run, tally } = this;
+    if (this.isFolding && action && run && tally && to > tally.from) {
+      const { from, firstKey, splits, pagesFreed } = tally;
+      const fold = { action: action.number, from, to };
+      this.append(
+        { kind: 'rows-folded', fold, operation: run.operation, firstKey: firstKey ?? '', splits, pagesFreed },
+        null,
+      );
+    }
+    this.isFolding = false;
+  }
+
+  private hearPageMark(mark: PageMark): void {
+    const { action, tally } = this;
+    if (!action || (this.isFolding && (mark.kind === 'slot-probed' || mark.kind === 'record-compared'))) return;
+    const page = peekPage(this.memory, mark.page);
+    const id = page && String(indexIdOf(page));
+    const shape = this.indexes.find((index) => index.id === id)?.shape;
+    // An index that is still being built is not in the catalog; it appears when its statement ends.
+    if (!page || !shape) return;
+
+    if (mark.kind === 'search-began') this.key = keyLabel(shape, mark.key);
+    if (NAMING.has(mark.kind) && 'origin' in mark) this.key = recordLabel(page, mark.origin ?? 0, shape);
+    if (tally && tally.firstKey === null && (mark.kind === 'search-began' || NAMING.has(mark.kind)))
+      tally.firstKey = this.key;
+    if (HIGHLIGHTS.has(mark.kind) && this.isFolding && action.highlights++ < HIGHLIGHTS_MAX) {
+      this.focus = mark.page;
+      this.closeFold(action.rows - 1);
+    }
+    this.follow(mark);
+    if (this.isFolding) return;
+
+    if ('origin' in mark && mark.origin && mark.kind !== 'record-freed')
+      this.record = recordLabel(page, mark.origin, shape);
+    const after = mark.kind === 'record-linked' ? recordLabel(page, mark.after, shape) : '';
+    const event = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
+    this.append(event, partnerOf(mark), after);
+  }
+
+  /** Keeps track of what every mark tells about the tree, whether or not it becomes a step. */
+  private follow(mark: PageMark): void {
+    this.focus = mark.page;
+    if (mark.kind === 'page-allocated') {
+      const page = { space: mark.page.space, number: mark.other };
+      this.unlinked = [...this.unlinked, { page, beside: mark.page.number, side: mark.side }];
+    }
+    if (mark.kind === 'siblings-linked' || mark.kind === 'root-raised') this.unlinked = this.unlinked.slice(0, -1);
+    if (this.tally && mark.kind === 'records-moved') this.tally.splits++;
+    if (this.tally && mark.kind === 'page-freed') this.tally.pagesFreed++;
+  }
+
+  private append(event: PagesEvent, partner: PagesStep['partner'], after = ''): void {
+    const { focus, unlinked, indexes, record } = this;
+    this.watcher.capture(this.recording, this.spaces);
+    this.recording.append({
+      action: this.action?.number ?? 0,
+      event,
+      operation: this.run?.operation ?? null,
+      labels: { key: this.key, record, after },
+      focus,
+      partner,
+      latches: event.kind === 'rows-folded' ? [] : [...this.watcher.held],
+      unlinked,
+      indexes,
+    });
+  }
+}

@@ -1,0 +1,104 @@
+/** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
+import type { Finding } from '../../files/survey';
+import type { ByteSource } from '../../files/tablespace';
+import { assert } from '../../threads/assert';
+import { damage, repair } from './damage';
+import { engineSubject } from './engine-subject';
+import { fileSubject, type OpenedFile, openFile } from './file-subject';
+import { type Choice, frameAt, type PagesFrame } from './frame';
+import type { PagesScene } from './scene';
+import type { LoggedStatement, PagesEvent } from './steps';
+import type { Subject } from './subject';
+
+export interface ActionSpan {
+  /** The positions before the action's first step and after its last. */
+  readonly start: number;
+  readonly end: number;
+  readonly statements: readonly LoggedStatement[];
+}
+
+export interface PagesTimeline {
+  readonly length: number;
+  readonly actions: readonly ActionSpan[];
+  /** The positions of steps that change the shape of a directory or a tree. */
+  readonly landmarks: readonly number[];
+  readonly setupFailure: LoggedStatement | null;
+}
+
+export interface FileSummary {
+  readonly pageSize: number;
+  readonly pageCount: number;
+  readonly pagesChecked: number;
+  readonly checksums: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+const LANDMARKS = new Set<PagesEvent['kind']>([
+  'slot-split',
+  'slot-borrowed',
+  'slots-merged',
+  'reorganized',
+  'root-raised',
+  'records-moved',
+  'records-merged',
+  'page-lifted',
+  'damaged',
+]);
+
+function isContinuation(played: PagesScene, scene: PagesScene): boolean {
+  return (
+    JSON.stringify(played) === JSON.stringify({ ...scene, actions: scene.actions.slice(0, played.actions.length) })
+  );
+}
+
+export class PagesSession {
+  private file: OpenedFile | null = null;
+  private current: { scene: PagesScene; subject: Subject; spans: ActionSpan[] } | null = null;
+
+  /** Makes a file the subject of scenes on a file. If it cannot be shown, gives the reason and changes nothing. */
+  openFile(source: ByteSource): FileSummary | string {
+    const file = openFile(source);
+    if (typeof file === 'string') return file;
+    this.file = file;
+    if (this.current?.scene.setup.kind === 'file') this.current = null;
+    const { pagesChecked, checksums, findings } = file.survey;
+    return {
+      pageSize: file.tablespace.pageSize,
+      pageCount: file.tablespace.pageCount,
+      pagesChecked,
+      checksums,
+      findings,
+    };
+  }
+
+  play(scene: PagesScene): PagesTimeline {
+    const { subject, spans } =
+      this.current && isContinuation(this.current.scene, scene) ? this.current : this.setUp(scene);
+    // If an action throws, nothing half-played is kept.
+    this.current = null;
+    const { steps } = subject.recording;
+    for (const action of scene.actions.slice(spans.length)) {
+      const [number, start] = [spans.length, steps.length];
+      repair(subject, number);
+      if (action.kind === 'damage') damage(subject, number, action);
+      const statements =
+        action.kind === 'damage' || action.kind === 'repair' ? [] : subject.perform(action, number, scene.opened);
+      spans.push({ start, end: steps.length, statements });
+    }
+    this.current = { scene, subject, spans };
+    const landmarks = steps.flatMap(({ step }, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
+    return { length: steps.length, actions: [...spans], landmarks, setupFailure: subject.setupFailure };
+  }
+
+  frame(position: number, choice: Choice | null): PagesFrame {
+    assert(this.current, 'no scene is being played');
+    const { subject } = this.current;
+    return frameAt(subject, Math.min(Math.max(0, position), subject.recording.steps.length), choice);
+  }
+
+  private setUp({ setup }: PagesScene): { subject: Subject; spans: ActionSpan[] } {
+    if (setup.kind === 'engine') return { subject: engineSubject(setup), spans: [] };
+    assert(this.file, 'no file is open');
+    return { subject: fileSubject(this.file), spans: [] };
+  }
+}

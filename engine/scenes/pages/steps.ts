@@ -1,0 +1,87 @@
+/** What a recording of the Pages lab is made of. These are facts; the app words them. */
+import type { Mode } from '../../latches/rw-latch';
+import type { Answer } from '../../server/answer';
+import type { PageId, PageMark, RowOperation, Side } from '../../storage/marks';
+import type { IndexShape } from '../../storage/records/shape';
+import type { Fold, TableName } from './scene';
+
+/** An index that can be looked at. */
+export interface IndexEntry {
+  readonly id: string;
+  readonly space: number;
+  readonly name: string;
+  /** Null in a file, whose definition is not known. */
+  readonly table: TableName | null;
+  /** Why the buttons cannot work on this table, if they cannot. */
+  readonly buttonProblem: string | null;
+}
+
+export interface KnownIndex extends IndexEntry {
+  readonly shape?: IndexShape;
+}
+
+export interface FoldEvent {
+  readonly kind: 'rows-folded';
+  readonly fold: Fold;
+  readonly operation: RowOperation;
+  readonly firstKey: string;
+  readonly splits: number;
+  readonly pagesFreed: number;
+}
+
+export type PagesEvent =
+  | Exclude<PageMark, { kind: 'search-began' }>
+  | { readonly kind: 'search-began'; readonly page: PageId }
+  | FoldEvent
+  | { readonly kind: 'statement-ended'; readonly answer: ShownAnswer; readonly sql: string }
+  | {
+      readonly kind: 'damaged';
+      readonly page: PageId;
+      readonly offset: number;
+      readonly old: number;
+      readonly value: number;
+    }
+  | { readonly kind: 'repaired'; readonly page: PageId };
+
+/** An answer cut down to what a console can show. */
+export interface ShownAnswer extends Answer {
+  readonly rowCount?: number;
+}
+
+export interface HeldLatch {
+  readonly latch: 'tree' | 'space' | 'page';
+  readonly page: PageId;
+  readonly mode: Mode;
+}
+
+/** A new page that no sibling link leads to yet. */
+export interface UnlinkedPage {
+  readonly page: PageId;
+  readonly beside: number;
+  readonly side: Side | 'below';
+}
+
+export interface PagesStep {
+  readonly action: number;
+  readonly event: PagesEvent;
+  readonly operation: RowOperation | null;
+  /** The key being sought or changed, the record that the event names, and the record that it follows. */
+  readonly labels: { readonly key: string; readonly record: string; readonly after: string };
+  /** The page to look at, and a second one when records travel. */
+  readonly focus: PageId | null;
+  readonly partner: { readonly number: number; readonly isFirst: boolean } | null;
+  readonly latches: readonly HeldLatch[];
+  readonly unlinked: readonly UnlinkedPage[];
+  readonly indexes: readonly KnownIndex[];
+}
+
+export interface LoggedStatement {
+  readonly sql: string;
+  readonly answer: ShownAnswer;
+  /** Where an error lies in the action's text. */
+  readonly place?: { readonly offset: number; readonly line: number; readonly column: number };
+}
+
+export function imageName({ space, number }: PageId): string {
+  return `${space}:${number}`;
+}

@@ -1,0 +1,18 @@
+import type { IndexSurvey } from '../../files/survey';
+import type { PageId } from '../../storage/marks';
+import type { Recording } from '../../threads/recording';
+import type { EngineAction, Fold } from './scene';
+import type { KnownIndex, LoggedStatement, PagesStep } from './steps';
+
+/** What the Pages lab looks at: a running engine or an opened file. Pages are read as they are at the playhead. */
+export interface Subject {
+  readonly recording: Recording<PagesStep>;
+  readonly initialIndexes: readonly KnownIndex[];
+  /** The statement at which setting up failed, if it did. */
+  readonly setupFailure: LoggedStatement | null;
+  readPage(id: PageId): Uint8Array | undefined;
+  survey(index: KnownIndex): IndexSurvey | undefined;
+  /** The name of the checksum that a page satisfies, null if none, or undefined where pages carry no checksum. */
+  checksumOf(page: Uint8Array): string | null | undefined;
+  perform(action: EngineAction, number: number, opened: readonly Fold[]): LoggedStatement[];
+}

@@ -1,0 +1,19 @@
+import { linkVertical } from 'd3-shape';
+import type { CSSProperties, ReactElement } from 'react';
+
+export type Point = [x: number, y: number];
+
+const link = linkVertical();
+
+interface CurveProps {
+  readonly from: Point;
+  readonly to: Point;
+  readonly className?: string;
+  readonly style?: CSSProperties;
+}
+
+/** A vertical S-curve. Its shape is also given as a style, which lets browsers swing it to a new end. */
+export function Curve({ from, to, className, style }: CurveProps): ReactElement {
+  const path = link({ source: from, target: to }) ?? '';
+  return <path className={className} d={path} style={{ ...style, d: `path("${path}")` }} />;
+}

@@ -1,0 +1,37 @@
+import classes from 'clsx';
+import { type ReactElement, type ReactNode, useId } from 'react';
+import './panel.css';
+
+interface PanelProps {
+  readonly title: ReactNode;
+  readonly caption?: ReactNode;
+  readonly tools?: ReactNode;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
+/** A card in the middle column that holds one picture. */
+export function Panel({ title, caption, tools, className, children }: PanelProps): ReactElement {
+  const id = useId();
+  return (
+    <section className={classes('panel', className)} aria-labelledby={id}>
+      <header>
+        <h2 id={id}>{title}</h2>
+        {caption && <p className="note">{caption}</p>}
+        {tools && <div className="row push">{tools}</div>}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+/** A titled group in a side column. */
+export function Section({ title, children }: Pick<PanelProps, 'title' | 'children'>): ReactElement {
+  const id = useId();
+  return (
+    <section className="stack" aria-labelledby={id}>
+      <h2 id={id}>{title}</h2>
+      {children}
+    </section>
+  );
+}

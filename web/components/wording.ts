@@ -1,0 +1,10 @@
+const numbers = new Intl.NumberFormat('en');
+
+/** "1 row", "2,000 rows". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${numbers.format(count)} ${count === 1 ? noun : plural}`;
+}
+
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;
+export const kibibytes = (bytes: number): string => `${bytes / 1024} KiB`;
+export const hexByte = (byte: number): string => byte.toString(16).padStart(2, '0');

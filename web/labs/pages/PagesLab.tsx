@@ -1,0 +1,52 @@
+import { type ReactElement, useEffect } from 'react';
+import { Button } from '../../components/Button';
+import { LabFrame } from '../../player/LabFrame';
+import { useOfferedFile } from '../../player/offered-file';
+import { BytesPanel } from './bytes/BytesPanel';
+import { openFile, openFold, start } from './commands';
+import { Controls } from './controls/Controls';
+import { Details } from './details/Details';
+import { narrate } from './narration';
+import { KeyOrderPanel } from './order/KeyOrderPanel';
+import './pages.css';
+import { player, usePages } from './store';
+import { TreePanel } from './tree/TreePanel';
+
+export default function PagesLab(): ReactElement {
+  const frame = usePages((state) => state.frame);
+  const isChosen = usePages((state) => state.choice !== null);
+  const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
+  const offered = useOfferedFile((state) => state.file);
+  useEffect(start, []);
+  useEffect(() => {
+    if (!offered) return;
+    useOfferedFile.setState({ file: null });
+    openFile(offered);
+  }, [offered]);
+
+  const event = isChosen ? undefined : frame?.step?.event;
+  return (
+    <LabFrame
+      name="Pages lab"
+      player={player}
+      busy={busy}
+      controls={<Controls />}
+      details={frame?.focus && <Details frame={frame} focus={frame.focus} />}
+      sentence={frame ? narrate(frame, isChosen) : ['Starting the engine…']}
+      stepAction={event?.kind === 'rows-folded' && <Button onClick={() => openFold(event.fold)}>Open this step</Button>}
+    >
+      {frame?.focus && (
+        <>
+          <TreePanel frame={frame} focus={frame.focus} />
+          <KeyOrderPanel frame={frame} focus={frame.focus} />
+          <BytesPanel frame={frame} focus={frame.focus} />
+        </>
+      )}
+      {frame && !frame.focus && (
+        <p className="no-table soft">
+          There is no table to draw. Try <code>CREATE TABLE t (id INT PRIMARY KEY, v VARCHAR(500));</code>
+        </p>
+      )}
+    </LabFrame>
+  );
+}

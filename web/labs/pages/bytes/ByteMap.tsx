@@ -1,0 +1,41 @@
+import { type MouseEvent, type ReactElement, useLayoutEffect, useRef } from 'react';
+import { useTheme } from '../../../components/theme';
+import { type Grid, type Highlights, paint } from './paint';
+import type { Region } from './regions';
+
+export interface BytePointer {
+  readonly onHover: (byte: number | null) => void;
+  readonly onSelect: (byte: number) => void;
+}
+
+interface ByteMapProps extends BytePointer {
+  readonly grid: Grid;
+  readonly regions: readonly Region[];
+  readonly highlights: Highlights;
+}
+
+export function ByteMap({ grid, regions, highlights, onHover, onSelect }: ByteMapProps): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  // Asked for only so that a change of theme paints again.
+  useTheme();
+  useLayoutEffect(() => {
+    if (canvas.current) paint(canvas.current, grid, regions, highlights);
+  });
+
+  const byteAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number => {
+    const column = Math.min(grid.bytesPerRow - 1, Math.floor((Math.max(0, offsetX) / grid.width) * grid.bytesPerRow));
+    const byte = Math.floor((Math.max(0, offsetY) + grid.scrollTop) / grid.rowHeight) * grid.bytesPerRow + column;
+    return Math.min(byte, regions[regions.length - 1].end - 1);
+  };
+  return (
+    <canvas
+      ref={canvas}
+      role="img"
+      aria-label="A map of the page’s bytes. The hex view has the same as text."
+      style={{ width: grid.width, height: grid.height }}
+      onPointerMove={(event) => onHover(byteAt(event))}
+      onPointerLeave={() => onHover(null)}
+      onClick={(event) => onSelect(byteAt(event))}
+    />
+  );
+}

@@ -1,0 +1,115 @@
+/** Paints the byte map. The page is set in rows, like text; a region is a band that may run over several. */
+import type { Region } from './regions';
+
+export interface Grid {
+  readonly bytesPerRow: number;
+  readonly rowHeight: number;
+  readonly width: number;
+  readonly height: number;
+  readonly scrollTop: number;
+}
+
+export type Range = readonly [start: number, end: number];
+
+export interface Highlights {
+  readonly changed: readonly Range[];
+  readonly outlined: readonly Range[];
+}
+
+const LABEL_ROW_HEIGHT_MIN = 11;
+const CHANGED_WIDTH_MIN = 3;
+
+/** A canvas cannot use CSS variables, so each is resolved through the element's own colour. */
+function resolver(canvas: HTMLCanvasElement): (token: string) => string {
+  const known = new Map<string, string>();
+  return (token) => {
+    if (!known.has(token)) {
+      canvas.style.color = `var(--${token})`;
+      known.set(token, getComputedStyle(canvas).color);
+    }
+    return known.get(token) ?? '';
+  };
+}
+
+function* bands([start, end]: Range, grid: Grid): Generator<[x: number, y: number, width: number, height: number]> {
+  const { bytesPerRow, rowHeight, width, height, scrollTop } = grid;
+  const first = Math.max(Math.floor(start / bytesPerRow), Math.floor(scrollTop / rowHeight));
+  for (let row = first; row * bytesPerRow < end && row * rowHeight < scrollTop + height; row++) {
+    const from = Math.max(start - row * bytesPerRow, 0);
+    const to = Math.min(end - row * bytesPerRow, bytesPerRow);
+    yield [
+      (from * width) / bytesPerRow,
+      row * rowHeight - scrollTop,
+      ((to - from) * width) / bytesPerRow,
+      rowHeight - 1.5,
+    ];
+  }
+}
+
+function toneOf({ kind, hue }: Region): [token: string, opacity: number] {
+  if (kind === 'free') return ['sunken', 1];
+  if (kind === 'freed' || kind === 'garbage') return ['bad', kind === 'freed' ? 0.3 : 0.12];
+  return [`hue-${hue}`, kind === 'record' ? 0.3 : 1];
+}
+
+function labelOf({ kind, name, record, start, end }: Region): string {
+  if (kind === 'free')
+    return `${(end - start).toLocaleString('en')} free bytes: the heap grows down, the directory grows up`;
+  if (record) return record.role === 'freed' ? 'freed' : record.label;
+  return kind === 'garbage' ? 'garbage' : name;
+}
+
+export function paint(
+  canvas: HTMLCanvasElement,
+  grid: Grid,
+  regions: readonly Region[],
+  { changed, outlined }: Highlights,
+): void {
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  const colour = resolver(canvas);
+  canvas.width = grid.width * devicePixelRatio;
+  canvas.height = grid.height * devicePixelRatio;
+  context.scale(devicePixelRatio, devicePixelRatio);
+  const fill = (range: Range, token: string, opacity: number, widthMin = 0): void => {
+    context.fillStyle = colour(token);
+    context.globalAlpha = opacity;
+    for (const [x, y, width, height] of bands(range, grid)) context.fillRect(x, y, Math.max(widthMin, width), height);
+    context.globalAlpha = 1;
+  };
+
+  for (const region of regions) {
+    const [token, opacity] = toneOf(region);
+    fill([region.start, region.end], token, opacity);
+    if (region.record)
+      fill([region.start, Math.max(region.start, Math.min(region.end, region.record.origin))], token, 0.75);
+  }
+  for (const range of changed) fill(range, 'flash', 0.85, CHANGED_WIDTH_MIN);
+
+  context.textBaseline = 'middle';
+  for (const region of regions) {
+    const isFree = region.kind === 'free';
+    if (!isFree && grid.rowHeight < LABEL_ROW_HEIGHT_MIN) continue;
+    context.font = isFree
+      ? '12px "Inter Variable"'
+      : `${Math.min(11, grid.rowHeight - 2.5)}px "JetBrains Mono Variable"`;
+    const label = labelOf(region);
+    const labelWidth = context.measureText(label).width;
+    const roomy = [...bands([region.record?.origin ?? region.start, region.end], grid)].filter(
+      ([, , width]) => width > labelWidth + 6,
+    );
+    const band = roomy[isFree ? roomy.length >> 1 : 0];
+    if (!band || (isFree && roomy.length * grid.rowHeight < 14)) continue;
+    const [x, y, width, height] = band;
+    context.fillStyle = colour(
+      region.kind === 'header' || region.kind === 'slot' ? 'on-strong' : isFree ? 'ink-soft' : 'ink',
+    );
+    context.fillText(label, isFree ? x + (width - labelWidth) / 2 : x + 3, y + height / 2 + 0.5);
+  }
+
+  context.strokeStyle = colour('ink');
+  context.lineWidth = 1.5;
+  for (const range of outlined)
+    for (const [x, y, width, height] of bands(range, grid))
+      context.strokeRect(x + 0.5, y + 0.5, Math.max(2, width - 1), height - 1);
+}

@@ -1,0 +1,156 @@
+/** Everything that the Pages lab asks of the engine. Commands run one after another, in the order given. */
+import { Stopped } from '../../workers/engine-worker';
+import {
+  type ActionSpan,
+  type Choice,
+  type Fold,
+  type PagesAction,
+  type PagesScene,
+  type PagesSettings,
+  type PagesTimeline,
+  pagesEngine,
+} from '../../workers/pages';
+import { type Preset, sceneOf } from './presets';
+import { actionsBegun, clockNow, type PagesState, player, usePages } from './store';
+
+const { getState, setState } = usePages;
+
+let queue: Promise<unknown> = Promise.resolve();
+let isFrameWanted = false;
+
+/** At most one request is on its way; positions that pass in the meantime are skipped. */
+async function fetchFrame(): Promise<void> {
+  isFrameWanted = true;
+  if (getState().fetching) return;
+  setState({ fetching: true });
+  while (isFrameWanted && getState().commands === 0) {
+    isFrameWanted = false;
+    try {
+      setState({
+        frame: await pagesEngine.call((api) => api.frame(player.use.getState().position, getState().choice)),
+      });
+    } catch (error) {
+      if (!(error instanceof Stopped)) setState({ problem: `This step cannot be drawn: ${messageOf(error)}` });
+    }
+  }
+  setState({ fetching: false });
+}
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Brings a fresh worker back to the scene that is showing. */
+async function recover(): Promise<void> {
+  pagesEngine.stop();
+  const { open, scene } = getState();
+  if (open) await pagesEngine.call(async (api) => api.openFile(open.file));
+  await pagesEngine.call((api) => api.play(scene));
+}
+
+/** Gives null if the command failed or was stopped; the scene is then as it was before. */
+function command<Result>(work: () => Promise<Result>): Promise<Result | null> {
+  setState(({ commands }) => ({ commands: commands + 1, problem: null }));
+  const done = queue.then(work).catch(async (error: unknown) => {
+    const what = error instanceof Stopped ? 'Stopped.' : `The engine failed: ${messageOf(error)}.`;
+    setState({ problem: `${what} The scene is as it was before.` });
+    await recover().catch(() => setState({ problem: `${what} Reload the page to start it again.` }));
+    return null;
+  });
+  queue = done.then(() => {
+    setState(({ commands }) => ({ commands: commands - 1 }));
+    void fetchFrame();
+  });
+  return done;
+}
+
+async function show(
+  scene: PagesScene,
+  playhead: (timeline: PagesTimeline) => { position: number; playing: boolean },
+  more: Partial<PagesState> = {},
+): Promise<PagesTimeline> {
+  const timeline = await pagesEngine.call((api) => api.play(scene));
+  setState({ scene, timeline, choice: null, selected: null, hovered: null, ...more });
+  player.load({ length: timeline.length, landmarks: timeline.landmarks, ...playhead(timeline) });
+  return timeline;
+}
+
+const atEnd = ({ length }: PagesTimeline): { position: number; playing: boolean } => ({
+  position: length,
+  playing: false,
+});
+
+export function start(): void {
+  if (!getState().timeline && getState().commands === 0) void command(() => show(getState().scene, atEnd));
+}
+
+export function choosePreset(preset: Preset): void {
+  void command(() => show(sceneOf(preset, clockNow()), atEnd, { preset, open: null, key: '' }));
+}
+
+/** Plays the same actions again under other settings. */
+export function changeSettings(change: Partial<PagesSettings>): void {
+  void command(async () => {
+    const { setup, actions } = getState().scene;
+    if (setup.kind !== 'engine') return;
+    await show({ setup: { ...setup, settings: { ...setup.settings, ...change } }, actions, opened: [] }, atEnd);
+  });
+}
+
+export function act(action: PagesAction): Promise<ActionSpan | null> {
+  return command(async () => {
+    const { scene, timeline } = getState();
+    const kept = actionsBegun(timeline, player.use.getState().position);
+    const actions = [...scene.actions.slice(0, kept), action];
+    const opened = scene.opened.filter((fold) => fold.action < kept);
+    const playhead = (next: PagesTimeline): { position: number; playing: boolean } =>
+      action.kind === 'damage' ? atEnd(next) : { position: next.actions[kept].start + 1, playing: true };
+    return (await show({ ...scene, actions, opened }, playhead)).actions[kept];
+  });
+}
+
+/** The steps before a fold stay as they are, so its position becomes that of its first part. */
+export function openFold(fold: Fold): void {
+  const { position } = player.use.getState();
+  player.seek(position);
+  void command(() => {
+    const { scene } = getState();
+    return show({ ...scene, opened: [...scene.opened, fold] }, () => ({ position, playing: false }));
+  });
+}
+
+export function openFile(file: File): void {
+  void command(async () => {
+    const summary = await pagesEngine.call(async (api) => api.openFile(file));
+    if (typeof summary === 'string') return setState({ problem: `${file.name} ${summary}` });
+    const { open, scene } = getState();
+    await show({ setup: { kind: 'file' }, actions: [], opened: [] }, atEnd, {
+      open: { file, summary, parked: open?.parked ?? scene },
+    });
+  });
+}
+
+export async function openSample(): Promise<void> {
+  const response = await fetch('sample.ibd.gz').catch(() => null);
+  if (response?.ok) openFile(new File([await response.blob()], 'sample.ibd'));
+  else setState({ problem: 'The sample file could not be fetched from the server.' });
+}
+
+export function closeFile(): void {
+  void command(() => show(getState().open?.parked ?? getState().scene, atEnd, { open: null }));
+}
+
+export function stop(): void {
+  pagesEngine.stop();
+}
+
+/** Looks at another page or index, until the next step. */
+export function choose(choice: Choice): void {
+  player.seek(player.use.getState().position);
+  setState({ choice, selected: null, hovered: null });
+  void fetchFrame();
+}
+
+player.use.subscribe(({ position }, before) => {
+  if (position === before.position) return;
+  setState({ choice: null, selected: null });
+  void fetchFrame();
+});

@@ -1,0 +1,78 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Term } from '../../../components/Term';
+import { kibibytes } from '../../../components/wording';
+import type { RowFormat } from '../../../workers/pages';
+import { changeSettings } from '../commands';
+import { usePages } from '../store';
+
+const ROW_FORMATS: readonly RowFormat[] = ['dynamic', 'compact', 'redundant'];
+const ROW_WIDTHS = [0, 20, 100, 200, 400, 420, 900, 1800];
+const PAGE_SIZES = [4096, 8192, 16384, 32768, 65536];
+
+interface SettingProps<Value> {
+  readonly name: string;
+  readonly term?: ReactNode;
+  readonly value: Value;
+  readonly options: readonly Value[];
+  readonly format: (value: Value) => string;
+  readonly onChange: (value: Value) => void;
+}
+
+function Setting<Value extends string | number>({
+  name,
+  term,
+  value,
+  options,
+  format,
+  onChange,
+}: SettingProps<Value>): ReactElement {
+  return (
+    <div className="setting">
+      {term ?? name}
+      <select aria-label={name} value={value} onChange={({ target }) => onChange(options[target.selectedIndex])}>
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {format(option)}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function Settings(): ReactElement | null {
+  const setup = usePages((state) => state.scene.setup);
+  if (setup.kind !== 'engine') return null;
+  const { rowFormat, rowWidth, pageSize } = setup.settings;
+  return (
+    <details>
+      <summary>Row format, width and page size</summary>
+      <div className="stack">
+        <Setting
+          name="Row format"
+          term={<Term of="row format">Row format</Term>}
+          value={rowFormat}
+          options={ROW_FORMATS}
+          format={(each) => each.toUpperCase()}
+          onChange={(each) => changeSettings({ rowFormat: each })}
+        />
+        <Setting
+          name="Row width"
+          value={rowWidth}
+          options={ROW_WIDTHS}
+          format={(each) => `${each} characters`}
+          onChange={(each) => changeSettings({ rowWidth: each })}
+        />
+        <Setting
+          name="Page size"
+          term={<Term of="page">Page size</Term>}
+          value={pageSize}
+          options={PAGE_SIZES}
+          format={kibibytes}
+          onChange={(each) => changeSettings({ pageSize: each })}
+        />
+        <p className="note">A change plays everything you have done again, with the new setting.</p>
+      </div>
+    </details>
+  );
+}

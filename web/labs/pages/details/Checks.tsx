@@ -1,0 +1,53 @@
+import type { ReactElement } from 'react';
+import { Section } from '../../../components/Panel';
+import { Term } from '../../../components/Term';
+import type { FocusView } from '../../../workers/pages';
+
+function checksumText({ kind, matches }: FocusView['checksum']): string {
+  if (kind === null) return matches === false ? 'would not match on disk' : 'is set when written to disk';
+  return matches ? `matches (${kind})` : 'does not match';
+}
+
+export function Checks({
+  focus,
+  isMidOperation,
+}: {
+  readonly focus: FocusView;
+  readonly isMidOperation: boolean;
+}): ReactElement {
+  const { fault, checksum, checkNames, page } = focus;
+  const isPartial = page.fieldNames.length === 0;
+  return (
+    <Section title="Checks">
+      {!fault && (
+        <p className="verdict good">
+          The page is valid
+          {isPartial && <span className="soft">, as far as can be told without its table’s definition</span>}.
+        </p>
+      )}
+      {fault && isMidOperation && (
+        <p className="note">In mid-change, under an X latch, so nobody else can see this: {fault.message}</p>
+      )}
+      {fault && !isMidOperation && (
+        <p className="problem">
+          <b>
+            Check {fault.check} {fault.fatal ? 'fails' : 'objects, though the page still counts as valid'}:{' '}
+            {checkNames[fault.check - 1].toLowerCase()}.
+          </b>{' '}
+          {fault.message}
+        </p>
+      )}
+      <p className={`verdict ${checksum.matches === null ? 'soft' : checksum.matches ? 'good' : 'bad'}`}>
+        Its <Term of="checksum" /> {checksumText(checksum)}.
+      </p>
+      <details className="check-list">
+        <summary>The {checkNames.length} checks</summary>
+        <ol className="note">
+          {checkNames.map((name) => (
+            <li key={name}>{name}</li>
+          ))}
+        </ol>
+      </details>
+    </Section>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactElement } from 'react';
+import { Fact, Facts } from '../../../components/Facts';
+import { Section } from '../../../components/Panel';
+import { Term } from '../../../components/Term';
+import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../../../workers/pages';
+import { Checks } from './Checks';
+import './details.css';
+import { Selection } from './Selection';
+
+const orNone = (offset: number | null): string | number => offset || 'none';
+
+const HEADER_ROWS: readonly [ReactElement | string, (header: HeaderView) => string | number][] = [
+  ['records', (header) => header.records],
+  [
+    <Term key="" of="page directory">
+      directory slots
+    </Term>,
+    (header) => header.slots,
+  ],
+  [<Term key="" of="heap top" />, (header) => header.heapTop],
+  [<Term key="" of="free list" />, (header) => orNone(header.firstFree)],
+  [<Term key="" of="garbage" />, (header) => header.garbage],
+  [<Term key="" of="room" />, (header) => header.room],
+  [<Term key="" of="last insert" />, (header) => orNone(header.lastInsert)],
+  [
+    <Term key="" of="direction" />,
+    ({ direction, directionCount }) => (directionCount ? `${direction} ${directionCount}` : direction),
+  ],
+  [<Term key="" of="level" />, (header) => header.level],
+  ['neighbours', ({ previous, next }) => (previous || next ? `${previous ?? '–'}, ${next ?? '–'}` : 'none')],
+];
+
+function latchText(latches: readonly HeldLatch[]): string {
+  const name = ({ latch, page, mode }: HeldLatch): string => {
+    return `${mode} ${latch === 'page' ? `page ${page.number}` : latch === 'tree' ? 'tree' : 'tablespace'}`;
+  };
+  return latches.map(name).join(', ');
+}
+
+export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
+  const { page, before } = focus;
+  const latches = frame.step?.latches ?? [];
+  return (
+    <>
+      <Section title={`Page ${page.id.number} header`}>
+        <Facts>
+          {HEADER_ROWS.map(([name, read], i) => (
+            <Fact key={i} name={name} value={read(page.header)} was={read(before)} />
+          ))}
+        </Facts>
+      </Section>
+      <Selection frame={frame} focus={focus} />
+      <Checks focus={focus} isMidOperation={latches.some(({ mode }) => mode === 'X')} />
+      {focus.index.table && (
+        <Section title={<Term of="latch">Latches held</Term>}>
+          <p className="mono soft">{latches.length > 0 ? latchText(latches) : 'none'}</p>
+        </Section>
+      )}
+      <details>
+        <summary>The page as text</summary>
+        <pre className="print">{focus.print}</pre>
+      </details>
+    </>
+  );
+}

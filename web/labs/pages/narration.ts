@@ -1,0 +1,206 @@
+/** One sentence for each step. Every name and number in it comes from the step. */
+import { answerLine } from '../../components/AnswerView';
+import { counted, hexByte, percent } from '../../components/wording';
+import { type Sentence, say } from '../../player/sentence';
+import type { FocusView, FoldEvent, PagesEvent, PagesFrame } from '../../workers/pages';
+
+type Step = NonNullable<PagesFrame['step']>;
+type EventOf<Kind> = Extract<PagesEvent, { kind: Kind }>;
+type Narrators = {
+  readonly [Kind in PagesEvent['kind']]: (event: EventOf<Kind>, step: Step, focus: FocusView | null) => Sentence;
+};
+
+const OWNED_MIN = 4;
+const OWNED_MAX = 8;
+
+const bytes = (count: number): string => counted(count, 'byte');
+const page = (number: number): string => `page ${number}`;
+const named = (label: string): Sentence =>
+  label === 'infimum' || label === 'supremum' ? say`the ${label}` : say`${label}`;
+const relation = (order: number): Sentence => [order < 0 ? 'is below' : order > 0 ? 'is above' : 'equals'];
+
+const FOLDED: Record<FoldEvent['operation'], (rows: string) => Sentence> = {
+  read: (rows) => say`The scan reads ${rows}`,
+  insert: (rows) => say`Insert ${rows}`,
+  update: (rows) => say`Update ${rows}`,
+  delete: (rows) => say`Set the delete mark on ${rows}`,
+  purge: (rows) => say`Purge removes ${rows}`,
+  undo: (rows) => say`The statement has failed, so it takes back ${rows}`,
+};
+
+const UNIT: Record<FoldEvent['operation'], string> = {
+  read: 'row',
+  insert: 'row',
+  update: 'row',
+  delete: 'row',
+  purge: 'marked record',
+  undo: 'change',
+};
+
+function folded({ fold, operation, firstKey, splits, pagesFreed }: FoldEvent): Sentence {
+  const rows = fold.to - fold.from;
+  const effects = [
+    ...(splits > 0 ? say` On the way: ${counted(splits, 'page split')}.` : []),
+    ...(pagesFreed > 0 ? say` This frees ${counted(pagesFreed, 'page')}.` : []),
+  ];
+  return say`${FOLDED[operation](counted(rows, UNIT[operation]))}${[rows === 1 ? ': key' : ', starting with key']} ${firstKey}.${effects}`;
+}
+
+function damaged({ offset, old, value }: EventOf<'damaged'>, _: Step, focus: FocusView | null): Sentence {
+  if (old === value) return say`Byte ${offset} already held ${hexByte(value)}, so nothing has changed.`;
+  const change = say`Byte ${offset} goes from ${hexByte(old)} to ${hexByte(value)}.`;
+  if (focus?.fault) return say`${change} ${`Check ${focus.fault.check}`} catches it. ${[focus.fault.message]}`;
+  return say`${change} ${'No check of the page’s structure notices.'} Only the checksum would, when the page is next read from disk.`;
+}
+
+const NARRATORS: Narrators = {
+  'search-began': (event, { labels, operation }, focus) =>
+    say`${[operation === 'insert' || operation === 'update' ? 'To find the place for' : 'To look for']} ${labels.key}, start at the root of ${[focus?.index.name ?? 'the index']}, ${page(event.page.number)}.`,
+  'slot-probed': ({ slot, order, low, high }, { labels }) =>
+    say`Halve the directory: ${`slot ${slot}`} points at ${labels.record}, and ${labels.key} ${relation(order)} that. ${
+      high - low > 1
+        ? say`Slots ${low} to ${high} remain.`
+        : say`One group is left: walk on from the owner of ${`slot ${low}`}.`
+    }`,
+  'record-compared': ({ order }, { labels }) =>
+    say`Follow the link to ${labels.record}. ${labels.key} ${relation(order)} it${[order > 0 ? ', so keep walking' : order < 0 ? ', so the walk ends' : '']}.`,
+  'pointer-followed': ({ child }, { labels }) =>
+    say`The last pointer that is not past ${labels.key} leads down to ${page(child)}.`,
+  'search-ended': ({ exact }, { labels, operation }) => {
+    if (exact) return say`Found: key ${labels.key} is in this page.`;
+    if (operation === 'insert' || operation === 'update')
+      return say`${labels.key} belongs right after ${named(labels.record)}.`;
+    return say`The search stops at ${named(labels.record)}. If ${labels.key} is there, it comes next.`;
+  },
+  'record-found': (_, { labels, operation }) => {
+    if (operation === 'purge')
+      return say`The statement is over, so ${'purge'} searches for the marked record ${labels.record} to remove it for good.`;
+    if (operation === 'undo') return say`The statement has failed, so its change to ${labels.record} is ${'undone'}.`;
+    return say`A search finds the row’s entry ${labels.record} in this index.`;
+  },
+  'record-read': (_, { labels }, focus) =>
+    focus?.page.isClustered
+      ? say`Read the row with key ${labels.record}.`
+      : say`Read the entry ${labels.record}. It ends in the row’s primary key, which is looked up next.`,
+  'leaf-entered': (event) =>
+    event.from === null
+      ? say`With no key to search for, the scan starts at the edge of the index, in ${page(event.page.number)}.`
+      : say`The scan leaves ${page(event.from)} for its neighbour, ${page(event.page.number)}.`,
+
+  'heap-allocated': ({ size, firstFreedSize }, { labels }) =>
+    say`${firstFreedSize > 0 ? say`The first freed record has only ${bytes(firstFreedSize)}` : ['The free list is empty']}, so ${labels.record} takes ${bytes(size)} at the top of the heap.`,
+  'free-record-reused': ({ size, leftover }, { labels }) =>
+    say`${labels.record} needs ${bytes(size)} and takes the place of the first freed record.${
+      leftover > 0 ? say` The ${bytes(leftover)} left over are lost until the page is reorganized.` : []
+    }`,
+  'record-linked': (_, { labels }) =>
+    say`Two links put ${labels.record} into key order, after ${named(labels.after)}. No other record moves.`,
+  'owner-counted': ({ slot, owned }) =>
+    owned > OWNED_MAX
+      ? say`${`Slot ${slot}`} now owns ${owned} records, one more than allowed. Next, its first ${OWNED_MIN} get a slot of their own.`
+      : say`${`Slot ${slot}`} now owns ${owned} records, within its limit of ${[String(OWNED_MAX)]}.`,
+  'slot-split': ({ slot }, { labels }) =>
+    say`The slot splits, ${'9 → 4 + 5'}: a new ${`slot ${slot}`} points at ${labels.record} and owns 4, and ${`slot ${slot + 1}`} keeps 5.`,
+  'delete-marked': (_, { labels }) =>
+    say`${labels.record} gets its ${'delete mark'}. One bit says so; the record stays where it is for now.`,
+  'record-overwritten': (_, { labels }) =>
+    say`No field of ${labels.record} changes size, so its bytes are overwritten in place.`,
+  'record-resizing': ({ oldSize, size }, { labels }) =>
+    say`The fields of ${labels.record} change size (${`${oldSize} → ${bytes(size)}`}), so the record is deleted and inserted again.`,
+  'record-unlinked': ({ slot, owned, wasOwner }, { labels }, focus) =>
+    say`${labels.record} is unlinked${[wasOwner ? ', and the record before it becomes the owner' : '']}. ${`Slot ${slot}`} now owns ${owned}${[
+      owned < OWNED_MIN && slot + 1 < (focus?.page.slots.length ?? 0) ? ', which is too few' : '',
+    ]}.`,
+  'record-freed': ({ size }) =>
+    say`Its ${bytes(size)} go to the front of the ${'free list'} and count as garbage. The page does not get smaller.`,
+  'heap-shrunk': ({ size }) =>
+    say`It was the newest record in the heap, so the ${'heap top'} drops and its ${bytes(size)} are room again.`,
+  'slot-borrowed': ({ slot }, { labels }) =>
+    say`The next slot has more than 4, so ${`slot ${slot}`} ${'borrows'} one: its pointer moves on to ${labels.record}.`,
+  'slots-merged': ({ slot, owned }) =>
+    say`The next slot has none to spare, so the two ${'merge'}: ${`slot ${slot}`} now owns ${owned}.`,
+  'page-emptied': () => say`That was the page’s only record, so the page is ${'created afresh'}.`,
+  'reorganize-needed': ({ size, room, garbage }) =>
+    say`The record needs ${bytes(size)}, and the top of the heap has room for ${room}. The page holds ${bytes(garbage)} of garbage, so it is reorganized.`,
+  reorganized: (event) =>
+    say`${`Page ${event.page.number}`} is ${'reorganized'}: its records are written again in key order, which wins back ${bytes(event.reclaimed)}.`,
+
+  'page-overflowed': ({ reason, size, room, page: { number } }, _, focus) => {
+    const why = {
+      'no-room': say`the new record needs ${bytes(size)} and only ${room} are left`,
+      'not-worth-reorganizing': say`the new record needs ${bytes(size)}, and reorganizing would win too little`,
+      'sequential-reserve': say`keys are arriving in order, and then a sixteenth of each leaf is kept free for later updates`,
+    }[reason];
+    return say`${`Page ${number}`} overflows: ${why}.${[focus?.isRoot ? ' It is the root, so the tree must grow a level.' : '']}`;
+  },
+  'page-allocated': ({ other, side }) =>
+    side === 'below'
+      ? say`A root never changes its number, so a new page, ${page(other)}, is allocated for its records.`
+      : say`A new page, ${page(other)}, is allocated for the ${[side === 'right' ? 'upper' : 'lower']} part.`,
+  'root-raised': ({ other, count, level }) =>
+    say`${'The root is raised'}: its ${counted(count, 'record')} move to ${page(other)}, and it becomes a level ${level} page with one pointer.`,
+  'sibling-took-record': (event, { labels }) =>
+    say`${labels.record} would be the last in ${page(event.other)}, and ${page(event.page.number)} has room at its front. No split is needed, only a new pointer.`,
+  'boundary-chosen': ({ rule, origin }, { labels }) => {
+    const at = origin === null ? say`the new record` : say`${labels.record}`;
+    return {
+      middle: say`Nothing suggests that keys arrive in order, so the page is cut ${'in the middle'}, at ${at}.`,
+      ascending: say`The new key follows the last insert, so keys seem to ${'ascend'}. The cut is at ${at}, which leaves the lower page full.`,
+      descending: say`The new key comes just before the last insert, so keys seem to ${'descend'}. The cut is at ${at}.`,
+      'second-round': say`The record still does not fit. A ${'second split'} halves the bytes and cuts at ${at}.`,
+      'one-record': say`The page has one record, so it and the new one get a page each.`,
+    }[rule];
+  },
+  'pointer-inserted': (event, { labels }) =>
+    say`One level up, ${page(event.page.number)} gets a pointer: keys from ${labels.record} on are in ${page(event.child)}.`,
+  'pointer-redirected': (event) =>
+    say`One level up, in ${page(event.page.number)}, the old pointer now leads to ${page(event.child)}.`,
+  'pointer-removed': (event) => say`One level up, ${page(event.page.number)} drops a pointer to ${page(event.child)}.`,
+  'siblings-linked': (event) =>
+    say`${`Page ${event.other}`} is linked in to the ${[event.side]} of ${page(event.page.number)}, so that a scan will meet it.`,
+  'records-moved': (event) =>
+    event.count === 0
+      ? say`${'The page splits'}, but no record has to move: ${page(event.other)} starts out empty.`
+      : say`${'The page splits'}: ${counted(event.count, 'record')} ${[event.count === 1 ? 'moves' : 'move']} from ${page(event.page.number)} to ${page(event.other)}.`,
+  'merge-declined': (event) =>
+    say`${`Page ${event.page.number}`} is under half full, but no neighbour has room for its ${bytes(event.data)}.`,
+  'merge-chosen': (event) =>
+    say`${`Page ${event.page.number}`} is under half full, and its ${bytes(event.data)} fit in its ${[event.side]} neighbour, ${page(event.other)}.`,
+  'records-merged': (event) =>
+    say`${'The pages merge'}: ${page(event.other)} takes ${counted(event.count, 'record')} from ${page(event.page.number)}.`,
+  'lift-chosen': (event) =>
+    say`${`Page ${event.page.number}`} is alone on its level, so its parent, ${page(event.other)}, has nothing to choose between.`,
+  'page-lifted': (event) =>
+    say`Its ${counted(event.count, 'record')} move up into ${page(event.other)}, and ${'the tree loses a level'}.`,
+  'discard-chosen': (event, { labels }) =>
+    say`${labels.record} is the only record of ${page(event.page.number)}, so the whole page is discarded.`,
+  'page-freed': ({ freed }) => say`${`Page ${freed}`} is free to be used again. The file does not shrink.`,
+
+  'rows-folded': folded,
+  'statement-ended': ({ answer }) =>
+    answer.error
+      ? say`The statement fails with ${`error ${answer.error.code}`}: ${[answer.error.message]}`
+      : say`The statement is done. ${answerLine(answer)}.`,
+  damaged,
+  repaired: (event) => say`The damaged byte of ${page(event.page.number)} is put back.`,
+};
+
+function describe({ page: { id, header, fill }, index }: FocusView): Sentence {
+  const holds = counted(header.records, header.level === 0 ? 'record' : 'pointer');
+  return say`${`Page ${id.number}`} of ${[index.name]} holds ${holds}, has ${counted(header.slots, 'directory slot')}, and is ${percent(fill)} full.`;
+}
+
+function narrateEvent<Kind extends PagesEvent['kind']>(
+  kind: Kind,
+  event: EventOf<Kind>,
+  step: Step,
+  focus: FocusView | null,
+): Sentence {
+  return NARRATORS[kind](event, step, focus);
+}
+
+/** While the user looks at a page of their own choosing, the sentence is about that page. */
+export function narrate({ step, focus }: PagesFrame, isChosen: boolean): Sentence {
+  if (step && !(isChosen && focus)) return narrateEvent(step.event.kind, step.event, step, focus);
+  return focus ? describe(focus) : ['There is no table yet. Create one in the SQL console.'];
+}

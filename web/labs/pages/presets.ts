@@ -1,0 +1,226 @@
+/** The lab's ready scenes. Each is a set-up and a few suggested moves; all that happens in them is the engine's doing. */
+import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from '../../workers/pages';
+
+export interface Move {
+  readonly label: string;
+  /** What to notice before the move. */
+  readonly note: string;
+  readonly action: PagesAction;
+}
+
+export interface Preset {
+  readonly id: string;
+  readonly title: string;
+  readonly settings: PagesSettings;
+  readonly setup: readonly EngineAction[];
+  readonly moves: readonly Move[];
+}
+
+const table = { database: 'd', name: 't' };
+const sql = (text: string): EngineAction => ({ kind: 'sql', text });
+const insert = (...keys: number[]): EngineAction => ({ kind: 'insert', table, keys });
+const load = (order: LoadOrder, count: number): EngineAction => ({ kind: 'load', table, order, count });
+const on = (kind: 'delete' | 'find', key: number): EngineAction => ({ kind, table, key });
+const create = (columns: string, name = 't'): string => `CREATE TABLE ${name} (${columns}) CHARSET=latin1;`;
+const sized = (rowWidth: number, pageSize = 16384): PagesSettings => ({ pageSize, rowFormat: 'dynamic', rowWidth });
+
+const DATABASE = sql('CREATE DATABASE d; USE d;');
+const COLUMNS = 'id INT PRIMARY KEY, v VARCHAR(4000) NOT NULL';
+const PLAIN = [DATABASE, sql(create(COLUMNS))];
+
+const RACE_BATCHES = 10;
+const RACE_BATCH_ROWS = 300;
+
+function raceBatch(batch: number): string {
+  const rows = `SELECT seq, REPEAT('x', 100) FROM seq_1_to_${RACE_BATCHES * RACE_BATCH_ROWS}`;
+  const window = `LIMIT ${batch * RACE_BATCH_ROWS}, ${RACE_BATCH_ROWS};`;
+  return `INSERT INTO ascending ${rows} ${window}\nINSERT INTO random ${rows} ORDER BY RAND(7) ${window}`;
+}
+
+export const PRESETS: readonly Preset[] = [
+  {
+    id: 'slot-split',
+    title: 'A slot overflows',
+    settings: sized(420),
+    setup: [...PLAIN, insert(10, 20, 30, 40, 50, 60, 70, 80, 85, 90, 95, 99, 42, 44, 47, 55)],
+    moves: [
+      {
+        label: 'Insert 45',
+        note: 'Slot 2 already owns 8 records, the most it may. 45 belongs in its group.',
+        action: insert(45),
+      },
+      { label: 'Find 60', note: 'A search uses the slots to skip whole groups.', action: on('find', 60) },
+      {
+        label: 'Add 20 rows',
+        note: 'The page is nearly half full. More rows will overflow it.',
+        action: load('random', 20),
+      },
+    ],
+  },
+  {
+    id: 'three-rows',
+    title: 'Three rows',
+    settings: sized(20),
+    setup: [...PLAIN, insert(30, 10, 20)],
+    moves: [
+      {
+        label: 'Insert 15',
+        note: 'The rows arrived as 30, 10, 20 and lie in the page in that order. Links put them in key order.',
+        action: insert(15),
+      },
+      { label: 'Delete 10', note: 'A delete only marks the row. Purge then unlinks it.', action: on('delete', 10) },
+    ],
+  },
+  {
+    id: 'full-page',
+    title: 'Search 700 rows in one page',
+    settings: sized(0),
+    setup: [
+      DATABASE,
+      sql(`${create('id INT PRIMARY KEY')} INSERT INTO t SELECT seq FROM seq_1_to_700 ORDER BY RAND(3);`),
+    ],
+    moves: [
+      {
+        label: 'Find 444',
+        note: 'Walking the list would take 444 steps. Count how many the directory needs.',
+        action: on('find', 444),
+      },
+      { label: 'Add 30 rows', note: 'The page is almost full.', action: load('ascending', 30) },
+    ],
+  },
+  {
+    id: 'borrow-merge',
+    title: 'Slots borrow and merge',
+    settings: sized(420),
+    setup: [...PLAIN, load('ascending', 14), insert(65)],
+    moves: [
+      {
+        label: 'Delete 20',
+        note: 'Slot 1 owns 4, the fewest it may. Its neighbour has one to spare.',
+        action: on('delete', 20),
+      },
+      {
+        label: 'Delete 30',
+        note: 'Now slots 1 and 2 both own 4, so there is nothing to borrow.',
+        action: on('delete', 30),
+      },
+    ],
+  },
+  {
+    id: 'free-list',
+    title: 'The free list, and reorganize',
+    settings: sized(900),
+    setup: [...PLAIN, load('ascending', 16), sql('DELETE FROM t WHERE id IN (30, 70, 110);')],
+    moves: [
+      {
+        label: 'Insert a short row',
+        note: 'Three deleted rows wait on the free list. An insert looks only at the first.',
+        action: sql("INSERT INTO t VALUES (45, REPEAT('s', 300));"),
+      },
+      {
+        label: 'Insert a long row',
+        note: 'A long row fits no hole, nor the top of the heap. Yet the page has room in total.',
+        action: sql("INSERT INTO t VALUES (95, REPEAT('l', 2000));"),
+      },
+    ],
+  },
+  {
+    id: 'first-split',
+    title: 'The first page split',
+    settings: sized(900),
+    setup: [...PLAIN, load('ascending', 16), insert(55)],
+    moves: [
+      {
+        label: 'Insert 125',
+        note: 'The table is one full page, which is also the root of its tree.',
+        action: insert(125),
+      },
+      {
+        label: 'Add 12 ascending',
+        note: 'Keys that arrive in order split a page differently.',
+        action: load('ascending', 12),
+      },
+    ],
+  },
+  {
+    id: 'merge',
+    title: 'Pages merge',
+    settings: sized(900),
+    setup: [...PLAIN, load('ascending', 33)],
+    moves: [
+      {
+        label: 'Delete 20',
+        note: 'A page under half full tries to move in with a neighbour.',
+        action: on('delete', 20),
+      },
+      {
+        label: 'Delete most rows',
+        note: 'With few rows left, the tree can lose a level.',
+        action: sql('DELETE FROM t WHERE id > 100;'),
+      },
+    ],
+  },
+  {
+    id: 'three-levels',
+    title: 'Three levels',
+    settings: sized(400, 4096),
+    setup: [DATABASE, sql(create('id INT, v VARCHAR(700), PRIMARY KEY (id, v)')), load('ascending', 200)],
+    moves: [
+      {
+        label: 'Find 1230',
+        note: 'Long keys and small pages make a tall tree. A search reads one page on each level.',
+        action: on('find', 1230),
+      },
+      {
+        label: 'Add 100 at random',
+        note: 'A split adds a pointer above, which can split that page too.',
+        action: load('random', 100),
+      },
+    ],
+  },
+  {
+    id: 'secondary',
+    title: 'A secondary index',
+    settings: sized(900),
+    setup: [
+      DATABASE,
+      sql(create('id INT PRIMARY KEY, score INT, v VARCHAR(4000) NOT NULL, KEY by_score (score)')),
+      load('ascending', 18),
+    ],
+    moves: [
+      {
+        label: 'Find score 33',
+        note: 'The index by_score is a second tree. Its entries hold a score and the id of the row.',
+        action: sql('SELECT id, score, v FROM t WHERE score = 33;'),
+      },
+      {
+        label: 'Change a score',
+        note: 'The row changes in place, but its index entry has to move.',
+        action: sql('UPDATE t SET score = 50 WHERE id = 20;'),
+      },
+    ],
+  },
+  {
+    id: 'ascending-random',
+    title: 'Ascending against random keys',
+    settings: sized(100),
+    setup: [DATABASE, sql(create(COLUMNS, 'ascending')), sql(create(COLUMNS, 'random'))],
+    moves: [
+      {
+        label: 'Load both tables',
+        note: 'The same 3,000 rows go into both tables: in key order, and shuffled. Which needs more pages?',
+        action: sql(Array.from({ length: RACE_BATCHES }, (_, batch) => raceBatch(batch)).join('\n')),
+      },
+      {
+        label: 'Rebuild the random table',
+        note: 'A rebuild inserts the rows again in key order.',
+        action: sql('OPTIMIZE TABLE random;'),
+      },
+    ],
+  },
+];
+
+/** `clock` is the time in seconds that NOW() will answer throughout the scene. */
+export function sceneOf({ settings, setup }: Preset, clock: number): PagesScene {
+  return { setup: { kind: 'engine', settings, seed: 1, clock, actions: setup }, actions: [], opened: [] };
+}

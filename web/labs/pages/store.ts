@@ -1,0 +1,74 @@
+/** The state of the Pages lab. It holds what the user asked for and what the engine last answered, and nothing derived. */
+import { create } from 'zustand';
+import { createPlayer } from '../../player/player';
+import type { Choice, FileSummary, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
+import { PRESETS, type Preset, sceneOf } from './presets';
+
+/** A thing that the user points at. It is lit in every panel. */
+export interface Spot {
+  readonly page: number;
+  readonly origin?: number;
+  readonly slot?: number;
+  readonly byte?: number;
+}
+
+export interface OpenFile {
+  readonly file: File;
+  readonly summary: FileSummary;
+  /** The scene that was showing, to go back to. */
+  readonly parked: PagesScene;
+}
+
+export interface PagesState {
+  readonly preset: Preset;
+  readonly scene: PagesScene;
+  readonly open: OpenFile | null;
+  readonly timeline: PagesTimeline | null;
+  readonly frame: PagesFrame | null;
+  readonly choice: Choice | null;
+  readonly selected: Spot | null;
+  readonly hovered: Spot | null;
+  /** The text of the key field. */
+  readonly key: string;
+  /** How many commands the engine has not finished. */
+  readonly commands: number;
+  readonly fetching: boolean;
+  readonly problem: string | null;
+}
+
+export const clockNow = (): number => Math.floor(Date.now() / 1000);
+
+export const player = createPlayer();
+
+export const usePages = create<PagesState>(() => ({
+  preset: PRESETS[0],
+  scene: sceneOf(PRESETS[0], clockNow()),
+  open: null,
+  timeline: null,
+  frame: null,
+  choice: null,
+  selected: null,
+  hovered: null,
+  key: '',
+  commands: 0,
+  fetching: false,
+  problem: null,
+}));
+
+/** How many actions have begun by a position. Acting there keeps those and branches off from the rest. */
+export function actionsBegun(timeline: PagesTimeline | null, position: number): number {
+  return timeline?.actions.filter(({ start, end }) => start < position || end <= position).length ?? 0;
+}
+
+export function hover(hovered: Spot | null): void {
+  usePages.setState({ hovered });
+}
+
+/** Selecting a row of a table also puts its key in the key field. */
+export function select(selected: Spot): void {
+  const { frame, key } = usePages.getState();
+  const page = frame?.panes.find(({ id }) => id.number === selected.page);
+  const record = page?.listed.find(({ origin, role }) => origin === selected.origin && role === 'listed');
+  const first = page?.isClustered ? record?.fields[0]?.value : undefined;
+  usePages.setState({ selected, key: first && /^-?\d+$/.test(first) ? first : key });
+}

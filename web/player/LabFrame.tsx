@@ -1,0 +1,48 @@
+import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import { usePlayerKeys } from './keys';
+import './lab-frame.css';
+import { motionMilliseconds, type Player } from './player';
+import type { Sentence } from './sentence';
+import { Transport } from './Transport';
+
+interface LabFrameProps {
+  readonly name: string;
+  readonly player: Player;
+  /** True while the picture is behind what was asked for. Tests wait on it. */
+  readonly busy: boolean;
+  readonly controls: ReactNode;
+  readonly details: ReactNode;
+  readonly sentence: Sentence;
+  /** A button that belongs to the current step. */
+  readonly stepAction?: ReactNode;
+  readonly children: ReactNode;
+}
+
+/** The frame that all labs share: what you can do, the picture, the details, and one sentence over the transport. */
+export function LabFrame(props: LabFrameProps): ReactElement {
+  const { name, player, busy, controls, details, sentence, stepAction, children } = props;
+  usePlayerKeys(player);
+  const speed = player.use((state) => state.speed);
+  const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
+  return (
+    <main className="lab" aria-busy={busy} style={motion}>
+      <h1 className="unseen">{name}</h1>
+      <section className="side controls" aria-label="Controls">
+        {controls}
+      </section>
+      <div className="picture">{children}</div>
+      <section className="side details" aria-label="Details">
+        {details}
+      </section>
+      <section className="player" aria-label="Player">
+        <div className="narration">
+          <p role="status" aria-label="Narration">
+            {sentence.map((part, i) => (typeof part === 'string' ? part : <b key={i}>{part.strong}</b>))}
+          </p>
+          {stepAction}
+        </div>
+        <Transport player={player} />
+      </section>
+    </main>
+  );
+}

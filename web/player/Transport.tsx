@@ -1,0 +1,59 @@
+import type { ReactElement } from 'react';
+import { Button } from '../components/Button';
+import { type Player, SPEEDS } from './player';
+
+/** More ticks than this would only paint the bar solid. */
+const LANDMARKS_DRAWN_MAX = 80;
+
+export function Transport({ player }: { readonly player: Player }): ReactElement {
+  const { position, length, landmarks, playing, speed } = player.use();
+  const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
+  const share = (step: number): string => `${(step / Math.max(1, length)) * 100}%`;
+  return (
+    <div className="transport">
+      <div className="row">
+        <Button onClick={() => player.seek(0)} disabled={position === 0}>
+          Restart
+        </Button>
+        <Button onClick={() => player.step(-1)} disabled={position === 0}>
+          <span aria-hidden="true">◀</span> Back
+        </Button>
+        <Button primary className="play" onClick={player.toggle} disabled={length === 0}>
+          {playing ? 'Pause' : 'Play'}
+        </Button>
+        <Button onClick={() => player.step(1)} disabled={position === length}>
+          Step <span aria-hidden="true">▶</span>
+        </Button>
+        <Button onClick={() => player.seek(length)} disabled={position === length}>
+          End
+        </Button>
+      </div>
+      <div className="scrubber">
+        <div className="track" aria-hidden="true">
+          <div className="played" style={{ width: share(position) }} />
+          {landmarks.map((step, i) => i % stride === 0 && <i key={step} style={{ left: share(step) }} />)}
+        </div>
+        <input
+          type="range"
+          aria-label="Position"
+          aria-valuetext={`step ${position} of ${length}`}
+          min={0}
+          max={length}
+          value={position}
+          disabled={length === 0}
+          onChange={(event) => player.seek(event.target.valueAsNumber)}
+        />
+      </div>
+      <span className="mono">
+        step {position} / {length}
+      </span>
+      <select aria-label="Speed" value={speed} onChange={(event) => player.setSpeed(Number(event.target.value))}>
+        {SPEEDS.map((each) => (
+          <option key={each} value={each}>
+            {each}×
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

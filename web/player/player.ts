@@ -1,0 +1,61 @@
+/** The playhead of a recording. Each lab has one; it knows positions and time, and nothing of what is shown. */
+import { create, type StoreApi, type UseBoundStore } from 'zustand';
+
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 100] as const;
+
+const STEP_MILLISECONDS = 1200;
+const TICK_MILLISECONDS_MIN = 30;
+const MOTION_SHARE = 0.55;
+const MOTION_MILLISECONDS_MAX = 900;
+
+export interface PlayerState {
+  /** How many steps have been taken. */
+  readonly position: number;
+  readonly length: number;
+  readonly landmarks: readonly number[];
+  readonly playing: boolean;
+  readonly speed: number;
+}
+
+export interface Player {
+  readonly use: UseBoundStore<StoreApi<PlayerState>>;
+  load(recording: Pick<PlayerState, 'length' | 'landmarks' | 'position' | 'playing'>): void;
+  /** Moving by hand stops the playing. */
+  seek(position: number): void;
+  step(by: number): void;
+  toggle(): void;
+  setSpeed(speed: number): void;
+}
+
+/** How long things take to travel, so that they arrive before the next step. */
+export function motionMilliseconds(speed: number): number {
+  return Math.min(MOTION_MILLISECONDS_MAX, (STEP_MILLISECONDS * MOTION_SHARE) / speed);
+}
+
+export function createPlayer(): Player {
+  const use = create<PlayerState>(() => ({ position: 0, length: 0, landmarks: [], playing: false, speed: 1 }));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function update(change: Partial<PlayerState>): void {
+    const next = { ...use.getState(), ...change };
+    const position = Math.max(0, Math.min(next.length, next.position));
+    const playing = next.playing && position < next.length;
+    use.setState({ ...next, position, playing });
+    clearTimeout(timer);
+    if (!playing) return;
+    const stride = Math.ceil((TICK_MILLISECONDS_MIN * next.speed) / STEP_MILLISECONDS);
+    timer = setTimeout(() => update({ position: position + stride }), (stride * STEP_MILLISECONDS) / next.speed);
+  }
+
+  return {
+    use,
+    load: update,
+    seek: (position) => update({ position, playing: false }),
+    step: (by) => update({ position: use.getState().position + by, playing: false }),
+    toggle() {
+      const { playing, position, length } = use.getState();
+      update(playing ? { playing: false } : { playing: true, position: position < length ? position + 1 : 0 });
+    },
+    setSpeed: (speed) => update({ speed }),
+  };
+}

@@ -1,0 +1,22 @@
+import { type ComponentType, lazy, useSyncExternalStore } from 'react';
+
+export interface Route {
+  readonly hash: string;
+  readonly name: string;
+  readonly Lab: ComponentType;
+}
+
+export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => import('../labs/pages/PagesLab')) };
+
+export const ROUTES: readonly Route[] = [PAGES];
+
+function onHashChange(notify: () => void): () => void {
+  window.addEventListener('hashchange', notify);
+  return () => window.removeEventListener('hashchange', notify);
+}
+
+/** Undefined if the address names no lab. */
+export function useRoute(): Route | undefined {
+  const hash = useSyncExternalStore(onHashChange, () => window.location.hash);
+  return ['', '#', '#/'].includes(hash) ? PAGES : ROUTES.find((route) => route.hash === hash);
+}
