@@ -39,7 +39,7 @@ export function compile(scope: Scope, expression: Expression, depth = 0): Operan
   return constant ? folded(scope.context, result) : result;
 }
 
-export function isAggregate(expression: Expression): expression is Call & { isAggregate: true } {
+function isAggregate(expression: Expression): expression is Call & { isAggregate: true } {
   return expression.kind === 'call' && AGGREGATORS.has(expression.name.toUpperCase());
 }
 

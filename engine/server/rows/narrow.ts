@@ -1,6 +1,7 @@
 // The values that a WHERE clause leaves possible for one column. The answer may be too wide but never too narrow,
 // because the clause is still applied to every row that is read.
 import type { ComparisonOperator, Expression } from '../../sql/expression-tree';
+import type { Context } from '../context';
 import { compile, type Scope } from '../expressions/compile';
 import { asDecimal, asText } from '../expressions/convert';
 import { asComparableTime, asShown, domainOf, orderOf } from '../expressions/domain';
@@ -56,8 +57,9 @@ export function possibleValues(scope: Scope, where: Expression, column: Operand)
         : parts.reduce((a, b) => intersection(order, a, b));
     }
     if (condition.kind === 'not') return narrowOpposite(first);
-    if (condition.kind === 'comparison' && isColumn(second))
+    if (condition.kind === 'comparison' && isColumn(second)) {
       return compared(MIRRORED[condition.operator] ?? condition.operator, first);
+    }
     if (!first || !isColumn(first)) return EVERYTHING;
     switch (condition.kind) {
       case 'comparison':
@@ -66,11 +68,10 @@ export function possibleValues(scope: Scope, where: Expression, column: Operand)
         const peers = [second, third].map((bound) => compile(scope, bound));
         return intersection(order, compared('>=', second, peers), compared('<=', third, peers));
       }
-      case 'in':
-        return union(
-          order,
-          condition.operands.slice(1).flatMap((candidate) => compared('=', candidate)),
-        );
+      case 'in': {
+        const points = condition.operands.slice(1).flatMap((candidate) => compared('=', candidate));
+        return union(order, points);
+      }
       case 'is':
         return condition.test === 'NULL' ? [point(null)] : NOT_NULL;
       case 'like':
@@ -81,8 +82,7 @@ export function possibleValues(scope: Scope, where: Expression, column: Operand)
   }
 
   function narrowOpposite(condition: Expression): ValueRange[] {
-    if (condition.kind === 'is')
-      return condition.test === 'NULL' && isColumn(condition.operands[0]) ? NOT_NULL : EVERYTHING;
+    if (condition.kind === 'is' && condition.test === 'NULL' && isColumn(condition.operands[0])) return NOT_NULL;
     if (condition.kind !== 'comparison') return EVERYTHING;
     const operator = OPPOSITE[condition.operator];
     return operator ? narrow({ ...condition, operator }) : EVERYTHING;
@@ -107,15 +107,16 @@ function neighboursOf(
     const time = asComparableTime(context, constant)(NO_ROW);
     return time?.microsecond === 0 ? { floor: time, ceiling: time } : undefined;
   }
+  return domain.type === 'datetime' ? undefined : integerNeighbours(context, constant, domain.type === 'double');
+}
+
+/** Nothing if rounding, to a double or to the digits shown, may make the constant equal an integer that it is not. */
+function integerNeighbours(context: Context, constant: Operand, asDoubles: boolean): Neighbours | undefined {
   const [number, shown] = [constant, asShown(constant)].map((operand) => asDecimal(context, operand)(NO_ROW));
-  if (domain.type === 'datetime' || !number || !shown) return undefined;
+  if (!number || !shown || compareDecimals(number, shown) !== 0) return undefined;
   const [floor, ceiling] = [floorDecimal(number), ceilDecimal(number)].map(toInteger);
-  // Rounding, to a double or to the digits shown, may make the constant equal an integer that it is not.
-  const mayRound =
-    domain.type === 'double'
-      ? typeof floor === 'bigint' || typeof ceiling === 'bigint' || (constant.type === 'string' && floor !== ceiling)
-      : compareDecimals(number, shown) !== 0;
-  return mayRound ? undefined : { floor, ceiling };
+  const exactAsDouble = floor === ceiling ? typeof floor === 'number' : constant.type === 'double';
+  return asDoubles && !exactAsDouble ? undefined : { floor, ceiling };
 }
 
 /** Bounds on integers are always inclusive. */

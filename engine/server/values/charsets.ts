@@ -19,7 +19,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-export const isAscii = (text: string): boolean => !NOT_ASCII.test(text);
+const isAscii = (text: string): boolean => !NOT_ASCII.test(text);
 
 function encodeSingleBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
