@@ -9,7 +9,7 @@ import { Diagnostics } from './diagnostics';
 import { failureOf } from './failure';
 import type { Server } from './server';
 import { alterTable } from './statements/alter-table';
-import { createDatabase, dropDatabase, useDatabase } from './statements/databases';
+import { createDatabase, dropDatabase, switchDatabase } from './statements/databases';
 import { deleteRows } from './statements/delete';
 import { insert } from './statements/insert';
 import { maintainTables } from './statements/maintenance';
@@ -70,7 +70,7 @@ function* run(context: Context, statement: Statement): Task<Answer> {
     case 'drop-database':
       return yield* dropDatabase(context, statement);
     case 'use':
-      return yield* useDatabase(context, statement);
+      return yield* switchDatabase(context, statement);
     case 'set':
       return set(context, statement);
     case 'show-databases':

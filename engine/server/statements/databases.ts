@@ -39,7 +39,7 @@ export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<
   return { affectedRows: database?.tables.size ?? 0 };
 }
 
-export function* useDatabase(context: Context, { name }: StatementOf<'use'>): Task<Answer> {
+export function* switchDatabase(context: Context, { name }: StatementOf<'use'>): Task<Answer> {
   yield* requireDatabase(context, name);
   context.connection.database = name;
   return { affectedRows: 0 };

@@ -102,10 +102,10 @@ export class RowGrammar extends ExpressionGrammar {
     this.CONSUME(K.LIMIT);
     const first = this.SUBRULE(this.count);
     // Only a SELECT can skip rows.
-    const GATE = (): boolean => !/^(UPDATE|DELETE)$/i.test(this.input[0].image);
+    const maySkip = (): boolean => !/^(UPDATE|DELETE)$/i.test(this.input[0].image);
     return this.OR([
-      { GATE, ALT: () => this.CONSUME(T.Comma) && { skip: first, count: this.SUBRULE2(this.count) } },
-      { GATE, ALT: () => this.CONSUME(K.OFFSET) && { skip: this.SUBRULE3(this.count), count: first } },
+      { GATE: maySkip, ALT: () => this.CONSUME(T.Comma) && { skip: first, count: this.SUBRULE2(this.count) } },
+      { GATE: maySkip, ALT: () => this.CONSUME(K.OFFSET) && { skip: this.SUBRULE3(this.count), count: first } },
       { ALT: () => ({ skip: 0, count: first }) },
     ]);
   });
