@@ -1,5 +1,5 @@
 /** Runs a scene's actions on a real server and records what storage does. */
-import { enginePages, type IndexSurvey, surveyIndexes } from '../../files/survey';
+import { enginePages, surveyIndexes } from '../../files/survey';
 import type { Answer } from '../../server/answer';
 import { type CatalogTable, listTables } from '../../server/catalog/catalog';
 import { createClient, currentDatabase, runStatement } from '../../server/client';
@@ -112,8 +112,7 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
     initialIndexes: indexes,
     setupFailure,
     readPage,
-    survey: ({ id, space }): IndexSurvey | undefined =>
-      surveyIndexes(enginePages(pageSize, (number) => readPage({ space, number }))).find((index) => index.id === id),
+    survey: (space) => surveyIndexes(enginePages(pageSize, (number) => readPage({ space, number }))),
     checksumOf: () => undefined,
     perform(action, number, opened) {
       recorder.beginAction(number, opened);

@@ -42,7 +42,7 @@ export function fileSubject({ tablespace, survey }: OpenedFile): Subject {
     initialIndexes: survey.indexes.map(({ id }) => ({ id, space: 0, name: `index ${id}`, table: null, buttonProblem })),
     setupFailure: null,
     readPage: (id) => recording.image(imageName(id)) ?? tablespace.readPage(id.number),
-    survey: (index) => survey.indexes.find(({ id }) => id === index.id),
+    survey: () => survey.indexes,
     checksumOf: tablespace.checksumOf,
     perform: () => [],
   };

@@ -46,20 +46,38 @@ interface Located {
   readonly id: PageId;
 }
 
+type Surveyor = (index: KnownIndex) => IndexSurvey | undefined;
+
+/** Damage can hide a page's type or index, so a damaged tablespace is surveyed as it was one step earlier. */
+function seekAndSurvey(subject: Subject, position: number): Surveyor {
+  const { recording } = subject;
+  const surveys = new Map<number, readonly IndexSurvey[]>();
+  const event = recording.steps[position - 1]?.step.event;
+  if (event?.kind === 'damaged') {
+    recording.seek(position - 1);
+    surveys.set(event.page.space, subject.survey(event.page.space));
+  }
+  recording.seek(position);
+  return ({ id, space }) => {
+    if (!surveys.has(space)) surveys.set(space, subject.survey(space));
+    return surveys.get(space)?.find((survey) => survey.id === id);
+  };
+}
+
 /** The picked page, or else the step's, or else the root of a tree: the first of these that is live. */
 function locateFocus(
-  subject: Subject,
+  surveyOf: Surveyor,
   indexes: readonly KnownIndex[],
   step: PagesStep | undefined,
   pick: Choice | null,
 ): Located | null {
   const surveyed = (wanted: (index: KnownIndex) => boolean): Located[] =>
     indexes.filter(wanted).flatMap((index) => {
-      const survey = subject.survey(index);
+      const survey = surveyOf(index);
       return survey ? [{ index, survey, id: { space: index.space, number: survey.root } }] : [];
     });
   if (pick && 'indexId' in pick)
-    return surveyed(({ id }) => id === pick.indexId)[0] ?? locateFocus(subject, indexes, step, null);
+    return surveyed(({ id }) => id === pick.indexId)[0] ?? locateFocus(surveyOf, indexes, step, null);
   for (const id of [pick?.page, step?.focus]) {
     const found =
       id && surveyed(({ space }) => space === id.space).find(({ survey }) => survey.pages.includes(id.number));
@@ -114,8 +132,12 @@ function runsOfChange(offset: number, flipped: Uint8Array): [number, number][] {
 /** A file's survey never changes, so its outline, which reads every page, is drawn up once. */
 const outlines = new WeakMap<IndexSurvey, TreeView>();
 
-function treeOf(subject: Subject, index: KnownIndex, step: PagesStep | undefined): TreeView[] {
-  const survey = subject.survey(index);
+function treeOf(
+  subject: Subject,
+  index: KnownIndex,
+  survey: IndexSurvey | undefined,
+  step: PagesStep | undefined,
+): TreeView[] {
   if (!survey) return [];
   const outline = (): TreeView =>
     viewTree(index, survey, (number) => subject.readPage({ space: index.space, number }), step?.unlinked ?? []);
@@ -126,11 +148,11 @@ function treeOf(subject: Subject, index: KnownIndex, step: PagesStep | undefined
 }
 
 export function frameAt(subject: Subject, position: number, pick: Choice | null): PagesFrame {
-  subject.recording.seek(position);
+  const surveyOf = seekAndSurvey(subject, position);
   const { step, changes = [] } = subject.recording.steps[position - 1] ?? {};
   const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
   const frame = { position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
-  const located = locateFocus(subject, indexes, step, pick);
+  const located = locateFocus(surveyOf, indexes, step, pick);
   const bytes = located && subject.readPage(located.id);
   if (!located || !bytes) return { ...frame, trees: [], focus: null, panes: [] };
 
@@ -143,7 +165,9 @@ export function frameAt(subject: Subject, position: number, pick: Choice | null)
   const others = partnerId && partnerBytes ? [viewPage(partnerId, partnerBytes, index.shape, null)] : [];
 
   // Two trees fit side by side, which is what comparing two tables, or a table with its index, needs.
-  const trees = (indexes.length <= 2 ? indexes : [index]).flatMap((each) => treeOf(subject, each, step));
+  const trees = (indexes.length <= 2 ? indexes : [index]).flatMap((each) =>
+    treeOf(subject, each, surveyOf(each), step),
+  );
   const panes = partner?.isFirst ? [...others, page] : [page, ...others];
   return { ...frame, trees, focus: viewFocus(subject, located, page, step, changes), panes };
 }

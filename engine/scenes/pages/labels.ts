@@ -15,7 +15,7 @@ export function shorten(text: string, charactersMax: number): string {
 export function keyLabel(shape: IndexShape, key: readonly Field[]): string {
   const parts = key.slice(0, shape.keyFields).map((field, i) => printField(shape.leafFields[i], field) || "''");
   // A long later part is nearly always padding that would crowd out what tells keys apart.
-  const brief = parts.map((part, i) => (i > 0 && part.length > LABEL_CHARACTERS_MAX ? '…' : part));
+  const brief = parts.filter((part, i) => i === 0 || part.length <= LABEL_CHARACTERS_MAX);
   return shorten(brief.join(','), LABEL_CHARACTERS_MAX);
 }
 

@@ -69,7 +69,7 @@ export interface PageView {
   readonly slots: readonly number[];
 }
 
-const VALUE_CHARACTERS_MAX = 28;
+const VALUE_CHARACTERS_MAX = 20;
 const VALUE_BYTES_MAX = 128;
 
 export function headerView(page: Uint8Array): HeaderView {

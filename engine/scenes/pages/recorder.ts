@@ -24,7 +24,13 @@ interface Run {
   tentativeFrom: number | null;
 }
 
-const HIGHLIGHTS = new Set<PageMark['kind']>(['page-overflowed', 'merge-chosen', 'lift-chosen', 'discard-chosen']);
+const HIGHLIGHTS = new Set<PageMark['kind']>([
+  'page-overflowed',
+  'merge-chosen',
+  'lift-chosen',
+  'discard-chosen',
+  'reorganize-needed',
+]);
 /** Marks whose record is the one that the row is about. */
 const NAMING = new Set<PageMark['kind']>([
   'record-found',
@@ -155,10 +161,7 @@ export class Recorder {
     if (NAMING.has(mark.kind) && 'origin' in mark) this.key = recordLabel(page, mark.origin ?? 0, shape);
     if (tally && tally.firstKey === null && (mark.kind === 'search-began' || NAMING.has(mark.kind)))
       tally.firstKey = this.key;
-    if (HIGHLIGHTS.has(mark.kind) && this.isFolding && action.highlights++ < HIGHLIGHTS_MAX) {
-      this.focus = mark.page;
-      this.closeFold(action.rows - 1);
-    }
+    if (HIGHLIGHTS.has(mark.kind) && action.highlights++ < HIGHLIGHTS_MAX) this.highlight(mark, action.rows - 1);
     this.follow(mark);
     if (this.isFolding) return;
 
@@ -167,6 +170,13 @@ export class Recorder {
     const after = mark.kind === 'record-linked' ? recordLabel(page, mark.after, shape) : '';
     const event = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
     this.append(event, partnerOf(mark), after);
+  }
+
+  /** Shows the rest of a row in full, and keeps what has been shown of its run. */
+  private highlight({ page }: PageMark, row: number): void {
+    this.focus = page;
+    this.closeFold(row);
+    if (this.run) this.run.tentativeFrom = null;
   }
 
   /** Keeps track of what every mark tells about the tree, whether or not it becomes a step. */

@@ -11,7 +11,7 @@ export interface Subject {
   /** The statement at which setting up failed, if it did. */
   readonly setupFailure: LoggedStatement | null;
   readPage(id: PageId): Uint8Array | undefined;
-  survey(index: KnownIndex): IndexSurvey | undefined;
+  survey(space: number): readonly IndexSurvey[];
   /** The name of the checksum that a page satisfies, null if none, or undefined where pages carry no checksum. */
   checksumOf(page: Uint8Array): string | null | undefined;
   perform(action: EngineAction, number: number, opened: readonly Fold[]): LoggedStatement[];

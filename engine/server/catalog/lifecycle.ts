@@ -1,6 +1,6 @@
 // Tablespaces and their catalog entries come and go together.
 import { advanceAutoIncrement } from '../../storage/table/auto-increment';
-import { createTable, dropTable } from '../../storage/table/define';
+import { createTable, dropTable, type Purpose } from '../../storage/table/define';
 import { openTable, type Table } from '../../storage/table/table';
 import type { Task } from '../../threads/thread';
 import type { Context } from '../context';
@@ -14,10 +14,11 @@ export function* installTable(
   name: QualifiedName,
   definition: TableDefinition,
   fill?: (table: Table) => Task,
+  purpose?: Purpose,
 ): Task {
   const { thread, server } = context;
   const design = designOf(definition);
-  const table = openTable(design, yield* createTable(thread, design, server.settings.pageSize));
+  const table = openTable(design, yield* createTable(thread, design, server.settings.pageSize, purpose));
   try {
     if (fill) yield* fill(table);
     yield* saveTable(context, name, { definition, place: table.place });
@@ -33,7 +34,7 @@ export function* replaceTable(
   definition: TableDefinition,
   fill?: (table: Table) => Task,
 ): Task {
-  yield* installTable(context, old, definition, fill);
+  yield* installTable(context, old, definition, fill, 'replacement');
   yield* dropTable(context.thread, old.table);
 }
 

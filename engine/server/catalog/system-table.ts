@@ -34,7 +34,7 @@ const DESIGN: TableDesign = {
 };
 
 export function* createSystemTable(thread: Thread): Task<Table> {
-  return openTable(DESIGN, yield* createTable(thread, DESIGN, PAGE_SIZE, true));
+  return openTable(DESIGN, yield* createTable(thread, DESIGN, PAGE_SIZE, 'system'));
 }
 
 /** In the order of their names. */

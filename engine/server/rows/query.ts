@@ -45,6 +45,7 @@ function allColumns({ connection }: Context, source: Source, { table }: SelectIt
   if (table && !isNamed(source, table))
     throw errors.unknownTable([table.database ?? connection.database, table.name].filter(Boolean).join('.'));
   if (source.kind === 'none') throw errors.noTablesUsed();
+  for (const position of source.columns.keys()) source.needed?.add(position);
   return source.columns.map(({ name, operand }) => ({ heading: name, operand }));
 }
 

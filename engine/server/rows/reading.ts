@@ -1,7 +1,7 @@
 // Reading the rows that WHERE, ORDER BY and LIMIT choose.
 import type { Expression } from '../../sql/expression-tree';
 import type { RowChoice } from '../../sql/statement-tree';
-import { type FoundRow, scanRows } from '../../storage/table/read';
+import { type FoundRow, scanIndex, scanRows } from '../../storage/table/read';
 import type { Task } from '../../threads/thread';
 import type { Context } from '../context';
 import { compile } from '../expressions/compile';
@@ -112,12 +112,15 @@ function* scanTable(
 ): Task {
   let position = 0;
   let goesOn = true;
+  const visitRow = ({ row, cursor }: FoundRow): boolean => {
+    position++;
+    goesOn = !accepts(row) || visit({ row, cursor, position });
+    return goesOn;
+  };
+  const isCovering = source.needed && [...source.needed].every((column) => index.sources.includes(column));
   for (const range of ranges) {
-    yield* scanRows(context.thread, source.found.table, index, range, ({ row, cursor }) => {
-      position++;
-      goesOn = !accepts(row) || visit({ row, cursor, position });
-      return goesOn;
-    });
+    if (isCovering) yield* scanIndex(context.thread, index, range, visitRow);
+    else yield* scanRows(context.thread, source.found.table, index, range, visitRow);
     if (!goesOn) return;
   }
 }

@@ -20,6 +20,8 @@ interface Names {
   /** The table's alias, if it has one. */
   name: string;
   columns: { name: string; operand: Operand }[];
+  /** The positions of the columns that the statement needs, noted as its expressions are compiled; absent if it needs whole rows. */
+  needed?: Set<number>;
 }
 
 export type TableSource = Names & { kind: 'table'; found: CatalogTable };
@@ -39,7 +41,7 @@ export function* openSource(context: Context, reference: TableReference): Task<S
   const found = yield* findTable(context, qualified);
   if (found) {
     const columns = found.definition.columns.map(({ name, type }, i) => ({ name, operand: columnOperand(type, i) }));
-    return { kind: 'table', ...names, columns, found };
+    return { kind: 'table', ...names, columns, found, needed: new Set() };
   }
   const sequence = (yield* databaseExists(context, qualified.database)) && sequenceNamed(qualified.name);
   if (!sequence) throw errors.noSuchTable(qualified.database, qualified.name);
@@ -51,7 +53,8 @@ export function* openTarget(context: Context, reference: TableReference): Task<T
   const source = yield* openSource(context, reference);
   if (source.kind !== 'table')
     throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
-  return source;
+  // A change needs the clustered record, whatever columns it names.
+  return { ...source, needed: undefined };
 }
 
 export function columnOperand(type: ColumnType, position: number): Operand {
@@ -90,7 +93,10 @@ export function findColumn(source: Source, { database, table = source.name, name
 /** `clause` is where the name stands, for the error. */
 export function requireColumn(source: Source, path: ColumnPath, clause: string): number {
   const position = findColumn(source, path);
-  if (position >= 0) return position;
+  if (position >= 0) {
+    source.needed?.add(position);
+    return position;
+  }
   if (source.kind === 'none' && path.table !== undefined) throw errors.unknownTableIn(path.table, clause);
   throw errors.unknownColumn(
     [path.database, path.table, path.name].filter((part) => part !== undefined).join('.'),

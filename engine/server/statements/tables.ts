@@ -1,5 +1,4 @@
 import type { CreateTable, StatementOf } from '../../sql/statement-tree';
-import { PoolFull } from '../../storage/errors';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { readDatabases } from '../catalog/catalog';
@@ -14,7 +13,6 @@ import { checkSizes } from '../define/sizes';
 import { errors } from '../errors';
 import { DEFAULT_COLLATION } from '../values/collations';
 import { collationNamed } from '../values/find-collation';
-import { deleteRows } from './delete';
 
 /** The checks come in the server's order, which decides the error when several things are wrong. */
 export function* createTable(context: Context, statement: CreateTable): Task<Answer> {
@@ -64,13 +62,6 @@ export function* dropTables(context: Context, { tables, ifExists }: StatementOf<
 /** The table gets a new, empty tablespace, so its AUTO_INCREMENT counter starts again. */
 export function* truncate(context: Context, { table }: StatementOf<'truncate'>): Task<Answer> {
   const found = yield* requireTable(context, table);
-  try {
-    yield* replaceTable(context, found, found.definition);
-  } catch (error) {
-    if (!(error instanceof PoolFull)) throw error;
-    // The table's own rows may be what leaves no room for the new tablespace.
-    yield* deleteRows(context, { kind: 'delete', table, orderBy: [] });
-    yield* replaceTable(context, found, found.definition);
-  }
+  yield* replaceTable(context, found, found.definition);
   return { affectedRows: 0 };
 }

@@ -26,6 +26,9 @@ import {
   type TablePlace,
 } from './table';
 
+/** A replacement is about to free its predecessor's pages, so like a system table it may use the last of the pool. */
+export type Purpose = 'user' | 'system' | 'replacement';
+
 /** A root, and perhaps a further inode page. */
 const PAGES_PER_EMPTY_INDEX = 2;
 
@@ -39,10 +42,16 @@ function* withEmptyIndex(thread: Thread, design: TableDesign, place: TablePlace,
 }
 
 /** Tablespaces are numbered from 1 in the order of creation, so the first table can always be found again. */
-export function* createTable(thread: Thread, design: TableDesign, pageSize: number, system = false): Task<TablePlace> {
+export function* createTable(
+  thread: Thread,
+  design: TableDesign,
+  pageSize: number,
+  purpose: Purpose = 'user',
+): Task<TablePlace> {
+  const system = purpose === 'system';
   const keys = [clusteredKey(design), ...design.secondaries];
   const pages = FIRST_INODE_PAGE + keys.length * PAGES_PER_EMPTY_INDEX;
-  yield* reservePool(thread, pageSize, pages, poolMargin(thread, { system, pageSize }));
+  yield* reservePool(thread, pageSize, pages, purpose === 'user' ? poolMargin(thread, { system, pageSize }) : 0);
   const space = advance(thread.memory, 'space');
   const mini = beginMini(thread);
   yield* createSpace(mini, space, pageSize);
@@ -67,7 +76,7 @@ function* fillIndex(thread: Thread, table: Table, index: Index): Task {
   for (const [i, entry] of entries.entries()) {
     const own = entry.slice(0, index.key.columns.length);
     if (index.key.unique && i > 0 && !own.includes(null) && compareKeys(index.shape, own, entries[i - 1]) === 0) {
-      throw new DuplicateKey(index.key.name, own);
+      throw new DuplicateKey(index.key.name, entries[i - 1].slice(0, own.length));
     }
     yield* insertIntoTree(writer, index, checkedRecord(index, entry));
   }

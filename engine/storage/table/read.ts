@@ -1,6 +1,6 @@
 /** Reading whole rows through any of a table's indexes. */
 import type { Task, Thread } from '../../threads/thread';
-import { type Bookmark, type KeyRange, scanTree } from '../btree/scan';
+import { type KeyRange, scanTree } from '../btree/scan';
 import { type SavedCursor, saveCursor } from '../btree/search';
 import type { Cursor } from '../btree/tree';
 import { readFields } from '../records/fields';
@@ -17,40 +17,34 @@ function markRead({ page, origin }: Cursor, beginsRow: boolean): void {
   page.trace?.({ kind: 'record-read', page: page.id, origin });
 }
 
-/**
- * Visits the rows whose keys in an index lie in a range, in that index's order, until `visit` returns false.
- * `visit` runs under a leaf's latch, so it may compute and throw but must not touch storage: collect, then change.
- */
-export function* scanRows(
-  thread: Thread,
-  table: Table,
-  index: Index,
-  range: KeyRange,
-  visit: (found: FoundRow) => boolean,
-): Task {
-  const { clustered } = table;
-  let goesOn = true;
-  const visitRecord = (cursor: Cursor): boolean => {
-    markRead(cursor, index === clustered);
-    const row = rowOf(clustered, readFields(cursor.page.bytes, cursor.origin, clustered.shape));
-    goesOn = visit({ row, cursor: saveCursor(cursor) });
-    return goesOn;
+/** Runs under a leaf's latch, so it may compute and throw but must not touch storage. Returns whether to go on. */
+type VisitRow = (found: FoundRow) => boolean;
+
+function reading(index: Index, visit: VisitRow, beginsRow: boolean): (cursor: Cursor) => boolean {
+  return (cursor) => {
+    markRead(cursor, beginsRow);
+    const row = rowOf(index, readFields(cursor.page.bytes, cursor.origin, index.shape));
+    return visit({ row, cursor: saveCursor(cursor) });
   };
-  if (index === clustered) {
-    yield* scanTree(thread, index, range, visitRecord);
-    return;
-  }
+}
+
+/** Visits the entries of one index that lie in a range. The rows have only the columns that the index has. */
+export function* scanIndex(thread: Thread, index: Index, range: KeyRange, visit: VisitRow): Task {
+  yield* scanTree(thread, index, range, reading(index, visit, true));
+}
+
+/** Visits the whole rows whose keys in an index lie in a range, in that index's order. */
+export function* scanRows(thread: Thread, { clustered }: Table, index: Index, range: KeyRange, visit: VisitRow): Task {
+  if (index === clustered) return yield* scanIndex(thread, index, range, visit);
 
   // A leaf's latch may not be held while another tree's is taken, so the scan stops at each entry.
   const stopHere = (cursor: Cursor): boolean => {
     markRead(cursor, true);
     return false;
   };
-  let after: Bookmark | undefined;
-  while (goesOn) {
-    after = (yield* scanTree(thread, index, range, stopHere, { after })) ?? undefined;
-    if (!after) return;
+  for (let after = yield* scanTree(thread, index, range, stopHere); after; ) {
     const bound = { key: keyOf(clustered, rowOf(index, after.key)), inclusive: true };
-    yield* scanTree(thread, clustered, { low: bound, high: bound }, visitRecord);
+    if (yield* scanTree(thread, clustered, { low: bound, high: bound }, reading(clustered, visit, false))) return;
+    after = yield* scanTree(thread, index, range, stopHere, { after });
   }
 }

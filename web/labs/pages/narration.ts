@@ -3,6 +3,7 @@ import { answerLine } from '../../components/AnswerView';
 import { counted, hexByte, percent } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { FocusView, FoldEvent, PagesEvent, PagesFrame } from '../../workers/pages';
+import { recordAt } from './emphasis';
 
 type Step = NonNullable<PagesFrame['step']>;
 type EventOf<Kind> = Extract<PagesEvent, { kind: Kind }>;
@@ -62,8 +63,10 @@ const NARRATORS: Narrators = {
         ? say`Slots ${low} to ${high} remain.`
         : say`One group is left: walk on from the owner of ${`slot ${low}`}.`
     }`,
-  'record-compared': ({ order }, { labels }) =>
-    say`Follow the link to ${labels.record}. ${labels.key} ${relation(order)} it${[order > 0 ? ', so keep walking' : order < 0 ? ', so the walk ends' : '']}.`,
+  'record-compared': ({ order, origin }, { labels }, focus) =>
+    focus && focus.page.header.level > 0 && recordAt(focus.page, origin)?.minimum
+      ? say`The first pointer of a level has the ${'minimum mark'}: it counts as below every key, so keep walking.`
+      : say`Follow the link to ${labels.record}. ${labels.key} ${relation(order)} it${[order > 0 ? ', so keep walking' : order < 0 ? ', so the walk ends' : '']}.`,
   'pointer-followed': ({ child }, { labels }) =>
     say`The last pointer that is not past ${labels.key} leads down to ${page(child)}.`,
   'search-ended': ({ exact }, { labels, operation }) => {
@@ -74,14 +77,14 @@ const NARRATORS: Narrators = {
   },
   'record-found': (_, { labels, operation }) => {
     if (operation === 'purge')
-      return say`The statement is over, so ${'purge'} searches for the marked record ${labels.record} to remove it for good.`;
+      return say`The change is committed, so ${'purge'} searches for the marked record ${labels.record} to remove it for good.`;
     if (operation === 'undo') return say`The statement has failed, so its change to ${labels.record} is ${'undone'}.`;
     return say`A search finds the row’s entry ${labels.record} in this index.`;
   },
   'record-read': (_, { labels }, focus) =>
     focus?.page.isClustered
       ? say`Read the row with key ${labels.record}.`
-      : say`Read the entry ${labels.record}. It ends in the row’s primary key, which is looked up next.`,
+      : say`Read the entry ${labels.record}. It ends in the row’s primary key, which leads to the row if more columns are needed.`,
   'leaf-entered': (event) =>
     event.from === null
       ? say`With no key to search for, the scan starts at the edge of the index, in ${page(event.page.number)}.`
@@ -121,13 +124,13 @@ const NARRATORS: Narrators = {
     say`The next slot has none to spare, so the two ${'merge'}: ${`slot ${slot}`} now owns ${owned}.`,
   'page-emptied': () => say`That was the page’s only record, so the page is ${'created afresh'}.`,
   'reorganize-needed': ({ size, room, garbage }) =>
-    say`The record needs ${bytes(size)}, and the top of the heap has room for ${room}. The page holds ${bytes(garbage)} of garbage, so it is reorganized.`,
+    say`The record needs ${bytes(size)}, and the top of the heap has room for ${bytes(room)}. The page holds ${bytes(garbage)} of garbage, so it is reorganized.`,
   reorganized: (event) =>
     say`${`Page ${event.page.number}`} is ${'reorganized'}: its records are written again in key order, which wins back ${bytes(event.reclaimed)}.`,
 
   'page-overflowed': ({ reason, size, room, page: { number } }, _, focus) => {
     const why = {
-      'no-room': say`the new record needs ${bytes(size)} and only ${room} are left`,
+      'no-room': say`the new record needs ${bytes(size)} and there is room for ${bytes(room)}`,
       'not-worth-reorganizing': say`the new record needs ${bytes(size)}, and reorganizing would win too little`,
       'sequential-reserve': say`keys are arriving in order, and then a sixteenth of each leaf is kept free for later updates`,
     }[reason];
@@ -180,7 +183,7 @@ const NARRATORS: Narrators = {
   'statement-ended': ({ answer }) =>
     answer.error
       ? say`The statement fails with ${`error ${answer.error.code}`}: ${[answer.error.message]}`
-      : say`The statement is done. ${answerLine(answer)}.`,
+      : say`Done. ${answerLine(answer)}.`,
   damaged,
   repaired: (event) => say`The damaged byte of ${page(event.page.number)} is put back.`,
 };

@@ -73,7 +73,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     id: 'full-page',
-    title: 'Search 700 rows in one page',
+    title: 'Search a page of 700',
     settings: sized(0),
     setup: [
       DATABASE,
@@ -108,7 +108,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     id: 'free-list',
-    title: 'The free list, and reorganize',
+    title: 'Free list and reorganize',
     settings: sized(900),
     setup: [...PLAIN, load('ascending', 16), sql('DELETE FROM t WHERE id IN (30, 70, 110);')],
     moves: [
@@ -146,7 +146,7 @@ export const PRESETS: readonly Preset[] = [
     id: 'merge',
     title: 'Pages merge',
     settings: sized(900),
-    setup: [...PLAIN, load('ascending', 33)],
+    setup: [...PLAIN, load('ascending', 33), sql('DELETE FROM t WHERE id BETWEEN 150 AND 200;')],
     moves: [
       {
         label: 'Delete 20',
@@ -189,9 +189,9 @@ export const PRESETS: readonly Preset[] = [
     ],
     moves: [
       {
-        label: 'Find score 33',
+        label: 'Find score 47',
         note: 'The index by_score is a second tree. Its entries hold a score and the id of the row.',
-        action: sql('SELECT id, score, v FROM t WHERE score = 33;'),
+        action: sql('SELECT id, score, v FROM t WHERE score = 47;'),
       },
       {
         label: 'Change a score',
@@ -202,7 +202,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     id: 'ascending-random',
-    title: 'Ascending against random keys',
+    title: 'Ascending or random keys',
     settings: sized(100),
     setup: [DATABASE, sql(create(COLUMNS, 'ascending')), sql(create(COLUMNS, 'random'))],
     moves: [

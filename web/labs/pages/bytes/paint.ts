@@ -16,8 +16,10 @@ export interface Highlights {
   readonly outlined: readonly Range[];
 }
 
-const LABEL_ROW_HEIGHT_MIN = 11;
+const LABEL_ROW_HEIGHT_MIN = 10.5;
+const LABEL_WIDTH_MIN = 26;
 const CHANGED_WIDTH_MIN = 3;
+const DIRECTORY_LABEL_WIDTH = 64;
 
 /** A canvas cannot use CSS variables, so each is resolved through the element's own colour. */
 function resolver(canvas: HTMLCanvasElement): (token: string) => string {
@@ -96,7 +98,7 @@ export function paint(
     const label = labelOf(region);
     const labelWidth = context.measureText(label).width;
     const roomy = [...bands([region.record?.origin ?? region.start, region.end], grid)].filter(
-      ([, , width]) => width > labelWidth + 6,
+      ([, , width]) => width > Math.max(LABEL_WIDTH_MIN, labelWidth + 6),
     );
     const band = roomy[isFree ? roomy.length >> 1 : 0];
     if (!band || (isFree && roomy.length * grid.rowHeight < 14)) continue;
@@ -105,6 +107,21 @@ export function paint(
       region.kind === 'header' || region.kind === 'slot' ? 'on-strong' : isFree ? 'ink-soft' : 'ink',
     );
     context.fillText(label, isFree ? x + (width - labelWidth) / 2 : x + 3, y + height / 2 + 0.5);
+  }
+
+  const free = regions.findLast(({ kind }) => kind === 'free');
+  const lastFree = free && [...bands([free.start, free.end], grid)].at(-1);
+  const directory = regions.find(({ kind }) => kind === 'slot');
+  if (
+    lastFree &&
+    lastFree[2] > DIRECTORY_LABEL_WIDTH &&
+    directory &&
+    [...bands([directory.start, directory.end], grid)].length > 0
+  ) {
+    const [x, y, width, height] = lastFree;
+    context.font = '10.5px "Inter Variable"';
+    context.fillStyle = colour('ink-soft');
+    context.fillText('directory →', x + width - DIRECTORY_LABEL_WIDTH, y + Math.min(height / 2, height - 5.5) + 0.5);
   }
 
   context.strokeStyle = colour('ink');

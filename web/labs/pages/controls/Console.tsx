@@ -9,7 +9,7 @@ import { actionsBegun, player, usePages } from '../store';
 
 const SqlEditor = lazy(() => import('../../../components/SqlEditor'));
 
-const STATEMENTS_SHOWN = 3;
+const STATEMENTS_SHOWN = 2;
 
 interface ConsoleState {
   readonly text: string;

@@ -25,11 +25,12 @@ function suggestions({
     { name: 'A directory slot', offset: bytes.length - 9 - 2 * (slots.length >> 1), flip: 8 },
   ];
   const record = listed[listed.length >> 1];
-  if (record.role !== 'listed') return fixed;
+  const count = slots[slots.length >> 1] - format.fixedHeaderBytes;
+  if (record.role !== 'listed' || !bytes[count]) return fixed;
   return [
     { name: 'A key', offset: record.origin, flip: 0x80 },
     { name: 'A link to the next record', offset: record.origin - 2, flip: 0x40 },
-    { name: 'An owner’s count', offset: slots[slots.length >> 1] - format.fixedHeaderBytes, flip: 1 },
+    { name: 'An owner’s count', offset: count, flip: bytes[count] ^ (bytes[count] - 1) },
     { name: 'A heap number', offset: record.origin - format.fixedHeaderBytes + 1, flip: 0x80 },
     ...fixed,
     { name: 'A row’s own data', offset: record.end - (record.fields.length > 0 ? 1 : 4), flip: 1 },

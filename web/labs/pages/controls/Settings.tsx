@@ -46,7 +46,7 @@ export function Settings(): ReactElement | null {
   const { rowFormat, rowWidth, pageSize } = setup.settings;
   return (
     <details>
-      <summary>Row format, width and page size</summary>
+      <summary>Row format and sizes</summary>
       <div className="stack">
         <Setting
           name="Row format"

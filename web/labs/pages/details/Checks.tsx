@@ -26,15 +26,16 @@ export function Checks({
         </p>
       )}
       {fault && isMidOperation && (
-        <p className="note">In mid-change, under an X latch, so nobody else can see this: {fault.message}</p>
+        <p className="note">
+          The page is in mid-change, and its X latch keeps anyone from seeing it so. {fault.message}
+        </p>
       )}
       {fault && !isMidOperation && (
         <p className="problem">
           <b>
-            Check {fault.check} {fault.fatal ? 'fails' : 'objects, though the page still counts as valid'}:{' '}
-            {checkNames[fault.check - 1].toLowerCase()}.
+            Check {fault.check} {fault.fatal ? 'fails' : 'objects, though the page still counts as valid'}
           </b>{' '}
-          {fault.message}
+          (“{checkNames[fault.check - 1]}”). {fault.message}
         </p>
       )}
       <p className={`verdict ${checksum.matches === null ? 'soft' : checksum.matches ? 'good' : 'bad'}`}>

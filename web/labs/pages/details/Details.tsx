@@ -31,10 +31,16 @@ const HEADER_ROWS: readonly [ReactElement | string, (header: HeaderView) => stri
 ];
 
 function latchText(latches: readonly HeldLatch[]): string {
-  const name = ({ latch, page, mode }: HeldLatch): string => {
-    return `${mode} ${latch === 'page' ? `page ${page.number}` : latch === 'tree' ? 'tree' : 'tablespace'}`;
+  const inMode = (mode: HeldLatch['mode']): string[] => {
+    const held = latches.filter((each) => each.mode === mode);
+    const pages = held.filter(({ latch }) => latch === 'page').map(({ page }) => page.number);
+    const names = held
+      .filter(({ latch }) => latch !== 'page')
+      .map(({ latch }) => (latch === 'tree' ? 'tree' : 'tablespace'));
+    const all = [...names, ...(pages.length > 0 ? [`page${pages.length > 1 ? 's' : ''} ${pages.join(', ')}`] : [])];
+    return all.length > 0 ? [`${mode}: ${all.join(', ')}`] : [];
   };
-  return latches.map(name).join(', ');
+  return [...inMode('S'), ...inMode('X')].join('; ');
 }
 
 export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {

@@ -37,12 +37,13 @@ function GroupFrame({ frame, isDimmed }: { readonly frame: GroupBox; readonly is
   const hasRoom = box.width >= CAPTION_WIDTH_MIN;
   return (
     <li
-      className={classes('moving group', `hue-${hueOf(group.slot)}`, { broken, dimmed: isDimmed })}
+      className={classes('moving group', `hue-${hueOf(group.slot)}`, { broken, bare: !caption, dimmed: isDimmed })}
       style={placed(box)}
+      aria-hidden={frame.isCopy}
       aria-label={`slot ${group.slot ?? 'missing'} owns ${group.owner.owned}`}
     >
       <span className={classes('caption', caption)} aria-hidden="true">
-        {(caption === 'count' || hasRoom) && <span>{count}</span>}
+        {(caption === 'count' || (caption && hasRoom)) && <span>{count}</span>}
         {caption === 'slot-and-count' && group.slot !== null && !(broken && box.width < 2 * CAPTION_WIDTH_MIN) && (
           <b>{`${box.width > 44 ? 'slot ' : ''}${group.slot} ▾`}</b>
         )}
@@ -84,6 +85,7 @@ export function Directory({ layout, page, emphasis, litSlot }: DirectoryProps): 
             key={slot}
             className={classes('moving slot', owner ? `hue-${hueOf(slot)}` : 'hue-bad', {
               active: isInQuestion(slot),
+              thin: box.width < SLOT_LABEL_WIDTH.number,
               dimmed: isRuledOut(emphasis, slot, true),
             })}
             style={placed(box)}

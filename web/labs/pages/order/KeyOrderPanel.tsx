@@ -61,6 +61,7 @@ export function KeyOrderPanel({
   const caption = page.isListWhole ? (
     <>
       each <Term of="slot" /> points at the last <Term of="record" /> of its group
+      {layout.chips.some(({ copy }) => copy === 'close-up') && '; a close-up over the whole page'}
       {page.fieldNames.length === 0 && '; a record is named by its first bytes'}
       {page.header.level > 0 && page.fieldNames.length > 0 && '; a record here is a key → a child page'}
     </>
@@ -71,6 +72,11 @@ export function KeyOrderPanel({
     <Panel className="order-panel" title={title} caption={caption}>
       <div ref={ref} className="order-window">
         <div className="order" style={{ height: layout.height }}>
+          {layout.frames.map(({ page: framed, title: text, box }) => (
+            <div key={framed} className="moving page-frame note" style={placed(box)}>
+              <b>{text}</b>
+            </div>
+          ))}
           <Directory layout={layout} page={number} emphasis={emphasis} litSlot={litSlot} />
           <div
             role="listbox"

@@ -27,6 +27,8 @@ export const RecordChip = memo(({ chip, id, isActive, isSelected, isLit, isDimme
   const state = {
     owner: isOwner,
     sliver: text === '',
+    // In the overview, only the groups that the close-up shows are in full colour.
+    pale: chip.isDistant,
     deleted: record.deleted && record.child === null && record.role !== 'freed',
     active: isActive,
     lit: isLit || isSelected,

@@ -61,7 +61,8 @@ export const STYLES: readonly Style[] = [
   full(12.5, 34, 6, 5),
   full(12, 28, 4, 4),
   CLOSE_UP_STYLE,
-  dense('owners', 18, 5),
+  dense('owners', 20, 6),
+  dense('owners', 17, 4),
   dense('owners', 14, 2),
   dense('none', 14, 6),
   dense('none', 11, 4),
@@ -83,7 +84,7 @@ export function chipWidth(text: string, { fontSize, chipHeight, labelled }: Styl
 }
 
 /** A flow of one row is centred. Keys are cut short where even one group would not fit the width. */
-export function flow(groups: readonly Group[], style: Style, width: number, top: number): Flow {
+export function flow(groups: readonly Group[], style: Style, width: number, top: number, left = 0): Flow {
   const { chipHeight, gap, padding, captionHeight, groupGap } = style;
   const widthMax = style === CLOSE_UP_STYLE ? (width - 2 * padding) / GROUP_RECORDS_MAX - gap : width;
   const rowHeight = captionHeight + chipHeight + 2 * padding;
@@ -118,7 +119,7 @@ export function flow(groups: readonly Group[], style: Style, width: number, top:
     return { group, box, chips };
   });
 
-  const indent = rows === 1 ? Math.max(0, (width - x + groupGap) / 2) : 0;
+  const indent = left + (rows === 1 ? Math.max(0, (width - x + groupGap) / 2) : 0);
   for (const { box, chips } of placed) for (const each of [box, ...chips.map((chip) => chip.box)]) each.x += indent;
   return { groups: placed, rows, height: isTooWide ? Number.POSITIVE_INFINITY : rows * (rowHeight + rowGap) - rowGap };
 }

@@ -14,6 +14,8 @@ export interface Chip {
   readonly record: RecordView;
   readonly slot: number | null;
   readonly isOwner: boolean;
+  /** In an overview, and outside its close-up. */
+  readonly isDistant?: boolean;
   /** Empty for a sliver. */
   readonly text: string;
   readonly fontSize: number;
@@ -24,7 +26,7 @@ export interface Chip {
 
 export interface GroupBox {
   readonly key: string;
-  readonly page: number;
+  readonly isCopy: boolean;
   readonly group: Group;
   readonly box: Box;
   /** Where the slot has no pointer drawn to the owner, the caption names it. */
@@ -42,14 +44,16 @@ export interface OrderLayout {
   readonly groups: GroupBox[];
   readonly slots: SlotBox[];
   readonly notes: { readonly key: string; readonly text: string; readonly box: Box }[];
+  /** The outline and title of each page, when there are two. */
+  readonly frames: { readonly page: number; readonly title: string; readonly box: Box }[];
   /** Whether every slot's pointer can be drawn without crossing records. */
   allPointers: boolean;
   height: number;
 }
 
-const NOTE_HEIGHT = 20;
-const SLOT = { height: 26, widthMax: 72, gapAboveMin: 20, curveMin: 36, curveMax: 70 } as const;
-const TRAY = { height: 24, gapAbove: 8 } as const;
+const FRAME = { titleHeight: 22, padding: 7, gap: 8 } as const;
+const SLOT = { height: 26, widthMax: 72, gapAboveMin: 12, curveMin: 36, curveMax: 70 } as const;
+const TRAY = { height: 24, gapAbove: 15 } as const;
 const FOOT_HEIGHT = SLOT.height + TRAY.gapAbove + TRAY.height;
 const SIDE_NOTE_WIDTH = 64;
 const CLOSE_UP_HEIGHT = 58;
@@ -67,8 +71,8 @@ function addFlow(
   const number = page.id.number;
   const prefix = copy ?? '';
   for (const { group, box, chips } of groups) {
-    if (style.labelled === 'all')
-      layout.groups.push({ key: `${prefix}${number}/${group.owner.identity}`, page: number, group, box, caption });
+    const key = `${prefix}${number}/${group.owner.identity}`;
+    layout.groups.push({ key, group, box, isCopy: copy !== null, caption: style.labelled === 'all' ? caption : null });
     for (const { record, isLabelled, box: chipBox } of chips) {
       const text = isLabelled ? chipText(record) : '';
       const isOwner = record === group.owner && group.slot !== null;
@@ -102,6 +106,10 @@ function addCloseUp(
     if (fits(from, to + 1)) to++;
     if (fits(from - 1, to)) from--;
   }
+  const near = new Set(groups.slice(from, to).map(({ slot }) => slot));
+  layout.chips.forEach((chip, i) => {
+    layout.chips[i] = { ...chip, isDistant: !near.has(chip.slot) };
+  });
   addFlow(
     layout,
     page,
@@ -179,14 +187,12 @@ function layOutOne(layout: OrderLayout, page: PageView, width: number, height: n
   const chosen = tried.find(isOneRow) ?? tried.find(fits) ?? tried[tried.length - 1];
   const { style } = chosen;
 
-  layout.allPointers = isOneRow(chosen);
+  layout.allPointers = chosen.rows === 1;
   const spare = Math.max(
     0,
     height - headOf(style) - (Number.isFinite(chosen.height) ? chosen.height : 0) - FOOT_HEIGHT,
   );
-  const gap = layout.allPointers
-    ? Math.min(SLOT.curveMax, spare)
-    : Math.max(SLOT.gapAboveMin, Math.min(SLOT.curveMin, spare));
+  const gap = Math.max(SLOT.gapAboveMin, Math.min(layout.allPointers ? SLOT.curveMax : SLOT.curveMin, spare));
   const top = headOf(style) + Math.max(0, spare - gap) / 2;
   const placed = flow(groups, style, width, top);
   addFlow(layout, page, placed, style, layout.allPointers ? 'count' : 'slot-and-count');
@@ -209,20 +215,29 @@ function layOutTwo(
 ): void {
   const groups = pages.map(groupsOf);
   // Sized for all the records together, so that the style holds while they change pages.
+  const inner = width - 2 * FRAME.padding;
+  const chrome = 2 * (FRAME.titleHeight + FRAME.padding) + FRAME.gap;
   const fits = (style: Style): boolean =>
-    style.fontSize < 14 &&
-    flow(groups.flat(), style, width, 0).height + flow([], style, width, 0).height + 2 * NOTE_HEIGHT + 12 <= height;
+    style.fontSize <= 14 &&
+    flow(groups.flat(), style, inner, 0).height + flow([], style, inner, 0).height + chrome <= height;
   const style = STYLES.find(fits) ?? STYLES[STYLES.length - 1];
-  const heights = groups.map((each) => flow(each, style, width, 0).height + NOTE_HEIGHT);
-  const spare = Math.max(12, height - heights[0] - heights[1]);
+  const heights = groups.map((each) => flow(each, style, inner, 0).height);
+  const spare = Math.max(0, height - chrome - heights[0] - heights[1]) / 2;
   let y = 0;
   pages.forEach((page, i) => {
     const { id, header, fill } = page;
-    const text = `Page ${id.number} · level ${header.level} · ${counted(header.records, 'record')} · ${percent(fill)} full`;
-    layout.notes.push({ key: `page ${id.number}`, text, box: { x: 0, y, width, height: NOTE_HEIGHT } });
-    addFlow(layout, page, flow(groups[i], style, width, y + NOTE_HEIGHT), style, 'slot-and-count');
-    layout.height = y + heights[i];
-    y = layout.height + Math.min(40, spare / 2);
+    const title = `Page ${id.number} · level ${header.level} · ${counted(header.records, 'record')} · ${percent(fill)} full`;
+    const box = { x: 0, y, width, height: FRAME.titleHeight + heights[i] + spare + FRAME.padding };
+    layout.frames.push({ page: id.number, title, box });
+    addFlow(
+      layout,
+      page,
+      flow(groups[i], style, inner, y + FRAME.titleHeight + spare / 2, FRAME.padding),
+      style,
+      'slot-and-count',
+    );
+    layout.height = bottomOf(box);
+    y = layout.height + FRAME.gap;
   });
   const moved = new Set(layout.chips.filter(({ page }) => page !== source).map(({ key }) => key));
   layout.chips.forEach((chip, i) => {
@@ -239,7 +254,15 @@ export function layOutOrder(
   height: number,
   around: number | null,
 ): OrderLayout {
-  const layout: OrderLayout = { chips: [], groups: [], slots: [], notes: [], allPointers: false, height: 0 };
+  const layout: OrderLayout = {
+    chips: [],
+    groups: [],
+    slots: [],
+    notes: [],
+    frames: [],
+    allPointers: false,
+    height: 0,
+  };
   if (width === 0) return layout;
   if (panes.length === 1) layOutOne(layout, focus, width, height, around);
   else layOutTwo(layout, panes, width, height, focus.id.number);

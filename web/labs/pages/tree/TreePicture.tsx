@@ -160,7 +160,7 @@ export function TreePicture({ tree, frame, focus }: TreePictureProps): ReactElem
                     {tile.box.width >= NUMBERED_BAR_WIDTH_MIN && <small className="mono">{number}</small>}
                   </>
                 )}
-                {tile.form === 'card' && latchOn(number) && <b className="latch-badge">{latchOn(number)}</b>}
+                {tile.form === 'card' && latchOn(number) && <b className="latch-badge">{latchOn(number)} latch</b>}
               </div>
             );
           })}

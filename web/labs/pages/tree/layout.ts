@@ -60,7 +60,7 @@ function barRow(
     if (last && last.length < perBar && !shown.has(page.number) && !shown.has(last[0].number)) last.push(page);
     else runs.push([page]);
   }
-  const pitch = Math.min(BAR.pitchMax, barsWidth / Math.max(1, runs.length - cards));
+  const pitch = Math.min(level > 0 ? CARD.widthMin : BAR.pitchMax, barsWidth / Math.max(1, runs.length - cards));
   let x = (width - cards * cardPitch - (runs.length - cards) * pitch) / 2;
   return runs.map((run) => {
     const isCard = shown.has(run[0].number);

@@ -1,0 +1,58 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './support/lab';
+import { record } from './support/pages';
+
+test('the page is isolated, and the engine runs in a worker on shared memory', async ({ page, lab }) => {
+  // The worker's script is given a first line that counts the shared buffers it makes.
+  await page.route(/pages-worker/, async (route) => {
+    const response = await route.fetch();
+    const spy =
+      'self.made = 0; SharedArrayBuffer = new Proxy(SharedArrayBuffer, { construct: (type, size) => (made++, new type(...size)) });';
+    await route.fulfill({ response, body: spy + (await response.text()) });
+  });
+  await lab.open('/');
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+  await expect(page.getByRole('link', { name: 'Pages' })).toHaveAttribute('aria-current', 'page');
+  expect(page.workers()).toHaveLength(1);
+  expect(await page.workers()[0].evaluate(() => [crossOriginIsolated, self.made])).toEqual([true, 1]);
+  await expect(lab.narration).toContainText('holds 16 records');
+});
+
+test('the lab also works where a host sends no isolation headers', async ({ page, lab }) => {
+  await page.route('**/*', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, headers: { 'content-type': response.headers()['content-type'] } });
+  });
+  await lab.open('/#/pages');
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  await lab.press('Insert 45');
+  await lab.seek('end');
+  await expect(record(page, 'record 45')).toBeVisible();
+});
+
+test('an unknown address leads back to a lab', async ({ page, lab }) => {
+  await page.goto('/#/nowhere');
+  await page.getByRole('link', { name: 'Go to the Pages lab' }).click();
+  await expect(lab.button('Insert 45')).toBeVisible();
+});
+
+test('the theme is remembered, and a stored theme of version 1 opens', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.press('Dark theme');
+  expect(await page.evaluate(() => localStorage['latchwork.theme'])).toBe('{"state":{"chosen":"dark"},"version":1}');
+  await page.reload();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+});
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page, lab }) => {
+    await page.emulateMedia({ colorScheme });
+    await lab.open('/');
+    await lab.runSql('SELECT * FROM t;');
+    await lab.seek('end');
+    await lab.press('Hex');
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  });
+}

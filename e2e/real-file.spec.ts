@@ -1,0 +1,40 @@
+import { fixtureBytes, fixtureJson } from '../engine/files/testing/fixtures';
+import { expect, test } from './support/lab';
+import { record, slotGroups, treePages } from './support/pages';
+
+test('a dropped real file shows its tree and its slots', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.drop('t.ibd', fixtureBytes('ibd/delete-marked.ibd.gz'));
+  await expect(page.getByRole('region', { name: 'No damage found' })).toContainText('full_crc32');
+  await lab.idle();
+  for (const { number, index } of fixtureJson('ibd/delete-marked.pages.json.gz').pages) {
+    await treePages(page, `index ${index.id}`).click();
+    await expect(page.getByRole('heading', { name: `Page ${number} in key order` })).toBeVisible();
+    expect(await slotGroups(page)).toEqual(index.slots.map(({ owned }, slot) => `slot ${slot} owns ${owned}`));
+  }
+  await expect(page.getByRole('option', { name: /delete-marked/ })).not.toHaveCount(0);
+});
+
+test('the sample opens, and closing it brings the scene back', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.press('Insert 45');
+  await lab.press('Try a real file');
+  await expect(page.getByRole('figure', { name: 'index 16' })).toContainText('3 levels · 700 records');
+  await lab.press('Close the file');
+  await expect(record(page, 'record 45')).toBeVisible();
+});
+
+test('a damaged, compressed or unrelated file is named as such', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.drop('notes.txt', Buffer.from('not a table\n'.repeat(200)));
+  await expect(page.getByRole('alert')).toContainText('notes.txt is not an InnoDB tablespace');
+  await lab.drop('zip.ibd', fixtureBytes('ibd/row-format-compressed.ibd.gz'));
+  await expect(page.getByRole('alert')).toContainText('ROW_FORMAT=COMPRESSED');
+  await expect(record(page, 'record 47')).toBeVisible();
+
+  const bytes = fixtureBytes('ibd/three-levels-compact-4k.ibd.gz');
+  bytes[9 * 4096 + 1000] ^= 1;
+  await lab.drop('hurt.ibd', bytes);
+  await lab.press('Page 9');
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText('checksum does not match');
+});

@@ -1,0 +1,69 @@
+import { test as base, expect } from '@playwright/test';
+
+/** What a user can do in any lab. Every action waits for the app's own idle signal. */
+function labOn(page) {
+  const idle = () => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const narration = page.getByRole('status', { name: 'Narration' });
+  async function press(name) {
+    await button(name).click();
+    await idle();
+  }
+  /** Stops the playing, wherever it has got to, by moving the playhead. */
+  async function seek(position) {
+    const slider = page.getByRole('slider', { name: 'Position' });
+    await slider.focus();
+    await slider.press(position === 'end' ? 'End' : 'Home');
+    await slider.blur();
+    await idle();
+  }
+  return {
+    idle,
+    button,
+    press,
+    seek,
+    narration,
+    async open(route) {
+      await page.goto(route);
+      await idle();
+    },
+    async choose(label, option) {
+      await page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
+      await idle();
+    },
+    /** Steps from the start of the recording until the sentence matches. */
+    async stepTo(sentence) {
+      await seek('end');
+      await seek('start');
+      while (!sentence.test(await narration.innerText())) await press('Step');
+    },
+    async runSql(text) {
+      await page.getByRole('textbox', { name: 'SQL' }).fill(text);
+      await press('Run');
+    },
+    async drop(name, bytes) {
+      const dataTransfer = await page.evaluateHandle(
+        ([fileName, base64]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
+          return transfer;
+        },
+        [name, Buffer.from(bytes).toString('base64')],
+      );
+      await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+    },
+  };
+}
+
+/** Any console error or uncaught exception fails the journey. */
+export const test = base.extend({
+  lab: async ({ page }, use) => {
+    const errors = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(labOn(page));
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

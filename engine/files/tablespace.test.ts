@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { pageJson } from './page-json';
+import { livePages, surveyFile } from './survey';
+import { bytesSource, NotATablespace, openTablespace } from './tablespace';
+import { fixtureBytes, fixtureJson, namesIn } from './testing/fixtures';
+
+const open = (bytes) => openTablespace(bytesSource(bytes));
+const sample = () => fixtureBytes('ibd/three-levels-compact-4k.ibd.gz');
+
+function describeFile(file) {
+  if (file.unsupported) return { pageSize: file.pageSize, unsupported: file.unsupported, pages: [] };
+  const pages = [...livePages(file)].filter(([, page]) => file.isIndexPage(page));
+  return {
+    pageSize: file.pageSize,
+    pages: pages.map(([number, page]) => pageJson(number, page, file.checksumOf(page) !== null)),
+  };
+}
+
+test.each(namesIn('ibd', '.pages.json.gz'))('%s is read as it was recorded', (name) => {
+  const file = open(fixtureBytes(`ibd/${name}.ibd.gz`));
+  expect(describeFile(file)).toEqual(fixtureJson(`ibd/${name}.pages.json.gz`));
+  if (!file.unsupported) expect(surveyFile(file).findings).toEqual([]);
+});
+
+test.each(['encrypted-full-crc32', 'encrypted-crc32'])('%s is named as encrypted', (name) => {
+  expect(open(fixtureBytes(`ibd/${name}.ibd.gz`)).unsupported).toBe('encrypted');
+});
+
+test('one flipped bit fails the checksum of its page alone', () => {
+  const bytes = sample();
+  bytes[7 * 4096 + 300] ^= 1;
+  expect(surveyFile(open(bytes)).findings).toEqual([{ page: 7, message: expect.stringMatching(/checksum/) }]);
+});
+
+test('a page of zeros in the middle of a tree is a finding', () => {
+  const bytes = sample().fill(0, 7 * 4096, 8 * 4096);
+  expect(surveyFile(open(bytes)).findings).not.toEqual([]);
+});
+
+test('a file that is cut short says so and shows the rest', () => {
+  const { findings, indexes } = surveyFile(open(sample().subarray(0, 20 * 4096 + 99)));
+  expect(findings[0].message).toMatch(/cut short: it has 20 whole pages/);
+  expect(indexes.flatMap(({ pages }) => pages)).toHaveLength(17);
+});
+
+test.each([
+  ['an empty file', new Uint8Array()],
+  ['zeros', new Uint8Array(65536)],
+  ['text', new TextEncoder().encode('SELECT 1;\n'.repeat(500))],
+])('%s is not a tablespace', (_, bytes) => {
+  expect(() => open(bytes)).toThrow(NotATablespace);
+});
+
+test('any damage to page headers is reported, never thrown', () => {
+  const sound = sample();
+  const write = fc.tuple(fc.integer({ min: 3, max: 90 }), fc.nat(140), fc.integer({ min: 1, max: 255 }));
+  fc.assert(
+    fc.property(
+      fc.uniqueArray(write, { minLength: 1, maxLength: 30, selector: ([page, at]) => `${page}:${at}` }),
+      (writes) => {
+        const bytes = sound.slice();
+        for (const [page, at, flip] of writes) bytes[page * 4096 + at] ^= flip;
+        const file = open(bytes);
+        expect(surveyFile(file).findings).not.toEqual([]);
+        expect(describeFile(file).pages.length).toBeGreaterThan(50);
+      },
+    ),
+    { seed: 8, numRuns: 150 },
+  );
+});

@@ -1,0 +1,27 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './e2e/support/browser';
+
+// Test workers load this file again, and inherit the answer.
+process.env.LATCHWORK_BROWSER ||= await findBrowser();
+
+export default defineConfig({
+  testDir: 'e2e',
+  forbidOnly: true,
+  fullyParallel: true,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: 'list',
+  webServer: {
+    command: 'node dist/cli/latchwork.js serve --port 0',
+    wait: { stdout: /running at (?<latchwork_url>\S+)/ },
+  },
+  use: {
+    baseURL: process.env.LATCHWORK_URL,
+    viewport: { width: 1440, height: 900 },
+    contextOptions: { reducedMotion: 'reduce' },
+    launchOptions: {
+      executablePath: process.env.LATCHWORK_BROWSER,
+      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    },
+  },
+});
