@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect } from 'react';
+import { Fragment, type ReactElement, useEffect } from 'react';
 import { Button } from '../../components/Button';
 import { LabFrame } from '../../player/LabFrame';
 import { useOfferedFile } from '../../player/offered-file';
@@ -14,6 +14,7 @@ import { TreePanel } from './tree/TreePanel';
 
 export default function PagesLab(): ReactElement {
   const frame = usePages((state) => state.frame);
+  const shown = usePages((state) => state.shown);
   const isChosen = usePages((state) => state.choice !== null);
   const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
   const offered = useOfferedFile((state) => state.file);
@@ -36,11 +37,12 @@ export default function PagesLab(): ReactElement {
       stepAction={event?.kind === 'rows-folded' && <Button onClick={() => openFold(event.fold)}>Open this step</Button>}
     >
       {frame?.focus && (
-        <>
+        // A new scene is a new picture: nothing should travel there from the old one.
+        <Fragment key={shown}>
           <TreePanel frame={frame} focus={frame.focus} />
           <KeyOrderPanel frame={frame} focus={frame.focus} />
           <BytesPanel frame={frame} focus={frame.focus} />
-        </>
+        </Fragment>
       )}
       {frame && !frame.focus && (
         <p className="no-table soft">

@@ -26,9 +26,9 @@ async function fetchFrame(): Promise<void> {
   while (isFrameWanted && getState().commands === 0) {
     isFrameWanted = false;
     try {
-      setState({
-        frame: await pagesEngine.call((api) => api.frame(player.use.getState().position, getState().choice)),
-      });
+      const { choice, open, preset } = getState();
+      const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
+      setState({ frame, shown: open?.file.name ?? preset.id });
     } catch (error) {
       if (!(error instanceof Stopped)) setState({ problem: `This step cannot be drawn: ${messageOf(error)}` });
     }

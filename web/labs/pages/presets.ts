@@ -60,7 +60,7 @@ export const PRESETS: readonly Preset[] = [
   {
     id: 'three-rows',
     title: 'Three rows',
-    settings: sized(20),
+    settings: sized(200),
     setup: [...PLAIN, insert(30, 10, 20)],
     moves: [
       {

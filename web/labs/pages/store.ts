@@ -25,6 +25,8 @@ export interface PagesState {
   readonly open: OpenFile | null;
   readonly timeline: PagesTimeline | null;
   readonly frame: PagesFrame | null;
+  /** Names the scene or file that the frame belongs to. */
+  readonly shown: string;
   readonly choice: Choice | null;
   readonly selected: Spot | null;
   readonly hovered: Spot | null;
@@ -46,6 +48,7 @@ export const usePages = create<PagesState>(() => ({
   open: null,
   timeline: null,
   frame: null,
+  shown: '',
   choice: null,
   selected: null,
   hovered: null,

@@ -19,7 +19,7 @@ function Working(): ReactElement | null {
     return () => clearTimeout(timer);
   }, []);
   return isSlow ? (
-    <p className="working row" role="status">
+    <p className="working pinned row" role="status">
       The engine is working…
       <Button small className="push" onClick={stop}>
         Stop
