@@ -42,7 +42,7 @@ test('a damaged byte is caught by a named check, or by the checksum alone', asyn
     await lab.press('Change it');
     await expect(checks).toContainText(`Check ${check} fails`);
     await lab.press('Put it back');
-    await expect(checks).toContainText('The page is valid');
+    await expect(checks).toContainText('Its structure is valid');
   }
   await lab.choose('What to damage', 'A row’s own data');
   await lab.press('Change it');

@@ -1,18 +1,17 @@
 import { once } from 'node:events';
 import { pageJson } from '../files/page-json';
-import { type FileSurvey, surveyFile } from '../files/survey';
+import { examinePage, type FileSurvey, surveyFile } from '../files/survey';
 import { NotATablespace, openTablespace, type Tablespace, UNSUPPORTED_TEXT } from '../files/tablespace';
 import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/page/layout';
 import { printPage } from '../storage/page/prints';
 import { fill } from '../storage/page/room';
-import { validatePage } from '../storage/page/validate';
 import { pagesInUse } from '../storage/space/layout';
 import { displayName, openBytes, UnusableInput } from './input';
 import { indexTable, pagesJson, percent } from './page-report';
 import { startProgress } from './progress';
 
 const PAGE_TYPE_NAMES: Record<number, string> = {
-  0: 'an unused page',
+  0: 'a page with no type',
   3: 'a page of segment inodes',
   5: 'a change buffer bitmap',
   8: 'the file header',
@@ -36,23 +35,24 @@ function inspectPage(file: Tablespace, name: string, number: number, json: boole
     throw new UnusableInput(`${name}: there is no page ${number}; the file has ${file.pageCount} pages, from 0`);
   const isIndex = file.isIndexPage(page);
   const isLive = pagesInUse(file.readPage, number + 1).includes(number);
-  const checksum = page.every((byte) => byte === 0) ? 'none, as the page is all zeros' : file.checksumOf(page);
-  const fault = isIndex ? validatePage(page) : null;
+  const { checksum, problems } = examinePage(file, number, page);
+  // What is left over in a free page is nobody's concern.
+  const findings = isLive ? problems.map((message) => ({ page: number, message })) : [];
 
   if (json) {
     const pages = isIndex ? [pageJson(number, page, checksum !== null)] : [];
-    console.log(JSON.stringify({ pageSize: file.pageSize, pages, type: pageTypeOf(page), live: isLive, fault }));
+    console.log(JSON.stringify({ pageSize: file.pageSize, pages, type: pageTypeOf(page), live: isLive, findings }));
   } else {
     const siblings = `previous ${siblingOf(page, 'left') ?? 'none'}, next ${siblingOf(page, 'right') ?? 'none'}`;
     const what = isIndex
       ? `level ${levelOf(page)} of index ${indexIdOf(page)}, ${percent(fill(page))} full, ${siblings}`
       : (PAGE_TYPE_NAMES[pageTypeOf(page)] ?? `a page of type ${pageTypeOf(page)}`);
     console.log(`Page ${number}: ${what}${isLive ? '' : ' (free: any bytes are left over)'}`);
-    console.log(`Checksum: ${checksum ?? 'BAD, it does not match the bytes'}`);
-    if (isIndex) console.log(`Validation: ${fault ? `check ${fault.check} FAILS. ${fault.message}` : 'passes'}`);
+    if (checksum) console.log(`Checksum: ${checksum}`);
+    if (isLive) console.log(problems.map((problem) => `DAMAGED. ${problem}`).join('\n') || 'Validation: passes');
     if (isIndex) console.log(printPage(page, Number.POSITIVE_INFINITY));
   }
-  return checksum === null || fault ? 1 : 0;
+  return findings.length > 0 ? 1 : 0;
 }
 
 function printSummary(

@@ -1,6 +1,7 @@
 /** One pass over a tablespace's live pages: which indexes it has, how full they are, and what is damaged. */
 import { validateLinks } from '../storage/btree/validate';
-import { garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/page/layout';
+import { read32 } from '../storage/bytes';
+import { FILE_HEADER, garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/page/layout';
 import { fill } from '../storage/page/room';
 import { validatePage } from '../storage/page/validate';
 import { peekPage } from '../storage/pool/buffer-pool';
@@ -86,25 +87,47 @@ export function surveyIndexes(set: PageSet, inspect?: (number: number, page: Uin
   return [...indexes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, index]) => index);
 }
 
+/** The page after each descriptor page was the change buffer's bitmap, which newer servers never write. */
+const isBitmapPage = (file: Tablespace, number: number): boolean => number % file.pageSize === 1;
+
+/** What is wrong with a page that is in use, taken by itself. */
+export function examinePage(
+  file: Tablespace,
+  number: number,
+  page: Uint8Array,
+): { checksum: ChecksumKind | null; problems: string[] } {
+  if (page.every((byte) => byte === 0)) {
+    return {
+      checksum: null,
+      problems: isBitmapPage(file, number) ? [] : ['It is marked as in use, but holds only zeros.'],
+    };
+  }
+  const checksum = file.checksumOf(page);
+  const stated = read32(page, FILE_HEADER.number);
+  const fault = file.isIndexPage(page) ? validatePage(page) : null;
+  const problems = [
+    ...(checksum ? [] : ['Its checksum does not match its bytes.']),
+    ...(stated === number ? [] : [`It says that it is page ${stated}.`]),
+    ...(fault ? [`Check ${fault.check}: ${fault.message}`] : []),
+  ];
+  return { checksum, problems };
+}
+
 /** `progress` hears the number of each page as it is reached. */
 export function surveyFile(file: Tablespace, progress?: (page: number) => void): FileSurvey {
   const findings: Finding[] = [];
   const checksums = new Set<ChecksumKind>();
   let pagesChecked = 0;
   if (file.pageCount < file.declaredPageCount) {
-    const message = `The file is cut short: it has ${file.pageCount} whole pages, and its header says ${file.declaredPageCount}.`;
+    const message = `The file is cut short: it has ${file.pageCount} of the ${file.declaredPageCount} pages that its header counts.`;
     findings.push({ page: null, message });
   }
   const indexes = surveyIndexes(file, (number, page) => {
     progress?.(number);
-    // A page can be allocated and never written.
-    if (page.every((byte) => byte === 0)) return;
     pagesChecked++;
-    const kind = file.checksumOf(page);
-    if (kind) checksums.add(kind);
-    else findings.push({ page: number, message: 'Its checksum does not match its bytes.' });
-    const fault = file.isIndexPage(page) ? validatePage(page) : null;
-    if (fault) findings.push({ page: number, message: `Check ${fault.check}: ${fault.message}` });
+    const { checksum, problems } = examinePage(file, number, page);
+    if (checksum) checksums.add(checksum);
+    for (const message of problems) findings.push({ page: number, message });
   });
   for (const index of indexes) {
     const fault = validateLinks(index.pages, file.readPage);

@@ -33,14 +33,16 @@ test('one flipped bit fails the checksum of its page alone', () => {
   expect(surveyFile(open(bytes)).findings).toEqual([{ page: 7, message: expect.stringMatching(/checksum/) }]);
 });
 
-test('a page of zeros in the middle of a tree is a finding', () => {
-  const bytes = sample().fill(0, 7 * 4096, 8 * 4096);
-  expect(surveyFile(open(bytes)).findings).not.toEqual([]);
+test('a wiped page is named, even if it was a whole index, and so is a page in the wrong place', () => {
+  const wiped = fixtureBytes('ibd/delete-marked.ibd.gz').fill(0, 3 * 16384, 4 * 16384);
+  expect(surveyFile(open(wiped)).findings).toEqual([{ page: 3, message: expect.stringMatching(/only zeros/) }]);
+  const misplaced = sample().copyWithin(8 * 4096, 9 * 4096, 10 * 4096);
+  expect(surveyFile(open(misplaced)).findings[0]).toEqual({ page: 8, message: 'It says that it is page 9.' });
 });
 
 test('a file that is cut short says so and shows the rest', () => {
   const { findings, indexes } = surveyFile(open(sample().subarray(0, 20 * 4096 + 99)));
-  expect(findings[0].message).toMatch(/cut short: it has 20 whole pages/);
+  expect(findings[0].message).toMatch(/cut short: it has 20 of the/);
   expect(indexes.flatMap(({ pages }) => pages)).toHaveLength(17);
 });
 

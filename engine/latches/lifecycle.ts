@@ -2,9 +2,9 @@
 import { assert } from '../threads/assert';
 import { type Memory, MUTEX_WORDS, RW_LATCH_WORDS } from '../threads/memory';
 import type { Thread } from '../threads/thread';
+import { MUTEX, RW_LATCH, WRITER } from './layout';
 import { LEVEL } from './levels';
-import { enterAsOneStep, exitAsOneStep, MUTEX } from './mutex';
-import { RW_LATCH, WRITER } from './rw-latch';
+import { enterAsOneStep, exitAsOneStep } from './mutex';
 import { NOT_YET_RESERVED } from './sites';
 
 const MUTEX_MAGIC = 979585;
@@ -64,9 +64,13 @@ export function createMutex(thread: Thread, mutex: number, site: number, level: 
   link(thread, MUTEX_LIST, mutex);
 }
 
+export function validateMutex(words: Int32Array, mutex: number): void {
+  assert(words[mutex + MUTEX.magic] === MUTEX_MAGIC, 'this is not a mutex');
+}
+
 export function freeMutex(thread: Thread, mutex: number): void {
   const { words } = thread;
-  assert(words[mutex + MUTEX.magic] === MUTEX_MAGIC, 'this is not a mutex');
+  validateMutex(words, mutex);
   assert(words[mutex + MUTEX.word] === 0, 'a mutex was freed while taken');
   assert(words[mutex + MUTEX.waiters] === 0, 'a mutex was freed while its waiters flag was set');
   unlink(thread, MUTEX_LIST, mutex);

@@ -6,68 +6,99 @@
  * Waking grants nothing: the thread starts over, and newcomers may overtake it.
  */
 import { assert } from '../threads/assert';
-import { defineStep, runToEnd, type Task, type Thread } from '../threads/thread';
+import {
+  defineStep,
+  defineTest,
+  pathLength,
+  rejoin,
+  runToEnd,
+  type Step,
+  type Task,
+  type Thread,
+} from '../threads/thread';
 import { COUNTER, count } from './counters';
-import { cancelCell, REQUEST, reserveCell, signal, sleepInCell } from './wait-array';
-
-/** `owner` is a thread id plus one, or 0. */
-export const MUTEX = {
-  word: 0,
-  waiters: 1,
-  owner: 2,
-  grantSite: 3,
-  createSite: 4,
-  level: 5,
-  magic: 6,
-  links: 7,
-} as const;
+import { hasFault, mayTakeFastPath } from './faults';
+import { noteGrant, noteRelease } from './holds';
+import { MUTEX, REQUEST } from './layout';
+import { cancelCell, reserveCell, signal, sleepInCell } from './wait-array';
 
 const RETRIES = 4;
 
-function testAndSet(thread: Thread, mutex: number): number {
+function becomeOwner(thread: Thread, mutex: number): void {
   const { words } = thread;
-  const old = Atomics.exchange(words, mutex + MUTEX.word, 1);
-  if (old === 0) {
-    words[mutex + MUTEX.grantSite] = thread.site;
-    words[mutex + MUTEX.owner] = thread.id + 1;
-  }
+  noteGrant(thread, mutex, 'mutex', words[mutex + MUTEX.level]);
+  words[mutex + MUTEX.grantSite] = thread.site;
+  words[mutex + MUTEX.owner] = thread.id + 1;
+}
+
+function loadWord({ words }: Thread, mutex: number): number {
+  return Atomics.load(words, mutex + MUTEX.word);
+}
+
+function swapWord(thread: Thread, mutex: number): number {
+  if (hasFault(thread, 'non-atomic-tas')) return loadWord(thread, mutex);
+  const old = Atomics.exchange(thread.words, mutex + MUTEX.word, 1);
+  if (old === 0) becomeOwner(thread, mutex);
   return old;
 }
 
-function releaseWord(thread: Thread, mutex: number): number {
-  assert(ownsMutex(thread, mutex), 'a thread left a mutex that it does not own');
+function releaseWord(thread: Thread, mutex: number): void {
+  assert(ownsMutex(thread, mutex) || hasFault(thread, 'non-atomic-tas'), 'a thread left a mutex that it does not own');
   count(thread, COUNTER.mutexExits);
   thread.words[mutex + MUTEX.owner] = 0;
-  return Atomics.store(thread.words, mutex + MUTEX.word, 0);
+  noteRelease(thread, mutex, 'mutex');
+  Atomics.store(thread.words, mutex + MUTEX.word, 0);
 }
 
 function loadWaiters({ words }: Thread, mutex: number): number {
   return Atomics.load(words, mutex + MUTEX.waiters);
 }
 
-const tas = defineStep('tas', testAndSet);
-const spinTas = defineStep('spin-tas', testAndSet);
-const retry = defineStep('retry', testAndSet);
-const readSpin = defineStep('read-spin', ({ words }, mutex) => Atomics.load(words, mutex + MUTEX.word));
+const tas = defineTest('tas', swapWord);
+const spinTas = defineTest('spin-tas', swapWord);
+const retry = defineTest('retry', swapWord);
+const tasWrite = defineStep('tas-write', (thread, mutex) => {
+  Atomics.store(thread.words, mutex + MUTEX.word, 1);
+  becomeOwner(thread, mutex);
+});
+const readSpin = defineTest('read-spin', loadWord);
 const setWaiters = defineStep('set-waiters', ({ words }, mutex) => Atomics.store(words, mutex + MUTEX.waiters, 1));
 const release = defineStep('release', releaseWord);
-const readWaiters = defineStep('read-waiters', loadWaiters);
+const readWaiters = defineTest('read-waiters', loadWaiters);
 const clearWaiters = defineStep('clear-waiters', ({ words }, mutex) => Atomics.store(words, mutex + MUTEX.waiters, 0));
 
 export function ownsMutex({ words, id }: Thread, mutex: number): boolean {
   return words[mutex + MUTEX.word] === 1 && words[mutex + MUTEX.owner] === id + 1;
 }
 
-export function* enterMutex(thread: Thread, mutex: number, site: number): Task {
+function ask(thread: Thread, site: number): void {
   thread.site = site;
-  if ((yield tas(mutex)) === 0) return;
-  for (;;) {
-    if (yield* spin(thread, mutex)) return;
+  thread.level = 0;
+}
+
+/** One of the three test-and-set steps. Returns whether the mutex is now ours. */
+function* wins(thread: Thread, step: Step): Task<boolean> {
+  if ((yield step) === 1) return false;
+  if (hasFault(thread, 'non-atomic-tas')) yield tasWrite(step.target);
+  return true;
+}
+
+export function* enterMutex(thread: Thread, mutex: number, site: number): Task {
+  ask(thread, site);
+  if (yield* wins(thread, tas(mutex))) return;
+  for (const since = pathLength(thread); ; rejoin(thread, since)) {
+    if (!hasFault(thread, 'no-spin') && (yield* spin(thread, mutex))) return;
     if (yield* announceAndRetry(thread, mutex)) return;
     count(thread, COUNTER.mutexOsWaits);
     count(thread, COUNTER.mutexSystemCalls);
     yield* sleepInCell(mutex);
   }
+}
+
+/** Returns 0 on success and 1 on failure, as the server's does. */
+export function* enterMutexNoWait(thread: Thread, mutex: number, site: number): Task<0 | 1> {
+  ask(thread, site);
+  return (yield* wins(thread, tas(mutex))) ? 0 : 1;
 }
 
 function* spin(thread: Thread, mutex: number): Task<boolean> {
@@ -81,55 +112,75 @@ function* spin(thread: Thread, mutex: number): Task<boolean> {
     }
     if (rounds === spinRoundsMax) thread.yieldProcessor();
     count(thread, COUNTER.mutexSpinRounds, rounds);
-    if ((yield spinTas(mutex)) === 0) return true;
+    if (yield* wins(thread, spinTas(mutex))) return true;
     rounds++;
   } while (rounds < spinRoundsMax);
   return false;
 }
 
 function* announceAndRetry(thread: Thread, mutex: number): Task<boolean> {
+  if (hasFault(thread, 'waiters-before-cell')) yield setWaiters(mutex);
   yield reserveCell(mutex, REQUEST.mutex);
   count(thread, COUNTER.mutexSystemCalls);
-  yield setWaiters(mutex);
-  for (let tries = 0; tries < RETRIES; tries++) {
-    if ((yield retry(mutex)) === 0) {
-      // The waiters flag stays set: others may be asleep.
-      yield cancelCell(mutex);
-      return true;
-    }
+  if (!hasFault(thread, 'waiters-before-cell')) yield setWaiters(mutex);
+
+  const retries = hasFault(thread, 'no-recheck') ? 0 : hasFault(thread, 'one-retry') ? 1 : RETRIES;
+  for (let tries = 0; tries < retries; tries++) {
+    if (!(yield* wins(thread, retry(mutex)))) continue;
+    yield cancelCell(mutex);
+    // The flag must stay set, since others may be asleep.
+    if (hasFault(thread, 'clear-waiters-after-retry')) yield clearWaiters(mutex);
+    return true;
   }
   return false;
 }
 
-export function* exitMutex(mutex: number): Task {
+export function* exitMutex(thread: Thread, mutex: number): Task {
+  // Without a fence, a processor may let the read overtake the store.
+  const early = hasFault(thread, 'waiters-read-before-release') ? yield readWaiters(mutex) : null;
   yield release(mutex);
-  if (yield readWaiters(mutex)) yield* wakeWaiters(mutex);
+  if (early ?? (yield readWaiters(mutex))) yield* wakeWaiters(thread, mutex);
 }
 
-function* wakeWaiters(mutex: number): Task {
-  yield clearWaiters(mutex);
-  yield signal(mutex);
+function* wakeWaiters(thread: Thread, mutex: number): Task {
+  if (hasFault(thread, 'signal-before-clear')) yield signal(mutex);
+  if (!hasFault(thread, 'never-clear-waiters')) yield clearWaiters(mutex);
+  if (!hasFault(thread, 'signal-before-clear')) yield signal(mutex);
 }
 
 /** The fast path, used as `if (!enterAtOnce(...)) yield* enterMutex(...)`. It declines while a driver is stepping. */
 export function enterAtOnce(thread: Thread, mutex: number, site: number): boolean {
-  thread.site = site;
-  return thread.fastPaths && testAndSet(thread, mutex) === 0;
+  ask(thread, site);
+  return mayTakeFastPath(thread) && swapWord(thread, mutex) === 0;
 }
 
 export function exitAtOnce(thread: Thread, mutex: number): boolean {
-  if (thread.fastPaths) exitAsOneStep(thread, mutex);
-  return thread.fastPaths;
+  if (!mayTakeFastPath(thread)) return false;
+  releaseAndWake(thread, mutex);
+  return true;
+}
+
+function releaseAndWake(thread: Thread, mutex: number): void {
+  releaseWord(thread, mutex);
+  if (loadWaiters(thread, mutex)) runToEnd(thread, wakeWaiters(thread, mutex));
+}
+
+const NO_FAULTS = new Set<string>();
+
+/** An internal mutex is on no list of holds, and is spared the faults meant for the latch that it serves. */
+function asInternal(thread: Thread): Thread {
+  return thread.debug === 'off' && thread.faults.size === 0 ? thread : { ...thread, debug: 'off', faults: NO_FAULTS };
 }
 
 /** For a layer above that treats this mutex as ideal: a real thread blocks here, a stepped one comes only when it is free. */
-export function enterAsOneStep(thread: Thread, mutex: number): number {
-  if (testAndSet(thread, mutex) !== 0) runToEnd(thread, enterMutex(thread, mutex, thread.site));
-  return 0;
+export function enterAsOneStep(thread: Thread, mutex: number): void {
+  const internal = asInternal(thread);
+  if (swapWord(internal, mutex) === 0) return;
+  const { level } = thread;
+  runToEnd(internal, enterMutex(internal, mutex, thread.site));
+  thread.level = level;
 }
 
-export function exitAsOneStep(thread: Thread, mutex: number): number {
-  releaseWord(thread, mutex);
-  if (loadWaiters(thread, mutex)) runToEnd(thread, wakeWaiters(mutex));
-  return 0;
+export function exitAsOneStep(thread: Thread, mutex: number): void {
+  releaseAndWake(asInternal(thread), mutex);
 }

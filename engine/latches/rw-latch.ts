@@ -5,64 +5,55 @@
  * X is recursive; S is not. A hold with a pass value may be unlocked by another thread and never recurses.
  */
 import { assert } from '../threads/assert';
-import { MUTEX_WORDS } from '../threads/memory';
-import { defineStep, performStep, type Step, type Task, type Thread } from '../threads/thread';
+import {
+  defineStep,
+  defineTest,
+  pathLength,
+  performStep,
+  rejoin,
+  type Step,
+  type Task,
+  type Thread,
+} from '../threads/thread';
 import { COUNTER, count } from './counters';
-import { enterAsOneStep, exitAsOneStep, MUTEX } from './mutex';
-import { REQUEST, reserveCell, signal, sleepInCell } from './wait-array';
-
-export type Mode = 'S' | 'X';
-
-/** The guard comes first, then the latch's own fields. A latch is named by the address of `readers`. */
-export const RW_LATCH = {
-  guard: -MUTEX_WORDS,
-  readers: 0,
-  writer: 1,
-  writerThread: 2,
-  writerCount: 3,
-  pass: 4,
-  waiters: 5,
-  sharedSite: 6,
-  exclusiveSite: 7,
-  createSite: 8,
-  level: 9,
-  magic: 10,
-  links: 11,
-} as const;
-
-export const WRITER = { none: 0, waitExclusive: 1, exclusive: 2 } as const;
+import { hasFault, mayTakeFastPath } from './faults';
+import { noteGrant, noteRelease } from './holds';
+import { type Mode, MUTEX, REQUEST, RW_LATCH, WRITER } from './layout';
+import { enterAsOneStep, exitAsOneStep } from './mutex';
+import { reserveCell, signal, sleepInCell } from './wait-array';
 
 const { guard, readers, writer, writerThread, writerCount, waiters } = RW_LATCH;
 
-/** The name of the latch whose words begin at an address. */
-export function rwLatchAt(start: number): number {
-  return start - guard;
+export function hasWaitExclusive({ words, id }: Thread, latch: number): boolean {
+  return words[latch + writer] === WRITER.waitExclusive && words[latch + writerThread] === id + 1;
 }
 
-function hasWaitExclusive({ words, id }: Thread, latch: number): boolean {
-  return words[latch + writer] === WRITER.waitExclusive && words[latch + writerThread] === id;
-}
-
-function tryShared(thread: Thread, latch: number): number {
+function tryShared(thread: Thread, latch: number, pass: number): number {
   const { words } = thread;
   if (words[latch + writer] !== WRITER.none) return 0;
   words[latch + readers]++;
   words[latch + RW_LATCH.sharedSite] = thread.site;
+  if (pass === 0) noteGrant(thread, latch, 'S', words[latch + RW_LATCH.level]);
   return 1;
 }
 
-function tryExclusive(thread: Thread, latch: number, pass: number): number {
+function tryExclusive(thread: Thread, latch: number, pass: number, mayClaim = true): number {
   const { words } = thread;
   if (words[latch + writer] === WRITER.none || hasWaitExclusive(thread, latch)) {
-    words[latch + writerThread] = thread.id;
+    const mustWait = words[latch + readers] > 0 && !hasFault(thread, 'x-ignores-readers');
+    if (mustWait && (!mayClaim || hasFault(thread, 'no-wait-ex'))) return 0;
+    words[latch + writerThread] = thread.id + 1;
     words[latch + RW_LATCH.pass] = pass;
-    words[latch + writer] = words[latch + readers] > 0 ? WRITER.waitExclusive : WRITER.exclusive;
-    if (words[latch + readers] > 0) return 0;
-  } else if (words[latch + writerThread] !== thread.id || words[latch + RW_LATCH.pass] !== 0 || pass !== 0) {
-    return 0;
+    words[latch + RW_LATCH.claimSite] = thread.site;
+    words[latch + writer] = mustWait ? WRITER.waitExclusive : WRITER.exclusive;
+    if (mustWait) return 0;
+  } else {
+    const isOwn = words[latch + writerThread] === thread.id + 1 && words[latch + RW_LATCH.pass] === 0 && pass === 0;
+    if (!isOwn || hasFault(thread, 'no-x-recursion')) return 0;
   }
   words[latch + writerCount]++;
   words[latch + RW_LATCH.exclusiveSite] = thread.site;
+  if (pass === 0) noteGrant(thread, latch, 'X', words[latch + RW_LATCH.level]);
   return 1;
 }
 
@@ -73,17 +64,19 @@ function takeWaiters(words: Int32Array, latch: number): number {
   return flag;
 }
 
-function dropShared(thread: Thread, latch: number): number {
+function dropShared(thread: Thread, latch: number, pass: number): number {
   const { words } = thread;
   assert(words[latch + readers] > 0, 'an S latch was unlocked that nobody holds');
   count(thread, COUNTER.sharedExits);
-  return --words[latch + readers] === 0 ? takeWaiters(words, latch) : 0;
+  if (pass === 0) noteRelease(thread, latch, 'S');
+  return --words[latch + readers] === 0 && !hasFault(thread, 'last-reader-silent') ? takeWaiters(words, latch) : 0;
 }
 
-function dropExclusive(thread: Thread, latch: number): number {
+function dropExclusive(thread: Thread, latch: number, pass: number): number {
   const { words } = thread;
   assert(words[latch + writerCount] > 0, 'an X latch was unlocked that nobody holds');
   count(thread, COUNTER.exclusiveExits);
+  if (pass === 0) noteRelease(thread, latch, 'X');
   if (--words[latch + writerCount] > 0) return 0;
   words[latch + writer] = WRITER.none;
   words[latch + writerThread] = 0;
@@ -97,23 +90,20 @@ const guardEnter = defineStep(
 );
 const guardExit = defineStep('guard-exit', (thread, latch) => exitAsOneStep(thread, latch + guard));
 const setWaiters = defineStep('set-waiters', ({ words }, latch) => Atomics.store(words, latch + waiters, 1));
+const tryWithoutClaim = defineTest('try-x', (thread, latch, pass) => tryExclusive(thread, latch, pass, false));
 
 /** Reads without the guard until the latch looks free. What it sees decides nothing, so it is one step. */
 const spin = defineStep('rw-spin', (thread, latch) => {
   const blocker = latch + (hasWaitExclusive(thread, latch) ? readers : writer);
   for (let rounds = 0; Atomics.load(thread.words, blocker) !== 0; rounds++) {
-    if (rounds === thread.spinRoundsMax) {
-      thread.yieldProcessor();
-      break;
-    }
+    if (rounds >= thread.spinRoundsMax) return thread.yieldProcessor();
     thread.delay();
   }
-  return 0;
 });
 
 interface ModeRules {
   readonly attempt: (latch: number, pass: number) => Step;
-  readonly drop: (latch: number) => Step;
+  readonly drop: (latch: number, pass: number) => Step;
   readonly spins: number;
   readonly osWaits: number;
   readonly systemCalls: number;
@@ -121,71 +111,98 @@ interface ModeRules {
 
 const MODES: Record<Mode, ModeRules> = {
   S: {
-    attempt: defineStep('try-s', tryShared),
-    drop: defineStep('drop-s', dropShared),
+    attempt: defineTest('try-s', tryShared),
+    drop: defineTest('drop-s', dropShared),
     spins: COUNTER.sharedSpins,
     osWaits: COUNTER.sharedOsWaits,
     systemCalls: COUNTER.sharedSystemCalls,
   },
   X: {
-    attempt: defineStep('try-x', tryExclusive),
-    drop: defineStep('drop-x', dropExclusive),
+    attempt: defineTest('try-x', tryExclusive),
+    drop: defineTest('drop-x', dropExclusive),
     spins: COUNTER.exclusiveSpins,
     osWaits: COUNTER.exclusiveOsWaits,
     systemCalls: COUNTER.exclusiveSystemCalls,
   },
 };
 
-function* tryGuarded(latch: number, mode: Mode, pass: number): Task<boolean> {
-  yield guardEnter(latch);
-  const granted = yield MODES[mode].attempt(latch, pass);
-  yield guardExit(latch);
-  return granted === 1;
+function* guarded(step: Step): Task<boolean> {
+  yield guardEnter(step.target);
+  const result = yield step;
+  yield guardExit(step.target);
+  return result === 1;
 }
 
-export function* lockLatch(thread: Thread, latch: number, mode: Mode, site: number, pass = 0): Task {
+export interface LockOptions {
+  readonly pass?: number;
+  /** In place of the level that the latch was created with. */
+  readonly level?: number;
+}
+
+export function* lockLatch(
+  thread: Thread,
+  latch: number,
+  mode: Mode,
+  site: number,
+  { pass = 0, level = 0 }: LockOptions = {},
+): Task {
   const rules = MODES[mode];
   thread.site = site;
-  if (yield* tryGuarded(latch, mode, pass)) return;
-  for (;;) {
+  thread.level = level;
+  if (yield* guarded(rules.attempt(latch, pass))) return;
+  for (const since = pathLength(thread); ; rejoin(thread, since)) {
     count(thread, rules.spins);
     yield spin(latch);
     yield guardEnter(latch);
     if (yield rules.attempt(latch, pass)) break;
-    // Still guarded, so no unlock can slip between the failed try and the flag.
+    // The guard must still be held here, or an unlock could slip between the failed try and the flag.
+    if (hasFault(thread, 'register-after-guard')) yield guardExit(latch);
     yield reserveCell(latch, REQUEST[mode]);
     yield setWaiters(latch);
-    yield guardExit(latch);
+    if (!hasFault(thread, 'register-after-guard')) yield guardExit(latch);
     count(thread, rules.osWaits);
     count(thread, rules.systemCalls, 2);
     yield* sleepInCell(latch);
-    if (mode === 'X' && (yield* tryGuarded(latch, mode, pass))) return;
+    if (mode === 'X' && (yield* guarded(rules.attempt(latch, pass)))) return;
   }
   yield guardExit(latch);
 }
 
-export function* unlockLatch(latch: number, mode: Mode): Task {
-  yield guardEnter(latch);
-  const mustSignal = yield MODES[mode].drop(latch);
-  yield guardExit(latch);
-  if (mustSignal) yield signal(latch);
+/** Returns whether the latch was granted. A writer that fails claims nothing. */
+export function* lockLatchNoWait(thread: Thread, latch: number, mode: Mode, site: number): Task<boolean> {
+  thread.site = site;
+  thread.level = 0;
+  return yield* guarded(mode === 'S' ? MODES.S.attempt(latch, 0) : tryWithoutClaim(latch));
 }
 
-/** The fast path, used as `if (!lockAtOnce(...)) yield* lockLatch(...)`. It declines while a driver is stepping. */
-export function lockAtOnce(thread: Thread, latch: number, mode: Mode, site: number): boolean {
-  if (!thread.fastPaths) return false;
-  thread.site = site;
+export function* unlockLatch(latch: number, mode: Mode, pass = 0): Task {
+  if (yield* guarded(MODES[mode].drop(latch, pass))) yield signal(latch);
+}
+
+/** One guarded try, which may claim wait-ex. */
+export function tryAsOneStep(thread: Thread, latch: number, mode: Mode): boolean {
   enterAsOneStep(thread, latch + guard);
-  const granted = mode === 'S' ? tryShared(thread, latch) : tryExclusive(thread, latch, 0);
+  const granted = mode === 'S' ? tryShared(thread, latch, 0) : tryExclusive(thread, latch, 0);
   exitAsOneStep(thread, latch + guard);
   return granted === 1;
 }
 
-export function unlockAtOnce(thread: Thread, latch: number, mode: Mode): boolean {
-  if (!thread.fastPaths) return false;
+export function unlockAsOneStep(thread: Thread, latch: number, mode: Mode): void {
   enterAsOneStep(thread, latch + guard);
-  const mustSignal = mode === 'S' ? dropShared(thread, latch) : dropExclusive(thread, latch);
+  const mustSignal = mode === 'S' ? dropShared(thread, latch, 0) : dropExclusive(thread, latch, 0);
   exitAsOneStep(thread, latch + guard);
   if (mustSignal) performStep(thread, signal(latch));
+}
+
+/** The fast path, used as `if (!lockAtOnce(...)) yield* lockLatch(...)`. It declines while a driver is stepping. */
+export function lockAtOnce(thread: Thread, latch: number, mode: Mode, site: number, level = 0): boolean {
+  thread.site = site;
+  thread.level = level;
+  return mayTakeFastPath(thread) && tryAsOneStep(thread, latch, mode);
+}
+
+export function unlockAtOnce(thread: Thread, latch: number, mode: Mode): boolean {
+  if (!mayTakeFastPath(thread)) return false;
+  unlockAsOneStep(thread, latch, mode);
   return true;
 }

@@ -56,7 +56,7 @@ test('a contended mutex spins, sleeps and is woken', () => {
   const { memory, start, mutex } = stage(2);
   const stepper = start(function* (thread) {
     yield* enterMutex(thread, mutex, 0);
-    yield* exitMutex(mutex);
+    yield* exitMutex(thread, mutex);
   });
   const exitsBefore = readCounters(memory).mutexExits;
   stepper.step(0);
@@ -90,10 +90,10 @@ test('a waiting writer shuts out a later reader', () => {
 
 test('an X latch with a pass value does not recurse, and another thread may unlock it', () => {
   const { memory, threads, latch } = stage(2);
-  runAlone(threads[0], lockLatch(threads[0], latch, 'X', 0, 7));
+  runAlone(threads[0], lockLatch(threads[0], latch, 'X', 0, { pass: 7 }));
   const again = createStepper([{ thread: threads[0], task: lockLatch(threads[0], latch, 'X', 0) }]);
   expect(stepUntilBlocked(again, 0)).toMatch(/begin-wait$/);
-  runAlone(threads[1], unlockLatch(latch, 'X'));
+  runAlone(threads[1], unlockLatch(latch, 'X', 7));
   stepUntilBlocked(again, 0);
   expect(again.finished()).toBe(true);
   expect(areAllLatchesFree(memory)).toBe(false);

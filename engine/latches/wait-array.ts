@@ -6,74 +6,77 @@
  * operation one step.
  */
 import { assert } from '../threads/assert';
-import { CELL_WORDS, type Memory, THREADS_MAX } from '../threads/memory';
-import { releasePlainLock, takePlainLock } from '../threads/plain-lock';
-import { defineStep, type StepKind, type Task, type Thread } from '../threads/thread';
+import { CELL_WORDS, THREADS_MAX } from '../threads/memory';
+import { underPlainLock } from '../threads/plain-lock';
+import { type Action, defineStep, SLOT, type Task, type Thread } from '../threads/thread';
+import { cellText } from './cell-text';
+import { findDeadlock } from './cells';
+import { hasFault } from './faults';
+import { ARRAY, CELL, CLOCK, cellAddress } from './layout';
+import { FatalLatchError } from './marks';
 
-export const REQUEST = { mutex: 1, S: 2, X: 3 } as const;
-
-export const ARRAY = { lock: 0, cellsInUse: 1, reservationCount: 2, signalCount: 3, cells: 8 } as const;
-export const CELL = { latch: 0, request: 1, thread: 2, site: 3, waiting: 4, event: 5 } as const;
-
-/** The word of a thread's slot that holds the address of its cell. */
-const OWN_CELL = 0;
-
-export function cellAddress(memory: Memory, index: number): number {
-  return memory.at.waitArray + ARRAY.cells + index * CELL_WORDS;
-}
-
-function underArrayLock(operation: StepKind['perform']): StepKind['perform'] {
-  return (thread, latch, argument) => {
-    const lock = thread.memory.at.waitArray + ARRAY.lock;
-    takePlainLock(thread.words, lock);
-    try {
-      return operation(thread, latch, argument);
-    } finally {
-      releasePlainLock(thread.words, lock);
-    }
-  };
+export function underArrayLock(act: Action): Action {
+  return (thread, latch, argument) =>
+    underPlainLock(thread.words, thread.memory.at.waitArray + ARRAY.lock, () => act(thread, latch, argument));
 }
 
 function ownCell(thread: Thread): number {
-  return thread.words[thread.slot + OWN_CELL];
+  return thread.words[thread.slot + SLOT.cell];
+}
+
+export function occupyCell(thread: Thread, index: number, latch: number, request: number): void {
+  const { words, memory } = thread;
+  const cell = cellAddress(memory, index);
+  words[cell + CELL.request] = request;
+  words[cell + CELL.thread] = thread.id;
+  words[cell + CELL.site] = thread.site;
+  words[cell + CELL.reservedAt] = words[memory.at.clock + CLOCK.now];
+  words[cell + CELL.latch] = latch;
+  Atomics.store(words, cell + CELL.event, 0);
+  words[thread.slot + SLOT.cell] = cell;
+  words[memory.at.waitArray + ARRAY.cellsInUse]++;
+  words[memory.at.waitArray + ARRAY.reservationCount]++;
+}
+
+export function setEvent(words: Int32Array, cell: number): void {
+  Atomics.store(words, cell + CELL.event, 1);
+  Atomics.notify(words, cell + CELL.event);
 }
 
 export const reserveCell = defineStep(
   'reserve-cell',
   underArrayLock((thread, latch, request) => {
-    const { words, memory } = thread;
     let index = 0;
-    while (index < THREADS_MAX && words[cellAddress(memory, index) + CELL.latch] !== 0) index++;
+    while (index < THREADS_MAX && thread.words[cellAddress(thread.memory, index) + CELL.latch] !== 0) index++;
     assert(index < THREADS_MAX, 'the wait array has no free cell');
-    const cell = cellAddress(memory, index);
-    words[cell + CELL.latch] = latch;
-    words[cell + CELL.request] = request;
-    words[cell + CELL.thread] = thread.id;
-    words[cell + CELL.site] = thread.site;
-    Atomics.store(words, cell + CELL.event, 0);
-    words[thread.slot + OWN_CELL] = cell;
-    words[memory.at.waitArray + ARRAY.cellsInUse]++;
-    words[memory.at.waitArray + ARRAY.reservationCount]++;
-    return 0;
+    occupyCell(thread, index, latch, request);
   }),
 );
 
 const giveCellBack = underArrayLock((thread) => {
   const { words, memory } = thread;
   words.fill(0, ownCell(thread), ownCell(thread) + CELL_WORDS);
-  words[thread.slot + OWN_CELL] = 0;
+  words[thread.slot + SLOT.cell] = 0;
   words[memory.at.waitArray + ARRAY.cellsInUse]--;
-  return 0;
 });
 
 export const cancelCell = defineStep('cancel-cell', giveCellBack);
 const freeCell = defineStep('free-cell', giveCellBack);
 
+function detectDeadlock(thread: Thread): void {
+  const cycle = findDeadlock(thread.memory, thread.id);
+  if (!cycle) return;
+  const text = ['DEADLOCK of threads detected!', ...cycle.map((cell) => cellText(thread.memory, cell))].join('\n');
+  if (thread.debug === 'fatal') throw new FatalLatchError(text);
+  thread.trace?.({ kind: 'deadlock-detected', thread: thread.id, text });
+}
+
 const beginWait = defineStep(
   'begin-wait',
   underArrayLock((thread) => {
     thread.words[ownCell(thread) + CELL.waiting] = 1;
-    return 0;
+    if (hasFault(thread, 'reset-event-at-sleep')) Atomics.store(thread.words, ownCell(thread) + CELL.event, 0);
+    if (thread.debug === 'report' || thread.debug === 'fatal') detectDeadlock(thread);
   }),
 );
 
@@ -85,7 +88,6 @@ const sleep = defineStep(
   'sleep',
   (thread) => {
     while (!isEventSet(thread)) Atomics.wait(thread.words, ownCell(thread) + CELL.event, 0);
-    return 0;
   },
   isEventSet,
 );
@@ -99,14 +101,13 @@ export function* sleepInCell(latch: number): Task {
 /** Sets the event of every cell reserved for the latch. */
 export const signal = defineStep(
   'signal',
-  underArrayLock(({ words, memory }, latch) => {
+  underArrayLock((thread, latch) => {
+    const { words, memory } = thread;
     words[memory.at.waitArray + ARRAY.signalCount]++;
     for (let index = 0; index < THREADS_MAX; index++) {
-      const cell = cellAddress(memory, index);
-      if (words[cell + CELL.latch] !== latch) continue;
-      Atomics.store(words, cell + CELL.event, 1);
-      Atomics.notify(words, cell + CELL.event);
+      if (words[cellAddress(memory, index) + CELL.latch] !== latch) continue;
+      setEvent(words, cellAddress(memory, index));
+      if (hasFault(thread, 'wake-one')) return;
     }
-    return 0;
   }),
 );

@@ -1,5 +1,5 @@
 /** The facts that storage reports to the trace. An `origin` names a record within the mark's page. */
-import type { Mode } from '../latches/rw-latch';
+import type { Mode } from '../latches/layout';
 import type { Field } from './records/shape';
 
 export interface PageId {

@@ -13,6 +13,8 @@ export const CELL_WORDS = 8;
 export const MUTEX_WORDS = 12;
 export const RW_LATCH_WORDS = MUTEX_WORDS + 16;
 export const BLOCK_WORDS = 8 + 2 * RW_LATCH_WORDS;
+export const HOLDS_MAX = 10_000;
+export const HOLD_WORDS = 4;
 export const RING_ENTRIES = 1024;
 export const RING_ENTRY_WORDS = 4;
 
@@ -23,10 +25,13 @@ const FIXED_REGION_WORDS = {
   waitArray: 8 + THREADS_MAX * CELL_WORDS,
   latchLists: 2 * MUTEX_WORDS + 8,
   /** Latches and counters of a scenario that runs without storage. */
-  scenario: 256,
+  scenario: 512,
   pool: MUTEX_WORDS + 16,
   log: MUTEX_WORDS + 4,
   dictionary: MUTEX_WORDS + 8,
+  /** The simulated clock, and the monitor's own state. */
+  clock: 16,
+  holds: THREADS_MAX * HOLDS_MAX * HOLD_WORDS,
   ringClock: 16,
   rings: THREADS_MAX * (1 + RING_ENTRIES * RING_ENTRY_WORDS),
 };

@@ -12,3 +12,16 @@ export function takePlainLock(words: Int32Array, lock: number): void {
 export function releasePlainLock(words: Int32Array, lock: number): void {
   if (Atomics.exchange(words, lock, FREE) === CONTENDED) Atomics.notify(words, lock, 1);
 }
+
+export function isPlainLockFree(words: Int32Array, lock: number): boolean {
+  return Atomics.load(words, lock) === FREE;
+}
+
+export function underPlainLock<Result>(words: Int32Array, lock: number, work: () => Result): Result {
+  takePlainLock(words, lock);
+  try {
+    return work();
+  } finally {
+    releasePlainLock(words, lock);
+  }
+}

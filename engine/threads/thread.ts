@@ -17,16 +17,31 @@ export interface Thread {
   /** Whether plain calls may stand in for yielded steps. Off while a driver wants to see each one. */
   fastPaths: boolean;
   spinRoundsMax: number;
+  /** The deliberate faults that are switched on. */
+  faults: ReadonlySet<string>;
+  /**
+   * What a debug build would do. From `record` on, a thread lists the latches that it holds. `report` also checks the
+   * latch order and looks for deadlocks, and marks what it finds; `fatal` throws instead.
+   */
+  debug: 'off' | 'record' | 'report' | 'fatal';
+  /** The results that have brought the thread to where it is, while the explorer is learning its program. */
+  path: number[] | null;
   /** Where in the program the latch now being asked for is taken. */
   site: number;
+  /** The level at which it is being asked for, or 0 for the level that it was created with. */
+  level: number;
   /** Idles for a moment between two looks at a busy latch. Only real threads have time to pass. */
   delay: () => void;
   yieldProcessor: () => void;
+  /** Passes the time that a scenario's thread spends inside a latch. */
+  work: () => void;
 }
 
 export interface StepKind {
   readonly name: string;
   readonly id: number;
+  /** Whether the thread goes one of two ways by the result, which is then 0 or 1. */
+  readonly decides: boolean;
   /** On a real thread this blocks until the step is possible. */
   readonly perform: (thread: Thread, target: number, argument: number) => number;
   /** Whether `perform` would return without blocking. Absent if it always does. */
@@ -42,6 +57,18 @@ export interface Step {
 
 export type Task<Result = void> = Generator<Step, Result, number>;
 
+/** The words of a thread's slot. `counters` is the first of many. */
+export const SLOT = {
+  cell: 0,
+  condition: 1,
+  placeInQueue: 2,
+  holdCount: 3,
+  pendingStep: 4,
+  pendingTarget: 5,
+  pendingSite: 6,
+  counters: 8,
+} as const;
+
 const SPIN_ROUNDS_DEFAULT = 20;
 
 export function createThread(memory: Memory, id: number): Thread {
@@ -54,9 +81,14 @@ export function createThread(memory: Memory, id: number): Thread {
     trace: null,
     fastPaths: true,
     spinRoundsMax: SPIN_ROUNDS_DEFAULT,
+    faults: new Set(),
+    debug: 'off',
+    path: null,
     site: 0,
+    level: 0,
     delay: () => {},
     yieldProcessor: () => {},
+    work: () => {},
   };
 }
 
@@ -64,14 +96,47 @@ export function threadSlot(memory: Memory, id: number): number {
   return memory.at.threads + id * THREAD_WORDS;
 }
 
-/** Names a step, and returns the function that describes one use of it. */
-export function defineStep(
-  name: string,
-  perform: StepKind['perform'],
-  ready?: StepKind['ready'],
-): (target: number, argument?: number) => Step {
-  const kind: StepKind = { name, id: idOfName(name), perform, ready };
-  return (target, argument = 0) => ({ kind, target, argument });
+type Describe = (target: number, argument?: number) => Step;
+export type Action = (thread: Thread, target: number, argument: number) => unknown;
+
+const kinds = new Map<number, StepKind>();
+
+function define(kind: Omit<StepKind, 'id'>): Describe {
+  // Steps of two protocols may share a name, and so an id. Only steps that never block do, so either serves a lookup.
+  const defined = { ...kind, id: idOfName(kind.name) };
+  kinds.set(defined.id, defined);
+  return (target, argument = 0) => ({ kind: defined, target, argument });
+}
+
+/** Names a step that has no result, and returns the function that describes one use of it. */
+export function defineStep(name: string, act: Action, ready?: StepKind['ready']): Describe {
+  const perform: StepKind['perform'] = (thread, target, argument) => {
+    act(thread, target, argument);
+    return 0;
+  };
+  return define({ name, decides: false, perform, ready });
+}
+
+/** The same for a step whose result the thread acts on. */
+export function defineTest(name: string, perform: StepKind['perform'], ready?: StepKind['ready']): Describe {
+  return define({ name, decides: true, perform, ready });
+}
+
+export function stepKindOf(id: number): StepKind | undefined {
+  return kinds.get(id);
+}
+
+/** Where a loop begins, for `rejoin`. */
+export function pathLength(thread: Thread): number {
+  return thread.path?.length ?? 0;
+}
+
+/**
+ * Tells the explorer that nothing since a point on the path matters any more, except the values given. Without this
+ * at its head, every turn of a loop would look like a new place, and there would be no end to them.
+ */
+export function rejoin(thread: Thread, since: number, ...kept: number[]): void {
+  thread.path?.splice(since, Number.POSITIVE_INFINITY, ...kept);
 }
 
 export function isReady(thread: Thread, step: Step): boolean {

@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import type { CSSProperties, PointerEvent, ReactElement, ReactNode } from 'react';
 import { usePlayerKeys } from './keys';
 import './lab-frame.css';
 import { motionMilliseconds, type Player } from './player';
@@ -18,6 +18,11 @@ interface LabFrameProps {
   readonly children: ReactNode;
 }
 
+/** A button that was clicked gives up the focus, so that Space then pauses instead of pressing it again. */
+function leaveButton({ target }: PointerEvent): void {
+  if (target instanceof Element) target.closest<HTMLElement>('.button')?.blur();
+}
+
 /** The frame that all labs share: what you can do, the picture, the details, and one sentence over the transport. */
 export function LabFrame(props: LabFrameProps): ReactElement {
   const { name, player, busy, controls, details, sentence, stepAction, children } = props;
@@ -25,7 +30,7 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   const speed = player.use((state) => state.speed);
   const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
   return (
-    <main className="lab" aria-busy={busy} style={motion}>
+    <main className="lab" aria-busy={busy} style={motion} onPointerUp={leaveButton}>
       <h1 className="unseen">{name}</h1>
       <section className="side controls" aria-label="Controls">
         {controls}

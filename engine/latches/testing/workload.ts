@@ -1,10 +1,11 @@
 // Threads that add to plain counters under the mutex and the rw-latch, with a gap between each read and write.
 import { MUTEX_WORDS, RW_LATCH_WORDS } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
-import { defineStep } from '../../threads/thread';
+import { defineStep, defineTest } from '../../threads/thread';
+import { rwLatchAt } from '../layout';
 import { createMutex, createRwLatch } from '../lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../mutex';
-import { lockAtOnce, lockLatch, rwLatchAt, unlockAtOnce, unlockLatch } from '../rw-latch';
+import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../rw-latch';
 
 export function places({ at }) {
   const data = at.scenario + MUTEX_WORDS + RW_LATCH_WORDS;
@@ -23,7 +24,7 @@ export function setUp(thread) {
   createRwLatch(thread, places(thread.memory).latch, 0);
 }
 
-const read = defineStep('test-read', (thread, word) => {
+const read = defineTest('test-read', (thread, word) => {
   const value = thread.words[word];
   thread.delay();
   return value;
@@ -58,7 +59,7 @@ export function* workload(thread, seed, rounds) {
     } else if ((yield read(left)) !== (yield read(right))) yield write(torn, 1);
 
     if (mode === 'mutex') {
-      if (!exitAtOnce(thread, mutex)) yield* exitMutex(mutex);
+      if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
     } else if (!unlockAtOnce(thread, latch, mode)) yield* unlockLatch(latch, mode);
   }
   return done;

@@ -43,8 +43,10 @@ function repeated(column: ColumnDefinition, letter: string, width: number): stri
 function valuesFor({ table, rowWidth }: ButtonContext, key: number | string): string {
   const { columns } = table.definition;
   const firstText = columns.find(({ type }) => type.kind === 'string');
-  const values = columns.map((column) => {
-    if (column === keyColumnOf(table)) return key;
+  const mustDiffer = (position: number): boolean =>
+    table.table.secondaries.some(({ key: { unique, columns: own } }) => unique && own.includes(position));
+  const values = columns.map((column, position) => {
+    if (column === keyColumnOf(table) || (mustDiffer(position) && column.type.kind !== 'datetime')) return key;
     if (column.type.kind === 'string') return repeated(column, 'x', column === firstText ? rowWidth : 1);
     if (column.type.kind === 'datetime') return 'NOW()';
     return typeof key === 'number' ? Math.abs(key * 37) % 101 : 'seq * 37 % 101';

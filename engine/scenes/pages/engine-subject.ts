@@ -23,11 +23,19 @@ const POOL_BYTES = 64 * 2 ** 20;
 const ROWS_SHOWN_MAX = 200;
 const CHARACTERS_SHOWN_MAX = 400;
 
+const TABLE_GONE: Answer = {
+  error: {
+    code: 1146,
+    sqlstate: '42S02',
+    message: 'The table that this button works on is gone. Start the scene again.',
+  },
+};
+
 function knownIndexes(tables: readonly CatalogTable[]): KnownIndex[] {
   const indexes = tables.flatMap((each) =>
-    indexesOf(each.table).map(({ id, space, key, shape }) => {
+    indexesOf(each.table).map(({ id, space, root, key, shape }) => {
       const table = { database: each.database, name: each.name };
-      return { id: String(id), space, name: key.name, table, buttonProblem: buttonProblem(each), shape };
+      return { id: String(id), space, root, name: key.name, table, buttonProblem: buttonProblem(each), shape };
     }),
   );
   return indexes.sort((a, b) => a.space - b.space);
@@ -67,12 +75,12 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
   let indexes: KnownIndex[] = [];
   let listedVersion = server.catalog.version;
 
-  function sqlOf(action: EngineAction, turn: number): string {
+  function sqlOf(action: EngineAction, turn: number): string | null {
     if (action.kind === 'sql') return action.text;
     const table = tables().find(
       ({ database, name }) => database === action.table.database && name === action.table.name,
     );
-    if (!table || buttonProblem(table)) return '';
+    if (!table || buttonProblem(table)) return null;
     return buttonSql(action, {
       table,
       currentDatabase: currentDatabase(client),
@@ -86,13 +94,17 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
   /** Stops at the first error, as the server's own client does. */
   function run(action: EngineAction, turn: number): LoggedStatement[] {
     const script = sqlOf(action, turn);
+    if (script === null) {
+      recorder.endStatement(TABLE_GONE, indexes);
+      return [{ sql: '', answer: TABLE_GONE }];
+    }
     const log: LoggedStatement[] = [];
     for (const statement of splitScript(script)) {
       const answer = shown(runAlone(server.thread, runStatement(client, statement.text, statement)));
       const sql = shorten(statement.text, CHARACTERS_SHOWN_MAX);
       if (listedVersion !== server.catalog.version)
         [indexes, listedVersion] = [knownIndexes(tables()), server.catalog.version];
-      recorder.endStatement({ kind: 'statement-ended', sql, answer: { ...answer, rows: undefined } }, indexes);
+      recorder.endStatement(answer, indexes);
       if (answer.error) {
         const offset = statement.offset + (answer.error.offset ?? 0);
         return [...log, { sql, answer, place: { offset, ...placeAfter(script.slice(0, offset)) } }];

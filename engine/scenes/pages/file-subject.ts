@@ -39,7 +39,14 @@ export function fileSubject({ tablespace, survey }: OpenedFile): Subject {
   const buttonProblem = 'A file is only read, never changed.';
   return {
     recording,
-    initialIndexes: survey.indexes.map(({ id }) => ({ id, space: 0, name: `index ${id}`, table: null, buttonProblem })),
+    initialIndexes: survey.indexes.map(({ id, root }) => ({
+      id,
+      space: 0,
+      root,
+      name: `index ${id}`,
+      table: null,
+      buttonProblem,
+    })),
     setupFailure: null,
     readPage: (id) => recording.image(imageName(id)) ?? tablespace.readPage(id.number),
     survey: () => survey.indexes,

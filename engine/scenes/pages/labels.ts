@@ -4,7 +4,10 @@ import { formatOf } from '../../storage/page/layout';
 import { readKey } from '../../storage/records/fields';
 import { type Field, type IndexShape, printField } from '../../storage/records/shape';
 
-const LABEL_CHARACTERS_MAX = 18;
+const LABEL_CHARACTERS_MAX = 48;
+const BRIEF_CHARACTERS_MAX = 12;
+/** How much of a shared beginning stays, so that what follows it still makes sense. */
+const SHARED_CHARACTERS_KEPT = 2;
 const RAW_KEY_BYTES = 4;
 const RAW_TEXT_BYTES = 8;
 
@@ -29,4 +32,15 @@ export function recordLabel(page: Uint8Array, origin: number, shape: IndexShape 
   const { infimum, supremum, compact } = formatOf(page);
   if (origin === infimum || origin === supremum) return origin === infimum ? 'infimum' : 'supremum';
   return shape?.compact === compact ? keyLabel(shape, readKey(page, origin, shape)) : rawLabel(page, origin);
+}
+
+/** Shortens the labels of one page's records, dropping the beginning that long ones share rather than their ends. */
+export function briefLabeller(labels: readonly string[]): (label: string) => string {
+  const [first = ''] = labels;
+  let shared = 0;
+  while (shared < first.length && labels.every((label) => label[shared] === first[shared])) shared++;
+  const isLong = labels.length > 1 && labels.some(({ length }) => length > BRIEF_CHARACTERS_MAX);
+  const dropped = isLong && shared > SHARED_CHARACTERS_KEPT + 1 ? first.slice(0, shared - SHARED_CHARACTERS_KEPT) : '';
+  return (label) =>
+    shorten(dropped && label.startsWith(dropped) ? `…${label.slice(dropped.length)}` : label, BRIEF_CHARACTERS_MAX);
 }

@@ -10,12 +10,14 @@ import { locateIfKnown } from '../../storage/page/validate';
 import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../../storage/records/header';
 import { fieldsOnLevel, type IndexShape } from '../../storage/records/shape';
 import { type FixedField, fixedFieldsOf } from './fixed-fields';
-import { recordLabel, shorten } from './labels';
+import { briefLabeller, recordLabel, shorten } from './labels';
 
 export interface RecordView {
   /** A loose record is in the heap but on neither list, as it is for a moment during an insert or a delete. */
   readonly role: 'infimum' | 'supremum' | 'listed' | 'freed' | 'loose';
   readonly label: string;
+  /** Just enough of the label to tell the record from the others in its page. */
+  readonly brief: string;
   /** The same for a record wherever it moves within a level of its tree. */
   readonly identity: string;
   readonly first: number;
@@ -145,17 +147,21 @@ export function viewPage(id: PageId, page: Uint8Array, shape: IndexShape | undef
     .set(format.infimum, marker(layout.HEADER_END, infimumEnd))
     .set(format.supremum, marker(infimumEnd, format.heapStart));
 
+  const labels = new Map(origins.map((origin) => [origin, recordLabel(page, origin, shape)]));
+  const briefOf = briefLabeller([...labels.values()]);
   const view =
     (role: RecordView['role']) =>
     (origin: number): RecordView => {
       const known = origin > format.supremum ? bodyOf(page, origin, shape) : null;
       const { keyEnd, ...body } = known ?? guessed.get(origin) ?? marker(origin, origin);
+      const label = role === 'freed' ? 'freed' : (labels.get(origin) ?? recordLabel(page, origin, shape));
       const hasKey = keyEnd !== null && role !== 'freed';
       return {
         ...body,
         role,
         origin,
-        label: role === 'freed' ? 'freed' : recordLabel(page, origin, shape),
+        label,
+        brief: briefOf(label),
         identity: hasKey ? `${level}/${hashOf(page.subarray(origin, keyEnd))}` : `${id.number}@${origin}`,
         heapNumber: heapNumberOf(page, origin),
         owned: ownedBy(page, origin),

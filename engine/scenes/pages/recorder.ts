@@ -1,14 +1,15 @@
 /** Turns the engine's marks into the steps of a recording, folding rows as `folding.ts` decides. */
-import type { PageId, PageMark, RowOperation, StorageMark } from '../../storage/marks';
+import type { PageId, PageMark, RowOperation } from '../../storage/marks';
 import { indexIdOf } from '../../storage/page/layout';
 import { peekPage } from '../../storage/pool/buffer-pool';
 import type { Memory } from '../../threads/memory';
 import { Recording } from '../../threads/recording';
+import type { Trace } from '../../threads/trace';
 import { DETAILED_STEPS_MAX, HIGHLIGHTS_MAX, isCheckpoint, SHORT_RUN_ROWS, treatmentOf } from './folding';
 import { keyLabel, recordLabel } from './labels';
 import { PageWatcher } from './page-watcher';
 import type { Fold } from './scene';
-import type { KnownIndex, PagesEvent, PagesStep, UnlinkedPage } from './steps';
+import type { KnownIndex, PagesEvent, PagesStep, ShownAnswer, UnlinkedPage } from './steps';
 
 interface Tally {
   readonly from: number;
@@ -72,11 +73,6 @@ export class Recorder {
     this.watcher = new PageWatcher(memory);
   }
 
-  know(indexes: readonly KnownIndex[]): void {
-    this.indexes = indexes;
-    this.spaces = new Set(indexes.map(({ space }) => space));
-  }
-
   /** Makes the present state the one before the first step. */
   start(): void {
     this.watcher.capture(this.recording, this.spaces);
@@ -89,13 +85,19 @@ export class Recorder {
   }
 
   /** `indexes` is the catalog as the statement left it. */
-  endStatement(event: PagesEvent, indexes: readonly KnownIndex[]): void {
+  endStatement(answer: ShownAnswer, indexes: readonly KnownIndex[]): void {
     this.endRun();
-    this.know(indexes);
-    if (this.action) this.append(event, null);
+    const built = indexes.filter(({ id }) => !this.indexes.some((known) => known.id === id));
+    this.indexes = indexes;
+    this.spaces = new Set(indexes.map(({ space }) => space));
+    if (!this.action) return;
+    if (built.length > 0) this.focus = { space: built[0].space, number: built[0].root };
+    const names = built.map(({ table, name }) => `${table?.name}.${name}`);
+    this.append({ kind: 'statement-ended', answer: { ...answer, rows: undefined }, built: names }, null);
   }
 
-  readonly hear = (mark: StorageMark): void => {
+  readonly hear: Trace = (mark) => {
+    if (mark.kind === 'level-checked' || mark.kind === 'deadlock-detected') return;
     if (mark.kind === 'latch-taken' || mark.kind === 'latch-released') this.watcher.hear(mark);
     else if (!this.action || !this.spaces.has(mark.kind === 'row-began' ? mark.space : mark.page.space)) return;
     else if (mark.kind === 'row-began') this.beginRow(mark.operation);

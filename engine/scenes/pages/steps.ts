@@ -1,5 +1,5 @@
 /** What a recording of the Pages lab is made of. These are facts; the app words them. */
-import type { Mode } from '../../latches/rw-latch';
+import type { Mode } from '../../latches/layout';
 import type { Answer } from '../../server/answer';
 import type { PageId, PageMark, RowOperation, Side } from '../../storage/marks';
 import type { IndexShape } from '../../storage/records/shape';
@@ -9,6 +9,7 @@ import type { Fold, TableName } from './scene';
 export interface IndexEntry {
   readonly id: string;
   readonly space: number;
+  readonly root: number;
   readonly name: string;
   /** Null in a file, whose definition is not known. */
   readonly table: TableName | null;
@@ -33,7 +34,7 @@ export type PagesEvent =
   | Exclude<PageMark, { kind: 'search-began' }>
   | { readonly kind: 'search-began'; readonly page: PageId }
   | FoldEvent
-  | { readonly kind: 'statement-ended'; readonly answer: ShownAnswer; readonly sql: string }
+  | { readonly kind: 'statement-ended'; readonly answer: ShownAnswer; readonly built: readonly string[] }
   | {
       readonly kind: 'damaged';
       readonly page: PageId;

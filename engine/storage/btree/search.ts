@@ -2,7 +2,7 @@
  * Going down a tree. The tree latch covers all non-leaf pages, so they are only pinned on the way; leaves have their
  * own latches, which are always taken left to right.
  */
-import type { Mode } from '../../latches/rw-latch';
+import type { Mode } from '../../latches/layout';
 import { assert } from '../../threads/assert';
 import type { Task } from '../../threads/thread';
 import { levelOf } from '../page/layout';

@@ -1,7 +1,8 @@
 /** A B-tree's identity, and the pages that it gains and loses. The root never moves. */
+
+import type { Mode } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
-import type { Mode } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import type { Task, Thread } from '../../threads/thread';
 import { read16, read32, write16, write32 } from '../bytes';

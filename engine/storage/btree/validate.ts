@@ -94,7 +94,10 @@ export function validateLinks(numbers: readonly number[], readPage: PageReader, 
     if (chain.length !== expected) {
       return {
         page: (parents[0] ?? chain[0]).number,
-        message: `Level ${level} has ${chain.length} pages, not ${expected}.`,
+        message:
+          parents.length === 0
+            ? `It is one of ${chain.length} pages on the highest level: the root is missing.`
+            : `Its level has ${expected} pointers, but the level below it has ${chain.length} pages.`,
       };
     }
     const pointers = parents.flatMap((parent) => parent.pointers);

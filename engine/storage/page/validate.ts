@@ -205,7 +205,7 @@ export function validatePage(page: Uint8Array, shape?: IndexShape): PageFault | 
     return fault(
       1,
       HEADER.heapTop,
-      `The heap reaches ${heapTop(page)}, past the directory's last slot at ${directory}.`,
+      `The heap reaches ${heapTop(page)}, which leaves no room for a directory of ${slotCount(page)} slots.`,
     );
   }
   const walk = { page, shape, covered: new Uint8Array(page.length) };

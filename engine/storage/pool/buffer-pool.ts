@@ -4,9 +4,10 @@
  * Nothing is evicted, so the pool is also where tables live. A block keeps its frame and its latches for good; a freed
  * one waits on the free list for its frame size. Except for `findBlock`, everything here runs under the pool mutex.
  */
+
+import { rwLatchAt } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createMutex, createRwLatch } from '../../latches/lifecycle';
-import { rwLatchAt } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import { BLOCK_WORDS, FRAME_UNIT_BYTES, type Memory, MUTEX_WORDS, RW_LATCH_WORDS } from '../../threads/memory';

@@ -2,10 +2,11 @@
  * A mini-transaction is one indivisible change to some pages. It keeps every latch that it takes until it commits;
  * commit stamps the changed pages with a new log sequence number and lets go in reverse order.
  */
+import type { Mode } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
-import { lockAtOnce, lockLatch, type Mode, unlockAtOnce, unlockLatch } from '../../latches/rw-latch';
+import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import { MUTEX_WORDS } from '../../threads/memory';
@@ -67,7 +68,7 @@ export function* underPoolMutex<Result>(thread: Thread, work: () => Result): Tas
   const mutex = poolMutex(thread.memory);
   if (!enterAtOnce(thread, mutex, POOL_SITE)) yield* enterMutex(thread, mutex, POOL_SITE);
   const result = work();
-  if (!exitAtOnce(thread, mutex)) yield* exitMutex(mutex);
+  if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
   return result;
 }
 
@@ -90,8 +91,17 @@ export function* pinPage(mini: MiniTransaction, space: number, number: number): 
   return page;
 }
 
-/** Takes a page's own latch, or the tree or space latch that it heads, unless it is held already. */
-export function* latch(mini: MiniTransaction, page: PoolPage, mode: Mode, kind: LatchKind = 'page'): Task<PoolPage> {
+/**
+ * Takes a page's own latch, or the tree or space latch that it heads, unless it is held already. A page that
+ * is not an old tree node says at what level.
+ */
+export function* latch(
+  mini: MiniTransaction,
+  page: PoolPage,
+  mode: Mode,
+  kind: LatchKind = 'page',
+  level = 0,
+): Task<PoolPage> {
   const { thread, holds } = mini;
   const address = kind === 'page' ? pageLatchOf(page.block) : headLatchOf(page.block);
   for (const hold of holds) {
@@ -99,7 +109,8 @@ export function* latch(mini: MiniTransaction, page: PoolPage, mode: Mode, kind: 
     assert(hold.mode === 'X' || mode === 'S', 'an S latch cannot become an X latch');
     return hold.page;
   }
-  if (!lockAtOnce(thread, address, mode, LATCH_SITES[kind])) yield* lockLatch(thread, address, mode, LATCH_SITES[kind]);
+  const site = LATCH_SITES[kind];
+  if (!lockAtOnce(thread, address, mode, site, level)) yield* lockLatch(thread, address, mode, site, { level });
   holds.push({ kind, latch: address, mode, page });
   thread.trace?.({ kind: 'latch-taken', latch: kind, page: page.id, mode });
   return page;
@@ -110,7 +121,12 @@ export function* latchPage(mini: MiniTransaction, space: number, number: number,
 }
 
 /** Gives a newly allocated page a frame, a file header and an X latch. */
-export function* createPage(mini: MiniTransaction, id: PageId, pageSize: number): Task<PoolPage> {
+export function* createPage(
+  mini: MiniTransaction,
+  id: PageId,
+  pageSize: number,
+  level: number = LEVEL.TREE_NODE_NEW,
+): Task<PoolPage> {
   const { thread, freed } = mini;
   // A page freed earlier in this mini-transaction still has its frame.
   const again = freed.findIndex((page) => page.id.space === id.space && page.id.number === id.number);
@@ -118,7 +134,7 @@ export function* createPage(mini: MiniTransaction, id: PageId, pageSize: number)
     again >= 0
       ? freed.splice(again, 1)[0]
       : pageIn(thread, id, yield* underPoolMutex(thread, () => addBlock(thread, id, pageSize)));
-  yield* latch(mini, page, 'X');
+  yield* latch(mini, page, 'X', 'page', level);
   if (again >= 0) page.bytes.fill(0);
   write32(page.bytes, FILE_HEADER.number, id.number);
   write32(page.bytes, FILE_HEADER.previous, NO_PAGE);
@@ -164,7 +180,7 @@ export function* commitMini(mini: MiniTransaction): Task {
     const mutex = thread.memory.at.log;
     if (!enterAtOnce(thread, mutex, LOG_SITE)) yield* enterMutex(thread, mutex, LOG_SITE);
     stampChangedPages(mini);
-    if (!exitAtOnce(thread, mutex)) yield* exitMutex(mutex);
+    if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
   }
   // Before the space latch goes, or another thread could allocate a page number that still has a frame.
   for (const page of freed.splice(0)) yield* underPoolMutex(thread, () => removeBlock(thread.memory, page.block));

@@ -29,7 +29,9 @@ export function* reservePool(thread: Thread, pageSize: number, pages: number, ma
 }
 
 function* createTypedPage(mini: MiniTransaction, space: Space, number: number, type: number): Task<PoolPage> {
-  const page = yield* createPage(mini, { space: space.id, number }, space.pageSize);
+  // Page 0 brings the space latch with it, and until then nobody else knows of the space.
+  const level = number === 0 ? LEVEL.LEVEL_NONE : LEVEL.FSP_PAGE;
+  const page = yield* createPage(mini, { space: space.id, number }, space.pageSize, level);
   write16(page.bytes, FILE_HEADER.type, type);
   space.pages.set(number, page);
   return page;
@@ -43,6 +45,7 @@ export function* createSpace(mini: MiniTransaction, id: number, pageSize: number
   const space: Space = { id, pageSize, pages: new Map() };
   const header = yield* createTypedPage(mini, space, 0, PAGE_TYPE.fileHeader);
   createRwLatch(mini.thread, headLatchOf(header.block), SPACE_SITE, LEVEL.FSP);
+  yield* latch(mini, header, 'X', 'space');
   write32(header.bytes, SPACE_HEADER.id, id);
   write32(header.bytes, SPACE_HEADER.size, FIRST_INODE_PAGE);
   write32(header.bytes, SPACE_HEADER.flags, FULL_CRC32_FLAG | Math.log2(pageSize / 512));
@@ -58,10 +61,10 @@ export function* latchSpace(mini: MiniTransaction, id: number, inodePage: number
   const reach = read32(header.bytes, SPACE_HEADER.freeLimit) + EXTENTS_PER_GROWTH * extentPages(pageSize);
   for (let number = 0; number < reach; number += pageSize) {
     const page = yield* findPage(mini, id, number);
-    if (page) space.pages.set(number, yield* latch(mini, page, 'X'));
+    if (page) space.pages.set(number, yield* latch(mini, page, 'X', 'page', LEVEL.FSP_PAGE));
     else yield* createTypedPage(mini, space, number, PAGE_TYPE.descriptors);
   }
-  space.pages.set(inodePage, yield* latch(mini, yield* pinPage(mini, id, inodePage), 'X'));
+  space.pages.set(inodePage, yield* latch(mini, yield* pinPage(mini, id, inodePage), 'X', 'page', LEVEL.FSP_PAGE));
   return space;
 }
 

@@ -43,6 +43,6 @@ export function* underDictionaryMutex<Result>(thread: Thread, task: Task<Result>
   try {
     return yield* task;
   } finally {
-    if (!exitAtOnce(thread, mutex)) yield* exitMutex(mutex);
+    if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
   }
 }

@@ -1,4 +1,4 @@
-// A table of (id, tag, pad) driven straight through storage, with no SQL in between.
+// A table of (id, tag, pad) driven straight through storage, with no SQL in between and the latch order checked.
 import { createMemory } from '../../threads/memory';
 import { runAlone } from '../../threads/run-alone';
 import { createThread } from '../../threads/thread';
@@ -53,6 +53,7 @@ export function testTable({
 } = {}) {
   const memory = createMemory({ poolBytes });
   const thread = createThread(memory, 0);
+  thread.debug = 'fatal';
   const run = (task) => runAlone(thread, task);
   startStorage(thread);
   const design = {

@@ -4,6 +4,7 @@ import {
   type ActionSpan,
   type Choice,
   type Fold,
+  type LoggedStatement,
   type PagesAction,
   type PagesScene,
   type PagesSettings,
@@ -89,9 +90,23 @@ export function choosePreset(preset: Preset): void {
 /** Plays the same actions again under other settings. */
 export function changeSettings(change: Partial<PagesSettings>): void {
   void command(async () => {
-    const { setup, actions } = getState().scene;
+    const {
+      scene: { setup, actions },
+      timeline: before,
+    } = getState();
     if (setup.kind !== 'engine') return;
-    await show({ setup: { ...setup, settings: { ...setup.settings, ...change } }, actions, opened: [] }, atEnd);
+    const after = await show(
+      { setup: { ...setup, settings: { ...setup.settings, ...change } }, actions, opened: [] },
+      atEnd,
+    );
+    const lastOf = (span: ActionSpan | undefined): LoggedStatement | undefined => span?.statements.at(-1);
+    const failed = lastOf(
+      after.actions.find((span, i) => lastOf(span)?.answer.error && !lastOf(before?.actions[i])?.answer.error),
+    );
+    if (failed)
+      setState({
+        problem: `With this setting an earlier statement fails: ${failed.answer.error?.message}. Change it back and all is as it was.`,
+      });
   });
 }
 

@@ -23,13 +23,14 @@ export function hueOf(slot: number | null): number {
   return slot ? 1 + ((slot - 1) % HUES) : 0;
 }
 
-export function groupsOf({ listed, slots }: PageView): Group[] {
+export function groupsOf({ listed, slots, isListWhole }: PageView): Group[] {
   const slotOf = new Map(slots.map((origin, slot) => [origin, slot]));
   const groups: Group[] = [];
   let start = 0;
   listed.forEach((owner, i) => {
     const slot = slotOf.get(owner.origin) ?? null;
-    if (slot === null && i < listed.length - 1) return;
+    // A list that breaks off does not reach the supremum, so its last records are not in the supremum's group.
+    if (slot === null && i < listed.length - (isListWhole ? 1 : 2)) return;
     groups.push({ slot, owner, records: listed.slice(start, i + 1) });
     start = i + 1;
   });

@@ -144,11 +144,14 @@ const NARRATORS: Narrators = {
     say`${'The root is raised'}: its ${counted(count, 'record')} move to ${page(other)}, and it becomes a level ${level} page with one pointer.`,
   'sibling-took-record': (event, { labels }) =>
     say`${labels.record} would be the last in ${page(event.other)}, and ${page(event.page.number)} has room at its front. No split is needed, only a new pointer.`,
-  'boundary-chosen': ({ rule, origin }, { labels }) => {
+  'boundary-chosen': ({ rule, origin }, { labels }, focus) => {
+    const why = focus?.page.header.lastInsert
+      ? 'The new key is not beside the last insert'
+      : 'This page has no last insert to go by, as after a root raise or a delete';
     const at = origin === null ? say`the new record` : say`${labels.record}`;
     return {
-      middle: say`Nothing suggests that keys arrive in order, so the page is cut ${'in the middle'}, at ${at}.`,
-      ascending: say`The new key follows the last insert, so keys seem to ${'ascend'}. The cut is at ${at}, which leaves the lower page full.`,
+      middle: say`${[why]}, so it is cut ${'in the middle'}, at ${at}.`,
+      ascending: say`The new key follows the last insert, so keys seem to ${'ascend'}. The cut is at ${at}, so the lower page stays as full as it is.`,
       descending: say`The new key comes just before the last insert, so keys seem to ${'descend'}. The cut is at ${at}.`,
       'second-round': say`The record still does not fit. A ${'second split'} halves the bytes and cuts at ${at}.`,
       'one-record': say`The page has one record, so it and the new one get a page each.`,
@@ -180,10 +183,12 @@ const NARRATORS: Narrators = {
   'page-freed': ({ freed }) => say`${`Page ${freed}`} is free to be used again. The file does not shrink.`,
 
   'rows-folded': folded,
-  'statement-ended': ({ answer }) =>
+  'statement-ended': ({ answer, built }, _, focus) =>
     answer.error
       ? say`The statement fails with ${`error ${answer.error.code}`}: ${[answer.error.message]}`
-      : say`Done. ${answerLine(answer)}.`,
+      : built.length > 0
+        ? say`Done. ${built.join(' and ')} ${[built.length > 1 ? 'each have' : 'has']} a new tree${focus?.page.header.records ? [', filled in key order'] : say`: an empty root, ${page(focus?.page.id.number ?? 0)}`}.`
+        : say`Done. ${answerLine(answer)}.`,
   damaged,
   repaired: (event) => say`The damaged byte of ${page(event.page.number)} is put back.`,
 };

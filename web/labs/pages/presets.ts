@@ -212,7 +212,7 @@ export const PRESETS: readonly Preset[] = [
         action: sql(Array.from({ length: RACE_BATCHES }, (_, batch) => raceBatch(batch)).join('\n')),
       },
       {
-        label: 'Rebuild the random table',
+        label: 'Rebuild random',
         note: 'A rebuild inserts the rows again in key order.',
         action: sql('OPTIMIZE TABLE random;'),
       },

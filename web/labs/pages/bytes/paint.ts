@@ -50,6 +50,7 @@ function* bands([start, end]: Range, grid: Grid): Generator<[x: number, y: numbe
 
 function toneOf({ kind, hue }: Region): [token: string, opacity: number] {
   if (kind === 'free') return ['sunken', 1];
+  if (kind === 'unreached') return ['hue-0', 0.2];
   if (kind === 'freed' || kind === 'garbage') return ['bad', kind === 'freed' ? 0.3 : 0.12];
   return [`hue-${hue}`, kind === 'record' ? 0.3 : 1];
 }
@@ -57,7 +58,7 @@ function toneOf({ kind, hue }: Region): [token: string, opacity: number] {
 function labelOf({ kind, name, record, start, end }: Region): string {
   if (kind === 'free')
     return `${(end - start).toLocaleString('en')} free bytes: the heap grows down, the directory grows up`;
-  if (record) return record.role === 'freed' ? 'freed' : record.label;
+  if (record) return record.role === 'freed' ? 'freed' : record.brief;
   return kind === 'garbage' ? 'garbage' : name;
 }
 
@@ -115,6 +116,7 @@ export function paint(
   if (
     lastFree &&
     lastFree[2] > DIRECTORY_LABEL_WIDTH &&
+    (grid.rowHeight >= LABEL_ROW_HEIGHT_MIN || free.end - free.start > 2 * grid.bytesPerRow) &&
     directory &&
     [...bands([directory.start, directory.end], grid)].length > 0
   ) {

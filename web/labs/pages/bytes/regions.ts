@@ -4,7 +4,7 @@ import { groupsOf, hueOf } from '../emphasis';
 import { recordName } from '../order/RecordChip';
 
 export interface Region {
-  readonly kind: 'header' | 'record' | 'freed' | 'garbage' | 'free' | 'slot';
+  readonly kind: 'header' | 'record' | 'freed' | 'garbage' | 'unreached' | 'free' | 'slot';
   readonly name: string;
   readonly start: number;
   readonly end: number;
@@ -21,6 +21,7 @@ export interface Part {
 }
 
 const SLOT_BYTES = 2;
+const GAP_NAMES = { free: 'free space', garbage: 'garbage on no list', unreached: 'not reached by the broken list' };
 
 function claims(page: PageView): Region[] {
   const fixed = (['file header', 'page header', 'trailer'] as const).map((name): Region => {
@@ -43,13 +44,13 @@ function claims(page: PageView): Region[] {
 export function regionsOf(page: PageView): Region[] {
   const regions: Region[] = [];
   let at = 0;
-  const fillTo = (end: number, kind: 'garbage' | 'free'): void => {
+  const fillTo = (end: number, kind: keyof typeof GAP_NAMES): void => {
     if (end <= at) return;
-    regions.push({ kind, name: kind === 'free' ? 'free space' : 'garbage on no list', start: at, end, hue: 0 });
+    regions.push({ kind, name: GAP_NAMES[kind], start: at, end, hue: 0 });
     at = end;
   };
   for (const claim of claims(page).sort((a, b) => a.start - b.start)) {
-    fillTo(Math.min(claim.start, page.header.heapTop), 'garbage');
+    fillTo(Math.min(claim.start, page.header.heapTop), page.isListWhole ? 'garbage' : 'unreached');
     fillTo(claim.start, 'free');
     if (claim.end > at) regions.push({ ...claim, start: at });
     at = Math.max(at, claim.end);

@@ -4,7 +4,7 @@ import { Term } from '../../../components/Term';
 import type { FocusView } from '../../../workers/pages';
 
 function checksumText({ kind, matches }: FocusView['checksum']): string {
-  if (kind === null) return matches === false ? 'would not match on disk' : 'is set when written to disk';
+  if (kind === null) return matches === false ? 'would not match on disk' : 'is set on disk only';
   return matches ? `matches (${kind})` : 'does not match';
 }
 
@@ -21,15 +21,11 @@ export function Checks({
     <Section title="Checks">
       {!fault && (
         <p className="verdict good">
-          The page is valid
+          Its structure is valid
           {isPartial && <span className="soft">, as far as can be told without its table’s definition</span>}.
         </p>
       )}
-      {fault && isMidOperation && (
-        <p className="note">
-          The page is in mid-change, and its X latch keeps anyone from seeing it so. {fault.message}
-        </p>
-      )}
+      {fault && isMidOperation && <p className="note">In mid-change, hidden by its X latch.</p>}
       {fault && !isMidOperation && (
         <p className="problem">
           <b>

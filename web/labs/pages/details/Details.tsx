@@ -46,8 +46,12 @@ function latchText(latches: readonly HeldLatch[]): string {
 export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
   const { page, before } = focus;
   const latches = frame.step?.latches ?? [];
+  const isMidOperation = latches.some(({ mode }) => mode === 'X');
+  const isDamaged = (focus.fault !== null && !isMidOperation) || focus.checksum.matches === false;
+  const checks = <Checks focus={focus} isMidOperation={isMidOperation} />;
   return (
     <>
+      {isDamaged && checks}
       <Section title={`Page ${page.id.number} header`}>
         <Facts>
           {HEADER_ROWS.map(([name, read], i) => (
@@ -56,7 +60,7 @@ export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly
         </Facts>
       </Section>
       <Selection frame={frame} focus={focus} />
-      <Checks focus={focus} isMidOperation={latches.some(({ mode }) => mode === 'X')} />
+      {!isDamaged && checks}
       {focus.index.table && (
         <Section title={<Term of="latch">Latches held</Term>}>
           <p className="mono soft">{latches.length > 0 ? latchText(latches) : 'none'}</p>

@@ -58,7 +58,9 @@ export function KeyOrderPanel({
   const title = isPair
     ? `Pages ${frame.panes.map((pane) => pane.id.number).join(' and ')} in key order`
     : `Page ${number} in key order`;
-  const caption = page.isListWhole ? (
+  const caption = isPair ? (
+    'records travel between the two; a filled one is a slot’s owner'
+  ) : page.isListWhole ? (
     <>
       each <Term of="slot" /> points at the last <Term of="record" /> of its group
       {layout.chips.some(({ copy }) => copy === 'close-up') && '; a close-up over the whole page'}

@@ -61,6 +61,7 @@ export const STYLES: readonly Style[] = [
   full(12.5, 34, 6, 5),
   full(12, 28, 4, 4),
   CLOSE_UP_STYLE,
+  { ...full(10.5, 19, 2, 2), captionHeight: 0 },
   dense('owners', 20, 6),
   dense('owners', 17, 4),
   dense('owners', 14, 2),
@@ -72,9 +73,9 @@ export const STYLES: readonly Style[] = [
 const CHARACTER_WIDTH_EM = 0.6;
 const GROUP_RECORDS_MAX = 9;
 
-export function chipText({ role, label, minimum, child }: RecordView): string {
-  if (role === 'infimum' || role === 'supremum') return label.slice(0, 3);
-  const key = minimum ? 'min' : label;
+export function chipText({ role, brief, minimum, child }: RecordView): string {
+  if (role === 'infimum' || role === 'supremum') return brief.slice(0, 3);
+  const key = minimum ? 'min' : brief;
   return child === null ? key : `${key}→${child}`;
 }
 

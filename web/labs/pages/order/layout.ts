@@ -72,7 +72,7 @@ function addFlow(
   const prefix = copy ?? '';
   for (const { group, box, chips } of groups) {
     const key = `${prefix}${number}/${group.owner.identity}`;
-    layout.groups.push({ key, group, box, isCopy: copy !== null, caption: style.labelled === 'all' ? caption : null });
+    layout.groups.push({ key, group, box, isCopy: copy !== null, caption: style.captionHeight > 0 ? caption : null });
     for (const { record, isLabelled, box: chipBox } of chips) {
       const text = isLabelled ? chipText(record) : '';
       const isOwner = record === group.owner && group.slot !== null;
@@ -182,8 +182,11 @@ function layOutOne(layout: OrderLayout, page: PageView, width: number, height: n
   const tried = STYLES.map((style) => ({ style, ...flow(groups, style, width, 0) }));
   const isOneRow = ({ style, rows, height: used }: (typeof tried)[number]): boolean =>
     rows === 1 && style.fontSize >= ONE_ROW_FONT_MIN && used + SLOT.curveMin + FOOT_HEIGHT <= height;
+  // Records without captions would hide the counts, which a close-up shows better.
   const fits = ({ style, height: used }: (typeof tried)[number]): boolean =>
-    style.fontSize < 14 && headOf(style) + used + SLOT.gapAboveMin + FOOT_HEIGHT <= height;
+    style.fontSize < 14 &&
+    (style.captionHeight > 0 || style.labelled !== 'all') &&
+    headOf(style) + used + SLOT.gapAboveMin + FOOT_HEIGHT <= height;
   const chosen = tried.find(isOneRow) ?? tried.find(fits) ?? tried[tried.length - 1];
   const { style } = chosen;
 

@@ -1,0 +1,66 @@
+/**
+ * Each thread's list of the latches that it holds, kept only while debugging. The latch order is checked against it,
+ * and the deadlock detector and the exclusion checker read it. A hold with a pass value, and a guard, are not listed.
+ */
+import { assert } from '../threads/assert';
+import { HOLD_WORDS, HOLDS_MAX, type Memory } from '../threads/memory';
+import { SLOT, type Thread, threadSlot } from '../threads/thread';
+import { REQUEST, type Request, requestNamed } from './layout';
+import { admit, LEVEL } from './levels';
+import { FatalLatchError } from './marks';
+
+export interface Hold {
+  readonly latch: number;
+  readonly mode: Request;
+  readonly level: number;
+  readonly site: number;
+}
+
+const firstEntryOf = (memory: Memory, id: number): number => memory.at.holds + id * HOLDS_MAX * HOLD_WORDS;
+
+/** In the order in which they were granted. */
+export function holdsOf(memory: Memory, id: number): Hold[] {
+  const { words } = memory;
+  return Array.from({ length: words[threadSlot(memory, id) + SLOT.holdCount] }, (_, i) => {
+    const at = firstEntryOf(memory, id) + i * HOLD_WORDS;
+    return { latch: words[at], mode: requestNamed(words[at + 1]), level: words[at + 2], site: words[at + 3] };
+  });
+}
+
+/** LEVEL_NONE stands outside the order, so it does not count. */
+export function levelsHeld(memory: Memory, id: number): number[] {
+  return holdsOf(memory, id).flatMap(({ level }) => (level === LEVEL.LEVEL_NONE ? [] : [level]));
+}
+
+export function addHold({ memory, words, id, slot }: Thread, { latch, mode, level, site }: Hold): void {
+  const count = words[slot + SLOT.holdCount];
+  assert(count < HOLDS_MAX, `a thread holds more than ${HOLDS_MAX} latches`);
+  words.set([latch, REQUEST[mode], level, site], firstEntryOf(memory, id) + count * HOLD_WORDS);
+  words[slot + SLOT.holdCount]++;
+}
+
+/** As in the server, the order is checked only once the latch has been granted. */
+export function noteGrant(thread: Thread, latch: number, mode: Request, createdLevel: number): void {
+  const { debug } = thread;
+  if (debug === 'off') return;
+  const level = thread.level || createdLevel;
+  if (debug !== 'record' && level !== LEVEL.LEVEL_NONE) {
+    const admission = admit(level, levelsHeld(thread.memory, thread.id));
+    if (debug === 'fatal' && admission.message) throw new FatalLatchError(admission.message);
+    if (debug === 'report') thread.trace?.({ kind: 'level-checked', thread: thread.id, latch, level, admission });
+  }
+  addHold(thread, { latch, mode, level, site: thread.site });
+}
+
+/** Releases may come in any order. */
+export function noteRelease(thread: Thread, latch: number, mode: Request): void {
+  if (thread.debug === 'off') return;
+  const { memory, words, slot } = thread;
+  const first = firstEntryOf(memory, thread.id);
+  const end = first + words[slot + SLOT.holdCount] * HOLD_WORDS;
+  let at = end - HOLD_WORDS;
+  while (at >= first && (words[at] !== latch || words[at + 1] !== REQUEST[mode])) at -= HOLD_WORDS;
+  if (at < first) throw new FatalLatchError('InnoDB error: a thread released a latch that it has not recorded');
+  words.copyWithin(at, at + HOLD_WORDS, end);
+  words[slot + SLOT.holdCount]--;
+}

@@ -1,0 +1,72 @@
+/** The words of each kind of latch, and of the wait array. A word that names a thread holds its id plus one, or 0. */
+import { CELL_WORDS, type Memory, MUTEX_WORDS } from '../threads/memory';
+
+export type Mode = 'S' | 'X';
+
+export const MUTEX = {
+  word: 0,
+  waiters: 1,
+  owner: 2,
+  grantSite: 3,
+  createSite: 4,
+  level: 5,
+  magic: 6,
+  links: 7,
+} as const;
+
+/** The guard comes first, then the latch's own fields. A latch is named by the address of `readers`. */
+export const RW_LATCH = {
+  guard: -MUTEX_WORDS,
+  readers: 0,
+  writer: 1,
+  writerThread: 2,
+  writerCount: 3,
+  pass: 4,
+  waiters: 5,
+  sharedSite: 6,
+  exclusiveSite: 7,
+  createSite: 8,
+  level: 9,
+  magic: 10,
+  links: 11,
+  claimSite: 13,
+} as const;
+
+export const WRITER = { none: 0, waitExclusive: 1, exclusive: 2 } as const;
+
+/** The first five are the lock. `readersGate` exists for the writer-preference fault, and the rest is for checkers. */
+export const PRLOCK = {
+  mutex: 0,
+  noActiveReaders: 1,
+  activeReaders: 2,
+  writersWaitingReaders: 3,
+  activeWriter: 4,
+  readersGate: 5,
+  mutexOwner: 6,
+  destroyed: 7,
+} as const;
+export const PRLOCK_WORDS = 8;
+
+/** What a cell waits for, or how a latch is held. */
+export const REQUEST = { mutex: 1, S: 2, X: 3 } as const;
+export type Request = keyof typeof REQUEST;
+
+export const ARRAY = { lock: 0, cellsInUse: 1, reservationCount: 2, signalCount: 3, cells: 8 } as const;
+export const CELL = { latch: 0, request: 1, thread: 2, site: 3, waiting: 4, event: 5, reservedAt: 6 } as const;
+
+/** Times are in hundredths of a second. */
+export const CLOCK = { now: 0, monitorOutputUntil: 1 } as const;
+export const TICKS_PER_SECOND = 100;
+
+export function requestNamed(code: number): Request {
+  return code === REQUEST.S ? 'S' : code === REQUEST.X ? 'X' : 'mutex';
+}
+
+/** The name of the rw-latch whose words begin at an address. */
+export function rwLatchAt(start: number): number {
+  return start - RW_LATCH.guard;
+}
+
+export function cellAddress(memory: Memory, index: number): number {
+  return memory.at.waitArray + ARRAY.cells + index * CELL_WORDS;
+}

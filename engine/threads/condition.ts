@@ -1,0 +1,48 @@
+/**
+ * An ordinary condition variable, named by a word that guards its queue. Each waiter keeps its place in the queue in
+ * its own slot, 1 being the front. There are no spurious wake-ups, and a signal that finds nobody is forgotten.
+ */
+import { type Memory, THREADS_MAX } from './memory';
+import { underPlainLock } from './plain-lock';
+import { SLOT, type Thread, threadSlot } from './thread';
+
+/** The ids of the threads on a condition, the longest waiter first. */
+export function waitersOn(memory: Memory, condition: number): number[] {
+  const queue: number[] = [];
+  for (let id = 0; id < THREADS_MAX; id++) {
+    const slot = threadSlot(memory, id);
+    if (memory.words[slot + SLOT.condition] === condition) queue[memory.words[slot + SLOT.placeInQueue] - 1] = id;
+  }
+  return queue;
+}
+
+export function joinQueue({ memory, words, slot }: Thread, condition: number): void {
+  underPlainLock(words, condition, () => {
+    words[slot + SLOT.placeInQueue] = waitersOn(memory, condition).length + 1;
+    Atomics.store(words, slot + SLOT.condition, condition);
+  });
+}
+
+export function wake({ memory, words }: Thread, condition: number, who: 'first' | 'all'): void {
+  underPlainLock(words, condition, () => {
+    waitersOn(memory, condition).forEach((id, place) => {
+      const slot = threadSlot(memory, id);
+      const isWoken = who === 'all' || place === 0;
+      words[slot + SLOT.placeInQueue] = isWoken ? 0 : place;
+      if (!isWoken) return;
+      Atomics.store(words, slot + SLOT.condition, 0);
+      Atomics.notify(words, slot + SLOT.condition);
+    });
+  });
+}
+
+/** The condition that a thread is queued on, or 0. */
+export function conditionOf({ words, slot }: Thread): number {
+  return Atomics.load(words, slot + SLOT.condition);
+}
+
+export function sleepUntilWoken(thread: Thread): void {
+  for (let condition = conditionOf(thread); condition !== 0; condition = conditionOf(thread)) {
+    Atomics.wait(thread.words, thread.slot + SLOT.condition, condition);
+  }
+}
