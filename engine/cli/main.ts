@@ -2,6 +2,7 @@
 /** The `latchwork` command. Exit status: 0 fine, 1 a finding, 2 unusable input. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import { ROUNDS_MAX, THREADS_PER_SCENARIO_MAX } from '../scenes/latches/stage';
 import { PAGE_SIZES } from '../storage/page/layout';
 import { UnusableInput } from './input';
 
@@ -58,6 +59,18 @@ program
   .option('--json', 'print JSON')
   .action(async (file, options) => {
     process.exitCode = await (await import('./inspect-command')).inspectCommand(file, options);
+  });
+
+program
+  .command('explore')
+  .description('try every order of steps in a latch scenario')
+  .argument('<scenario>', 'mutex, rw-latch, prlock, prlock-destroy, mdl-detector or latch-order')
+  .option('--fault <f>', 'break the protocol on purpose; an unknown name lists them all')
+  .option('--threads <n>', 'how many threads', wholeNumber(1, THREADS_PER_SCENARIO_MAX), 2)
+  .option('--rounds <n>', 'how often each runs its program', wholeNumber(1, ROUNDS_MAX), 1)
+  .option('--json', 'print JSON')
+  .action(async (scenario, options) => {
+    process.exitCode = (await import('./explore-command')).exploreCommand(scenario, options);
   });
 
 // A reader such as `head` may close the pipe early, which is no error.

@@ -1,0 +1,184 @@
+/**
+ * Plays scenes of the Latches and RW locks labs. A scene is a set-up and a schedule of at most a few thousand steps,
+ * which run again from the start faster than a frame is drawn, so going back needs no recording of the memory.
+ */
+import { LEVEL, type LevelName, ruleOf } from '../../latches/levels';
+import type { LatchMark } from '../../latches/marks';
+import { assert } from '../../threads/assert';
+import { createMemory } from '../../threads/memory';
+import { seededRandom } from '../../threads/random';
+import { type FaultInfo, faultsOf } from './fault-list';
+import type { Violation } from './judge';
+import { type Outline, type Program, programsOf } from './outline';
+import { type LatchAction, type LatchEvent, Run } from './run';
+import { type LatchSetup, layOutStage } from './stage';
+import type { Status } from './thread-view';
+import { type StageView, viewStage, viewThreads } from './view';
+import { VIOLATION_WORDS } from './words';
+
+export interface LatchScene extends LatchSetup {
+  readonly actions: readonly LatchAction[];
+}
+
+/** A way to lengthen a schedule: to its end in a seeded order, or one thread until something stops it. */
+export type Plan =
+  | { readonly seed: number }
+  | { readonly thread: number; readonly until: 'blocked' | 'operation-done' | { readonly before: string } };
+
+export interface Span {
+  /** Positions: the status holds from `from` up to `to`. */
+  readonly from: number;
+  to: number;
+  readonly status: Status;
+}
+
+export interface Verdict {
+  readonly kind: Violation | 'finished';
+  readonly title: string;
+  readonly meaning: string;
+}
+
+export interface LatchTimeline {
+  /** The scene as it was played, with its plans turned into steps. */
+  readonly scene: LatchScene;
+  readonly steps: readonly { readonly thread: number | null; readonly name: string }[];
+  readonly lanes: readonly (readonly Span[])[];
+  readonly landmarks: readonly number[];
+  readonly outlines: readonly Outline[];
+  readonly faults: readonly FaultInfo[];
+  readonly levels: readonly { readonly name: string; readonly level: number; readonly rule: string }[];
+}
+
+export type LevelCheck = Omit<Extract<LatchMark, { kind: 'level-checked' }>, 'latch'>;
+
+export interface LatchFrame {
+  readonly position: number;
+  readonly view: StageView;
+  readonly before: StageView;
+  readonly event: LatchEvent | null;
+  readonly verdict: Verdict | null;
+  /** The latest grant that was checked against the latch order, and the latest that was refused. */
+  readonly lastCheck: LevelCheck | null;
+  readonly lastRefusal: LevelCheck | null;
+  /** What the debug checks and the monitor have printed so far. */
+  readonly errorLog: string;
+}
+
+const LANDMARK_STEPS = new Set(['begin-wait', 'cond-wait']);
+/** A seeded order favours the thread that ran last, as a real scheduler does, which makes it easier to follow. */
+const STAY_PERCENT = 55;
+/** A protocol with several faults on might spin for ever. */
+const PLANNED_STEPS_MAX = 20_000;
+
+export function verdictOf(kind: Violation | 'finished'): Verdict {
+  return kind === 'finished'
+    ? { kind, title: 'All finished', meaning: 'This order of steps did no harm.' }
+    : { kind, ...VIOLATION_WORDS[kind] };
+}
+
+function chooser(run: Run, plan: Plan): () => number | undefined {
+  if ('seed' in plan) {
+    const random = seededRandom(plan.seed);
+    let last: number | undefined;
+    return () => {
+      const runnable = run.runnable();
+      const stays = last !== undefined && runnable.includes(last) && random(100) < STAY_PERCENT;
+      if (!stays) last = runnable.length > 0 ? runnable[random(runnable.length)] : undefined;
+      return last;
+    };
+  }
+  const { thread, until } = plan;
+  const start = run.whereabouts(thread);
+  return () => {
+    const now = run.whereabouts(thread);
+    const isThere =
+      until === 'operation-done'
+        ? now.site !== start.site
+        : until !== 'blocked' && now.step?.kind.name === until.before;
+    return isThere || !run.runnable().includes(thread) ? undefined : thread;
+  };
+}
+
+function errorLogOf(events: readonly LatchEvent[]): string {
+  const texts = events.flatMap((event) =>
+    event.kind === 'wait'
+      ? [event.text]
+      : event.marks.map((mark) => (mark.kind === 'level-checked' ? mark.admission.message : mark.text)),
+  );
+  return texts.filter(Boolean).join('\n');
+}
+
+export class LatchSession {
+  private readonly memory = createMemory({ poolBytes: 0 });
+  private current: { scene: LatchScene; programs: Program[]; run: Run } | null = null;
+
+  /** An action that is not possible ends the schedule there. */
+  play(wanted: LatchScene, plans: readonly Plan[] = []): LatchTimeline {
+    const programs = programsOf(this.memory, wanted);
+    const run = new Run(layOutStage(this.memory, wanted), programs);
+    const actions: LatchAction[] = [];
+    const lanes: Span[][] = run.stage.actors.map(() => []);
+    const note = (): void => {
+      for (const { id, status } of viewThreads(run.stage, run.whereabouts)) {
+        const last = lanes[id].at(-1);
+        if (last?.status === status) last.to++;
+        else lanes[id].push({ from: actions.length, to: actions.length + 1, status });
+      }
+    };
+    const take = (action: LatchAction): boolean => {
+      if (!run.perform(action)) return false;
+      actions.push(action);
+      note();
+      return true;
+    };
+    note();
+    wanted.actions.every(take);
+    for (const plan of plans) {
+      const choose = chooser(run, plan);
+      for (let thread = choose(); thread !== undefined && actions.length < PLANNED_STEPS_MAX; thread = choose())
+        take({ kind: 'step', thread });
+    }
+
+    const scene = { ...wanted, actions };
+    this.current = { scene, programs, run };
+    const steps = run.events.map((event) =>
+      event.kind === 'step' ? { thread: event.thread, name: event.name } : { thread: null, name: 'time passes' },
+    );
+    return {
+      scene,
+      steps,
+      lanes,
+      landmarks: steps.flatMap(({ name }, i) => (LANDMARK_STEPS.has(name) ? [i + 1] : [])),
+      outlines: programs.map(({ outline }) => outline),
+      faults: faultsOf(scene.scenario),
+      levels: (Object.keys(LEVEL) as LevelName[]).map((name) => ({ name, level: LEVEL[name], rule: ruleOf(name) })),
+    };
+  }
+
+  frame(wanted: number): LatchFrame {
+    assert(this.current, 'no scene is being played');
+    const { scene, programs } = this.current;
+    const position = Math.max(0, Math.min(wanted, scene.actions.length));
+    if (this.current.run.events.length >= position) this.current.run = new Run(this.current.run.stage, programs);
+    const { run } = this.current;
+    const viewAt = (steps: number): StageView => {
+      while (run.events.length < steps) run.perform(scene.actions[run.events.length]);
+      return viewStage(run.stage, run.whereabouts);
+    };
+    const [before, view] = [viewAt(position - 1), viewAt(position)];
+    const verdict = run.verdict();
+    const checks = run.events
+      .flatMap((event) => (event.kind === 'step' ? event.marks : []))
+      .filter((mark) => mark.kind === 'level-checked');
+    return {
+      position,
+      before,
+      view: verdict ? { ...view, threads: view.threads.map((thread) => ({ ...thread, canStep: false })) } : view,
+      event: run.events.at(-1) ?? null,
+      verdict: verdict && verdictOf(verdict),
+      lastCheck: checks.at(-1) ?? null,
+      lastRefusal: checks.findLast(({ admission }) => !admission.admitted) ?? null,
+      errorLog: errorLogOf(run.events),
+    };
+  }
+}
