@@ -65,6 +65,12 @@ test('it inspects a file, and its status says whether anything is wrong', () => 
   });
 });
 
+test('it tells a failing schedule in words', () => {
+  const { status, stdout } = latchwork(['explore', 'mutex', '--fault', 'no-recheck']);
+  expect([status, latchwork(['explore', 'mutex']).status]).toEqual([1, 0]);
+  expect(stdout).toMatch(/^lost-wakeup[\s\S]*read-waiters +Thread 0 reads the waiters flag as 0/);
+});
+
 test('unusable input gets one line and status 2', () => {
   const calls = [
     ['inspect', 'missing.ibd'],
@@ -72,6 +78,8 @@ test('unusable input gets one line and status 2', () => {
     ['sql', '.'],
     ['sql', '-', '--page-size', '5k'],
     ['frobnicate'],
+    ['explore', 'mutex', '--fault', 'broadcast'],
+    ['explore', 'mutex', '--threads', '17'],
     ['--port', 'x'],
   ];
   for (const args of calls)

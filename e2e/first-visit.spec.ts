@@ -18,7 +18,7 @@ test('the page is isolated, and the engine runs in a worker on shared memory', a
   await expect(lab.narration).toContainText('holds 16 records');
 });
 
-test('the lab also works where a host sends no isolation headers', async ({ page, lab }) => {
+test('the labs also work where a host sends no isolation headers', async ({ page, lab }) => {
   await page.route('**/*', async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, headers: { 'content-type': response.headers()['content-type'] } });
@@ -28,6 +28,11 @@ test('the lab also works where a host sends no isolation headers', async ({ page
   await lab.press('Insert 45');
   await lab.seek('end');
   await expect(record(page, 'record 45')).toBeVisible();
+  await page.getByRole('link', { name: 'Latches' }).click();
+  await lab.press('Step thread 0');
+  await expect(lab.narration).toContainText('It takes the mutex');
+  await lab.press('Real threads');
+  await expect(page.getByText('Real threads need shared memory')).toBeVisible();
 });
 
 test('an unknown address leads back to a lab', async ({ page, lab }) => {
@@ -47,12 +52,22 @@ test('the theme is remembered, and a stored theme of version 1 opens', async ({ 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page, lab }) => {
     await page.emulateMedia({ colorScheme });
+    const seriousIn = async () => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    };
     await lab.open('/');
     await lab.runSql('SELECT * FROM t;');
     await lab.seek('end');
     await lab.press('Hex');
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    expect(await seriousIn()).toEqual([]);
+    for (const route of await page.getByRole('navigation').getByRole('link').all()) {
+      await route.click();
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText(`${await route.innerText()} lab`);
+      await lab.idle();
+      expect(await seriousIn()).toEqual([]);
+    }
   });
 }

@@ -1,5 +1,32 @@
 /** What the app's workers may use of the engine. */
 export { type ByteSource, bytesSource, isGzip } from './files/tablespace';
+export {
+  type Arrival,
+  type ArrivalsRun,
+  type ArrivalsSide,
+  playArrivals,
+  seededArrivals,
+  type Visit,
+} from './scenes/latches/arrivals';
+export type { Fault, FaultInfo } from './scenes/latches/fault-list';
+export type { Outline } from './scenes/latches/outline';
+export { runRacer } from './scenes/latches/race';
+export { type RaceSample, type RaceTuning, RaceWatch } from './scenes/latches/race-watch';
+export type { LatchAction, LatchEvent } from './scenes/latches/run';
+export type { ScenarioName } from './scenes/latches/scenarios';
+export { exploreScenario, SEARCH_BYTES_MAX } from './scenes/latches/search';
+export {
+  type LatchFrame,
+  type LatchScene,
+  LatchSession,
+  type LatchTimeline,
+  type LevelCheck,
+  type Plan,
+  type Verdict,
+} from './scenes/latches/session';
+export type { LatchSetup } from './scenes/latches/stage';
+export type { Status, ThreadView, Wait } from './scenes/latches/thread-view';
+export type { CellView, LatchView, StageView } from './scenes/latches/view';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
 export type {
@@ -16,3 +43,5 @@ export type {
 export { type ActionSpan, type FileSummary, PagesSession, type PagesTimeline } from './scenes/pages/session';
 export type { FoldEvent, HeldLatch, IndexEntry, LoggedStatement, PagesEvent, ShownAnswer } from './scenes/pages/steps';
 export type { TreePage, TreeView } from './scenes/pages/tree-view';
+export type { SearchProgress } from './threads/explorer';
+export type { MemoryHandle } from './threads/memory';

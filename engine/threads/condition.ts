@@ -13,7 +13,8 @@ export function waitersOn(memory: Memory, condition: number): number[] {
     const slot = threadSlot(memory, id);
     if (memory.words[slot + SLOT.condition] === condition) queue[memory.words[slot + SLOT.placeInQueue] - 1] = id;
   }
-  return queue;
+  // Without the guard, a queue that is moving up can have a hole.
+  return queue.filter(Number.isInteger);
 }
 
 export function joinQueue({ memory, words, slot }: Thread, condition: number): void {

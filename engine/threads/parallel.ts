@@ -26,7 +26,7 @@ export function glimpse(memory: Memory, id: number): { step: Step | null; site: 
   };
 }
 
-export function runParallel<Result>(thread: Thread, task: Task<Result>, afterStep?: (step: Step) => void): Result {
+export function runParallel<Result>(thread: Thread, task: Task<Result>, beforeStep?: (step: Step) => void): Result {
   const { words, memory } = thread;
   const random = seededRandom(thread.id);
   thread.delay = () => {
@@ -38,9 +38,9 @@ export function runParallel<Result>(thread: Thread, task: Task<Result>, afterSte
   thread.yieldProcessor = () => void Atomics.wait(words, memory.at.nothing, 0, YIELD_MILLISECONDS);
   const result = runToEnd(thread, task, (_, step) => {
     announce(thread, step);
+    beforeStep?.(step);
     const value = performStep(thread, step);
     appendToRing(thread, step, value);
-    afterStep?.(step);
     return value;
   });
   announce(thread, null);

@@ -56,3 +56,9 @@ export function sampleRing(memory: Memory, thread: number, from: number): RingSa
   const entries = copied.slice(oldestIntact() - start);
   return { entries, missed: position - from - entries.length, position };
 }
+
+/** The last steps of some threads, merged in the order in which they were taken. */
+export function latestSteps(memory: Memory, threads: number, count: number): RingEntry[] {
+  const entries = Array.from({ length: threads }, (_, id) => sampleRing(memory, id, 0).entries.slice(-count)).flat();
+  return entries.sort((a, b) => (a.sequence - b.sequence) | 0).slice(-count);
+}

@@ -10,7 +10,7 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   return target.closest('input, select, textarea, [contenteditable], dialog') !== null;
 }
 
-/** Page Up and Page Down are what a slide remote sends. */
+/** Page Up and Page Down are what a slide remote sends. Leaving the lab pauses it. */
 export function usePlayerKeys(player: Player): void {
   useEffect(() => {
     const actions: Record<string, () => void> = {
@@ -28,6 +28,9 @@ export function usePlayerKeys(player: Player): void {
       actions[event.key]();
     };
     window.addEventListener('keydown', onKey);
-    return () => window.removeEventListener('keydown', onKey);
+    return () => {
+      window.removeEventListener('keydown', onKey);
+      player.step(0);
+    };
   }, [player]);
 }

@@ -13,13 +13,15 @@ export interface PlayerState {
   readonly position: number;
   readonly length: number;
   readonly landmarks: readonly number[];
+  /** Positions that playing passes over, so that a repetition is one counted step. Stepping stops at each. */
+  readonly repeats: readonly number[];
   readonly playing: boolean;
   readonly speed: number;
 }
 
 export interface Player {
   readonly use: UseBoundStore<StoreApi<PlayerState>>;
-  load(recording: Pick<PlayerState, 'length' | 'landmarks' | 'position' | 'playing'>): void;
+  load(recording: Pick<PlayerState, 'length' | 'landmarks' | 'position' | 'playing'> & Partial<PlayerState>): void;
   /** Moving by hand stops the playing. */
   seek(position: number): void;
   step(by: number): void;
@@ -33,12 +35,20 @@ export function motionMilliseconds(speed: number): number {
 }
 
 export function createPlayer(): Player {
-  const use = create<PlayerState>(() => ({ position: 0, length: 0, landmarks: [], playing: false, speed: 1 }));
+  const use = create<PlayerState>(() => ({
+    position: 0,
+    length: 0,
+    landmarks: [],
+    repeats: [],
+    playing: false,
+    speed: 1,
+  }));
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function update(change: Partial<PlayerState>): void {
     const next = { ...use.getState(), ...change };
-    const position = Math.max(0, Math.min(next.length, next.position));
+    let position = Math.max(0, Math.min(next.length, next.position));
+    while (next.playing && next.repeats.includes(position)) position++;
     const playing = next.playing && position < next.length;
     use.setState({ ...next, position, playing });
     clearTimeout(timer);

@@ -8,6 +8,7 @@ const KEYS = [
   ['Step', '→ or Page Down'],
   ['Step back', '← or Page Up'],
   ['First or last step', 'Home, End'],
+  ['Step a thread by hand', '0 to 9'],
   ['Move within a focused picture', 'arrow keys'],
   ['Zoom the bytes', '+, − or Ctrl + scroll'],
   ['Run the SQL', 'Ctrl + Enter, or Enter after ;'],

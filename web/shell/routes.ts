@@ -8,7 +8,11 @@ export interface Route {
 
 export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => import('../labs/pages/PagesLab')) };
 
-export const ROUTES: readonly Route[] = [PAGES];
+export const ROUTES: readonly Route[] = [
+  PAGES,
+  { hash: '#/latches', name: 'Latches', Lab: lazy(() => import('../labs/latches/LatchesLab')) },
+  { hash: '#/rwlocks', name: 'RW locks', Lab: lazy(() => import('../labs/rwlocks/RwLocksLab')) },
+];
 
 function onHashChange(notify: () => void): () => void {
   window.addEventListener('hashchange', notify);

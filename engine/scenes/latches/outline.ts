@@ -32,23 +32,37 @@ interface Line extends OutlineLine {
   readonly places: number[];
 }
 
-/** Every place comes before those that it leads to, loops aside. */
-function inReadingOrder(automaton: Automaton): number[] {
+const SHORT_LOOP_STEPS = 3;
+
+/** Every place comes before those that it leads to, and the body of a short loop before what follows the loop. */
+function inReadingOrder(automaton: Automaton, nextOf: (place: number) => readonly number[]): number[] {
+  const leadsTo = (from: number, to: number, steps: number): boolean =>
+    from === to || (steps > 1 && nextOf(from).some((next) => leadsTo(next, to, steps - 1)));
   const order: number[] = [];
   const visited = new Set<number>();
   const visit = (place: number): void => {
-    if (visited.size === visited.add(place).size) return;
-    automaton[place].next.toReversed().forEach(visit);
+    if (visited.size === visited.add(place).size || !automaton[place].step) return;
+    const loopsBack = (next: number): number => Number(leadsTo(next, place, SHORT_LOOP_STEPS));
+    // What is visited last is listed first.
+    nextOf(place)
+      .toReversed()
+      .sort((a, b) => loopsBack(a) - loopsBack(b))
+      .forEach(visit);
     order.unshift(place);
   };
   visit(0);
   return order;
 }
 
-function linesOf(automaton: Automaton, { sites }: Actor): Line[] {
+function linesOf(automaton: Automaton, { sites, role }: Actor): Line[] {
   const operationOf = (place: number): number => Math.max(0, sites.indexOf(automaton[place].site));
+  // The prlock has one unlock for readers and writers; a thread's card shows only its own way through.
+  const nextOf = (place: number): readonly number[] => {
+    const { step, next } = automaton[place];
+    return step?.kind.name === 'read-writer' ? [next[role?.operations[operationOf(place)].mode === 'X' ? 1 : 0]] : next;
+  };
   const lines: Line[] = [];
-  for (const place of inReadingOrder(automaton).sort((a, b) => operationOf(a) - operationOf(b))) {
+  for (const place of inReadingOrder(automaton, nextOf).sort((a, b) => operationOf(a) - operationOf(b))) {
     const kind = automaton[place].step?.kind;
     if (!kind) continue;
     const operation = operationOf(place);

@@ -18,6 +18,8 @@ export type LatchEvent =
       readonly thread: number;
       readonly name: string;
       readonly words: string;
+      /** How many times in a row the thread has now taken this step with this outcome. */
+      readonly times: number;
       readonly marks: readonly LatchMark[];
     }
   | ({
@@ -95,7 +97,9 @@ export class Run {
     if (automaton?.[progress.place].step === null && this.stepper.pending(id))
       Object.assign(progress, { place: 0, round: progress.round + 1 });
     const words = stepWords(taken.kind, taken.result, latchAround(this.stage, taken.target)?.name ?? '');
-    return { kind: 'step', thread: id, name: taken.kind.name, words, marks: this.marks };
+    const last = this.events.at(-1);
+    const times = last?.kind === 'step' && last.thread === id && last.words === words ? last.times + 1 : 1;
+    return { kind: 'step', thread: id, name: taken.kind.name, words, times, marks: this.marks };
   }
 
   /** No thread runs meanwhile, except that a monitor, if there is one, sweeps. */

@@ -44,6 +44,8 @@ export interface LatchTimeline {
   readonly steps: readonly { readonly thread: number | null; readonly name: string }[];
   readonly lanes: readonly (readonly Span[])[];
   readonly landmarks: readonly number[];
+  /** The positions of steps that the next one repeats, as in a spin. */
+  readonly repeats: readonly number[];
   readonly outlines: readonly Outline[];
   readonly faults: readonly FaultInfo[];
   readonly levels: readonly { readonly name: string; readonly level: number; readonly rule: string }[];
@@ -149,6 +151,7 @@ export class LatchSession {
       steps,
       lanes,
       landmarks: steps.flatMap(({ name }, i) => (LANDMARK_STEPS.has(name) ? [i + 1] : [])),
+      repeats: run.events.flatMap((event, i) => (event.kind === 'step' && event.times > 1 ? [i] : [])),
       outlines: programs.map(({ outline }) => outline),
       faults: faultsOf(scene.scenario),
       levels: (Object.keys(LEVEL) as LevelName[]).map((name) => ({ name, level: LEVEL[name], rule: ruleOf(name) })),

@@ -6,7 +6,7 @@ import { conditionOf, waitersOn } from '../../threads/condition';
 import { isReady, type Step, type Thread } from '../../threads/thread';
 import { type Actor, latchAround, type Stage, type StagedLatch } from './stage';
 
-export type Status = 'outside' | 'trying' | 'blocked' | 'asleep' | 'holding' | 'leaving' | 'finished';
+export type Status = 'outside' | 'trying' | 'blocked' | 'asleep' | 'woken' | 'holding' | 'leaving' | 'finished';
 
 export interface Wait {
   readonly latch: string;
@@ -104,6 +104,7 @@ export function viewThread(
       return wait.where === 'cell' || wait.where === 'condition' || wait.where === 'readers-gate'
         ? 'asleep'
         : 'blocked';
+    if (step.kind.name === 'sleep') return 'woken';
     if (operation.verb !== 'lock') return holds.length > 0 || operation.verb === 'critical' ? 'holding' : 'leaving';
     if (where.isStarting) return holds.length > 0 ? 'holding' : 'outside';
     const before = role.operations.slice(0, index);

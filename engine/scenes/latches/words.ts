@@ -6,7 +6,7 @@ type Wording = readonly [label: string, did: string, didIfOne?: string];
 
 const tries = (label: string, verb: string): Wording => [
   label,
-  `${verb} and finds the lock word 0: the mutex is free`,
+  `${verb} and finds the lock word 0`,
   `${verb}, but the lock word is 1`,
 ];
 

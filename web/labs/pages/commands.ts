@@ -1,5 +1,5 @@
 /** Everything that the Pages lab asks of the engine. Commands run one after another, in the order given. */
-import { Stopped } from '../../workers/engine-worker';
+import { createCommandQueue } from '../../player/command-queue';
 import {
   type ActionSpan,
   type Choice,
@@ -16,52 +16,19 @@ import { actionsBegun, clockNow, type PagesState, player, usePages } from './sto
 
 const { getState, setState } = usePages;
 
-let queue: Promise<unknown> = Promise.resolve();
-let isFrameWanted = false;
-
-/** At most one request is on its way; positions that pass in the meantime are skipped. */
-async function fetchFrame(): Promise<void> {
-  isFrameWanted = true;
-  if (getState().fetching) return;
-  setState({ fetching: true });
-  while (isFrameWanted && getState().commands === 0) {
-    isFrameWanted = false;
-    try {
-      const { choice, open, preset } = getState();
-      const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
-      setState({ frame, shown: open?.file.name ?? preset.id });
-    } catch (error) {
-      if (!(error instanceof Stopped)) setState({ problem: `This step cannot be drawn: ${messageOf(error)}` });
-    }
-  }
-  setState({ fetching: false });
-}
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-/** Brings a fresh worker back to the scene that is showing. */
-async function recover(): Promise<void> {
-  pagesEngine.stop();
-  const { open, scene } = getState();
-  if (open) await pagesEngine.call(async (api) => api.openFile(open.file));
-  await pagesEngine.call((api) => api.play(scene));
-}
-
-/** Gives null if the command failed or was stopped; the scene is then as it was before. */
-function command<Result>(work: () => Promise<Result>): Promise<Result | null> {
-  setState(({ commands }) => ({ commands: commands + 1, problem: null }));
-  const done = queue.then(work).catch(async (error: unknown) => {
-    const what = error instanceof Stopped ? 'Stopped.' : `The engine failed: ${messageOf(error)}.`;
-    setState({ problem: `${what} The scene is as it was before.` });
-    await recover().catch(() => setState({ problem: `${what} Reload the page to start it again.` }));
-    return null;
-  });
-  queue = done.then(() => {
-    setState(({ commands }) => ({ commands: commands - 1 }));
-    void fetchFrame();
-  });
-  return done;
-}
+const { command, refresh } = createCommandQueue(usePages, {
+  async fetchFrame() {
+    const { choice, open, preset } = getState();
+    const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
+    setState({ frame, shown: open?.file.name ?? preset.id });
+  },
+  async recover() {
+    pagesEngine.stop();
+    const { open, scene } = getState();
+    if (open) await pagesEngine.call(async (api) => api.openFile(open.file));
+    await pagesEngine.call((api) => api.play(scene));
+  },
+});
 
 async function show(
   scene: PagesScene,
@@ -161,11 +128,11 @@ export function stop(): void {
 export function choose(choice: Choice): void {
   player.seek(player.use.getState().position);
   setState({ choice, selected: null, hovered: null });
-  void fetchFrame();
+  refresh();
 }
 
 player.use.subscribe(({ position }, before) => {
   if (position === before.position) return;
   setState({ choice: null, selected: null });
-  void fetchFrame();
+  refresh();
 });

@@ -1,5 +1,6 @@
 /** The state of the Pages lab. It holds what the user asked for and what the engine last answered, and nothing derived. */
 import { create } from 'zustand';
+import { IDLE_QUEUE, type QueueState } from '../../player/command-queue';
 import { createPlayer } from '../../player/player';
 import type { Choice, FileSummary, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
 import { PRESETS, type Preset, sceneOf } from './presets';
@@ -19,7 +20,7 @@ export interface OpenFile {
   readonly parked: PagesScene;
 }
 
-export interface PagesState {
+export interface PagesState extends QueueState {
   readonly preset: Preset;
   readonly scene: PagesScene;
   readonly open: OpenFile | null;
@@ -32,10 +33,6 @@ export interface PagesState {
   readonly hovered: Spot | null;
   /** The text of the key field. */
   readonly key: string;
-  /** How many commands the engine has not finished. */
-  readonly commands: number;
-  readonly fetching: boolean;
-  readonly problem: string | null;
 }
 
 export const clockNow = (): number => Math.floor(Date.now() / 1000);
@@ -53,9 +50,7 @@ export const usePages = create<PagesState>(() => ({
   selected: null,
   hovered: null,
   key: '',
-  commands: 0,
-  fetching: false,
-  problem: null,
+  ...IDLE_QUEUE,
 }));
 
 /** How many actions have begun by a position. Acting there keeps those and branches off from the rest. */

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { Button } from '../../../components/Button';
+import { Problem } from '../../../components/Problem';
 import { openSample, stop } from '../commands';
 import { usePages } from '../store';
 import { Console } from './Console';
@@ -36,11 +37,7 @@ export function Controls(): ReactElement {
   return (
     <>
       {isWorking && <Working />}
-      {problem && (
-        <p className="problem pinned" role="alert">
-          {problem}
-        </p>
-      )}
+      <Problem text={problem} />
       {open ? (
         <FileCard open={open} />
       ) : (

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Button } from '../../../components/Button';
+import { ScenePicker } from '../../../player/ScenePicker';
 import { act, changeSettings, choosePreset } from '../commands';
 import { PRESETS } from '../presets';
 import { actionsBegun, player, usePages } from '../store';
@@ -22,17 +23,7 @@ export function SceneCard(): ReactElement {
 
   return (
     <div className="scene-card stack">
-      <select
-        aria-label="Scene"
-        value={preset.id}
-        onChange={({ target }) => choosePreset(PRESETS.find(({ id }) => id === target.value) ?? preset)}
-      >
-        {PRESETS.map(({ id, title }) => (
-          <option key={id} value={id}>
-            {title}
-          </option>
-        ))}
-      </select>
+      <ScenePicker scenes={PRESETS} current={preset} onChoose={choosePreset} />
       <p className="scene-note">
         {(playing ?? next)?.note ?? 'Carry on with the buttons or SQL below, or pick another scene.'}
       </p>

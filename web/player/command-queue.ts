@@ -1,0 +1,65 @@
+/** How a lab talks to its worker: commands run one after another, and frames are fetched in between. */
+import type { StoreApi } from 'zustand';
+import { Stopped } from '../workers/engine-worker';
+
+export interface QueueState {
+  /** How many commands the engine has not finished. */
+  readonly commands: number;
+  readonly fetching: boolean;
+  readonly problem: string | null;
+}
+
+export const IDLE_QUEUE: QueueState = { commands: 0, fetching: false, problem: null };
+
+export interface CommandQueue {
+  /** Gives null if the command failed or was stopped; the scene is then as it was before. */
+  command<Result>(work: () => Promise<Result>): Promise<Result | null>;
+  /** At most one request for a frame is on its way; positions that pass in the meantime are skipped. */
+  refresh(): void;
+}
+
+interface LabLink {
+  fetchFrame(): Promise<void>;
+  /** Brings a fresh worker back to the scene that is showing. */
+  recover(): Promise<void>;
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export function createCommandQueue<State extends QueueState>(
+  store: StoreApi<State>,
+  { fetchFrame, recover }: LabLink,
+): CommandQueue {
+  const set = (change: Partial<QueueState>): void => store.setState((state) => ({ ...state, ...change }));
+  let queue: Promise<unknown> = Promise.resolve();
+  let isFrameWanted = false;
+
+  async function refresh(): Promise<void> {
+    isFrameWanted = true;
+    if (store.getState().fetching) return;
+    set({ fetching: true });
+    while (isFrameWanted && store.getState().commands === 0) {
+      isFrameWanted = false;
+      await fetchFrame().catch((error: unknown) => {
+        if (!(error instanceof Stopped)) set({ problem: `This step cannot be drawn: ${messageOf(error)}` });
+      });
+    }
+    set({ fetching: false });
+  }
+
+  function command<Result>(work: () => Promise<Result>): Promise<Result | null> {
+    set({ commands: store.getState().commands + 1, problem: null });
+    const done = queue.then(work).catch(async (error: unknown) => {
+      const what = error instanceof Stopped ? 'Stopped.' : `The engine failed: ${messageOf(error)}.`;
+      set({ problem: `${what} The scene is as it was before.` });
+      await recover().catch(() => set({ problem: `${what} Reload the page to start it again.` }));
+      return null;
+    });
+    queue = done.then(() => {
+      set({ commands: store.getState().commands - 1 });
+      void refresh();
+    });
+    return done;
+  }
+  return { command, refresh: () => void refresh() };
+}
