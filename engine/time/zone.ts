@@ -8,12 +8,14 @@ export interface Zone {
   name: string;
   /** Seconds ahead of UTC. */
   offsetAt(instant: number): number;
+  /** The host's zone, unlike a named one, takes a time that happens twice to be the later. */
+  foldsLater?: true;
 }
 
 /** 2038-01-19 03:14:07 UTC, the last instant that the server can hold. */
 export const INSTANT_MAX = 2 ** 31 - 1;
 export const UTC: Zone = { name: 'UTC', offsetAt: () => 0 };
-export const SYSTEM_ZONE: Zone = { ...UTC, name: 'SYSTEM' };
+export const SYSTEM_ZONE = systemZone(UTC);
 
 const OFFSET_MINUTES_MIN = -(12 * 60 + 59);
 const OFFSET_MINUTES_MAX = 13 * 60;
@@ -23,10 +25,15 @@ const SPAN_SECONDS = 64 * DAY_SECONDS;
 /** By name in lower case, since the server finds zones in any case. */
 const namedOffsets = new Map<string, Zone['offsetAt']>();
 
+/** What `SYSTEM` means on a host in some zone. */
+export function systemZone({ offsetAt }: Zone): Zone {
+  return { name: 'SYSTEM', offsetAt, foldsLater: true };
+}
+
 /** `SYSTEM`, an offset such as `+05:30`, or a named zone. */
-export function findZone(name: string): Zone | null {
+export function findZone(name: string, system: Zone = SYSTEM_ZONE): Zone | null {
   const key = name.toLowerCase();
-  if (key === 'system') return SYSTEM_ZONE;
+  if (key === 'system') return system;
   if (key === 'utc') return { ...UTC, name };
   if (!/^[a-z]/.test(key)) return fixedZone(name);
   const offsetAt = namedOffsets.get(key) ?? (IANAZone.isValidZone(name) && cachedOffsets(IANAZone.create(name)));
@@ -45,9 +52,29 @@ export function toInstant(zone: Zone, time: WallTime): number | null {
   if (wall < -DAY_SECONDS || wall > INSTANT_MAX + DAY_SECONDS) return null;
   const before = zone.offsetAt(wall - DAY_SECONDS);
   const after = zone.offsetAt(wall + DAY_SECONDS);
-  const offset = [before, after].find((candidate) => zone.offsetAt(wall - candidate) === candidate);
+  const offset = (zone.foldsLater ? [after, before] : [before, after]).find(
+    (candidate) => zone.offsetAt(wall - candidate) === candidate,
+  );
   const instant = offset === undefined ? transitionIn(zone.offsetAt, wall - after, wall - before) : wall - offset;
   return instant >= 0 && instant <= INSTANT_MAX ? instant : null;
+}
+
+/** A change of the clocks: forward (a gap) if `after` is the greater offset, and back (a fold) if not. */
+export interface ClockChange {
+  readonly instant: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** The changes after one instant, up to and including another. */
+export function clockChanges({ offsetAt }: Zone, from: number, to: number): ClockChange[] {
+  const changes: ClockChange[] = [];
+  for (let start = from; start < to; start += DAY_SECONDS) {
+    const end = Math.min(to, start + DAY_SECONDS);
+    const [before, after] = [offsetAt(start), offsetAt(end)];
+    if (before !== after) changes.push({ instant: transitionIn(offsetAt, start, end), before, after });
+  }
+  return changes;
 }
 
 function fixedZone(name: string): Zone | null {
