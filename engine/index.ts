@@ -41,7 +41,8 @@ export type {
   TableName,
 } from './scenes/pages/scene';
 export { type ActionSpan, type FileSummary, PagesSession, type PagesTimeline } from './scenes/pages/session';
-export type { FoldEvent, HeldLatch, IndexEntry, LoggedStatement, PagesEvent, ShownAnswer } from './scenes/pages/steps';
+export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './scenes/pages/steps';
 export type { TreePage, TreeView } from './scenes/pages/tree-view';
+export type { LoggedStatement, ShownAnswer } from './scenes/script-log';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';

@@ -8,6 +8,8 @@ import { type ReactElement, useEffect, useRef } from 'react';
 
 export interface SqlEditorProps {
   readonly text: string;
+  /** Shown while there is no text. */
+  readonly example: string;
   /** Where the last error lies in the text, to be underlined until the text changes. */
   readonly error: { readonly offset: number } | null;
   readonly onChange: (text: string) => void;
@@ -89,7 +91,7 @@ export default function SqlEditor(props: SqlEditorProps): ReactElement {
         syntaxHighlighting(colours),
         look,
         errorMark,
-        placeholder('SELECT * FROM t LIMIT 5;'),
+        placeholder(latest.current.example),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'SQL', tabindex: '0' }),
         EditorView.updateListener.of(

@@ -31,9 +31,12 @@ export const TALLY = { grants: 0, waitMicroseconds: 1, longestWaitMicroseconds: 
 export const RACE_VIOLATIONS: readonly Violation[] = ['exclusion-violated', 'use-after-destroy', 'reader-blocked'];
 export const FINISH_LAP = 'finish-lap';
 
+/** A lock that is destroyed at the end of a lap gets laps of one round, so that this happens often. */
 const LAP_ROUNDS = 20;
 /** With a fault on, one step in this many is followed by a pause, as if the thread had been preempted. */
 const PREEMPTION_ODDS = 6;
+const LONG_PREEMPTION_ODDS = 100;
+const LONG_PREEMPTION_MILLISECONDS = 3;
 
 const finishLap = defineStep(FINISH_LAP, ({ words }, race, lap) => {
   while (Atomics.load(words, race + RACE.lap) === lap) Atomics.wait(words, race + RACE.lap, lap);
@@ -80,6 +83,8 @@ function judging(stage: Stage, thread: Thread): (step: Step) => void {
   const random = seededRandom(thread.id);
   return (step) => {
     if (random(PREEMPTION_ODDS) === 0) thread.yieldProcessor();
+    if (random(LONG_PREEMPTION_ODDS) === 0)
+      Atomics.wait(words, stage.memory.at.nothing, 0, LONG_PREEMPTION_MILLISECONDS);
     const violation = violationAfter(stage, thread, step);
     if (violation) Atomics.compareExchange(words, found, 0, RACE_VIOLATIONS.indexOf(violation) + 1);
     // A broken mutex goes on losing updates. Any other broken lock stops here, to be looked at.
@@ -100,7 +105,7 @@ export function runRacer(handle: MemoryHandle, setup: LatchSetup, id: number, mi
   const around = timingLocks(stage, thread, milliseconds);
   function* laps(): Task {
     for (yield* meetOthers(stage); !thread.words[race + RACE.isOver]; yield* meetOthers(stage)) {
-      yield* runProgram(stage, actor, thread, LAP_ROUNDS, around);
+      yield* runProgram(stage, actor, thread, setup.scenario === 'prlock-destroy' ? 1 : LAP_ROUNDS, around);
     }
   }
   runParallel(thread, laps(), setup.faults.length > 0 ? judging(stage, thread) : undefined);

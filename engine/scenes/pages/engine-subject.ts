@@ -2,9 +2,8 @@
 import { enginePages, surveyIndexes } from '../../files/survey';
 import type { Answer } from '../../server/answer';
 import { type CatalogTable, listTables } from '../../server/catalog/catalog';
-import { createClient, currentDatabase, runStatement } from '../../server/client';
+import { createClient, currentDatabase } from '../../server/client';
 import { createServer, type Server } from '../../server/server';
-import { placeAfter, splitScript } from '../../sql/script';
 import { scanTree } from '../../storage/btree/scan';
 import type { PageId } from '../../storage/marks';
 import { readKey } from '../../storage/records/fields';
@@ -12,16 +11,14 @@ import { printField } from '../../storage/records/shape';
 import { indexesOf } from '../../storage/table/table';
 import { seededRandom } from '../../threads/random';
 import { runAlone } from '../../threads/run-alone';
+import { type LoggedStatement, runScript } from '../script-log';
 import { buttonProblem, buttonSql } from './button-sql';
-import { shorten } from './labels';
 import { Recorder } from './recorder';
 import type { EngineAction, EngineSetup } from './scene';
-import { imageName, type KnownIndex, type LoggedStatement, type ShownAnswer } from './steps';
+import { imageName, type KnownIndex } from './steps';
 import type { Subject } from './subject';
 
 const POOL_BYTES = 64 * 2 ** 20;
-const ROWS_SHOWN_MAX = 200;
-const CHARACTERS_SHOWN_MAX = 400;
 
 const TABLE_GONE: Answer = {
   error: {
@@ -39,15 +36,6 @@ function knownIndexes(tables: readonly CatalogTable[]): KnownIndex[] {
     }),
   );
   return indexes.sort((a, b) => a.space - b.space);
-}
-
-function shown(answer: Answer): ShownAnswer {
-  if (!answer.rows) return answer;
-  const rows = answer.rows.slice(0, ROWS_SHOWN_MAX);
-  const brief = rows.map((row) =>
-    row.map((cell) => cell && shorten(cell, cell.includes('\n') ? cell.length : CHARACTERS_SHOWN_MAX)),
-  );
-  return { ...answer, rows: brief, rowCount: answer.rows.length };
 }
 
 /** Choosing a key is the button's business and no part of the statement, so it stays out of the trace. */
@@ -91,27 +79,17 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
     });
   }
 
-  /** Stops at the first error, as the server's own client does. */
   function run(action: EngineAction, turn: number): LoggedStatement[] {
     const script = sqlOf(action, turn);
     if (script === null) {
       recorder.endStatement(TABLE_GONE, indexes);
       return [{ sql: '', answer: TABLE_GONE }];
     }
-    const log: LoggedStatement[] = [];
-    for (const statement of splitScript(script)) {
-      const answer = shown(runAlone(server.thread, runStatement(client, statement.text, statement)));
-      const sql = shorten(statement.text, CHARACTERS_SHOWN_MAX);
+    return runScript(client, script, (answer) => {
       if (listedVersion !== server.catalog.version)
         [indexes, listedVersion] = [knownIndexes(tables()), server.catalog.version];
       recorder.endStatement(answer, indexes);
-      if (answer.error) {
-        const offset = statement.offset + (answer.error.offset ?? 0);
-        return [...log, { sql, answer, place: { offset, ...placeAfter(script.slice(0, offset)) } }];
-      }
-      log.push({ sql, answer });
-    }
-    return log;
+    });
   }
 
   let setupFailure: LoggedStatement | null = null;

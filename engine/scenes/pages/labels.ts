@@ -3,6 +3,7 @@ import { toHex } from '../../storage/bytes';
 import { formatOf } from '../../storage/page/layout';
 import { readKey } from '../../storage/records/fields';
 import { type Field, type IndexShape, printField } from '../../storage/records/shape';
+import { shorten } from '../script-log';
 
 const LABEL_CHARACTERS_MAX = 48;
 const BRIEF_CHARACTERS_MAX = 12;
@@ -10,10 +11,6 @@ const BRIEF_CHARACTERS_MAX = 12;
 const SHARED_CHARACTERS_KEPT = 2;
 const RAW_KEY_BYTES = 4;
 const RAW_TEXT_BYTES = 8;
-
-export function shorten(text: string, charactersMax: number): string {
-  return text.length > charactersMax ? `${[...text.slice(0, charactersMax)].slice(0, -1).join('')}…` : text;
-}
 
 export function keyLabel(shape: IndexShape, key: readonly Field[]): string {
   const parts = key.slice(0, shape.keyFields).map((field, i) => printField(shape.leafFields[i], field) || "''");

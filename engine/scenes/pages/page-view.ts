@@ -9,8 +9,9 @@ import { fill, room, roomAfterReorganize } from '../../storage/page/room';
 import { locateIfKnown } from '../../storage/page/validate';
 import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../../storage/records/header';
 import { fieldsOnLevel, type IndexShape } from '../../storage/records/shape';
+import { shorten } from '../script-log';
 import { type FixedField, fixedFieldsOf } from './fixed-fields';
-import { briefLabeller, recordLabel, shorten } from './labels';
+import { briefLabeller, recordLabel } from './labels';
 
 export interface RecordView {
   /** A loose record is in the heap but on neither list, as it is for a moment during an insert or a delete. */

@@ -5,11 +5,12 @@ import { peekPage } from '../../storage/pool/buffer-pool';
 import type { Memory } from '../../threads/memory';
 import { Recording } from '../../threads/recording';
 import type { Trace } from '../../threads/trace';
+import type { ShownAnswer } from '../script-log';
 import { DETAILED_STEPS_MAX, HIGHLIGHTS_MAX, isCheckpoint, SHORT_RUN_ROWS, treatmentOf } from './folding';
 import { keyLabel, recordLabel } from './labels';
 import { PageWatcher } from './page-watcher';
 import type { Fold } from './scene';
-import type { KnownIndex, PagesEvent, PagesStep, ShownAnswer, UnlinkedPage } from './steps';
+import type { KnownIndex, PagesEvent, PagesStep, UnlinkedPage } from './steps';
 
 interface Tally {
   readonly from: number;

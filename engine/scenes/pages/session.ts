@@ -2,12 +2,13 @@
 import type { Finding } from '../../files/survey';
 import type { ByteSource } from '../../files/tablespace';
 import { assert } from '../../threads/assert';
+import type { LoggedStatement } from '../script-log';
 import { damage, repair } from './damage';
 import { engineSubject } from './engine-subject';
 import { fileSubject, type OpenedFile, openFile } from './file-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
-import type { LoggedStatement, PagesEvent } from './steps';
+import type { PagesEvent } from './steps';
 import type { Subject } from './subject';
 
 export interface ActionSpan {

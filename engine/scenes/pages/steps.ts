@@ -1,8 +1,8 @@
 /** What a recording of the Pages lab is made of. These are facts; the app words them. */
 import type { Mode } from '../../latches/layout';
-import type { Answer } from '../../server/answer';
 import type { PageId, PageMark, RowOperation, Side } from '../../storage/marks';
 import type { IndexShape } from '../../storage/records/shape';
+import type { ShownAnswer } from '../script-log';
 import type { Fold, TableName } from './scene';
 
 /** An index that can be looked at. */
@@ -44,11 +44,6 @@ export type PagesEvent =
     }
   | { readonly kind: 'repaired'; readonly page: PageId };
 
-/** An answer cut down to what a console can show. */
-export interface ShownAnswer extends Answer {
-  readonly rowCount?: number;
-}
-
 export interface HeldLatch {
   readonly latch: 'tree' | 'space' | 'page';
   readonly page: PageId;
@@ -74,13 +69,6 @@ export interface PagesStep {
   readonly latches: readonly HeldLatch[];
   readonly unlinked: readonly UnlinkedPage[];
   readonly indexes: readonly KnownIndex[];
-}
-
-export interface LoggedStatement {
-  readonly sql: string;
-  readonly answer: ShownAnswer;
-  /** Where an error lies in the action's text. */
-  readonly place?: { readonly offset: number; readonly line: number; readonly column: number };
 }
 
 export function imageName({ space, number }: PageId): string {

@@ -1,8 +1,9 @@
 import type { IndexSurvey } from '../../files/survey';
 import type { PageId } from '../../storage/marks';
 import type { Recording } from '../../threads/recording';
+import type { LoggedStatement } from '../script-log';
 import type { EngineAction, Fold } from './scene';
-import type { KnownIndex, LoggedStatement, PagesStep } from './steps';
+import type { KnownIndex, PagesStep } from './steps';
 
 /** What the Pages lab looks at: a running engine or an opened file. Pages are read as they are at the playhead. */
 export interface Subject {

@@ -1,12 +1,13 @@
 /** The screen of a lab that runs one latch scenario, stepped or on real threads. */
 import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 import { Panel } from '../../components/Panel';
+import { Printed } from '../../components/Printed';
 import { isSpokenFor } from '../../player/keys';
 import { LabFrame } from '../../player/LabFrame';
 import { createPlayer } from '../../player/player';
 import type { LatchTimeline } from '../../workers/latches';
 import { StageControls } from './controls/StageControls';
-import { Counters, Printed } from './details/Counters';
+import { Counters } from './details/Counters';
 import { Invariants } from './details/Invariants';
 import { Ladder } from './details/Ladder';
 import { WaitTimes } from './details/WaitTimes';

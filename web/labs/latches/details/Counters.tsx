@@ -55,11 +55,3 @@ export function Counters({
     </Section>
   );
 }
-
-export function Printed({ title, text }: { readonly title: string; readonly text: string }): ReactElement | null {
-  return text === '' ? null : (
-    <Section title={title}>
-      <pre className="print printed">{text}</pre>
-    </Section>
-  );
-}

@@ -52,7 +52,7 @@ export function Ladder({ view, levels, check }: LadderProps): ReactElement {
           {check.admission.rule}.
         </p>
       )}
-      <details className="level-table">
+      <details className="minor level-table">
         <summary>All {levels.length} levels</summary>
         <dl className="note">
           {levels.map(({ name, level, rule }) => (

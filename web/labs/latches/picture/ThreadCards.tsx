@@ -25,12 +25,17 @@ interface CardProps {
 
 const FULL_CARD_WIDTH_MIN = 168;
 
+/** The line to put at the top so that another is in the middle. Scrolling by whole lines cuts none in half there. */
+function topLine(list: HTMLElement, middle: HTMLElement): HTMLElement {
+  const lines = [...list.querySelectorAll('li')];
+  return lines.find(({ offsetTop }) => offsetTop > middle.offsetTop - list.clientHeight / 2) ?? middle;
+}
+
 function Steps({ thread, outline }: Pick<CardProps, 'thread' | 'outline'>): ReactElement {
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => {
     const current = list.current?.querySelector<HTMLElement>('[aria-current]');
-    if (current && list.current)
-      list.current.scrollTop = current.offsetTop - (list.current.clientHeight - current.clientHeight) / 2;
+    if (current && list.current) list.current.scrollTop = topLine(list.current, current).offsetTop;
   });
   const { lines, operations } = outline;
   return (

@@ -3,7 +3,7 @@ import { Button } from '../../../components/Button';
 import { Problem } from '../../../components/Problem';
 import { openSample, stop } from '../commands';
 import { usePages } from '../store';
-import { Console } from './Console';
+import { PagesConsole } from './PagesConsole';
 import './controls.css';
 import { DamageForm } from './DamageForm';
 import { FileCard } from './FileCard';
@@ -44,7 +44,7 @@ export function Controls(): ReactElement {
         <>
           <SceneCard />
           <RowButtons index={focus?.index} />
-          <Console />
+          <PagesConsole />
           <Settings />
         </>
       )}

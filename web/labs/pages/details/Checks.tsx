@@ -37,7 +37,7 @@ export function Checks({
       <p className={`verdict ${checksum.matches === null ? 'soft' : checksum.matches ? 'good' : 'bad'}`}>
         Its <Term of="checksum" /> {checksumText(checksum)}.
       </p>
-      <details className="check-list">
+      <details className="minor check-list">
         <summary>The {checkNames.length} checks</summary>
         <ol className="note">
           {checkNames.map((name) => (
