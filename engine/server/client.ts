@@ -1,6 +1,7 @@
 import { type ConnectionCommand, parseConnectionCommand } from '../sql/connection-command';
 import type { Place } from '../sql/script';
 import type { Task } from '../threads/thread';
+import { accountExists } from './accounts';
 import type { Answer } from './answer';
 import { requireDatabase } from './catalog/lookup';
 import { type Connection, createConnection } from './connection';
@@ -17,7 +18,11 @@ export interface Client {
 }
 
 export function createClient(server: Server): Client {
-  return { server, connections: new Map([['default', createConnection('root')]]), current: 'default' };
+  return {
+    server,
+    connections: new Map([['default', createConnection('root', server.systemZone)]]),
+    current: 'default',
+  };
 }
 
 export function currentDatabase({ connections, current }: Client): string | null {
@@ -62,7 +67,7 @@ function* logIn(
   { host, user, password, database }: ConnectionCommand & { kind: 'connect' },
 ): Task<Connection> {
   if (host !== 'localhost') throw unsupported('connections from hosts other than localhost');
-  if (user !== 'root' || password) throw errors.loginDenied(user, password !== '');
+  if (!accountExists({ user, host }) || password) throw errors.loginDenied(user, password !== '');
   if (database) yield* requireDatabase(server, database);
-  return { ...createConnection(user), database: database || null };
+  return { ...createConnection(user, server.systemZone), database: database || null };
 }

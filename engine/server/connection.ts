@@ -1,5 +1,7 @@
-import { SYSTEM_ZONE, type Zone } from '../time/zone';
+import type { Zone } from '../time/zone';
 import type { Warning } from './answer';
+import type { Operand } from './expressions/operand';
+import { DEFAULT_SQL_MODE } from './sql-mode';
 import type { Integer } from './values/integer';
 
 /** What the server remembers about a client between its statements. */
@@ -10,11 +12,24 @@ export interface Connection {
   zone: Zone;
   /** The seconds at which `SET timestamp` froze this connection's clock. */
   timestamp: number | null;
+  sqlMode: string;
+  /** By name in lower case. */
+  readonly userVariables: Map<string, Operand>;
   lastInsertId: Integer;
   /** What SHOW WARNINGS lists. */
   warnings: Warning[];
 }
 
-export function createConnection(user: string): Connection {
-  return { user, host: 'localhost', database: null, zone: SYSTEM_ZONE, timestamp: null, lastInsertId: 0, warnings: [] };
+export function createConnection(user: string, zone: Zone): Connection {
+  return {
+    user,
+    host: 'localhost',
+    database: null,
+    zone,
+    timestamp: null,
+    sqlMode: DEFAULT_SQL_MODE,
+    userVariables: new Map(),
+    lastInsertId: 0,
+    warnings: [],
+  };
 }

@@ -43,6 +43,8 @@ export function unsupported(feature: string, offset = 0): SqlError {
   return new SqlError(1235, '42000', `Latchwork does not support ${feature}`, offset);
 }
 
+const PAST_AND_NOT_PRESERVED = 'Event execution time is in the past and ON COMPLETION NOT PRESERVE is set.';
+
 // biome-ignore format: a table, one condition a line
 export const errors = {
   // Databases and connections
@@ -113,10 +115,34 @@ export const errors = {
   dataTooLong: condition(1406, '22001', ({ column, row }: Cell) => `Data too long for column '${column}' at row ${row}`),
   corruptIndex: condition(1712, 'HY000', (detail: string) => `An index is corrupted: ${detail}`),
 
+  // Events
+  schedulerOff: condition(1105, 'HY000', () => 'Event scheduler is switched off, use SET GLOBAL event_scheduler=ON to enable it.'),
+  queueFull: condition(1114, 'HY000', (most: number) => `The event queue is full: Latchwork has room for ${most} enabled events. Drop or disable one`),
+  wrongUsage: condition(1221, 'HY000', (a: string, b: string) => `Incorrect usage of ${a} and ${b}`),
+  notYet: condition(1235, '42000', (feature: string) => `This version of MariaDB doesn't yet support '${feature}'`),
+  preventedBy: condition(1290, 'HY000', (option: string) => `The MariaDB server is running with the ${option} option so it cannot execute this statement`),
+  noEventToDrop: condition(1305, '42000', (name: string) => `Event ${name} does not exist`),
+  notInBody: condition(1314, '0A000', (statement: string) => `${statement} is not allowed in stored procedures`),
+  noDefiner: condition(1449, 'HY000', (account: string) => `The user specified as a definer (${account}) does not exist`),
+  badRoutineName: condition(1458, '42000', (name: string) => `Incorrect routine name '${name}'`),
+  wrongValue: condition(1525, 'HY000', (clause: string, value: string) => `Incorrect ${clause} value: '${clip(value)}'`),
+  eventExists: condition(1537, 'HY000', (name: string) => `Event '${name}' already exists`),
+  unknownEvent: condition(1539, 'HY000', (name: string) => `Unknown event '${name}'`),
+  badEventInterval: condition(1542, 'HY000', () => 'INTERVAL is either not positive or too big'),
+  badEventEnd: condition(1543, 'HY000', () => 'ENDS is either invalid or before STARTS'),
+  eventDisabled: condition(1544, 'HY000', () => 'Event execution time is in the past. Event has been disabled'),
+  sameEventName: condition(1551, 'HY000', () => 'Same old and new event name'),
+  eventRecursion: condition(1576, 'HY000', () => 'Recursion of EVENT DDL statements is forbidden when body is present'),
+  schedulerUnavailable: condition(1577, 'HY000', () => 'Cannot proceed, because event scheduler is disabled'),
+  eventVanished: condition(1588, 'HY000', () => `${PAST_AND_NOT_PRESERVED} The event was dropped immediately after creation`),
+  eventNotAltered: condition(1589, 'HY000', () => `${PAST_AND_NOT_PRESERVED} The event was not changed. Specify a time in the future`),
+  cannotLoad: condition(1728, 'HY000', (table: string) => `Cannot load from mysql.${table}. The table is probably corrupted`),
+
   // Expressions and variables
   misplacedAggregate: condition(1111, 'HY000', () => 'Invalid use of group function'),
   unknownVariable: condition(1193, 'HY000', (name: string) => `Unknown system variable '${name}'`),
   sessionVariable: condition(1228, 'HY000', (name: string) => `Variable '${name}' is a SESSION variable and can't be used with SET GLOBAL`),
+  globalVariable: condition(1229, 'HY000', (name: string) => `Variable '${name}' is a GLOBAL variable and should be set with SET GLOBAL`),
   badVariableValue: condition(1231, '42000', (name: string, value: string) => `Variable '${name}' can't be set to the value of '${value}'`),
   badVariableType: condition(1232, '42000', (name: string) => `Incorrect argument type to variable '${name}'`),
   variableIs: condition(1238, 'HY000', (name: string, kind: string) => `Variable '${name}' is a ${kind} variable`),

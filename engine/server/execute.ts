@@ -8,24 +8,27 @@ import type { Context } from './context';
 import { Diagnostics } from './diagnostics';
 import { failureOf } from './failure';
 import type { Server } from './server';
+import { dialectOf } from './sql-mode';
 import { alterTable } from './statements/alter-table';
 import { createDatabase, dropDatabase, switchDatabase } from './statements/databases';
 import { deleteRows } from './statements/delete';
+import { alterEvent, createEvent, dropEvent } from './statements/events';
 import { insert } from './statements/insert';
 import { maintainTables } from './statements/maintenance';
-import { select } from './statements/select';
+import { evaluate, select } from './statements/select';
 import { set } from './statements/set';
 import { showDatabases, showTables, showVariables, showWarnings } from './statements/show';
+import { showCreateEvent, showEvents } from './statements/show-events';
 import { showColumns, showCreateTable } from './statements/show-table';
 import { createTable, dropTables, truncate } from './statements/tables';
 import { update } from './statements/update';
 
-/** Parses and runs one statement for a connection, on a thread. */
+/** Runs one statement for a connection, on a thread. It may come as text or already parsed. */
 export function* execute(
   server: Server,
   thread: Thread,
   connection: Connection,
-  text: string,
+  sql: string | Statement,
   start?: Place,
 ): Task<Answer> {
   const diagnostics = new Diagnostics();
@@ -33,11 +36,14 @@ export function* execute(
   const context: Context = { server, thread, catalog: server.catalog, connection, diagnostics, now, usedTables: false };
   const { warnings } = diagnostics;
   try {
-    const answer = yield* run(context, parseStatement(text));
+    const answer = yield* run(
+      context,
+      typeof sql === 'string' ? parseStatement(sql, dialectOf(connection.sqlMode)) : sql,
+    );
     if (context.usedTables || warnings.length > 0) connection.warnings = warnings;
     return warnings.length > 0 ? { ...answer, warnings } : answer;
   } catch (thrown) {
-    const error = failureOf(thrown, text, start);
+    const error = failureOf(thrown, typeof sql === 'string' ? sql : '', start);
     connection.warnings = [...warnings, { level: 'Error', code: error.code, message: error.message }];
     return { error };
   }
@@ -72,7 +78,19 @@ function* run(context: Context, statement: Statement): Task<Answer> {
     case 'use':
       return yield* switchDatabase(context, statement);
     case 'set':
-      return set(context, statement);
+      return yield* set(context, statement);
+    case 'do':
+      return evaluate(context, statement);
+    case 'create-event':
+      return yield* createEvent(context, statement);
+    case 'alter-event':
+      return yield* alterEvent(context, statement);
+    case 'drop-event':
+      return yield* dropEvent(context, statement);
+    case 'show-events':
+      return yield* showEvents(context, statement);
+    case 'show-create-event':
+      return yield* showCreateEvent(context, statement);
     case 'show-databases':
       return yield* showDatabases(context, statement);
     case 'show-tables':

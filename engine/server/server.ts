@@ -3,8 +3,12 @@ import { createMemory, type Memory } from '../threads/memory';
 import { type Random, seededRandom } from '../threads/random';
 import { runAlone } from '../threads/run-alone';
 import { createThread, type Thread } from '../threads/thread';
+import { findZone, systemZone, type Zone } from '../time/zone';
 import { type Catalog, createCatalog } from './catalog/catalog';
 import type { RowFormat } from './catalog/definition';
+import { errors } from './errors';
+import { restartServer } from './events/lifecycle';
+import { createEventMutexes, type StartUpMode } from './events/state';
 
 export interface ServerSettings {
   pageSize: number;
@@ -14,6 +18,10 @@ export interface ServerSettings {
   seed: number;
   /** Seconds since 1970. */
   now: () => number;
+  /** The host's zone, which `SYSTEM` stands for. UTC by default. */
+  systemZone?: string;
+  /** The event scheduler at start-up. OFF by default. */
+  scheduler?: StartUpMode;
 }
 
 export interface Server {
@@ -23,12 +31,26 @@ export interface Server {
   readonly thread: Thread;
   readonly catalog: Catalog;
   readonly random: Random;
+  readonly systemZone: Zone;
 }
 
 export function createServer(settings: ServerSettings): Server {
+  const { systemZone: zoneName = 'UTC', scheduler = 'OFF' } = settings;
+  const hostZone = findZone(zoneName);
+  if (!hostZone) throw errors.unknownZone(zoneName);
   const memory = createMemory(settings);
   const thread = createThread(memory, 0);
   startStorage(thread);
   const catalog = runAlone(thread, createCatalog(thread));
-  return { settings, memory, thread, catalog, random: seededRandom(settings.seed) };
+  const server = {
+    settings,
+    memory,
+    thread,
+    catalog,
+    random: seededRandom(settings.seed),
+    systemZone: systemZone(hostZone),
+  };
+  createEventMutexes(thread);
+  restartServer(server, { scheduler });
+  return server;
 }

@@ -1,20 +1,27 @@
 import type { VariableName } from '../sql/expression-tree';
+import type { Task } from '../threads/thread';
 import { FRACTION_DIGITS_MAX } from '../time/wall-time';
 import { findZone, INSTANT_MAX, SYSTEM_ZONE } from '../time/zone';
 import type { Context } from './context';
 import { errors, unsupported } from './errors';
+import { switchScheduler } from './events/lifecycle';
+import { schedulerState } from './events/state';
 import { asDouble, asText } from './expressions/convert';
 import { numberLiteral } from './expressions/literals';
 import { NO_ROW, type Operand, textOperand } from './expressions/operand';
+import { DEFAULT_SQL_MODE } from './sql-mode';
 
 type Scope = NonNullable<VariableName['scope']>;
+
+/** What sets a variable: a function, or a task that has not begun. */
+export type Change = (() => void) | Task;
 
 interface Variable {
   /** The first is meant when a statement names none. */
   scopes: Scope[];
   read(context: Context, scope: Scope): Operand;
-  /** Checks a session value, null for DEFAULT, and returns what sets it. */
-  prepare?(context: Context, value: Operand | null): () => void;
+  /** Checks a value for the first scope, null for DEFAULT, and returns what sets it. */
+  prepare?(context: Context, value: Operand | null): Change;
 }
 
 const text = (value: string): Operand => textOperand(() => value, 'SYSCONST');
@@ -22,11 +29,11 @@ const text = (value: string): Operand => textOperand(() => value, 'SYSCONST');
 const timeZone: Variable = {
   scopes: ['session', 'global'],
   read: ({ connection }, scope) => text((scope === 'global' ? SYSTEM_ZONE : connection.zone).name),
-  prepare({ connection }, value) {
+  prepare({ server, connection }, value) {
     if (value && value.type !== 'string' && value.type !== 'null') throw errors.badVariableType('time_zone');
     const name = value ? asText(value)(NO_ROW) : SYSTEM_ZONE.name;
     if (name === null) throw errors.badVariableValue('time_zone', 'NULL');
-    const zone = findZone(name);
+    const zone = findZone(name, server.systemZone);
     if (!zone) throw errors.unknownZone(name);
     return () => Object.assign(connection, { zone });
   },
@@ -46,13 +53,40 @@ const timestamp: Variable = {
   },
 };
 
+const sqlMode: Variable = {
+  scopes: ['session', 'global'],
+  read: ({ connection }, scope) => text(scope === 'global' ? DEFAULT_SQL_MODE : connection.sqlMode),
+  prepare({ connection, diagnostics }, value) {
+    const modes = value ? asText(value)(NO_ROW)?.toUpperCase() : DEFAULT_SQL_MODE;
+    if (modes === undefined) throw errors.badVariableValue('sql_mode', 'NULL');
+    if (modes !== DEFAULT_SQL_MODE) diagnostics.warn(unsupported('the effects of other SQL modes, except ANSI_QUOTES'));
+    return () => Object.assign(connection, { sqlMode: modes });
+  },
+};
+
+const eventScheduler: Variable = {
+  scopes: ['global'],
+  read: ({ server }) => text(schedulerState(server).replace('DAMAGED', 'OFF')),
+  prepare({ server, thread }, value) {
+    if (value && !['integer', 'string', 'null'].includes(value.type)) throw errors.badVariableType('event_scheduler');
+    const asked = value ? (asText(value)(NO_ROW) ?? 'NULL') : 'OFF';
+    const state = value?.type === 'integer' ? ['OFF', 'ON'][Number(asked)] : asked.toUpperCase();
+    if (state !== 'ON' && state !== 'OFF') throw errors.badVariableValue('event_scheduler', asked);
+    if (schedulerState(server) === 'DISABLED')
+      throw errors.preventedBy('--event-scheduler=DISABLED or --skip-grant-tables');
+    if (schedulerState(server) === 'DAMAGED') throw errors.schedulerUnavailable();
+    return switchScheduler(server, thread, state);
+  },
+};
+
 const fixed = (read: Variable['read']): Variable => ({ scopes: ['global'], read });
 
 const VARIABLES = new Map<string, Variable>([
-  ['event_scheduler', fixed(() => text('OFF'))],
+  ['event_scheduler', eventScheduler],
   ['innodb_buffer_pool_size', fixed(({ server }) => numberLiteral(String(server.settings.poolBytes)))],
   ['innodb_default_row_format', fixed(({ server }) => text(server.settings.defaultRowFormat))],
   ['innodb_page_size', fixed(({ server }) => numberLiteral(String(server.settings.pageSize)))],
+  ['sql_mode', sqlMode],
   ['time_zone', timeZone],
   ['timestamp', timestamp],
 ]);
@@ -73,10 +107,11 @@ export function readVariable(context: Context, { name, scope }: VariableName): O
   return read(context, scope ?? scopes[0]);
 }
 
-export function prepareVariable(context: Context, { name, scope }: VariableName, value: Operand | null): () => void {
+export function prepareVariable(context: Context, { name, scope }: VariableName, value: Operand | null): Change {
   const { scopes, prepare } = variableNamed(name);
   if (scope === 'global' && !scopes.includes(scope)) throw errors.sessionVariable(name.toLowerCase());
-  if (scope === 'global' || !prepare) throw unsupported(`setting the global variable ${name}`);
+  if (!prepare || (scope === 'global' && scopes[0] !== scope)) throw unsupported(`setting the global variable ${name}`);
+  if (scope !== 'global' && scopes[0] === 'global') throw errors.globalVariable(name.toLowerCase());
   return prepare(context, value);
 }
 

@@ -35,6 +35,7 @@ export type Expression =
   | { kind: 'hex'; digits: string }
   | { kind: 'column'; path: ColumnPath }
   | { kind: 'variable'; variable: VariableName }
+  | { kind: 'user-variable'; name: string }
   | { kind: 'negate'; operands: [Expression] }
   | { kind: 'not'; operands: [Expression] }
   | { kind: 'is'; test: 'NULL' | 'TRUE' | 'FALSE'; operands: [Expression] }

@@ -1,14 +1,21 @@
 import { StatementGrammar } from './grammar/statements';
 import { tokenize, Unclosed } from './grammar/tokens';
 import { ParseError } from './parse-error';
+import { revealVersioned } from './pieces';
 import type { Statement } from './statement-tree';
 import { unsupportedFeature } from './unsupported';
 
 let grammar: StatementGrammar | undefined;
 
+export interface Dialect {
+  /** Whether double quotes make a name rather than a string. */
+  ansiQuotes: boolean;
+}
+
 /** One statement, with or without its semicolon. Throws a ParseError. */
-export function parseStatement(text: string): Statement {
-  const tokens = tokenize(text);
+export function parseStatement(written: string, dialect?: Dialect): Statement {
+  const text = revealVersioned(written);
+  const tokens = tokenize(text, dialect?.ansiQuotes);
   const last = tokens.at(-1);
   if (last?.tokenType === Unclosed) {
     throw new ParseError('syntax', `a closing ${last.image[0] === '/' ? '*/' : last.image[0]}`, last.startOffset);

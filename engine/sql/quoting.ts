@@ -14,7 +14,8 @@ export function quoteString(value: string): string {
 }
 
 export function unquoteName(name: string): string {
-  return name[0] === '`' ? name.slice(1, -1).replaceAll('``', '`') : name;
+  const [quote] = name;
+  return /[`"']/.test(quote) ? name.slice(1, -1).replaceAll(quote + quote, quote) : name;
 }
 
 export function quoteName(name: string): string {

@@ -1,4 +1,5 @@
-import { COMMENT, endOfQuoted, QUOTES, VERSIONED_COMMENT } from './grammar/lexical';
+import { Blocks } from './blocks';
+import { pieceAt } from './pieces';
 
 export interface Place {
   line: number;
@@ -6,40 +7,56 @@ export interface Place {
 }
 
 export interface ScriptStatement extends Place {
-  /** From its first word to its semicolon, if it has one. */
+  /** From its first word to its semicolon, if it has one. Any other delimiter is left out. */
   text: string;
   offset: number;
 }
 
-/** Cuts a script at the semicolons outside quotes and comments. An unclosed quote or comment runs to the end. */
+const DELIMITER_COMMAND = /delimiter[ \t]+(['"`]?)(\S+?)\1(?!\S)[^\n]*/iy;
+
+/**
+ * Cuts a script at its delimiters outside quotes and comments. An unclosed quote or comment runs to the end. A
+ * semicolon inside the blocks of a body is no delimiter, so a script needs no DELIMITER line, though it may have one.
+ */
 export function splitScript(script: string): ScriptStatement[] {
-  const pieces = new RegExp(`(\\s+|${COMMENT.source})|${VERSIONED_COMMENT.source}|/\\*[^]*|\\w+|[^]`, 'g');
   const statements: ScriptStatement[] = [];
   let previous = { offset: 0, line: 1, column: 1 };
-  let start: number | undefined;
-  let end = 0;
-
-  function finish(offset: number): void {
-    previous = { offset, ...placeAfter(script.slice(previous.offset, offset), previous) };
-    statements.push({ text: script.slice(offset, end), ...previous });
-  }
-
-  for (let match = pieces.exec(script); match; match = pieces.exec(script)) {
-    const { 0: piece, 1: blank, index } = match;
-    if (blank) continue;
-    if (QUOTES.includes(piece)) {
-      const closed = endOfQuoted(script, index);
-      pieces.lastIndex = closed < 0 ? script.length : closed;
-    }
-    end = pieces.lastIndex;
-    if (piece !== ';') start ??= index;
-    else if (start !== undefined) {
-      finish(start);
-      start = undefined;
+  let delimiter = ';';
+  for (let at = 0; at < script.length; ) {
+    const { kind, end } = pieceAt(script, at, false);
+    DELIMITER_COMMAND.lastIndex = at;
+    const command = DELIMITER_COMMAND.exec(script);
+    if (command) [delimiter, at] = [command[2], DELIMITER_COMMAND.lastIndex];
+    else if (kind === 'blank' || kind === 'skipped') at = end;
+    else {
+      const { text, next } = statementAt(script, at, delimiter);
+      previous = { offset: at, ...placeAfter(script.slice(previous.offset, at), previous) };
+      if (text !== '' && text !== ';') statements.push({ text, ...previous });
+      at = next;
     }
   }
-  if (start !== undefined) finish(start);
   return statements;
+}
+
+/** The statement that starts at an offset, and the offset after its delimiter. */
+function statementAt(script: string, start: number, delimiter: string): { text: string; next: number } {
+  const blocks = new Blocks();
+  const isCustom = delimiter !== ';';
+  let isVersioned = false;
+  let last = start;
+  for (let at = start; at < script.length; ) {
+    const { kind, end } = pieceAt(script, at, isVersioned);
+    const isCode = kind === 'code';
+    if (isCode && isCustom && script.startsWith(delimiter, at))
+      return { text: script.slice(start, last), next: at + delimiter.length };
+    if (script[at] === ';' && !(isCustom ? blocks.isDefinition : blocks.isOpen))
+      return { text: script.slice(start, end), next: end };
+    if (isCode) blocks.hear(script.slice(at, end));
+    if (kind === 'opening' || kind === 'closing') isVersioned = kind === 'opening';
+    if (kind !== 'blank' && kind !== 'skipped') last = end;
+    at = end;
+  }
+  return { text: script.slice(start, last), next: script.length };
 }
 
 /** The line and column, counted from 1, at which a text ends when it begins at `start`. */

@@ -1,3 +1,4 @@
+import type { EventStatement } from './event-tree';
 import type { ColumnPath, Expression, VariableName } from './expression-tree';
 
 export interface TableName {
@@ -113,10 +114,7 @@ export interface AlterTable {
   alterations: Alteration[];
 }
 
-export interface Setting {
-  variable: VariableName;
-  value: ValueOrDefault;
-}
+export type Setting = { variable: VariableName; value: ValueOrDefault } | { userVariable: string; value: Expression };
 
 export type Statement =
   | Select
@@ -125,6 +123,8 @@ export type Statement =
   | Delete
   | CreateTable
   | AlterTable
+  | EventStatement
+  | { kind: 'do'; expressions: Expression[] }
   | { kind: 'drop-table'; tables: TableName[]; ifExists: boolean }
   | { kind: 'truncate'; table: TableName }
   | { kind: 'check' | 'optimize' | 'analyze'; tables: TableName[] }

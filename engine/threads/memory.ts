@@ -17,6 +17,12 @@ export const HOLDS_MAX = 10_000;
 export const HOLD_WORDS = 4;
 export const RING_ENTRIES = 1024;
 export const RING_ENTRY_WORDS = 4;
+export const QUEUE_ENTRY_WORDS = 104;
+export const LOG_LINES_MAX = 200;
+export const LOG_LINE_WORDS = 200;
+
+/** The event queue has one entry for each so many bytes of the pool. */
+const POOL_BYTES_PER_EVENT = 16_384;
 
 const FIXED_REGION_WORDS = {
   /** Word 0 is never used, so that address 0 can mean "none". */
@@ -34,9 +40,12 @@ const FIXED_REGION_WORDS = {
   holds: THREADS_MAX * HOLDS_MAX * HOLD_WORDS,
   ringClock: 16,
   rings: THREADS_MAX * (1 + RING_ENTRIES * RING_ENTRY_WORDS),
+  /** The event scheduler's mutexes and state. */
+  events: 3 * MUTEX_WORDS + 16,
+  errorLog: 2 + LOG_LINES_MAX * LOG_LINE_WORDS,
 };
 
-type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks';
+type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks' | 'eventQueue';
 
 export interface Memory {
   readonly buffer: ArrayBufferLike;
@@ -45,15 +54,22 @@ export interface Memory {
   readonly poolBytes: number;
   /** The number of block descriptors and of page hash buckets: one for each smallest frame. */
   readonly blocksMax: number;
+  readonly eventsMax: number;
   readonly framesByteOffset: number;
 }
 
 /** What another worker needs in order to reach the same memory. */
 export type MemoryHandle = Pick<Memory, 'buffer' | 'poolBytes'>;
 
-function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'framesByteOffset'> {
+function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'eventsMax' | 'framesByteOffset'> {
   const blocksMax = Math.floor(poolBytes / FRAME_UNIT_BYTES);
-  const at = { ...FIXED_REGION_WORDS, pageHash: blocksMax, blocks: blocksMax * BLOCK_WORDS };
+  const eventsMax = Math.floor(poolBytes / POOL_BYTES_PER_EVENT);
+  const at = {
+    ...FIXED_REGION_WORDS,
+    pageHash: blocksMax,
+    blocks: blocksMax * BLOCK_WORDS,
+    eventQueue: eventsMax * QUEUE_ENTRY_WORDS,
+  };
   let end = 0;
   for (const region of Object.keys(at) as Region[]) {
     const size = at[region];
@@ -61,7 +77,7 @@ function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'framesByt
     // Whole cache lines keep busy words of different regions apart.
     end += Math.ceil(size / 16) * 16;
   }
-  return { at, blocksMax, framesByteOffset: end * 4 };
+  return { at, blocksMax, eventsMax, framesByteOffset: end * 4 };
 }
 
 /** Pages without cross-origin isolation have no SharedArrayBuffer; everything but real threads works on a plain one. */

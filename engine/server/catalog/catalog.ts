@@ -1,10 +1,15 @@
 // The databases and tables. The truth is a system table in shared memory; each thread keeps an opened copy, and reads
 // it anew when the version word says that another has changed it.
+
+import { createTable } from '../../storage/table/define';
 import { advance, catalogVersion, underDictionaryMutex } from '../../storage/table/dictionary';
 import { openTable, type Table, type TablePlace } from '../../storage/table/table';
 import type { Task, Thread } from '../../threads/thread';
 import { designOf, type TableDefinition } from './definition';
-import { createSystemTable, type Entry, readEntries, writeEntry } from './system-table';
+import { type Chunked, chunksDesignOf, longColumns } from './long-values';
+import { createSystemTable, type Entry, readEntries, SYSTEM_PAGE_SIZE, writeEntry } from './system-table';
+
+export const MYSQL = 'mysql';
 
 export interface QualifiedName {
   readonly database: string;
@@ -14,11 +19,17 @@ export interface QualifiedName {
 export interface StoredTable {
   readonly definition: TableDefinition;
   readonly place: TablePlace;
+  readonly chunksPlace?: TablePlace;
 }
 
-export interface CatalogTable extends QualifiedName {
+/** A table of the `mysql` database. */
+export interface SystemTableDesign {
+  readonly name: string;
   readonly definition: TableDefinition;
-  readonly table: Table;
+}
+
+export interface CatalogTable extends QualifiedName, Chunked {
+  readonly definition: TableDefinition;
 }
 
 export interface Database {
@@ -30,6 +41,7 @@ export interface Catalog {
   readonly systemTable: Table;
   version: number;
   databases: Map<string, Database>;
+  mysqlTables: Map<string, CatalogTable>;
   /** By the text of their entries, so that a new version reopens only the tables that changed. */
   opened: Map<string, CatalogTable>;
 }
@@ -42,7 +54,13 @@ export interface CatalogUser {
 
 export function* createCatalog(thread: Thread): Task<Catalog> {
   const systemTable = yield* createSystemTable(thread);
-  return { systemTable, version: catalogVersion(thread.memory), databases: new Map(), opened: new Map() };
+  return {
+    systemTable,
+    version: catalogVersion(thread.memory),
+    databases: new Map(),
+    mysqlTables: new Map(),
+    opened: new Map(),
+  };
 }
 
 /** The users' databases by name, in order. */
@@ -55,6 +73,32 @@ export function* readDatabases(user: CatalogUser): Task<Map<string, Database>> {
 /** The users' tables, in the order of their databases and names. */
 export function* listTables(user: CatalogUser): Task<CatalogTable[]> {
   return [...(yield* readDatabases(user)).values()].flatMap(({ tables }) => [...tables.values()]);
+}
+
+/** A system table gets its tablespace when it is first opened. Until then it has no rows. */
+export function* findSystemTable(user: CatalogUser, { name }: SystemTableDesign): Task<CatalogTable | undefined> {
+  yield* readDatabases(user);
+  return user.catalog.mysqlTables.get(name);
+}
+
+export function* openSystemTable(user: CatalogUser, design: SystemTableDesign): Task<CatalogTable> {
+  return (yield* findSystemTable(user, design)) ?? (yield* underDictionaryMutex(user.thread, install(user, design)));
+}
+
+function* install(user: CatalogUser, { name, definition }: SystemTableDesign): Task<CatalogTable> {
+  const { thread, catalog } = user;
+  // Another thread may have been quicker.
+  for (yield* reload(user); ; ) {
+    const found = catalog.mysqlTables.get(name);
+    if (found) return found;
+    const design = designOf(definition);
+    const place = yield* createTable(thread, design, SYSTEM_PAGE_SIZE, 'system');
+    const isChunked = longColumns(design).length > 0;
+    const chunksPlace = isChunked
+      ? yield* createTable(thread, chunksDesignOf(design), SYSTEM_PAGE_SIZE, 'system')
+      : undefined;
+    yield* save(user, { database: MYSQL, name }, { definition, place, chunksPlace });
+  }
 }
 
 /** Null removes the database's entry. */
@@ -77,6 +121,7 @@ function* save(user: CatalogUser, { database, name }: QualifiedName, stored: obj
 
 function* reload({ thread, catalog }: CatalogUser): Task {
   const databases = new Map<string, Database>();
+  const mysqlTables = new Map<string, CatalogTable>();
   const opened = new Map<string, CatalogTable>();
   for (const entry of yield* readEntries(thread, catalog.systemTable)) {
     if (entry.name === '') {
@@ -85,13 +130,15 @@ function* reload({ thread, catalog }: CatalogUser): Task {
     } else {
       const table = catalog.opened.get(entry.text) ?? open(entry);
       opened.set(entry.text, table);
-      databases.get(entry.database)?.tables.set(entry.name, table);
+      (entry.database === MYSQL ? mysqlTables : databases.get(entry.database)?.tables)?.set(entry.name, table);
     }
   }
-  Object.assign(catalog, { version: catalogVersion(thread.memory), databases, opened });
+  Object.assign(catalog, { version: catalogVersion(thread.memory), databases, mysqlTables, opened });
 }
 
 function open({ database, name, text }: Entry): CatalogTable {
-  const { definition, place }: StoredTable = JSON.parse(text);
-  return { database, name, definition, table: openTable(designOf(definition), place) };
+  const { definition, place, chunksPlace }: StoredTable = JSON.parse(text);
+  const design = designOf(definition);
+  const chunks = chunksPlace && openTable(chunksDesignOf(design), chunksPlace);
+  return { database, name, definition, table: openTable(design, place), chunks };
 }

@@ -1,11 +1,12 @@
 // From the names in a statement to the catalog's databases and tables, with the server's errors.
 import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
+import { quoteAccount } from '../accounts';
 import type { Context } from '../context';
 import { errors, unsupported } from '../errors';
 import { type CatalogTable, type CatalogUser, type QualifiedName, readDatabases } from './catalog';
 
-/** They can be listed and chosen, but their tables are not simulated. */
+/** They can be listed and chosen. The few tables that they have can be read, and those of `mysql` edited. */
 export const SYSTEM_DATABASES = ['information_schema', 'mysql', 'performance_schema', 'sys'];
 export const NAME_LENGTH_MAX = 64;
 
@@ -15,6 +16,13 @@ export function isValidName(name: string): boolean {
 
 export function checkDatabaseName(name: string): void {
   if (!isValidName(name)) throw errors.badDatabaseName(name);
+}
+
+export const isInformationSchema = (database: string | null): boolean =>
+  database?.toLowerCase() === 'information_schema';
+
+export function refuseInformationSchema({ connection }: Context, database: string): void {
+  if (isInformationSchema(database)) throw errors.databaseDenied(quoteAccount(connection), database);
 }
 
 export function* databaseExists(user: CatalogUser, name: string): Task<boolean> {
@@ -31,8 +39,8 @@ export function chosenDatabase(context: Context, named: string | undefined): str
   const database = named ?? context.connection.database;
   if (database === null) throw errors.noDatabaseChosen();
   checkDatabaseName(database);
-  if (SYSTEM_DATABASES.includes(database) || database.toLowerCase() === 'information_schema') {
-    throw unsupported(`the tables of ${database}`);
+  if (SYSTEM_DATABASES.includes(database) || isInformationSchema(database)) {
+    throw unsupported(`this statement on the tables of ${database}`);
   }
   context.usedTables = true;
   return database;

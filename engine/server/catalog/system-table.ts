@@ -15,7 +15,7 @@ export interface Entry {
   text: string;
 }
 
-const PAGE_SIZE = 16_384;
+export const SYSTEM_PAGE_SIZE = 16_384;
 const CHUNK_BYTES = 4000;
 const CHUNK_NUMBER_BYTES = 2;
 const NAME: ColumnType = { kind: 'string', varying: true, length: 256, collation: 'binary' };
@@ -34,7 +34,7 @@ const DESIGN: TableDesign = {
 };
 
 export function* createSystemTable(thread: Thread): Task<Table> {
-  return openTable(DESIGN, yield* createTable(thread, DESIGN, PAGE_SIZE, 'system'));
+  return openTable(DESIGN, yield* createTable(thread, DESIGN, SYSTEM_PAGE_SIZE, 'system'));
 }
 
 /** In the order of their names. */

@@ -1,6 +1,7 @@
 import type { Call, ColumnPath, Expression } from '../../sql/expression-tree';
 import type { Context } from '../context';
 import { errors, unsupported } from '../errors';
+import { readUserVariable } from '../user-variables';
 import { collationNamed } from '../values/find-collation';
 import { readVariable } from '../variables';
 import { AGGREGATORS, type Aggregate, firstOccurrences } from './aggregates';
@@ -62,6 +63,8 @@ function leaf(context: Context, expression: Exclude<Expression, { operands: unkn
       return hexLiteral(expression.digits);
     case 'variable':
       return readVariable(context, expression.variable);
+    case 'user-variable':
+      return readUserVariable(context, expression.name);
   }
 }
 

@@ -1,6 +1,6 @@
 // An operand read as another type, with the server's warnings for what is lost on the way.
 import { type ParsedTime, parseTime, parseTimeNumber } from '../../time/parse-time';
-import { formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';
+import { formatDate, formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';
 import type { Context } from '../context';
 import { errors } from '../errors';
 import { type Charset, convertText, UTF8MB4 } from '../values/charsets';
@@ -8,6 +8,9 @@ import { type Decimal, formatDecimal, parseDecimal, roundDecimal, wholeDecimal }
 import { type Integer, toInteger } from '../values/integer';
 import { formatDouble, LEADING_INTEGER, LEADING_NUMBER, leadingNumber, roundHalfEven } from '../values/number-text';
 import { type Evaluate, integerOperand, mapped, type NumericOperand, type Operand } from './operand';
+
+/** What the six digits of hhmmss multiply a date by. */
+const CLOCK_DIGITS = 1e6;
 
 /** As the client sees it, unless another character set is asked for. */
 export function asText(operand: Operand, charset: Charset = UTF8MB4): Evaluate<string> {
@@ -21,7 +24,7 @@ export function asText(operand: Operand, charset: Charset = UTF8MB4): Evaluate<s
     case 'double':
       return mapped(operand.evaluate, formatDouble);
     case 'datetime':
-      return mapped(operand.evaluate, (time) => formatTime(time, operand.scale));
+      return mapped(operand.evaluate, (time) => (operand.isDate ? formatDate(time) : formatTime(time, operand.scale)));
     case 'string': {
       const from = operand.collation.charset;
       return from === charset ? operand.evaluate : mapped(operand.evaluate, (text) => convertText(text, from, charset));
@@ -37,7 +40,8 @@ export function asNumeric(context: Context, operand: Operand): NumericOperand {
     return operand.numeric ?? { type: 'double', evaluate: mapped(digitsOf(context, operand, 'DOUBLE'), finite) };
   }
   if (operand.type !== 'datetime') return operand;
-  const { scale } = operand;
+  const { scale, isDate } = operand;
+  if (isDate) return integerOperand(mapped(operand.evaluate, (time) => timeToNumber(time) / CLOCK_DIGITS));
   if (scale === 0) return integerOperand(mapped(operand.evaluate, timeToNumber));
   const evaluate = mapped(operand.evaluate, (time) =>
     parseDecimal(timeToNumber(time) + formatFraction(time.microsecond, scale)),
@@ -86,8 +90,8 @@ export function asTimeReading(operand: Operand): Evaluate<TimeReading> {
   if (operand.type === 'datetime') {
     const fractionDigits = operand.scale;
     return mapped(operand.evaluate, (time) => ({
-      parsed: { time, hasClock: true, fractionDigits, truncated: false },
-      text: () => formatTime(time, fractionDigits),
+      parsed: { time, hasClock: !operand.isDate, fractionDigits, truncated: false },
+      text: () => (operand.isDate ? formatDate(time) : formatTime(time, fractionDigits)),
     }));
   }
   const parse = operand.type === 'string' ? parseTime : parseTimeNumber;

@@ -31,6 +31,8 @@ export function describeExpression(root: Expression, describeColumn: (path: Colu
         return describeColumn(expression.path);
       case 'variable':
         return `@@${expression.variable.name}`;
+      case 'user-variable':
+        return `@${expression.name}`;
       case 'negate':
         return `-${part(0)}`;
       case 'not':

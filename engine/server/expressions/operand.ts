@@ -38,8 +38,10 @@ export interface StringOperand extends Typed<'string', string>, Collated {
   isColumn?: boolean;
 }
 
-export type Operand =
-  NumericOperand | StringOperand | (Typed<'datetime', WallTime> & { scale: number }) | Typed<'null', never>;
+/** A date is a time at midnight that is shown without its clock. */
+type TimeOperand = Typed<'datetime', WallTime> & { scale: number; isDate?: boolean };
+
+export type Operand = NumericOperand | StringOperand | TimeOperand | Typed<'null', never>;
 
 export const NULL_OPERAND: Operand = { type: 'null', evaluate: () => null, constant: true };
 

@@ -37,6 +37,7 @@ export function shift(context: Context, operator: '+' | '-', unit: IntervalUnit,
     return {
       type: 'datetime',
       scale: Math.max(time.scale, stepDigits),
+      isDate: time.isDate && !movesClock(unit),
       evaluate: mapped(shifted, (result) => result.time),
     };
   }
@@ -60,7 +61,7 @@ export function timeScaleOf({ diagnostics }: Context, time: Operand): number {
   return diagnostics.silently(() => asTimeReading(time)(NO_ROW))?.parsed?.fractionDigits ?? 0;
 }
 
-function asInterval(context: Context, unit: IntervalUnit, amount: Operand): Evaluate<Interval> {
+export function asInterval(context: Context, unit: IntervalUnit, amount: Operand): Evaluate<Interval> {
   if (isCompound(unit)) return mapped(asText(amount), (text) => parseInterval(unit, text));
   if (unit !== 'SECOND') return mapped(asInteger(context, amount), (count) => intervalOf(unit, [Number(count)]));
   return mapped(asDecimal(context, amount), (seconds) =>

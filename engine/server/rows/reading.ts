@@ -3,6 +3,7 @@ import type { Expression } from '../../sql/expression-tree';
 import type { RowChoice } from '../../sql/statement-tree';
 import { type FoundRow, scanIndex, scanRows } from '../../storage/table/read';
 import type { Task } from '../../threads/thread';
+import { scanWholeRows } from '../catalog/long-values';
 import type { Context } from '../context';
 import { compile } from '../expressions/compile';
 import { asCondition } from '../expressions/convert';
@@ -51,7 +52,7 @@ export function filterOf<Kind extends Source>(context: Context, source: Kind, wh
 export function* readMatches(filter: Filter, keys: SortKey[], limit: RowChoice['limit']): Task<Iterable<Match>> {
   const { source, context } = filter;
   if (source.kind === 'table') return (yield* readTable({ ...filter, source }, keys, limit)).matches;
-  const order = columnOrder(source, keys);
+  const order = source.kind === 'sequence' ? columnOrder(source, keys) : undefined;
   const matches = computedMatches(filter, order?.descending);
   return limited(order || keys.length === 0 ? matches : sorted(context, matches, keys), limit);
 }
@@ -119,7 +120,8 @@ function* scanTable(
   };
   const isCovering = source.needed && [...source.needed].every((column) => index.sources.includes(column));
   for (const range of ranges) {
-    if (isCovering) yield* scanIndex(context.thread, index, range, visitRow);
+    if (source.found.chunks) yield* scanWholeRows(context.thread, source.found, index, range, visitRow);
+    else if (isCovering) yield* scanIndex(context.thread, index, range, visitRow);
     else yield* scanRows(context.thread, source.found.table, index, range, visitRow);
     if (!goesOn) return;
   }
@@ -127,7 +129,8 @@ function* scanTable(
 
 function* computedMatches({ source, accepts, possibleValues }: Filter, descending?: boolean): Generator<Match> {
   if (source.kind !== 'sequence') {
-    if (accepts(NO_ROW)) yield { row: NO_ROW, position: 1 };
+    const rows = source.kind === 'computed' ? source.rows : [NO_ROW];
+    for (const [i, row] of rows.entries()) if (accepts(row)) yield { row, position: i + 1 };
     return;
   }
   let position = 0;

@@ -3,13 +3,17 @@ import type { ColumnPath } from '../../sql/expression-tree';
 import { quoteName } from '../../sql/quoting';
 import type { TableName, TableReference } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
-import type { CatalogTable } from '../catalog/catalog';
-import { isSameName } from '../catalog/definition';
-import { databaseExists, findTable, qualify } from '../catalog/lookup';
+import { toWallSeconds, type WallTime } from '../../time/wall-time';
+import { toWallTime, UTC, type Zone } from '../../time/zone';
+import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
+import { type ColumnDefinition, isSameName } from '../catalog/definition';
+import { databaseExists, findTable, isInformationSchema, qualify, refuseInformationSchema } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors } from '../errors';
 import type { Scope } from '../expressions/compile';
-import { type Evaluate, integerOperand, type Operand } from '../expressions/operand';
+import { type Evaluate, type InputRow, integerOperand, type Operand } from '../expressions/operand';
+import type { ComputedTable } from '../system/computed';
+import { computedTableNamed, storedTableNamed } from '../system/schemas';
 import { type ColumnType, decodeInteger, decodeTime, stringDecoder } from '../values/column-type';
 import { collationNamed } from '../values/find-collation';
 import type { Integer } from '../values/integer';
@@ -25,7 +29,9 @@ interface Names {
 }
 
 export type TableSource = Names & { kind: 'table'; found: CatalogTable };
-export type Source = TableSource | (Names & ({ kind: 'sequence'; sequence: Sequence } | { kind: 'none' }));
+export type Source =
+  | TableSource
+  | (Names & ({ kind: 'sequence'; sequence: Sequence } | { kind: 'computed'; rows: InputRow[] } | { kind: 'none' }));
 
 /** One row with no columns. */
 export const NO_TABLE: Source = { kind: 'none', database: '', name: '', columns: [] };
@@ -35,21 +41,39 @@ const SEQUENCE_COLUMN = {
   operand: integerOperand((row) => (row[0] as Integer | undefined) ?? null, true),
 };
 
+function columnsOf({ connection }: Context, columns: ColumnDefinition[]): Names['columns'] {
+  return columns.map(({ name, type }, i) => ({ name, operand: columnOperand(type, i, connection.zone) }));
+}
+
+function tableSource(context: Context, found: CatalogTable, name = found.name): TableSource {
+  const columns = columnsOf(context, found.definition.columns);
+  return { kind: 'table', database: found.database, name, columns, found, needed: new Set() };
+}
+
+export function* openComputed(context: Context, table: ComputedTable, name = table.name): Task<Source> {
+  context.usedTables = true;
+  const columns = columnsOf(context, table.columns);
+  return { kind: 'computed', database: 'information_schema', name, columns, rows: yield* table.rows(context) };
+}
+
 export function* openSource(context: Context, reference: TableReference): Task<Source> {
-  const qualified = qualify(context, reference);
-  const names = { database: qualified.database, name: reference.alias ?? qualified.name };
-  const found = yield* findTable(context, qualified);
-  if (found) {
-    const columns = found.definition.columns.map(({ name, type }, i) => ({ name, operand: columnOperand(type, i) }));
-    return { kind: 'table', ...names, columns, found, needed: new Set() };
+  const { database = context.connection.database, name, alias = name } = reference;
+  if (isInformationSchema(database)) return yield* openComputed(context, computedTableNamed(name), alias);
+  if (database === MYSQL) {
+    context.usedTables = true;
+    return tableSource(context, yield* openSystemTable(context, storedTableNamed(name)), alias);
   }
+  const qualified = qualify(context, reference);
+  const found = yield* findTable(context, qualified);
+  if (found) return tableSource(context, found, alias);
   const sequence = (yield* databaseExists(context, qualified.database)) && sequenceNamed(qualified.name);
   if (!sequence) throw errors.noSuchTable(qualified.database, qualified.name);
-  return { kind: 'sequence', ...names, columns: [SEQUENCE_COLUMN], sequence };
+  return { kind: 'sequence', database: qualified.database, name: alias, columns: [SEQUENCE_COLUMN], sequence };
 }
 
 /** The table that a statement is to change. */
 export function* openTarget(context: Context, reference: TableReference): Task<TableSource> {
+  refuseInformationSchema(context, reference.database ?? context.connection.database ?? '');
   const source = yield* openSource(context, reference);
   if (source.kind !== 'table')
     throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
@@ -57,7 +81,7 @@ export function* openTarget(context: Context, reference: TableReference): Task<T
   return { ...source, needed: undefined };
 }
 
-export function columnOperand(type: ColumnType, position: number): Operand {
+export function columnOperand(type: ColumnType, position: number, zone: Zone = UTC): Operand {
   function decoded<Result>(decode: (bytes: Uint8Array) => Result): Evaluate<Result> {
     return (row) => {
       const field = row[position];
@@ -69,7 +93,10 @@ export function columnOperand(type: ColumnType, position: number): Operand {
       decoded((bytes) => decodeInteger(bytes, type.unsigned)),
       type.unsigned,
     );
-  if (type.kind === 'datetime') return { type: 'datetime', scale: 0, evaluate: decoded(decodeTime) };
+  if (type.kind === 'datetime') {
+    const inZone = (bytes: Uint8Array): WallTime => toWallTime(zone, toWallSeconds(decodeTime(bytes)));
+    return { type: 'datetime', scale: 0, evaluate: decoded(type.isTimestamp ? inZone : decodeTime) };
+  }
   return {
     type: 'string',
     collation: collationNamed(type.collation),

@@ -1,6 +1,8 @@
 // From an expression's value to a column's stored bytes, in strict mode: what does not fit is an error.
 import type { Field } from '../../storage/records/shape';
-import { dayExists } from '../../time/wall-time';
+import { dayExists, fromWallSeconds } from '../../time/wall-time';
+import { toInstant } from '../../time/zone';
+import { isSameName } from '../catalog/definition';
 import type { Context } from '../context';
 import { type Cell, errors } from '../errors';
 import { asInteger, asText, asTimeReading } from '../expressions/convert';
@@ -39,12 +41,25 @@ const BAD_BYTES_SHOWN = 6;
 export function storer(context: Context, destination: Destination, operand: Operand): (row: InputRow) => Field {
   const { type, cell } = destination;
   if (type.kind === 'integer') return integerStorer(context, { ...destination, type }, operand);
+  if (type.kind === 'string' && type.members) return memberStorer(type.members, cell, operand);
   if (type.kind === 'string') return stringStorer(context, { ...destination, type }, operand);
   return mapped(asTimeReading(operand), ({ parsed, text }) => {
     if (!parsed || parsed.truncated || !dayExists(parsed.time)) throw errors.badTimeFor(text(), cell());
     if (operand.type === 'string' && /\.\d{7,}\s*$/.test(text()))
       context.diagnostics.note(errors.dataTruncated(cell()));
-    return encodeTime(parsed.time);
+    if (!type.isTimestamp) return encodeTime(parsed.time);
+    const instant = toInstant(context.connection.zone, parsed.time);
+    if (instant === null) throw errors.badTimeFor(text(), cell());
+    return encodeTime(fromWallSeconds(instant));
+  });
+}
+
+/** A member is given by its name in any case, or by its number from 1. */
+function memberStorer(members: readonly string[], cell: () => Cell, operand: Operand): Evaluate<Uint8Array> {
+  return mapped(asText(operand), (text) => {
+    const member = members.find((each) => isSameName(each, text.trimEnd())) ?? members[Number(text) - 1];
+    if (member === undefined) throw errors.dataTruncated(cell());
+    return UTF8MB4.encode(member);
   });
 }
 

@@ -3,9 +3,16 @@ import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { readDatabases, saveDatabase } from '../catalog/catalog';
 import { removeTable } from '../catalog/lifecycle';
-import { checkDatabaseName, databaseExists, requireDatabase, SYSTEM_DATABASES } from '../catalog/lookup';
+import {
+  checkDatabaseName,
+  databaseExists,
+  refuseInformationSchema,
+  requireDatabase,
+  SYSTEM_DATABASES,
+} from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors, unsupported } from '../errors';
+import { dropSchemaEvents } from '../events/drop';
 import { DEFAULT_COLLATION } from '../values/collations';
 import { collationOfClause } from '../values/find-collation';
 
@@ -32,6 +39,7 @@ export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<
   if (database) {
     for (const table of database.tables.values()) yield* removeTable(context, table);
     yield* saveDatabase(context, name, null);
+    yield* dropSchemaEvents(context, name);
   } else {
     context.diagnostics.failUnless(ifExists, errors.noDatabaseToDrop(name));
   }
@@ -43,9 +51,4 @@ export function* switchDatabase(context: Context, { name }: StatementOf<'use'>):
   yield* requireDatabase(context, name);
   context.connection.database = name;
   return { affectedRows: 0 };
-}
-
-function refuseInformationSchema({ connection }: Context, name: string): void {
-  if (name.toLowerCase() === 'information_schema')
-    throw errors.databaseDenied(`'${connection.user}'@'${connection.host}'`, name);
 }

@@ -1,7 +1,7 @@
 import type { Delete } from '../../sql/statement-tree';
-import { deleteRow } from '../../storage/table/rows';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
+import { deleteWhole } from '../catalog/long-values';
 import type { Context } from '../context';
 import { atomically } from '../rows/atomically';
 import { rowsToChange } from '../rows/changing';
@@ -11,7 +11,7 @@ export function* deleteRows(context: Context, statement: Delete): Task<Answer> {
   const target = yield* openTarget(context, statement.table);
   const matches = yield* rowsToChange(context, target, statement)();
   yield* atomically(context.thread, function* (work) {
-    for (const match of matches) yield* deleteRow(work, target.found.table, match);
+    for (const match of matches) yield* deleteWhole(work, target.found, match);
   });
   return { affectedRows: matches.length };
 }

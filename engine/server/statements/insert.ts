@@ -1,9 +1,9 @@
 import type { ColumnPath } from '../../sql/expression-tree';
 import type { Insert, Select, ValueOrDefault } from '../../sql/statement-tree';
 import type { Field } from '../../storage/records/shape';
-import { insertRow } from '../../storage/table/rows';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
+import { insertWhole } from '../catalog/long-values';
 import type { Context } from '../context';
 import { errors } from '../errors';
 import { NO_ROW } from '../expressions/operand';
@@ -35,7 +35,7 @@ function write({ context, found }: Writing, rows: Iterable<Field[]>, counter?: A
     let count = 0;
     for (const row of rows) {
       if (counter) yield* counter.fill(row);
-      yield* insertRow(statement, found.table, row);
+      yield* insertWhole(statement, found, row);
       counter?.inserted();
       count++;
     }

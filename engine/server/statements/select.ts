@@ -1,10 +1,13 @@
-import type { Select } from '../../sql/statement-tree';
+import type { Select, StatementOf } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import type { Context } from '../context';
+import { compile } from '../expressions/compile';
 import { asText } from '../expressions/convert';
+import { NO_ROW } from '../expressions/operand';
 import { holdingLimit } from '../rows/holding-limit';
 import { prepareQuery } from '../rows/query';
+import { NO_TABLE, scopeOf } from '../rows/source';
 
 export function* select(context: Context, statement: Select): Task<Answer> {
   const { outputs, read } = yield* prepareQuery(context, statement);
@@ -12,4 +15,11 @@ export function* select(context: Context, statement: Select): Task<Answer> {
   const hold = holdingLimit();
   const rows = Array.from(yield* read(), ({ row }) => hold(texts.map((text) => text(row))));
   return { columns: outputs.map(({ heading }) => heading), rows };
+}
+
+/** DO is a SELECT whose values nobody wants. */
+export function evaluate(context: Context, { expressions }: StatementOf<'do'>): Answer {
+  const operands = expressions.map((expression) => compile(scopeOf(context, NO_TABLE, 'SELECT'), expression));
+  for (const operand of operands) operand.evaluate(NO_ROW);
+  return { affectedRows: 0 };
 }

@@ -1,16 +1,26 @@
-import type { StatementOf, ValueOrDefault } from '../../sql/statement-tree';
+import type { Setting, StatementOf, ValueOrDefault } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import type { Context } from '../context';
 import { compile } from '../expressions/compile';
 import { type Operand, textOperand } from '../expressions/operand';
 import { NO_TABLE, scopeOf } from '../rows/source';
-import { prepareVariable } from '../variables';
+import { prepareUserVariable } from '../user-variables';
+import { type Change, prepareVariable } from '../variables';
 
 /** Every value is checked before any is set. */
-export function set(context: Context, { settings }: StatementOf<'set'>): Answer {
-  const changes = settings.map(({ variable, value }) => prepareVariable(context, variable, operandOf(context, value)));
-  for (const change of changes) change();
+export function* set(context: Context, { settings }: StatementOf<'set'>): Task<Answer> {
+  for (const change of settings.map((setting) => prepare(context, setting))) {
+    if (typeof change === 'function') change();
+    else yield* change;
+  }
   return { affectedRows: 0 };
+}
+
+function prepare(context: Context, setting: Setting): Change {
+  return 'variable' in setting
+    ? prepareVariable(context, setting.variable, operandOf(context, setting.value))
+    : prepareUserVariable(context, setting.userVariable, compile(scopeOf(context, NO_TABLE, 'SET'), setting.value));
 }
 
 /** A bare word stands for itself, as in `SET time_zone = UTC`. */

@@ -1,9 +1,9 @@
 import type { Update } from '../../sql/statement-tree';
 import type { Field } from '../../storage/records/shape';
-import { updateRow } from '../../storage/table/rows';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { raiseAutoIncrement } from '../catalog/lifecycle';
+import { updateWhole } from '../catalog/long-values';
 import type { Context } from '../context';
 import { valueAssigner, type Writing } from '../rows/assign';
 import { atomically } from '../rows/atomically';
@@ -31,7 +31,7 @@ export function* update(context: Context, statement: Update): Task<Answer> {
       writing.position = match.position;
       const row: Field[] = match.row.slice();
       for (const assign of assigns) assign(row, row);
-      if (!(yield* updateRow(work, found.table, match, row))) continue;
+      if (!(yield* updateWhole(work, found, match, row))) continue;
       if (counterColumn !== undefined) yield* keepCounterAhead(writing, counterColumn, row);
       count++;
     }

@@ -20,9 +20,17 @@ export interface StringType {
   /** In characters. */
   length: number;
   collation: string;
+  /** The only values allowed, in an ENUM of a system table. */
+  members?: readonly string[];
 }
 
-export type ColumnType = IntegerType | StringType | { kind: 'datetime' };
+export interface TimeType {
+  kind: 'datetime';
+  /** A system table's TIMESTAMP is stored in UTC, and read and written in the connection's zone. */
+  isTimestamp?: boolean;
+}
+
+export type ColumnType = IntegerType | StringType | TimeType;
 
 export const INTEGER_BYTES: Record<string, number> = { tinyint: 1, smallint: 2, mediumint: 3, int: 4, bigint: 8 };
 

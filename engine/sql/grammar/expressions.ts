@@ -129,6 +129,8 @@ export class ExpressionGrammar extends NameGrammar {
       { ALT: (): Expression => this.CONSUME(K.FALSE) && { kind: 'boolean', value: false } },
       { ALT: (): Expression => ({ kind: 'hex', digits: this.CONSUME(T.Hex).image.slice(2).replace("'", '') }) },
       { ALT: (): Expression => ({ kind: 'variable', variable: this.SUBRULE(this.variable) }) },
+      { ALT: (): Expression => ({ kind: 'user-variable', name: this.SUBRULE(this.atName) }) },
+      { ALT: () => this.SUBRULE(this.typedTime) },
       { ALT: () => this.SUBRULE(this.bracketed) },
       { ALT: () => this.SUBRULE(this.prefixed) },
       { ALT: () => this.SUBRULE(this.caseOf) },
@@ -146,6 +148,12 @@ export class ExpressionGrammar extends NameGrammar {
     const parts: string[] = [];
     this.AT_LEAST_ONE(() => parts.push(this.SUBRULE(this.text)));
     return { kind: 'string', value: parts.join('') };
+  });
+
+  /** `DATE '2027-03-14'` is read as the function of that name. */
+  private typedTime = this.RULE('typedTime', (): Expression => {
+    const { image: name, startOffset: offset } = this.CONSUME(T.TimeType);
+    return { kind: 'call', name, operands: [this.SUBRULE(this.string)], distinct: false, offset };
   });
 
   private bracketed = this.RULE('bracketed', (): Expression => {

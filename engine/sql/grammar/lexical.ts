@@ -2,7 +2,6 @@
 
 /** `/*!...` is not a comment: the server runs what it holds. */
 export const COMMENT = /#[^\n]*|--(?![^\s])[^\n]*|\/\*(?!M?!)[\s\S]*?\*\//;
-export const VERSIONED_COMMENT = /\/\*M?![\s\S]*?\*\//;
 
 export const QUOTES = ["'", '"', '`'];
 

@@ -4,7 +4,7 @@ import { EmbeddedActionsParser, type IParserErrorMessageProvider, type TokenType
 import type { ColumnPath, VariableName } from '../expression-tree';
 import { unquoteName, unquoteString } from '../quoting';
 import type { TableName } from '../statement-tree';
-import { AtAt, Close, Comma, Digits, Dot, K, Name, Open, Text, VOCABULARY } from './tokens';
+import { AtAt, AtName, Close, Comma, Digits, Dot, K, Name, Open, Text, VOCABULARY } from './tokens';
 
 function anyOf(types: TokenType[]): string {
   const labels = [...new Set(types.map((type) => type.LABEL))];
@@ -51,6 +51,8 @@ export class NameGrammar extends EmbeddedActionsParser {
   protected name = this.RULE('name', (): string => unquoteName(this.CONSUME(Name).image));
 
   protected text = this.RULE('text', (): string => unquoteString(this.CONSUME(Text).image));
+
+  protected atName = this.RULE('atName', (): string => unquoteName(this.CONSUME(AtName).image.slice(1)));
 
   protected count = this.RULE('count', (): number => Number(this.CONSUME(Digits).image));
 

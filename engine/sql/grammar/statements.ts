@@ -1,9 +1,9 @@
 import type { CollationClause, Setting, Statement } from '../statement-tree';
-import { DefinitionGrammar } from './definitions';
+import { EventGrammar } from './events';
 import * as T from './tokens';
 import { K } from './tokens';
 
-export class StatementGrammar extends DefinitionGrammar {
+export class StatementGrammar extends EventGrammar {
   constructor() {
     super();
     this.performSelfAnalysis();
@@ -19,7 +19,8 @@ export class StatementGrammar extends DefinitionGrammar {
         { ALT: () => this.SUBRULE(this.delete) },
         { ALT: () => this.SUBRULE(this.create) },
         { ALT: () => this.SUBRULE(this.drop) },
-        { ALT: () => this.CONSUME(K.ALTER) && this.SUBRULE(this.alterTable) },
+        { ALT: () => this.SUBRULE(this.alter) },
+        { ALT: () => this.SUBRULE(this.evaluate) },
         { ALT: () => this.SUBRULE(this.truncate) },
         { ALT: () => this.SUBRULE(this.maintain) },
         { ALT: () => this.SUBRULE(this.show) },
@@ -37,13 +38,27 @@ export class StatementGrammar extends DefinitionGrammar {
   private create = this.RULE('create', (): Statement => {
     this.CONSUME(K.CREATE);
     return this.OR<Statement>({
-      ERR_MSG: 'DATABASE, TABLE or INDEX',
+      ERR_MSG: 'DATABASE, TABLE, INDEX or EVENT',
       DEF: [
         { ALT: () => this.SUBRULE(this.createDatabase) },
         { ALT: () => this.SUBRULE(this.createTable) },
         { ALT: () => this.SUBRULE(this.createIndex) },
+        { ALT: () => this.SUBRULE(this.createEvent) },
       ],
     });
+  });
+
+  private alter = this.RULE('alter', (): Statement => {
+    this.CONSUME(K.ALTER);
+    return this.OR<Statement>({
+      ERR_MSG: 'TABLE or EVENT',
+      DEF: [{ ALT: () => this.SUBRULE(this.alterTable) }, { ALT: () => this.SUBRULE(this.alterEvent) }],
+    });
+  });
+
+  private evaluate = this.RULE('evaluate', (): Statement => {
+    this.CONSUME(K.DO);
+    return { kind: 'do', expressions: this.commaList(() => this.SUBRULE(this.expression)) };
   });
 
   private createDatabase = this.RULE('createDatabase', (): Statement => {
@@ -58,7 +73,7 @@ export class StatementGrammar extends DefinitionGrammar {
   private drop = this.RULE('drop', (): Statement => {
     this.CONSUME(K.DROP);
     return this.OR<Statement>({
-      ERR_MSG: 'DATABASE, TABLE or INDEX',
+      ERR_MSG: 'DATABASE, TABLE, INDEX or EVENT',
       DEF: [
         {
           ALT: () =>
@@ -77,6 +92,14 @@ export class StatementGrammar extends DefinitionGrammar {
             },
         },
         { ALT: () => this.SUBRULE(this.dropIndex) },
+        {
+          ALT: () =>
+            this.CONSUME(K.EVENT) && {
+              kind: 'drop-event',
+              ifExists: this.SUBRULE3(this.ifExists),
+              event: this.SUBRULE(this.tableName),
+            },
+        },
       ],
     });
   });
@@ -97,7 +120,26 @@ export class StatementGrammar extends DefinitionGrammar {
     return { kind, tables: this.SUBRULE(this.tableNames) };
   });
 
-  private setting = this.RULE('setting', (): Setting => {
+  private setting = this.RULE(
+    'setting',
+    (): Setting =>
+      this.OR({
+        ERR_MSG: 'a variable',
+        DEF: [{ ALT: () => this.SUBRULE(this.userSetting) }, { ALT: () => this.SUBRULE(this.systemSetting) }],
+      }),
+  );
+
+  private becomes = this.RULE('becomes', (): void => {
+    this.OR({ ERR_MSG: "'='", DEF: [{ ALT: () => this.CONSUME(T.Equals) }, { ALT: () => this.CONSUME(T.Becomes) }] });
+  });
+
+  private userSetting = this.RULE('userSetting', (): Setting => {
+    const userVariable = this.SUBRULE(this.atName);
+    this.SUBRULE(this.becomes);
+    return { userVariable, value: this.SUBRULE(this.expression) };
+  });
+
+  private systemSetting = this.RULE('systemSetting', (): Setting => {
     const variable = this.OR({
       ERR_MSG: 'a variable',
       DEF: [
@@ -105,7 +147,7 @@ export class StatementGrammar extends DefinitionGrammar {
         { ALT: () => ({ scope: this.OPTION(() => this.SUBRULE(this.scope)), name: this.SUBRULE(this.name) }) },
       ],
     });
-    this.CONSUME(T.Equals);
+    this.SUBRULE(this.becomes);
     const value = this.OR2<Setting['value']>({
       ERR_MSG: 'a value',
       DEF: [
@@ -129,12 +171,24 @@ export class StatementGrammar extends DefinitionGrammar {
       { ALT: () => this.SUBRULE(this.showColumns) },
       { ALT: () => this.SUBRULE(this.showVariables) },
       { ALT: () => this.CONSUME(K.WARNINGS) && { kind: 'show-warnings' } },
-      {
-        ALT: () =>
-          this.CONSUME(K.CREATE) &&
-          this.CONSUME(K.TABLE) && { kind: 'show-create-table', table: this.SUBRULE(this.tableName) },
-      },
+      { ALT: () => this.SUBRULE(this.showEvents) },
+      { ALT: () => this.SUBRULE(this.showCreate) },
     ]);
+  });
+
+  private showCreate = this.RULE('showCreate', (): Statement => {
+    this.CONSUME(K.CREATE);
+    return this.OR<Statement>([
+      { ALT: () => this.CONSUME(K.TABLE) && { kind: 'show-create-table', table: this.SUBRULE(this.tableName) } },
+      { ALT: () => this.CONSUME(K.EVENT) && { kind: 'show-create-event', event: this.SUBRULE2(this.tableName) } },
+    ]);
+  });
+
+  private showEvents = this.RULE('showEvents', (): Statement => {
+    this.CONSUME(K.EVENTS);
+    const database = this.OPTION(() => this.SUBRULE(this.fromOrIn) && this.SUBRULE(this.name));
+    const where = this.OPTION2(() => this.CONSUME(K.WHERE) && this.SUBRULE(this.expression));
+    return { kind: 'show-events', database, where, like: this.SUBRULE(this.pattern) };
   });
 
   private showTables = this.RULE('showTables', (): Statement => {

@@ -1,6 +1,6 @@
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { INTERVAL_UNITS } from '../../time/interval';
-import { COMMENT, endOfQuoted, VERSIONED_COMMENT } from './lexical';
+import { COMMENT, endOfQuoted } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
 function token(name: string, label: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType {
@@ -32,10 +32,15 @@ const NAME_END = /(?![\w$\u0080-\uffff])/.source;
 const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName);
 const Reserved = category('Reserved', 'a reserved word');
 export const Text = quoted('Text', 'a string', ["'", '"']);
+const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
+/** A user variable, or the host of an account. */
+export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u0080-\uffff]+|`(?:[^`]|``)*`|'[^']*'|"[^"]*")/);
+export const TimeType = token('TimeType', 'DATE or TIMESTAMP', /(?:date|timestamp)(?=\s*')/i);
 export const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
 export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`));
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
 export const AtAt = mark('AtAt', '@@');
+export const Becomes = mark('Becomes', ':=');
 export const Bang = mark('Bang', '!');
 export const Close = mark('Close', ')');
 export const Comma = mark('Comma', ',');
@@ -48,19 +53,20 @@ export const Star = mark('Star', '*', Operator);
 
 const LEXED = [
   createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
-  token('VersionedComment', 'a comment', VERSIONED_COMMENT),
   Text,
-  quoted('QuotedName', 'a name', ['`'], Name),
+  QuotedName,
   Unclosed,
   Hex,
-  token('TypedLiteral', 'a literal', /[bn](?=')|(?:_utf8\w*|_latin1|_binary|date|time|timestamp)(?=\s*')|0b[01]+\b/i),
+  AtName,
+  TimeType,
+  token('TypedLiteral', 'a literal', /[bn](?=')|(?:_utf8\w*|_latin1|_binary|time)(?=\s*')|0b[01]+\b/i),
   token('Fraction', 'a number', /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/, Numeral),
   Digits,
   Word,
   token('Shift', 'an operator', /<<|>>/),
   token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
   mark('Minus', '-', Sign),
-  ...[AtAt, Bang, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
+  ...[AtAt, Bang, Becomes, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
   token('Stray', 'a stray character', /[\0-\x7f]/),
 ];
 
@@ -90,6 +96,8 @@ const GRAMMAR_WORDS = [
   'NOT', 'NULL', 'OFFSET', 'ON', 'OPTIMIZE', 'ORDER', 'PRIMARY', 'ROW_FORMAT', 'SELECT', 'SESSION', 'SET', 'SHOW',
   'SIGNED', 'TABLE', 'TABLES', 'THEN', 'TRUE', 'TRUNCATE', 'UNIQUE', 'UNSIGNED', 'UPDATE', 'USE', 'VALUES',
   'VARIABLES', 'WARNINGS', 'WHEN', 'WHERE',
+  'AT', 'COMPLETION', 'CURRENT_USER', 'DEFINER', 'DISABLE', 'DO', 'ENABLE', 'ENDS', 'EVENT', 'EVENTS', 'EVERY', 'OR',
+  'PRESERVE', 'RENAME', 'REPLACE', 'SCHEDULE', 'SLAVE', 'STARTS', 'TO',
 ] as const;
 
 /** Words that the grammar takes wherever it takes another. */
@@ -100,12 +108,16 @@ const SYNONYMS: Record<string, (typeof GRAMMAR_WORDS)[number]> = {
   FIELDS: 'COLUMNS',
   VALUE: 'VALUES',
   LOCAL: 'SESSION',
+  REPLICA: 'SLAVE',
+  ADDDATE: 'DATE_ADD',
+  SUBDATE: 'DATE_SUB',
 };
 
 const CATEGORY_WORDS: [TokenType, string[]][] = [
   [Operator, ['AND', 'OR', 'XOR', 'DIV', 'MOD']],
   [FunctionName, ['IF', 'LEFT', 'RIGHT', 'MOD', 'REPEAT', 'REPLACE']],
   [BareFunction, ['CURRENT_TIMESTAMP', 'LOCALTIME', 'LOCALTIMESTAMP', 'UTC_TIMESTAMP', 'CURRENT_USER', 'CURRENT_ROLE']],
+  [BareFunction, ['CURRENT_DATE', 'UTC_DATE']],
   [TypeName, Object.keys(TYPE_NAMES)],
   [Unit, INTERVAL_UNITS],
 ];
@@ -135,14 +147,19 @@ export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values
 
 const lexer = new Lexer(LEXED, { positionTracking: 'onlyOffset', skipValidations: true });
 
+function retype(found: IToken, type: TokenType): void {
+  found.tokenType = type;
+  found.tokenTypeIdx = type.tokenTypeIdx ?? found.tokenTypeIdx;
+}
+
 /** Keywords are lexed as words and then looked up, which is far quicker than a pattern for each. */
-export function tokenize(text: string): IToken[] {
+export function tokenize(text: string, ansiQuotes = false): IToken[] {
   const { tokens } = lexer.tokenize(text);
   tokens.forEach((found, i) => {
+    if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);
     if (found.tokenType !== Word || tokens[i - 1]?.tokenType === Dot) return;
     const word = /^\w+$/.test(found.image) ? found.image.toUpperCase() : '';
-    found.tokenType = keywords.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word);
-    found.tokenTypeIdx = found.tokenType.tokenTypeIdx ?? found.tokenTypeIdx;
+    retype(found, keywords.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word));
   });
   return tokens;
 }

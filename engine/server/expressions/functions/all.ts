@@ -1,4 +1,5 @@
 import { firstNotNull, firstThatHolds } from '../choice';
+import { CALENDAR_FUNCTIONS } from './calendar';
 import { CLOCK_FUNCTIONS } from './clock';
 import { NUMBER_FUNCTIONS } from './numbers';
 import { SESSION_FUNCTIONS } from './session';
@@ -14,6 +15,7 @@ const CHOICE_FUNCTIONS: Record<string, SqlFunction> = {
 /** By name in capitals. */
 export const FUNCTIONS = new Map(
   Object.entries({
+    ...CALENDAR_FUNCTIONS,
     ...CHOICE_FUNCTIONS,
     ...CLOCK_FUNCTIONS,
     ...NUMBER_FUNCTIONS,

@@ -71,7 +71,8 @@ const fromUnixTime: SqlFunction = {
 const convertZone: SqlFunction = {
   operands: [3, 3],
   apply({ context }, [time, from, to]) {
-    const zones = combined(mapped(asText(from), findZone), mapped(asText(to), findZone), (...both) => both);
+    const zoneNamed = (name: string): Zone | null => findZone(name, context.server.systemZone);
+    const zones = combined(mapped(asText(from), zoneNamed), mapped(asText(to), zoneNamed), (...both) => both);
     const evaluate = combined(zones, asCalendarTime(context, time), ([source, target], parsed) => {
       const instant = toInstant(source, parsed.time);
       return instant ? toWallTime(target, instant, parsed.time.microsecond) : parsed.time;

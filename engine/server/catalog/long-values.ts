@@ -1,0 +1,138 @@
+// A system table's long values. The row keeps a value's first bytes, and the rest lies in chunks in a second table,
+// under the row's key. These functions take and give whole rows; for a table without chunks they add nothing.
+
+import type { KeyRange } from '../../storage/btree/scan';
+import { areSameBytes, type Field } from '../../storage/records/shape';
+import { type FoundRow, scanRows } from '../../storage/table/read';
+import { deleteRow, insertRow, updateRow } from '../../storage/table/rows';
+import type { Statement } from '../../storage/table/statement';
+import { type Index, keyOf, type Row, type Table, type TableDesign } from '../../storage/table/table';
+import type { Task, Thread } from '../../threads/thread';
+import { type ColumnType, encodeInteger, fieldShapeOf } from '../values/column-type';
+import { PRIMARY } from './definition';
+
+export interface Chunked {
+  readonly table: Table;
+  readonly chunks?: Table;
+}
+
+const PREFIX_BYTES = 768;
+const CHUNK_BYTES = 4000;
+const NUMBER_BYTES = 2;
+const NUMBER: ColumnType = { kind: 'integer', bytes: NUMBER_BYTES, unsigned: true, width: 5 };
+const CHUNK_COLUMNS: Record<string, ColumnType> = {
+  column: NUMBER,
+  chunk: NUMBER,
+  bytes: { kind: 'string', varying: true, length: CHUNK_BYTES, collation: 'binary' },
+};
+
+const encodeNumber = (number: number): Uint8Array => encodeInteger(number, NUMBER_BYTES, true);
+
+export function longColumns({ columns, primary }: TableDesign): number[] {
+  return [...columns.keys()].filter((i) => columns[i].maxBytes > PREFIX_BYTES && !primary?.columns.includes(i));
+}
+
+export function chunksDesignOf({ columns, primary }: TableDesign): TableDesign {
+  const own = Object.entries(CHUNK_COLUMNS).map(([name, type]) => fieldShapeOf({ name, type, nullable: false }, true));
+  const all = [...(primary?.columns ?? []).map((column) => columns[column]), ...own];
+  const key = { name: PRIMARY, columns: [...all.keys()].slice(0, -1), unique: true };
+  return { compact: true, columns: all, primary: key, secondaries: [] };
+}
+
+/** The columns of a row, whole or as stored, that may go on in chunks. */
+function continued({ table, chunks }: Chunked, row: Row): number[] {
+  return chunks ? longColumns(table.design).filter((column) => (row[column]?.length ?? 0) >= PREFIX_BYTES) : [];
+}
+
+function stored(target: Chunked, row: Row): Row {
+  const long = continued(target, row);
+  return long.length === 0
+    ? row
+    : row.map((field, i) => (field && long.includes(i) ? field.subarray(0, PREFIX_BYTES) : field));
+}
+
+function* findChunks(thread: Thread, { table, chunks }: Chunked, row: Row, column: number): Task<FoundRow[]> {
+  const found: FoundRow[] = [];
+  const bound = { key: [...keyOf(table.clustered, row), encodeNumber(column)], inclusive: true };
+  if (chunks)
+    yield* scanRows(thread, chunks, chunks.clustered, { low: bound, high: bound }, (each) => found.push(each) > 0);
+  return found;
+}
+
+function joined(parts: Field[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + (part?.length ?? 0), 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part ?? [], at);
+    at += part?.length ?? 0;
+  }
+  return whole;
+}
+
+/** Chunks cannot be fetched under a leaf's latch, so the whole range is read before its first row is visited. */
+export function* scanWholeRows(
+  thread: Thread,
+  target: Chunked,
+  index: Index,
+  range: KeyRange,
+  visit: (found: FoundRow) => boolean,
+): Task {
+  const rows: FoundRow[] = [];
+  yield* scanRows(thread, target.table, index, range, (found) => rows.push(found) > 0);
+  for (const found of rows) {
+    const row = found.row.slice();
+    for (const column of continued(target, row)) {
+      const chunks = yield* findChunks(thread, target, row, column);
+      row[column] = joined([row[column], ...chunks.map((chunk) => chunk.row.at(-1) ?? null)]);
+    }
+    if (!visit({ ...found, row })) return;
+  }
+}
+
+function* insertChunks(statement: Statement, { table, chunks }: Chunked, row: Row, column: number): Task {
+  const rest = row[column]?.subarray(PREFIX_BYTES);
+  for (let chunk = 0; chunks && rest && chunk * CHUNK_BYTES < rest.length; chunk++) {
+    const bytes = rest.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES);
+    yield* insertRow(statement, chunks, [
+      ...keyOf(table.clustered, row),
+      encodeNumber(column),
+      encodeNumber(chunk),
+      bytes,
+    ]);
+  }
+}
+
+function* deleteChunks(statement: Statement, target: Chunked, row: Row, column: number): Task {
+  if (!target.chunks) return;
+  for (const chunk of yield* findChunks(statement.thread, target, row, column))
+    yield* deleteRow(statement, target.chunks, chunk);
+}
+
+export function* insertWhole(statement: Statement, target: Chunked, row: Row): Task {
+  yield* insertRow(statement, target.table, stored(target, row));
+  for (const column of continued(target, row)) yield* insertChunks(statement, target, row, column);
+}
+
+export function* deleteWhole(statement: Statement, target: Chunked, { row, cursor }: FoundRow): Task {
+  yield* deleteRow(statement, target.table, { row: stored(target, row), cursor });
+  for (const column of continued(target, row)) yield* deleteChunks(statement, target, row, column);
+}
+
+/** Returns whether the row changed. */
+export function* updateWhole(
+  statement: Statement,
+  target: Chunked,
+  { row: old, cursor }: FoundRow,
+  row: Row,
+): Task<boolean> {
+  const changed = yield* updateRow(statement, target.table, { row: stored(target, old), cursor }, stored(target, row));
+  if (!target.chunks) return changed;
+  const differs = (column: number): boolean => !areSameBytes(old[column], row[column]);
+  const moved = target.table.clustered.key.columns.some(differs);
+  const rewritten = longColumns(target.table.design).filter((column) => moved || differs(column));
+  for (const column of rewritten) {
+    yield* deleteChunks(statement, target, old, column);
+    yield* insertChunks(statement, target, row, column);
+  }
+  return changed || rewritten.length > 0;
+}

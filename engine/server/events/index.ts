@@ -1,0 +1,9 @@
+// The event scheduler, as the layers above see it.
+export { errorLog } from '../error-log';
+export { restartServer } from './lifecycle';
+export { listEvents, type ScheduledEvent } from './list';
+export { type QueuedRun, readQueue } from './queue';
+export { runDue } from './scheduler';
+export { type SchedulerState, type StartUpMode, schedulerState } from './state';
+export { statusDump } from './status-dump';
+export type { Firing } from './worker';

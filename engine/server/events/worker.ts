@@ -1,0 +1,72 @@
+// A worker runs one body, on a connection of its own: as the definer, in the event's database and in its zone.
+import type { Task, Thread } from '../../threads/thread';
+import { accountExists, quoteAccount, splitAccount } from '../accounts';
+import type { QualifiedName } from '../catalog/catalog';
+import { createConnection } from '../connection';
+import { log } from '../error-log';
+import { errors } from '../errors';
+import { execute } from '../execute';
+import type { Server } from '../server';
+import { readBody } from './body';
+import { removeEvent } from './drop';
+import { holding, readWord, writeWord } from './state';
+import { type EventRow, findEventRow, scheduleOf } from './table';
+
+export interface Job extends QualifiedName {
+  readonly at: number;
+  /** Earlier than `at` if the run is late. */
+  readonly plannedFor: number;
+  readonly fate: 'requeued' | 'dropped' | 'disabled';
+}
+
+interface Outcome {
+  /** `not-run` is a body outside the subset. */
+  readonly outcome: 'ran' | 'failed' | 'not-run';
+  readonly message: string | null;
+}
+
+export type Firing = Job & Outcome;
+
+export function* work(server: Server, thread: Thread, job: Job): Task<Firing> {
+  const { memory, catalog } = server;
+  const add = (word: 'workers' | 'executed', amount: number): void =>
+    writeWord(memory, word, readWord(memory, word) + amount);
+  yield* holding(thread, 'scheduler', 'beginRun', () => [add('workers', 1), add('executed', 1)]);
+  const row = yield* findEventRow({ thread, catalog }, job);
+  const outcome = row ? yield* runBody(server, thread, row) : failed(errors.unknownEvent(job.name));
+  const event = `${job.database}.${job.name}`;
+  if (outcome.outcome === 'failed')
+    log(server, 'ERROR', `Event Scheduler: [${row?.definer ?? ''}][${event}] ${outcome.message}`);
+  if (job.fate === 'dropped') {
+    log(server, 'Note', `Event Scheduler: Dropping ${event}`);
+    yield* holding(thread, 'metadata', 'dropEvent', removeEvent({ thread, catalog }, job));
+  }
+  yield* holding(thread, 'scheduler', 'endRun', () => add('workers', -1));
+  return { ...job, ...outcome };
+}
+
+function failed({ message }: { message: string }): Outcome {
+  return { outcome: 'failed', message };
+}
+
+/** The first statement that fails ends the body. Those before it stand. */
+function* runBody(server: Server, thread: Thread, row: EventRow): Task<Outcome> {
+  const schedule = scheduleOf(row, server.systemZone);
+  if (!schedule) return failed(errors.cannotLoad('event'));
+  const body = readBody(row.body, row.sql_mode);
+  if ('obstacle' in body) return { outcome: 'not-run', message: body.obstacle };
+  const definer = splitAccount(row.definer);
+  if (!accountExists(definer)) return failed(errors.noDefiner(quoteAccount(definer)));
+
+  const connection = {
+    ...createConnection(definer.user, schedule.zone),
+    ...definer,
+    database: row.db,
+    sqlMode: row.sql_mode,
+  };
+  for (const statement of body.statements) {
+    const { error } = yield* execute(server, thread, connection, statement);
+    if (error) return failed(error);
+  }
+  return { outcome: 'ran', message: null };
+}

@@ -1,0 +1,26 @@
+import type { Row } from '../../storage/table/table';
+import type { Task } from '../../threads/thread';
+import type { ColumnDefinition } from '../catalog/definition';
+import type { Context } from '../context';
+import { definitionsOf, encodeRow, type SystemColumns } from './columns';
+
+/** A table that is stored nowhere, as those of `information_schema` are: its rows are made for each statement. */
+export interface ComputedTable {
+  readonly name: string;
+  readonly columns: ColumnDefinition[];
+  rows(context: Context): Task<Row[]>;
+}
+
+export function defineComputedTable<Values>(
+  name: string,
+  columns: SystemColumns<Values>,
+  compute: (context: Context) => Task<NoInfer<Values>[]>,
+): ComputedTable {
+  return {
+    name,
+    columns: definitionsOf(columns),
+    *rows(context) {
+      return (yield* compute(context)).map((values) => encodeRow(columns, values));
+    },
+  };
+}

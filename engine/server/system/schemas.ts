@@ -1,0 +1,27 @@
+// Which tables the system databases have.
+import type { SystemTableDesign } from '../catalog/catalog';
+import { errors, unsupported } from '../errors';
+import { EVENTS_VIEW } from '../events/information';
+import { EVENT_TABLE } from '../events/table';
+import type { ComputedTable } from './computed';
+
+const STORED: SystemTableDesign[] = [EVENT_TABLE];
+const COMPUTED: ComputedTable[] = [EVENTS_VIEW];
+
+/** The start of the name of each table that the server's `information_schema` has. */
+const SERVER_COMPUTED =
+  /^(ALL_PLUGINS|APPLICABLE_|CHARACTER_|CHECK_|CLIENT_|COLLATION|COLUMN|ENABLED_|ENGINES|FILES|GEOMETRY_|GLOBAL_|INDEX_|INNODB_|KEY|OPTIMIZER_|PARAMETERS|PARTITIONS|PLUGINS|PROCESSLIST|PROFILING|REFERENTIAL_|ROUTINES|SCHEMA|SESSION_|SPATIAL_|SQL_|STATISTICS|SYSTEM_|TABLE|THREAD_|TRIGGERS|USER_|VIEWS)/i;
+
+export function storedTableNamed(name: string): SystemTableDesign {
+  const table = STORED.find((each) => each.name === name);
+  if (!table) throw unsupported(`the table mysql.${name}`);
+  return table;
+}
+
+export function computedTableNamed(name: string): ComputedTable {
+  const table = COMPUTED.find((each) => each.name === name.toUpperCase());
+  if (table) return table;
+  throw SERVER_COMPUTED.test(name)
+    ? unsupported(`the table information_schema.${name}`)
+    : errors.unknownTableIn(name, 'information_schema');
+}

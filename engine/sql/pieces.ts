@@ -1,0 +1,56 @@
+// The coarse view of SQL text that a client has: enough to tell code from quotes and comments. A versioned comment,
+// `/*!50106 ... */`, is code if this version of the server would run it, and a comment if not.
+import { COMMENT, endOfQuoted, QUOTES } from './grammar/lexical';
+
+export interface Piece {
+  /** `opening` and `closing` are the ends of a live versioned comment. `unclosed` runs to the end of the text. */
+  kind: 'blank' | 'code' | 'opening' | 'closing' | 'skipped' | 'unclosed';
+  start: number;
+  end: number;
+}
+
+const SERVER_VERSION = 101_119;
+const MYSQL_ONLY = { first: 50_700, last: 99_999 };
+const PIECE = new RegExp(`(\\s+|${COMMENT.source})|/\\*(M?)!(\\d{5,6})?|/\\*|\\w+|[^]`, 'y');
+
+function isLive(forMariaDb: boolean, version: number): boolean {
+  return version <= SERVER_VERSION && (forMariaDb || version < MYSQL_ONLY.first || version > MYSQL_ONLY.last);
+}
+
+/** `isVersioned` says whether a live versioned comment is open at that place. */
+export function pieceAt(text: string, start: number, isVersioned: boolean): Piece {
+  const upTo = (kind: Piece['kind'], end: number): Piece =>
+    end > start ? { kind, start, end } : { kind: 'unclosed', start, end: text.length };
+  if (isVersioned && text.startsWith('*/', start)) return upTo('closing', start + 2);
+  if (QUOTES.includes(text[start])) return upTo('code', endOfQuoted(text, start));
+  PIECE.lastIndex = start;
+  const [piece, blank, vendor, version = 0] = PIECE.exec(text) ?? [''];
+  if (!piece.startsWith('/*') || blank) return upTo(blank ? 'blank' : 'code', start + piece.length);
+  if (vendor !== undefined && isLive(vendor === 'M', Number(version))) return upTo('opening', start + piece.length);
+  const close = text.indexOf('*/', start + 2);
+  return upTo('skipped', close < 0 ? close : close + 2);
+}
+
+export function* piecesOf(text: string): Generator<Piece> {
+  let opening: Piece | undefined;
+  for (let at = 0; at < text.length; ) {
+    const piece = pieceAt(text, at, opening !== undefined);
+    if (piece.kind === 'opening') opening = piece;
+    if (piece.kind === 'closing') opening = undefined;
+    yield piece;
+    at = piece.end;
+  }
+  if (opening) yield { kind: 'unclosed', start: opening.start, end: text.length };
+}
+
+/** The text as the server reads it, with every offset unchanged. A comment that is never closed stays one. */
+export function revealVersioned(text: string): string {
+  if (!/\/\*M?!/.test(text)) return text;
+  let revealed = '';
+  for (const { kind, start, end } of piecesOf(text)) {
+    const piece = text.slice(start, end);
+    if (kind === 'unclosed') return revealed.slice(0, start) + piece.replace(/\*\//g, '  ');
+    revealed += kind === 'code' || kind === 'blank' ? piece : piece.replace(/./g, ' ');
+  }
+  return revealed;
+}
