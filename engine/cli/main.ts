@@ -73,6 +73,18 @@ program
     process.exitCode = (await import('./explore-command')).exploreCommand(scenario, options);
   });
 
+program
+  .command('events')
+  .description("list the runs of a file's scheduled events, and what is surprising about them")
+  .argument('<file>', 'a dump, a script, or the output of SHOW CREATE EVENT or SHOW EVENTS; or - for standard input')
+  .requiredOption('--from <iso>', 'when the file is loaded; a time without an offset is in UTC')
+  .requiredOption('--to <iso>', 'the last moment to list')
+  .option('--system-zone <z>', "the zone of the server's host, which SYSTEM stands for (default: UTC)")
+  .option('--json', 'print JSON, with at most 5,000,000 runs')
+  .action(async (file, options) => {
+    process.exitCode = (await import('./events-command')).eventsCommand(file, options);
+  });
+
 // A reader such as `head` may close the pipe early, which is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;

@@ -123,6 +123,7 @@ export const errors = {
   preventedBy: condition(1290, 'HY000', (option: string) => `The MariaDB server is running with the ${option} option so it cannot execute this statement`),
   noEventToDrop: condition(1305, '42000', (name: string) => `Event ${name} does not exist`),
   notInBody: condition(1314, '0A000', (statement: string) => `${statement} is not allowed in stored procedures`),
+  systemTablesDamaged: condition(1408, 'HY000', () => 'Event Scheduler: An error occurred when initializing system tables. Disabling the Event Scheduler.'),
   noDefiner: condition(1449, 'HY000', (account: string) => `The user specified as a definer (${account}) does not exist`),
   badRoutineName: condition(1458, '42000', (name: string) => `Incorrect routine name '${name}'`),
   wrongValue: condition(1525, 'HY000', (clause: string, value: string) => `Incorrect ${clause} value: '${clip(value)}'`),

@@ -68,13 +68,13 @@ const eventScheduler: Variable = {
   scopes: ['global'],
   read: ({ server }) => text(schedulerState(server).replace('DAMAGED', 'OFF')),
   prepare({ server, thread }, value) {
+    if (schedulerState(server) === 'DISABLED')
+      throw errors.preventedBy('--event-scheduler=DISABLED or --skip-grant-tables');
     if (value && !['integer', 'string', 'null'].includes(value.type)) throw errors.badVariableType('event_scheduler');
     const asked = value ? (asText(value)(NO_ROW) ?? 'NULL') : 'OFF';
     const state = value?.type === 'integer' ? ['OFF', 'ON'][Number(asked)] : asked.toUpperCase();
     if (state !== 'ON' && state !== 'OFF') throw errors.badVariableValue('event_scheduler', asked);
-    if (schedulerState(server) === 'DISABLED')
-      throw errors.preventedBy('--event-scheduler=DISABLED or --skip-grant-tables');
-    if (schedulerState(server) === 'DAMAGED') throw errors.schedulerUnavailable();
+    if (schedulerState(server) === 'DAMAGED') throw errors.systemTablesDamaged();
     return switchScheduler(server, thread, state);
   },
 };

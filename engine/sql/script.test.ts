@@ -23,3 +23,20 @@ it('leaves out empty statements and trailing comments', () => {
 it('lets an unclosed quote run to the end', () => {
   expect(textsOf("SELECT 1; SELECT 'a; SELECT 2;")).toEqual(['SELECT 1;', "SELECT 'a; SELECT 2;"]);
 });
+
+it.each([
+  'BEGIN DO 1; BEGIN END; END',
+  'main: BEGIN UPDATE t SET begin = 1, end = CASE WHEN a THEN IF(b, 1, 2) END; END main',
+  'IF a THEN DO IF(b, 1, 2); ELSE DROP TABLE IF EXISTS t; END IF',
+  "BEGIN DECLARE EXIT HANDLER FOR NOT FOUND BEGIN DO 1; END; REPEAT DO REPEAT('a', 2); UNTIL a END REPEAT; END",
+  'CASE a WHEN 1 THEN WHILE b DO DO 1; END WHILE; END CASE',
+  'DO 1',
+])('keeps the body %s in one piece', (body) => {
+  const event = `CREATE DEFINER = a@b EVENT e ON SCHEDULE AT NOW() DO ${body};`;
+  expect(textsOf(`BEGIN; ${event} DO 2;`)).toEqual(['BEGIN;', event, 'DO 2;']);
+});
+
+it('obeys DELIMITER, and skips the versioned comments that the server would', () => {
+  const script = "/*M!999999\\- x */\ndelimiter //\n/*!50106 DO '*/ //' *///\nDELIMITER ;\n/*!80016 DO 1 */; DO 2;";
+  expect(textsOf(script)).toEqual(["/*!50106 DO '*/ //' */", 'DO 2;']);
+});

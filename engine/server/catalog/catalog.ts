@@ -3,7 +3,8 @@
 
 import { createTable } from '../../storage/table/define';
 import { advance, catalogVersion, underDictionaryMutex } from '../../storage/table/dictionary';
-import { openTable, type Table, type TablePlace } from '../../storage/table/table';
+import { openTable, type Table, type TableDesign, type TablePlace } from '../../storage/table/table';
+import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
 import { designOf, type TableDefinition } from './definition';
 import { type Chunked, chunksDesignOf, longColumns } from './long-values';
@@ -88,17 +89,17 @@ export function* openSystemTable(user: CatalogUser, design: SystemTableDesign): 
 function* install(user: CatalogUser, { name, definition }: SystemTableDesign): Task<CatalogTable> {
   const { thread, catalog } = user;
   // Another thread may have been quicker.
-  for (yield* reload(user); ; ) {
-    const found = catalog.mysqlTables.get(name);
-    if (found) return found;
+  yield* reload(user);
+  if (!catalog.mysqlTables.has(name)) {
+    const create = (design: TableDesign): Task<TablePlace> => createTable(thread, design, SYSTEM_PAGE_SIZE, 'system');
     const design = designOf(definition);
-    const place = yield* createTable(thread, design, SYSTEM_PAGE_SIZE, 'system');
-    const isChunked = longColumns(design).length > 0;
-    const chunksPlace = isChunked
-      ? yield* createTable(thread, chunksDesignOf(design), SYSTEM_PAGE_SIZE, 'system')
-      : undefined;
+    const place = yield* create(design);
+    const chunksPlace = longColumns(design).length > 0 ? yield* create(chunksDesignOf(design)) : undefined;
     yield* save(user, { database: MYSQL, name }, { definition, place, chunksPlace });
   }
+  const table = catalog.mysqlTables.get(name);
+  assert(table, `mysql.${name} was saved and not read back`);
+  return table;
 }
 
 /** Null removes the database's entry. */

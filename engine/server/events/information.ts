@@ -2,6 +2,7 @@
 import type { Task } from '../../threads/thread';
 import type { Zone } from '../../time/zone';
 import type { Context } from '../context';
+import { errors } from '../errors';
 import { integer, orNull, type SystemColumns, seconds, text } from '../system/columns';
 import { type ComputedTable, defineComputedTable } from '../system/computed';
 import { spellInterval } from './intervals';
@@ -92,7 +93,7 @@ function informationOf(row: EventRow, systemZone: Zone): Information {
 }
 
 function* inform(context: Context, database?: string): Task<Information[]> {
-  if (!isAvailable(context.server)) return [];
+  if (!isAvailable(context.server)) throw errors.schedulerUnavailable();
   return (yield* readEventRows(context, database)).map((row) => informationOf(row, context.server.systemZone));
 }
 

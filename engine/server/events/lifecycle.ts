@@ -2,11 +2,11 @@
 import { runAlone } from '../../threads/run-alone';
 import type { Task, Thread } from '../../threads/thread';
 import { log } from '../error-log';
-import { SqlError } from '../errors';
+import { errors, SqlError } from '../errors';
 import type { Server } from '../server';
 import { load, loadRow } from './load';
-import { drainQueue } from './queue';
-import { holding, readWord, type StartUpMode, schedulerState, setSchedulerState, writeWord } from './state';
+import { drainQueue, readQueue } from './queue';
+import { holding, type StartUpMode, schedulerState, setSchedulerState, writeWord } from './state';
 import { type EventRow, readEventRows } from './table';
 
 export const SCHEDULER_THREAD = 1;
@@ -24,14 +24,11 @@ export function restartServer(server: Server, options: StartUpOptions): void {
 
 function* startUp(server: Server, { scheduler, damaged }: StartUpOptions): Task {
   const { thread, memory } = server;
-  for (const word of ['queueLength', 'workers', 'executed', 'isWaiting'] as const) writeWord(memory, word, 0);
+  for (const word of ['queueLength', 'workers', 'executed', 'isWaiting', 'lastActivation'] as const)
+    writeWord(memory, word, 0);
   if (scheduler === 'DISABLED') return setSchedulerState(memory, scheduler);
   if (damaged) {
-    log(
-      server,
-      'ERROR',
-      'Event Scheduler: An error occurred when initializing system tables. Disabling the Event Scheduler.',
-    );
+    log(server, 'ERROR', errors.systemTablesDamaged().message);
     return setSchedulerState(memory, 'DAMAGED');
   }
   setSchedulerState(memory, 'OFF');
@@ -44,8 +41,6 @@ function* startUp(server: Server, { scheduler, damaged }: StartUpOptions): Task 
 function loadRows(server: Server, rows: EventRow[]): void {
   try {
     for (const row of rows) loadRow(server, row, server.settings.now());
-    const count = readWord(server.memory, 'queueLength');
-    if (count > 0) log(server, 'Note', `Event Scheduler: Loaded ${count} event${count === 1 ? '' : 's'}`);
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
     const cause = 'The table probably contains bad data or is corrupted';
@@ -63,7 +58,8 @@ function* changeState(server: Server, thread: Thread, state: 'ON' | 'OFF'): Task
   if (schedulerState(server) === state) return;
   yield* holding(thread, 'queue', 'switchScheduler', () => {
     writeWord(memory, 'isWaiting', Number(state === 'ON'));
-    if (state === 'ON') for (const entry of drainQueue(memory, systemZone)) load(memory, entry, settings.now());
+    if (state === 'OFF') writeWord(memory, 'lastActivation', readQueue(server)[0]?.at ?? 0);
+    else for (const entry of drainQueue(memory, systemZone)) load(memory, entry, settings.now());
   });
   yield* holding(thread, 'scheduler', 'switchScheduler', () => setSchedulerState(memory, state));
   log(

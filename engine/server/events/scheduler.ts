@@ -25,7 +25,7 @@ export function runDue(server: Server): Firing[] {
   }
 }
 
-export function nextJob(server: Server, thread: Thread, except: QualifiedName[] = []): Task<Job | null> {
+function nextJob(server: Server, thread: Thread, except: QualifiedName[]): Task<Job | null> {
   return holding(thread, 'metadata', 'takeDue', takeAndRecord(server, thread, except));
 }
 

@@ -38,6 +38,7 @@ export function statusDump(server: Server): string {
   const isOn = schedulerState(server) === 'ON';
   const [scheduler, queue] = [lockOf(memory, 'scheduler'), lockOf(memory, 'queue')];
   const runs = readQueue(server);
+  const activation = isOn ? runs[0]?.at : readWord(memory, 'lastActivation');
   return [
     ...LEGEND,
     '',
@@ -59,6 +60,6 @@ export function statusDump(server: Server): string {
     `LLA             : ${queue.taken}`,
     `LUA             : ${queue.released}`,
     `WOC             : ${yesOrNo(readWord(memory, 'isWaiting'))}`,
-    `Next activation : ${isOn && runs.length > 0 ? formatTime(fromWallSeconds(runs[0].at)) : 'never'}`,
+    `Next activation : ${activation ? formatTime(fromWallSeconds(activation)) : 'never'}`,
   ].join('\n');
 }

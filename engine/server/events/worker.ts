@@ -34,15 +34,15 @@ export function* work(server: Server, thread: Thread, job: Job): Task<Firing> {
   yield* holding(thread, 'scheduler', 'beginRun', () => [add('workers', 1), add('executed', 1)]);
   const row = yield* findEventRow({ thread, catalog }, job);
   const outcome = row ? yield* runBody(server, thread, row) : failed(errors.unknownEvent(job.name));
-  const event = `${job.database}.${job.name}`;
-  if (outcome.outcome === 'failed')
-    log(server, 'ERROR', `Event Scheduler: [${row?.definer ?? ''}][${event}] ${outcome.message}`);
-  if (job.fate === 'dropped') {
-    log(server, 'Note', `Event Scheduler: Dropping ${event}`);
-    yield* holding(thread, 'metadata', 'dropEvent', removeEvent({ thread, catalog }, job));
+  if (outcome.outcome === 'failed') {
+    log(server, 'ERROR', `Event Scheduler: [${row?.definer ?? ''}][${job.database}.${job.name}] ${outcome.message}`);
   }
+  // Dropping the event is the definer's work too. Without one the row stays, disabled.
+  const isOrphan = row && !accountExists(splitAccount(row.definer));
+  const fate = job.fate === 'dropped' && isOrphan ? 'disabled' : job.fate;
+  if (fate === 'dropped') yield* holding(thread, 'metadata', 'dropEvent', removeEvent({ thread, catalog }, job));
   yield* holding(thread, 'scheduler', 'endRun', () => add('workers', -1));
-  return { ...job, ...outcome };
+  return { ...job, ...outcome, fate };
 }
 
 function failed({ message }: { message: string }): Outcome {

@@ -52,7 +52,8 @@ function unify(context: Context, operands: Operand[], operation: string): Operan
 
   const [first = NULL_OPERAND] = known;
   if (first.type === 'null') return asType(first);
-  if (first.type === 'datetime' && within('datetime')) return asType({ ...first, scale });
+  const isDate = known.every((operand) => operand.type === 'datetime' && operand.isDate);
+  if (first.type === 'datetime' && within('datetime')) return asType({ ...first, scale, isDate });
   if (first.type === 'integer' && known.every((other) => other.type === 'integer' && other.unsigned === first.unsigned))
     return asType(first);
   if (within('integer', 'decimal'))

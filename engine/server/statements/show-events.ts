@@ -14,7 +14,6 @@ import { errors } from '../errors';
 import { qualifyEvent } from '../events/clauses';
 import { shownEvents } from '../events/information';
 import { spellInterval } from '../events/intervals';
-import { isAvailable } from '../events/state';
 import { type EventRow, findEventRow, requireSchedule } from '../events/table';
 import { asText } from '../expressions/convert';
 import { filterOf, readMatches } from '../rows/reading';
@@ -38,7 +37,6 @@ export function* showEvents(
   const database = named ?? context.connection.database;
   if (database === null) throw errors.noDatabaseChosen();
   checkDatabaseName(database);
-  if (!isAvailable(context.server)) throw errors.schedulerUnavailable();
   const source = yield* openComputed(context, shownEvents(database));
   const matches = yield* readMatches(
     filterOf(context, source, like === undefined ? where : nameLike(like)),

@@ -1,0 +1,99 @@
+/** `latchwork events`: loads a file's events into a new server whose clock stands at `--from`, and tells their runs. */
+import { DateTime } from 'luxon';
+import { loadEvents, looksLikeEvents } from '../files/dumps/index';
+import { findingsOf, fullName } from '../scenes/events/findings';
+import { listEvents, schedulerState } from '../server/events/index';
+import { switchScheduler } from '../server/events/lifecycle';
+import { createServer } from '../server/server';
+import { runAlone } from '../threads/run-alone';
+import { countRuns, forecast } from '../time/forecast';
+import { findZone, INSTANT_MAX } from '../time/zone';
+import { type EventRuns, printJson, printReport } from './events-report';
+import { displayName, openBytes, UnusableInput } from './input';
+
+interface EventsOptions {
+  from: string;
+  to: string;
+  systemZone?: string;
+  json?: boolean;
+}
+
+const POOL_BYTES = 256 * 2 ** 20;
+const JSON_RUNS_MAX = 5_000_000;
+/** Well below the longest string that JavaScript can hold. */
+const FILE_BYTES_MAX = 500 * 2 ** 20;
+
+/** A time without an offset is in UTC, wherever the command runs. */
+function instantOf(option: string, text: string): number {
+  const time = DateTime.fromISO(text.replace(' ', 'T'), { zone: 'utc' });
+  if (/^\d{4}-\d\d-\d\d/.test(text) && time.isValid) return Math.floor(time.toSeconds());
+  throw new UnusableInput(`${option}: '${text}' is not a time such as 2027-03-14 or 2027-03-14T07:00:00Z`);
+}
+
+/** A dump's table data may hold any bytes, so unlike a script it is not refused for what is no character. */
+function readDump(file: string): string {
+  const { size, read } = openBytes(file);
+  if (size > FILE_BYTES_MAX)
+    throw new UnusableInput(`${displayName(file)}: it is over 500 MiB; dump with --no-data --events`);
+  const bytes = read(0, size);
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+export function eventsCommand(file: string, options: EventsOptions): number {
+  const { systemZone, json } = options;
+  const [from, to] = [instantOf('--from', options.from), instantOf('--to', options.to)];
+  if (from < 1 || from > INSTANT_MAX)
+    throw new UnusableInput("--from: the server's clock runs from 1970-01-01T00:00:01Z to 2038-01-19T03:14:07Z");
+  if (to < from) throw new UnusableInput('--to lies before --from');
+  if (systemZone !== undefined && !findZone(systemZone))
+    throw new UnusableInput(`--system-zone: '${systemZone}' is not a zone such as Europe/Berlin`);
+
+  const text = readDump(file);
+  const server = createServer({
+    pageSize: 16_384,
+    poolBytes: POOL_BYTES,
+    defaultRowFormat: 'dynamic',
+    seed: 1,
+    now: () => from,
+    systemZone,
+    scheduler: 'ON',
+  });
+  const { vanished, problems, advice } = loadEvents(server, text);
+  if (advice && !looksLikeEvents(text)) throw new UnusableInput(`${displayName(file)}: ${advice}`);
+  const notes = advice ? [advice] : [];
+  if (schedulerState(server) !== 'ON')
+    notes.push('The file leaves the scheduler off. These are the runs once it is switched on.');
+  runAlone(server.thread, switchScheduler(server, server.thread, 'ON'));
+
+  // An AT that has passed is still in the queue, and runs at once.
+  const events = runAlone(server.thread, listEvents(server)).map((event) => ({
+    ...event,
+    next: event.next && Math.max(event.next, from),
+  }));
+  const onHostClock = events.filter(({ schedule }) => schedule.zone.name === 'SYSTEM').map(fullName);
+  if (systemZone === undefined && onHostClock.length > 0) {
+    notes.push(
+      `The host's zone (SYSTEM) is taken to be UTC for ${onHostClock.join(', ')}. If it is not, give --system-zone.`,
+    );
+  }
+  const runs = events.map(
+    (event): EventRuns => ({
+      event,
+      stretches: event.next === null ? [] : forecast(event.schedule, event.next, to).stretches,
+    }),
+  );
+  const total = countRuns(runs.flatMap(({ stretches }) => stretches));
+  if (json && total > JSON_RUNS_MAX) {
+    const [count, most] = [total, JSON_RUNS_MAX].map((number) => number.toLocaleString('en'));
+    throw new UnusableInput(
+      `there are ${count} runs, and --json lists at most ${most}; shorten the period, or leave out --json for a summary`,
+    );
+  }
+
+  for (const { line, message } of problems) console.error(`${displayName(file)}:${line}: ${message}`);
+  const report = { runs, findings: findingsOf(events, vanished, from, to), problems, notes };
+  if (json) printJson(report);
+  else printReport(report);
+  return problems.length > 0 ? 1 : 0;
+}
