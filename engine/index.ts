@@ -1,5 +1,19 @@
 /** What the app's workers may use of the engine. */
 export { type ByteSource, bytesSource, isGzip } from './files/tablespace';
+export type { EventFinding } from './scenes/events/findings';
+export type { LaneView, Mark, Window } from './scenes/events/lanes';
+export type { EventsAction, EventsScene } from './scenes/events/scene';
+export {
+  type EventsFrame,
+  type EventsQuery,
+  EventsSession,
+  type EventsTimeline,
+  type EventView,
+  instantIn,
+  type ZoneHistory,
+  zoneHistory,
+} from './scenes/events/session';
+export type { Working } from './scenes/events/working';
 export {
   type Arrival,
   type ArrivalsRun,
@@ -46,3 +60,4 @@ export type { TreePage, TreeView } from './scenes/pages/tree-view';
 export type { LoggedStatement, ShownAnswer } from './scenes/script-log';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';
+export type { ClockChange } from './time/zone';

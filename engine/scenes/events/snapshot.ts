@@ -1,0 +1,67 @@
+/** What the server looks like at one moment, as far as events go. */
+import { listTables } from '../../server/catalog/catalog';
+import {
+  errorLog,
+  listEvents,
+  readQueue,
+  type ScheduledEvent,
+  schedulerState,
+  statusDump,
+} from '../../server/events/index';
+import type { Server } from '../../server/server';
+import { printField } from '../../storage/records/shape';
+import { scanRows } from '../../storage/table/read';
+import { runAlone } from '../../threads/run-alone';
+import { shorten } from '../script-log';
+import { fullName } from './findings';
+
+export interface TableTail {
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** The last rows in key order. */
+  readonly rows: readonly (readonly string[])[];
+}
+
+export interface Snapshot {
+  readonly events: readonly ScheduledEvent[];
+  readonly queue: readonly { readonly event: string; readonly at: number }[];
+  readonly scheduler: ReturnType<typeof schedulerState>;
+  readonly tables: readonly TableTail[];
+  readonly statusDump: string;
+  readonly errorLog: string;
+}
+
+const TABLES_SHOWN = 3;
+const ROWS_SHOWN = 5;
+const CELL_CHARACTERS_MAX = 40;
+const LOG_LINES_SHOWN = 6;
+
+function tailsOf(server: Server): TableTail[] {
+  const { thread } = server;
+  return runAlone(thread, listTables(server))
+    .slice(0, TABLES_SHOWN)
+    .map((found) => {
+      const { table } = found;
+      const { columns } = table.design;
+      const rows: string[][] = [];
+      const scan = scanRows(thread, table, table.clustered, { backward: true }, ({ row }) => {
+        return (
+          rows.unshift(columns.map((column, i) => shorten(printField(column, row[i]), CELL_CHARACTERS_MAX))) <
+          ROWS_SHOWN
+        );
+      });
+      runAlone(thread, scan);
+      return { name: fullName(found), columns: columns.map(({ name }) => name), rows };
+    });
+}
+
+export function snapshotOf(server: Server): Snapshot {
+  return {
+    events: runAlone(server.thread, listEvents(server)),
+    queue: readQueue(server).map((entry) => ({ event: fullName(entry), at: entry.at })),
+    scheduler: schedulerState(server),
+    tables: tailsOf(server),
+    statusDump: statusDump(server),
+    errorLog: errorLog(server).slice(-LOG_LINES_SHOWN).join('\n'),
+  };
+}
