@@ -1,5 +1,5 @@
 import classes from 'clsx';
-import { type ReactElement, type ReactNode, useId } from 'react';
+import { type CSSProperties, type ReactElement, type ReactNode, useId } from 'react';
 import './panel.css';
 
 interface PanelProps {
@@ -7,14 +7,15 @@ interface PanelProps {
   readonly caption?: ReactNode;
   readonly tools?: ReactNode;
   readonly className?: string;
+  readonly style?: CSSProperties;
   readonly children: ReactNode;
 }
 
 /** A card in the middle column that holds one picture. */
-export function Panel({ title, caption, tools, className, children }: PanelProps): ReactElement {
+export function Panel({ title, caption, tools, className, style, children }: PanelProps): ReactElement {
   const id = useId();
   return (
-    <section className={classes('panel', className)} aria-labelledby={id}>
+    <section className={classes('panel', className)} style={style} aria-labelledby={id}>
       <header>
         <h2 id={id}>{title}</h2>
         {caption && <p className="note">{caption}</p>}

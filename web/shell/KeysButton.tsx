@@ -10,7 +10,7 @@ const KEYS = [
   ['First or last step', 'Home, End'],
   ['Step a thread by hand', '0 to 9'],
   ['Move within a focused picture', 'arrow keys'],
-  ['Zoom the bytes', '+, − or Ctrl + scroll'],
+  ['Zoom the bytes or the timeline', '+, − or Ctrl + scroll'],
   ['Run the SQL', 'Ctrl + Enter, or Enter after ;'],
   ['Earlier or later SQL', '↑, ↓'],
   ['This list', '?'],

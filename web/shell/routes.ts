@@ -8,10 +8,13 @@ export interface Route {
 
 export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => import('../labs/pages/PagesLab')) };
 
+export const EVENTS: Route = { hash: '#/events', name: 'Events', Lab: lazy(() => import('../labs/events/EventsLab')) };
+
 export const ROUTES: readonly Route[] = [
   PAGES,
   { hash: '#/latches', name: 'Latches', Lab: lazy(() => import('../labs/latches/LatchesLab')) },
   { hash: '#/rwlocks', name: 'RW locks', Lab: lazy(() => import('../labs/rwlocks/RwLocksLab')) },
+  EVENTS,
 ];
 
 function onHashChange(notify: () => void): () => void {

@@ -32,7 +32,7 @@ const IN_UTC = "it with time_zone = '+00:00' to keep its runs even.";
 
 export const fullName = ({ database, name }: QualifiedName): string => `${database}.${name}`;
 
-const again = (count: number): string => (count > 1 ? ` It happens ${count} times in this period.` : '');
+const again = (count: number): string => (count > 1 ? ' It will happen again.' : '');
 
 function silentHour({ schedule, runs, from, to }: Outlook): Found[] {
   const all = silences(schedule, runs, from, to);

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement, useEffect } from 'react';
 import { Button } from '../../components/Button';
 import { LabFrame } from '../../player/LabFrame';
-import { useOfferedFile } from '../../player/offered-file';
+import { useFilesOf } from '../../player/offered-file';
 import { BytesPanel } from './bytes/BytesPanel';
 import { openFile, openFold, start } from './commands';
 import { Controls } from './controls/Controls';
@@ -17,13 +17,8 @@ export default function PagesLab(): ReactElement {
   const shown = usePages((state) => state.shown);
   const isChosen = usePages((state) => state.choice !== null);
   const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
-  const offered = useOfferedFile((state) => state.file);
   useEffect(start, []);
-  useEffect(() => {
-    if (!offered) return;
-    useOfferedFile.setState({ file: null });
-    openFile(offered);
-  }, [offered]);
+  useFilesOf('tablespace', openFile);
 
   const event = isChosen ? undefined : frame?.step?.event;
   return (

@@ -1,6 +1,7 @@
-import { type ReactElement, useEffect, useState } from 'react';
+import type { ReactElement } from 'react';
 import { Button } from '../../../components/Button';
 import { Problem } from '../../../components/Problem';
+import { Working } from '../../../components/Working';
 import { openSample, stop } from '../commands';
 import { usePages } from '../store';
 import { PagesConsole } from './PagesConsole';
@@ -11,24 +12,6 @@ import { RowButtons } from './RowButtons';
 import { SceneCard } from './SceneCard';
 import { Settings } from './Settings';
 
-const PATIENCE_MILLISECONDS = 700;
-
-function Working(): ReactElement | null {
-  const [isSlow, setSlow] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(true), PATIENCE_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, []);
-  return isSlow ? (
-    <p className="working pinned row" role="status">
-      The engine is working…
-      <Button small className="push" onClick={stop}>
-        Stop
-      </Button>
-    </p>
-  ) : null;
-}
-
 export function Controls(): ReactElement {
   const open = usePages((state) => state.open);
   const problem = usePages((state) => state.problem);
@@ -36,7 +19,7 @@ export function Controls(): ReactElement {
   const focus = usePages((state) => state.frame?.focus);
   return (
     <>
-      {isWorking && <Working />}
+      {isWorking && <Working onStop={stop} />}
       <Problem text={problem} />
       {open ? (
         <FileCard open={open} />

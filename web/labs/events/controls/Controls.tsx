@@ -1,0 +1,129 @@
+import { type ReactElement, useState } from 'react';
+import { Button } from '../../../components/Button';
+import { Console, createConsole } from '../../../components/Console';
+import { Section } from '../../../components/Panel';
+import { Problem } from '../../../components/Problem';
+import { Term } from '../../../components/Term';
+import { Working } from '../../../components/Working';
+import { counted } from '../../../components/wording';
+import { ScenePicker } from '../../../player/ScenePicker';
+import { type EventsFrame, eventsEngine } from '../../../workers/events';
+import { act, choosePreset, chooseZone, goToChange, importText } from '../commands';
+import { PRESETS } from '../presets';
+import { OWN_ZONE, player, useEvents } from '../store';
+import './controls.css';
+import { EventForm } from './EventForm';
+import { ServerControls } from './ServerControls';
+import { ZonePicker } from './ZonePicker';
+
+const sqlConsole = createConsole((text) => act({ kind: 'sql', text }));
+const PROBLEMS_SHOWN = 5;
+
+function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
+  const { preset, imported, timeline, around } = useEvents();
+  const playing = player.use((state) => state.playing);
+  const problems = timeline?.report?.problems ?? [];
+  const failure = timeline?.setupFailure?.answer.error;
+  if (imported) {
+    return (
+      <div className="scene-card stack">
+        <h2>{imported}</h2>
+        <p>
+          {counted(frame.events.length, 'event')}, loaded now as a restore would load them. It never leaves your
+          browser.
+        </p>
+        {problems.slice(0, PROBLEMS_SHOWN).map(({ line, message }, i) => (
+          <p key={i} className="problem">
+            Line {line}: {message}
+          </p>
+        ))}
+        {problems.length > PROBLEMS_SHOWN && (
+          <p className="note">And {counted(problems.length - PROBLEMS_SHOWN, 'more problem')}.</p>
+        )}
+        <Button onClick={() => choosePreset(preset)}>Close it</Button>
+      </div>
+    );
+  }
+  return (
+    <div className="scene-card stack">
+      <ScenePicker scenes={PRESETS} current={preset} onChoose={choosePreset} />
+      <p className="scene-note">
+        {around?.before === around?.after
+          ? 'This zone’s clocks do not change in the coming year, so no night is special.'
+          : preset.note}
+      </p>
+      <Button primary onClick={player.toggle}>
+        {playing ? 'Stop the clock' : 'Start the clock'}
+      </Button>
+      {failure && <p className="problem">The scene could not be set up in full. {failure.message}</p>}
+    </div>
+  );
+}
+
+function Paste(): ReactElement {
+  const [text, setText] = useState('');
+  return (
+    <details>
+      <summary>Paste your own events</summary>
+      <div className="stack">
+        <textarea
+          aria-label="Dump or SHOW output"
+          className="mono"
+          rows={4}
+          placeholder="A dump made with --events, or the output of SHOW CREATE EVENT or SHOW EVENTS. Or drop the file anywhere."
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        <Button disabled={text.trim() === ''} onClick={() => importText('Pasted text', text)}>
+          Show their coming year
+        </Button>
+      </div>
+    </details>
+  );
+}
+
+export function Controls(): ReactElement {
+  const { frame, scene, problem, commands } = useEvents();
+  if (!frame || !scene) return <Problem text={problem} />;
+  const usesSystem = frame.events.some(({ zone }) => zone === 'SYSTEM');
+  return (
+    <>
+      {commands > 0 && <Working onStop={() => eventsEngine.stop()} />}
+      <Problem text={problem} />
+      <SceneCard frame={frame} />
+      {usesSystem && (
+        <div className="finding stack">
+          <p>
+            <b>Which zone is the server’s host in?</b> Some events use <Term of="SYSTEM" />, and their runs depend on
+            it.
+          </p>
+          <ZonePicker
+            label="The host’s zone"
+            zone={scene.systemZone}
+            onChoose={(zone) => chooseZone('systemZone', zone)}
+          />
+        </div>
+      )}
+      <Section title="Time zone">
+        <ZonePicker label="Time zone" zone={scene.zone} onChoose={(zone) => chooseZone('zone', zone)} />
+        <div className="choices">
+          <Button onClick={() => goToChange(-1)}>Previous change</Button>
+          <Button onClick={() => goToChange(1)}>Next change</Button>
+        </div>
+        {scene.zone !== OWN_ZONE && (
+          <button type="button" className="link own-zone" onClick={() => chooseZone('zone', OWN_ZONE)}>
+            Use your own, {OWN_ZONE}
+          </button>
+        )}
+      </Section>
+      <Console model={sqlConsole} example="SHOW EVENTS;" statements={frame.answers} />
+      <EventForm frame={frame} />
+      <ServerControls frame={frame} />
+      <Paste />
+      <p className="note colophon">
+        The scheduler follows MariaDB 10.11. Predictions rest on this browser’s zone data, which may differ from your
+        server’s.
+      </p>
+    </>
+  );
+}

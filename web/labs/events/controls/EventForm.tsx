@@ -1,0 +1,126 @@
+import { type FormEvent, type ReactElement, useState } from 'react';
+import { Button } from '../../../components/Button';
+import type { EventsFrame } from '../../../workers/events';
+import { act } from '../commands';
+import { dropSql, type EventFields, eventSql, fieldsOf } from './event-sql';
+
+const UNITS =
+  'SECOND MINUTE HOUR DAY WEEK MONTH QUARTER YEAR YEAR_MONTH DAY_HOUR DAY_MINUTE DAY_SECOND HOUR_MINUTE HOUR_SECOND MINUTE_SECOND'.split(
+    ' ',
+  );
+
+const NEW_EVENT: EventFields = {
+  name: 'my_job',
+  unit: 'MINUTE',
+  every: '30',
+  first: '',
+  ends: '',
+  isPreserved: false,
+  isEnabled: true,
+  body: "INSERT INTO log (job, local_time, in_utc) VALUES ('my_job', NOW(), UTC_TIMESTAMP())",
+};
+
+/** It only writes SQL; the server answers under the console, and its errors also show here. */
+export function EventForm({ frame }: { readonly frame: EventsFrame }): ReactElement {
+  const [editing, setEditing] = useState('');
+  const [fields, setFields] = useState(NEW_EVENT);
+  const [problem, setProblem] = useState<string | null>(null);
+  const events = frame.events.filter(({ exists }) => exists);
+  const edited = events.find(({ event }) => event === editing);
+  const change = (changed: Partial<EventFields>): void => setFields({ ...fields, ...changed });
+  const run = async (text: string): Promise<void> =>
+    setProblem((await act({ kind: 'sql', text }))?.at(-1)?.answer.error?.message ?? null);
+  const onSubmit = (event: FormEvent): void => {
+    event.preventDefault();
+    void run(eventSql(fields, edited, frame.zone.name));
+  };
+  const timeField = (label: string, field: 'first' | 'ends', required = false): ReactElement => (
+    <label className="field">
+      {label}
+      <input
+        type="datetime-local"
+        step={1}
+        required={required}
+        value={fields[field].replace(' ', 'T')}
+        onChange={({ target }) => change({ [field]: target.value })}
+      />
+    </label>
+  );
+  return (
+    <details>
+      <summary>Create or edit an event</summary>
+      <form className="stack" onSubmit={onSubmit}>
+        <select
+          aria-label="Event"
+          value={edited?.event ?? ''}
+          onChange={({ target }) => {
+            const chosen = events.find(({ event }) => event === target.value);
+            setEditing(target.value);
+            setFields(chosen ? fieldsOf(chosen) : NEW_EVENT);
+          }}
+        >
+          <option value="">A new event</option>
+          {events.map(({ event }) => (
+            <option key={event}>{event}</option>
+          ))}
+        </select>
+        <label className="field">
+          Name
+          <input required value={fields.name} onChange={({ target }) => change({ name: target.value })} />
+        </label>
+        <div className="field every">
+          Every
+          <input
+            aria-label="Every"
+            required
+            disabled={!fields.unit}
+            value={fields.every}
+            onChange={({ target }) => change({ every: target.value })}
+          />
+          <select aria-label="Unit" value={fields.unit} onChange={({ target }) => change({ unit: target.value })}>
+            <option value="">only once</option>
+            {UNITS.map((unit) => (
+              <option key={unit}>{unit}</option>
+            ))}
+          </select>
+        </div>
+        {timeField(fields.unit ? 'Starts' : 'At', 'first', !fields.unit)}
+        {fields.unit && timeField('Ends', 'ends')}
+        {edited?.ends && fields.unit && !fields.ends && (
+          <p className="note">ALTER EVENT cannot take an ENDS away; the old one stays.</p>
+        )}
+        <textarea
+          aria-label="Body"
+          className="mono"
+          rows={3}
+          required
+          value={fields.body}
+          onChange={({ target }) => change({ body: target.value })}
+        />
+        <div className="row">
+          <label>
+            <input
+              type="checkbox"
+              checked={fields.isEnabled}
+              onChange={({ target }) => change({ isEnabled: target.checked })}
+            />{' '}
+            enabled
+          </label>
+          <label>
+            <input
+              type="checkbox"
+              checked={fields.isPreserved}
+              onChange={({ target }) => change({ isPreserved: target.checked })}
+            />{' '}
+            preserve
+          </label>
+        </div>
+        <div className="choices">
+          <Button type="submit">{edited ? 'Alter it' : 'Create it'}</Button>
+          {edited && <Button onClick={() => run(dropSql(edited))}>Drop it</Button>}
+        </div>
+        {problem && <p className="problem">{problem}</p>}
+      </form>
+    </details>
+  );
+}

@@ -1,0 +1,60 @@
+import { type FormEvent, type ReactElement, useState } from 'react';
+import { Button } from '../../../components/Button';
+import type { EventsAction, EventsFrame } from '../../../workers/events';
+import { act, jumpToWall } from '../commands';
+import { DAY, HOUR } from '../time';
+
+const RESTARTS: readonly (readonly [string, Extract<EventsAction, { kind: 'restart' }>])[] = [
+  ['scheduler on', { kind: 'restart', scheduler: 'ON', damaged: false }],
+  ['scheduler off', { kind: 'restart', scheduler: 'OFF', damaged: false }],
+  ['scheduler disabled', { kind: 'restart', scheduler: 'DISABLED', damaged: false }],
+  ['damaged system tables', { kind: 'restart', scheduler: 'ON', damaged: true }],
+];
+
+export function ServerControls({ frame: { scheduler, clock } }: { readonly frame: EventsFrame }): ReactElement {
+  const [restart, setRestart] = useState(0);
+  const [target, setTarget] = useState('');
+  const other = scheduler === 'ON' ? 'OFF' : 'ON';
+  const onJump = (event: FormEvent): void => {
+    event.preventDefault();
+    void jumpToWall(Date.parse(`${target}Z`) / 1000);
+  };
+  return (
+    <details>
+      <summary>Switch off, restart, jump</summary>
+      <div className="stack">
+        <Button onClick={() => act({ kind: 'sql', text: `SET GLOBAL event_scheduler = ${other};` })}>
+          Switch the scheduler {other.toLowerCase()}
+        </Button>
+        <div className="with-button">
+          <select
+            aria-label="Restart with"
+            value={restart}
+            onChange={({ target: chosen }) => setRestart(chosen.selectedIndex)}
+          >
+            {RESTARTS.map(([name], i) => (
+              <option key={name} value={i}>
+                {name}
+              </option>
+            ))}
+          </select>
+          <Button onClick={() => act(RESTARTS[restart][1])}>Reboot</Button>
+        </div>
+        <div className="choices">
+          <Button onClick={() => act({ kind: 'jump', to: clock + HOUR })}>Jump an hour</Button>
+          <Button onClick={() => act({ kind: 'jump', to: clock + DAY })}>Jump a day</Button>
+        </div>
+        <form className="with-button" onSubmit={onJump}>
+          <input
+            type="datetime-local"
+            aria-label="Jump to"
+            required
+            value={target}
+            onChange={({ target: field }) => setTarget(field.value)}
+          />
+          <Button type="submit">Jump</Button>
+        </form>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactElement } from 'react';
+import { Fact, Facts } from '../../../components/Facts';
+import { Section } from '../../../components/Panel';
+import { Term } from '../../../components/Term';
+import type { EventView, Working } from '../../../workers/events';
+import { scheduleText } from '../narration';
+import { cityOf, clockText, durationText, timeNear } from '../time';
+
+const wallSeconds = (text: string): number => Date.parse(`${text.replace(' ', 'T')}Z`) / 1000;
+
+const OFF_THE_RULE = {
+  at: 'This is its AT time, which was turned into an instant when the event was created.',
+  starts: 'This is its STARTS, which is always the first run.',
+  late: 'It was overdue, so it ran at once, off its slots.',
+} as const;
+
+/** The rule's steps from the run before to this one: to the wall clock, on to the next slot, and back to an instant. */
+export function WorkingOut({
+  working,
+  event,
+  name,
+}: {
+  readonly working: Working;
+  readonly event: EventView;
+  readonly name: string;
+}): ReactElement {
+  const { run, reason, previous, passedOver, slotWall, isInGap, zone } = working;
+  const runWall = wallSeconds(working.runWall);
+  const near = (text: string): string => timeNear(wallSeconds(text), runWall);
+  return (
+    <Section title={`Why ${name} at ${clockText(runWall)}?`}>
+      <Facts>
+        {reason === 'step' && (
+          <>
+            <Fact
+              name={previous.isRun ? 'the run before' : 'planned at'}
+              value={`${timeNear(previous.instant, run)} UTC`}
+            />
+            <Fact name={`in ${cityOf(zone)}`} value={near(previous.wall)} />
+            <Fact name="slots count from" value={near(event.first)} />
+            {passedOver && (
+              <Fact
+                name={passedOver.count > 1 ? `${passedOver.count.toLocaleString('en')} past, from` : 'already past'}
+                value={near(passedOver.firstWall)}
+              />
+            )}
+            <Fact name="next slot" value={timeNear(wallSeconds(slotWall), wallSeconds(previous.wall))} />
+          </>
+        )}
+        <Fact name="as an instant" value={`${timeNear(run, runWall)} UTC`} />
+        {reason === 'step' && previous.isRun && (
+          <Fact name="real time between" value={durationText(run - previous.instant)} />
+        )}
+      </Facts>
+      <p className="note">
+        {reason === 'step'
+          ? `Slots come ${scheduleText(event).replace(/ at .*/, '')} on the wall clock.`
+          : OFF_THE_RULE[reason]}
+        {isInGap && (
+          <>
+            {' '}
+            This one lies in a <Term of="gap" />, so it stands for the moment of the change.
+          </>
+        )}
+      </p>
+      {event.body && (
+        <details className="minor">
+          <summary>Its body{!event.isRunnable && ', which is kept but not run'}</summary>
+          <pre className="print printed">{event.body}</pre>
+        </details>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,64 @@
+/** One event's runs. Shapes, not only colours, tell the kinds apart. */
+import type { ReactElement } from 'react';
+import type { LaneView, Mark, ZoneHistory } from '../../../workers/events';
+import { sqlTime, wallOf } from '../time';
+import type { Plot } from './Axes';
+
+interface LaneProps {
+  readonly plot: Plot;
+  readonly lane: LaneView;
+  readonly zone: ZoneHistory;
+  readonly y: number;
+  readonly showsUtcRule: boolean;
+  /** The run whose arithmetic is on show. */
+  readonly explained: number | null;
+}
+
+export function Lane({ plot, lane, zone, y, showsUtcRule, explained }: LaneProps): ReactElement {
+  const { x, left, right } = plot;
+  const radius = (right - left) / Math.max(1, lane.count + lane.missed.length) > 17 ? 6.5 : 3.5;
+  const clamped = (instant: number): number => Math.max(left - 20, Math.min(right + 20, x(instant)));
+  const marks = (list: readonly Mark[], kind: string, words: string): ReactElement[] =>
+    list.map(([from, to]) => (
+      <rect
+        key={`${kind}${from}`}
+        className={kind}
+        x={clamped(from) - radius}
+        y={y - radius}
+        width={clamped(to) - clamped(from) + 2 * radius}
+        height={2 * radius}
+        rx={to > from ? 3 : radius}
+      >
+        <title>{`${words} ${sqlTime(wallOf(zone, from))}${to > from ? ` to ${sqlTime(wallOf(zone, to))}` : ''}`}</title>
+      </rect>
+    ));
+  return (
+    <g data-lane={lane.event}>
+      <path className="rail" d={`M${left},${y}H${right}`} />
+      {showsUtcRule &&
+        lane.underUtcRule.map(([from, to]) => (
+          <path
+            key={from}
+            className="utc-rule"
+            d={
+              to > from
+                ? `M${clamped(from)},${y + 12}H${clamped(to)}v2H${clamped(from)}z`
+                : `M${x(from)},${y + 9}l4,7h-8z`
+            }
+          />
+        ))}
+      {marks(lane.coming, 'coming', 'will run')}
+      {marks(lane.past, 'past', 'ran')}
+      {marks(lane.missed, 'missed', 'never runs')}
+      {lane.odd.map(({ instant, why, slots }) => (
+        <g key={instant} className="odd" transform={`translate(${x(instant)},${y})`}>
+          <path d={`M0,${-radius - 5}L${radius + 5},0L0,${radius + 5}L${-radius - 5},0z`} />
+          {lane.odd.length * 100 < right - left && (
+            <text y={-radius - 11}>{slots > 1 ? `${slots.toLocaleString('en')} in one` : why}</text>
+          )}
+        </g>
+      ))}
+      {explained !== null && <circle className="explained" cx={x(explained)} cy={y} r={radius + 3} />}
+    </g>
+  );
+}
