@@ -1,6 +1,7 @@
 import type { Zone } from '../time/zone';
 import type { Warning } from './answer';
 import type { Operand } from './expressions/operand';
+import type { CheckEvent } from './privileges/events';
 import { DEFAULT_SQL_MODE } from './sql-mode';
 import type { Integer } from './values/integer';
 
@@ -18,6 +19,8 @@ export interface Connection {
   lastInsertId: Integer;
   /** What SHOW WARNINGS lists. */
   warnings: Warning[];
+  /** Called after each phase of each privilege check. */
+  onCheck?: (event: CheckEvent) => void;
 }
 
 export function createConnection(user: string, zone: Zone): Connection {

@@ -139,6 +139,17 @@ export const errors = {
   eventNotAltered: condition(1589, 'HY000', () => `${PAST_AND_NOT_PRESERVED} The event was not changed. Specify a time in the future`),
   cannotLoad: condition(1728, 'HY000', (table: string) => `Cannot load from mysql.${table}. The table is probably corrupted`),
 
+  // Servers
+  writeFailed: condition(1030, 'HY000', () => 'Got error 5 "Input/output error" from storage engine InnoDB'),
+  outOfResources: condition(1041, 'HY000', () => 'Out of memory.'),
+  serverInUse: condition(1105, 'HY000', () => 'Server connection in use'),
+  regionFull: condition(1114, 'HY000', (content: string, bytes: number) => `The memory for ${content} is full: Latchwork has ${bytes / 1024} KiB for them`),
+  cannotOpen: condition(1016, 'HY000', (table: string) => `Can't open file: 'mysql.${table}' (errno: 5 "Input/output error")`),
+  namesNoServer: condition(1433, 'HY000', (table: string) => `Table '${table}' has no CONNECTION that names a server`),
+  needsHostOrSocket: condition(1434, 'HY000', () => "Can't create federated table. Foreign data src error:  either HOST or SOCKET must be set"),
+  serverExists: condition(1476, 'HY000', (name: string) => `Cannot create foreign server '${name}' as it already exists`),
+  unknownServer: condition(1477, 'HY000', (name: string) => `The foreign server name you are trying to reference does not exist. Data source error:  ${name}`),
+
   // Expressions and variables
   misplacedAggregate: condition(1111, 'HY000', () => 'Invalid use of group function'),
   unknownVariable: condition(1193, 'HY000', (name: string) => `Unknown system variable '${name}'`),

@@ -13,9 +13,11 @@ import { alterTable } from './statements/alter-table';
 import { createDatabase, dropDatabase, switchDatabase } from './statements/databases';
 import { deleteRows } from './statements/delete';
 import { alterEvent, createEvent, dropEvent } from './statements/events';
+import { flushPrivileges } from './statements/flush';
 import { insert } from './statements/insert';
 import { maintainTables } from './statements/maintenance';
 import { evaluate, select } from './statements/select';
+import { alterServer, createServer, dropServer } from './statements/servers';
 import { set } from './statements/set';
 import { showDatabases, showTables, showVariables, showWarnings } from './statements/show';
 import { showCreateEvent, showEvents } from './statements/show-events';
@@ -87,6 +89,14 @@ function* run(context: Context, statement: Statement): Task<Answer> {
       return yield* alterEvent(context, statement);
     case 'drop-event':
       return yield* dropEvent(context, statement);
+    case 'create-server':
+      return yield* createServer(context, statement);
+    case 'alter-server':
+      return yield* alterServer(context, statement);
+    case 'drop-server':
+      return yield* dropServer(context, statement);
+    case 'flush-privileges':
+      return yield* flushPrivileges(context);
     case 'show-events':
       return yield* showEvents(context, statement);
     case 'show-create-event':

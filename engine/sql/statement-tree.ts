@@ -1,5 +1,6 @@
 import type { EventStatement } from './event-tree';
 import type { ColumnPath, Expression, VariableName } from './expression-tree';
+import type { ServerStatement } from './server-tree';
 
 export interface TableName {
   database?: string;
@@ -89,6 +90,7 @@ export interface TableOptions extends CollationClause {
   engine?: string;
   rowFormat?: string;
   autoIncrement?: string;
+  connection?: string;
   comment?: string;
 }
 
@@ -124,6 +126,8 @@ export type Statement =
   | CreateTable
   | AlterTable
   | EventStatement
+  | ServerStatement
+  | { kind: 'flush-privileges' }
   | { kind: 'do'; expressions: Expression[] }
   | { kind: 'drop-table'; tables: TableName[]; ifExists: boolean }
   | { kind: 'truncate'; table: TableName }

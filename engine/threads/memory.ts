@@ -20,6 +20,11 @@ export const RING_ENTRY_WORDS = 4;
 export const QUEUE_ENTRY_WORDS = 104;
 export const LOG_LINES_MAX = 200;
 export const LOG_LINE_WORDS = 200;
+export const DOCUMENT_HEADER_WORDS = 4;
+export const SERVER_BUCKETS = 64;
+export const SERVER_POOL_BYTES = 512 * 1024;
+export const OPEN_TABLES_BYTES = 128 * 1024;
+export const GRANT_CACHE_BYTES = 2048 * 1024;
 
 /** The event queue has one entry for each so many bytes of the pool. */
 const POOL_BYTES_PER_EVENT = 16_384;
@@ -43,6 +48,12 @@ const FIXED_REGION_WORDS = {
   /** The event scheduler's mutexes and state. */
   events: 3 * MUTEX_WORDS + 16,
   errorLog: 2 + LOG_LINES_MAX * LOG_LINE_WORDS,
+  serverLock: 4,
+  serverCache: 1 + SERVER_BUCKETS + SERVER_POOL_BYTES / 4,
+  openTables: DOCUMENT_HEADER_WORDS + OPEN_TABLES_BYTES / 4,
+  /** Makes a change to the grant tables and the matching change to their cache one step. */
+  grantMutex: MUTEX_WORDS,
+  grantCache: DOCUMENT_HEADER_WORDS + GRANT_CACHE_BYTES / 4,
 };
 
 type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks' | 'eventQueue';

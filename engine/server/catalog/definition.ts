@@ -25,6 +25,8 @@ export interface TableDefinition {
   rowFormatGiven: boolean;
   collation: string;
   comment: string;
+  /** Names a server, alone or before a `/` or `\`. */
+  connection?: string;
 }
 
 /** Columns and keys are named without regard to case. */

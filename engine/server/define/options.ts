@@ -8,11 +8,16 @@ const OTHER_ENGINES = ['aria', 'csv', 'heap', 'memory', 'merge', 'mrg_myisam', '
 
 /** The definition with the options that are given. AUTO_INCREMENT is not part of it: the table itself keeps that. */
 export function withOptions({ server }: Context, definition: TableDefinition, options: TableOptions): TableDefinition {
-  const { engine = 'InnoDB', comment = definition.comment } = options;
+  const { engine = 'InnoDB', comment = definition.comment, connection = definition.connection } = options;
   if (OTHER_ENGINES.includes(engine.toLowerCase())) throw unsupported(`the storage engine ${engine}`);
   if (engine.toLowerCase() !== 'innodb') throw errors.unknownEngine(engine);
 
-  const changed = { ...definition, comment, collation: collationOfClause(options)?.name ?? definition.collation };
+  const changed = {
+    ...definition,
+    comment,
+    connection,
+    collation: collationOfClause(options)?.name ?? definition.collation,
+  };
   const asked = options.rowFormat?.toLowerCase();
   if (asked === undefined) return changed;
   if (asked === 'default') return { ...changed, rowFormat: server.settings.defaultRowFormat, rowFormatGiven: false };

@@ -4,6 +4,7 @@ import type { Task, Thread } from '../../threads/thread';
 import { log } from '../error-log';
 import { errors, SqlError } from '../errors';
 import type { Server } from '../server';
+import { startServers } from '../servers/reload';
 import { load, loadRow } from './load';
 import { drainQueue, readQueue } from './queue';
 import { holding, type StartUpMode, schedulerState, setSchedulerState, writeWord } from './state';
@@ -15,10 +16,13 @@ export interface StartUpOptions {
   scheduler: StartUpMode;
   /** Makes the check of the system tables fail, for this start only. */
   damaged?: boolean;
+  /** Leaves the cache of server definitions empty. */
+  skipsServers?: boolean;
 }
 
 /** The tables stay. The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too. */
 export function restartServer(server: Server, options: StartUpOptions): void {
+  runAlone(server.thread, startServers(server, !options.skipsServers));
   runAlone(server.thread, holding(server.thread, 'metadata', 'startUp', startUp(server, options)));
 }
 

@@ -70,7 +70,7 @@ function keyLine(key: KeyDesign, { columns }: TableDefinition): string {
 }
 
 function optionsLine(
-  { collation, rowFormat, rowFormatGiven, comment }: TableDefinition,
+  { collation, rowFormat, rowFormatGiven, comment, connection = '' }: TableDefinition,
   nextAutoValue: bigint,
 ): string {
   return words(
@@ -80,6 +80,7 @@ function optionsLine(
     collation !== 'binary' && `COLLATE=${collation}`,
     rowFormatGiven && `ROW_FORMAT=${rowFormat.toUpperCase()}`,
     comment && `COMMENT=${quoteString(comment)}`,
+    connection && `CONNECTION=${quoteString(connection)}`,
   );
 }
 

@@ -3,9 +3,10 @@ import type { SystemTableDesign } from '../catalog/catalog';
 import { errors, unsupported } from '../errors';
 import { EVENTS_VIEW } from '../events/information';
 import { EVENT_TABLE } from '../events/table';
+import { SERVERS_TABLE } from '../servers/table';
 import type { ComputedTable } from './computed';
 
-const STORED: SystemTableDesign[] = [EVENT_TABLE];
+const STORED: SystemTableDesign[] = [EVENT_TABLE, SERVERS_TABLE];
 const COMPUTED: ComputedTable[] = [EVENTS_VIEW];
 
 /** The start of the name of each table that the server's `information_schema` has. */

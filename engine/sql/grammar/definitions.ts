@@ -156,6 +156,7 @@ export class DefinitionGrammar extends RowGrammar {
             ALT: () =>
               this.CONSUME(K.COMMENT) && this.SUBRULE2(this.optionalEquals) && { comment: this.SUBRULE(this.text) },
           },
+          { ALT: () => this.CONSUME(K.CONNECTION) && { connection: this.SUBRULE2(this.optionLabel) } },
           {
             ALT: () => {
               this.CONSUME(K.AUTO_INCREMENT);

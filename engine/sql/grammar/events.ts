@@ -8,8 +8,7 @@ import { K } from './tokens';
 
 /** CREATE EVENT and ALTER EVENT, from their second word on. */
 export class EventGrammar extends DefinitionGrammar {
-  protected createEvent = this.RULE('createEvent', (): CreateEvent => {
-    const orReplace = Boolean(this.OPTION(() => this.CONSUME(K.OR) && this.CONSUME(K.REPLACE)));
+  protected createEvent = this.RULE('createEvent', (orReplace: boolean): CreateEvent => {
     const definer = this.OPTION2(() => this.SUBRULE(this.definer));
     this.CONSUME(K.EVENT);
     return {

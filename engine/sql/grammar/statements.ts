@@ -1,9 +1,11 @@
 import type { CollationClause, Setting, Statement } from '../statement-tree';
-import { EventGrammar } from './events';
+import { ServerGrammar } from './servers';
 import * as T from './tokens';
 import { K } from './tokens';
 
-export class StatementGrammar extends EventGrammar {
+const OBJECTS = 'DATABASE, TABLE, INDEX, VIEW, EVENT, SERVER, USER or ROLE';
+
+export class StatementGrammar extends ServerGrammar {
   constructor() {
     super();
     this.performSelfAnalysis();
@@ -25,6 +27,7 @@ export class StatementGrammar extends EventGrammar {
         { ALT: () => this.SUBRULE(this.maintain) },
         { ALT: () => this.SUBRULE(this.show) },
         { ALT: () => this.SUBRULE(this.describe) },
+        { ALT: () => this.CONSUME(K.FLUSH) && this.CONSUME(K.PRIVILEGES) && { kind: 'flush-privileges' } },
         { ALT: () => this.CONSUME(K.USE) && { kind: 'use', name: this.SUBRULE(this.name) } },
         {
           ALT: () => this.CONSUME(K.SET) && { kind: 'set', settings: this.commaList(() => this.SUBRULE(this.setting)) },
@@ -38,21 +41,33 @@ export class StatementGrammar extends EventGrammar {
   private create = this.RULE('create', (): Statement => {
     this.CONSUME(K.CREATE);
     return this.OR<Statement>({
-      ERR_MSG: 'DATABASE, TABLE, INDEX or EVENT',
+      ERR_MSG: OBJECTS,
       DEF: [
         { ALT: () => this.SUBRULE(this.createDatabase) },
         { ALT: () => this.SUBRULE(this.createTable) },
         { ALT: () => this.SUBRULE(this.createIndex) },
-        { ALT: () => this.SUBRULE(this.createEvent) },
+        { ALT: () => this.SUBRULE(this.createOrReplace) },
       ],
     });
+  });
+
+  private createOrReplace = this.RULE('createOrReplace', (): Statement => {
+    const orReplace = Boolean(this.OPTION(() => this.CONSUME(K.OR) && this.CONSUME(K.REPLACE)));
+    return this.OR<Statement>([
+      { ALT: () => this.SUBRULE(this.createServer, { ARGS: [orReplace] }) },
+      { ALT: () => this.SUBRULE(this.createEvent, { ARGS: [orReplace] }) },
+    ]);
   });
 
   private alter = this.RULE('alter', (): Statement => {
     this.CONSUME(K.ALTER);
     return this.OR<Statement>({
-      ERR_MSG: 'TABLE or EVENT',
-      DEF: [{ ALT: () => this.SUBRULE(this.alterTable) }, { ALT: () => this.SUBRULE(this.alterEvent) }],
+      ERR_MSG: 'TABLE, EVENT or SERVER',
+      DEF: [
+        { ALT: () => this.SUBRULE(this.alterTable) },
+        { ALT: () => this.SUBRULE(this.alterEvent) },
+        { ALT: () => this.SUBRULE(this.alterServer) },
+      ],
     });
   });
 
@@ -73,7 +88,7 @@ export class StatementGrammar extends EventGrammar {
   private drop = this.RULE('drop', (): Statement => {
     this.CONSUME(K.DROP);
     return this.OR<Statement>({
-      ERR_MSG: 'DATABASE, TABLE, INDEX or EVENT',
+      ERR_MSG: OBJECTS,
       DEF: [
         {
           ALT: () =>
@@ -92,6 +107,7 @@ export class StatementGrammar extends EventGrammar {
             },
         },
         { ALT: () => this.SUBRULE(this.dropIndex) },
+        { ALT: () => this.SUBRULE(this.dropServer) },
         {
           ALT: () =>
             this.CONSUME(K.EVENT) && {

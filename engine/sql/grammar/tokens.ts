@@ -98,6 +98,8 @@ const GRAMMAR_WORDS = [
   'VARIABLES', 'WARNINGS', 'WHEN', 'WHERE',
   'AT', 'COMPLETION', 'CURRENT_USER', 'DEFINER', 'DISABLE', 'DO', 'ENABLE', 'ENDS', 'EVENT', 'EVENTS', 'EVERY', 'OR',
   'PRESERVE', 'RENAME', 'REPLACE', 'SCHEDULE', 'SLAVE', 'STARTS', 'TO',
+  'CONNECTION', 'DATA', 'FLUSH', 'FOREIGN', 'HOST', 'OPTIONS', 'OWNER', 'PASSWORD', 'PORT', 'PRIVILEGES', 'SERVER', 'SOCKET',
+  'USER', 'WRAPPER',
 ] as const;
 
 /** Words that the grammar takes wherever it takes another. */

@@ -1,0 +1,3 @@
+// Privileges, as the layers above see them.
+export { privilegeNames } from './bits';
+export type { CheckEvent, GrantRow } from './events';

@@ -1,0 +1,51 @@
+// Looking a server up, by its name or through a table that names it. Nothing is ever connected to.
+import type { Task, Thread } from '../../threads/thread';
+import type { QualifiedName } from '../catalog/catalog';
+import { findTable } from '../catalog/lookup';
+import { errors } from '../errors';
+import type { Server } from '../server';
+import { cloneEntry, findEntry } from './cache';
+import { underServersLock } from './lock';
+import { registerTable, releaseTables, reuseTable } from './open-tables';
+import { pause } from './steps';
+import { cutName, type ServerDefinition } from './table';
+
+function* search(thread: Thread, name: string): Task<ServerDefinition | null> {
+  yield* pause(thread, 'servers-lookup-search');
+  const entry = findEntry(thread.memory, name);
+  if (entry === 0) return null;
+  yield* pause(thread, 'servers-lookup-clone');
+  return cloneEntry(thread.memory, entry);
+}
+
+/** The clone outlives the entry, and never sees a change to it. */
+export function* lookUpServer(_server: Server, thread: Thread, name: string): Task<ServerDefinition | null> {
+  return name === '' ? null : yield* underServersLock(thread, 'lookup', search(thread, name));
+}
+
+/** The table is registered before the lock is released, so that no flush can miss it. */
+function* searchAndRegister(thread: Thread, table: string, server: string): Task<ServerDefinition | null> {
+  const clone = yield* search(thread, server);
+  if (clone) registerTable(thread, { table, server, clone });
+  return clone;
+}
+
+/** Leaves the table in use. Its server is looked up unless the thread still has the table open. */
+export function* openRemoteTable({ catalog }: Server, thread: Thread, name: QualifiedName): Task<ServerDefinition> {
+  const found = yield* findTable({ thread, catalog }, name);
+  if (!found) throw errors.noSuchTable(name.database, name.name);
+  const table = `${name.database}.${name.name}`;
+  const [server] = (found.definition.connection ?? '').split(/[/\\]/);
+  if (server === '') throw errors.namesNoServer(table);
+  const clone =
+    reuseTable(thread, table, server) ??
+    (yield* underServersLock(thread, 'lookup', searchAndRegister(thread, table, server)));
+  if (!clone) throw errors.unknownServer(cutName(server));
+  return { ...clone };
+}
+
+/** The thread's tables stay open, unless a flush is waiting for them. */
+export function* releaseRemoteTables(_server: Server, thread: Thread): Task {
+  yield* pause(thread, 'servers-release-tables');
+  releaseTables(thread);
+}
