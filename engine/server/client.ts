@@ -1,13 +1,13 @@
 import { type ConnectionCommand, parseConnectionCommand } from '../sql/connection-command';
 import type { Place } from '../sql/script';
 import type { Task } from '../threads/thread';
-import { accountExists } from './accounts';
+import { ROOT } from './accounts';
 import type { Answer } from './answer';
-import { requireDatabase } from './catalog/lookup';
-import { type Connection, createConnection } from './connection';
-import { errors, unsupported } from './errors';
+import type { Connection } from './connection';
+import { errors, SqlError, unsupported } from './errors';
 import { execute } from './execute';
 import { failureOf } from './failure';
+import { logIn } from './privileges/login';
 import type { Server } from './server';
 
 /** The named connections of one script, and the one that its statements go to. */
@@ -20,7 +20,7 @@ export interface Client {
 export function createClient(server: Server): Client {
   return {
     server,
-    connections: new Map([['default', createConnection('root', server.systemZone)]]),
+    connections: new Map([['default', logIn(server, ROOT)]]),
     current: 'default',
   };
 }
@@ -55,19 +55,21 @@ function* obey(client: Client, command: ConnectionCommand): Task {
   const { name } = command;
   if (command.kind === 'connect') {
     if (client.connections.has(name)) throw errors.connection(`Connection '${name}' is already open`);
-    client.connections.set(name, yield* logIn(client.server, command));
+    client.connections.set(name, yield* connect(client.server, command));
   }
   openConnection(client, name);
   if (command.kind === 'disconnect') client.connections.delete(name);
   else client.current = name;
 }
 
-function* logIn(
+function* connect(
   server: Server,
   { host, user, password, database }: ConnectionCommand & { kind: 'connect' },
 ): Task<Connection> {
   if (host !== 'localhost') throw unsupported('connections from hosts other than localhost');
-  if (!accountExists({ user, host }) || password) throw errors.loginDenied(user, password !== '');
-  if (database) yield* requireDatabase(server, database);
-  return { ...createConnection(user, server.systemZone), database: database || null };
+  const connection = logIn(server, { user, host }, password !== '');
+  if (!database) return connection;
+  const { error } = yield* execute(server, server.thread, connection, { kind: 'use', name: database });
+  if (error) throw new SqlError(error.code, error.sqlstate, error.message);
+  return connection;
 }

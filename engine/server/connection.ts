@@ -1,14 +1,18 @@
 import type { Zone } from '../time/zone';
+import { isSameAccount, joinAccount, ROOT } from './accounts';
 import type { Warning } from './answer';
 import type { Operand } from './expressions/operand';
+import { MASK } from './privileges/bits';
 import type { CheckEvent } from './privileges/events';
+import { NOTHING } from './privileges/levels';
+import type { Rights } from './privileges/rights';
 import { DEFAULT_SQL_MODE } from './sql-mode';
 import type { Integer } from './values/integer';
 
 /** What the server remembers about a client between its statements. */
-export interface Connection {
+export interface Connection extends Rights {
+  /** The name that the client gave. */
   readonly user: string;
-  readonly host: string;
   database: string | null;
   zone: Zone;
   /** The seconds at which `SET timestamp` froze this connection's clock. */
@@ -23,10 +27,21 @@ export interface Connection {
   onCheck?: (event: CheckEvent) => void;
 }
 
+/** Without a login, so the grants are not consulted: root has every privilege, and anybody else none. */
 export function createConnection(user: string, zone: Zone): Connection {
+  const account = { user, host: ROOT.host };
+  const bits = isSameAccount(account, ROOT) ? MASK.global : 0n;
   return {
     user,
-    host: 'localhost',
+    host: account.host,
+    account,
+    role: null,
+    globalSnapshot: {
+      supplies: [{ source: 'user', grantee: joinAccount(account), bits, fromSnapshot: true }],
+      rows: [],
+      version: 0,
+    },
+    databaseSnapshot: { ...NOTHING, version: 0, database: null },
     database: null,
     zone,
     timestamp: null,

@@ -1,7 +1,7 @@
 import type { Thread } from '../threads/thread';
 import type { Catalog } from './catalog/catalog';
 import type { Connection } from './connection';
-import type { Diagnostics } from './diagnostics';
+import { Diagnostics } from './diagnostics';
 import type { Server } from './server';
 
 /** Everything that one statement runs with. */
@@ -15,4 +15,19 @@ export interface Context {
   readonly now: number;
   /** Whether a table was opened; only then does a statement without warnings clear the last one's. */
   usedTables: boolean;
+  /** The statement is only asked about, so a table that was never defined is taken to exist. */
+  readonly assumesTables?: boolean;
+}
+
+export function createContext(server: Server, thread: Thread, connection: Connection): Context {
+  const now = connection.timestamp ?? server.settings.now();
+  return {
+    server,
+    thread,
+    catalog: server.catalog,
+    connection,
+    diagnostics: new Diagnostics(),
+    now,
+    usedTables: false,
+  };
 }

@@ -1,29 +1,35 @@
 import { parseStatement } from '../sql/parse';
 import type { Place } from '../sql/script';
-import type { Statement } from '../sql/statement-tree';
+import type { Delete, Insert, Statement, Update } from '../sql/statement-tree';
 import type { Task, Thread } from '../threads/thread';
 import type { Answer } from './answer';
 import type { Connection } from './connection';
-import type { Context } from './context';
-import { Diagnostics } from './diagnostics';
+import { type Context, createContext } from './context';
 import { failureOf } from './failure';
+import { authorize } from './privileges/authorize';
 import type { Server } from './server';
 import { dialectOf } from './sql-mode';
+import { createAccounts, dropAccounts } from './statements/accounts';
 import { alterTable } from './statements/alter-table';
 import { createDatabase, dropDatabase, switchDatabase } from './statements/databases';
 import { deleteRows } from './statements/delete';
 import { alterEvent, createEvent, dropEvent } from './statements/events';
 import { flushPrivileges } from './statements/flush';
+import { grant, revoke, revokeAll } from './statements/grants';
 import { insert } from './statements/insert';
 import { maintainTables } from './statements/maintenance';
+import { changeRoles, setDefaultRole, setRole } from './statements/roles';
 import { evaluate, select } from './statements/select';
 import { alterServer, createServer, dropServer } from './statements/servers';
 import { set } from './statements/set';
 import { showDatabases, showTables, showVariables, showWarnings } from './statements/show';
 import { showCreateEvent, showEvents } from './statements/show-events';
+import { showGrants } from './statements/show-grants';
 import { showColumns, showCreateTable } from './statements/show-table';
 import { createTable, dropTables, truncate } from './statements/tables';
 import { update } from './statements/update';
+import { createView, dropViews } from './statements/views';
+import { changeThroughViews } from './views/through';
 
 /** Runs one statement for a connection, on a thread. It may come as text or already parsed. */
 export function* execute(
@@ -33,15 +39,12 @@ export function* execute(
   sql: string | Statement,
   start?: Place,
 ): Task<Answer> {
-  const diagnostics = new Diagnostics();
-  const now = connection.timestamp ?? server.settings.now();
-  const context: Context = { server, thread, catalog: server.catalog, connection, diagnostics, now, usedTables: false };
-  const { warnings } = diagnostics;
+  const context = createContext(server, thread, connection);
+  const { warnings } = context.diagnostics;
   try {
-    const answer = yield* run(
-      context,
-      typeof sql === 'string' ? parseStatement(sql, dialectOf(connection.sqlMode)) : sql,
-    );
+    const statement = typeof sql === 'string' ? parseStatement(sql, dialectOf(connection.sqlMode)) : sql;
+    yield* authorize(context, statement);
+    const answer = yield* run(context, statement);
     if (context.usedTables || warnings.length > 0) connection.warnings = warnings;
     return warnings.length > 0 ? { ...answer, warnings } : answer;
   } catch (thrown) {
@@ -51,16 +54,42 @@ export function* execute(
   }
 }
 
+function changeRows(context: Context, statement: Insert | Update | Delete): Task<Answer> {
+  if (statement.kind === 'insert') return insert(context, statement);
+  return statement.kind === 'update' ? update(context, statement) : deleteRows(context, statement);
+}
+
 function* run(context: Context, statement: Statement): Task<Answer> {
   switch (statement.kind) {
     case 'select':
       return yield* select(context, statement);
     case 'insert':
-      return yield* insert(context, statement);
     case 'update':
-      return yield* update(context, statement);
     case 'delete':
-      return yield* deleteRows(context, statement);
+      return yield* changeThroughViews(context, statement, changeRows);
+    case 'create-view':
+      return yield* createView(context, statement);
+    case 'drop-view':
+      return yield* dropViews(context, statement);
+    case 'create-accounts':
+      return yield* createAccounts(context, statement);
+    case 'drop-accounts':
+      return yield* dropAccounts(context, statement);
+    case 'grant':
+      return yield* grant(context, statement);
+    case 'revoke':
+      return yield* revoke(context, statement);
+    case 'revoke-all':
+      return yield* revokeAll(context, statement);
+    case 'grant-role':
+    case 'revoke-role':
+      return yield* changeRoles(context, statement);
+    case 'set-role':
+      return setRole(context, statement);
+    case 'set-default-role':
+      return yield* setDefaultRole(context, statement);
+    case 'show-grants':
+      return showGrants(context, statement);
     case 'create-table':
       return yield* createTable(context, statement);
     case 'alter-table':

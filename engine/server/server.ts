@@ -9,6 +9,7 @@ import type { RowFormat } from './catalog/definition';
 import { errors } from './errors';
 import { restartServer } from './events/lifecycle';
 import { createEventMutexes, type StartUpMode } from './events/state';
+import { createGrantMutex } from './privileges/reload';
 
 export interface ServerSettings {
   pageSize: number;
@@ -51,6 +52,7 @@ export function createServer(settings: ServerSettings): Server {
     systemZone: systemZone(hostZone),
   };
   createEventMutexes(thread);
+  createGrantMutex(thread);
   restartServer(server, { scheduler });
   return server;
 }

@@ -60,3 +60,29 @@ export function contains(expression: Expression, test: (part: Expression) => boo
   }
   return false;
 }
+
+/** The columns that it names, from left to right. */
+export function columnsIn(expression: Expression): ColumnPath[] {
+  const paths: ColumnPath[] = [];
+  contains(expression, (part) => {
+    if (part.kind === 'column') paths.push(part.path);
+    return false;
+  });
+  return paths.reverse();
+}
+
+/** A copy with something else in the place of each column. It does not recurse either. */
+export function withColumns(expression: Expression, replace: (path: ColumnPath) => Expression): Expression {
+  const top = [expression];
+  const pending = [top];
+  for (const parts of pending) {
+    parts.forEach((part, i) => {
+      if (part.kind === 'column') parts[i] = replace(part.path);
+      if (!('operands' in part)) return;
+      const operands = [...part.operands];
+      parts[i] = { ...part, operands } as Expression;
+      pending.push(operands);
+    });
+  }
+  return top[0];
+}

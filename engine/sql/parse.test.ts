@@ -50,8 +50,10 @@ describe('SQL outside the subset', () => {
     ['CREATE TABLE t (a INT, FOREIGN KEY (a) REFERENCES u (a))', 'foreign keys'],
     ['CREATE INDEX i ON t (v(3))', 'indexes on a column prefix'],
     ['ALTER TABLE t ADD c INT', 'ALTER TABLE ... ADD COLUMN'],
-    ["CREATE DEFINER = 'a'@'b' VIEW v AS SELECT 1", 'CREATE VIEW'],
-    ['GRANT ALL ON *.* TO u', 'privileges and roles'],
+    ["CREATE DEFINER = 'a'@'b' TRIGGER g BEFORE INSERT ON t FOR EACH ROW DO 1", 'CREATE TRIGGER'],
+    ['GRANT EXECUTE ON PROCEDURE d.p TO u', 'grants on routines'],
+    ["GRANT PROXY ON ''@'%' TO u", 'proxy grants'],
+    ['FLUSH TABLES', 'FLUSH TABLES'],
     [`SELECT ${'('.repeat(10_000)}1`, 'expressions nested over 150 deep'],
   ])('case %# is named', (text, detail) => {
     expect(failureOf(text)).toMatchObject({ reason: 'unsupported', detail });

@@ -1,5 +1,6 @@
 import type { EventStatement } from './event-tree';
 import type { ColumnPath, Expression, VariableName } from './expression-tree';
+import type { PrivilegeStatement } from './privilege-tree';
 import type { ServerStatement } from './server-tree';
 
 export interface TableName {
@@ -114,6 +115,8 @@ export interface AlterTable {
   kind: 'alter-table';
   table: TableName;
   alterations: Alteration[];
+  /** Those spellings need INDEX instead of ALTER. */
+  isIndexStatement?: boolean;
 }
 
 export type Setting = { variable: VariableName; value: ValueOrDefault } | { userVariable: string; value: Expression };
@@ -127,7 +130,7 @@ export type Statement =
   | AlterTable
   | EventStatement
   | ServerStatement
-  | { kind: 'flush-privileges' }
+  | PrivilegeStatement
   | { kind: 'do'; expressions: Expression[] }
   | { kind: 'drop-table'; tables: TableName[]; ifExists: boolean }
   | { kind: 'truncate'; table: TableName }

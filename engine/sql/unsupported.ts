@@ -9,8 +9,10 @@ const TOKENS_AFTER = 8;
 // biome-ignore format: a table, one feature a line
 const FEATURES: [RegExp, string][] = [
   [/^▸(BEGIN|START TRANSACTION|COMMIT|ROLLBACK|SAVEPOINT|RELEASE|XA)\b|^SET (\w+ )?TRANSACTION ▸/, 'transactions'],
-  [/^▸(GRANT|REVOKE)\b|^SHOW ▸GRANTS|^SET (ROLE ▸|PASSWORD ▸|▸DEFAULT ROLE)/, 'privileges and roles'],
-  [/^(CREATE|ALTER|DROP) (OR REPLACE )?▸(USER|ROLE)\b/, 'users and roles'],
+  [/^SET PASSWORD ▸|^SET ▸PASSWORD/, 'passwords'],
+  [/^ALTER ▸(USER|ROLE)\b/, 'ALTER $1'],
+  [/^CREATE USER .*▸ACCOUNT\b/, 'account locking'],
+  [/^CREATE .*▸WITH (CASCADED |LOCAL )?CHECK OPTION/, 'WITH CHECK OPTION'],
   [/^(CREATE|ALTER|DROP) (?:OR REPLACE )?(?:DEFINER .*)?▸(?:(?:SQL|ALGORITHM) .*?)?\b(VIEW|TRIGGER|PROCEDURE|FUNCTION|SEQUENCE)\b/, '$1 $2'],
   [/^CREATE OR REPLACE ▸(DATABASE|SCHEMA|TABLE|TEMPORARY|UNIQUE|INDEX)\b/, 'CREATE OR REPLACE $1'],
   [/^CREATE ▸(TEMPORARY|FULLTEXT|SPATIAL)\b/, 'CREATE $1'],

@@ -1,14 +1,16 @@
-// The databases and tables. The truth is a system table in shared memory; each thread keeps an opened copy, and reads
+// The databases, tables and views. The truth is a system table in shared memory; each thread keeps an opened copy, and reads
 // it anew when the version word says that another has changed it.
 
 import { createTable } from '../../storage/table/define';
 import { advance, catalogVersion, underDictionaryMutex } from '../../storage/table/dictionary';
-import { openTable, type Table, type TableDesign, type TablePlace } from '../../storage/table/table';
+import { openTable, type Row, type Table, type TableDesign, type TablePlace } from '../../storage/table/table';
 import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
+import { atomically } from '../rows/atomically';
 import { designOf, type TableDefinition } from './definition';
-import { type Chunked, chunksDesignOf, longColumns } from './long-values';
+import { type Chunked, chunksDesignOf, insertWhole, longColumns } from './long-values';
 import { createSystemTable, type Entry, readEntries, SYSTEM_PAGE_SIZE, writeEntry } from './system-table';
+import type { View, ViewDefinition } from './view';
 
 export const MYSQL = 'mysql';
 
@@ -27,6 +29,8 @@ export interface StoredTable {
 export interface SystemTableDesign {
   readonly name: string;
   readonly definition: TableDefinition;
+  /** The rows that it starts with. */
+  readonly firstRows: Row[];
 }
 
 export interface CatalogTable extends QualifiedName, Chunked {
@@ -36,6 +40,7 @@ export interface CatalogTable extends QualifiedName, Chunked {
 export interface Database {
   readonly collation: string;
   readonly tables: Map<string, CatalogTable>;
+  readonly views: Map<string, View>;
 }
 
 export interface Catalog {
@@ -76,7 +81,7 @@ export function* listTables(user: CatalogUser): Task<CatalogTable[]> {
   return [...(yield* readDatabases(user)).values()].flatMap(({ tables }) => [...tables.values()]);
 }
 
-/** A system table gets its tablespace when it is first opened. Until then it has no rows. */
+/** A system table gets its tablespace when it is first opened. Until then it has only its first rows. */
 export function* findSystemTable(user: CatalogUser, { name }: SystemTableDesign): Task<CatalogTable | undefined> {
   yield* readDatabases(user);
   return user.catalog.mysqlTables.get(name);
@@ -86,7 +91,7 @@ export function* openSystemTable(user: CatalogUser, design: SystemTableDesign): 
   return (yield* findSystemTable(user, design)) ?? (yield* underDictionaryMutex(user.thread, install(user, design)));
 }
 
-function* install(user: CatalogUser, { name, definition }: SystemTableDesign): Task<CatalogTable> {
+function* install(user: CatalogUser, { name, definition, firstRows }: SystemTableDesign): Task<CatalogTable> {
   const { thread, catalog } = user;
   // Another thread may have been quicker.
   yield* reload(user);
@@ -95,6 +100,11 @@ function* install(user: CatalogUser, { name, definition }: SystemTableDesign): T
     const design = designOf(definition);
     const place = yield* create(design);
     const chunksPlace = longColumns(design).length > 0 ? yield* create(chunksDesignOf(design)) : undefined;
+    const target = {
+      table: openTable(design, place),
+      chunks: chunksPlace && openTable(chunksDesignOf(design), chunksPlace),
+    };
+    for (const row of firstRows) yield* atomically(thread, (work) => insertWhole(work, target, row));
     yield* save(user, { database: MYSQL, name }, { definition, place, chunksPlace });
   }
   const table = catalog.mysqlTables.get(name);
@@ -112,6 +122,11 @@ export function* saveTable(user: CatalogUser, name: QualifiedName, stored: Store
   yield* underDictionaryMutex(user.thread, save(user, name, stored));
 }
 
+/** Null removes the view's entry. */
+export function* saveView(user: CatalogUser, name: QualifiedName, view: ViewDefinition | null): Task {
+  yield* underDictionaryMutex(user.thread, save(user, name, view && { view }));
+}
+
 function* save(user: CatalogUser, { database, name }: QualifiedName, stored: object | null): Task {
   const { thread, catalog } = user;
   yield* writeEntry(thread, catalog.systemTable, { database, name, text: stored ? JSON.stringify(stored) : '' });
@@ -127,7 +142,10 @@ function* reload({ thread, catalog }: CatalogUser): Task {
   for (const entry of yield* readEntries(thread, catalog.systemTable)) {
     if (entry.name === '') {
       const { collation }: Pick<Database, 'collation'> = JSON.parse(entry.text);
-      databases.set(entry.database, { collation, tables: new Map() });
+      databases.set(entry.database, { collation, tables: new Map(), views: new Map() });
+    } else if (entry.text.startsWith('{"view":')) {
+      const { view }: { view: ViewDefinition } = JSON.parse(entry.text);
+      databases.get(entry.database)?.views.set(entry.name, { ...view, database: entry.database, name: entry.name });
     } else {
       const table = catalog.opened.get(entry.text) ?? open(entry);
       opened.set(entry.text, table);

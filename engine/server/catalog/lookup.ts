@@ -1,10 +1,10 @@
 // From the names in a statement to the catalog's databases and tables, with the server's errors.
 import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
-import { quoteAccount } from '../accounts';
 import type { Context } from '../context';
 import { errors, unsupported } from '../errors';
 import { type CatalogTable, type CatalogUser, type QualifiedName, readDatabases } from './catalog';
+import type { View } from './view';
 
 /** They can be listed and chosen. The few tables that they have can be read, and those of `mysql` edited. */
 export const SYSTEM_DATABASES = ['information_schema', 'mysql', 'performance_schema', 'sys'];
@@ -21,10 +21,6 @@ export function checkDatabaseName(name: string): void {
 export const isInformationSchema = (database: string | null): boolean =>
   database?.toLowerCase() === 'information_schema';
 
-export function refuseInformationSchema({ connection }: Context, database: string): void {
-  if (isInformationSchema(database)) throw errors.databaseDenied(quoteAccount(connection), database);
-}
-
 export function* databaseExists(user: CatalogUser, name: string): Task<boolean> {
   checkDatabaseName(name);
   return SYSTEM_DATABASES.includes(name) || (yield* readDatabases(user)).has(name);
@@ -34,12 +30,23 @@ export function* requireDatabase(user: CatalogUser, name: string): Task {
   if (!(yield* databaseExists(user, name))) throw errors.unknownDatabase(name);
 }
 
-/** The database that a statement names, or else the connection's, as a place to look for tables in. */
-export function chosenDatabase(context: Context, named: string | undefined): string {
-  const database = named ?? context.connection.database;
+/** The database that a statement names, or else the connection's. */
+export function resolveDatabase({ connection }: Context, named: string | undefined): string {
+  const database = named ?? connection.database;
   if (database === null) throw errors.noDatabaseChosen();
   checkDatabaseName(database);
-  if (SYSTEM_DATABASES.includes(database) || isInformationSchema(database)) {
+  return isInformationSchema(database) ? database.toLowerCase() : database;
+}
+
+export function resolveName(context: Context, { database, name }: TableName): QualifiedName {
+  if (!isValidName(name)) throw errors.badTableName(name);
+  return { database: resolveDatabase(context, database), name };
+}
+
+/** The same, as a place to look for users' tables in. */
+export function chosenDatabase(context: Context, named: string | undefined): string {
+  const database = resolveDatabase(context, named);
+  if (SYSTEM_DATABASES.includes(database)) {
     throw unsupported(`this statement on the tables of ${database}`);
   }
   context.usedTables = true;
@@ -60,6 +67,10 @@ export function qualifyAll(context: Context, tables: TableName[]): QualifiedName
 
 export function* findTable(user: CatalogUser, { database, name }: QualifiedName): Task<CatalogTable | undefined> {
   return (yield* readDatabases(user)).get(database)?.tables.get(name);
+}
+
+export function* findView(user: CatalogUser, { database, name }: QualifiedName): Task<View | undefined> {
+  return (yield* readDatabases(user)).get(database)?.views.get(name);
 }
 
 export function* requireTable(context: Context, table: TableName): Task<CatalogTable> {

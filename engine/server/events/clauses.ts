@@ -4,15 +4,16 @@ import type { Expression } from '../../sql/expression-tree';
 import type { TableName } from '../../sql/statement-tree';
 import type { IntervalUnit } from '../../time/interval';
 import { toInstant, toWallTime } from '../../time/zone';
-import { accountExists, joinAccount, quoteAccount } from '../accounts';
+import { joinAccount, quoteAccount } from '../accounts';
 import type { QualifiedName } from '../catalog/catalog';
-import { checkDatabaseName, isValidName, NAME_LENGTH_MAX, refuseInformationSchema } from '../catalog/lookup';
+import { isValidName, NAME_LENGTH_MAX, resolveDatabase } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors } from '../errors';
 import { compile } from '../expressions/compile';
 import { asCalendarTime, asText } from '../expressions/convert';
 import { NO_ROW, type Operand } from '../expressions/operand';
 import { asInterval } from '../expressions/shift';
+import { findAccount, grantsOf } from '../privileges/cache';
 import { NO_TABLE, scopeOf } from '../rows/source';
 import { countOf, INTERVAL_COUNT_MAX, isTooFine } from './intervals';
 import { isAvailable } from './state';
@@ -27,17 +28,17 @@ export type Timing = Pick<
 export function qualifyEvent(context: Context, { database: named, name }: TableName): QualifiedName {
   if (name.length > NAME_LENGTH_MAX) throw errors.nameTooLong(name);
   if (!isValidName(name)) throw errors.badRoutineName(name);
-  const database = named ?? context.connection.database;
-  if (database === null) throw errors.noDatabaseChosen();
-  checkDatabaseName(database);
+  const database = resolveDatabase(context, named);
   if (!isAvailable(context.server)) throw errors.schedulerUnavailable();
-  refuseInformationSchema(context, database);
   context.usedTables = true;
   return { database, name };
 }
 
-export function definerOf({ connection, diagnostics }: Context, { definer = connection }: EventClauses): string {
-  if (!accountExists(definer)) diagnostics.note(errors.noDefiner(quoteAccount(definer)));
+export function definerOf(
+  { thread, connection, diagnostics }: Context,
+  { definer = connection.account }: EventClauses,
+): string {
+  if (!findAccount(grantsOf(thread), definer)) diagnostics.note(errors.noDefiner(quoteAccount(definer)));
   return joinAccount(definer);
 }
 

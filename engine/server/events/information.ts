@@ -3,6 +3,8 @@ import type { Task } from '../../threads/thread';
 import type { Zone } from '../../time/zone';
 import type { Context } from '../context';
 import { errors } from '../errors';
+import { BIT } from '../privileges/bits';
+import { bitsOnDatabase } from '../privileges/visibility';
 import { integer, orNull, type SystemColumns, seconds, text } from '../system/columns';
 import { type ComputedTable, defineComputedTable } from '../system/computed';
 import { spellInterval } from './intervals';
@@ -94,7 +96,11 @@ function informationOf(row: EventRow, systemZone: Zone): Information {
 
 function* inform(context: Context, database?: string): Task<Information[]> {
   if (!isAvailable(context.server)) throw errors.schedulerUnavailable();
-  return (yield* readEventRows(context, database)).map((row) => informationOf(row, context.server.systemZone));
+  const mayList = ({ db }: EventRow): boolean =>
+    Boolean(bitsOnDatabase(context.thread.memory, context.connection, db) & BIT.EVENT);
+  return (yield* readEventRows(context, database))
+    .filter(mayList)
+    .map((row) => informationOf(row, context.server.systemZone));
 }
 
 export const EVENTS_VIEW = defineComputedTable<Information>('EVENTS', COLUMNS, inform);

@@ -3,6 +3,7 @@ import { runAlone } from '../../threads/run-alone';
 import type { Task, Thread } from '../../threads/thread';
 import { log } from '../error-log';
 import { errors, SqlError } from '../errors';
+import { reloadGrants } from '../privileges/reload';
 import type { Server } from '../server';
 import { startServers } from '../servers/reload';
 import { load, loadRow } from './load';
@@ -20,8 +21,9 @@ export interface StartUpOptions {
   skipsServers?: boolean;
 }
 
-/** The tables stay. The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too. */
+/** The tables stay, and grants and servers are read from them. The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too. */
 export function restartServer(server: Server, options: StartUpOptions): void {
+  runAlone(server.thread, reloadGrants(server));
   runAlone(server.thread, startServers(server, !options.skipsServers));
   runAlone(server.thread, holding(server.thread, 'metadata', 'startUp', startUp(server, options)));
 }

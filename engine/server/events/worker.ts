@@ -1,11 +1,15 @@
 // A worker runs one body, on a connection of its own: as the definer, in the event's database and in its zone.
 import type { Task, Thread } from '../../threads/thread';
-import { accountExists, quoteAccount, splitAccount } from '../accounts';
+import { quoteAccount, splitAccount } from '../accounts';
 import type { QualifiedName } from '../catalog/catalog';
 import { createConnection } from '../connection';
 import { log } from '../error-log';
 import { errors } from '../errors';
 import { execute } from '../execute';
+import { BIT } from '../privileges/bits';
+import { findAccount, grantsOf } from '../privileges/cache';
+import { takeSnapshots } from '../privileges/rights';
+import { bitsOnDatabase } from '../privileges/visibility';
 import type { Server } from '../server';
 import { readBody } from './body';
 import { removeEvent } from './drop';
@@ -38,7 +42,7 @@ export function* work(server: Server, thread: Thread, job: Job): Task<Firing> {
     log(server, 'ERROR', `Event Scheduler: [${row?.definer ?? ''}][${job.database}.${job.name}] ${outcome.message}`);
   }
   // Dropping the event is the definer's work too. Without one the row stays, disabled.
-  const isOrphan = row && !accountExists(splitAccount(row.definer));
+  const isOrphan = row && !findAccount(grantsOf(server), splitAccount(row.definer));
   const fate = job.fate === 'dropped' && isOrphan ? 'disabled' : job.fate;
   if (fate === 'dropped') yield* holding(thread, 'metadata', 'dropEvent', removeEvent({ thread, catalog }, job));
   yield* holding(thread, 'scheduler', 'endRun', () => add('workers', -1));
@@ -56,14 +60,16 @@ function* runBody(server: Server, thread: Thread, row: EventRow): Task<Outcome> 
   const body = readBody(row.body, row.sql_mode);
   if ('obstacle' in body) return { outcome: 'not-run', message: body.obstacle };
   const definer = splitAccount(row.definer);
-  if (!accountExists(definer)) return failed(errors.noDefiner(quoteAccount(definer)));
+  if (!findAccount(grantsOf(server), definer)) return failed(errors.noDefiner(quoteAccount(definer)));
 
   const connection = {
     ...createConnection(definer.user, schedule.zone),
-    ...definer,
+    ...takeSnapshots(server.memory, { account: definer, host: definer.host, role: null }, row.db),
     database: row.db,
     sqlMode: row.sql_mode,
   };
+  if (!(bitsOnDatabase(server.memory, connection, row.db) & BIT.EVENT))
+    return failed(errors.databaseDenied(quoteAccount(definer), row.db));
   for (const statement of body.statements) {
     const { error } = yield* execute(server, thread, connection, statement);
     if (error) return failed(error);

@@ -2,8 +2,9 @@
 import { contains, type Expression } from '../../sql/expression-tree';
 import type { Select, SelectItem } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
+import { findView, resolveName } from '../catalog/lookup';
 import type { Context } from '../context';
-import { errors, withoutWideCharacters } from '../errors';
+import { errors, unsupported, withoutWideCharacters } from '../errors';
 import { type Aggregate, identityOf } from '../expressions/aggregates';
 import { compile, isVolatile, type Scope } from '../expressions/compile';
 import { asShown } from '../expressions/domain';
@@ -23,7 +24,7 @@ export interface Query {
 const HEADING_BYTES_MAX = 255;
 
 export function* prepareQuery(context: Context, select: Select): Task<Query> {
-  const source = select.from ? yield* openSource(context, select.from) : NO_TABLE;
+  const { source, fill } = yield* openFrom(context, select);
   const aggregates: Aggregate[] = [];
   const scope = { ...scopeOf(context, source, 'SELECT'), aggregates };
   const outputs = select.items.flatMap((item) =>
@@ -33,12 +34,35 @@ export function* prepareQuery(context: Context, select: Select): Task<Query> {
   const keys = sortKeys({ ...scopeOf(context, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
 
   function* read(): Task<Iterable<Match>> {
+    if (fill) yield* fill();
     if (aggregates.length > 0)
       return limited([yield* aggregateRows(filter, aggregates, Boolean(select.where))], select.limit);
     if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
     return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
   }
   return { outputs, read };
+}
+
+/** A view's rows are those that its own query reads, and its columns are that query's outputs over them. */
+function* openFrom(context: Context, { from }: Select): Task<{ source: Source; fill?: () => Task }> {
+  if (!from) return { source: NO_TABLE };
+  const view = yield* findView(context, resolveName(context, from));
+  if (!view) return { source: yield* openSource(context, from) };
+  if (!view.query) throw unsupported(`running the pasted view ${view.name}`);
+  context.usedTables = true;
+  const { connection } = context;
+  const account = view.security === 'DEFINER' ? view.definer : connection.account;
+  const inner = yield* prepareQuery({ ...context, connection: { ...connection, account } }, view.query);
+  const columns = inner.outputs.map(({ operand }, i) => ({ name: view.columns[i].name, operand }));
+  const rows: InputRow[] = [];
+  function* fill(): Task {
+    const hold = holdingLimit();
+    for (const { row } of yield* inner.read()) {
+      hold([]);
+      rows.push(row);
+    }
+  }
+  return { source: { kind: 'computed', database: view.database, name: from.alias ?? view.name, columns, rows }, fill };
 }
 
 function allColumns({ connection }: Context, source: Source, { table }: SelectItem & { kind: 'all' }): Output[] {

@@ -7,11 +7,12 @@ import { toWallSeconds, type WallTime } from '../../time/wall-time';
 import { toWallTime, UTC, type Zone } from '../../time/zone';
 import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
 import { type ColumnDefinition, isSameName } from '../catalog/definition';
-import { databaseExists, findTable, isInformationSchema, qualify, refuseInformationSchema } from '../catalog/lookup';
+import { databaseExists, findTable, isInformationSchema, qualify } from '../catalog/lookup';
 import type { Context } from '../context';
-import { errors } from '../errors';
+import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
 import { type Evaluate, type InputRow, integerOperand, type Operand } from '../expressions/operand';
+import { USER_VIEW } from '../privileges/information';
 import type { ComputedTable } from '../system/computed';
 import { computedTableNamed, storedTableNamed } from '../system/schemas';
 import { type ColumnType, decodeInteger, decodeTime, stringDecoder } from '../values/column-type';
@@ -60,6 +61,7 @@ export function* openSource(context: Context, reference: TableReference): Task<S
   const { database = context.connection.database, name, alias = name } = reference;
   if (isInformationSchema(database)) return yield* openComputed(context, computedTableNamed(name), alias);
   if (database === MYSQL) {
+    if (name === USER_VIEW.name) return { ...(yield* openComputed(context, USER_VIEW, alias)), database };
     context.usedTables = true;
     return tableSource(context, yield* openSystemTable(context, storedTableNamed(name)), alias);
   }
@@ -73,8 +75,8 @@ export function* openSource(context: Context, reference: TableReference): Task<S
 
 /** The table that a statement is to change. */
 export function* openTarget(context: Context, reference: TableReference): Task<TableSource> {
-  refuseInformationSchema(context, reference.database ?? context.connection.database ?? '');
   const source = yield* openSource(context, reference);
+  if (source.kind === 'computed') throw unsupported(`changing ${source.database}.${reference.name}`);
   if (source.kind !== 'table')
     throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
   // A change needs the clustered record, whatever columns it names.

@@ -41,7 +41,8 @@ const BAD_BYTES_SHOWN = 6;
 export function storer(context: Context, destination: Destination, operand: Operand): (row: InputRow) => Field {
   const { type, cell } = destination;
   if (type.kind === 'integer') return integerStorer(context, { ...destination, type }, operand);
-  if (type.kind === 'string' && type.members) return memberStorer(type.members, cell, operand);
+  if (type.kind === 'string' && type.members)
+    return (type.isSet ? setStorer : memberStorer)(type.members, cell, operand);
   if (type.kind === 'string') return stringStorer(context, { ...destination, type }, operand);
   return mapped(asTimeReading(operand), ({ parsed, text }) => {
     if (!parsed || parsed.truncated || !dayExists(parsed.time)) throw errors.badTimeFor(text(), cell());
@@ -60,6 +61,18 @@ function memberStorer(members: readonly string[], cell: () => Cell, operand: Ope
     const member = members.find((each) => isSameName(each, text.trimEnd())) ?? members[Number(text) - 1];
     if (member === undefined) throw errors.dataTruncated(cell());
     return UTF8MB4.encode(member);
+  });
+}
+
+/** Members are given in any case and order, with commas between, or as a number with a bit for each. */
+function setStorer(members: readonly string[], cell: () => Cell, operand: Operand): Evaluate<Uint8Array> {
+  return mapped(asText(operand), (text) => {
+    const isNumber = /^\d+$/.test(text) && Number(text) < 2 ** members.length;
+    const named = isNumber
+      ? members.filter((_, i) => Number(text) & (1 << i))
+      : text.trimEnd().split(',').filter(Boolean);
+    if (named.some((name) => !members.some((member) => isSameName(member, name)))) throw errors.dataTruncated(cell());
+    return UTF8MB4.encode(members.filter((member) => named.some((name) => isSameName(member, name))).join(','));
   });
 }
 

@@ -5,7 +5,7 @@ import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { type CatalogTable, saveTable } from '../catalog/catalog';
 import { designOf, isSameName, type TableDefinition } from '../catalog/definition';
-import { requireTable } from '../catalog/lookup';
+import { findView, qualify, requireTable } from '../catalog/lookup';
 import type { Context } from '../context';
 import { withKeys } from '../define/keys';
 import { withOptions } from '../define/options';
@@ -16,6 +16,8 @@ import { rebuildTable } from '../rows/rebuild';
 
 /** Secondary indexes come and go in place. A new clustered key, a table option or FORCE rebuilds the table. */
 export function* alterTable(context: Context, { table, alterations }: AlterTable): Task<Answer> {
+  const view = yield* findView(context, qualify(context, table));
+  if (view) throw errors.wrongType(view.database, view.name, 'BASE TABLE');
   const old = yield* requireTable(context, table);
   const definition = altered(context, old.definition, alterations);
   checkSizes(definition, context.server.settings.pageSize);

@@ -1,18 +1,13 @@
 import type { StatementOf } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
-import { readDatabases, saveDatabase } from '../catalog/catalog';
+import { readDatabases, saveDatabase, saveView } from '../catalog/catalog';
 import { removeTable } from '../catalog/lifecycle';
-import {
-  checkDatabaseName,
-  databaseExists,
-  refuseInformationSchema,
-  requireDatabase,
-  SYSTEM_DATABASES,
-} from '../catalog/lookup';
+import { databaseExists, requireDatabase, resolveDatabase, SYSTEM_DATABASES } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors, unsupported } from '../errors';
 import { dropSchemaEvents } from '../events/drop';
+import { snapshotDatabase } from '../privileges/rights';
 import { DEFAULT_COLLATION } from '../values/collations';
 import { collationOfClause } from '../values/find-collation';
 
@@ -21,7 +16,6 @@ export function* createDatabase(
   { name, ifNotExists, options }: StatementOf<'create-database'>,
 ): Task<Answer> {
   const collation = collationOfClause(options) ?? DEFAULT_COLLATION;
-  refuseInformationSchema(context, name);
   if (yield* databaseExists(context, name)) {
     context.diagnostics.failUnless(ifNotExists, errors.databaseExists(name));
     return { affectedRows: 0 };
@@ -30,25 +24,29 @@ export function* createDatabase(
   return { affectedRows: 1 };
 }
 
-/** Counts the tables that went with it. Other connections keep its name as their current database. */
+/** Counts the tables and views that went with it. Other connections keep its name as their current database. */
 export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<'drop-database'>): Task<Answer> {
-  checkDatabaseName(name);
-  refuseInformationSchema(context, name);
   if (SYSTEM_DATABASES.includes(name)) throw unsupported('dropping a system database');
   const database = (yield* readDatabases(context)).get(name);
   if (database) {
     for (const table of database.tables.values()) yield* removeTable(context, table);
+    for (const view of database.views.values()) yield* saveView(context, view, null);
     yield* saveDatabase(context, name, null);
     yield* dropSchemaEvents(context, name);
   } else {
     context.diagnostics.failUnless(ifExists, errors.noDatabaseToDrop(name));
   }
-  if (context.connection.database === name) context.connection.database = null;
-  return { affectedRows: database?.tables.size ?? 0 };
+  if (context.connection.database === name) choose(context, null);
+  return { affectedRows: database ? database.tables.size + database.views.size : 0 };
+}
+
+function choose({ thread, connection }: Context, database: string | null): void {
+  Object.assign(connection, { database, databaseSnapshot: snapshotDatabase(thread.memory, connection, database) });
 }
 
 export function* switchDatabase(context: Context, { name }: StatementOf<'use'>): Task<Answer> {
-  yield* requireDatabase(context, name);
-  context.connection.database = name;
+  const database = resolveDatabase(context, name);
+  yield* requireDatabase(context, database);
+  choose(context, database);
   return { affectedRows: 0 };
 }

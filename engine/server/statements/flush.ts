@@ -1,10 +1,12 @@
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import type { Context } from '../context';
+import { reloadGrants } from '../privileges/reload';
 import { reloadServers } from '../servers/reload';
 
 export function* flushPrivileges(context: Context): Task<Answer> {
   context.usedTables = true;
+  yield* reloadGrants(context);
   const failure = yield* reloadServers(context.server, context.thread);
   if (failure) throw failure;
   return { affectedRows: 0 };

@@ -4,9 +4,11 @@ import { checkTable } from '../../storage/table/check';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import type { QualifiedName } from '../catalog/catalog';
-import { findTable, qualifyAll } from '../catalog/lookup';
+import { findTable, findView, qualifyAll } from '../catalog/lookup';
+import type { View } from '../catalog/view';
 import type { Context } from '../context';
 import { errors } from '../errors';
+import { faultBeneath } from '../privileges/objects';
 import { rebuildTable } from '../rows/rebuild';
 
 type Operation = 'check' | 'optimize' | 'analyze';
@@ -23,7 +25,26 @@ export function* maintainTables(context: Context, { kind, tables }: StatementOf<
   return { columns: ['Table', 'Op', 'Msg_type', 'Msg_text'], rows };
 }
 
+function* maintainView(context: Context, operation: Operation, view: View): Task<Message[]> {
+  const { database, name } = view;
+  if (operation !== 'check')
+    return [
+      ['Error', errors.wrongType(database, name, 'BASE TABLE').message],
+      ['status', 'Operation failed'],
+    ];
+  const fault = yield* faultBeneath(context, view);
+  return fault
+    ? [
+        ['Error', fault.message],
+        ['Error', errors.invalidView(database, name).message],
+        ['error', 'Corrupt'],
+      ]
+    : [OK];
+}
+
 function* maintain(context: Context, operation: Operation, name: QualifiedName): Task<Message[]> {
+  const view = yield* findView(context, name);
+  if (view) return yield* maintainView(context, operation, view);
   const found = yield* findTable(context, name);
   if (!found)
     return [

@@ -8,7 +8,7 @@ import { formatTime } from '../../time/wall-time';
 import { toWallTime } from '../../time/zone';
 import { splitAccount } from '../accounts';
 import type { Answer } from '../answer';
-import { checkDatabaseName } from '../catalog/lookup';
+import { resolveDatabase } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors } from '../errors';
 import { qualifyEvent } from '../events/clauses';
@@ -34,9 +34,7 @@ export function* showEvents(
   context: Context,
   { database: named, like, where }: StatementOf<'show-events'>,
 ): Task<Answer> {
-  const database = named ?? context.connection.database;
-  if (database === null) throw errors.noDatabaseChosen();
-  checkDatabaseName(database);
+  const database = resolveDatabase(context, named);
   const source = yield* openComputed(context, shownEvents(database));
   const matches = yield* readMatches(
     filterOf(context, source, like === undefined ? where : nameLike(like)),

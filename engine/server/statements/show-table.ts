@@ -7,9 +7,10 @@ import type { Answer } from '../answer';
 import type { CatalogTable } from '../catalog/catalog';
 import { type ColumnDefinition, PRIMARY, type TableDefinition } from '../catalog/definition';
 import { nextAutoIncrement } from '../catalog/lifecycle';
-import { requireTable } from '../catalog/lookup';
+import { findView, qualify, requireTable } from '../catalog/lookup';
 import type { Context } from '../context';
-import { withoutWideCharacters } from '../errors';
+import { unsupported, withoutWideCharacters } from '../errors';
+import { bitsOnColumn } from '../privileges/visibility';
 import { convertText, UTF8MB4 } from '../values/charsets';
 import { describeType } from '../values/column-type';
 import { collationNamed } from '../values/find-collation';
@@ -17,6 +18,7 @@ import { collationNamed } from '../values/find-collation';
 const words = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
 
 export function* showCreateTable(context: Context, { table }: StatementOf<'show-create-table'>): Task<Answer> {
+  if (yield* findView(context, qualify(context, table))) throw unsupported('SHOW CREATE for a view');
   const { name, definition, table: stored } = yield* requireTable(context, table);
   const { columns, keys } = definition;
   const next = columns.some(({ autoIncrement }) => autoIncrement) ? yield* nextAutoIncrement(context, stored) : 1n;
@@ -29,15 +31,18 @@ export function* showCreateTable(context: Context, { table }: StatementOf<'show-
 }
 
 export function* showColumns(context: Context, { table }: StatementOf<'show-columns'>): Task<Answer> {
-  const found = yield* requireTable(context, table);
-  const rows = found.definition.columns.map((column, i) => [
-    column.name,
-    describeType(column.type),
-    column.nullable ? 'YES' : 'NO',
-    keyRole(found, i),
-    defaultText(column),
-    column.autoIncrement ? 'auto_increment' : '',
-  ]);
+  const found = (yield* findView(context, qualify(context, table))) ?? (yield* requireTable(context, table));
+  const columns: ColumnDefinition[] = 'definition' in found ? found.definition.columns : found.columns;
+  const rows = columns
+    .filter(({ name }) => bitsOnColumn(context, found, name))
+    .map((column) => [
+      column.name,
+      describeType(column.type),
+      column.nullable ? 'YES' : 'NO',
+      'definition' in found ? keyRole(found, columns.indexOf(column)) : '',
+      defaultText(column),
+      column.autoIncrement ? 'auto_increment' : '',
+    ]);
   return { columns: ['Field', 'Type', 'Null', 'Key', 'Default', 'Extra'], rows };
 }
 

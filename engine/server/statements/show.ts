@@ -2,9 +2,11 @@ import type { StatementOf } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { readDatabases } from '../catalog/catalog';
-import { chosenDatabase, SYSTEM_DATABASES } from '../catalog/lookup';
+import { chosenDatabase } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors } from '../errors';
+import { seesTable } from '../privileges/visibility';
+import { visibleDatabases } from '../system/objects';
 import { type Collation, DEFAULT_COLLATION } from '../values/collations';
 import { collationNamed } from '../values/find-collation';
 import { matchesPattern, readPattern } from '../values/like';
@@ -23,7 +25,7 @@ const withPattern = (heading: string, pattern?: string): string =>
 
 export function* showDatabases(context: Context, { like }: StatementOf<'show-databases'>): Task<Answer> {
   context.usedTables = true;
-  const names = [...SYSTEM_DATABASES, ...(yield* readDatabases(context)).keys()].sort();
+  const names = yield* visibleDatabases(context);
   return {
     columns: [withPattern('Database', like)],
     rows: names.filter(isLike(like, NAME_COLLATION)).map((name) => [name]),
@@ -36,10 +38,13 @@ export function* showTables(context: Context, statement: StatementOf<'show-table
   const database = (yield* readDatabases(context)).get(name);
   if (!database) throw errors.unknownDatabase(name);
   const heading = withPattern(`Tables_in_${name}`, like);
-  const tables = [...database.tables.keys()].filter(isLike(like, NAME_COLLATION));
+  const tables = [...database.tables.keys(), ...database.views.keys()]
+    .filter(isLike(like, NAME_COLLATION))
+    .filter((table) => seesTable(context, { database: name, name: table }))
+    .sort();
   return {
     columns: full ? [heading, 'Table_type'] : [heading],
-    rows: tables.map((table) => (full ? [table, 'BASE TABLE'] : [table])),
+    rows: tables.map((table) => (full ? [table, database.views.has(table) ? 'VIEW' : 'BASE TABLE'] : [table])),
   };
 }
 

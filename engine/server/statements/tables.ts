@@ -4,7 +4,7 @@ import type { Answer } from '../answer';
 import { readDatabases } from '../catalog/catalog';
 import type { TableDefinition } from '../catalog/definition';
 import { installTable, raiseAutoIncrement, removeTable, replaceTable } from '../catalog/lifecycle';
-import { findTable, qualify, qualifyAll, requireTable } from '../catalog/lookup';
+import { findTable, findView, qualify, qualifyAll, requireTable } from '../catalog/lookup';
 import type { Context } from '../context';
 import { checkColumnNames, defineColumn, withDefault } from '../define/columns';
 import { withKeys } from '../define/keys';
@@ -23,7 +23,7 @@ export function* createTable(context: Context, statement: CreateTable): Task<Ans
   const blank: TableDefinition = { columns: [], keys: [], rowFormat, rowFormatGiven: false, collation, comment: '' };
   const bare = withOptions(context, blank, statement.options);
   const columns = statement.columns.map((clause) => defineColumn(clause, collationNamed(bare.collation)));
-  if (database?.tables.has(name.name)) {
+  if (database?.tables.has(name.name) || database?.views.has(name.name)) {
     context.diagnostics.failUnless(statement.ifNotExists, errors.tableExists(name.name));
     return { affectedRows: 0 };
   }
@@ -50,11 +50,13 @@ export function* createTable(context: Context, statement: CreateTable): Task<Ans
 /** The tables that exist are dropped even if others do not. */
 export function* dropTables(context: Context, { tables, ifExists }: StatementOf<'drop-table'>): Task<Answer> {
   const missing: string[] = [];
+  const views: string[] = [];
   for (const name of qualifyAll(context, tables)) {
     const found = yield* findTable(context, name);
     if (found) yield* removeTable(context, found);
-    else missing.push(`${name.database}.${name.name}`);
+    else ((yield* findView(context, name)) ? views : missing).push(`${name.database}.${name.name}`);
   }
+  for (const view of views) context.diagnostics.failUnless(ifExists, errors.isView(view));
   if (missing.length > 0) context.diagnostics.failUnless(ifExists, errors.unknownTable(missing.join(',')));
   return { affectedRows: 0 };
 }

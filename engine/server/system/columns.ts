@@ -60,6 +60,27 @@ export function oneOf<Member extends string>(members: readonly Member[]): System
   );
 }
 
+/** A SET. */
+export function someOf(members: readonly string[]): SystemColumn<string[]> {
+  const { length } = members.join(',');
+  const type: ColumnType = {
+    kind: 'string',
+    varying: true,
+    length,
+    collation: 'utf8mb4_general_ci',
+    members,
+    isSet: true,
+  };
+  return withDefault(
+    column<string[]>(
+      type,
+      (held) => UTF8MB4.encode(held.join(',')),
+      (bytes) => UTF8MB4.decode(bytes).split(','),
+    ),
+    '',
+  );
+}
+
 export function integer(): SystemColumn<number> {
   return column(
     { kind: 'integer', bytes: INT_BYTES, unsigned: false, width: 11 },

@@ -24,3 +24,15 @@ export function defineComputedTable<Values>(
     },
   };
 }
+
+/** The same, for rows that can be listed without waiting. */
+export function defineListedTable<Values>(
+  name: string,
+  columns: SystemColumns<Values>,
+  list: (context: Context) => NoInfer<Values>[],
+): ComputedTable {
+  // biome-ignore lint/correctness/useYield: a task that never has to wait
+  return defineComputedTable<Values>(name, columns, function* (context) {
+    return list(context);
+  });
+}

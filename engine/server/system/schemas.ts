@@ -1,13 +1,17 @@
 // Which tables the system databases have.
-import type { SystemTableDesign } from '../catalog/catalog';
+
+import { MYSQL, type SystemTableDesign } from '../catalog/catalog';
 import { errors, unsupported } from '../errors';
 import { EVENTS_VIEW } from '../events/information';
 import { EVENT_TABLE } from '../events/table';
+import { GRANT_VIEWS, USER_VIEW } from '../privileges/information';
+import { GRANT_TABLES } from '../privileges/tables';
 import { SERVERS_TABLE } from '../servers/table';
 import type { ComputedTable } from './computed';
+import { OBJECT_VIEWS } from './objects';
 
-const STORED: SystemTableDesign[] = [EVENT_TABLE, SERVERS_TABLE];
-const COMPUTED: ComputedTable[] = [EVENTS_VIEW];
+const STORED: SystemTableDesign[] = [EVENT_TABLE, SERVERS_TABLE, ...GRANT_TABLES];
+const COMPUTED: ComputedTable[] = [EVENTS_VIEW, ...OBJECT_VIEWS, ...GRANT_VIEWS];
 
 /** The start of the name of each table that the server's `information_schema` has. */
 const SERVER_COMPUTED =
@@ -25,4 +29,11 @@ export function computedTableNamed(name: string): ComputedTable {
   throw SERVER_COMPUTED.test(name)
     ? unsupported(`the table information_schema.${name}`)
     : errors.unknownTableIn(name, 'information_schema');
+}
+
+/** Of `mysql`, or else of `information_schema`. */
+export function systemTablesIn(database: string): Pick<ComputedTable, 'name' | 'columns'>[] {
+  return database === MYSQL
+    ? [...STORED.map(({ name, definition }) => ({ name, columns: definition.columns })), USER_VIEW]
+    : COMPUTED;
 }

@@ -21,6 +21,7 @@ export function defineSystemTable<Values>(
   name: string,
   keyColumns: number,
   columns: SystemColumns<Values>,
+  firstValues: NoInfer<Values>[] = [],
 ): SystemTable<Values> {
   const keys = [{ name: PRIMARY, columns: [...Array(keyColumns).keys()], unique: true }];
   const options = {
@@ -29,7 +30,8 @@ export function defineSystemTable<Values>(
     collation: DEFAULT_COLLATION.name,
     comment: '',
   } as const;
-  return { name, columns, definition: { columns: definitionsOf(columns), keys, ...options } };
+  const firstRows = firstValues.map((values) => encodeRow(columns, values));
+  return { name, columns, firstRows, definition: { columns: definitionsOf(columns), keys, ...options } };
 }
 
 function* find({ thread }: CatalogUser, target: Chunked, key: string[]): Task<FoundRow[]> {
@@ -40,14 +42,20 @@ function* find({ thread }: CatalogUser, target: Chunked, key: string[]): Task<Fo
   return rows;
 }
 
+/** First rows can be searched only once they are stored. */
+function findWithRows(user: CatalogUser, table: SystemTableDesign): Task<Chunked | undefined> {
+  return table.firstRows.length > 0 ? openSystemTable(user, table) : findSystemTable(user, table);
+}
+
 /** The rows whose keys begin so, in order. */
 export function* readSystemRows<Values>(
   user: CatalogUser,
   table: SystemTable<Values>,
   key: string[] = [],
 ): Task<Values[]> {
-  const target = yield* findSystemTable(user, table);
-  return target ? (yield* find(user, target, key)).map(({ row }) => decodeRow(table.columns, row)) : [];
+  const target = yield* (key.length > 0 ? findWithRows : findSystemTable)(user, table);
+  const rows = target ? (yield* find(user, target, key)).map(({ row }) => row) : table.firstRows;
+  return rows.map((row) => decodeRow(table.columns, row));
 }
 
 /** Takes the place of the row that has the key, if there is one. The values may have another key. */
@@ -67,7 +75,7 @@ export function* saveSystemRow<Values>(
 
 /** Deletes the rows whose keys begin so, and counts them. */
 export function* deleteSystemRows(user: CatalogUser, table: SystemTableDesign, key: string[]): Task<number> {
-  const target = yield* findSystemTable(user, table);
+  const target = yield* findWithRows(user, table);
   if (!target) return 0;
   const rows = yield* find(user, target, key);
   yield* atomically(user.thread, function* (work) {

@@ -22,6 +22,8 @@ export interface StringType {
   collation: string;
   /** The only values allowed, in an ENUM of a system table. */
   members?: readonly string[];
+  /** A SET holds any number of its members. */
+  isSet?: boolean;
 }
 
 export interface TimeType {

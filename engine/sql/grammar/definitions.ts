@@ -183,13 +183,18 @@ export class DefinitionGrammar extends RowGrammar {
     this.CONSUME(K.ON);
     const table = this.SUBRULE(this.tableName);
     const key: KeyClause = { kind, name, columns: this.SUBRULE(this.keyColumns) };
-    return { kind: 'alter-table', table, alterations: [{ kind: 'add-key', key, ifNotExists }] };
+    return { kind: 'alter-table', table, alterations: [{ kind: 'add-key', key, ifNotExists }], isIndexStatement: true };
   });
 
   protected dropIndex = this.RULE('dropIndex', (): AlterTable => {
     const alteration = this.SUBRULE(this.droppedKey);
     this.CONSUME(K.ON);
-    return { kind: 'alter-table', table: this.SUBRULE(this.tableName), alterations: [alteration] };
+    return {
+      kind: 'alter-table',
+      table: this.SUBRULE(this.tableName),
+      alterations: [alteration],
+      isIndexStatement: true,
+    };
   });
 
   private droppedKey = this.RULE(

@@ -8,8 +8,7 @@ import { K } from './tokens';
 
 /** CREATE EVENT and ALTER EVENT, from their second word on. */
 export class EventGrammar extends DefinitionGrammar {
-  protected createEvent = this.RULE('createEvent', (orReplace: boolean): CreateEvent => {
-    const definer = this.OPTION2(() => this.SUBRULE(this.definer));
+  protected createEvent = this.RULE('createEvent', (orReplace: boolean, definer?: Account): CreateEvent => {
     this.CONSUME(K.EVENT);
     return {
       kind: 'create-event',
@@ -46,7 +45,7 @@ export class EventGrammar extends DefinitionGrammar {
     return { kind: 'alter-event', definer, event, ...clauses };
   });
 
-  private definer = this.RULE('definer', (): Account | undefined => {
+  protected definer = this.RULE('definer', (): Account | undefined => {
     this.CONSUME(K.DEFINER);
     this.CONSUME(T.Equals);
     return this.OR({

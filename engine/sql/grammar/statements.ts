@@ -1,11 +1,11 @@
 import type { CollationClause, Setting, Statement } from '../statement-tree';
-import { ServerGrammar } from './servers';
 import * as T from './tokens';
 import { K } from './tokens';
+import { ViewGrammar } from './views';
 
 const OBJECTS = 'DATABASE, TABLE, INDEX, VIEW, EVENT, SERVER, USER or ROLE';
 
-export class StatementGrammar extends ServerGrammar {
+export class StatementGrammar extends ViewGrammar {
   constructor() {
     super();
     this.performSelfAnalysis();
@@ -29,9 +29,9 @@ export class StatementGrammar extends ServerGrammar {
         { ALT: () => this.SUBRULE(this.describe) },
         { ALT: () => this.CONSUME(K.FLUSH) && this.CONSUME(K.PRIVILEGES) && { kind: 'flush-privileges' } },
         { ALT: () => this.CONSUME(K.USE) && { kind: 'use', name: this.SUBRULE(this.name) } },
-        {
-          ALT: () => this.CONSUME(K.SET) && { kind: 'set', settings: this.commaList(() => this.SUBRULE(this.setting)) },
-        },
+        { ALT: () => this.SUBRULE(this.set) },
+        { ALT: () => this.SUBRULE(this.grant) },
+        { ALT: () => this.SUBRULE(this.revoke) },
       ],
     });
     this.OPTION(() => this.CONSUME(T.Semicolon));
@@ -55,7 +55,18 @@ export class StatementGrammar extends ServerGrammar {
     const orReplace = Boolean(this.OPTION(() => this.CONSUME(K.OR) && this.CONSUME(K.REPLACE)));
     return this.OR<Statement>([
       { ALT: () => this.SUBRULE(this.createServer, { ARGS: [orReplace] }) },
-      { ALT: () => this.SUBRULE(this.createEvent, { ARGS: [orReplace] }) },
+      { ALT: () => this.SUBRULE(this.createUser, { ARGS: [orReplace] }) },
+      { ALT: () => this.SUBRULE(this.createRole, { ARGS: [orReplace] }) },
+      { ALT: () => this.SUBRULE(this.createWithDefiner, { ARGS: [orReplace] }) },
+    ]);
+  });
+
+  private createWithDefiner = this.RULE('createWithDefiner', (orReplace: boolean): Statement => {
+    this.OPTION(() => this.SUBRULE(this.algorithm));
+    const definer = this.OPTION2(() => this.SUBRULE(this.definer));
+    return this.OR<Statement>([
+      { ALT: () => this.SUBRULE(this.createEvent, { ARGS: [orReplace, definer] }) },
+      { ALT: () => this.SUBRULE(this.createView, { ARGS: [orReplace, definer] }) },
     ]);
   });
 
@@ -108,6 +119,8 @@ export class StatementGrammar extends ServerGrammar {
         },
         { ALT: () => this.SUBRULE(this.dropIndex) },
         { ALT: () => this.SUBRULE(this.dropServer) },
+        { ALT: () => this.SUBRULE(this.dropAccounts) },
+        { ALT: () => this.SUBRULE(this.dropView) },
         {
           ALT: () =>
             this.CONSUME(K.EVENT) && {
@@ -134,6 +147,18 @@ export class StatementGrammar extends ServerGrammar {
     ]);
     this.CONSUME(K.TABLE);
     return { kind, tables: this.SUBRULE(this.tableNames) };
+  });
+
+  private set = this.RULE('set', (): Statement => {
+    this.CONSUME(K.SET);
+    return this.OR<Statement>({
+      ERR_MSG: 'a variable',
+      DEF: [
+        { ALT: () => this.SUBRULE(this.setRole) },
+        { ALT: () => this.SUBRULE(this.setDefaultRole) },
+        { ALT: () => ({ kind: 'set', settings: this.commaList(() => this.SUBRULE(this.setting)) }) },
+      ],
+    });
   });
 
   private setting = this.RULE(
@@ -188,6 +213,7 @@ export class StatementGrammar extends ServerGrammar {
       { ALT: () => this.SUBRULE(this.showVariables) },
       { ALT: () => this.CONSUME(K.WARNINGS) && { kind: 'show-warnings' } },
       { ALT: () => this.SUBRULE(this.showEvents) },
+      { ALT: () => this.CONSUME(K.GRANTS) && { kind: 'show-grants', grantee: this.SUBRULE(this.forGrantee) } },
       { ALT: () => this.SUBRULE(this.showCreate) },
     ]);
   });

@@ -19,6 +19,8 @@ function quoted(name: string, label: string, quotes: string[], ...categories: To
   return createToken({ name, label, pattern, categories, start_chars_hint: quotes, line_breaks: true });
 }
 
+/** Reserved or not, but without quotes. */
+export const AnyWord = category('AnyWord', 'a word');
 export const FunctionName = category('FunctionName', 'a function');
 export const BareFunction = category('BareFunction', 'a function');
 export const Name = category('Name', 'a name');
@@ -29,8 +31,8 @@ export const Operator = category('Operator', 'an operator');
 export const Numeral = category('Numeral', 'a number');
 
 const NAME_END = /(?![\w$\u0080-\uffff])/.source;
-const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName);
-const Reserved = category('Reserved', 'a reserved word');
+const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName, AnyWord);
+const Reserved = token('Reserved', 'a reserved word', Lexer.NA, AnyWord);
 export const Text = quoted('Text', 'a string', ["'", '"']);
 const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 /** A user variable, or the host of an account. */
@@ -100,6 +102,8 @@ const GRAMMAR_WORDS = [
   'PRESERVE', 'RENAME', 'REPLACE', 'SCHEDULE', 'SLAVE', 'STARTS', 'TO',
   'CONNECTION', 'DATA', 'FLUSH', 'FOREIGN', 'HOST', 'OPTIONS', 'OWNER', 'PASSWORD', 'PORT', 'PRIVILEGES', 'SERVER', 'SOCKET',
   'USER', 'WRAPPER',
+  'ADMIN', 'ALGORITHM', 'ALL', 'CURRENT_ROLE', 'FOR', 'GRANT', 'GRANTS', 'IDENTIFIED', 'INVOKER', 'OPTION', 'REQUIRE', 'REVOKE',
+  'ROLE', 'SECURITY', 'SQL', 'VIEW', 'WITH',
 ] as const;
 
 /** Words that the grammar takes wherever it takes another. */
@@ -132,7 +136,7 @@ function keyword(word: string): TokenType {
   const categories = CATEGORY_WORDS.filter(([, words]) => words.includes(word)).map(([type]) => type);
   if (word in SYNONYMS) categories.push(keyword(SYNONYMS[word]));
   if (!RESERVED_WORDS.has(word)) categories.push(Name, FunctionName);
-  const created = token(word, word, Lexer.NA, ...categories);
+  const created = token(word, word, Lexer.NA, AnyWord, ...categories);
   keywords.set(word, created);
   return created;
 }
@@ -144,7 +148,7 @@ export const K = Object.fromEntries(GRAMMAR_WORDS.map((word) => [word, keyword(w
 >;
 for (const word of [...Object.keys(SYNONYMS), ...CATEGORY_WORDS.flatMap(([, words]) => words)]) keyword(word);
 
-const CATEGORIES = [FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
+const CATEGORIES = [AnyWord, FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
 export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values()];
 
 const lexer = new Lexer(LEXED, { positionTracking: 'onlyOffset', skipValidations: true });

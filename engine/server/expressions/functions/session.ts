@@ -1,3 +1,4 @@
+import { joinAccount } from '../../accounts';
 import type { Connection } from '../../connection';
 import { toInteger } from '../../values/integer';
 import { asInteger } from '../convert';
@@ -28,7 +29,7 @@ export const SESSION_FUNCTIONS: Record<string, SqlFunction> = {
   DATABASE: fact(({ database }) => database),
   SCHEMA: fact(({ database }) => database),
   USER: fact(({ user, host }) => `${user}@${host}`),
-  CURRENT_USER: fact(({ user, host }) => `${user}@${host}`),
-  CURRENT_ROLE: fact(() => null),
+  CURRENT_USER: fact(({ account }) => joinAccount(account)),
+  CURRENT_ROLE: fact(({ role }) => role),
   LAST_INSERT_ID: lastInsertId,
 };

@@ -1,0 +1,60 @@
+// Level 2: the server-wide copy of the grant tables, which is all that a check reads. Its version word is
+// `grant_version`. Bits are kept as numbers, which hold all 39 exactly.
+import type { Account } from '../../sql/event-tree';
+import { GRANT_CACHE_BYTES, type Memory } from '../../threads/memory';
+import { isSameAccount } from '../accounts';
+import { errors } from '../errors';
+import { defineDocument } from '../shared-document';
+
+export interface AccountGrant extends Account {
+  bits: number;
+  defaultRole: string | null;
+}
+
+export interface DatabaseGrant extends Account {
+  /** A pattern. */
+  database: string;
+  bits: number;
+}
+
+export interface ColumnGrant {
+  name: string;
+  bits: number;
+}
+
+export interface TableGrant extends Account {
+  database: string;
+  table: string;
+  bits: number;
+  columns: readonly ColumnGrant[];
+}
+
+/** The account holds the role. */
+export interface RoleGrant extends Account {
+  role: string;
+  admin: boolean;
+}
+
+export interface Grants {
+  accounts: readonly AccountGrant[];
+  databases: readonly DatabaseGrant[];
+  tables: readonly TableGrant[];
+  roles: readonly RoleGrant[];
+}
+
+export const grantCache = defineDocument<Grants>({
+  address: ({ at }) => at.grantCache,
+  bytesMax: GRANT_CACHE_BYTES,
+  initial: { accounts: [], databases: [], tables: [], roles: [] },
+  overflow: () => errors.regionFull('grants', GRANT_CACHE_BYTES),
+});
+
+export const grantsOf = ({ memory }: { memory: Memory }): Grants => grantCache.read(memory).value;
+
+export function findAccount({ accounts }: Grants, account: Account): AccountGrant | undefined {
+  return accounts.find((each) => isSameAccount(each, account));
+}
+
+export function ownedBy<Row extends Account>(rows: readonly Row[], account: Account): Row[] {
+  return rows.filter((row) => isSameAccount(row, account));
+}

@@ -1,0 +1,86 @@
+// The grants and a connection's snapshots as plain data, for pictures.
+import type { Account } from '../../sql/event-tree';
+import { isRole, joinAccount } from '../accounts';
+import type { Connection } from '../connection';
+import { peek } from '../peek';
+import type { Server } from '../server';
+import { type Grants, grantCache } from './cache';
+import type { GrantRow } from './events';
+import { bitsOf } from './levels';
+import { readGrantTables } from './tables';
+
+export interface GrantsState {
+  version: number;
+  disk: GrantRow[];
+  cache: GrantRow[];
+  /** `from` holds `role`. */
+  roles: { from: string; role: string; admin: boolean }[];
+  accounts: { name: string; isRole: boolean; defaultRole: string | null }[];
+}
+
+export interface ConnectionState {
+  account: string;
+  role: string | null;
+  database: string | null;
+  globalBits: bigint;
+  databaseBits: bigint;
+  /** `grant_version` when each snapshot was taken. */
+  globalVersion: number;
+  databaseVersion: number;
+}
+
+const LEVELS = ['global', 'database', 'table', 'column'] as const;
+
+function rowOf(owner: Account, bits: number, ...path: string[]): GrantRow {
+  const [database = null, table = null, column = null] = path;
+  return { level: LEVELS[path.length], grantee: joinAccount(owner), database, table, column, bits: BigInt(bits) };
+}
+
+/** Only rows that grant something, in an order that does not depend on where they were read from. */
+function rowsOf({ accounts, databases, tables }: Grants): GrantRow[] {
+  const keyOf = ({ grantee, database, table, column }: GrantRow): string =>
+    [grantee, database, table, column].join('\0');
+  return [
+    ...accounts.map((grant) => rowOf(grant, grant.bits)),
+    ...databases.map((grant) => rowOf(grant, grant.bits, grant.database)),
+    ...tables.flatMap((grant) => [
+      rowOf(grant, grant.bits, grant.database, grant.table),
+      ...grant.columns.map(({ name, bits }) => rowOf(grant, bits, grant.database, grant.table, name)),
+    ]),
+  ]
+    .filter(({ bits }) => bits)
+    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+export function peekGrants(server: Server): GrantsState {
+  const { value: cache, version } = grantCache.read(server.memory);
+  return {
+    version,
+    disk: rowsOf(peek(server, readGrantTables)),
+    cache: rowsOf(cache),
+    roles: cache.roles.map((grant) => ({ from: joinAccount(grant), role: grant.role, admin: grant.admin })),
+    accounts: cache.accounts.map((each) => ({
+      name: joinAccount(each),
+      isRole: isRole(each),
+      defaultRole: each.defaultRole,
+    })),
+  };
+}
+
+export function peekConnection({
+  account,
+  role,
+  database,
+  globalSnapshot,
+  databaseSnapshot,
+}: Connection): ConnectionState {
+  return {
+    account: joinAccount(account),
+    role,
+    database,
+    globalBits: bitsOf(globalSnapshot),
+    databaseBits: databaseSnapshot.database === database ? bitsOf(databaseSnapshot) : 0n,
+    globalVersion: globalSnapshot.version,
+    databaseVersion: databaseSnapshot.version,
+  };
+}
