@@ -11,6 +11,7 @@ import type { Server } from './server';
 import { dialectOf } from './sql-mode';
 import { createAccounts, dropAccounts } from './statements/accounts';
 import { alterTable } from './statements/alter-table';
+import { checkClauses } from './statements/clauses';
 import { createDatabase, dropDatabase, switchDatabase } from './statements/databases';
 import { deleteRows } from './statements/delete';
 import { alterEvent, createEvent, dropEvent } from './statements/events';
@@ -43,6 +44,7 @@ export function* execute(
   const { warnings } = context.diagnostics;
   try {
     const statement = typeof sql === 'string' ? parseStatement(sql, dialectOf(connection.sqlMode)) : sql;
+    checkClauses(statement);
     yield* authorize(context, statement);
     const answer = yield* run(context, statement);
     if (context.usedTables || warnings.length > 0) connection.warnings = warnings;

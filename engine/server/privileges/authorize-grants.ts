@@ -11,7 +11,7 @@ import { requireRole, resolveGranted, resolveGrantee } from './grantees';
 import { bitsOf, withNestedRoles } from './levels';
 import { checkTables } from './objects';
 import { widestName } from './patterns';
-import { requireAllGlobal, requireGlobal, requireOnDatabase } from './requests';
+import { refuseOutright, requireAllGlobal, requireGlobal, requireOnDatabase } from './requests';
 import { bitsOnDatabase } from './visibility';
 
 /** Whoever could make the change by editing the grant tables does not need CREATE USER. */
@@ -58,6 +58,7 @@ export function* authorizeRoleChange(context: Context, { roles }: RoleChange): T
   );
   const held = holders.flatMap((holder) => ownedBy(grants.roles, holder));
   for (const role of roles.map((name) => requireRole(context, grants, name))) {
-    if (!held.some((grant) => grant.role === role && grant.admin)) throw errors.notRoleAdmin(quoteAccount(account));
+    if (!held.some((grant) => grant.role === role && grant.admin))
+      yield* refuseOutright(context, errors.notRoleAdmin(quoteAccount(account)));
   }
 }

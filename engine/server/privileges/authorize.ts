@@ -16,7 +16,7 @@ import { BIT, MASK } from './bits';
 import type { Request } from './check';
 import { orderedColumns, rowDemands, selectDemands } from './demands';
 import { checkTables, MAY_NAME_DEFINER } from './objects';
-import { requireEntry, requireGlobal, requireOnDatabase } from './requests';
+import { requireEntry, requireGlobal, requireListing, requireOnDatabase } from './requests';
 
 const ANY_ROW_ACCESS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
 
@@ -98,9 +98,9 @@ export function* authorize(context: Context, statement: Statement): Task {
         statement.kind === 'create-database' ? BIT.CREATE : BIT.DROP,
       );
     case 'use':
-      return yield* requireEntry(context, resolveDatabase(context, statement.name), 'cache');
+      return yield* requireEntry(context, resolveDatabase(context, statement.name));
     case 'show-tables':
-      return yield* requireEntry(context, resolveDatabase(context, statement.database), 'snapshot');
+      return yield* requireListing(context, resolveDatabase(context, statement.database));
     case 'create-event':
     case 'alter-event': {
       const renamed = statement.kind === 'alter-event' && statement.renameTo ? [statement.renameTo.database] : [];

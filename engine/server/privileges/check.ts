@@ -100,6 +100,12 @@ export class Check {
     yield* this.add('global', this.rights.globalSnapshot, 0n, () => refusal);
   }
 
+  /** For want of something that is no bit, such as a role's admin option. */
+  *refuse(refusal: SqlError): Task {
+    yield* this.report('global', this.open, NOTHING, { outcome: 'denied' });
+    throw refusal;
+  }
+
   /** Phases 1 to 4. `matchedAs` is a name to look up in the cache, even if the connection has a snapshot. */
   *onDatabase(matchedAs?: string, below = 0n): Task {
     const { rights, context } = this;

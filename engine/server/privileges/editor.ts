@@ -136,16 +136,28 @@ export class GrantEditor {
     this.draft({ roles: this.grants.roles.filter((grant) => !isGone(grant)) });
   }
 
+  /** The databases for which the tables have a row of the account's. */
+  private *storedDatabases({ user, host }: Account): Task<Set<string>> {
+    const rows = [
+      ...(yield* readSystemRows(this.context, DATABASE_GRANTS, [host])),
+      ...(yield* readSystemRows(this.context, TABLE_GRANTS, [host])),
+      ...(yield* readSystemRows(this.context, COLUMN_GRANTS, [host])),
+    ];
+    return new Set(rows.filter(({ User }) => User === user).map(({ Db }) => Db));
+  }
+
+  /** A row that was left behind for a name counts like an account, whether in a table or in the cache. */
+  *knows(account: Account): Task<boolean> {
+    const { accounts, databases, tables } = this.grants;
+    const isCached = [accounts, databases, tables].some((rows) => rows.some((row) => isSameAccount(row, account)));
+    return isCached || (yield* this.storedDatabases(account)).size > 0;
+  }
+
   /** Takes away every role, and everything below the global level, including rows that only the tables have. */
   private *clear(account: Account): Task {
     const { context } = this;
     const { user, host } = account;
-    const rows = [
-      ...(yield* readSystemRows(context, DATABASE_GRANTS, [host])),
-      ...(yield* readSystemRows(context, TABLE_GRANTS, [host])),
-      ...(yield* readSystemRows(context, COLUMN_GRANTS, [host])),
-    ];
-    for (const database of new Set(rows.filter(({ User }) => User === user).map(({ Db }) => Db))) {
+    for (const database of yield* this.storedDatabases(account)) {
       for (const table of [DATABASE_GRANTS, TABLE_GRANTS, COLUMN_GRANTS])
         yield* deleteSystemRows(context, table, [host, database, user]);
     }

@@ -25,12 +25,10 @@ export const MAY_NAME_DEFINER = BIT.SUPER | BIT['SET USER'];
 
 export const callerOf = ({ connection }: Context): Subject => ({ rights: connection, depth: 0 });
 
-function* startCheck(context: Context, subject: Subject, demand: Demand): Task<Check> {
+function createCheck(context: Context, subject: Subject, demand: Demand): Check {
   const { database, name } = demand.table;
   const columnBits = union(demand.columns.map(({ bits }) => bits));
-  const check = new Check(context, subject, { database, table: name }, { ...demand, columnBits });
-  yield* check.onTable();
-  return check;
+  return new Check(context, subject, { database, table: name }, { ...demand, columnBits });
 }
 
 function* checkColumns(context: Context, check: Check, { table, columns }: Demand): Task {
@@ -58,7 +56,7 @@ function* withoutFreeReads(context: Context, subject: Subject, demand: Demand): 
   return { ...demand, columns: demand.columns.filter(({ bits }) => bits !== BIT.SELECT) };
 }
 
-/** The request goes on to the table that it would change. Every column that the view uses is read. */
+/** The request goes on to the table that it would change. Except in a DELETE, every column that the view uses is read. */
 function demandsBeneath(view: View, bits: bigint, columns: ColumnUse[]): Demand[] {
   const written = columns
     .filter((use) => use.bits !== BIT.SELECT)
@@ -67,7 +65,8 @@ function demandsBeneath(view: View, bits: bigint, columns: ColumnUse[]): Demand[
         base && (use.name === null || isSameName(use.name, name)) ? [{ ...base, bits: use.bits }] : [],
       ),
     );
-  return view.reads.map(({ table, columns: read }, i) => {
+  return view.reads.map(({ table, columns: used }, i) => {
+    const read = bits === BIT.DELETE ? [] : used;
     const own = written.filter((use) => use.read === i).map((use) => ({ name: use.column, bits: use.bits }));
     const isChanged = own.length > 0 || (written.length === 0 && i === 0);
     return {
@@ -108,22 +107,47 @@ function* descend(context: Context, subject: Subject, check: Check, view: View, 
   yield* checkTables(context, demands, { rights, depth: subject.depth + 1, security });
 }
 
+function* checkBeneath(
+  context: Context,
+  subject: Subject,
+  check: Check,
+  { table, bits, columns, anyFor }: Demand,
+): Task {
+  const view = !anyFor && bits && !(bits & ~ROW_BITS) && (yield* findView(context, table));
+  try {
+    if (view) yield* descend(context, subject, check, view, columns);
+  } catch (error) {
+    const isHidden = subject.depth === 0 && error instanceof SqlError && HIDDEN_CODES.includes(error.code);
+    throw isHidden ? errors.invalidView(table.database, table.name) : error;
+  }
+}
+
+/** A failure beneath a view outranks a refusal of one of its columns, so it is looked for first, unwatched. */
+function* failsBeneath(context: Context, subject: Subject, demand: Demand): Task<boolean> {
+  const quiet = { ...context, connection: { ...context.connection, onCheck: undefined } };
+  try {
+    yield* checkBeneath(quiet, subject, createCheck(quiet, subject, demand), demand);
+    return false;
+  } catch (error) {
+    if (error instanceof SqlError) return true;
+    throw error;
+  }
+}
+
 export function* checkTables(context: Context, asked: Demand[], subject = callerOf(context)): Task {
   const started: [Check, Demand][] = [];
   for (const each of asked) {
     const demand = yield* withoutFreeReads(context, subject, each);
-    started.push([yield* startCheck(context, subject, demand), demand]);
+    const check = createCheck(context, subject, demand);
+    yield* check.onTable();
+    started.push([check, demand]);
   }
-  for (const [check, demand] of started) yield* checkColumns(context, check, demand);
-  for (const [check, { table, bits, columns, anyFor }] of started) {
-    const view = !anyFor && bits && !(bits & ~ROW_BITS) && (yield* findView(context, table));
-    try {
-      if (view) yield* descend(context, subject, check, view, columns);
-    } catch (error) {
-      const isHidden = subject.depth === 0 && error instanceof SqlError && HIDDEN_CODES.includes(error.code);
-      throw isHidden ? errors.invalidView(table.database, table.name) : error;
-    }
+  for (const [check, demand] of started) {
+    if (check.open && subject.depth === 0 && (yield* failsBeneath(context, subject, demand)))
+      yield* checkBeneath(context, subject, check, demand);
+    yield* checkColumns(context, check, demand);
   }
+  for (const [check, demand] of started) yield* checkBeneath(context, subject, check, demand);
 }
 
 /** Why the view cannot be read, if it cannot. */

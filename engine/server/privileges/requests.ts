@@ -18,17 +18,30 @@ export function requireAllGlobal(context: Context, bits: bigint, refusal: SqlErr
   return new Check(context, callerOf(context), SERVER, { bits }).onServer(refusal);
 }
 
+export function refuseOutright(context: Context, refusal: SqlError): Task {
+  return new Check(context, callerOf(context), SERVER, { bits: 0n }).refuse(refusal);
+}
+
 export function requireOnDatabase(context: Context, database: string, bits: bigint, matchedAs?: string): Task {
   return new Check(context, callerOf(context), { database, table: null }, { bits }).onDatabase(matchedAs);
 }
 
-/** USE looks at the cache even for the current database. SHOW TABLES goes by the snapshot. */
-export function requireEntry(context: Context, database: string, from: 'cache' | 'snapshot'): Task {
-  const check = new Check(
+/** USE looks at the cache, even for the current database. */
+export function requireEntry(context: Context, database: string): Task {
+  return new Check(
     context,
     callerOf(context),
     { database, table: null },
     { bits: MASK.database, anyFor: 'ANY' },
-  );
-  return check.intoDatabase(from === 'cache' ? database : undefined);
+  ).intoDatabase(database);
+}
+
+/** SHOW TABLES goes by the snapshot, and any global privilege lets it give at least an empty list. */
+export function requireListing(context: Context, database: string): Task {
+  return new Check(
+    context,
+    callerOf(context),
+    { database, table: null },
+    { bits: MASK.global, anyFor: 'ANY' },
+  ).intoDatabase();
 }

@@ -3,11 +3,11 @@ import type { Account } from '../../sql/event-tree';
 import type { GranteeName } from '../../sql/privilege-tree';
 import type { StatementOf } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
-import { isSameAccount, PUBLIC, quoteAccount, roleNamed } from '../accounts';
+import { PUBLIC, quoteAccount, roleNamed } from '../accounts';
 import type { Answer } from '../answer';
 import type { Context } from '../context';
 import { errors } from '../errors';
-import { findAccount, type Grants } from '../privileges/cache';
+import { findAccount } from '../privileges/cache';
 import { editGrants } from '../privileges/editor';
 import { isNone, isPublic, resolveGrantee, resolveUser } from '../privileges/grantees';
 
@@ -17,14 +17,8 @@ function accountNamed(context: Context, name: GranteeName, isRole: boolean): Acc
   return isPublic(account.user) ? PUBLIC : roleNamed(account.user);
 }
 
-/** A grant that was left behind for a name blocks it like an account. */
-function isKnown({ accounts, databases, tables }: Grants, account: Account): boolean {
-  return [accounts, databases, tables].some((rows) => rows.some((row) => isSameAccount(row, account)));
-}
-
 export function createAccounts(context: Context, statement: StatementOf<'create-accounts'>): Task<Answer> {
   const { isRole, names, orReplace, ifNotExists, admin = 'current-user' } = statement;
-  if (orReplace && ifNotExists) throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');
   const accounts = names.map((name) => accountNamed(context, name, isRole));
   const reserved = isRole && accounts.find(({ user }) => user === '' || isNone(user) || isPublic(user));
   if (reserved) throw errors.invalidRole(reserved.user);
@@ -32,7 +26,7 @@ export function createAccounts(context: Context, statement: StatementOf<'create-
     const failed: string[] = [];
     for (const account of accounts) {
       if (orReplace) yield* editor.removeAccount(account);
-      if (!isKnown(editor.grants, account)) {
+      if (!(yield* editor.knows(account))) {
         yield* editor.saveAccount({ ...account, bits: 0, defaultRole: null });
         const creator = resolveGrantee(context, editor.grants, admin);
         if (isRole && findAccount(editor.grants, creator)) yield* editor.saveRole(creator, account.user, true);
@@ -52,7 +46,7 @@ export function dropAccounts(
     const failed: string[] = [];
     for (const account of names.map((name) => accountNamed(context, name, isRole))) {
       if (account === PUBLIC) failed.push(PUBLIC.user);
-      else if (isKnown(editor.grants, account)) yield* editor.removeAccount(account);
+      else if (yield* editor.knows(account)) yield* editor.removeAccount(account);
       else if (ifExists)
         context.diagnostics.note((isRole ? errors.noRoleToDrop : errors.noUserToDrop)(quoteAccount(account)));
       else failed.push(quoteAccount(account));

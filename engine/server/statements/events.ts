@@ -27,7 +27,6 @@ function statusWhenPast({ diagnostics }: Context, asked: EventStatus = 'ENABLED'
 export function* createEvent(context: Context, statement: CreateEvent): Task<Answer> {
   const { server, thread, diagnostics } = context;
   const { preserve, status = 'ENABLED', comment = '' } = statement;
-  if (statement.orReplace && statement.ifNotExists) throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');
   const body = bodyColumns(context, statement.body);
   const { database, name } = qualifyEvent(context, statement.event);
   const definer = definerOf(context, statement);

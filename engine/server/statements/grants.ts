@@ -50,7 +50,7 @@ export function* grant(context: Context, statement: PrivilegeChange): Task<Answe
   const { place } = granted;
   checkLevel(granted);
   if (place.level === 'table') yield* checkTableExists(context, place, granted);
-  return yield* forEachGrantee(context, statement.grantees, place.level === 'database', function* (editor, account) {
+  return yield* forEachGrantee(context, statement.grantees, true, function* (editor, account) {
     yield* addGrant(editor, yield* requireReceiver(editor, account), granted);
   });
 }
@@ -74,7 +74,7 @@ export function revoke(context: Context, statement: PrivilegeChange): Task<Answe
   const granted = resolveGranted(context, statement);
   const { place, bits } = granted;
   checkLevel(granted);
-  return forEachGrantee(context, statement.grantees, place.level === 'database', function* (editor, grantee) {
+  return forEachGrantee(context, statement.grantees, true, function* (editor, grantee) {
     const refusal = (): SqlError => errors.noGrant(grantee.user, grantee.host);
     const account = findAccount(editor.grants, grantee);
     if (!account) throw grantee === PUBLIC ? errors.invalidRole(PUBLIC.user) : refusal();

@@ -13,12 +13,7 @@ import { addRows } from '../servers/reload';
 import { isFaulty, pause } from '../servers/steps';
 import { cutName, deleteServerRow, findServerRow, type ServerDefinition, saveServerRow } from '../servers/table';
 
-const PORT_MAX = 2 ** 31 - 1;
 const MYSQL_PORT = 3306;
-
-function checkPort({ port = 0 }: ServerOptions): void {
-  if (port > PORT_MAX) throw errors.overflow('port', 'INT');
-}
 
 function* flush({ thread, diagnostics }: Context, operation: 'alter' | 'drop', name: string): Task {
   yield* pause(thread, `servers-${operation}-flush`);
@@ -26,8 +21,6 @@ function* flush({ thread, diagnostics }: Context, operation: 'alter' | 'drop', n
 }
 
 export function* createServer(context: Context, statement: StatementOf<'create-server'>): Task<Answer> {
-  if (statement.orReplace && statement.ifNotExists) throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');
-  checkPort(statement.options);
   yield* underServersLock(context.thread, 'create', create(context, statement));
   return { affectedRows: 0 };
 }
@@ -61,7 +54,6 @@ function* create(context: Context, statement: StatementOf<'create-server'>): Tas
 }
 
 export function* alterServer(context: Context, { name, options }: StatementOf<'alter-server'>): Task<Answer> {
-  checkPort(options);
   yield* underServersLock(context.thread, 'alter', alter(context, name, options));
   return { affectedRows: 1 };
 }

@@ -111,7 +111,6 @@ function* refuseCycle(context: Context, view: QualifiedName, { reads }: ViewDefi
 
 export function* createView(context: Context, statement: CreateView): Task<Answer> {
   const { orReplace, ifNotExists } = statement;
-  if (orReplace && ifNotExists) throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');
   const name = qualify(context, statement.view);
   const definition = yield* define(context, statement);
   yield* requireDatabase(context, name.database);
