@@ -3,6 +3,8 @@
  *
  * Regions are named by the index of their first 32-bit word, so that `Atomics` can reach any field. This module fixes
  * the size of each record; the module that owns a record names its fields. Page frames come last, in bytes.
+ *
+ * A durable memory has a second buffer, which alone survives a crash: a header, the redo log and the simulated disk.
  */
 
 export const THREADS_MAX = 32;
@@ -25,6 +27,9 @@ export const SERVER_BUCKETS = 64;
 export const SERVER_POOL_BYTES = 512 * 1024;
 export const OPEN_TABLES_BYTES = 128 * 1024;
 export const GRANT_CACHE_BYTES = 2048 * 1024;
+export const ROW_LOCK_WORDS = 8;
+export const PURGE_QUEUE_BYTES = 64 * 1024;
+export const LOG_BYTES_MIN = 256 * 1024;
 
 /** The event queue has one entry for each so many bytes of the pool. */
 const POOL_BYTES_PER_EVENT = 16_384;
@@ -54,12 +59,25 @@ const FIXED_REGION_WORDS = {
   /** Makes a change to the grant tables and the matching change to their cache one step. */
   grantMutex: MUTEX_WORDS,
   grantCache: DOCUMENT_HEADER_WORDS + GRANT_CACHE_BYTES / 4,
+  tableLocks: 64 + THREADS_MAX * 16,
+  /** Counters, then each thread's running statement and what it waits for. */
+  rowLocks: 16 + THREADS_MAX * ROW_LOCK_WORDS,
+  purgeQueue: 16 + PURGE_QUEUE_BYTES / 4,
+  treeCounts: 2,
+  checkpoint: 16,
 };
 
 type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks' | 'eventQueue';
 
+/** What survives a crash. `storage/redo/durable.ts` names its parts. */
+export interface Durable {
+  readonly buffer: ArrayBufferLike;
+  readonly logBytes: number;
+}
+
 export interface Memory {
   readonly buffer: ArrayBufferLike;
+  readonly durable?: Durable;
   readonly words: Int32Array;
   readonly at: Readonly<Record<Region, number>>;
   readonly poolBytes: number;
@@ -70,7 +88,11 @@ export interface Memory {
 }
 
 /** What another worker needs in order to reach the same memory. */
-export type MemoryHandle = Pick<Memory, 'buffer' | 'poolBytes'>;
+export type MemoryHandle = Pick<Memory, 'buffer' | 'poolBytes' | 'durable'>;
+
+export function handleOf({ buffer, poolBytes, durable }: MemoryHandle): MemoryHandle {
+  return { buffer, poolBytes, durable };
+}
 
 function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'eventsMax' | 'framesByteOffset'> {
   const blocksMax = Math.floor(poolBytes / FRAME_UNIT_BYTES);
@@ -92,15 +114,26 @@ function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'eventsMax
 }
 
 /** Pages without cross-origin isolation have no SharedArrayBuffer; everything but real threads works on a plain one. */
-export function createMemory({ poolBytes }: { poolBytes: number }): Memory {
-  const size = layOut(poolBytes).framesByteOffset + poolBytes;
-  const buffer = typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(size) : new SharedArrayBuffer(size);
-  return attachMemory({ buffer, poolBytes });
+function allocate(bytes: number): ArrayBufferLike {
+  return typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 }
 
-export function attachMemory({ buffer, poolBytes }: MemoryHandle): Memory {
+/** The disk has room for the whole pool, and a quarter more for its directory and for copies under way. */
+function createDurable(poolBytes: number, logBytes: number): Durable {
+  if (!Number.isInteger(logBytes) || logBytes < LOG_BYTES_MIN)
+    throw new RangeError(`The redo log needs a whole number of bytes, at least ${LOG_BYTES_MIN}, not ${logBytes}.`);
+  return { buffer: allocate(Math.ceil(1.25 * poolBytes) + 2 * logBytes + LOG_BYTES_MIN), logBytes };
+}
+
+/** With `logBytes` the memory is durable. */
+export function createMemory({ poolBytes, logBytes }: { poolBytes: number; logBytes?: number }): Memory {
+  const durable = logBytes === undefined ? undefined : createDurable(poolBytes, logBytes);
+  return attachMemory({ buffer: allocate(layOut(poolBytes).framesByteOffset + poolBytes), poolBytes, durable });
+}
+
+export function attachMemory({ buffer, poolBytes, durable }: MemoryHandle): Memory {
   const layout = layOut(poolBytes);
-  return { buffer, poolBytes, words: new Int32Array(buffer, 0, layout.framesByteOffset / 4), ...layout };
+  return { buffer, poolBytes, durable, words: new Int32Array(buffer, 0, layout.framesByteOffset / 4), ...layout };
 }
 
 export function isShared(memory: Memory): boolean {

@@ -1,5 +1,6 @@
 // The catalog's own table. Each database and each table is a text under its name, cut into chunks that fit a record.
 // A database's entry has the empty name, so it sorts just before its tables.
+import { FIRST_INODE_PAGE } from '../../storage/space/layout';
 import { createTable } from '../../storage/table/define';
 import { type FoundRow, scanRows } from '../../storage/table/read';
 import { deleteRow, insertRow } from '../../storage/table/rows';
@@ -35,6 +36,17 @@ const DESIGN: TableDesign = {
 
 export function* createSystemTable(thread: Thread): Task<Table> {
   return openTable(DESIGN, yield* createTable(thread, DESIGN, SYSTEM_PAGE_SIZE, 'system'));
+}
+
+/** It is the first table that a server makes, so it always lies in the same place. */
+export function existingSystemTable(): Table {
+  return openTable(DESIGN, {
+    space: 1,
+    pageSize: SYSTEM_PAGE_SIZE,
+    system: true,
+    inodePage: FIRST_INODE_PAGE,
+    indexes: [{ name: 'PRIMARY', id: 1, root: FIRST_INODE_PAGE + 1 }],
+  });
 }
 
 /** In the order of their names. */
