@@ -57,7 +57,20 @@ export type {
 export { type ActionSpan, type FileSummary, PagesSession, type PagesTimeline } from './scenes/pages/session';
 export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './scenes/pages/steps';
 export type { TreePage, TreeView } from './scenes/pages/tree-view';
+export type { Login, Move, PrivilegesScene } from './scenes/privileges/scene';
+export { type PrivilegesFrame, PrivilegesSession, type PrivilegesTimeline } from './scenes/privileges/session';
+export type { ConnectionView, GrantView, PhaseView, StateView } from './scenes/privileges/views';
 export type { LoggedStatement, ShownAnswer } from './scenes/script-log';
+export type { ActorView } from './scenes/servers/actor';
+export type { Job, ServersAction, ServersScene } from './scenes/servers/scene';
+export {
+  type ServerFault,
+  type ServerStep,
+  type ServersFrame,
+  ServersSession,
+  type ServersTimeline,
+} from './scenes/servers/session';
+export type { ServerDefinition } from './server/servers/index';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';
 export type { ClockChange } from './time/zone';

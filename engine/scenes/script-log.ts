@@ -34,6 +34,14 @@ function shown(answer: Answer): ShownAnswer {
   };
 }
 
+export const logged = (sql: string, answer: Answer): LoggedStatement => ({
+  sql: shorten(sql, CHARACTERS_SHOWN_MAX),
+  answer: shown(answer),
+});
+
+/** A script's statements, for a lab that runs them one by one. */
+export const statementsOf = (script: string): string[] => Array.from(splitScript(script), ({ text }) => text);
+
 /** Stops at the first error, as the server's own client does. */
 export function runScript(
   client: Client,
@@ -42,8 +50,10 @@ export function runScript(
 ): LoggedStatement[] {
   const log: LoggedStatement[] = [];
   for (const statement of splitScript(script)) {
-    const answer = shown(runAlone(client.server.thread, runStatement(client, statement.text, statement)));
-    const sql = shorten(statement.text, CHARACTERS_SHOWN_MAX);
+    const { sql, answer } = logged(
+      statement.text,
+      runAlone(client.server.thread, runStatement(client, statement.text, statement)),
+    );
     afterEach?.(answer);
     if (answer.error) {
       const offset = statement.offset + (answer.error.offset ?? 0);

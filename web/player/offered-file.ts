@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
 
-type FileKind = 'tablespace' | 'events';
+export type FileKind = 'tablespace' | 'events' | 'grants';
 
 /** A file that the user has opened or dropped, waiting for its lab to take it. It never leaves the browser. */
 export const useOfferedFile = create<{ readonly offered: { readonly file: File; readonly kind: FileKind } | null }>(

@@ -1,19 +1,28 @@
 /** The two ways in for a user's file: the button, and a drop anywhere on the page. */
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { Button } from '../components/Button';
-import { textOf, useOfferedFile } from '../player/offered-file';
-import { EVENTS, PAGES } from './routes';
+import { type FileKind, textOf, useOfferedFile } from '../player/offered-file';
+import { EVENTS, PAGES, PRIVILEGES, type Route } from './routes';
 
 const SNIFFED_BYTES = 65536;
 const SQL_WORDS = /\b(dump|create|event|events|interval value)\b/i;
 
-/** By content, whatever the name. A tablespace is full of zeros, which text has only if it is UTF-16. */
+const GRANT_LINE = /^(\| *|Grants for .*: )?GRANT .* TO /im;
+const LABS: Readonly<Record<FileKind, Route>> = { tablespace: PAGES, events: EVENTS, grants: PRIVILEGES };
+
+/** A tablespace is full of zeros, which text has only if it is UTF-16. */
+function kindOf(head: string): FileKind {
+  if (head.slice(0, 200).includes('\0')) return 'tablespace';
+  if (GRANT_LINE.test(head) && !/\bON SCHEDULE\b/i.test(head)) return 'grants';
+  return SQL_WORDS.test(head) ? 'events' : 'tablespace';
+}
+
+/** By content, whatever the name. */
 async function offer(file: File | undefined): Promise<void> {
   if (!file) return;
-  const head = await textOf(file.slice(0, SNIFFED_BYTES)).catch(() => '');
-  const isSql = !head.slice(0, 200).includes('\0') && SQL_WORDS.test(head);
-  window.location.hash = (isSql ? EVENTS : PAGES).hash;
-  useOfferedFile.setState({ offered: { file, kind: isSql ? 'events' : 'tablespace' } });
+  const kind = kindOf(await textOf(file.slice(0, SNIFFED_BYTES)).catch(() => ''));
+  window.location.hash = LABS[kind].hash;
+  useOfferedFile.setState({ offered: { file, kind } });
 }
 
 export function OpenFileButton(): ReactElement {
@@ -52,5 +61,7 @@ export function FileDrop(): ReactElement | null {
     }
     return () => stop.abort();
   }, []);
-  return isOver ? <div className="drop-veil">Drop an .ibd file or a dump. It stays in your browser.</div> : null;
+  return isOver ? (
+    <div className="drop-veil">Drop an .ibd file, a dump or SHOW GRANTS output. It stays in your browser.</div>
+  ) : null;
 }

@@ -10,11 +10,19 @@ export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => im
 
 export const EVENTS: Route = { hash: '#/events', name: 'Events', Lab: lazy(() => import('../labs/events/EventsLab')) };
 
+export const PRIVILEGES: Route = {
+  hash: '#/privileges',
+  name: 'Privileges',
+  Lab: lazy(() => import('../labs/privileges/PrivilegesLab')),
+};
+
 export const ROUTES: readonly Route[] = [
   PAGES,
   { hash: '#/latches', name: 'Latches', Lab: lazy(() => import('../labs/latches/LatchesLab')) },
   { hash: '#/rwlocks', name: 'RW locks', Lab: lazy(() => import('../labs/rwlocks/RwLocksLab')) },
   EVENTS,
+  PRIVILEGES,
+  { hash: '#/servers', name: 'Servers', Lab: lazy(() => import('../labs/servers/ServersLab')) },
 ];
 
 function onHashChange(notify: () => void): () => void {

@@ -1,7 +1,8 @@
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { Button } from '../../../components/Button';
 import { Console, createConsole } from '../../../components/Console';
 import { Section } from '../../../components/Panel';
+import { LineProblems, Paste } from '../../../components/Paste';
 import { Problem } from '../../../components/Problem';
 import { Term } from '../../../components/Term';
 import { Working } from '../../../components/Working';
@@ -17,7 +18,6 @@ import { ServerControls } from './ServerControls';
 import { ZonePicker } from './ZonePicker';
 
 const sqlConsole = createConsole((text) => act({ kind: 'sql', text }));
-const PROBLEMS_SHOWN = 5;
 
 function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
   const { preset, imported, timeline, around } = useEvents();
@@ -32,14 +32,7 @@ function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
           {counted(frame.events.length, 'event')}, loaded now as a restore would load them. It never leaves your
           browser.
         </p>
-        {problems.slice(0, PROBLEMS_SHOWN).map(({ line, message }, i) => (
-          <p key={i} className="problem">
-            Line {line}: {message}
-          </p>
-        ))}
-        {problems.length > PROBLEMS_SHOWN && (
-          <p className="note">And {counted(problems.length - PROBLEMS_SHOWN, 'more problem')}.</p>
-        )}
+        <LineProblems problems={problems} />
         <Button onClick={() => choosePreset(preset)}>Close it</Button>
       </div>
     );
@@ -57,28 +50,6 @@ function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
       </Button>
       {failure && <p className="problem">The scene could not be set up in full. {failure.message}</p>}
     </div>
-  );
-}
-
-function Paste(): ReactElement {
-  const [text, setText] = useState('');
-  return (
-    <details>
-      <summary>Paste your own events</summary>
-      <div className="stack">
-        <textarea
-          aria-label="Dump or SHOW output"
-          className="mono"
-          rows={4}
-          placeholder="A dump made with --events, or the output of SHOW CREATE EVENT or SHOW EVENTS. Or drop the file anywhere."
-          value={text}
-          onChange={({ target }) => setText(target.value)}
-        />
-        <Button disabled={text.trim() === ''} onClick={() => importText('Pasted text', text)}>
-          Show their coming year
-        </Button>
-      </div>
-    </details>
   );
 }
 
@@ -119,7 +90,13 @@ export function Controls(): ReactElement {
       <Console model={sqlConsole} example="SHOW EVENTS;" statements={frame.answers} />
       <EventForm frame={frame} />
       <ServerControls frame={frame} />
-      <Paste />
+      <Paste
+        title="Paste your own events"
+        label="Dump or SHOW output"
+        hint="A dump made with --events, or the output of SHOW CREATE EVENT or SHOW EVENTS. Or drop the file anywhere."
+        action="Show their coming year"
+        onLoad={(text) => importText('Pasted text', text)}
+      />
       <p className="note colophon">
         The scheduler follows MariaDB 10.11. Predictions rest on this browser’s zone data, which may differ from your
         server’s.

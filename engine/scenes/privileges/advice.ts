@@ -1,0 +1,100 @@
+/** The smallest step that would let a denied statement pass. Every candidate is tried on a replayed copy of the server. */
+import { splitAccount } from '../../server/accounts';
+import { type CheckEvent, peekConnection, peekGrants, privilegeNames } from '../../server/privileges/index';
+import { quoteName, quoteString } from '../../sql/quoting';
+import { playMoves } from './playing';
+import { ADMIN, type Move, type PrivilegesScene, type SqlMove } from './scene';
+import { performWhole, type Stage, setStage } from './stage';
+
+interface Grant {
+  readonly bits: bigint;
+  readonly columns: readonly string[];
+  readonly on: string;
+  readonly to: string;
+}
+
+type Trial = { readonly kind: 'passes' | 'fails' } | { readonly kind: 'denied'; readonly denial: CheckEvent };
+
+const GRANTS_TRIED_MAX = 24;
+
+export const denialIn = (events: readonly CheckEvent[]): CheckEvent | undefined =>
+  events.findLast(({ outcome }) => outcome === 'denied');
+
+const sql = (connection: string, text: string): Move => ({ kind: 'sql', connection, text });
+const whatIsMissing = ({ object, as, column, open }: CheckEvent): string =>
+  JSON.stringify([object, as, column, `${open}`]);
+
+/** Steps that widen nobody's rights: they only bring a connection, or the cache, up to date. */
+function refreshments(stage: Stage, name: string): Move[][] {
+  const open = stage.connections.get(name);
+  if (!open) return [];
+  const { account, database } = peekConnection(open.connection);
+  const roles = peekGrants(stage.server).roles.filter(({ from }) => from === account);
+  return [
+    ...(database === null ? [] : [sql(name, `USE ${quoteName(database)}`)]),
+    ...roles.map(({ role }) => sql(name, `SET ROLE ${quoteName(role)}`)),
+    { kind: 'login', connection: name, login: { ...open.login, database } } as const,
+  ].map((move) => [move]);
+}
+
+/** From the level at which it was denied up to the widest. */
+function grantsFor({ object: { database, table }, column, open: bits, as: to }: CheckEvent): Grant[] {
+  const onTable = database !== null && table !== null ? `${quoteName(database)}.${quoteName(table)}` : null;
+  return [
+    ...(onTable && column ? [{ on: onTable, columns: [column] }] : []),
+    ...(onTable ? [{ on: onTable, columns: [] }] : []),
+    ...(database === null ? [] : [{ on: `${quoteName(database.replace(/[\\_%]/g, '\\$&'))}.*`, columns: [] }]),
+    { on: '*.*', columns: [] },
+  ].map((level) => ({ ...level, bits, to }));
+}
+
+function withGrant(grants: readonly Grant[], added: Grant): Grant[] {
+  const same = grants.find(({ on, to, bits }) => on === added.on && to === added.to && bits === added.bits);
+  const columns = same && added.columns.length > 0 ? [...same.columns, ...added.columns] : added.columns;
+  return [...grants.filter((grant) => grant !== same), { ...added, columns }];
+}
+
+function grantMove({ bits, columns, on, to }: Grant): Move {
+  const list = columns.length > 0 ? ` (${columns.map(quoteName).join(', ')})` : '';
+  const names = privilegeNames(bits).map((name) => `${name === 'GRANT' ? 'GRANT OPTION' : name}${list}`);
+  const { user, host } = splitAccount(to);
+  return sql(ADMIN, `GRANT ${names.join(', ')} ON ${on} TO ${quoteString(user)}${host && `@${quoteString(host)}`}`);
+}
+
+/** `scene` ends with the denied statement, or with what landed inside it. Null if nothing helps. */
+export function adviseOn(scene: PrivilegesScene, denied: SqlMove): Move[] | null {
+  function replay(): Stage {
+    const stage = setStage(scene);
+    Array.from(playMoves(stage, scene.moves));
+    return stage;
+  }
+  function attempt(steps: readonly Move[]): Trial {
+    const stage = replay();
+    if (steps.some((step) => performWhole(stage, step).answer.error)) return { kind: 'fails' };
+    const denial = denialIn(performWhole(stage, denied).events);
+    return denial ? { kind: 'denied', denial } : { kind: 'passes' };
+  }
+
+  const refreshes = [[], ...refreshments(replay(), denied.connection)];
+  const flush = sql(ADMIN, 'FLUSH PRIVILEGES');
+  const free = [...refreshes, ...refreshes.map((steps) => [flush, ...steps])];
+  const enough = free.find((steps) => attempt(steps).kind === 'passes');
+  if (enough) return enough;
+
+  // A statement can lack several things, and a check names only the first.
+  let [grants, after, trial]: [Grant[], Move[], Trial] = [[], [], attempt([])];
+  for (let round = 0; round < GRANTS_TRIED_MAX && trial.kind === 'denied'; round++) {
+    const missing: string = whatIsMissing(trial.denial);
+    const candidates = grantsFor(trial.denial).flatMap((grant) =>
+      (after.length > 0 ? [after] : refreshes).map((steps) => [withGrant(grants, grant), steps] as const),
+    );
+    trial = { kind: 'fails' };
+    for (const [wider, steps] of candidates) {
+      const tried = attempt([...wider.map(grantMove), ...steps]);
+      if (tried.kind === 'fails' || (tried.kind === 'denied' && whatIsMissing(tried.denial) === missing)) continue;
+      [grants, after, trial] = [wider, steps, tried];
+      break;
+    }
+  }
+  return trial.kind === 'passes' ? [...grants.map(grantMove), ...after] : null;
+}

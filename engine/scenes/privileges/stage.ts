@@ -1,0 +1,89 @@
+/** A real server with a scene's connections, on which statements can be stopped between two phases of their check. */
+import type { Answer } from '../../server/answer';
+import { createClient } from '../../server/client';
+import type { Connection } from '../../server/connection';
+import { execute } from '../../server/execute';
+import { failureOf } from '../../server/failure';
+import { ask, type CheckEvent, connectAs, loadGrants } from '../../server/privileges/index';
+import { createServer, type Server } from '../../server/server';
+import { quoteName } from '../../sql/quoting';
+import { assert } from '../../threads/assert';
+import { runAlone } from '../../threads/run-alone';
+import { createThread, performStep } from '../../threads/thread';
+import { runScript } from '../script-log';
+import { ADMIN, type Login, type Move, type PrivilegesScene, type SqlMove } from './scene';
+
+export interface Stage {
+  readonly server: Server;
+  readonly connections: Map<string, { readonly connection: Connection; readonly login: Login }>;
+  readonly problems: readonly { readonly line: number; readonly message: string }[];
+}
+
+export interface Outcome {
+  readonly answer: Answer;
+  readonly events: readonly CheckEvent[];
+}
+
+const POOL_BYTES = 32 * 2 ** 20;
+const IMPORTED_LOGINS_MAX = 4;
+const NOW = Date.UTC(2027, 0, 1) / 1000;
+/** These change only the connection or nothing, and a question makes no sense without them. */
+const ALWAYS_RUN = /^\s*(use|set|show)\b/i;
+
+function logIn({ server, connections }: Stage, name: string, login: Login): Answer {
+  try {
+    const connection = connectAs(server, login);
+    const use = login.database === null ? null : `USE ${quoteName(login.database)}`;
+    const answer = use ? runAlone(server.thread, execute(server, server.thread, connection, use)) : {};
+    if (!answer.error) connections.set(name, { connection, login });
+    return answer;
+  } catch (error) {
+    return { error: failureOf(error, '') };
+  }
+}
+
+export function setStage({ setup, logins }: PrivilegesScene): Stage {
+  const server = createServer({
+    pageSize: 16384,
+    poolBytes: POOL_BYTES,
+    defaultRowFormat: 'dynamic',
+    seed: 1,
+    now: () => NOW,
+  });
+  const report = setup.kind === 'import' ? loadGrants(server, setup.text) : null;
+  const failure = report ? undefined : runScript(createClient(server), setup.text).at(-1);
+  assert(!failure?.answer.error, `${failure?.sql}: ${failure?.answer.error?.message}`);
+
+  const stage: Stage = { server, connections: new Map(), problems: report?.problems ?? [] };
+  for (const { user, host } of report?.accounts.slice(0, IMPORTED_LOGINS_MAX) ?? []) {
+    logIn(stage, `${user}@${host}`, { user, host, database: null });
+  }
+  for (const [name, login] of Object.entries(logins)) logIn(stage, name, login);
+  logIn(stage, ADMIN, { user: ADMIN, host: 'localhost', database: null });
+  return stage;
+}
+
+/** Pauses wherever another statement could land, and gives the phases so far. */
+export function* phasesOf(stage: Stage, move: SqlMove, threadId: number): Generator<readonly CheckEvent[], Outcome> {
+  const { server } = stage;
+  const connection = stage.connections.get(move.connection)?.connection;
+  assert(connection, `connection ${move.connection} is not open`);
+  const thread = createThread(server.memory, threadId);
+  const events: CheckEvent[] = [];
+  thread.fastPaths = false;
+  connection.onCheck = (event) => events.push(event);
+  const task = (move.asks && !ALWAYS_RUN.test(move.text) ? ask : execute)(server, thread, connection, move.text);
+  let next = task.next(0);
+  while (!next.done) {
+    if (next.value.kind.name === 'check-phase') yield events;
+    next = task.next(performStep(thread, next.value));
+  }
+  return { answer: next.value, events };
+}
+
+/** On thread 0, so that it can be done while another statement is paused. */
+export function performWhole(stage: Stage, move: Move): Outcome {
+  if (move.kind === 'login') return { answer: logIn(stage, move.connection, move.login), events: [] };
+  const phases = phasesOf(stage, move, 0);
+  for (let next = phases.next(); ; next = phases.next()) if (next.done) return next.value;
+}

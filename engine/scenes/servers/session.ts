@@ -1,0 +1,72 @@
+/** Plays scenes of the Servers lab and serves their frames. */
+import { createClient } from '../../server/client';
+import { createServer } from '../../server/server';
+import { peekServers, SERVER_FAULTS, SERVER_STEPS, type ServersState } from '../../server/servers/index';
+import { assert } from '../../threads/assert';
+import { runScript } from '../script-log';
+import { type ActorView, createActor } from './actor';
+import { SERVERS_CONNECTIONS, type ServersAction, type ServersScene } from './scene';
+
+/** Connection n runs on thread n + 1. */
+interface Moment extends ServersState {
+  readonly action: ServersAction | null;
+  readonly actors: readonly ActorView[];
+}
+
+export interface ServersFrame extends Moment {
+  readonly before: Moment;
+  readonly faults: readonly string[];
+}
+
+export interface ServersTimeline {
+  /** The action that led to each position after the first, with every `run` spelled out. */
+  readonly actions: readonly ServersAction[];
+  readonly landmarks: readonly number[];
+  readonly operations: readonly (readonly ServerStep[])[];
+  readonly faults: readonly ServerFault[];
+}
+
+export type ServerStep = (typeof SERVER_STEPS)[keyof typeof SERVER_STEPS][number];
+export type ServerFault = (typeof SERVER_FAULTS)[keyof typeof SERVER_FAULTS];
+
+const POOL_BYTES = 16 * 2 ** 20;
+
+export class ServersSession {
+  private moments: Moment[] = [];
+  private faults: readonly string[] = [];
+
+  play({ setup, faults, actions }: ServersScene): ServersTimeline {
+    const server = createServer({
+      pageSize: 16384,
+      poolBytes: POOL_BYTES,
+      defaultRowFormat: 'dynamic',
+      seed: 1,
+      now: () => 0,
+    });
+    const last = runScript(createClient(server), setup).at(-1);
+    assert(!last?.answer.error, `${last?.sql}: ${last?.answer.error?.message}`);
+    const actors = Array.from({ length: SERVERS_CONNECTIONS }, (_, i) => createActor(server, i + 1, faults));
+    const moments: Moment[] = [];
+    const record = (action: ServersAction | null): number =>
+      moments.push({ ...peekServers(server), action, actors: actors.map((actor) => actor.view()) });
+
+    record(null);
+    for (const action of actions) {
+      const actor = actors[action.connection];
+      if (action.kind === 'run') while (actor.step()) record({ ...action, kind: 'step' });
+      else if (action.kind === 'begin' ? actor.begin(action.job) : actor.step()) record(action);
+    }
+    this.moments = moments;
+    this.faults = faults;
+    return {
+      actions: moments.flatMap(({ action }) => action ?? []),
+      landmarks: moments.flatMap(({ action }, position) => (action?.kind === 'begin' ? [position] : [])),
+      operations: Object.values(SERVER_STEPS),
+      faults: Object.values(SERVER_FAULTS),
+    };
+  }
+
+  frame(position: number): ServersFrame {
+    return { ...this.moments[position], faults: this.faults, before: this.moments[Math.max(0, position - 1)] };
+  }
+}

@@ -1,0 +1,33 @@
+import { type ReactElement, useEffect } from 'react';
+import { LabFrame } from '../../player/LabFrame';
+import { useFilesOf } from '../../player/offered-file';
+import { Check } from './Check';
+import { Controls } from './Controls';
+import { Details } from './Details';
+import './privileges.css';
+import { Stores } from './Stores';
+import { openFile, player, start, usePrivileges } from './store';
+import { narrate } from './words';
+
+export default function PrivilegesLab(): ReactElement {
+  const { frame, commands, fetching, problem } = usePrivileges();
+  useEffect(start, []);
+  useFilesOf('grants', openFile);
+  return (
+    <LabFrame
+      name="Privileges lab"
+      player={player}
+      busy={commands > 0 || fetching || (!frame && !problem)}
+      controls={<Controls />}
+      details={frame && <Details frame={frame} />}
+      sentence={frame ? narrate(frame) : ['Starting the engine…']}
+    >
+      {frame && (
+        <>
+          <Check frame={frame} />
+          <Stores frame={frame} />
+        </>
+      )}
+    </LabFrame>
+  );
+}
