@@ -9,7 +9,14 @@ import type { Task, Thread } from '../../threads/thread';
 import { atomically } from '../rows/atomically';
 import { designOf, type TableDefinition } from './definition';
 import { type Chunked, chunksDesignOf, insertWhole, longColumns } from './long-values';
-import { createSystemTable, type Entry, readEntries, SYSTEM_PAGE_SIZE, writeEntry } from './system-table';
+import {
+  createSystemTable,
+  type Entry,
+  existingSystemTable,
+  readEntries,
+  SYSTEM_PAGE_SIZE,
+  writeEntry,
+} from './system-table';
 import type { View, ViewDefinition } from './view';
 
 export const MYSQL = 'mysql';
@@ -58,15 +65,19 @@ export interface CatalogUser {
   readonly catalog: Catalog;
 }
 
+/** The version of a copy that has not been read yet. */
+const UNREAD = -1;
+
+function emptyCatalog(systemTable: Table, version: number): Catalog {
+  return { systemTable, version, databases: new Map(), mysqlTables: new Map(), opened: new Map() };
+}
+
 export function* createCatalog(thread: Thread): Task<Catalog> {
-  const systemTable = yield* createSystemTable(thread);
-  return {
-    systemTable,
-    version: catalogVersion(thread.memory),
-    databases: new Map(),
-    mysqlTables: new Map(),
-    opened: new Map(),
-  };
+  return emptyCatalog(yield* createSystemTable(thread), catalogVersion(thread.memory));
+}
+
+export function openCatalog(): Catalog {
+  return emptyCatalog(existingSystemTable(), UNREAD);
 }
 
 /** The users' databases by name, in order. */
