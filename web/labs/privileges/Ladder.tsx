@@ -83,7 +83,7 @@ function Rung({ phase, isLatest }: { readonly phase: PhaseView; readonly isLates
       {rows.some(
         ({ matched, bits }) => !matched || (phase.phase !== 'column' && bits.some((bit) => gained.includes(bit))),
       ) && (
-        <div className="matches note">
+        <div className="matching-rows note">
           {rows.map(({ grantee, on, bits, matched }) => (
             <span key={`${grantee} ${on}`}>
               <b>{matched ? 'row' : 'hidden'}</b>{' '}
@@ -108,7 +108,7 @@ export function Ladder({
   const reached = Math.max(-1, ...phases.map(({ phase }) => LEVELS.indexOf(phase)));
   const role = phases.flatMap(({ supplies }) => supplies).find(({ source }) => source === 'role')?.grantee;
   return (
-    <div ref={useTravel()} className="ladder">
+    <div ref={useTravel()} className="check-levels">
       <div className="rung heading note">
         <span>level</span>
         <span>still wanted</span>

@@ -26,7 +26,7 @@ function Grants({ frame: { state, before } }: { readonly frame: PrivilegesFrame 
     <Panel
       title="Tables and cache"
       caption={
-        <span className={classes({ moved: state.version !== before.version })}>
+        <span className={classes({ altered: state.version !== before.version })}>
           <Term of="grant_version" /> {state.version}
         </span>
       }
@@ -51,7 +51,7 @@ function Grants({ frame: { state, before } }: { readonly frame: PrivilegesFrame 
                   <td
                     key={side}
                     title={grant[side]?.join(', ')}
-                    className={classes({ moved: !areSame(grant[side], old.get(grant.key)?.[side] ?? null) })}
+                    className={classes({ altered: !areSame(grant[side], old.get(grant.key)?.[side] ?? null) })}
                   >
                     {side === 'cache' && !areSame(grant.disk, grant.cache) && <b className="behind">≠ </b>}
                     {grant[side] ? bitsText(grant[side]) : 'no row'}
@@ -95,7 +95,7 @@ function Snapshots({ frame: { state, before } }: { readonly frame: PrivilegesFra
                       <tr
                         key={level}
                         className={classes({
-                          moved: !areSame([connection[bits], connection[version]], [was?.[bits], was?.[version]]),
+                          altered: !areSame([connection[bits], connection[version]], [was?.[bits], was?.[version]]),
                         })}
                       >
                         <td>{level === 'global' && <b>{connection.name}</b>}</td>

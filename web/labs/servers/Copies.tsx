@@ -29,7 +29,7 @@ export function Definition({ own, other }: DefinitionProps): ReactElement {
     (field) => differs(field) || (ALWAYS_SHOWN.includes(field) && own[field] !== ''),
   );
   return (
-    <span className="fields">
+    <span className="server-fields">
       <b>{own.name}</b>
       {shown.map((field) => (
         <span key={field} className={classes({ apart: differs(field) })}>
