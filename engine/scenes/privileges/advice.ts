@@ -1,5 +1,6 @@
 /** The smallest step that would let a denied statement pass. Every candidate is tried on a replayed copy of the server. */
 import { splitAccount } from '../../server/accounts';
+import { BIT } from '../../server/privileges/bits';
 import { type CheckEvent, peekConnection, peekGrants, privilegeNames } from '../../server/privileges/index';
 import { quoteName, quoteString } from '../../sql/quoting';
 import { playMoves } from './playing';
@@ -16,6 +17,7 @@ interface Grant {
 type Trial = { readonly kind: 'passes' | 'fails' } | { readonly kind: 'denied'; readonly denial: CheckEvent };
 
 const GRANTS_TRIED_MAX = 24;
+const ROW_BITS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
 
 export const denialIn = (events: readonly CheckEvent[]): CheckEvent | undefined =>
   events.findLast(({ outcome }) => outcome === 'denied');
@@ -28,30 +30,43 @@ const whatIsMissing = ({ object, as, column, open }: CheckEvent): string =>
 function refreshments(stage: Stage, name: string): Move[][] {
   const open = stage.connections.get(name);
   if (!open) return [];
-  const { account, database } = peekConnection(open.connection);
+  const { account, database, role: active } = peekConnection(open.connection);
   const roles = peekGrants(stage.server).roles.filter(({ from }) => from === account);
   return [
     ...(database === null ? [] : [sql(name, `USE ${quoteName(database)}`)]),
-    ...roles.map(({ role }) => sql(name, `SET ROLE ${quoteName(role)}`)),
+    ...(active === null ? [] : [sql(name, `SET ROLE ${quoteName(active)}`)]),
     { kind: 'login', connection: name, login: { ...open.login, database } } as const,
+    ...roles.map(({ role }) => sql(name, `SET ROLE ${quoteName(role)}`)),
   ].map((move) => [move]);
 }
 
-/** From the level at which it was denied up to the widest. */
-function grantsFor({ object: { database, table }, column, open: bits, as: to }: CheckEvent): Grant[] {
+/** A request can be for any one of its bits, so they are granted one at a time, the far-reaching ones last. */
+function mildestOf(open: bigint): bigint {
+  const bits = open & ~(BIT.SUPER | BIT.GRANT) || open;
+  return bits & -bits;
+}
+
+/** From the level at which it was denied up to the widest. Access to rows is never widened beyond their table. */
+function grantsFor({ object: { database, table }, column, open, as: to }: CheckEvent): Grant[] {
+  const bits = mildestOf(open);
   const onTable = database !== null && table !== null ? `${quoteName(database)}.${quoteName(table)}` : null;
+  const wider = [...(database === null ? [] : [`${quoteName(database.replace(/[\\_%]/g, '\\$&'))}.*`]), '*.*'];
   return [
     ...(onTable && column ? [{ on: onTable, columns: [column] }] : []),
     ...(onTable ? [{ on: onTable, columns: [] }] : []),
-    ...(database === null ? [] : [{ on: `${quoteName(database.replace(/[\\_%]/g, '\\$&'))}.*`, columns: [] }]),
-    { on: '*.*', columns: [] },
+    ...(onTable && bits & ROW_BITS ? [] : wider.map((on) => ({ on, columns: [] }))),
   ].map((level) => ({ ...level, bits, to }));
 }
 
+/** Joins it to an earlier one if a single statement can say both. */
 function withGrant(grants: readonly Grant[], added: Grant): Grant[] {
-  const same = grants.find(({ on, to, bits }) => on === added.on && to === added.to && bits === added.bits);
-  const columns = same && added.columns.length > 0 ? [...same.columns, ...added.columns] : added.columns;
-  return [...grants.filter((grant) => grant !== same), { ...added, columns }];
+  const joins = ({ on, to, bits, columns }: Grant): boolean =>
+    on === added.on &&
+    to === added.to &&
+    (added.columns.length > 0 ? columns.length > 0 && bits === added.bits : columns.length === 0);
+  const same = grants.find(joins);
+  const joined = same ? { ...same, bits: same.bits | added.bits, columns: [...same.columns, ...added.columns] } : added;
+  return [...grants.filter((grant) => grant !== same), joined];
 }
 
 function grantMove({ bits, columns, on, to }: Grant): Move {

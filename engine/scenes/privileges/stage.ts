@@ -16,6 +16,7 @@ import { ADMIN, type Login, type Move, type PrivilegesScene, type SqlMove } from
 export interface Stage {
   readonly server: Server;
   readonly connections: Map<string, { readonly connection: Connection; readonly login: Login }>;
+  readonly isImported: boolean;
   readonly problems: readonly { readonly line: number; readonly message: string }[];
 }
 
@@ -25,6 +26,7 @@ export interface Outcome {
 }
 
 const POOL_BYTES = 32 * 2 ** 20;
+const NO_SUCH_TABLE = 1146;
 const IMPORTED_LOGINS_MAX = 4;
 const NOW = Date.UTC(2027, 0, 1) / 1000;
 /** These change only the connection or nothing, and a question makes no sense without them. */
@@ -54,7 +56,12 @@ export function setStage({ setup, logins }: PrivilegesScene): Stage {
   const failure = report ? undefined : runScript(createClient(server), setup.text).at(-1);
   assert(!failure?.answer.error, `${failure?.sql}: ${failure?.answer.error?.message}`);
 
-  const stage: Stage = { server, connections: new Map(), problems: report?.problems ?? [] };
+  const stage: Stage = {
+    server,
+    connections: new Map(),
+    isImported: report !== null,
+    problems: report?.problems ?? [],
+  };
   for (const { user, host } of report?.accounts.slice(0, IMPORTED_LOGINS_MAX) ?? []) {
     logIn(stage, `${user}@${host}`, { user, host, database: null });
   }
@@ -85,5 +92,15 @@ export function* phasesOf(stage: Stage, move: SqlMove, threadId: number): Genera
 export function performWhole(stage: Stage, move: Move): Outcome {
   if (move.kind === 'login') return { answer: logIn(stage, move.connection, move.login), events: [] };
   const phases = phasesOf(stage, move, 0);
-  for (let next = phases.next(); ; next = phases.next()) if (next.done) return next.value;
+  let next = phases.next();
+  while (!next.done) next = phases.next();
+  // The user's own server has the tables that they did not paste, so root may grant on those too.
+  const namesUnpasted =
+    stage.isImported &&
+    move.connection === ADMIN &&
+    /^grant\b/i.test(move.text) &&
+    next.value.answer.error?.code === NO_SUCH_TABLE;
+  return namesUnpasted && loadGrants(stage.server, move.text).problems.length === 0
+    ? { ...next.value, answer: {} }
+    : next.value;
 }

@@ -24,7 +24,7 @@ function Advice({
         <p>
           <b>{as}</b> lacks{' '}
           <b>
-            {open.length === 0 ? 'the admin option of that role' : open.length > 6 ? 'every privilege' : bitsText(open)}
+            {open.length === 0 ? 'the admin option of that role' : open.length > 6 ? 'any privilege' : bitsText(open)}
           </b>{' '}
           on{' '}
           <b>

@@ -34,6 +34,8 @@ test.each([
   ['GRANT DELETE ON d.* TO u@localhost', 'DELETE FROM t', ['USE `d`']],
   ['DO 1', 'SELECT a, b, c FROM t', ["GRANT SELECT (`b`, `c`) ON `d`.`t` TO 'u'@'localhost'"]],
   ['DO 1', 'DROP DATABASE d', ["GRANT DROP ON `d`.* TO 'u'@'localhost'", 'USE `d`']],
+  ['DO 1', 'USE mysql', ["GRANT SELECT ON `mysql`.* TO 'u'@'localhost'"]],
+  ['DO 1', 'DROP SERVER x', ["GRANT FEDERATED ADMIN ON *.* TO 'u'@'localhost'", 'log in afresh as u@localhost']],
   ['DO 1', 'CREATE USER x', ["GRANT CREATE USER ON *.* TO 'u'@'localhost'", 'log in afresh as u@localhost']],
 ])('after %s, %s is offered the smallest step', (change, text, steps) => {
   const setup =
@@ -47,4 +49,17 @@ test.each([
     ],
   });
   expect(frames.at(-1).advice.map(moveText)).toEqual(steps);
+});
+
+test('a table that was not pasted gets a grant of its own, and its database none', () => {
+  const text = 'UPDATE crm.people p JOIN crm.pay s ON s.person = p.id SET p.name = s.name';
+  const frames = framesOf({
+    setup: { kind: 'import', text: 'GRANT SELECT ON `crm`.`people` TO `app`@`%`' },
+    logins: {},
+    moves: [{ kind: 'sql', connection: 'app@%', text, asks: true }],
+  });
+  expect(frames.at(-1).advice.map(moveText)).toEqual([
+    "GRANT UPDATE ON `crm`.`people` TO 'app'@'%'",
+    "GRANT SELECT ON `crm`.`pay` TO 'app'@'%'",
+  ]);
 });
