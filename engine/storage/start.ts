@@ -1,6 +1,6 @@
 import type { Thread } from '../threads/thread';
 import { startPool } from './pool/buffer-pool';
-import { startLog } from './pool/mini-transaction';
+import { startLog } from './redo/log';
 import { startDictionary } from './table/dictionary';
 
 /** Prepares fresh memory. One thread does this before any other starts. */

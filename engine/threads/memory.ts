@@ -30,6 +30,8 @@ export const GRANT_CACHE_BYTES = 2048 * 1024;
 export const ROW_LOCK_WORDS = 8;
 export const PURGE_QUEUE_BYTES = 64 * 1024;
 export const LOG_BYTES_MIN = 256 * 1024;
+export const DISK_HEADER_BYTES = 512;
+const PAGE_BYTES_MAX = 65_536;
 
 /** The event queue has one entry for each so many bytes of the pool. */
 const POOL_BYTES_PER_EVENT = 16_384;
@@ -64,14 +66,15 @@ const FIXED_REGION_WORDS = {
   rowLocks: 16 + THREADS_MAX * ROW_LOCK_WORDS,
   purgeQueue: 16 + PURGE_QUEUE_BYTES / 4,
   treeCounts: 2,
-  checkpoint: 16,
+  checkpoint: 16 + THREADS_MAX,
 };
 
 type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks' | 'eventQueue';
 
-/** What survives a crash. `storage/redo/durable.ts` names its parts. */
+/** What survives a crash. `storage/redo/disk.ts` names its parts. */
 export interface Durable {
   readonly buffer: ArrayBufferLike;
+  readonly poolBytes: number;
   readonly logBytes: number;
 }
 
@@ -118,11 +121,21 @@ function allocate(bytes: number): ArrayBufferLike {
   return typeof SharedArrayBuffer === 'undefined' ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 }
 
-/** The disk has room for the whole pool, and a quarter more for its directory and for copies under way. */
+/** Byte offsets. The disk has room for every frame and one more page, and for undo of twice the pool's size. */
+export function layOutDurable(
+  poolBytes: number,
+  logBytes: number,
+): Record<'pages' | 'log' | 'undo' | 'undoBytes' | 'end', number> {
+  const pages = DISK_HEADER_BYTES + 4 * (Math.floor(poolBytes / FRAME_UNIT_BYTES) + 1);
+  const log = pages + poolBytes + PAGE_BYTES_MAX;
+  const undoBytes = 2 * poolBytes;
+  return { pages, log, undo: log + logBytes, undoBytes, end: log + logBytes + 2 * undoBytes };
+}
+
 function createDurable(poolBytes: number, logBytes: number): Durable {
   if (!Number.isInteger(logBytes) || logBytes < LOG_BYTES_MIN)
     throw new RangeError(`The redo log needs a whole number of bytes, at least ${LOG_BYTES_MIN}, not ${logBytes}.`);
-  return { buffer: allocate(Math.ceil(1.25 * poolBytes) + 2 * logBytes + LOG_BYTES_MIN), logBytes };
+  return { buffer: allocate(layOutDurable(poolBytes, logBytes).end), poolBytes, logBytes };
 }
 
 /** With `logBytes` the memory is durable. */

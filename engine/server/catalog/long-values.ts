@@ -113,18 +113,28 @@ export function* insertWhole(statement: Statement, target: Chunked, row: Row): T
   for (const column of continued(target, row)) yield* insertChunks(statement, target, row, column);
 }
 
-export function* deleteWhole(statement: Statement, target: Chunked, { row, cursor }: FoundRow): Task {
+/** The row that now has a key. A statement that was handed its rows finds them so when it has started over. */
+function* readAgain({ thread }: Statement, target: Chunked, { row }: FoundRow): Task<FoundRow | undefined> {
+  const { clustered } = target.table;
+  const bound = { key: keyOf(clustered, row), inclusive: true };
+  const rows: FoundRow[] = [];
+  yield* scanWholeRows(thread, target, clustered, { low: bound, high: bound }, (found) => rows.push(found) > 0);
+  return rows[0];
+}
+
+export function* deleteWhole(statement: Statement, target: Chunked, given: FoundRow): Task {
+  const found = statement.hasStaleRows ? yield* readAgain(statement, target, given) : given;
+  if (!found) return;
+  const { row, cursor } = found;
   yield* deleteRow(statement, target.table, { row: stored(target, row), cursor });
   for (const column of continued(target, row)) yield* deleteChunks(statement, target, row, column);
 }
 
 /** Returns whether the row changed. */
-export function* updateWhole(
-  statement: Statement,
-  target: Chunked,
-  { row: old, cursor }: FoundRow,
-  row: Row,
-): Task<boolean> {
+export function* updateWhole(statement: Statement, target: Chunked, given: FoundRow, row: Row): Task<boolean> {
+  const found = statement.hasStaleRows ? yield* readAgain(statement, target, given) : given;
+  if (!found) return false;
+  const { row: old, cursor } = found;
   const changed = yield* updateRow(statement, target.table, { row: stored(target, old), cursor }, stored(target, row));
   if (!target.chunks) return changed;
   const differs = (column: number): boolean => !areSameBytes(old[column], row[column]);

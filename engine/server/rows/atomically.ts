@@ -1,16 +1,26 @@
-import { beginStatement, commit, rollBack, type Statement } from '../../storage/table/statement';
+import { RowConflict } from '../../storage/table/row-locks';
+import { beginStatement, commit, rollBack, type Statement, startOver } from '../../storage/table/statement';
 import type { Task, Thread } from '../../threads/thread';
 
-/** Changes rows as one statement: all of the work stands and is purged, or none of it does. */
+/**
+ * Changes rows as one statement: all of the work stands, or none of it does. After a conflict with another statement
+ * the work is undone and run again, so it must read its rows itself.
+ */
 export function* atomically<Result>(thread: Thread, work: (statement: Statement) => Task<Result>): Task<Result> {
   const statement = beginStatement(thread);
-  let result: Result;
-  try {
-    result = yield* work(statement);
-  } catch (error) {
-    yield* rollBack(statement);
-    throw error;
+  for (;;) {
+    let result: Result;
+    try {
+      result = yield* work(statement);
+    } catch (error) {
+      if (error instanceof RowConflict) {
+        yield* startOver(statement, error);
+        continue;
+      }
+      yield* rollBack(statement);
+      throw error;
+    }
+    yield* commit(statement);
+    return result;
   }
-  yield* commit(statement);
-  return result;
 }

@@ -56,6 +56,11 @@ export class AutoIncrement {
     if (this.rowsLeft > 0) this.rowsLeft--;
   }
 
+  /** The statement was undone to be run again, and its rows will get new values. */
+  startOver(): void {
+    this.firstInserted = undefined;
+  }
+
   /** A rollback lowers neither the counter nor LAST_INSERT_ID(), so this runs however the statement ends. */
   *finish(): Task {
     const { context, found } = this.writing;

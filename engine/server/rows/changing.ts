@@ -1,6 +1,7 @@
 // What UPDATE and DELETE have in common: which rows they change, and in what order.
 import type { RowChoice } from '../../sql/statement-tree';
 import { compareKeys } from '../../storage/records/shape';
+import type { Statement } from '../../storage/table/statement';
 import { keyOf } from '../../storage/table/table';
 import type { Task } from '../../threads/thread';
 import type { Context } from '../context';
@@ -16,12 +17,13 @@ export function rowsToChange(
   context: Context,
   source: TableSource,
   { where, orderBy, limit }: RowChoice,
-): (changed?: number[]) => Task<TableMatch[]> {
+): (work: Statement, changed?: number[]) => Task<TableMatch[]> {
   const filter = filterOf(context, source, where);
   const keys = sortKeys(scopeOf(context, source, 'ORDER BY'), source, orderBy);
   const { clustered } = source.found.table;
 
-  return function* (changed = []) {
+  return function* (work, changed = []) {
+    work.hasStaleRows = false;
     const { matches, access } = yield* readTable(filter, keys, limit);
     const { index } = access;
     if (keys.length === 0 && index !== clustered) {

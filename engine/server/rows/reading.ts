@@ -1,7 +1,7 @@
 // Reading the rows that WHERE, ORDER BY and LIMIT choose.
 import type { Expression } from '../../sql/expression-tree';
 import type { RowChoice } from '../../sql/statement-tree';
-import { type FoundRow, scanIndex, scanRows } from '../../storage/table/read';
+import { type FoundRow, onceEach, scanIndex, scanRows } from '../../storage/table/read';
 import type { Task } from '../../threads/thread';
 import { scanWholeRows } from '../catalog/long-values';
 import type { Context } from '../context';
@@ -113,11 +113,12 @@ function* scanTable(
 ): Task {
   let position = 0;
   let goesOn = true;
-  const visitRow = ({ row, cursor }: FoundRow): boolean => {
+  const visitEvery = ({ row, cursor }: FoundRow): boolean => {
     position++;
     goesOn = !accepts(row) || visit({ row, cursor, position });
     return goesOn;
   };
+  const visitRow = index.shape.clustered ? visitEvery : onceEach(context.thread, source.found.table, visitEvery);
   const isCovering = source.needed && [...source.needed].every((column) => index.sources.includes(column));
   for (const range of ranges) {
     if (source.found.chunks) yield* scanWholeRows(context.thread, source.found, index, range, visitRow);

@@ -2,7 +2,7 @@ import type { Field } from '../../storage/records/shape';
 import { compareKeys } from '../../storage/records/shape';
 import { scanRows } from '../../storage/table/read';
 import { insertRow } from '../../storage/table/rows';
-import { beginStatement } from '../../storage/table/statement';
+import { beginFilling } from '../../storage/table/statement';
 import { keyOf, type Row } from '../../storage/table/table';
 import type { Task } from '../../threads/thread';
 import type { CatalogTable } from '../catalog/catalog';
@@ -40,7 +40,7 @@ export function* rebuildTable(
     if (table.design.primary)
       rows.sort((a, b) => compareKeys(clustered.shape, keyOf(clustered, a), keyOf(clustered, b)));
     // If this fails the whole tablespace goes, so there is nothing to roll back.
-    const statement = beginStatement(thread);
+    const statement = beginFilling(thread);
     for (const row of rows) yield* insertRow(statement, table, row);
     yield* raiseAutoIncrement(context, table, rows.reduce(beyondCounter(definition), next));
   });

@@ -9,9 +9,10 @@ import { openTarget } from '../rows/source';
 
 export function* deleteRows(context: Context, statement: Delete): Task<Answer> {
   const target = yield* openTarget(context, statement.table);
-  const matches = yield* rowsToChange(context, target, statement)();
-  yield* atomically(context.thread, function* (work) {
+  const readRows = rowsToChange(context, target, statement);
+  return yield* atomically(context.thread, function* (work) {
+    const matches = yield* readRows(work);
     for (const match of matches) yield* deleteWhole(work, target.found, match);
+    return { affectedRows: matches.length };
   });
-  return { affectedRows: matches.length };
 }

@@ -18,20 +18,30 @@ export function* insert(context: Context, { table, columns, source }: Insert): T
   const target = yield* openTarget(context, table);
   const writing: Writing = { context, found: target.found, inserting: true, position: 1 };
   context.diagnostics.strict = true;
-  const rows =
-    source.kind === 'values'
+  function* makeRows(): Task<Iterable<Field[]>> {
+    return source.kind === 'values'
       ? listedRows(writing, target, columns, source.rows)
       : yield* selectedRows(writing, target, columns, source);
+  }
+  const rows = yield* makeRows();
   const counter = counterOf(writing, source.kind === 'values' ? source.rows.length : undefined);
   try {
-    return { affectedRows: yield* namingDuplicates(target.found.definition, write(writing, rows, counter)) };
+    return { affectedRows: yield* namingDuplicates(target.found.definition, write(writing, rows, makeRows, counter)) };
   } finally {
     if (counter) yield* counter.finish();
   }
 }
 
-function write({ context, found }: Writing, rows: Iterable<Field[]>, counter?: AutoIncrement): Task<number> {
+/** Rows are made as they are taken, so a statement that starts over needs them made again. */
+function write(
+  { context, found }: Writing,
+  first: Iterable<Field[]>,
+  again: () => Task<Iterable<Field[]>>,
+  counter?: AutoIncrement,
+): Task<number> {
   return atomically(context.thread, function* (statement) {
+    const rows = statement.hasStaleRows ? yield* again() : first;
+    counter?.startOver();
     let count = 0;
     for (const row of rows) {
       if (counter) yield* counter.fill(row);

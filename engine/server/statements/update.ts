@@ -23,11 +23,10 @@ export function* update(context: Context, statement: Update): Task<Answer> {
   const scope = scopeOf(context, target, 'SET');
   const assigns = statement.assignments.map(({ value }, i) => valueAssigner(writing, columns[i], scope, value));
   const counterColumn = columns.find((column) => found.definition.columns[column].autoIncrement);
-  const matches = yield* readRows(columns);
 
   const change = atomically(context.thread, function* (work) {
     let count = 0;
-    for (const match of matches) {
+    for (const match of yield* readRows(work, columns)) {
       writing.position = match.position;
       const row: Field[] = match.row.slice();
       for (const assign of assigns) assign(row, row);

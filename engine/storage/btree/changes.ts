@@ -28,6 +28,14 @@ export interface Writer {
   readonly marginBytes: number | null;
 }
 
+/** What the layer above does while the leaf is latched. */
+export interface Hooks {
+  /** Sees the record that has the key, or null, before anything changes. It may throw, and may be called twice. */
+  readonly meet?: (cursor: Cursor | null) => void;
+  /** Runs once the change is made, so that what it logs is in the same group. An insert has no `before`. */
+  readonly changed?: (mini: MiniTransaction, before?: Before) => void;
+}
+
 export interface Existing {
   readonly cursor: SavedCursor;
   readonly deleteMarked: boolean;
@@ -45,27 +53,34 @@ function* reserveForSplit(mini: MiniTransaction, tree: Tree, { thread, marginByt
   if (marginBytes !== null) yield* reservePool(thread, tree.pageSize, 2 * height + 2, marginBytes);
 }
 
-function existingAt(cursor: Cursor, tree: Tree, record: NewRecord): Existing | null {
+function existingAt(cursor: Cursor, tree: Tree, record: NewRecord, { meet }: Hooks): Existing | null {
   if (!isAtKey(cursor, tree, record.fields)) return null;
+  meet?.(cursor);
   return { cursor: saveCursor(cursor), deleteMarked: isDeleteMarked(cursor.page.bytes, cursor.origin) };
 }
 
 /** Inserts a record, unless one with its key is there already, which is then returned. */
-export function* insertIntoTree(writer: Writer, tree: Tree, record: NewRecord): Task<Existing | null> {
+export function* insertIntoTree(
+  writer: Writer,
+  tree: Tree,
+  record: NewRecord,
+  hooks: Hooks = {},
+): Task<Existing | null> {
   const mini = beginMini(writer.thread);
   try {
     let cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
-    let existing = existingAt(cursor, tree, record);
+    let existing = existingAt(cursor, tree, record, hooks);
     if (existing) return existing;
     if (overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record))) {
       yield* commitMini(mini);
       cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
-      existing = existingAt(cursor, tree, record);
+      existing = existingAt(cursor, tree, record, hooks);
       if (existing) return existing;
       yield* reserveForSplit(mini, tree, writer);
     }
     const { page } = yield* insertOrSplit(mini, tree, cursor, record);
     raiseMaxTrxId(page, tree.shape, writer.trxId);
+    hooks.changed?.(mini);
     return null;
   } finally {
     yield* commitMini(mini);
@@ -98,15 +113,13 @@ function leavesUnderHalfFull(cursor: Cursor, tree: Tree, newSize: number): boole
   return id.number !== tree.root && isUnderHalfFull(bytes, dataBytes(bytes) - sizeAt(cursor, tree) + newSize);
 }
 
-function* resize(mini: MiniTransaction, writer: Writer, tree: Tree, found: Cursor, record: NewRecord): Task {
-  let cursor = found;
-  const mayReshape = (): boolean => isTight(cursor, tree, record) || leavesUnderHalfFull(cursor, tree, sizeOf(record));
-  if (mayReshape()) {
-    yield* commitMini(mini);
-    cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
-  }
+function mayReshape(cursor: Cursor, tree: Tree, record: NewRecord): boolean {
+  return isTight(cursor, tree, record) || leavesUnderHalfFull(cursor, tree, sizeOf(record));
+}
+
+function* resize(mini: MiniTransaction, writer: Writer, tree: Tree, cursor: Cursor, record: NewRecord): Task {
   const { page, origin } = cursor;
-  const triesMerge = mayReshape();
+  const triesMerge = mayReshape(cursor, tree, record);
   if (isTight(cursor, tree, record)) {
     if (sizeOf(record) > sizeAt(cursor, tree)) yield* reserveForSplit(mini, tree, writer);
     yield* prepareToGrow(mini, tree);
@@ -123,21 +136,39 @@ function* resize(mini: MiniTransaction, writer: Writer, tree: Tree, found: Curso
  * Replaces the record that has the same key, in place if no field changes size.
  * Setting or clearing the delete mark is such a change. Returns the record as it was.
  */
-export function* rewriteInTree(writer: Writer, tree: Tree, record: NewRecord, saved: SavedCursor | null): Task<Before> {
+export function* rewriteInTree(
+  writer: Writer,
+  tree: Tree,
+  record: NewRecord,
+  saved: SavedCursor | null,
+  hooks: Hooks = {},
+): Task<Before> {
   const mini = beginMini(writer.thread);
+  const staysInPlace = (cursor: Cursor): boolean => {
+    const isThere = isAtKey(cursor, tree, record.fields);
+    hooks.meet?.(isThere ? cursor : null);
+    assert(isThere, 'the record to rewrite is not in its index');
+    return keepsFieldSizes(cursor.page.bytes, tree.shape, cursor.origin, record);
+  };
   try {
-    const cursor = yield* findAgain(mini, tree, record.fields, saved);
-    const { page, origin } = cursor;
-    assert(isAtKey(cursor, tree, record.fields), 'the record to rewrite is not in its index');
+    let cursor = yield* findAgain(mini, tree, record.fields, saved);
+    let isInPlace = staysInPlace(cursor);
     if (!saved) markFound(cursor);
+    if (!isInPlace && mayReshape(cursor, tree, record)) {
+      yield* commitMini(mini);
+      cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+      isInPlace = staysInPlace(cursor);
+    }
+    const { page, origin } = cursor;
     const fields = readFields(page.bytes, origin, tree.shape);
     const before = { fields, info: infoOf(page.bytes, origin), size: sizeAt(cursor, tree) };
-    if (keepsFieldSizes(page.bytes, tree.shape, origin, record)) {
+    if (isInPlace) {
       raiseMaxTrxId(page, tree.shape, writer.trxId);
       overwriteRecord(page, origin, record);
     } else {
       yield* resize(mini, writer, tree, cursor, record);
     }
+    hooks.changed?.(mini, before);
     return before;
   } finally {
     yield* commitMini(mini);
@@ -149,20 +180,28 @@ function removalReshapes(cursor: Cursor, tree: Tree): boolean {
   return id.number !== tree.root && (!hasSiblings(bytes) || leavesUnderHalfFull(cursor, tree, 0));
 }
 
-/** Removes the record with a key for good, if it is there and, for purge, still delete-marked. */
-export function* removeFromTree(thread: Thread, tree: Tree, key: readonly Field[], which: 'any' | 'marked'): Task {
-  const isWanted = (cursor: Cursor): boolean =>
-    isAtKey(cursor, tree, key) && (which === 'any' || isDeleteMarked(cursor.page.bytes, cursor.origin));
+/** Removes the record with a key for good, if it is there and `mayGo` agrees under the latch. */
+export function* removeFromTree(
+  thread: Thread,
+  tree: Tree,
+  key: readonly Field[],
+  mayGo: (cursor: Cursor) => boolean,
+  { changed }: Hooks = {},
+): Task {
+  const isWanted = (cursor: Cursor): boolean => isAtKey(cursor, tree, key) && mayGo(cursor);
   const mini = beginMini(thread);
   let cursor = yield* seekLeaf(mini, tree, searchFor(key), 'X');
-  if (isWanted(cursor) && removalReshapes(cursor, tree)) {
+  let goes = isWanted(cursor);
+  if (goes && removalReshapes(cursor, tree)) {
     yield* commitMini(mini);
     cursor = yield* seekToReshape(mini, tree, searchFor(key));
     yield* prepareToGrow(mini, tree);
+    goes = isWanted(cursor);
   }
-  if (isWanted(cursor)) {
+  if (goes) {
     markFound(cursor);
     yield* removeRecord(mini, tree, cursor);
+    changed?.(mini);
   }
   yield* commitMini(mini);
 }

@@ -13,6 +13,7 @@ import { encodePointer, type NewRecord } from '../records/encode';
 import { childOf, imageOf, readKey, sizeOf } from '../records/fields';
 import { INFO, infoOf, nextOf } from '../records/header';
 import { compareKeys } from '../records/shape';
+import { countReshape } from './counts';
 import { findPointer, searchFor, searchIn, seekToReshape } from './search';
 import { removeRecord } from './shrink';
 import { chooseSplitPoint, overflowOf } from './split-point';
@@ -108,6 +109,7 @@ function* split(mini: MiniTransaction, tree: Tree, cursor: Cursor, record: NewRe
   const spared = yield* insertIntoNextPage(mini, tree, cursor, record);
   if (spared) return spared;
 
+  countReshape(mini.thread.memory, 'splits');
   const { page } = cursor;
   const { rule, boundary, side } = chooseSplitPoint(page.bytes, tree.shape, cursor.origin, record, round);
   page.trace?.({ kind: 'boundary-chosen', page: page.id, rule, origin: boundary });

@@ -1,4 +1,4 @@
-/** Reading a range of a tree's leaf records, in either direction. Delete-marked records are passed over. */
+/** Reading a range of a tree's leaf records, in either direction. */
 import type { Task, Thread } from '../../threads/thread';
 import { siblingOf } from '../page/layout';
 import { firstRecord, isUserRecord, lastRecord, previousOf } from '../page/navigate';
@@ -44,7 +44,7 @@ function isPast({ page, origin }: Cursor, tree: Tree, bound: Bound, beyond: 1 | 
 
 function stopsAt(cursor: Cursor, tree: Tree, visit: Visit): Bookmark | null {
   const { page, origin } = cursor;
-  if (isDeleteMarked(page.bytes, origin) || visit(cursor)) return null;
+  if (visit(cursor)) return null;
   return { key: readKey(page.bytes, origin, tree.shape), cursor: saveCursor(cursor) };
 }
 
@@ -116,6 +116,8 @@ export interface ScanOptions {
   readonly after?: Bookmark;
   /** Keeps the search for the range's start out of the trace. */
   readonly unseen?: boolean;
+  /** Visits delete-marked records too, which are otherwise passed over. */
+  readonly withMarked?: boolean;
 }
 
 /** Returns a bookmark if `visit` stopped the scan, or null at the end of the range. */
@@ -123,9 +125,12 @@ export function* scanTree(
   thread: Thread,
   tree: Tree,
   { low = EDGE, high = EDGE, backward = false }: KeyRange,
-  visit: Visit,
-  { after, unseen }: ScanOptions = {},
+  visitor: Visit,
+  { after, unseen, withMarked }: ScanOptions = {},
 ): Task<Bookmark | null> {
+  const visit: Visit = withMarked
+    ? visitor
+    : (cursor) => isDeleteMarked(cursor.page.bytes, cursor.origin) || visitor(cursor);
   const mini = beginMini(thread);
   try {
     if (isOneKey(tree, low, high)) {

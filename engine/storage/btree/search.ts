@@ -13,6 +13,7 @@ import { findPage, latch, type MiniTransaction, type PoolPage, pinPage, releaseE
 import { childOf, compareWithRecord, readKey } from '../records/fields';
 import { hasMinimumMark } from '../records/header';
 import type { Field } from '../records/shape';
+import { LOG_PAGES, makeLogRoom, needsLogRoom } from '../redo/room';
 import { type Cursor, latchSibling, latchTree, type Tree } from './tree';
 
 export interface Search {
@@ -77,6 +78,7 @@ export function* seekLeaf(
   mode: Mode,
   withLeft = false,
 ): Task<Cursor> {
+  if (mode === 'X' && needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
   const root = yield* latchTree(mini, tree, 'S');
   const pinned = yield* descend(mini, tree, root, search, 0);
   if (withLeft) yield* latchSibling(mini, pinned, 'left', mode);
@@ -87,6 +89,7 @@ export function* seekLeaf(
 
 /** Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours. */
 export function* seekToReshape(mini: MiniTransaction, tree: Tree, search: Search, level = 0): Task<Cursor> {
+  if (needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.reshape * tree.pageSize);
   const pinned = yield* descend(mini, tree, yield* latchTree(mini, tree, 'X'), search, level);
   if (level === 0) yield* latchSibling(mini, pinned, 'left', 'X');
   const page = yield* latch(mini, pinned, 'X');
@@ -109,8 +112,12 @@ export function saveCursor({ page, origin }: Cursor): SavedCursor {
   return { number: page.id.number, block: page.block, clock: modifyClock(page), origin };
 }
 
-/** Latches the saved page again without a search, or gives null if records may have moved since. */
+/**
+ * Latches the saved page again without a search, or gives null if records may have moved since. The frame may be freed
+ * and reused while its latch is awaited, so no other latch may be held, and only the clock is read before it is trusted.
+ */
 export function* restoreCursor(mini: MiniTransaction, tree: Tree, saved: SavedCursor, mode: Mode): Task<Cursor | null> {
+  if (mode === 'X' && needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
   const pinned = yield* findPage(mini, tree.space, saved.number);
   if (pinned?.block !== saved.block) return null;
   const page = yield* latch(mini, pinned, mode);

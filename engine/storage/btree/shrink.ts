@@ -4,12 +4,13 @@ import type { Side } from '../marks';
 import { addToHeader, formatOf, HEADER, hasSiblings, levelOf, recordCount, siblingOf } from '../page/layout';
 import { copyEnd, copyStart, reorganize } from '../page/lists';
 import { firstRecord } from '../page/navigate';
-import { quietly, recreatePage } from '../page/page';
+import { noteWrite, quietly, recreatePage } from '../page/page';
 import { deleteRecord, setMinimumMark } from '../page/records';
 import { dataBytes, room, roomAfterReorganize } from '../page/room';
 import type { MiniTransaction, PoolPage } from '../pool/mini-transaction';
 import { childOf } from '../records/fields';
 import { nextOf } from '../records/header';
+import { countReshape } from './counts';
 import { insertPointer, pointerSource, redirectPointer } from './grow';
 import { findPointer } from './search';
 import { type Cursor, freePage, latchSibling, linkSiblings, type Tree } from './tree';
@@ -70,6 +71,7 @@ function* free(mini: MiniTransaction, tree: Tree, page: PoolPage, survivor: Pool
 }
 
 function* merge(mini: MiniTransaction, tree: Tree, page: PoolPage, sibling: PoolPage, side: Side): Task {
+  countReshape(mini.thread.memory, 'merges');
   const pointer = yield* findPointer(mini, tree, page);
   // Merged to the right, the sibling starts at this page's keys, so it takes over this page's pointer.
   const spare = side === 'left' ? pointer : yield* findPointer(mini, tree, sibling);
@@ -103,7 +105,7 @@ function* lift(mini: MiniTransaction, tree: Tree, page: PoolPage): Task {
   const count = copyEnd(page, firstRecord(page.bytes), parent, tree.shape);
   for (const ancestor of higher) {
     addToHeader(ancestor.bytes, HEADER.level, -1);
-    ancestor.changed = true;
+    noteWrite(ancestor, HEADER.level, 2);
   }
   page.trace?.({ kind: 'page-lifted', page: page.id, other: parent.id.number, count });
   yield* free(mini, tree, page, parent);

@@ -7,9 +7,9 @@ import { defineSite } from '../../latches/sites';
 import type { Task, Thread } from '../../threads/thread';
 import { read16, read32, write16, write32 } from '../bytes';
 import type { Side } from '../marks';
-import { HEADER, levelOf, siblingOf } from '../page/layout';
+import { HEADER, HEADER_END, levelOf, PAGE_TYPE, pageTypeOf, siblingOf } from '../page/layout';
 import { firstRecord } from '../page/navigate';
-import { createIndexPage, setSibling } from '../page/page';
+import { createIndexPage, noteWrite, setSibling } from '../page/page';
 import { headLatchOf } from '../pool/buffer-pool';
 import {
   beginMini,
@@ -21,9 +21,11 @@ import {
   type MiniTransaction,
   type PoolPage,
   pinPage,
+  releaseEarly,
 } from '../pool/mini-transaction';
 import { childOf } from '../records/fields';
 import type { IndexShape } from '../records/shape';
+import { LOG_PAGES, makeLogRoom } from '../redo/room';
 import { growSmallFile } from '../space/extents';
 import type { Space } from '../space/queues';
 import { allocatePageNumber, createSegment, dropSegment, freePageNumber, type Segment } from '../space/segments';
@@ -44,7 +46,18 @@ export interface Cursor {
 
 const TREE_SITE = defineSite('tree', 1);
 
-export function* latchTree(mini: MiniTransaction, tree: Tree, mode: Mode): Task<PoolPage> {
+type TreePlace = Pick<Tree, 'space' | 'root' | 'pageSize'>;
+
+export function createTreeLatch(thread: Thread, rootBlock: number): void {
+  createRwLatch(thread, headLatchOf(rootBlock), TREE_SITE, LEVEL.INDEX_TREE);
+}
+
+/** Only a root names its segments. */
+export function isRootPage(page: Uint8Array): boolean {
+  return pageTypeOf(page) === PAGE_TYPE.index && read32(page, HEADER.topSegment) !== 0;
+}
+
+export function* latchTree(mini: MiniTransaction, tree: TreePlace, mode: Mode): Task<PoolPage> {
   return yield* latch(mini, yield* pinPage(mini, tree.space, tree.root), mode, 'tree');
 }
 
@@ -53,7 +66,7 @@ export function* latchSibling(mini: MiniTransaction, page: PoolPage, side: Side,
   return number === null ? null : yield* latchPage(mini, page.id.space, number, mode);
 }
 
-function* latchSegment(mini: MiniTransaction, tree: Tree, isLeaf: boolean): Task<[Space, Segment]> {
+function* latchSegment(mini: MiniTransaction, tree: TreePlace, isLeaf: boolean): Task<[Space, Segment]> {
   const { bytes } = yield* latchPage(mini, tree.space, tree.root, 'X');
   const at = isLeaf ? HEADER.leafSegment : HEADER.topSegment;
   const segment = { page: read32(bytes, at + 4), offset: read16(bytes, at + 8) };
@@ -80,7 +93,7 @@ export function* allocatePage(
   return page;
 }
 
-export function* freePage(mini: MiniTransaction, tree: Tree, page: PoolPage): Task {
+export function* freePage(mini: MiniTransaction, tree: TreePlace, page: PoolPage): Task {
   const isLeaf = levelOf(page.bytes) === 0 && page.id.number !== tree.root;
   const [space, segment] = yield* latchSegment(mini, tree, isLeaf);
   freePageNumber(space, segment, page.id.number);
@@ -111,7 +124,7 @@ export function* createTree(
   const number = allocatePageNumber(space, top, 0, null);
   const root = yield* createPage(mini, { space: space.id, number }, space.pageSize);
   createIndexPage(root, design.shape, design.id, 0);
-  createRwLatch(mini.thread, headLatchOf(root.block), TREE_SITE, LEVEL.INDEX_TREE);
+  createTreeLatch(mini.thread, root.block);
   const segments = [
     [HEADER.topSegment, top],
     [HEADER.leafSegment, yield* newSegment()],
@@ -121,29 +134,40 @@ export function* createTree(
     write32(root.bytes, at + 4, segment.page);
     write16(root.bytes, at + 8, segment.offset);
   }
+  noteWrite(root, HEADER.leafSegment, HEADER_END - HEADER.leafSegment);
   return { root: number, inodePage: lastInodePage };
 }
 
-/** Frees every page of a tree that nobody is using, a mini-transaction for each so that few latches are held. */
+/** Frees every page of a tree that nobody is using. */
 export function* dropTree(thread: Thread, tree: Tree): Task {
   const mini = beginMini(thread);
   const root = yield* pinPage(mini, tree.space, tree.root);
   const firstChild = ({ bytes }: PoolPage): number | null =>
     levelOf(bytes) === 0 ? null : childOf(bytes, firstRecord(bytes), tree.shape);
 
-  for (let first = firstChild(root); first !== null; ) {
-    let number: number | null = first;
-    first = firstChild(yield* pinPage(mini, tree.space, first));
-    while (number !== null) {
-      yield* latchTree(mini, tree, 'X');
-      const page: PoolPage = yield* latchPage(mini, tree.space, number, 'X');
-      number = siblingOf(page.bytes, 'right');
-      yield* freePage(mini, tree, page);
-      yield* commitMini(mini);
+  const numbers: number[] = [];
+  for (let first = firstChild(root); first !== null; first = firstChild(yield* pinPage(mini, tree.space, first))) {
+    for (let number: number | null = first; number !== null; ) {
+      numbers.push(number);
+      number = siblingOf((yield* pinPage(mini, tree.space, number)).bytes, 'right');
     }
   }
-  yield* freePage(mini, tree, yield* latchPage(mini, tree.space, (yield* latchTree(mini, tree, 'X')).id.number, 'X'));
-  for (const isLeaf of [true, false]) dropSegment(...(yield* latchSegment(mini, tree, isLeaf)));
-  yield* commitMini(mini);
-  freeRwLatch(thread, headLatchOf(root.block));
+  yield* dropLoosePages(thread, tree, numbers);
+}
+
+/** Frees some pages, whatever their links, and then the root: a mini-transaction for each, so that few latches are held. */
+export function* dropLoosePages(thread: Thread, tree: TreePlace, numbers: readonly number[]): Task {
+  const mini = beginMini(thread);
+  for (const number of [...numbers, tree.root]) {
+    yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
+    const root = yield* latchTree(mini, tree, 'X');
+    yield* freePage(mini, tree, yield* latchPage(mini, tree.space, number, 'X'));
+    if (number === tree.root) {
+      for (const isLeaf of [true, false]) dropSegment(...(yield* latchSegment(mini, tree, isLeaf)));
+      // Once the frame is back in the pool, another thread may make it a root with a tree latch of its own.
+      yield* releaseEarly(mini, root, 'tree');
+      freeRwLatch(thread, headLatchOf(root.block));
+    }
+    yield* commitMini(mini);
+  }
 }

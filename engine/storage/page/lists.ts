@@ -15,7 +15,7 @@ import {
   recordAtPosition,
   recordsBetween,
 } from './navigate';
-import { type Page, quietly, raiseMaxTrxId, raiseModifyClock, recreatePage } from './page';
+import { loggedAs, noteWrite, type Page, quietly, raiseMaxTrxId, raiseModifyClock, recreatePage } from './page';
 import { deleteRecord, insertRecord, setInsertHistory } from './records';
 import { room } from './room';
 
@@ -36,7 +36,10 @@ export function copyEnd(source: Page, from: number, target: Page, shape: IndexSh
   const wasUnused = heapCount(target.bytes) === 2;
   const { infimum } = formatOf(target.bytes);
   const count = insertRun(target, shape, infimum, source.bytes, recordsBetween(source.bytes, from));
-  if (wasUnused) setInsertHistory(target.bytes, 0, DIRECTION.none, 0);
+  if (wasUnused) {
+    setInsertHistory(target.bytes, 0, DIRECTION.none, 0);
+    noteWrite(target, HEADER.lastInsert, HEADER.recordCount - HEADER.lastInsert);
+  }
   return count;
 }
 
@@ -56,6 +59,7 @@ export function deleteEnd(page: Page, from: number, shape: IndexShape): void {
     return;
   }
 
+  page.redo?.({ type: 'delete-end', shape, origin: from });
   const cut = recordsBetween(bytes, from);
   const slot = ownerSlotOf(bytes, from);
   // The previous slot's owner stands in for the supremum in this count.
@@ -72,8 +76,10 @@ export function deleteEnd(page: Page, from: number, shape: IndexShape): void {
 }
 
 export function deleteStart(page: Page, to: number, shape: IndexShape): void {
-  quietly(page, () => {
-    for (const origin of recordsBetween(page.bytes, firstRecord(page.bytes), to)) deleteRecord(page, shape, origin);
+  const origins = recordsBetween(page.bytes, firstRecord(page.bytes), to);
+  if (origins.length === 0) return;
+  loggedAs(page, { type: 'delete-start', shape, origin: to }, () => {
+    for (const origin of origins) quietly(page, () => deleteRecord(page, shape, origin));
   });
 }
 
@@ -92,8 +98,10 @@ export function moveStart(source: Page, to: number, target: Page, shape: IndexSh
 /** Rewrites the page with its records packed in key order, which turns all garbage back into room. */
 export function reorganize(page: Page, shape: IndexShape): void {
   const old = page.bytes.slice();
-  recreatePage(page, shape);
-  insertRun(page, shape, formatOf(old).infimum, old, recordsBetween(old));
+  loggedAs(page, { type: 'reorganize', shape }, () => {
+    recreatePage(page, shape);
+    insertRun(page, shape, formatOf(old).infimum, old, recordsBetween(old));
+  });
   page.trace?.({ kind: 'reorganized', page: page.id, reclaimed: garbage(old) });
 }
 

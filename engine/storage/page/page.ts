@@ -2,6 +2,7 @@
 import type { Trace } from '../../threads/trace';
 import { write16, write32, write64 } from '../bytes';
 import type { PageId, Side } from '../marks';
+import type { RecordImage } from '../records/fields';
 import type { IndexShape } from '../records/shape';
 import {
   COMPACT,
@@ -19,6 +20,15 @@ import {
   TRAILER_BYTES,
 } from './layout';
 
+/** What the redo log is told of a change. */
+export type PageChange =
+  | { type: 'init'; pageSize: number }
+  | { type: 'free' | 'drop-space' }
+  | { type: 'write'; at: number; bytes: Uint8Array }
+  | { type: 'create' | 'reorganize'; shape: IndexShape }
+  | { type: 'insert'; shape: IndexShape; cursor: number; record: RecordImage }
+  | { type: 'delete' | 'delete-end' | 'delete-start'; shape: IndexShape; origin: number };
+
 export interface Page {
   readonly id: PageId;
   readonly bytes: Uint8Array;
@@ -27,6 +37,10 @@ export interface Page {
   readonly clock: number;
   trace: Trace | null;
   changed: boolean;
+  /** Absent if nothing is logged. */
+  redo?: (change: PageChange) => void;
+  /** A bookkeeping page as it was. The commit logs the difference. */
+  before?: Uint8Array;
 }
 
 const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
@@ -47,6 +61,37 @@ export function quietly<Result>(page: Page, work: () => Result): Result {
   }
 }
 
+/** Logs a change as one record, and none of the smaller ones that it is made of. */
+export function loggedAs(page: Page, change: PageChange, work: () => void): void {
+  const { redo } = page;
+  redo?.(change);
+  page.redo = undefined;
+  try {
+    work();
+  } finally {
+    page.redo = redo;
+  }
+}
+
+/** Called once some bytes have been written directly. */
+export function noteWrite(page: Page, at: number, length: number): void {
+  page.changed = true;
+  page.redo?.({ type: 'write', at, bytes: page.bytes.subarray(at, at + length) });
+}
+
+/** Called before scattered bytes are written directly. */
+export function expectWrites(page: Page): void {
+  page.changed = true;
+  if (page.redo) page.before ??= page.bytes.slice();
+}
+
+export function startFileHeader(bytes: Uint8Array, { space, number }: PageId): void {
+  write32(bytes, FILE_HEADER.number, number);
+  write32(bytes, FILE_HEADER.previous, NO_PAGE);
+  write32(bytes, FILE_HEADER.next, NO_PAGE);
+  write32(bytes, FILE_HEADER.space, space);
+}
+
 export function modifyClock(page: Page): number {
   return page.words[page.clock];
 }
@@ -61,6 +106,7 @@ export function raiseModifyClock(page: Page): void {
 export function recreatePage(page: Page, shape: IndexShape, level = levelOf(page.bytes)): void {
   const { bytes } = page;
   const format = shape.compact ? COMPACT : REDUNDANT;
+  const isNewLevel = level !== levelOf(bytes);
   bytes.fill(0, HEADER.slotCount, shape.clustered ? HEADER.maxTrxId : HEADER.level);
   bytes.fill(0, HEADER_END, bytes.length - TRAILER_BYTES);
   bytes.set(shape.compact ? COMPACT_START : REDUNDANT_START, HEADER_END);
@@ -72,18 +118,22 @@ export function recreatePage(page: Page, shape: IndexShape, level = levelOf(page
   write16(bytes, slotAddress(bytes, 0), format.infimum);
   write16(bytes, slotAddress(bytes, 1), format.supremum);
   raiseModifyClock(page);
+  page.redo?.({ type: 'create', shape });
+  if (isNewLevel) noteWrite(page, HEADER.level, 2);
 }
 
 export function createIndexPage(page: Page, shape: IndexShape, indexId: number, level: number): void {
   write16(page.bytes, FILE_HEADER.type, PAGE_TYPE.index);
   write64(page.bytes, HEADER.indexId, BigInt(indexId));
+  noteWrite(page, FILE_HEADER.type, 2);
+  noteWrite(page, HEADER.indexId, 8);
   recreatePage(page, shape, level);
 }
 
 /** Overwrites four bytes in place: a sibling link, or the child number of a node pointer. */
 export function writePageNumber(page: Page, at: number, number: number): void {
   write32(page.bytes, at, number);
-  page.changed = true;
+  noteWrite(page, at, 4);
 }
 
 export function setSibling(page: Page, side: Side, number: number | null): void {
@@ -92,7 +142,7 @@ export function setSibling(page: Page, side: Side, number: number | null): void 
 
 export function setMaxTrxId(page: Page, id: bigint): void {
   write64(page.bytes, HEADER.maxTrxId, id);
-  page.changed = true;
+  noteWrite(page, HEADER.maxTrxId, 8);
 }
 
 /** Only secondary leaves keep the field; it never goes down. */

@@ -20,7 +20,7 @@ import {
   slotOwner,
 } from './layout';
 import { ownerOf, ownerSlotOf, previousOf } from './navigate';
-import { type Page, raiseModifyClock, recreatePage } from './page';
+import { noteWrite, type Page, raiseModifyClock, recreatePage } from './page';
 
 export function setInsertHistory(bytes: Uint8Array, last: number, towards: number, count: number): void {
   write16(bytes, HEADER.lastInsert, last);
@@ -44,6 +44,7 @@ export function insertRecord(page: Page, shape: IndexShape, cursor: number, reco
   const { bytes } = page;
   const origin = allocateRecord(page, shape, record);
   if (origin === null) return null;
+  page.redo?.({ type: 'insert', shape, cursor, record });
 
   setNext(bytes, origin, nextOf(bytes, cursor));
   setNext(bytes, cursor, origin);
@@ -68,6 +69,7 @@ export function deleteRecord(page: Page, shape: IndexShape, origin: number): num
     return formatOf(bytes).infimum;
   }
 
+  page.redo?.({ type: 'delete', shape, origin });
   const slot = ownerSlotOf(bytes, origin);
   const previous = previousOf(bytes, origin, slot);
   const wasOwner = slotOwner(bytes, slot) === origin;
@@ -100,11 +102,11 @@ export function overwriteRecord(page: Page, origin: number, record: NewRecord): 
   bytes.set(record.bytes.subarray(0, record.origin - formatOf(bytes).fixedHeaderBytes), origin - record.origin);
   bytes.set(record.bytes.subarray(record.origin), origin);
   setInfo(bytes, origin, record.info);
-  page.changed = true;
+  noteWrite(page, origin - record.origin, record.bytes.length);
   page.trace?.({ kind: record.info & INFO.deleted ? 'delete-marked' : 'record-overwritten', page: page.id, origin });
 }
 
 export function setMinimumMark(page: Page, origin: number): void {
   setInfo(page.bytes, origin, infoOf(page.bytes, origin) | INFO.minimum);
-  page.changed = true;
+  noteWrite(page, origin - formatOf(page.bytes).fixedHeaderBytes, 1);
 }

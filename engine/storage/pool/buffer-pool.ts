@@ -129,7 +129,20 @@ export function removeBlock(memory: Memory, block: number): void {
   words[at.pool + POOL.freeCounts + size]++;
 }
 
-export function blocksOfSpace({ words, at }: Memory, space: number): number[] {
-  const blocks = Array.from({ length: words[at.pool + POOL.blocksUsed] }, (_, i) => at.blocks + i * BLOCK_WORDS);
-  return blocks.filter((block) => words[block + BLOCK.space] === space);
+/** Free ones too. */
+export function allBlocks({ words, at }: Memory): number[] {
+  return Array.from({ length: words[at.pool + POOL.blocksUsed] }, (_, i) => at.blocks + i * BLOCK_WORDS);
+}
+
+export function blocksOfSpace(memory: Memory, space: number): number[] {
+  return allBlocks(memory).filter((block) => memory.words[block + BLOCK.space] === space);
+}
+
+/** A free block's tablespace is 0. */
+export function pageIdOf({ words }: Memory, block: number): PageId {
+  return { space: words[block + BLOCK.space], number: words[block + BLOCK.number] };
+}
+
+export function frameOffsetOf({ words }: Memory, block: number): number {
+  return words[block + BLOCK.frame];
 }

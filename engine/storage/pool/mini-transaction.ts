@@ -1,20 +1,22 @@
 /**
  * A mini-transaction is one indivisible change to some pages. It keeps every latch that it takes until it commits;
- * commit stamps the changed pages with a new log sequence number and lets go in reverse order.
+ * commit appends its redo records as one group, stamps the changed pages with the new log sequence number, and lets
+ * go in reverse order.
  */
 import type { Mode } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
-import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
 import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
-import { MUTEX_WORDS } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
-import { write32 } from '../bytes';
 import type { PageId } from '../marks';
-import { FILE_HEADER, NO_PAGE, TRAILER_BYTES } from '../page/layout';
-import { type Page, raiseModifyClock } from '../page/page';
+import { levelOf, PAGE_TYPE, pageTypeOf } from '../page/layout';
+import { type Page, type PageChange, raiseModifyClock, startFileHeader } from '../page/page';
+import { diskOf } from '../redo/disk';
+import { type Draft, logDifferences, returnPromise } from '../redo/draft';
+import { appendGroup, currentLsn, LOG_SITE, setLsn, stampPage } from '../redo/log';
+import { type Note, writeNote } from '../redo/notes';
 import {
   addBlock,
   findBlock,
@@ -37,6 +39,8 @@ interface Hold {
   readonly latch: number;
   readonly mode: Mode;
   readonly page: PoolPage;
+  /** The `no-leaf-latch` fault only pretends to take a latch. */
+  readonly isPretended: boolean;
 }
 
 export interface MiniTransaction {
@@ -44,11 +48,10 @@ export interface MiniTransaction {
   readonly holds: Hold[];
   /** Frames go back to the pool only at commit. */
   readonly freed: PoolPage[];
+  /** Null until the log has promised room, and always without a log. */
+  draft: Draft | null;
 }
 
-const LOG_SEQUENCE = { low: MUTEX_WORDS, high: MUTEX_WORDS + 1 } as const;
-
-const LOG_SITE = defineSite('mini-transaction', 1);
 const POOL_SITE = defineSite('mini-transaction', 2);
 const LATCH_SITES: Record<LatchKind, number> = {
   tree: defineSite('mini-transaction', 3),
@@ -56,12 +59,8 @@ const LATCH_SITES: Record<LatchKind, number> = {
   page: defineSite('mini-transaction', 5),
 };
 
-export function startLog(thread: Thread): void {
-  createMutex(thread, thread.memory.at.log, LOG_SITE, LEVEL.LOG);
-}
-
 export function beginMini(thread: Thread): MiniTransaction {
-  return { thread, holds: [], freed: [] };
+  return { thread, holds: [], freed: [], draft: null };
 }
 
 export function* underPoolMutex<Result>(thread: Thread, work: () => Result): Task<Result> {
@@ -72,8 +71,25 @@ export function* underPoolMutex<Result>(thread: Thread, work: () => Result): Tas
   return result;
 }
 
-function pageIn({ memory, words, trace }: Thread, id: PageId, block: number): PoolPage {
-  return { id, block, bytes: frameOf(memory, block), words, clock: modifyClockOf(block), trace, changed: false };
+export function logChange({ draft }: MiniTransaction, id: PageId, change: PageChange): void {
+  assert(draft, 'a page was changed without room in the log');
+  draft.records.add(id, change);
+}
+
+export function logNote({ draft }: MiniTransaction, note: Note): void {
+  if (draft) writeNote(draft.notes, note);
+}
+
+export function pageIn(mini: MiniTransaction, id: PageId, block: number): PoolPage {
+  const { memory, words, trace } = mini.thread;
+  const redo = memory.durable && ((change: PageChange): void => logChange(mini, id, change));
+  return { id, block, bytes: frameOf(memory, block), words, clock: modifyClockOf(block), trace, changed: false, redo };
+}
+
+function skipsLatch({ faults }: Thread, { bytes }: PoolPage): boolean {
+  return (
+    faults.size > 0 && faults.has('no-leaf-latch') && pageTypeOf(bytes) === PAGE_TYPE.index && levelOf(bytes) === 0
+  );
 }
 
 /** Fetches a page without latching it, or gives null if it has been freed. */
@@ -81,7 +97,7 @@ export function* findPage(mini: MiniTransaction, space: number, number: number):
   const { thread, holds } = mini;
   for (const { page } of holds) if (page.id.number === number && page.id.space === space) return page;
   const block = yield* underPoolMutex(thread, () => findBlock(thread.memory, space, number));
-  return block === 0 ? null : pageIn(thread, { space, number }, block);
+  return block === 0 ? null : pageIn(mini, { space, number }, block);
 }
 
 /** Fetches a page that some other latch protects, as the tree latch does all non-leaf pages. */
@@ -110,8 +126,10 @@ export function* latch(
     return hold.page;
   }
   const site = LATCH_SITES[kind];
-  if (!lockAtOnce(thread, address, mode, site, level)) yield* lockLatch(thread, address, mode, site, { level });
-  holds.push({ kind, latch: address, mode, page });
+  const isPretended = kind === 'page' && skipsLatch(thread, page);
+  if (!isPretended && !lockAtOnce(thread, address, mode, site, level))
+    yield* lockLatch(thread, address, mode, site, { level });
+  holds.push({ kind, latch: address, mode, page, isPretended });
   thread.trace?.({ kind: 'latch-taken', latch: kind, page: page.id, mode });
   return page;
 }
@@ -133,25 +151,24 @@ export function* createPage(
   const page =
     again >= 0
       ? freed.splice(again, 1)[0]
-      : pageIn(thread, id, yield* underPoolMutex(thread, () => addBlock(thread, id, pageSize)));
+      : pageIn(mini, id, yield* underPoolMutex(thread, () => addBlock(thread, id, pageSize)));
   yield* latch(mini, page, 'X', 'page', level);
   if (again >= 0) page.bytes.fill(0);
-  write32(page.bytes, FILE_HEADER.number, id.number);
-  write32(page.bytes, FILE_HEADER.previous, NO_PAGE);
-  write32(page.bytes, FILE_HEADER.next, NO_PAGE);
-  write32(page.bytes, FILE_HEADER.space, id.space);
+  startFileHeader(page.bytes, id);
+  page.redo?.({ type: 'init', pageSize });
   page.changed = true;
   return page;
 }
 
 export function dropPage(mini: MiniTransaction, page: PoolPage): void {
   raiseModifyClock(page);
+  page.redo?.({ type: 'free' });
   mini.freed.push(page);
 }
 
-function* letGo(thread: Thread, { kind, latch: address, mode, page }: Hold): Task {
+function* letGo(thread: Thread, { kind, latch: address, mode, page, isPretended }: Hold): Task {
   thread.trace?.({ kind: 'latch-released', latch: kind, page: page.id });
-  if (!unlockAtOnce(thread, address, mode)) yield* unlockLatch(address, mode);
+  if (!isPretended && !unlockAtOnce(thread, address, mode)) yield* unlockLatch(address, mode);
 }
 
 /** Lets go of one latch early: the tree's once the leaf is held, or a leaf's as a scan moves on. */
@@ -161,27 +178,30 @@ export function* releaseEarly(mini: MiniTransaction, page: PoolPage, kind: Latch
   yield* letGo(mini.thread, mini.holds.splice(index, 1)[0]);
 }
 
-function stampChangedPages({ thread, holds }: MiniTransaction): void {
-  const { words } = thread;
-  const { log } = thread.memory.at;
-  if ((++words[log + LOG_SEQUENCE.low] | 0) === 0) words[log + LOG_SEQUENCE.high]++;
+function stampChangedPages({ thread, holds }: MiniTransaction, lsn: number): void {
+  setLsn(thread.memory, lsn);
   for (const { page } of holds) {
-    if (!page.changed) continue;
-    write32(page.bytes, FILE_HEADER.lsn, words[log + LOG_SEQUENCE.high]);
-    write32(page.bytes, FILE_HEADER.lsn + 4, words[log + LOG_SEQUENCE.low]);
-    write32(page.bytes, page.bytes.length - TRAILER_BYTES, words[log + LOG_SEQUENCE.low]);
+    if (page.changed) stampPage(page.bytes, lsn);
     page.changed = false;
   }
 }
 
 export function* commitMini(mini: MiniTransaction): Task {
-  const { thread, holds, freed } = mini;
-  if (holds.some((hold) => hold.page.changed)) {
-    const mutex = thread.memory.at.log;
+  const { thread, holds, freed, draft } = mini;
+  const { memory } = thread;
+  if (draft) for (const { page } of holds) logDifferences(page);
+  if (holds.some((hold) => hold.page.changed) || (draft && draft.records.length + draft.notes.length > 0)) {
+    const mutex = memory.at.log;
     if (!enterAtOnce(thread, mutex, LOG_SITE)) yield* enterMutex(thread, mutex, LOG_SITE);
-    stampChangedPages(mini);
+    const lsn =
+      draft && memory.durable
+        ? yield* appendGroup(thread, diskOf(memory.durable), draft.records.bytes, draft.notes.bytes)
+        : currentLsn(memory) + 1;
+    stampChangedPages(mini, lsn);
     if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
   }
+  if (draft) returnPromise(memory, draft.promisedBytes);
+  mini.draft = null;
   // Before the space latch goes, or another thread could allocate a page number that still has a frame.
   for (const page of freed.splice(0)) yield* underPoolMutex(thread, () => removeBlock(thread.memory, page.block));
   for (let hold = holds.pop(); hold; hold = holds.pop()) yield* letGo(thread, hold);

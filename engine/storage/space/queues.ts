@@ -6,7 +6,7 @@
 import { assert } from '../../threads/assert';
 import { read16, read32, write16, write32 } from '../bytes';
 import { NO_PAGE } from '../page/layout';
-import type { Page } from '../page/page';
+import { expectWrites, type Page } from '../page/page';
 import type { FileAddress } from './layout';
 
 /** A tablespace whose bookkeeping pages are X-latched. */
@@ -35,7 +35,7 @@ export function bytesToRead(space: Space, number: number): Uint8Array {
 
 export function bytesToChange(space: Space, number: number): Uint8Array {
   const page = pageAt(space, number);
-  page.changed = true;
+  expectWrites(page);
   return page.bytes;
 }
 

@@ -6,16 +6,20 @@ import type { Task, Thread } from '../../threads/thread';
 import { read32, write16, write32 } from '../bytes';
 import { PoolFull } from '../errors';
 import { FILE_HEADER, PAGE_TYPE } from '../page/layout';
+import { expectWrites } from '../page/page';
 import { blocksOfSpace, freeBytesFor, headLatchOf, removeBlock } from '../pool/buffer-pool';
 import {
+  commitMini,
   createPage,
   findPage,
   latch,
+  logChange,
   type MiniTransaction,
   type PoolPage,
   pinPage,
   underPoolMutex,
 } from '../pool/mini-transaction';
+import { makeLogRoom } from '../redo/room';
 import { EXTENTS_PER_GROWTH, startExtents, takeSharedPage } from './extents';
 import { extentPages, FIRST_INODE_PAGE, FULL_CRC32_FLAG, SPACE_HEADER } from './layout';
 import type { Space } from './queues';
@@ -32,6 +36,7 @@ function* createTypedPage(mini: MiniTransaction, space: Space, number: number, t
   // Page 0 brings the space latch with it, and until then nobody else knows of the space.
   const level = number === 0 ? LEVEL.LEVEL_NONE : LEVEL.FSP_PAGE;
   const page = yield* createPage(mini, { space: space.id, number }, space.pageSize, level);
+  expectWrites(page);
   write16(page.bytes, FILE_HEADER.type, type);
   space.pages.set(number, page);
   return page;
@@ -41,10 +46,14 @@ export function* createInodePage(mini: MiniTransaction, space: Space): Task<Pool
   return yield* createTypedPage(mini, space, takeSharedPage(space, 0), PAGE_TYPE.inodes);
 }
 
+export function createSpaceLatch(thread: Thread, headerBlock: number): void {
+  createRwLatch(thread, headLatchOf(headerBlock), SPACE_SITE, LEVEL.FSP);
+}
+
 export function* createSpace(mini: MiniTransaction, id: number, pageSize: number): Task {
   const space: Space = { id, pageSize, pages: new Map() };
   const header = yield* createTypedPage(mini, space, 0, PAGE_TYPE.fileHeader);
-  createRwLatch(mini.thread, headLatchOf(header.block), SPACE_SITE, LEVEL.FSP);
+  createSpaceLatch(mini.thread, header.block);
   yield* latch(mini, header, 'X', 'space');
   write32(header.bytes, SPACE_HEADER.id, id);
   write32(header.bytes, SPACE_HEADER.size, FIRST_INODE_PAGE);
@@ -71,6 +80,11 @@ export function* latchSpace(mini: MiniTransaction, id: number, inodePage: number
 /** Gives every frame back. Nobody may be using the space. */
 export function* dropSpace(mini: MiniTransaction, id: number): Task {
   const { thread } = mini;
+  if (thread.memory.durable) {
+    yield* makeLogRoom(mini, 0);
+    logChange(mini, { space: id, number: 0 }, { type: 'drop-space' });
+    yield* commitMini(mini);
+  }
   freeRwLatch(thread, headLatchOf((yield* pinPage(mini, id, 0)).block));
   yield* underPoolMutex(thread, () => {
     for (const block of blocksOfSpace(thread.memory, id)) removeBlock(thread.memory, block);

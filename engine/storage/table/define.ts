@@ -7,12 +7,13 @@ import { DuplicateKey } from '../errors';
 import { headLatchOf } from '../pool/buffer-pool';
 import { beginMini, commitMini, pinPage } from '../pool/mini-transaction';
 import { compareKeys, type Field } from '../records/shape';
+import { LOG_PAGES, makeLogRoom } from '../redo/room';
 import { FIRST_INODE_PAGE } from '../space/layout';
 import { createSpace, dropSpace, reservePool } from '../space/space';
 import { advance } from './dictionary';
 import { scanRows } from './read';
 import { checkedRecord } from './rows';
-import { beginStatement, poolMargin, writerFor } from './statement';
+import { beginFilling, poolMargin, writerFor } from './statement';
 import {
   clusteredKey,
   type Index,
@@ -34,6 +35,7 @@ const PAGES_PER_EMPTY_INDEX = 2;
 
 function* withEmptyIndex(thread: Thread, design: TableDesign, place: TablePlace, key: KeyDesign): Task<TablePlace> {
   const mini = beginMini(thread);
+  yield* makeLogRoom(mini, LOG_PAGES.leaf * place.pageSize);
   const id = advance(thread.memory, place.system ? 'systemIndex' : 'index');
   const tree = { id, space: place.space, pageSize: place.pageSize, shape: layOutIndex(design, key).shape };
   const { root, inodePage } = yield* createTree(mini, tree, place.inodePage);
@@ -54,6 +56,7 @@ export function* createTable(
   yield* reservePool(thread, pageSize, pages, purpose === 'user' ? poolMargin(thread, { system, pageSize }) : 0);
   const space = advance(thread.memory, 'space');
   const mini = beginMini(thread);
+  yield* makeLogRoom(mini, LOG_PAGES.leaf * pageSize);
   yield* createSpace(mini, space, pageSize);
   yield* commitMini(mini);
   let place: TablePlace = { space, pageSize, system, inodePage: FIRST_INODE_PAGE, indexes: [] };
@@ -72,7 +75,7 @@ function* fillIndex(thread: Thread, table: Table, index: Index): Task {
   const entries: Field[][] = [];
   yield* scanRows(thread, table, table.clustered, {}, ({ row }) => entries.push(keyOf(index, row)) > 0);
   entries.sort((a, b) => compareKeys(index.shape, a, b));
-  const writer = writerFor(beginStatement(thread), table);
+  const writer = writerFor(beginFilling(thread), table);
   for (const [i, entry] of entries.entries()) {
     const own = entry.slice(0, index.key.columns.length);
     if (index.key.unique && i > 0 && !own.includes(null) && compareKeys(index.shape, own, entries[i - 1]) === 0) {

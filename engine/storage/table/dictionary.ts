@@ -32,6 +32,20 @@ export function advance({ words, at }: Memory, counter: keyof typeof COUNTERS): 
   return (Atomics.add(words, at.dictionary + COUNTERS[counter], 1) + 1) >>> 0;
 }
 
+/** The counters whose values end up in pages, and so must never go back after a crash. */
+export const LOGGED_COUNTERS = ['space', 'systemIndex', 'index', 'statement', 'row'] as const;
+
+export function readCounters({ words, at }: Memory): number[] {
+  return LOGGED_COUNTERS.map((counter) => words[at.dictionary + COUNTERS[counter]] >>> 0);
+}
+
+export function restoreCounters(memory: Memory, values: readonly number[]): void {
+  const current = readCounters(memory);
+  LOGGED_COUNTERS.forEach((counter, i) => {
+    memory.words[memory.at.dictionary + COUNTERS[counter]] = Math.max(current[i], values[i]);
+  });
+}
+
 export function catalogVersion({ words, at }: Memory): number {
   return Atomics.load(words, at.dictionary + COUNTERS.catalogVersion);
 }

@@ -1,25 +1,29 @@
 /**
  * Changing a row in all its indexes, the clustered one first. Nothing is removed here: old entries are only
  * delete-marked. After any error the caller must roll the statement back.
+ *
+ * Stamping the clustered record locks the row, and with it the row's secondary entries.
  */
 import type { Task } from '../../threads/thread';
-import { insertIntoTree, rewriteInTree } from '../btree/changes';
-import { scanTree } from '../btree/scan';
+import { type Hooks, insertIntoTree, rewriteInTree } from '../btree/changes';
 import type { SavedCursor } from '../btree/search';
+import type { Cursor } from '../btree/tree';
 import { write32 } from '../bytes';
 import { DuplicateKey, RowTooLong } from '../errors';
 import type { RowOperation } from '../marks';
 import { COMPACT, REDUNDANT } from '../page/layout';
 import { recordBytesMax } from '../page/room';
 import { encodeLeafRecord, type NewRecord } from '../records/encode';
-import { sizeOf } from '../records/fields';
-import { INFO } from '../records/header';
+import { readFields, sizeOf } from '../records/fields';
+import { INFO, isDeleteMarked } from '../records/header';
 import { areSameBytes, type Field } from '../records/shape';
 import { reservePool } from '../space/space';
 import { advance } from './dictionary';
 import type { FoundRow } from './read';
-import { type Statement, writerFor } from './statement';
+import { countReversal, RowConflict, refuseLocked, waitIfOlder } from './row-locks';
+import { keepUndo, type Statement, writerFor } from './statement';
 import { type Index, keyOf, type Row, type Table, TRX_ID_SOURCE } from './table';
+import { refuseDuplicate, refuseRivals } from './unique';
 
 const INSERT_FLAG = 0x80;
 
@@ -49,45 +53,90 @@ function* rewrite(
   index: Index,
   record: NewRecord,
   saved: SavedCursor | null,
+  meet?: Hooks['meet'],
 ): Task {
-  const { fields, info, size } = yield* rewriteInTree(writerFor(statement, table), index, record, saved);
-  statement.undo.push({ index, kind: 'rewritten', info, fields });
+  const changed: Hooks['changed'] = (mini, before) => {
+    if (before) keepUndo(statement, mini, { index, kind: 'rewritten', info: before.info, fields: before.fields });
+  };
+  const { size } = yield* rewriteInTree(writerFor(statement, table), index, record, saved, { meet, changed });
   if (size <= sizeOf(record)) return;
   statement.shrunkBytes += size - sizeOf(record);
   // While the pool is nearly full, a record may only shrink if there would be room to undo that.
   yield* reservePool(statement.thread, index.pageSize, 0, writerFor(statement, table).marginBytes);
 }
 
-/** A secondary entry ends in the clustered key, so equal values in a UNIQUE index are different keys to its tree. */
-function* refuseDuplicate({ thread }: Statement, index: Index, own: readonly Field[]): Task {
-  if (own.includes(null)) return;
-  const bound = { key: own, inclusive: true };
-  const live = yield* scanTree(thread, index, { low: bound, high: bound }, () => false, { unseen: true });
-  if (live) throw new DuplicateKey(index.key.name, own);
+/** Returns false if the marked record was purged or taken over meanwhile. */
+function* revive(statement: Statement, table: Table, index: Index, row: Row, saved: SavedCursor): Task<boolean> {
+  const { thread } = statement;
+  try {
+    yield* rewrite(statement, table, index, recordOf(statement, index, row, 'update'), saved, (cursor) => {
+      if (!cursor || !isDeleteMarked(cursor.page.bytes, cursor.origin)) throw new RowConflict(null);
+      if (index.shape.clustered) refuseLocked(thread, index, cursor);
+      statement.revived.push({ table, index, key: keyOf(index, row) });
+    });
+  } catch (error) {
+    if (error instanceof RowConflict) return false;
+    throw error;
+  }
+  if (!index.shape.clustered) countReversal(thread.memory);
+  return true;
 }
 
 function* insertEntry(statement: Statement, table: Table, index: Index, row: Row): Task {
+  const { thread } = statement;
+  const { clustered } = index.shape;
   const record = recordOf(statement, index, row, 'insert');
   const own = record.fields.slice(0, index.key.columns.length);
-  if (index.key.unique && !index.shape.clustered) yield* refuseDuplicate(statement, index, own);
-  const existing = yield* insertIntoTree(writerFor(statement, table), index, record);
-  if (!existing) {
-    statement.undo.push({ index, kind: 'inserted', info: 0, fields: index.shape.clustered ? own : record.fields });
-  } else if (existing.deleteMarked) {
-    yield* rewrite(statement, table, index, recordOf(statement, index, row, 'update'), existing.cursor);
-  } else {
-    throw new DuplicateKey(index.key.name, own);
+  const mayHaveRivals = index.key.unique && !clustered && !own.includes(null);
+  const hooks: Hooks = {
+    meet: (cursor) => clustered && cursor && refuseLocked(thread, index, cursor),
+    changed: (mini) =>
+      keepUndo(statement, mini, { index, kind: 'inserted', info: 0, fields: clustered ? own : record.fields }),
+  };
+  if (mayHaveRivals) yield* refuseDuplicate(statement, index, own);
+  for (let isIn = false; !isIn; ) {
+    try {
+      const existing = yield* insertIntoTree(writerFor(statement, table), index, record, hooks);
+      if (existing && !existing.deleteMarked) throw new DuplicateKey(index.key.name, own);
+      isIn = !existing || (yield* revive(statement, table, index, row, existing.cursor));
+    } catch (error) {
+      yield* waitIfOlder(thread, error);
+    }
+  }
+  if (mayHaveRivals) yield* refuseRivals(statement, table, index, record.fields);
+}
+
+function isAsRead({ shape, sources }: Index, { page, origin }: Cursor, row: Row): boolean {
+  const isSame = (field: Field, i: number): boolean => sources[i] < 0 || areSameBytes(field, row[sources[i]]);
+  return !isDeleteMarked(page.bytes, origin) && readFields(page.bytes, origin, shape).every(isSame);
+}
+
+/** Locks a row by rewriting its clustered record, provided that it is still as it was read. */
+function* rewriteFound(statement: Statement, table: Table, found: FoundRow, record: NewRecord): Task {
+  const { thread } = statement;
+  const meet = (cursor: Cursor | null): void => {
+    if (cursor) refuseLocked(thread, table.clustered, cursor);
+    if (!cursor || !isAsRead(table.clustered, cursor, found.row)) throw new RowConflict(null);
+  };
+  for (;;) {
+    try {
+      return yield* rewrite(statement, table, table.clustered, record, found.cursor, meet);
+    } catch (error) {
+      yield* waitIfOlder(thread, error);
+    }
   }
 }
 
-function* markEntry(statement: Statement, table: Table, index: Index, { row, cursor }: FoundRow): Task {
-  const saved = index.shape.clustered ? cursor : null;
-  yield* rewrite(statement, table, index, recordOf(statement, index, row, 'mark'), saved);
+function markEntry(statement: Statement, table: Table, index: Index, found: FoundRow): Task {
+  const record = recordOf(statement, index, found.row, 'mark');
+  return index.shape.clustered
+    ? rewriteFound(statement, table, found, record)
+    : rewrite(statement, table, index, record, null);
 }
 
 /** Purge takes a row's secondary entries before the clustered record that they lead to. */
-function queueForPurge(statement: Statement, indexes: readonly Index[], row: Row): void {
-  for (const index of indexes) statement.marked.push({ index, key: keyOf(index, row) });
+function queueForPurge(statement: Statement, table: Table, indexes: readonly Index[], row: Row): void {
+  for (const index of indexes) statement.marked.push({ table, index, key: keyOf(index, row) });
 }
 
 function begin({ thread }: Statement, table: Table, operation: RowOperation): void {
@@ -112,7 +161,7 @@ export function* deleteRow(statement: Statement, table: Table, found: FoundRow):
   begin(statement, table, 'delete');
   yield* markEntry(statement, table, table.clustered, found);
   for (const index of table.secondaries) yield* markEntry(statement, table, index, found);
-  queueForPurge(statement, [...table.secondaries, table.clustered], found.row);
+  queueForPurge(statement, table, [...table.secondaries, table.clustered], found.row);
 }
 
 /** Returns whether the row changed; one that would not is left alone. A changed key is a mark and an insert. */
@@ -125,12 +174,12 @@ export function* updateRow(statement: Statement, table: Table, found: FoundRow, 
   begin(statement, table, 'update');
   const moves = (index: Index): boolean => index.sources.slice(0, index.shape.keyFields).some(differs);
   if (!moves(clustered)) {
-    yield* rewrite(statement, table, clustered, recordOf(statement, clustered, row, 'update'), found.cursor);
+    yield* rewriteFound(statement, table, found, recordOf(statement, clustered, row, 'update'));
   }
   for (const index of [clustered, ...secondaries].filter(moves)) {
     yield* markEntry(statement, table, index, found);
     yield* insertEntry(statement, table, index, row);
   }
-  queueForPurge(statement, [...secondaries, clustered].filter(moves), found.row);
+  queueForPurge(statement, table, [...secondaries, clustered].filter(moves), found.row);
   return true;
 }

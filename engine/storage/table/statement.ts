@@ -1,12 +1,25 @@
 /** A statement is the transaction: it stamps the rows it changes, and ends in a commit and purge or in a rollback. */
 import type { Task, Thread } from '../../threads/thread';
-import { removeFromTree, rewriteInTree, type Writer } from '../btree/changes';
+import { type Hooks, removeFromTree, rewriteInTree, type Writer } from '../btree/changes';
 import { write32 } from '../bytes';
+import { beginMini, commitMini, logNote, type MiniTransaction } from '../pool/mini-transaction';
 import { encodeLeafRecord } from '../records/encode';
-import type { Field } from '../records/shape';
+import { makeLogRoom } from '../redo/room';
 import { advance } from './dictionary';
-import type { Index, Table } from './table';
-import { UndoLog } from './undo-log';
+import { type MarkedEntry, purgeEntry } from './purge';
+import { isPurgeDeferred, offerToPurge } from './purge-queue';
+import {
+  countRetry,
+  countReversal,
+  enterStatement,
+  isAlone,
+  leaveStatement,
+  type RowConflict,
+  releaseRowLocks,
+  waitForRowLock,
+} from './row-locks';
+import type { Table } from './table';
+import { type UndoEntry, UndoLog } from './undo-log';
 
 export interface Statement {
   readonly thread: Thread;
@@ -15,7 +28,13 @@ export interface Statement {
   readonly stamp: Uint8Array;
   readonly undo: UndoLog;
   /** The entries that it delete-marked, in the order in which purge takes them. */
-  readonly marked: { index: Index; key: readonly Field[] }[];
+  readonly marked: MarkedEntry[];
+  /** The marked entries that it took over, which a rollback leaves marked again. */
+  readonly revived: MarkedEntry[];
+  /** It fills a table or index that nobody else knows of, and that goes whole if anything fails. */
+  readonly isFilling: boolean;
+  /** Whether it has been started over, and has not read its rows since. */
+  hasStaleRows: boolean;
   /** By how much it has made records smaller. A rollback would need that room again. */
   shrunkBytes: number;
 }
@@ -24,11 +43,33 @@ export interface Statement {
 const POOL_RESERVE_SHARE = 32;
 const POOL_RESERVE_PAGES_MIN = 16;
 
-export function beginStatement(thread: Thread): Statement {
+function newStatement(thread: Thread, isFilling: boolean): Statement {
   const id = advance(thread.memory, 'statement');
   const stamp = new Uint8Array(6);
   write32(stamp, 2, id);
-  return { thread, trxId: BigInt(id), stamp, undo: new UndoLog(), marked: [], shrunkBytes: 0 };
+  return {
+    thread,
+    trxId: BigInt(id),
+    stamp,
+    undo: new UndoLog(),
+    marked: [],
+    revived: [],
+    isFilling,
+    hasStaleRows: false,
+    shrunkBytes: 0,
+  };
+}
+
+/** A thread runs one statement at a time, and must end it with `commit` or `rollBack`. */
+export function beginStatement(thread: Thread): Statement {
+  const statement = newStatement(thread, false);
+  enterStatement(thread, Number(statement.trxId));
+  return statement;
+}
+
+/** Such a statement locks nothing, keeps no undo on disk and needs no end. */
+export function beginFilling(thread: Thread): Statement {
+  return newStatement(thread, true);
 }
 
 export function poolMargin(
@@ -43,21 +84,70 @@ export function writerFor({ thread, trxId, shrunkBytes }: Statement, table: Tabl
   return { thread, trxId, marginBytes: poolMargin(thread, table.place) + 2 * shrunkBytes };
 }
 
-/** Ends the statement and purges what it marked. An entry that a later row took over is no longer marked, and stays. */
-export function* commit({ thread, marked }: Statement): Task {
-  for (const { index, key } of marked.splice(0)) {
-    thread.trace?.({ kind: 'row-began', operation: 'purge', space: index.space });
-    yield* removeFromTree(thread, index, key, 'marked');
-  }
+/** `mini` is the one that made the change, so that a crash keeps both the change and its undo or neither. */
+export function keepUndo({ undo, trxId, isFilling }: Statement, mini: MiniTransaction, entry: UndoEntry): void {
+  undo.push(entry);
+  if (!mini.draft || isFilling) return;
+  const { index, ...rest } = entry;
+  logNote(mini, {
+    type: 'undo-entry',
+    statement: Number(trxId),
+    entry: { ...rest, space: index.space, indexId: index.id },
+  });
 }
 
-export function* rollBack({ thread, trxId, undo, marked }: Statement): Task {
-  const writer: Writer = { thread, trxId, marginBytes: null };
-  marked.length = 0;
-  for (let entry = undo.pop(); entry; entry = undo.pop()) {
-    const { index, kind, fields, info } = entry;
-    thread.trace?.({ kind: 'row-began', operation: 'undo', space: index.space });
-    if (kind === 'inserted') yield* removeFromTree(thread, index, fields, 'any');
-    else yield* rewriteInTree(writer, index, encodeLeafRecord(index.shape, fields, info), null);
+function* purgeOrQueue(thread: Thread, entries: readonly MarkedEntry[]): Task {
+  const { memory } = thread;
+  for (const entry of entries)
+    if (!(isPurgeDeferred(memory) && offerToPurge(memory, entry))) yield* purgeEntry(thread, entry);
+}
+
+/** Logs the statement's end, unlocks its rows, and sees to the purge of what it marked. */
+export function* commit({ thread, trxId, undo, marked }: Statement): Task {
+  if (thread.memory.durable && undo.length > 0) {
+    const mini = beginMini(thread);
+    yield* makeLogRoom(mini, 0);
+    logNote(mini, { type: 'statement-end', statement: Number(trxId) });
+    yield* commitMini(mini);
   }
+  releaseRowLocks(thread);
+  if (marked.length > 0) yield* purgeOrQueue(thread, marked.splice(0));
+  leaveStatement(thread);
+}
+
+export function* undoEntry(writer: Writer, { index, kind, fields, info }: UndoEntry, hooks?: Hooks): Task {
+  const { thread } = writer;
+  thread.trace?.({ kind: 'row-began', operation: 'undo', space: index.space });
+  if (kind === 'inserted') yield* removeFromTree(thread, index, fields, () => true, hooks);
+  else yield* rewriteInTree(writer, index, encodeLeafRecord(index.shape, fields, info), null, hooks);
+  if (!index.shape.clustered) countReversal(thread.memory);
+}
+
+function* undoAll(statement: Statement): Task {
+  const { thread, trxId, undo, marked } = statement;
+  const writer: Writer = { thread, trxId, marginBytes: null };
+  // An undone row is free for others at once, so recovery must know not to undo it a second time.
+  const hooks: Hooks = { changed: (mini) => logNote(mini, { type: 'undone', statement: Number(trxId) }) };
+  marked.length = 0;
+  for (let entry = undo.pop(); entry; entry = undo.pop()) yield* undoEntry(writer, entry, hooks);
+  statement.shrunkBytes = 0;
+  releaseRowLocks(thread);
+  // Purge may have come for these while they were live. A statement that was alone can only have revived its own.
+  const revived = statement.revived.splice(0);
+  if (!isAlone(thread) || isPurgeDeferred(thread.memory)) yield* purgeOrQueue(thread, revived);
+}
+
+export function* rollBack(statement: Statement): Task {
+  yield* undoAll(statement);
+  leaveStatement(statement.thread);
+}
+
+/** Undoes the statement and waits for the lock that it met. It keeps its id, so in time it is the oldest and wins. */
+export function* startOver(statement: Statement, { lock }: RowConflict): Task {
+  const { thread, trxId } = statement;
+  countRetry(thread.memory);
+  yield* undoAll(statement);
+  if (lock) yield* waitForRowLock(thread, lock);
+  statement.hasStaleRows = true;
+  enterStatement(thread, Number(trxId));
 }
