@@ -10,6 +10,9 @@ export default defineConfig({
     outDir: 'dist/cli',
     license: { fileName: 'licenses.md' },
     // Chunks lie beside the entry, so that each finds the app at ../web.
-    rolldownOptions: { input: { latchwork: 'engine/cli/main.ts' }, output: { chunkFileNames: '[name]-[hash].js' } },
+    rolldownOptions: {
+      input: { latchwork: 'engine/cli/main.ts', 'stress-worker': 'engine/cli/stress-worker.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 });

@@ -85,3 +85,15 @@ test('unusable input gets one line and status 2', () => {
   for (const args of calls)
     expect(latchwork(args, '')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^.+\n$/) });
 });
+
+test('it stresses the server on real threads, and refuses too many', () => {
+  const run = latchwork(['stress', '--threads', '4', '--seconds', '2', '--json']);
+  const { violations, operations, splits, firings } = JSON.parse(run.stdout);
+  expect(violations).toEqual([]);
+  expect(run.status).toBe(0);
+  expect(Math.min(operations, splits, firings)).toBeGreaterThan(0);
+
+  const refused = latchwork(['stress', '--threads', '17']);
+  expect(refused.status).toBe(2);
+  expect(refused.stderr).toContain('from 1 to 16');
+});

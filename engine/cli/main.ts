@@ -3,10 +3,12 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { ROUNDS_MAX, THREADS_PER_SCENARIO_MAX } from '../scenes/latches/stage';
+import { CONNECTIONS_MAX } from '../scenes/live/choices';
 import { PAGE_SIZES } from '../storage/page/layout';
 import { UnusableInput } from './input';
 
 const PORT_MAX = 65535;
+const STRESS_SECONDS_MAX = 86_400;
 
 function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -83,6 +85,17 @@ program
   .option('--json', 'print JSON, with at most 5,000,000 runs')
   .action(async (file, options) => {
     process.exitCode = (await import('./events-command')).eventsCommand(file, options);
+  });
+
+program
+  .command('stress')
+  .description('run the mixed workload on real threads, then check every invariant')
+  .option('--threads <n>', 'how many connections', wholeNumber(1, CONNECTIONS_MAX), 4)
+  .option('--seconds <s>', 'how long they run', wholeNumber(1, STRESS_SECONDS_MAX), 5)
+  .option('--seed <n>', 'decides the statements, but not their interleaving', wholeNumber(0, 2 ** 31 - 1), 1)
+  .option('--json', 'print JSON')
+  .action(async (options) => {
+    process.exitCode = await (await import('./stress-command')).stressCommand(options);
   });
 
 // A reader such as `head` may close the pipe early, which is no error.

@@ -29,7 +29,13 @@ export function holdsOf(memory: Memory, id: number): Hold[] {
 
 /** LEVEL_NONE stands outside the order, so it does not count. */
 export function levelsHeld(memory: Memory, id: number): number[] {
-  return holdsOf(memory, id).flatMap(({ level }) => (level === LEVEL.LEVEL_NONE ? [] : [level]));
+  const { words } = memory;
+  const levels: number[] = [];
+  for (let i = 0; i < words[threadSlot(memory, id) + SLOT.holdCount]; i++) {
+    const level = words[firstEntryOf(memory, id) + i * HOLD_WORDS + 2];
+    if (level !== LEVEL.LEVEL_NONE) levels.push(level);
+  }
+  return levels;
 }
 
 export function addHold({ memory, words, id, slot }: Thread, { latch, mode, level, site }: Hold): void {

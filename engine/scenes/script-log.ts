@@ -1,7 +1,7 @@
 /** Runs a console's script and keeps what the console shows of it. */
 import type { Answer } from '../server/answer';
 import { type Client, runStatement } from '../server/client';
-import { placeAfter, splitScript } from '../sql/script';
+import { type Place, placeAfter, splitScript } from '../sql/script';
 import { runAlone } from '../threads/run-alone';
 
 /** An answer cut down to what a console can show. */
@@ -43,17 +43,14 @@ export const logged = (sql: string, answer: Answer): LoggedStatement => ({
 export const statementsOf = (script: string): string[] => Array.from(splitScript(script), ({ text }) => text);
 
 /** Stops at the first error, as the server's own client does. */
-export function runScript(
-  client: Client,
+export function logScript(
   script: string,
+  answerOf: (text: string, start: Place) => Answer,
   afterEach?: (answer: ShownAnswer) => void,
 ): LoggedStatement[] {
   const log: LoggedStatement[] = [];
   for (const statement of splitScript(script)) {
-    const { sql, answer } = logged(
-      statement.text,
-      runAlone(client.server.thread, runStatement(client, statement.text, statement)),
-    );
+    const { sql, answer } = logged(statement.text, answerOf(statement.text, statement));
     afterEach?.(answer);
     if (answer.error) {
       const offset = statement.offset + (answer.error.offset ?? 0);
@@ -62,4 +59,17 @@ export function runScript(
     log.push({ sql, answer });
   }
   return log;
+}
+
+/** For a server on which no other thread runs. */
+export function runScript(
+  client: Client,
+  script: string,
+  afterEach?: (answer: ShownAnswer) => void,
+): LoggedStatement[] {
+  return logScript(
+    script,
+    (text, start) => runAlone(client.server.thread, runStatement(client, text, start)),
+    afterEach,
+  );
 }

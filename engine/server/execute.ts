@@ -30,7 +30,30 @@ import { showColumns, showCreateTable } from './statements/show-table';
 import { createTable, dropTables, truncate } from './statements/tables';
 import { update } from './statements/update';
 import { createView, dropViews } from './statements/views';
+import { type TableLockMode, underTableLock } from './table-lock';
 import { changeThroughViews } from './views/through';
+
+/** The other statements touch only system tables, which are never dropped, or only read the catalog. */
+const TABLE_LOCKS: Partial<Record<Statement['kind'], TableLockMode>> = {
+  select: 'shared',
+  insert: 'shared',
+  update: 'shared',
+  delete: 'shared',
+  'show-columns': 'shared',
+  'show-create-table': 'shared',
+  'create-event': 'shared',
+  'alter-event': 'shared',
+  'create-table': 'exclusive',
+  'alter-table': 'exclusive',
+  'drop-table': 'exclusive',
+  truncate: 'exclusive',
+  check: 'exclusive',
+  optimize: 'exclusive',
+  'create-view': 'exclusive',
+  'drop-view': 'exclusive',
+  'create-database': 'exclusive',
+  'drop-database': 'exclusive',
+};
 
 /** Runs one statement for a connection, on a thread. It may come as text or already parsed. */
 export function* execute(
@@ -45,8 +68,13 @@ export function* execute(
   try {
     const statement = typeof sql === 'string' ? parseStatement(sql, dialectOf(connection.sqlMode)) : sql;
     checkClauses(statement);
-    yield* authorize(context, statement);
-    const answer = yield* run(context, statement);
+    // Checking under the lock keeps a view from being replaced between its check and its use. But a watcher may pause
+    // a check for as long as it likes, so a watched one comes first.
+    const isWatched = connection.onCheck !== undefined;
+    if (isWatched) yield* authorize(context, statement);
+    const task = isWatched ? run(context, statement) : authorizeAndRun(context, statement);
+    const mode = TABLE_LOCKS[statement.kind];
+    const answer = yield* mode ? underTableLock(thread, mode, task) : task;
     if (context.usedTables || warnings.length > 0) connection.warnings = warnings;
     return warnings.length > 0 ? { ...answer, warnings } : answer;
   } catch (thrown) {
@@ -54,6 +82,11 @@ export function* execute(
     connection.warnings = [...warnings, { level: 'Error', code: error.code, message: error.message }];
     return { error };
   }
+}
+
+function* authorizeAndRun(context: Context, statement: Statement): Task<Answer> {
+  yield* authorize(context, statement);
+  return yield* run(context, statement);
 }
 
 function changeRows(context: Context, statement: Insert | Update | Delete): Task<Answer> {

@@ -16,7 +16,9 @@ export interface TakenStep extends Step {
 export interface Stepper {
   /** The step that a thread will take next, or null once it has finished. */
   pending(thread: number): Step | null;
-  /** The threads whose next step is possible now. */
+  /** Whether a thread's next step is possible now. */
+  canStep(thread: number): boolean;
+  /** The threads for which it is. */
   runnable(): number[];
   finished(): boolean;
   step(thread: number): TakenStep;
@@ -35,6 +37,7 @@ export function createStepper(programs: readonly Program[]): Stepper {
   };
   return {
     pending: (index) => pending[index],
+    canStep,
     runnable: () => [...programs.keys()].filter(canStep),
     finished: () => pending.every((step) => step === null),
     step(index) {

@@ -35,6 +35,8 @@ export interface Thread {
   yieldProcessor: () => void;
   /** Passes the time that a scenario's thread spends inside a latch. */
   work: () => void;
+  /** Passes the time between two rounds of a background thread. */
+  sleep: (milliseconds: number) => void;
 }
 
 export interface StepKind {
@@ -89,6 +91,7 @@ export function createThread(memory: Memory, id: number): Thread {
     delay: () => {},
     yieldProcessor: () => {},
     work: () => {},
+    sleep: () => {},
   };
 }
 

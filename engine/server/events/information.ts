@@ -8,7 +8,7 @@ import { bitsOnDatabase } from '../privileges/visibility';
 import { integer, orNull, type SystemColumns, seconds, text } from '../system/columns';
 import { type ComputedTable, defineComputedTable } from '../system/computed';
 import { spellInterval } from './intervals';
-import { isAvailable } from './state';
+import { isAvailable, readingEvents } from './state';
 import { type EventRow, readEventRows, requireSchedule } from './table';
 
 const wallTime = orNull(seconds('datetime'));
@@ -98,7 +98,7 @@ function* inform(context: Context, database?: string): Task<Information[]> {
   if (!isAvailable(context.server)) throw errors.schedulerUnavailable();
   const mayList = ({ db }: EventRow): boolean =>
     Boolean(bitsOnDatabase(context.thread.memory, context.connection, db) & BIT.EVENT);
-  return (yield* readEventRows(context, database))
+  return (yield* readingEvents(context.thread, readEventRows(context, database)))
     .filter(mayList)
     .map((row) => informationOf(row, context.server.systemZone));
 }

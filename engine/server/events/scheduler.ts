@@ -13,7 +13,7 @@ import { type Firing, type Job, work } from './worker';
 
 const WORKER_THREAD = SCHEDULER_THREAD + 1;
 
-/** Lets the scheduler and a worker take turns until nothing is due. Statements run one at a time, and so do bodies. */
+/** Lets the scheduler and a worker take turns until nothing is due, while no other thread runs. */
 export function runDue(server: Server): Firing[] {
   const [scheduler, worker] = [SCHEDULER_THREAD, WORKER_THREAD].map((id) => createThread(server.memory, id));
   const firings: Firing[] = [];
@@ -22,6 +22,17 @@ export function runDue(server: Server): Firing[] {
     const job = runAlone(scheduler, nextJob(server, scheduler, firings));
     if (!job) return firings;
     firings.push(runAlone(worker, work(server, worker, job)));
+  }
+}
+
+/** One round of a scheduler that has a thread of its own. It runs the bodies too, one at a time, through `run`. */
+export function* fireDue(server: Server, run: (job: Job) => Task): Task {
+  const fired: Job[] = [];
+  for (;;) {
+    const job = yield* nextJob(server, server.thread, fired);
+    if (!job) return;
+    fired.push(job);
+    yield* run(job);
   }
 }
 

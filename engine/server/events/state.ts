@@ -28,6 +28,7 @@ const SITE_NAMES = [
   'alterEvent',
   'dropEvent',
   'dropSchemaEvents',
+  'readEvents',
   'takeDue',
   'beginRun',
   'endRun',
@@ -58,6 +59,11 @@ export function setSchedulerState(memory: Memory, state: SchedulerState): void {
 /** Whether there is a queue at all. */
 export function isAvailable(server: { memory: Memory }): boolean {
   return ['ON', 'OFF'].includes(schedulerState(server));
+}
+
+/** A long body lies in several rows, so a reader of `mysql.event` must not come half way through a change. */
+export function readingEvents<Result>(thread: Thread, read: Task<Result>): Task<Result> {
+  return holding(thread, 'metadata', 'readEvents', read);
 }
 
 /** The work is a task, or a plain function that cannot block. */

@@ -13,7 +13,7 @@ import { bitsOnDatabase } from '../privileges/visibility';
 import type { Server } from '../server';
 import { readBody } from './body';
 import { removeEvent } from './drop';
-import { holding, readWord, writeWord } from './state';
+import { holding, readingEvents, readWord, writeWord } from './state';
 import { type EventRow, findEventRow, scheduleOf } from './table';
 
 export interface Job extends QualifiedName {
@@ -36,7 +36,7 @@ export function* work(server: Server, thread: Thread, job: Job): Task<Firing> {
   const add = (word: 'workers' | 'executed', amount: number): void =>
     writeWord(memory, word, readWord(memory, word) + amount);
   yield* holding(thread, 'scheduler', 'beginRun', () => [add('workers', 1), add('executed', 1)]);
-  const row = yield* findEventRow({ thread, catalog }, job);
+  const row = yield* readingEvents(thread, findEventRow({ thread, catalog }, job));
   const outcome = row ? yield* runBody(server, thread, row) : failed(errors.unknownEvent(job.name));
   if (outcome.outcome === 'failed') {
     log(server, 'ERROR', `Event Scheduler: [${row?.definer ?? ''}][${job.database}.${job.name}] ${outcome.message}`);

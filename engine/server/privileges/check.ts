@@ -7,6 +7,7 @@ import { joinAccount, quoteAccount } from '../accounts';
 import { isInformationSchema } from '../catalog/lookup';
 import type { Context } from '../context';
 import { errors, type SqlError } from '../errors';
+import { tableLockHolders } from '../table-lock';
 import { BIT, MASK, privilegeNames, union } from './bits';
 import { grantCache, grantsOf } from './cache';
 import type { CheckEvent, CheckRecord, Phase } from './events';
@@ -267,7 +268,9 @@ export class Check {
       ...details,
     };
     connection.onCheck(copyOf(event));
-    if (!thread.fastPaths) yield checkPhase(thread.memory.at.grantCache);
+    // A pause under the table lock would hold up the connection that is to run meanwhile.
+    if (!thread.fastPaths && !tableLockHolders(thread.memory).includes(thread.id))
+      yield checkPhase(thread.memory.at.grantCache);
   }
 }
 

@@ -31,8 +31,9 @@ export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<
   if (database) {
     for (const table of database.tables.values()) yield* removeTable(context, table);
     for (const view of database.views.values()) yield* saveView(context, view, null);
-    yield* saveDatabase(context, name, null);
     yield* dropSchemaEvents(context, name);
+    // The entry goes last, so that a crash leaves nothing that belongs to no database.
+    yield* saveDatabase(context, name, null);
   } else {
     context.diagnostics.failUnless(ifExists, errors.noDatabaseToDrop(name));
   }

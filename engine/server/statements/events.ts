@@ -61,8 +61,6 @@ export function* createEvent(context: Context, statement: CreateEvent): Task<Ans
 
 function* add(context: Context, { orReplace, ifNotExists }: CreateEvent, row: EventRow): Task {
   const { server, thread, diagnostics, now } = context;
-  // The database may have been dropped while this thread waited for the mutex.
-  yield* requireDatabase(context, row.db);
   const exists = yield* findEventRow(context, nameOf(row));
   if (exists && !orReplace) return diagnostics.failUnless(ifNotExists, errors.eventExists(row.name));
   if (row.status === 'ENABLED' && exists?.status !== 'ENABLED') requireRoomInQueue(server.memory);

@@ -14,6 +14,7 @@ import { errors } from '../errors';
 import { qualifyEvent } from '../events/clauses';
 import { shownEvents } from '../events/information';
 import { spellInterval } from '../events/intervals';
+import { readingEvents } from '../events/state';
 import { type EventRow, findEventRow, requireSchedule } from '../events/table';
 import { asText } from '../expressions/convert';
 import { filterOf, readMatches } from '../rows/reading';
@@ -55,7 +56,7 @@ function spellSchedule({ interval_field: unit, interval_value: count }: EventRow
 }
 
 export function* showCreateEvent(context: Context, { event }: StatementOf<'show-create-event'>): Task<Answer> {
-  const row = yield* findEventRow(context, qualifyEvent(context, event));
+  const row = yield* readingEvents(context.thread, findEventRow(context, qualifyEvent(context, event)));
   if (!row) throw errors.unknownEvent(event.name);
   const schedule = requireSchedule(row, context.server.systemZone);
   const { user, host } = splitAccount(row.definer);
