@@ -9,7 +9,7 @@ import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mu
 import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
-import type { Task, Thread } from '../../threads/thread';
+import { defineStep, type Task, type Thread } from '../../threads/thread';
 import type { PageId } from '../marks';
 import { levelOf, PAGE_TYPE, pageTypeOf } from '../page/layout';
 import { type Page, type PageChange, raiseModifyClock, startFileHeader } from '../page/page';
@@ -58,6 +58,9 @@ const LATCH_SITES: Record<LatchKind, number> = {
   space: defineSite('mini-transaction', 4),
   page: defineSite('mini-transaction', 5),
 };
+
+/** Work on a page takes no step of its own, so without this a stepper could never come between a search and its leaf. */
+const enterUnlatchedLeaf = defineStep('enter-unlatched-leaf', () => {});
 
 export function beginMini(thread: Thread): MiniTransaction {
   return { thread, holds: [], freed: [], draft: null };
@@ -176,6 +179,7 @@ export function* releaseEarly(mini: MiniTransaction, page: PoolPage, kind: Latch
   const index = mini.holds.findIndex((hold) => hold.page === page && hold.kind === kind);
   assert(index >= 0 && (kind !== 'page' || !page.changed), 'only an unchanged page can be released early');
   yield* letGo(mini.thread, mini.holds.splice(index, 1)[0]);
+  if (mini.holds.at(-1)?.isPretended) yield enterUnlatchedLeaf(pageLatchOf(page.block));
 }
 
 function stampChangedPages({ thread, holds }: MiniTransaction, lsn: number): void {

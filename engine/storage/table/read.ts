@@ -7,7 +7,7 @@ import { type Bookmark, type KeyRange, scanTree } from '../btree/scan';
 import { type SavedCursor, saveCursor } from '../btree/search';
 import type { Cursor } from '../btree/tree';
 import { toHex } from '../bytes';
-import { ByteWriter } from '../codec';
+import { ByteReader, ByteWriter } from '../codec';
 import { readFields } from '../records/fields';
 import { isDeleteMarked } from '../records/header';
 import { compareKeys } from '../records/shape';
@@ -82,16 +82,20 @@ export function* scanRows(thread: Thread, { clustered }: Table, index: Index, ra
  */
 export function onceEach(thread: Thread, { clustered }: Table, visit: VisitRow): VisitRow {
   const haveOthersWritten = watchWriters(thread);
-  const unnamed: Row[] = [];
+  const unnamed = new ByteWriter();
   const seen = new Set<string>();
   const nameOf = (key: Row): string => toHex(new ByteWriter().fields(key).bytes);
   return (found) => {
     const key = keyOf(clustered, found.row);
-    if (haveOthersWritten()) {
-      for (const earlier of unnamed.splice(0)) seen.add(nameOf(earlier));
-      if (seen.has(nameOf(key))) return true;
+    if (!haveOthersWritten()) {
+      unnamed.fields(key);
+      return visit(found);
     }
-    unnamed.push(key);
+    if (seen.size === 0)
+      for (const earlier = new ByteReader(unnamed.bytes); !earlier.isAtEnd; ) seen.add(nameOf(earlier.fields()));
+    const name = nameOf(key);
+    if (seen.has(name)) return true;
+    seen.add(name);
     return visit(found);
   };
 }

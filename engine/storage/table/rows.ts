@@ -14,9 +14,9 @@ import type { RowOperation } from '../marks';
 import { COMPACT, REDUNDANT } from '../page/layout';
 import { recordBytesMax } from '../page/room';
 import { encodeLeafRecord, type NewRecord } from '../records/encode';
-import { readFields, sizeOf } from '../records/fields';
+import { locate, sizeOf } from '../records/fields';
 import { INFO, isDeleteMarked } from '../records/header';
-import { areSameBytes, type Field } from '../records/shape';
+import { areSameBytes, byteOrder, type Field } from '../records/shape';
 import { reservePool } from '../space/space';
 import { advance } from './dictionary';
 import type { FoundRow } from './read';
@@ -107,8 +107,16 @@ function* insertEntry(statement: Statement, table: Table, index: Index, row: Row
 }
 
 function isAsRead({ shape, sources }: Index, { page, origin }: Cursor, row: Row): boolean {
-  const isSame = (field: Field, i: number): boolean => sources[i] < 0 || areSameBytes(field, row[sources[i]]);
-  return !isDeleteMarked(page.bytes, origin) && readFields(page.bytes, origin, shape).every(isSame);
+  const { bytes } = page;
+  const { ends, nulls } = locate(bytes, origin, shape, 0);
+  const isSame = (source: number, i: number): boolean => {
+    if (source < 0) return true;
+    const field = row[source];
+    return field
+      ? !nulls[i] && byteOrder(field, 0, field.length, bytes, i ? ends[i - 1] : origin, ends[i]) === 0
+      : nulls[i] === 1;
+  };
+  return !isDeleteMarked(bytes, origin) && sources.every(isSame);
 }
 
 /** Locks a row by rewriting its clustered record, provided that it is still as it was read. */
