@@ -22,7 +22,7 @@ export function smallSetup(seed: number): LiveSetup {
   };
 }
 
-export interface Limits {
+interface Limits {
   /** A stop is requested after so many. */
   readonly statements: number;
   /** The threads are abandoned after so many, wherever they are. */
@@ -34,6 +34,8 @@ export function runStepped(handle: LiveHandle, seed: number, { statements, steps
   const random = seededRandom(seed);
   const reseeded = { ...handle, setup: { ...handle.setup, seed } };
   handle.control[CONTROL.stop] = 0;
+  // Short bursts mix the steps of a protocol; long ones let a whole split pass while another thread stands still.
+  const burstScale = 5 + random(8);
   let sent = 0;
   const beforeStatement = (): void => {
     setLiveClock(handle, liveClock(handle) + SECONDS_PER_STATEMENT);
@@ -50,7 +52,7 @@ export function runStepped(handle: LiveHandle, seed: number, { statements, steps
       throw new Error(`Deadlock at ${roles.map((_, i) => stepper.pending(i)?.kind.name)}`);
     const thread = runnable[random(runnable.length)];
     if (isResting(thread) && random(WAKE_ODDS) > 0) continue;
-    for (let burst = 2 ** random(9); burst > 0 && taken < steps && stepper.canStep(thread); burst--, taken++) {
+    for (let burst = 2 ** random(burstScale); burst > 0 && taken < steps && stepper.canStep(thread); burst--, taken++) {
       names.add(stepper.step(thread).kind.name);
       if (isResting(thread)) break;
     }
