@@ -88,10 +88,10 @@ test('unusable input gets one line and status 2', () => {
 
 test('it stresses the server on real threads, and refuses too many', () => {
   const run = latchwork(['stress', '--threads', '4', '--seconds', '2', '--json']);
-  const { violations, operations, splits, firings } = JSON.parse(run.stdout);
+  const { violations, operations, rows } = JSON.parse(run.stdout);
   expect(violations).toEqual([]);
   expect(run.status).toBe(0);
-  expect(Math.min(operations, splits, firings)).toBeGreaterThan(0);
+  expect(Math.min(operations, rows)).toBeGreaterThan(0);
 
   const refused = latchwork(['stress', '--threads', '17']);
   expect(refused.status).toBe(2);

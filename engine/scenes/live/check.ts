@@ -22,7 +22,7 @@ import { rolesOf } from './roles';
 
 export interface LiveVerdict {
   readonly violations: string[];
-  /** In `live.orders`. */
+  /** In `live.orders`; 0 if a held latch or a damaged table kept it from being read. */
   readonly rows: number;
   readonly acknowledgedRows: number;
   /** The changes that were in flight at the last crash. */
