@@ -41,6 +41,11 @@ export {
 export type { LatchSetup } from './scenes/latches/stage';
 export type { Status, ThreadView, Wait } from './scenes/latches/thread-view';
 export type { CellView, LatchView, StageView } from './scenes/latches/view';
+export type { LiveSetup } from './scenes/live/index';
+export type { Activity, Beat } from './scenes/live/watch/activity';
+export type { TreePictures } from './scenes/live/watch/page-copies';
+export { type LiveRun, LiveSession, type LiveVerdict, type RecoveryFrame } from './scenes/live/watch/session';
+export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
 export type {
@@ -70,6 +75,7 @@ export {
   ServersSession,
   type ServersTimeline,
 } from './scenes/servers/session';
+export type { RecoveryEvent } from './server/recovery/index';
 export type { ServerDefinition } from './server/servers/index';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';

@@ -59,6 +59,10 @@ export const GLOSSARY = {
     'A counter that every GRANT, REVOKE and FLUSH PRIVILEGES raises. A check record that is behind it is read again.',
   snapshot: 'A connection’s own copy of its global and current-database privileges. No counter ever marks it as stale.',
   PUBLIC: 'A role that every account has, and that is always on.',
+  'row lock':
+    'A row stamped by an unfinished statement is locked until that ends. A latch, by contrast, guards a page for a moment.',
+  'redo log': 'A record of every change to a page, written before the page itself ever is. Recovery plays it again.',
+  checkpoint: 'Changed pages are copied to the disk, so that the log before that point can be written over.',
 } as const;
 
 export type GlossaryTerm = keyof typeof GLOSSARY;

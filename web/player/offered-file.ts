@@ -3,17 +3,22 @@ import { create } from 'zustand';
 
 export type FileKind = 'tablespace' | 'events' | 'grants';
 
-/** A file that the user has opened or dropped, waiting for its lab to take it. It never leaves the browser. */
-export const useOfferedFile = create<{ readonly offered: { readonly file: File; readonly kind: FileKind } | null }>(
-  () => ({ offered: null }),
-);
+interface Offer {
+  readonly file: File;
+  readonly kind: FileKind;
+  /** The page of a tablespace to start at. */
+  readonly page?: number;
+}
 
-export function useFilesOf(kind: FileKind, open: (file: File) => void): void {
+/** A file that is waiting for its lab to take it. It never leaves the browser. */
+export const useOfferedFile = create<{ readonly offered: Offer | null }>(() => ({ offered: null }));
+
+export function useFilesOf(kind: FileKind, open: (file: File, page?: number) => void): void {
   const offered = useOfferedFile((state) => state.offered);
   useEffect(() => {
     if (offered?.kind !== kind || useOfferedFile.getState().offered !== offered) return;
     useOfferedFile.setState({ offered: null });
-    open(offered.file);
+    open(offered.file, offered.page);
   }, [offered, kind, open]);
 }
 

@@ -23,6 +23,7 @@ export const ROUTES: readonly Route[] = [
   EVENTS,
   PRIVILEGES,
   { hash: '#/servers', name: 'Servers', Lab: lazy(() => import('../labs/servers/ServersLab')) },
+  { hash: '#/live', name: 'Live server', Lab: lazy(() => import('../labs/live/LiveLab')) },
 ];
 
 function onHashChange(notify: () => void): () => void {

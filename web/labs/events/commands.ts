@@ -1,4 +1,6 @@
 /** Everything that the Events lab asks of the engine. */
+
+import { download } from '../../components/download';
 import { createCommandQueue } from '../../player/command-queue';
 import { textOf } from '../../player/offered-file';
 import {
@@ -11,7 +13,6 @@ import {
   type LoggedStatement,
   type Window,
 } from '../../workers/events';
-import { download } from './export';
 import { type EventsPreset, PRESETS } from './presets';
 import { type EventsState, OWN_ZONE, player, useEvents } from './store';
 import { DAY, HOUR, startOfDay, startOfYear, YEAR } from './time';

@@ -1,4 +1,5 @@
-/** Saving the picture and the runs. The files are made in the browser. */
+/** Saving the picture. */
+import { download } from '../../components/download';
 
 const PAINTED = [
   'fill',
@@ -14,14 +15,6 @@ const PAINTED = [
   'dominant-baseline',
   'paint-order',
 ];
-
-export function download(name: string, type: string, text: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type }));
-  link.download = name;
-  link.click();
-  URL.revokeObjectURL(link.href);
-}
 
 /** The file has no style sheet, so each element takes along the look that it has on screen. */
 export function exportSvg(picture: SVGSVGElement): void {

@@ -1,4 +1,5 @@
 /** Everything that the Pages lab asks of the engine. Commands run one after another, in the order given. */
+
 import { createCommandQueue } from '../../player/command-queue';
 import {
   type ActionSpan,
@@ -99,7 +100,7 @@ export function openFold(fold: Fold): void {
   });
 }
 
-export function openFile(file: File): void {
+export function openFile(file: File, number?: number): void {
   void command(async () => {
     const summary = await pagesEngine.call(async (api) => api.openFile(file));
     if (typeof summary === 'string') return setState({ problem: `${file.name} ${summary}` });
@@ -107,6 +108,8 @@ export function openFile(file: File): void {
     await show({ setup: { kind: 'file' }, actions: [], opened: [] }, atEnd, {
       open: { file, summary, parked: open?.parked ?? scene },
     });
+    const space = (await pagesEngine.call((api) => api.frame(0, null))).focus?.index.space;
+    if (number !== undefined && space !== undefined) setState({ choice: { page: { space, number } } });
   });
 }
 

@@ -2,6 +2,7 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
 import { Button } from '../../../components/Button';
 import { Choices } from '../../../components/Choices';
+import { NoSharedMemory } from '../../../components/NoSharedMemory';
 import { Section } from '../../../components/Panel';
 import type { LatchSetup } from '../../../workers/latches';
 import { resetRace, startRace, stopRace, tuneRace, useRace } from '../race';
@@ -82,16 +83,7 @@ function RaceControls({ setups }: { readonly setups: readonly LatchSetup[] }): R
   // biome-ignore lint/correctness/useExhaustiveDependencies: a change of set-up is the reason to reset
   useEffect(() => resetRace, [identity]);
   if (!crossOriginIsolated) {
-    return (
-      <p className="problem">
-        Real threads need shared memory, which the browser gives only to a page served with isolation headers, outside
-        any frame.{' '}
-        <a className="link" href={window.location.href} target="_blank" rel="noopener">
-          Try a new tab
-        </a>
-        .
-      </p>
-    );
+    return <NoSharedMemory />;
   }
   return (
     <>

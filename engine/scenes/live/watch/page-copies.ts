@@ -1,0 +1,79 @@
+/** Copies of a table's pages, and the pictures that are drawn from them. */
+import { enginePages, surveyIndexes } from '../../../files/survey';
+import { RW_LATCH, WRITER } from '../../../latches/layout';
+import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
+import { read32 } from '../../../storage/bytes';
+import { FILE_HEADER } from '../../../storage/page/layout';
+import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/pool/buffer-pool';
+import type { Index } from '../../../storage/table/table';
+import type { Memory } from '../../../threads/memory';
+import type { Thread } from '../../../threads/thread';
+import { type PageView, viewPage } from '../../pages/page-view';
+import { type TreeView, viewTree } from '../../pages/tree-view';
+import type { Probe } from './probe';
+
+/** By block. */
+export type Copies = ReadonlyMap<number, Uint8Array>;
+
+export interface TreePictures {
+  readonly tree: TreeView;
+  readonly page: PageView | null;
+}
+
+export const numberOf = (page: Uint8Array): number => read32(page, FILE_HEADER.number);
+
+/** For when every thread stands still. A page that has not changed shares its earlier copy. */
+export function copyAtRest(memory: Memory, space: number, earlier: Copies): Copies {
+  return new Map(
+    blocksOfSpace(memory, space).map((block) => {
+      const [frame, old] = [frameOf(memory, block), earlier.get(block)];
+      return [block, old?.every((byte, i) => byte === frame[i]) ? old : frame.slice()];
+    }),
+  );
+}
+
+/** Under an S latch of its own if that is free, or else under the X latch of a thread that is standing still. */
+function copyPage(thread: Thread, probe: Probe, block: number): Uint8Array | undefined {
+  const { memory, words } = thread;
+  const latch = pageLatchOf(block);
+  if (tryAsOneStep(thread, latch, 'S')) {
+    const copy = frameOf(memory, block).slice();
+    unlockAsOneStep(thread, latch, 'S');
+    return copy;
+  }
+  const writer = words[latch + RW_LATCH.writerThread] - 1;
+  const stillness = writer < 0 ? 0 : probe.stillness(writer);
+  const isHeld =
+    words[latch + RW_LATCH.writer] === WRITER.exclusive && words[latch + RW_LATCH.writerThread] === writer + 1;
+  const copy = isHeld && stillness % 2 === 1 ? frameOf(memory, block).slice() : undefined;
+  return copy && probe.stillness(writer) === stillness ? copy : undefined;
+}
+
+/** A page that cannot be had without waiting keeps its earlier copy. */
+export function copyInMotion(thread: Thread, probe: Probe, space: number, earlier: Copies): Copies {
+  return new Map(
+    blocksOfSpace(thread.memory, space).flatMap((block) => {
+      const copy = copyPage(thread, probe, block) ?? earlier.get(block);
+      return copy && read32(copy, FILE_HEADER.space) === space ? [[block, copy] as const] : [];
+    }),
+  );
+}
+
+/** Shows the last leaf unless the chosen page is in the tree. */
+export function drawTree(copies: Copies, index: Index, chosen: number | null): TreePictures | null {
+  const pages = new Map([...copies.values()].map((page) => [numberOf(page), page]));
+  const readPage = (number: number): Uint8Array | undefined => pages.get(number);
+  const { space, root, shape, pageSize } = index;
+  const survey = pages.has(0)
+    ? surveyIndexes(enginePages(pageSize, readPage)).find(({ id }) => id === `${index.id}`)
+    : undefined;
+  if (!survey) return null;
+  const known = { id: survey.id, space, root, shape, name: index.key.name, table: null, buttonProblem: null };
+  const tree = viewTree(known, survey, readPage, []);
+  const number =
+    chosen !== null && survey.pages.includes(chosen)
+      ? chosen
+      : tree.levels.at(-1)?.pages.findLast(({ next }) => next === null)?.number;
+  const bytes = readPage(number ?? -1);
+  return { tree, page: bytes ? viewPage({ space, number: numberOf(bytes) }, bytes, shape, null) : null };
+}

@@ -1,0 +1,218 @@
+/** Steers a live server and takes frames of it, on a thread of its own. */
+import { waitArrayText } from '../../../latches/cell-text';
+import { blockersOf, readCells } from '../../../latches/cells';
+import { readCounters } from '../../../latches/counters';
+import type { Request } from '../../../latches/layout';
+import { waitInfoText } from '../../../latches/reports';
+import { readDatabases } from '../../../server/catalog/catalog';
+import { purgeBacklog } from '../../../server/rows/purge';
+import type { Server } from '../../../server/server';
+import { treeCounts } from '../../../storage/btree/counts';
+import { logState } from '../../../storage/redo/log';
+import { rowLockCounts, rowLockWaits } from '../../../storage/table/row-locks';
+import { indexesOf, type Table } from '../../../storage/table/table';
+import { runParallel } from '../../../threads/parallel';
+import { type ZoneHistory, zoneHistory } from '../../events/session';
+import { liveClock, liveStats, setLiveClock } from '../control';
+import { attachLive, type LiveHandle } from '../handle';
+import { rolesOf } from '../roles';
+import { type Beat, chromeTrace, type Recent, recentOf, type Span, spansOf } from './activity';
+import { latchStates, nameOfLatch, type RwLatchState, tableLatches } from './latch-names';
+import { type Copies, copyAtRest, copyInMotion, drawTree, type TreePictures } from './page-copies';
+import { Probe } from './probe';
+import { tablespaceFile } from './tablespace-file';
+
+export interface LiveQuery {
+  readonly index: number;
+  readonly page: number | null;
+  /** While the threads are frozen, a place in their last moments. */
+  readonly position: number | null;
+}
+
+export type ThreadFrame = ReturnType<typeof rolesOf>[number] & {
+  readonly beat: Beat | null;
+  /** What it waits for, and who is known to have that. */
+  readonly wait: { readonly name: string; readonly blockers: readonly number[] } | null;
+  readonly spans: readonly Span[];
+};
+
+export interface LiveFrame {
+  readonly pictures: TreePictures | null;
+  readonly indexes: readonly string[];
+  readonly threads: readonly ThreadFrame[];
+  readonly window: { readonly from: number; readonly to: number; readonly cursor: number };
+  /** The entry at the query's position, and how many there are. */
+  readonly beat: Beat | null;
+  readonly landmarks: readonly number[];
+  readonly length: number;
+  readonly cells: readonly {
+    readonly index: number;
+    readonly thread: number;
+    readonly request: Request;
+    readonly latch: string;
+  }[];
+  readonly latches: readonly RwLatchState[];
+  readonly totals: Readonly<
+    Record<'statements' | 'osWaits' | 'rowWaits' | 'retries' | 'splits' | 'merges' | 'backlog', number>
+  >;
+  readonly log: ReturnType<typeof logState>;
+  readonly clock: number;
+  readonly zone: ZoneHistory | null;
+  readonly firings: ReturnType<typeof liveStats>['firings'];
+}
+
+const WATCH_THREAD = 30;
+const ZONE_REACH_SECONDS = 86_400;
+
+export class LiveWatch {
+  readonly probe: Probe;
+  private readonly server: Server;
+  table: Table | undefined;
+  private copies: Copies = new Map();
+  private frozen: Recent | null = null;
+
+  constructor(
+    readonly handle: LiveHandle,
+    probeBuffer: SharedArrayBuffer,
+    private readonly now: () => number,
+  ) {
+    this.probe = new Probe(probeBuffer);
+    this.server = attachLive(handle, WATCH_THREAD);
+    this.look();
+  }
+
+  private get roles(): ReturnType<typeof rolesOf> {
+    return rolesOf(this.handle.setup);
+  }
+
+  /** A thread counts as frozen at a safe point, or blocked behind one that is. */
+  freeze(): boolean {
+    this.probe.set('isFrozen', 1);
+    if (this.roles.some(({ id }) => this.probe.stillness(id) % 2 === 0)) return false;
+    this.frozen = this.recent();
+    this.copies = copyAtRest(this.server.memory, this.table?.place.space ?? -1, this.copies);
+    return true;
+  }
+
+  thaw(): void {
+    this.frozen = null;
+    this.probe.set('isFrozen', 0);
+  }
+
+  advanceClock(seconds: number): void {
+    setLiveClock(this.handle, liveClock(this.handle) + seconds);
+  }
+
+  /** Takes latches, so it may not be called from the request to freeze until the thaw. */
+  look(): void {
+    const { server } = this;
+    this.table = runParallel(server.thread, readDatabases(server)).get('live')?.tables.get('orders')?.table;
+    this.copies = copyInMotion(server.thread, this.probe, this.table?.place.space ?? -1, this.copies);
+  }
+
+  draw({ index, page }: LiveQuery, copies = this.copies): TreePictures | null {
+    return this.table ? drawTree(copies, indexesOf(this.table)[index] ?? this.table.clustered, page) : null;
+  }
+
+  frame(query: LiveQuery): LiveFrame {
+    const { memory } = this.server;
+    const recent = this.frozen ?? this.recent();
+    const first = recent.beats.findLastIndex(({ milliseconds }) => milliseconds < recent.from) + 1;
+    const length = recent.beats.length - first;
+    const position = Math.min(length, query.position ?? length);
+    const past = recent.beats.slice(0, first + position);
+    const known = tableLatches(this.table, this.copies);
+    const [cells, rowWaits] = position === length ? [readCells(memory), rowLockWaits(memory)] : [[], []];
+
+    const threads = this.roles.map((role): ThreadFrame => {
+      const beat = past.findLast(({ thread }) => thread === role.id) ?? null;
+      const blockers = [
+        ...cells.flatMap((cell) => (cell.thread === role.id ? blockersOf(memory, cell) : [])),
+        ...rowWaits.flatMap(({ thread, blocker }) => (thread === role.id ? [blocker] : [])),
+      ].filter((id) => id !== WATCH_THREAD);
+      const name = beat?.kind === 'row-wait' ? 'a row lock' : nameOfLatch(memory, known, beat?.detail ?? 0);
+      return {
+        ...role,
+        beat,
+        spans: spansOf(recent, role.id),
+        wait: beat?.kind.endsWith('-wait') ? { name, blockers: [...new Set(blockers)] } : null,
+      };
+    });
+    const [clock, { statements, firings }] = [liveClock(this.handle), liveStats(this.handle)];
+    const { mutexOsWaits, sharedOsWaits, exclusiveOsWaits } = readCounters(memory);
+    const { waits, retries } = rowLockCounts(memory);
+    const beat = position > 0 ? past[past.length - 1] : null;
+    return {
+      threads,
+      beat,
+      length,
+      clock,
+      firings,
+      landmarks: recent.beats
+        .slice(first)
+        .flatMap(({ kind }, i) => (kind === 'split' || kind === 'merge' ? [i + 1] : [])),
+      pictures: this.draw(query),
+      indexes: this.table ? indexesOf(this.table).map(({ key }) => key.name) : [],
+      window: {
+        from: recent.from,
+        to: recent.to,
+        cursor: position === length ? recent.to : (beat?.milliseconds ?? recent.from),
+      },
+      cells: readCells(memory).map(({ index, thread, request, latch }) => ({
+        index,
+        thread,
+        request,
+        latch: nameOfLatch(memory, known, latch),
+      })),
+      latches: latchStates(memory, known),
+      totals: {
+        ...treeCounts(memory),
+        retries,
+        rowWaits: waits,
+        statements: statements.reduce((sum, count) => sum + count, 0),
+        osWaits: mutexOsWaits + sharedOsWaits + exclusiveOsWaits,
+        backlog: purgeBacklog(memory),
+      },
+      log: logState(memory),
+      zone: zoneHistory(this.handle.setup.zone, clock - ZONE_REACH_SECONDS, clock + ZONE_REACH_SECONDS),
+    };
+  }
+
+  /** The position of the last entry up to a time. */
+  positionAt(milliseconds: number): number {
+    const { beats, from } = this.frozen ?? this.recent();
+    return beats.filter((beat) => beat.milliseconds >= from && beat.milliseconds <= milliseconds).length;
+  }
+
+  trace(): string {
+    return chromeTrace(this.frozen ?? this.recent(), this.roles);
+  }
+
+  report(): string {
+    const { memory } = this.server;
+    const { lsn, checkpointLsn } = logState(memory);
+    const section = (title: string, ...lines: string[]): string[] => [
+      '-'.repeat(title.length),
+      title,
+      '-'.repeat(title.length),
+      ...lines,
+    ];
+    return [
+      ...section('SEMAPHORES', waitArrayText(memory), waitInfoText(memory)),
+      ...section('LOG', `Log sequence number ${lsn}`, `Last checkpoint at ${checkpointLsn}`),
+      '',
+    ].join('\n');
+  }
+
+  file(): Uint8Array<ArrayBuffer> {
+    return tablespaceFile([...this.copies.values()]);
+  }
+
+  private recent(): Recent {
+    return recentOf(
+      this.probe,
+      this.roles.map(({ id }) => id),
+      this.now(),
+    );
+  }
+}

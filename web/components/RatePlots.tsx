@@ -1,0 +1,44 @@
+import { area } from 'd3-shape';
+import type { ReactElement, ReactNode } from 'react';
+import { Panel } from './Panel';
+import './plots.css';
+
+interface RatePlotsProps<Name extends string> {
+  readonly rates: readonly Readonly<Record<Name | 'seconds', number>>[];
+  readonly series: readonly (readonly [name: Name, label: ReactNode, hue: string])[];
+  readonly seconds: number;
+}
+
+const rounded = (rate: number): string => Math.round(rate).toLocaleString('en');
+
+export function RatePlots<Name extends string>({ rates, series, seconds }: RatePlotsProps<Name>): ReactElement {
+  const start = rates[0]?.seconds ?? 0;
+  return (
+    <Panel title="Per second" caption={`the last ${seconds} seconds, each plot from zero to its own peak`}>
+      <div className="plots">
+        {series.map(([name, label, hue]) => {
+          const peak = Math.max(1, ...rates.map((point) => point[name]));
+          const shape = area<(typeof rates)[number]>()
+            .x((point) => point.seconds - start)
+            .y0(1.1)
+            .y1((point) => 1 - (0.95 * point[name]) / peak);
+          return (
+            <figure key={name} className={hue}>
+              <figcaption className="note">
+                <b>{rounded(rates.at(-1)?.[name] ?? 0)}</b> {label}
+              </figcaption>
+              <svg
+                viewBox={`0 0 ${seconds} 1`}
+                preserveAspectRatio="none"
+                role="img"
+                aria-label={`Peak ${rounded(peak)} a second`}
+              >
+                <path d={shape(rates) ?? ''} />
+              </svg>
+            </figure>
+          );
+        })}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,74 @@
+import { type ReactElement, useEffect } from 'react';
+import { NoSharedMemory } from '../../components/NoSharedMemory';
+import '../../components/pictures.css';
+import { RatePlots } from '../../components/RatePlots';
+import { Term } from '../../components/Term';
+import { LabFrame } from '../../player/LabFrame';
+import { Controls } from './Controls';
+import { endWorkers, reset } from './commands';
+import { Details } from './Details';
+import './live.css';
+import { RecoveryPanel, RecoveryStages } from './RecoveryPanel';
+import { Swimlanes } from './Swimlanes';
+import { PLOTTED_SECONDS, player, useLive } from './store';
+import { TablePanels } from './TablePanels';
+import { narrate } from './words';
+
+const SERIES = [
+  ['statements', 'statements', 'hue-1'],
+  [
+    'osWaits',
+    <Term key="" of="OS waits">
+      sleeps for a latch
+    </Term>,
+    'hue-bad',
+  ],
+  [
+    'rowWaits',
+    <Term key="" of="row lock">
+      waits for a row lock
+    </Term>,
+    'hue-4',
+  ],
+] as const;
+
+const IN_TRANSIT = ['preparing', 'pausing', 'stopping', 'recovering'];
+const hasSharedMemory = typeof SharedArrayBuffer !== 'undefined';
+
+export default function LiveLab(): ReactElement {
+  const state = useLive();
+  const { frame, recovery, rates, phase, fetching } = state;
+  const isAtEnd = player.use(({ position, length }) => position === length);
+  useEffect(() => {
+    if (hasSharedMemory) reset();
+    return endWorkers;
+  }, []);
+  return (
+    <LabFrame
+      name="Live server lab"
+      player={player}
+      busy={hasSharedMemory && (fetching || IN_TRANSIT.includes(phase))}
+      controls={hasSharedMemory && <Controls />}
+      details={recovery ? <RecoveryStages recovery={recovery} /> : frame && <Details frame={frame} />}
+      sentence={hasSharedMemory ? narrate(state, isAtEnd) : ['This lab runs only on real threads.']}
+    >
+      {!hasSharedMemory && <NoSharedMemory />}
+      {recovery ? (
+        <>
+          <RecoveryPanel recovery={recovery} />
+          <TablePanels pictures={recovery.pictures} threads={[]} />
+        </>
+      ) : (
+        frame && (
+          <>
+            <TablePanels pictures={frame.pictures} threads={frame.threads} />
+            <Swimlanes frame={frame} />
+            <div className="live-plots">
+              <RatePlots rates={rates} series={SERIES} seconds={PLOTTED_SECONDS} />
+            </div>
+          </>
+        )
+      )}
+    </LabFrame>
+  );
+}
