@@ -1,0 +1,33 @@
+/**
+ * Undoes what logs, clients and mail do to a report. In the result each run of white space is one character: a line
+ * break if it held one, else a space. Every pattern is bounded or starts with a literal, so time is linear.
+ */
+
+/** Unescaped text is left alone, since a Windows path may hold `\n`. */
+const SIGN_OF_ESCAPES = /semaphore:\s*\\|\\n[^a-z]/;
+const ESCAPE = /(waited at [^ ]{1,400} line )|(?:\\{1,4}r)?\\{1,4}n|\\{1,4}t(?![a-z])|\\u(00[0-9a-f]{2})|\\\//g;
+
+const SYSLOG_TIME = String.raw`(?:[A-Z][a-z]{2}\s\d\d?\s\d\d:\d\d:\d\d(?:\.\d{1,9})?|\d{4}-\d\d-\d\dT[\d:.+Z-]{8,24})`;
+const SYSLOG = String.raw`${SYSLOG_TIME}\s\S{1,255}\s[\w./-]{1,80}(?:\[\d{1,10}\])?:`;
+const CONTAINER = String.raw`[\w.-]{1,128} \|`;
+/** Once lines are joined, a prefix may stand at the start of any word. */
+const PREFIX = new RegExp(String.raw`(?<!\S)(?:(?:${SYSLOG}|${CONTAINER})(?!\S)|>{1,64}) ?`, 'g');
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with the escape character
+const COLOUR = /\u001b\[[\d;]{0,20}m/g;
+
+function unescaped(text: string): string {
+  if (!SIGN_OF_ESCAPES.test(text)) return text;
+  return text.replace(ESCAPE, (sequence: string, path?: string, code?: string) => {
+    if (path) return path.replace(/\\([\\/])/g, '$1');
+    if (code) return String.fromCharCode(Number.parseInt(code, 16));
+    if (sequence.endsWith('/')) return '/';
+    return sequence.endsWith('n') ? '\n' : ' ';
+  });
+}
+
+const squeezed = (text: string): string => text.replace(/\s{2,}|[^\S \n]/g, (run) => (/[\r\n]/.test(run) ? '\n' : ' '));
+
+export function clean(text: string): string {
+  const plain = unescaped(text).replace(COLOUR, '').replaceAll('#012', '\n').replaceAll('`', ' ');
+  return squeezed(squeezed(plain).replace(PREFIX, '')).trim();
+}
