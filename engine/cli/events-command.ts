@@ -9,7 +9,7 @@ import { runAlone } from '../threads/run-alone';
 import { countRuns, forecast } from '../time/forecast';
 import { findZone, INSTANT_MAX } from '../time/zone';
 import { type EventRuns, printJson, printReport } from './events-report';
-import { displayName, openBytes, UnusableInput } from './input';
+import { displayName, readDump, UnusableInput } from './input';
 
 interface EventsOptions {
   from: string;
@@ -20,8 +20,6 @@ interface EventsOptions {
 
 const POOL_BYTES = 256 * 2 ** 20;
 const JSON_RUNS_MAX = 5_000_000;
-/** Well below the longest string that JavaScript can hold. */
-const FILE_BYTES_MAX = 500 * 2 ** 20;
 
 /** A time without an offset is in UTC, wherever the command runs. */
 function instantOf(option: string, text: string): number {
@@ -30,17 +28,7 @@ function instantOf(option: string, text: string): number {
   throw new UnusableInput(`${option}: '${text}' is not a time such as 2027-03-14 or 2027-03-14T07:00:00Z`);
 }
 
-/** A dump's table data may hold any bytes, so unlike a script it is not refused for what is no character. */
-function readDump(file: string): string {
-  const { size, read } = openBytes(file);
-  if (size > FILE_BYTES_MAX)
-    throw new UnusableInput(`${displayName(file)}: it is over 500 MiB; dump with --no-data --events`);
-  const bytes = read(0, size);
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
-}
-
-export function eventsCommand(file: string, options: EventsOptions): number {
+export async function eventsCommand(file: string, options: EventsOptions): Promise<number> {
   const { systemZone, json } = options;
   const [from, to] = [instantOf('--from', options.from), instantOf('--to', options.to)];
   if (from < 1 || from > INSTANT_MAX)
@@ -49,7 +37,7 @@ export function eventsCommand(file: string, options: EventsOptions): number {
   if (systemZone !== undefined && !findZone(systemZone))
     throw new UnusableInput(`--system-zone: '${systemZone}' is not a zone such as Europe/Berlin`);
 
-  const text = readDump(file);
+  const text = await readDump(file);
   const server = createServer({
     pageSize: 16_384,
     poolBytes: POOL_BYTES,

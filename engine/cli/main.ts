@@ -58,6 +58,8 @@ program
   .description('read a tablespace: its indexes, checksums and validation')
   .argument('<file>', 'an .ibd file, which may be gzipped, or - for standard input')
   .option('--page <n>', 'show one page in full', wholeNumber(0, 2 ** 32 - 1))
+  .option('--schema <file>', "a script or dump with the table's CREATE TABLE")
+  .option('--rows', 'decode the rows')
   .option('--json', 'print JSON')
   .action(async (file, options) => {
     process.exitCode = await (await import('./inspect-command')).inspectCommand(file, options);
@@ -84,7 +86,7 @@ program
   .option('--system-zone <z>', "the zone of the server's host, which SYSTEM stands for (default: UTC)")
   .option('--json', 'print JSON, with at most 5,000,000 runs')
   .action(async (file, options) => {
-    process.exitCode = (await import('./events-command')).eventsCommand(file, options);
+    process.exitCode = await (await import('./events-command')).eventsCommand(file, options);
   });
 
 program
