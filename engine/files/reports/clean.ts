@@ -3,9 +3,12 @@
  * break if it held one, else a space. Every pattern is bounded or starts with a literal, so time is linear.
  */
 
-/** Unescaped text is left alone, since a Windows path may hold `\n`. */
-const SIGN_OF_ESCAPES = /semaphore:\s*\\|\\n[^a-z]/;
-const ESCAPE = /(waited at [^ ]{1,400} line )|(?:\\{1,4}r)?\\{1,4}n|\\{1,4}t(?![a-z])|\\u(00[0-9a-f]{2})|\\\//g;
+/** A Windows path may hold `\n`. It is known by a backslash that starts no escape. */
+const WINDOWS_PATH = String.raw`(?:at|file)\s(?=\S{0,400}\\(?![n\\/]|r\\+n|u00))\S{1,400}\.\w{1,3}\sline`;
+const ESCAPE = new RegExp(
+  String.raw`(?<!\S)(${WINDOWS_PATH})|(?:\\{1,4}r)?\\{1,4}n|\\{1,4}t(?![a-z])|\\u(00[0-9a-f]{2})|\\/`,
+  'g',
+);
 
 const SYSLOG_TIME = String.raw`(?:[A-Z][a-z]{2}\s\d\d?\s\d\d:\d\d:\d\d(?:\.\d{1,9})?|\d{4}-\d\d-\d\dT[\d:.+Z-]{8,24})`;
 const SYSLOG = String.raw`${SYSLOG_TIME}\s\S{1,255}\s[\w./-]{1,80}(?:\[\d{1,10}\])?:`;
@@ -16,7 +19,6 @@ const PREFIX = new RegExp(String.raw`(?<!\S)(?:(?:${SYSLOG}|${CONTAINER})(?!\S)|
 const COLOUR = /\u001b\[[\d;]{0,20}m/g;
 
 function unescaped(text: string): string {
-  if (!SIGN_OF_ESCAPES.test(text)) return text;
   return text.replace(ESCAPE, (sequence: string, path?: string, code?: string) => {
     if (path) return path.replace(/\\([\\/])/g, '$1');
     if (code) return String.fromCharCode(Number.parseInt(code, 16));

@@ -18,7 +18,7 @@ const ADDRESS = new RegExp(
 );
 const QUOTED_NAME = /^\s?'([^']{1,120})'/;
 const MUTEX_NAME = pattern`${'^'}, Mutex ${String.raw`([\w\n]{1,80}?)`} created ${FILE}:${NUMBER}`;
-const CREATED = pattern`created ${`(?:${phrase('in')})?`} file ${FILE} line ${String.raw`(\d{1,9})`}`;
+const CREATED = pattern`${'^,?'} created ${`(?:${phrase('in')})?`} file ${FILE} line ${String.raw`(\d{1,9})`}`;
 const LOCKED_BY = pattern`locked by ${ID}`;
 const RESERVED_BY = pattern`Last time reserved by thread ${ID}`;
 const WRITER = pattern`a writer (thread id ${ID})`;
@@ -26,6 +26,9 @@ const WRITER_MODE = pattern`has reserved it in mode ${'([weS])'}`;
 const READERS = pattern`number of readers ${NUMBER}`;
 const ONLY_READER = pattern`number of readers 1 (thread id ${ID})`;
 const ENDED = pattern`wait has ended`;
+
+/** Where thread ids are pointers, all of a server's have the same length. */
+const POINTER_DIGITS_MIN = 10;
 
 function found(expression: RegExp, text: string): string | null {
   const match = expression.exec(text);
@@ -35,11 +38,11 @@ function found(expression: RegExp, text: string): string | null {
 function mutexHolder(thread: string, details: string): string | null {
   const match = LOCKED_BY.exec(details) ?? RESERVED_BY.exec(details);
   if (!match) return null;
-  // With nothing after it, a number on the next line is no part of the id, and a much shorter id was cut.
+  // No word need follow the id, so the waiter's own shows how long it is: was it wrapped, or cut?
   const [firstPart] = match[1].split('\n');
   const id = firstPart.length >= thread.length ? firstPart : unwrapped(match[1]);
-  const isCut = match.index + match[0].length === details.length && id.length < thread.length - 1;
-  return isCut ? null : id;
+  const isCut = match.index + match[0].length === details.length && id.length < thread.length;
+  return isCut && thread.length >= POINTER_DIGITS_MIN ? null : id;
 }
 
 function rwLatchHolder(thread: string, wants: Wait['wants'], details: string): string | null {
