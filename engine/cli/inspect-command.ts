@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { pageJson } from '../files/page-json';
 import { examinePage, type FileSurvey, surveyFile } from '../files/survey';
 import { NotATablespace, openTablespace, type Tablespace, UNSUPPORTED_TEXT } from '../files/tablespace';
@@ -7,7 +6,8 @@ import { printPage } from '../storage/page/prints';
 import { fill } from '../storage/page/room';
 import { pagesInUse } from '../storage/space/layout';
 import { displayName, openBytes, UnusableInput } from './input';
-import { indexTable, pagesJson, percent } from './page-report';
+import { definitionFor, inspectRows } from './inspect-rows';
+import { indexTable, pagesJson, percent, rebuildLine, writeParts } from './page-report';
 import { startProgress } from './progress';
 
 const PAGE_TYPE_NAMES: Record<number, string> = {
@@ -58,19 +58,30 @@ function inspectPage(file: Tablespace, name: string, number: number, json: boole
 function printSummary(
   file: Tablespace,
   name: string,
-  { indexes, checksums, pagesChecked, findings }: FileSurvey,
+  { indexes, checksums, pagesChecked, findings, findingsOmitted }: FileSurvey,
+  names: ReadonlyMap<string, string>,
 ): void {
   console.log(`${name}: ${file.pageCount} pages of ${file.pageSize / 1024} KiB`);
-  if (indexes.length > 0) console.log(indexTable(indexes, ({ id }) => id));
+  if (indexes.length > 0)
+    console.log(`${indexTable(indexes, ({ id }) => names.get(id) ?? id)}\n${rebuildLine(indexes, file.pageSize)}`);
   for (const { page, message } of findings) console.log(page === null ? message : `Page ${page}: ${message}`);
-  if (findings.length > 0) console.log(`${findings.length} ${findings.length === 1 ? 'finding' : 'findings'}.`);
+  if (findingsOmitted > 0)
+    console.log(`${findings.length + findingsOmitted} findings, of which ${findingsOmitted} are not listed.`);
+  else if (findings.length > 0) console.log(`${findings.length} ${findings.length === 1 ? 'finding' : 'findings'}.`);
   else
     console.log(
       `All ${pagesChecked} pages in use have the right checksum (${checksums.join(', ')}), and every index page is valid.`,
     );
 }
 
-export async function inspectCommand(path: string, options: { page?: number; json?: boolean }): Promise<number> {
+interface InspectOptions {
+  page?: number;
+  json?: boolean;
+  schema?: string;
+  rows?: boolean;
+}
+
+export async function inspectCommand(path: string, options: InspectOptions): Promise<number> {
   const name = displayName(path);
   const file = open(path);
   const { pageSize, unsupported } = file;
@@ -79,17 +90,18 @@ export async function inspectCommand(path: string, options: { page?: number; jso
     console.log(options.json ? JSON.stringify({ pageSize, unsupported, pages: [] }) : text);
     return 1;
   }
-  if (options.page !== undefined) return inspectPage(file, name, options.page, options.json);
+  if (options.page !== undefined && !options.rows) return inspectPage(file, name, options.page, options.json);
 
   const progress = startProgress('Checking pages', file.pageCount);
   const survey = surveyFile(file, progress.update);
   progress.end();
+  if (options.rows) return inspectRows(file, name, survey, options);
+  const definition = options.schema === undefined ? null : definitionFor(file, name, survey, options.schema);
   if (options.json) {
-    for (const part of pagesJson(file, (page) => file.checksumOf(page) !== null, { findings: survey.findings })) {
-      if (!process.stdout.write(part)) await once(process.stdout, 'drain');
-    }
+    const { findings, findingsOmitted } = survey;
+    await writeParts(pagesJson(file, (page) => file.checksumOf(page) !== null, { findings, findingsOmitted }));
   } else {
-    printSummary(file, name, survey);
+    printSummary(file, name, survey, new Map(definition?.indexes.map(({ id, name }) => [id, name])));
   }
   return survey.findings.length > 0 ? 1 : 0;
 }

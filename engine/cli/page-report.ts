@@ -1,4 +1,5 @@
 /** What `inspect` and `sql --pages` both print about a tablespace's pages. */
+import { once } from 'node:events';
 import { pageJson } from '../files/page-json';
 import { type IndexSurvey, livePages } from '../files/survey';
 import type { PageSet } from '../files/tablespace';
@@ -21,6 +22,19 @@ export function indexTable(indexes: readonly IndexSurvey[], nameOf: (index: Inde
     ['Index', 'Root page', 'Levels', 'Pages', 'Records', 'Leaf fill', 'Garbage bytes'],
     indexes.map(row),
   );
+}
+
+export function rebuildLine(indexes: readonly IndexSurvey[], pageSize: number): string {
+  const pages = indexes.reduce((sum, index) => sum + index.pages.length, 0);
+  const saved = pages - indexes.reduce((sum, index) => sum + index.pagesAfterRebuild, 0);
+  if (saved === 0) return 'A rebuild would save no index pages.';
+  const kib = (saved * pageSize) / 1024;
+  const size = kib < 1024 ? `${kib} KiB` : `${(kib / 1024).toFixed(1)} MiB`;
+  return `A rebuild would save about ${saved} of ${pages} index pages (${size}).`;
+}
+
+export async function writeParts(parts: Iterable<string>): Promise<void> {
+  for (const part of parts) if (!process.stdout.write(part)) await once(process.stdout, 'drain');
 }
 
 /** Written a page at a time, since a large file's JSON would not fit in one string. */

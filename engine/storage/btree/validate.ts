@@ -1,5 +1,5 @@
 /** Checks a whole tree from outside: every page, the sibling chains and, given its shape, every pointer. */
-import { hasSiblings, levelOf, recordCount, siblingOf } from '../page/layout';
+import { levelOf, recordCount, siblingOf } from '../page/layout';
 import { firstRecord, lastRecord, recordsBetween } from '../page/navigate';
 import { validatePage } from '../page/validate';
 import { childOf, readKey } from '../records/fields';
@@ -18,8 +18,9 @@ interface Pointer {
   readonly key: Field[] | null;
 }
 
-interface PageFacts {
+export interface PageFacts {
   readonly number: number;
+  readonly level: number;
   readonly previous: number | null;
   readonly next: number | null;
   readonly records: number;
@@ -28,9 +29,16 @@ interface PageFacts {
   readonly pointers: Pointer[];
 }
 
-function factsOf(number: number, page: Uint8Array, shape: IndexShape | undefined): PageFacts {
+export function factsOf(number: number, page: Uint8Array, shape?: IndexShape): PageFacts {
   const records = recordCount(page);
-  const facts = { number, records, previous: siblingOf(page, 'left'), next: siblingOf(page, 'right'), pointers: [] };
+  const facts = {
+    number,
+    level: levelOf(page),
+    records,
+    previous: siblingOf(page, 'left'),
+    next: siblingOf(page, 'right'),
+    pointers: [],
+  };
   if (!shape || records === 0) return facts;
   const keyAt = (origin: number): Field[] | null =>
     hasMinimumMark(page, origin) ? null : readKey(page, origin, shape);
@@ -74,16 +82,25 @@ function pointerFault(shape: IndexShape, pointers: Pointer[], chain: PageFacts[]
 }
 
 /** Checks the links between pages that are sound by themselves. `numbers` are the live pages with the tree's id. */
-export function validateLinks(numbers: readonly number[], readPage: PageReader, shape?: IndexShape): TreeFault | null {
-  const levels: PageFacts[][] = [];
+function validateLinks(numbers: readonly number[], readPage: PageReader, shape?: IndexShape): TreeFault | null {
+  const pages: PageFacts[] = [];
   for (const number of numbers) {
     const page = readPage(number);
     if (!page) return { page: number, message: 'It cannot be read.' };
-    if (recordCount(page) === 0 && (hasSiblings(page) || numbers.length > 1)) {
-      return { page: number, message: 'It is empty, which only the root of an empty tree may be.' };
+    pages.push(factsOf(number, page, shape));
+  }
+  return linkFault(pages, shape);
+}
+
+/** The same, from what has been noted of each page. */
+export function linkFault(pages: readonly PageFacts[], shape?: IndexShape): TreeFault | null {
+  const levels: PageFacts[][] = [];
+  for (const page of pages) {
+    if (page.records === 0 && (page.previous !== null || page.next !== null || pages.length > 1)) {
+      return { page: page.number, message: 'It is empty, which only the root of an empty tree may be.' };
     }
-    levels[levelOf(page)] ??= [];
-    levels[levelOf(page)].push(factsOf(number, page, shape));
+    levels[page.level] ??= [];
+    levels[page.level].push(page);
   }
 
   let parents: PageFacts[] = [];

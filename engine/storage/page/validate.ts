@@ -4,7 +4,15 @@
  * headers are checked for overlap, and neither order nor total size is checked.
  */
 import { compareWithRecord, type Located, locate, locateRedundant, readKey } from '../records/fields';
-import { compactStatusOf, hasMinimumMark, heapNumberOf, nextOf, ownedBy, STATUS } from '../records/header';
+import {
+  compactStatusOf,
+  hasMinimumMark,
+  hasMysqlInstantMark,
+  heapNumberOf,
+  nextOf,
+  ownedBy,
+  STATUS,
+} from '../records/header';
 import { fieldsOnLevel, type IndexShape } from '../records/shape';
 import {
   FILE_HEADER_BYTES,
@@ -65,7 +73,8 @@ function fault(check: number, offset: number, message: string): PageFault {
 /** Where a user record's bytes lie, if that can be known. */
 export function locateIfKnown(page: Uint8Array, origin: number, shape: IndexShape | undefined): Located | null {
   if (!formatOf(page).compact) return locateRedundant(page, origin);
-  return shape?.compact ? locate(page, origin, shape, levelOf(page)) : null;
+  const isOpaque = shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin);
+  return shape?.compact && !isOpaque ? locate(page, origin, shape, levelOf(page)) : null;
 }
 
 function fieldsProblem({ page, shape }: Subject, origin: number, found: Located | null): string | null {
@@ -75,11 +84,13 @@ function fieldsProblem({ page, shape }: Subject, origin: number, found: Located 
   if (formatOf(page).compact && !isStatusRight) return `has status ${status}, which is wrong on level ${level}`;
   if (!found) return null;
   const fields = shape && fieldsOnLevel(shape, level);
-  if (found.count === 0 || (fields && found.count !== fields.length)) return `claims to have ${found.count} fields`;
+  if (level === 0 && shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) return null;
+  const fewest = (level === 0 ? shape?.originalFields : undefined) ?? fields?.length ?? 1;
+  if (found.count < fewest || (fields && found.count > fields.length)) return `claims to have ${found.count} fields`;
   for (let i = 0; i < found.count; i++) {
     const length = found.ends[i] - (i === 0 ? origin : found.ends[i - 1]);
     const field = fields?.[i];
-    if (length < 0) return `has a field that ends before it starts`;
+    if (!(length >= 0)) return `has a field that ends before it starts`;
     if (field && found.nulls[i] && !field.nullable) return `has NULL in ${field.name}`;
     if (field && !found.nulls[i] && (field.fixedBytes ? length !== field.fixedBytes : length > field.maxBytes)) {
       return `gives ${field.name} a length of ${length}`;
@@ -133,6 +144,7 @@ function isOutOfOrder({ page, shape }: Walk, previous: number, origin: number): 
   const { infimum, supremum, compact } = formatOf(page);
   if (shape?.compact !== compact || previous === infimum || origin === infimum || origin === supremum) return false;
   if (hasMinimumMark(page, origin)) return true;
+  if (hasMysqlInstantMark(page, previous) || hasMysqlInstantMark(page, origin)) return false;
   return !hasMinimumMark(page, previous) && compareWithRecord(readKey(page, previous, shape), page, origin, shape) >= 0;
 }
 
@@ -152,6 +164,7 @@ function checkList(walk: Walk): PageFault | null {
   const { page, shape } = walk;
   const { infimum, supremum, compact } = formatOf(page);
   let [previous, origin, slot, sinceOwner, listed, bytes] = [infimum, infimum, 0, 0, 0, 0];
+  let areSizesKnown = shape?.compact || !compact;
   for (; ; [previous, origin] = [origin, nextOf(page, origin)]) {
     const at = (check: number, problem: string): PageFault =>
       fault(check, origin, `The record at ${origin} ${problem}.`);
@@ -170,6 +183,7 @@ function checkList(walk: Walk): PageFault | null {
     if (next < FILE_HEADER_BYTES || next >= page.length) return at(6, `links to ${next}, where no record can be`);
     if (origin === infimum) continue;
     listed++;
+    if (shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) areSizesKnown = false;
     bytes += extent.end - extent.first;
   }
 
@@ -180,7 +194,7 @@ function checkList(walk: Walk): PageFault | null {
   if (listed !== recordCount(page)) {
     return fault(7, HEADER.recordCount, `The header counts ${recordCount(page)} records, but the list has ${listed}.`);
   }
-  if ((shape?.compact || !compact) && bytes !== dataBytes(page)) {
+  if (areSizesKnown && bytes !== dataBytes(page)) {
     return fault(7, HEADER.garbage, `The records take ${bytes} bytes, but the header implies ${dataBytes(page)}.`);
   }
   return null;

@@ -9,6 +9,7 @@ import { formatOf } from '../page/layout';
 
 export const INFO = { minimum: 0x10, deleted: 0x20 } as const;
 export const STATUS = { leaf: 0, pointer: 1, infimum: 2, supremum: 3, instant: 4 } as const;
+const MYSQL_INSTANT_BITS = 0xc0;
 
 const infoByte = (page: Uint8Array, origin: number): number => origin - formatOf(page).fixedHeaderBytes;
 
@@ -44,6 +45,11 @@ export function isDeleteMarked(page: Uint8Array, origin: number): boolean {
 
 export function hasMinimumMark(page: Uint8Array, origin: number): boolean {
   return (infoOf(page, origin) & INFO.minimum) !== 0;
+}
+
+/** MySQL 8 marks the records that it writes after an instant ALTER TABLE, and lays them out in its own way. */
+export function hasMysqlInstantMark(page: Uint8Array, origin: number): boolean {
+  return (infoOf(page, origin) & MYSQL_INSTANT_BITS) !== 0;
 }
 
 export function heapNumberOf(page: Uint8Array, origin: number): number {

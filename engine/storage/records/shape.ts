@@ -4,6 +4,7 @@ import { read32, toHex } from '../bytes';
 /** A value as it is stored, or SQL NULL. */
 export type Field = Uint8Array | null;
 
+/** NaN says that the two differ, but that their order is not known. */
 export type FieldOrder = (
   a: Uint8Array,
   aStart: number,
@@ -20,6 +21,8 @@ export interface FieldShape {
   readonly fixedBytes: number;
   readonly maxBytes: number;
   readonly order: FieldOrder;
+  /** Set for a DESC key part, whose `order` is reversed too. */
+  readonly nullsLast?: boolean;
   /** Never throws, whatever the bytes. */
   readonly print: (bytes: Uint8Array) => string;
 }
@@ -33,6 +36,8 @@ export interface IndexShape {
   readonly pointerFields: readonly FieldShape[];
   /** The width of the null bitmap, which node pointers share with leaf records. */
   readonly nullBytes: number;
+  /** Set once columns have been added instantly: how many fields the records written before that have. */
+  readonly originalFields?: number;
 }
 
 export const byteOrder: FieldOrder = (a, aStart, aEnd, b, bStart, bEnd) => {
@@ -55,11 +60,17 @@ export const TRX_ID_FIELD = systemField('DB_TRX_ID', 6, printUnsigned);
 export const ROLL_POINTER_FIELD = systemField('DB_ROLL_PTR', 7, (bytes) => `0x${toHex(bytes)}`);
 const CHILD_FIELD = systemField('child page', 4, (bytes) => String(read32(bytes, 0)));
 
+export function nullBytesOf(fields: readonly FieldShape[], count = fields.length): number {
+  let nullable = 0;
+  for (let i = 0; i < count; i++) if (fields[i].nullable) nullable++;
+  return Math.ceil(nullable / 8);
+}
+
 export function indexShape(base: Omit<IndexShape, 'pointerFields' | 'nullBytes'>): IndexShape {
   return {
     ...base,
     pointerFields: [...base.leafFields.slice(0, base.keyFields), CHILD_FIELD],
-    nullBytes: Math.ceil(base.leafFields.filter((field) => field.nullable).length / 8),
+    nullBytes: nullBytesOf(base.leafFields, base.originalFields),
   };
 }
 
@@ -81,8 +92,9 @@ export function compareKeys(shape: IndexShape, a: readonly Field[], b: readonly 
   for (let i = 0; i < count; i++) {
     const x = a[i];
     const y = b[i];
-    const order = x && y ? shape.leafFields[i].order(x, 0, x.length, y, 0, y.length) : (x ? 1 : 0) - (y ? 1 : 0);
-    if (order !== 0) return order;
+    const field = shape.leafFields[i];
+    const order = x && y ? field.order(x, 0, x.length, y, 0, y.length) : (x ? 1 : 0) - (y ? 1 : 0);
+    if (order !== 0) return !(x && y) && field.nullsLast ? -order : order;
   }
   return 0;
 }

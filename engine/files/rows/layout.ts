@@ -1,0 +1,141 @@
+/** Which fields each of a table's indexes has, and in what order. */
+import {
+  type FieldShape,
+  type IndexShape,
+  indexShape,
+  ROLL_POINTER_FIELD,
+  ROW_ID_FIELD,
+  TRX_ID_FIELD,
+} from '../../storage/records/shape';
+import type { Codec } from './codec';
+import { codecOf, type Setting } from './column-codec';
+import { integer } from './numbers';
+import { hexOf } from './strings';
+import { type Column, DefinitionError, isSameName, type Key, type KeyPart, type Table } from './table';
+
+export interface StoredField extends FieldShape {
+  readonly codec: Codec;
+  /** In characters, if the field holds only the start of its column. */
+  readonly prefix?: number;
+}
+
+export interface Layout {
+  readonly name: string;
+  readonly id?: string;
+  /** The server makes an index for a foreign key only if no other one serves. */
+  readonly isOptional: boolean;
+  readonly shape: IndexShape;
+  readonly fields: readonly StoredField[];
+  /** The positions of the fields that make up a row. */
+  readonly shown: readonly number[];
+}
+
+const COLUMNS_MAX = 1017;
+const KEY_PARTS_MAX = 32;
+const KEYS_MAX = 128;
+const KEY_RANKS: Record<Key['kind'], number> = { primary: 0, unique: 1, plain: 2, foreign: 2 };
+
+const systemField = (field: FieldShape): StoredField => ({
+  ...field,
+  codec: { ...integer(field.fixedBytes, true), decode: field.print },
+});
+
+function storedField(column: Column, codec: Codec, nullable: boolean, part?: KeyPart): StoredField {
+  const prefixBytes = (part?.prefix ?? Number.POSITIVE_INFINITY) * (codec.characterBytes ?? Number.POSITIVE_INFINITY);
+  return {
+    name: column.name,
+    nullable,
+    fixedBytes: Math.min(codec.fixedBytes, prefixBytes),
+    // The column's width, not the prefix's, decides whether a length may take two bytes.
+    maxBytes: codec.maxBytes,
+    order: part?.descending ? (...operands) => -codec.order(...operands) : codec.order,
+    nullsLast: part?.descending,
+    print(bytes) {
+      // A caller may have cut the value in the middle of a character.
+      for (let cut = 0; cut < (codec.characterBytes ?? 1); cut++) {
+        const text = codec.decode(bytes.subarray(0, bytes.length - cut));
+        if (text !== null) return /[^\P{Cc}\s]/u.test(text) ? hexOf(bytes) : text;
+      }
+      return hexOf(bytes);
+    },
+    codec,
+    prefix: prefixBytes < codec.maxBytes ? part?.prefix : undefined,
+  };
+}
+
+/** The clustered index comes first. `originalFields` is what the root says after MariaDB's instant ADD COLUMN. */
+export function layoutsOf(table: Table, setting: Setting, originalFields?: number): Layout[] {
+  if (
+    table.columns.length > COLUMNS_MAX ||
+    table.keys.length > KEYS_MAX ||
+    table.keys.some(({ parts }) => parts.length > KEY_PARTS_MAX)
+  ) {
+    throw new DefinitionError('It has more columns, keys or key parts than InnoDB allows.');
+  }
+  const columnNamed = (name: string): Column | undefined =>
+    table.columns.find((column) => isSameName(column.name, name));
+  const primary = table.keys.find(({ kind }) => kind === 'primary');
+  const fieldOf = (name: string, part?: KeyPart): StoredField => {
+    const column = columnNamed(name);
+    if (!column) throw new DefinitionError(`A key names the column ${name}, which the table does not have.`);
+    const nullable = column.nullable && !primary?.parts.some((each) => isSameName(each.column, name));
+    return storedField(column, codecOf(column, table, setting), nullable, part);
+  };
+  const fieldsOf = (key: Key): StoredField[] => key.parts.map((part) => fieldOf(part.column, part));
+  const positionIn = (fields: readonly StoredField[], name: string): number =>
+    fields.findIndex((field) => field.name === name && field.prefix === undefined);
+
+  // A key on an expression has no column to take its type from.
+  const keys = table.keys.filter((key) => key === primary || key.parts.every(({ column }) => columnNamed(column)));
+  const canCluster = (key: Key): boolean =>
+    key.kind === 'unique' &&
+    fieldsOf(key).every(
+      ({ name, nullable, prefix, maxBytes }) =>
+        !nullable && !prefix && maxBytes < 2 ** 16 && columnNamed(name)?.role === 'stored',
+    );
+  const clustering = primary ?? keys.find(canCluster);
+  const keyFields = clustering ? fieldsOf(clustering) : [systemField(ROW_ID_FIELD)];
+  const stored = table.instant?.order ?? table.columns.filter(({ role }) => role !== 'virtual').map(({ name }) => name);
+  const rest = stored.filter((name) => positionIn(keyFields, name) < 0).map((name) => fieldOf(name));
+  const fields = [...keyFields, systemField(TRX_ID_FIELD), systemField(ROLL_POINTER_FIELD), ...rest];
+  const original = table.instant ? fields.length - stored.length + table.instant.originalColumns : originalFields;
+  if (original !== undefined && (original > fields.length || original < keyFields.length + 2)) {
+    throw new DefinitionError(
+      `The root page says that records had ${original} fields before columns were added, but it gives them ${fields.length} in all.`,
+    );
+  }
+
+  const { compact } = setting;
+  const clustered: Layout = {
+    name: clustering?.name ?? 'GEN_CLUST_INDEX',
+    id: clustering?.id,
+    isOptional: false,
+    shape: indexShape({
+      compact,
+      clustered: true,
+      keyFields: keyFields.length,
+      leafFields: fields,
+      originalFields: original,
+    }),
+    fields,
+    shown: table.columns
+      .filter(({ role }) => role === 'stored')
+      .map(({ name }) => positionIn(fields, name))
+      .filter((at) => at >= 0),
+  };
+  const secondary = (key: Key): Layout => {
+    const own = fieldsOf(key);
+    const leafFields = [...own, ...keyFields.filter(({ name }) => positionIn(own, name) < 0)];
+    const shape = indexShape({ compact, clustered: false, keyFields: leafFields.length, leafFields });
+    return {
+      name: key.name,
+      id: key.id,
+      isOptional: key.kind === 'foreign',
+      shape,
+      fields: leafFields,
+      shown: leafFields.map((_, i) => i),
+    };
+  };
+  const others = keys.filter((key) => key !== clustering).sort((a, b) => KEY_RANKS[a.kind] - KEY_RANKS[b.kind]);
+  return [clustered, ...others.map(secondary)];
+}
