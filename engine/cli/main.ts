@@ -90,6 +90,15 @@ program
   });
 
 program
+  .command('waits')
+  .description('say who blocks whom in a semaphore report')
+  .argument('<file>', 'the output of SHOW ENGINE INNODB STATUS, or an error log; or - for standard input')
+  .option('--json', 'print JSON')
+  .action(async (file, options) => {
+    process.exitCode = await (await import('./waits-command')).waitsCommand(file, options);
+  });
+
+program
   .command('stress')
   .description('run the mixed workload on real threads, then check every invariant')
   .option('--threads <n>', 'how many connections', wholeNumber(1, CONNECTIONS_MAX), 4)

@@ -83,3 +83,8 @@ it('gives a tree or a place inside the text for any jumble of words', () => {
     { seed: 1, numRuns: 3000 },
   );
 });
+
+it('refuses a statement that is too long before it lexes it', () => {
+  expect(() => parseStatement(`DO '${'a'.repeat(2 ** 24)}'`)).toThrow('over 16 MiB');
+  expect(() => parseStatement(`DO 1${',1'.repeat(1_000_000)}`)).toThrow('over 2,000,000 words');
+}, 60_000);

@@ -40,3 +40,35 @@ it('obeys DELIMITER, and skips the versioned comments that the server would', ()
   const script = "/*M!999999\\- x */\ndelimiter //\n/*!50106 DO '*/ //' *///\nDELIMITER ;\n/*!80016 DO 1 */; DO 2;";
   expect(textsOf(script)).toEqual(["/*!50106 DO '*/ //' */", 'DO 2;']);
 });
+
+it('leaves out the prompts and answers of a session copied from the client', () => {
+  const session = [
+    'Welcome to the MariaDB monitor.  Commands end with ; or \\g.',
+    "Type 'help;' or '\\h' for help.",
+    'MariaDB [(none)]> use d',
+    'Database changed',
+    "MariaDB [d]> SELECT 'a",
+    "    '> b',",
+    '    -> 2;',
+    '+------+',
+    "| it's; |",
+    '+------+',
+    '1 row in set (0.000 sec)',
+    '',
+    'mysql> SELECT 3\\G',
+    '*************************** 1. row ***************************',
+    '3: 3',
+    'mysql> DO 4',
+    'mysql> DO 5;',
+    'Query OK, 0 rows affected',
+    'mysql> exit',
+    'Bye',
+  ].join('\n');
+  expect(textsOf(session)).toEqual(['use d', "SELECT 'a\nb',\n2;", 'SELECT 3', 'DO 4', 'DO 5;']);
+  expect(splitScript(session)[1]).toMatchObject({ line: 5, column: 14, offset: session.indexOf('SELECT') });
+});
+
+it('keeps what only looks like a prompt', () => {
+  const statement = "SELECT '\nmysql> a\n    -> b';";
+  expect(textsOf(statement)).toEqual([statement]);
+});

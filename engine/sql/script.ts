@@ -1,5 +1,6 @@
 import { Blocks } from './blocks';
 import { pieceAt } from './pieces';
+import { dropContinuations, endOfClientTalk, endOfPrompt, maskContinuations } from './transcript';
 
 export interface Place {
   line: number;
@@ -13,25 +14,38 @@ export interface ScriptStatement extends Place {
 }
 
 const DELIMITER_COMMAND = /delimiter[ \t]+(['"`]?)(\S+?)\1(?!\S)[^\n]*/iy;
+/** The client lets USE end with its line. */
+const BARE_USE = /(use[ \t]+(?:`[^`\n]+`|[\w$\u0080-\uffff]+))[ \t\r]*\n\s*(?=\w|\/\*M?!)/iy;
 
 /**
  * Cuts a script at its delimiters outside quotes and comments. An unclosed quote or comment runs to the end. A
  * semicolon inside the blocks of a body is no delimiter, so a script needs no DELIMITER line, though it may have one.
+ * In a session copied from the client, the prompts and the answers are left out.
  */
-export function splitScript(script: string): ScriptStatement[] {
+export function splitScript(written: string): ScriptStatement[] {
+  let script = written;
+  let isTranscript = false;
   const statements: ScriptStatement[] = [];
   let previous = { offset: 0, line: 1, column: 1 };
   let delimiter = ';';
   for (let at = 0; at < script.length; ) {
     const { kind, end } = pieceAt(script, at, false);
+    if (kind === 'blank' || kind === 'skipped') {
+      at = end;
+      continue;
+    }
     DELIMITER_COMMAND.lastIndex = at;
     const command = DELIMITER_COMMAND.exec(script);
+    const afterPrompt = endOfPrompt(script, at);
+    if (afterPrompt && !isTranscript) [script, isTranscript] = [maskContinuations(script), true];
+    const afterClient = afterPrompt ?? endOfClientTalk(script, at, isTranscript);
     if (command) [delimiter, at] = [command[2], DELIMITER_COMMAND.lastIndex];
-    else if (kind === 'blank' || kind === 'skipped') at = end;
+    else if (afterClient) at = afterClient;
     else {
-      const { text, next } = statementAt(script, at, delimiter);
+      const { text, next } = statementAt(script, at, delimiter, isTranscript);
       previous = { offset: at, ...placeAfter(script.slice(previous.offset, at), previous) };
-      if (text !== '' && text !== ';') statements.push({ text, ...previous });
+      if (text !== '' && text !== ';')
+        statements.push({ text: isTranscript ? dropContinuations(text) : text, ...previous });
       at = next;
     }
   }
@@ -39,7 +53,15 @@ export function splitScript(script: string): ScriptStatement[] {
 }
 
 /** The statement that starts at an offset, and the offset after its delimiter. */
-function statementAt(script: string, start: number, delimiter: string): { text: string; next: number } {
+function statementAt(
+  script: string,
+  start: number,
+  delimiter: string,
+  isTranscript: boolean,
+): { text: string; next: number } {
+  BARE_USE.lastIndex = start;
+  const use = BARE_USE.exec(script);
+  if (use) return { text: use[1], next: BARE_USE.lastIndex };
   const blocks = new Blocks();
   const isCustom = delimiter !== ';';
   let isVersioned = false;
@@ -49,6 +71,9 @@ function statementAt(script: string, start: number, delimiter: string): { text: 
     const isCode = kind === 'code';
     if (isCode && isCustom && script.startsWith(delimiter, at))
       return { text: script.slice(start, last), next: at + delimiter.length };
+    if (script[at] === '\\' && /g/i.test(script.charAt(end))) return { text: script.slice(start, last), next: end + 1 };
+    if (isTranscript && at > start && script[at - 1] === '\n' && endOfPrompt(script, at))
+      return { text: script.slice(start, last), next: at };
     if (script[at] === ';' && !(isCustom ? blocks.isDefinition : blocks.isOpen))
       return { text: script.slice(start, end), next: end };
     if (isCode) blocks.hear(script.slice(at, end));
@@ -63,5 +88,7 @@ function statementAt(script: string, start: number, delimiter: string): { text: 
 export function placeAfter(text: string, start: Place = { line: 1, column: 1 }): Place {
   const lastBreak = text.lastIndexOf('\n');
   if (lastBreak < 0) return { line: start.line, column: start.column + text.length };
-  return { line: start.line + text.split('\n').length - 1, column: text.length - lastBreak };
+  let { line } = start;
+  for (let at = 0; at <= lastBreak; at++) if (text[at] === '\n') line++;
+  return { line, column: text.length - lastBreak };
 }

@@ -1,6 +1,7 @@
 // Events from what a user has at hand: a dump, a script, or the output of SHOW CREATE EVENT or SHOW EVENTS.
 import type { QualifiedName } from '../../server/catalog/catalog';
 import type { Server } from '../../server/server';
+import { tidyText } from '../text/decode';
 import { CREATE_EVENT, isClientOutput, readPrintedRows } from './client-output';
 import { Loader, type Problem } from './loader';
 import { hasEventStatement, loadScript } from './script';
@@ -21,12 +22,14 @@ const DUMP_BANNER = /^-- (MariaDB|MySQL) dump /m;
 const NO_EVENTS =
   'There are no events in this text. mariadb-dump and mysqldump leave them out unless they are given --events.';
 
-export function looksLikeEvents(text: string): boolean {
+export function looksLikeEvents(written: string): boolean {
+  const text = tidyText(written);
   return DUMP_BANNER.test(text) || isClientOutput(text) || hasEventStatement(text);
 }
 
 /** Loads at the server's present time. A statement that fails is a problem, and does not stop the rest. */
-export function loadEvents(server: Server, text: string): LoadReport {
+export function loadEvents(server: Server, written: string): LoadReport {
+  const text = tidyText(written);
   const loader = new Loader(server);
   const rows = !DUMP_BANNER.test(text) && isClientOutput(text) ? readPrintedRows(text) : null;
   if (rows) loadShownRows(loader, rows);

@@ -11,7 +11,8 @@ const EVENT_STATEMENT =
 const DATABASE_STATEMENT = /^(CREATE|DROP) (?:OR REPLACE )?(?:DATABASE|SCHEMA) /i;
 const DATABASE_NAME = /\b(?:DATABASE|SCHEMA) (?:IF NOT EXISTS )?(`(?:[^`]|``)+`|"[^"]+"|\w+)/i;
 /** A dump of one database has no USE; it names the database in a comment at its top. */
-const HEADER = /^-- (?:Host: .*?\s+)?Database: (\S.*?)\s*$/gm;
+const HEADER = /^-- (?:Host: .*?\s)?Database: (\S(?:.*\S)?)/gm;
+const PROMPT = /^(?:MariaDB|MySQL) \[(?!\(none\))([^\]\n]+)\]>/m;
 const SCHEDULING_VARIABLES = /^(time_zone|timestamp|sql_mode|event_scheduler)$/i;
 
 /** A statement's first words with one space after each, as if no comment were among them. */
@@ -31,8 +32,9 @@ export function loadScript(loader: Loader, script: string): void {
   const statements = splitScript(script);
   let end = 0;
   for (const statement of statements) {
-    for (const [, name] of script.slice(end, statement.offset).matchAll(HEADER))
-      loader.connection.database = unquoteName(name);
+    const above = script.slice(end, statement.offset);
+    for (const [, name] of above.matchAll(HEADER)) loader.connection.database = unquoteName(name);
+    loader.connection.database ??= PROMPT.exec(above)?.[1] ?? null;
     loadStatement(loader, statement);
     end = statement.offset + statement.text.length;
   }

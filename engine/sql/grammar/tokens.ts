@@ -1,5 +1,7 @@
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { INTERVAL_UNITS } from '../../time/interval';
+import { ParseError } from '../parse-error';
+import { piecesOf } from '../pieces';
 import { COMMENT, endOfQuoted } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
@@ -158,8 +160,28 @@ function retype(found: IToken, type: TokenType): void {
   found.tokenTypeIdx = type.tokenTypeIdx ?? found.tokenTypeIdx;
 }
 
+const STATEMENT_LENGTH_MAX = 16 * 2 ** 20;
+const TOKENS_MAX = 2_000_000;
+
+/** Before lexing, since a token takes far more memory than its text. */
+function refuseIfTooLong(text: string): void {
+  if (text.length > STATEMENT_LENGTH_MAX)
+    throw new ParseError('unsupported', `statements of over ${STATEMENT_LENGTH_MAX / 2 ** 20} MiB`, 0);
+  if (text.length <= TOKENS_MAX) return;
+  let count = 0;
+  for (const { kind, start } of piecesOf(text)) {
+    if (kind === 'code' && ++count > TOKENS_MAX)
+      throw new ParseError(
+        'unsupported',
+        `statements of over ${TOKENS_MAX.toLocaleString('en')} words and marks`,
+        start,
+      );
+  }
+}
+
 /** Keywords are lexed as words and then looked up, which is far quicker than a pattern for each. */
 export function tokenize(text: string, ansiQuotes = false): IToken[] {
+  refuseIfTooLong(text);
   const { tokens } = lexer.tokenize(text);
   tokens.forEach((found, i) => {
     if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);

@@ -10,12 +10,12 @@ export interface Pasted {
 }
 
 const PROMPT = /^\s*(?:(?:MariaDB|MySQL) \[(.*?)\]|mysql|mariadb)>\s?/;
-const DUMP_HEADER = /^-- (?:Host: .*?\s+)?Database: (\S+)\s*$/;
+const DUMP_HEADER = /^-- (?:Host: .*?\s)?Database: (\S+)\s*$/;
 const DECORATION =
   /^\s*(\+[-+]+\s*$|\*+ \d+\. row|\d+ rows? in set|Empty set|Query OK|Database changed|ERROR \d|(Table|View|character_set_client|collation_connection): |\|? *Grants for |\|? *(Table|View)[ |\t]+Create )/;
 const LABEL = /^\s*(?:(?:Grants|CREATE USER) for .*?|Create (?:Table|View)): (?=GRANT|REVOKE|SET|CREATE)/;
 const NAME_CELL = /^(?:\| [^|]*\| +|[^\t]+\t)(?=CREATE )/;
-const LAST_CELLS = /(?: *\| \w+ *\| \w+)? *\|\s*$|\t\w+\t\w+_\w+\s*$/;
+const LAST_CELLS = /(?<! )(?: *\| \w+ *\| \w+)? *\|\s*$|\t\w+\t\w+_\w+\s*$/;
 const START = /^\s*(GRANT (?!OPTION\b(?! ON))|REVOKE |CREATE |USE (?!INDEX|KEY)|SHOW |SET DEFAULT ROLE )/i;
 const BATCH_ESCAPES: Record<string, string> = { n: ' ', t: ' ', '\\': '\\' };
 
@@ -34,8 +34,11 @@ function undress(line: string): { sql: string; isLast: boolean } {
 export function pastedStatements(text: string): Pasted[] {
   const chunks: Pasted[] = [];
   let open: Pasted | undefined;
-  const uncommented = text.replace(/^[ \t]*\/\*(?!M?!)[\s\S]*?\*\//gm, (comment) => comment.replace(/./g, ''));
-  for (const [i, written] of uncommented.split(/\r?\n/).entries()) {
+  const tidy = text.replace(/\r\r?\n|\r/g, '\n').replace(/^\ufeff/gm, '');
+  const uncommented = tidy.replace(/^[ \t]*\/\*(?!M?!)[\s\S]*?(\*\/|$(?![\s\S]))/gm, (comment, end) =>
+    end ? comment.replace(/.+/g, '') : comment,
+  );
+  for (const [i, written] of uncommented.split('\n').entries()) {
     const database = PROMPT.exec(written)?.[1] ?? DUMP_HEADER.exec(written)?.[1];
     if (database && database !== '(none)')
       chunks.push({ text: `USE ${quoteName(database.replaceAll('`', ''))}`, line: i + 1 });
