@@ -27,7 +27,7 @@ test('the sample opens, and closing it brings the scene back', async ({ page, la
 test('a damaged, compressed or unrelated file is named as such', async ({ page, lab }) => {
   await lab.open('/');
   await lab.drop('notes.txt', Buffer.from('not a table\n'.repeat(200)));
-  await expect(page.getByRole('alert')).toContainText('notes.txt is not an InnoDB tablespace');
+  await expect(page.getByRole('alert')).toContainText('notes.txt cannot be opened: it is not a tablespace');
   await lab.drop('zip.ibd', fixtureBytes('ibd/row-format-compressed.ibd.gz'));
   await expect(page.getByRole('alert')).toContainText('ROW_FORMAT=COMPRESSED');
   await expect(record(page, 'record 47')).toBeVisible();

@@ -1,5 +1,8 @@
 /** What the app's workers may use of the engine. */
+
+export { readReport, type SemaphoreReport } from './files/reports/index';
 export { type ByteSource, bytesSource, isGzip } from './files/tablespace';
+export { condenseDump, decodeText, recogniseFile } from './files/text/index';
 export type { EventFinding } from './scenes/events/findings';
 export type { LaneView, Mark, Window } from './scenes/events/lanes';
 export type { EventsAction, EventsScene } from './scenes/events/scene';
@@ -46,6 +49,7 @@ export type { Activity, Beat } from './scenes/live/watch/activity';
 export type { TreePictures } from './scenes/live/watch/page-copies';
 export { type LiveRun, LiveSession, type LiveVerdict, type RecoveryFrame } from './scenes/live/watch/session';
 export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
+export type { FileSummary, PageRows } from './scenes/pages/file-subject';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
 export type {
@@ -59,7 +63,7 @@ export type {
   RowFormat,
   TableName,
 } from './scenes/pages/scene';
-export { type ActionSpan, type FileSummary, PagesSession, type PagesTimeline } from './scenes/pages/session';
+export { type ActionSpan, PagesSession, type PagesTimeline } from './scenes/pages/session';
 export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './scenes/pages/steps';
 export type { TreePage, TreeView } from './scenes/pages/tree-view';
 export type { Login, Move, PrivilegesScene } from './scenes/privileges/scene';

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { CONTENT_SECURITY_POLICY } from './content-policy';
 import { UnusableInput } from './input';
 import { ISOLATION_HEADERS } from './isolation-headers';
 
@@ -22,6 +23,8 @@ export function serveCommand({ port, host }: { port?: number; host: string }): P
   const serveFile = sirv(app, { dev: true, etag: true });
   const server = createServer((request, response) => {
     for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+    // The page carries the policy itself, but a worker takes its own from this header.
+    response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY);
     serveFile(request, response);
   });
 

@@ -8,3 +8,8 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 export const percent = (share: number): string => `${share > 0 ? Math.max(1, Math.round(share * 100)) : 0}%`;
 export const kibibytes = (bytes: number): string => `${bytes / 1024} KiB`;
 export const hexByte = (byte: number): string => byte.toString(16).padStart(2, '0');
+
+export function byteSize(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+}

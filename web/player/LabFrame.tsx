@@ -1,6 +1,7 @@
 import type { CSSProperties, PointerEvent, ReactElement, ReactNode } from 'react';
 import { usePlayerKeys } from './keys';
 import './lab-frame.css';
+import { useDoor } from './offered-file';
 import { motionMilliseconds, type Player } from './player';
 import type { Sentence } from './sentence';
 import { Transport } from './Transport';
@@ -27,10 +28,11 @@ function leaveButton({ target }: PointerEvent): void {
 export function LabFrame(props: LabFrameProps): ReactElement {
   const { name, player, busy, controls, details, sentence, stepAction, children } = props;
   usePlayerKeys(player);
+  const isOpening = useDoor(({ reading, offered }) => reading !== null || offered !== null);
   const speed = player.use((state) => state.speed);
   const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
   return (
-    <main className="lab" aria-busy={busy} style={motion} onPointerUp={leaveButton}>
+    <main className="lab" aria-busy={busy || isOpening} style={motion} onPointerUp={leaveButton}>
       <h1 className="unseen">{name}</h1>
       <section className="side controls" aria-label="Controls">
         {controls}

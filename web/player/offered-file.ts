@@ -1,30 +1,67 @@
+/** The one way in for users' files and pasted text. It is recognised by content and handed to its lab, and never leaves the browser. */
 import { useEffect } from 'react';
 import { create } from 'zustand';
+import { Stopped } from '../workers/engine-worker';
+import { type Content, readContent } from '../workers/files';
+import { messageOf } from './command-queue';
 
-export type FileKind = 'tablespace' | 'events' | 'grants';
-
-interface Offer {
+type Offer = Content & {
   readonly file: File;
-  readonly kind: FileKind;
   /** The page of a tablespace to start at. */
   readonly page?: number;
+};
+
+export type OfferOf<Kind extends Offer['kind']> = Offer & { readonly kind: Kind };
+
+interface Door {
+  readonly offered: Offer | null;
+  readonly reading: { readonly name: string; readonly share: number } | null;
+  readonly problem: string | null;
+  /** True while a tablespace is on screen. */
+  readonly wantsDefinition: boolean;
 }
 
-/** A file that is waiting for its lab to take it. It never leaves the browser. */
-export const useOfferedFile = create<{ readonly offered: Offer | null }>(() => ({ offered: null }));
+const LABS: Readonly<Record<Offer['kind'], string>> = {
+  tablespace: '#/pages',
+  definition: '#/pages',
+  script: '#/pages',
+  events: '#/events',
+  grants: '#/privileges',
+  report: '#/latches',
+};
 
-export function useFilesOf(kind: FileKind, open: (file: File, page?: number) => void): void {
-  const offered = useOfferedFile((state) => state.offered);
+export const useDoor = create<Door>(() => ({ offered: null, reading: null, problem: null, wantsDefinition: false }));
+
+let latest: File | null = null;
+
+export async function offerFile(file: File, page?: number): Promise<void> {
+  const { name } = file;
+  const update = (change: Partial<Door>): void => void (latest === file && useDoor.setState(change));
+  latest = file;
+  update({ reading: { name, share: 0 }, problem: null });
+  try {
+    const content = await readContent(
+      file,
+      useDoor.getState().wantsDefinition,
+      (share) => useDoor.getState().reading && update({ reading: { name, share } }),
+    );
+    window.location.hash = LABS[content.kind];
+    update({ reading: null, offered: { ...content, file, page } });
+  } catch (error) {
+    update({
+      reading: null,
+      problem: error instanceof Stopped ? null : `${name} cannot be opened: ${messageOf(error)}`,
+    });
+  }
+}
+
+export const offerText = (text: string): Promise<void> => offerFile(new File([text], 'Pasted text'));
+
+export function useOffers<Kind extends Offer['kind']>(kind: Kind, take: (offer: OfferOf<Kind>) => void): void {
+  const offered = useDoor((state) => state.offered);
   useEffect(() => {
-    if (offered?.kind !== kind || useOfferedFile.getState().offered !== offered) return;
-    useOfferedFile.setState({ offered: null });
-    open(offered.file, offered.page);
-  }, [offered, kind, open]);
-}
-
-/** UTF-8, unless a byte-order mark says UTF-16. */
-export async function textOf(blob: Blob): Promise<string> {
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  const encoding = { 65534: 'utf-16le', 65279: 'utf-16be' }[bytes[0] * 256 + bytes[1]];
-  return new TextDecoder(encoding).decode(bytes);
+    if (offered?.kind !== kind || useDoor.getState().offered !== offered) return;
+    useDoor.setState({ offered: null });
+    take(offered as OfferOf<Kind>);
+  }, [offered, kind, take]);
 }

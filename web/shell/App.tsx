@@ -1,6 +1,6 @@
 import { Provider as TooltipProvider } from '@radix-ui/react-tooltip';
 import { type ReactElement, Suspense, useEffect } from 'react';
-import { FileDrop } from './files';
+import { DoorNotice, FileDrop } from './files';
 import { LabBoundary } from './LabBoundary';
 import { PAGES, useRoute } from './routes';
 import './shell.css';
@@ -28,6 +28,7 @@ export function App(): ReactElement {
           </a>
         </main>
       )}
+      <DoorNotice />
       <FileDrop />
     </TooltipProvider>
   );

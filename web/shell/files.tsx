@@ -1,28 +1,40 @@
-/** The two ways in for a user's file: the button, and a drop anywhere on the page. */
+/** The ways in for a user's file: the button, and a drop or a paste anywhere on the page. */
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { Button } from '../components/Button';
-import { type FileKind, textOf, useOfferedFile } from '../player/offered-file';
-import { EVENTS, PAGES, PRIVILEGES, type Route } from './routes';
+import { percent } from '../components/wording';
+import { offerFile, offerText, useDoor } from '../player/offered-file';
+import { stopReading } from '../workers/files';
 
-const SNIFFED_BYTES = 65536;
-const SQL_WORDS = /\b(dump|create|event|events|interval value)\b/i;
+const offer = (file: File | undefined): unknown => file && offerFile(file);
 
-const GRANT_LINE = /^(\| *|Grants for .*: )?GRANT .* TO /im;
-const LABS: Readonly<Record<FileKind, Route>> = { tablespace: PAGES, events: EVENTS, grants: PRIVILEGES };
-
-/** A tablespace is full of zeros, which text has only if it is UTF-16. */
-function kindOf(head: string): FileKind {
-  if (head.slice(0, 200).includes('\0')) return 'tablespace';
-  if (GRANT_LINE.test(head) && !/\bON SCHEDULE\b/i.test(head)) return 'grants';
-  return SQL_WORDS.test(head) ? 'events' : 'tablespace';
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  if (target instanceof Element && target.closest('input, textarea, [contenteditable]')) return;
+  const text = clipboardData?.getData('text/plain') ?? '';
+  if (!offer(clipboardData?.files[0]) && text.trim() !== '') void offerText(text);
 }
 
-/** By content, whatever the name. */
-async function offer(file: File | undefined): Promise<void> {
-  if (!file) return;
-  const kind = kindOf(await textOf(file.slice(0, SNIFFED_BYTES)).catch(() => ''));
-  window.location.hash = LABS[kind].hash;
-  useOfferedFile.setState({ offered: { file, kind } });
+export function DoorNotice(): ReactElement | null {
+  const { reading, problem } = useDoor();
+  if (problem) {
+    return (
+      <p className="door-notice problem" role="alert">
+        {problem}{' '}
+        <Button small onClick={() => useDoor.setState({ problem: null })}>
+          Dismiss
+        </Button>
+      </p>
+    );
+  }
+  return (
+    reading && (
+      <p className="door-notice working" role="status">
+        Reading {reading.name}… {reading.share > 0 && percent(reading.share)}{' '}
+        <Button small onClick={stopReading}>
+          Cancel
+        </Button>
+      </p>
+    )
+  );
 }
 
 export function OpenFileButton(): ReactElement {
@@ -59,9 +71,12 @@ export function FileDrop(): ReactElement | null {
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       window.addEventListener(type, onDrag, { capture: true, signal: stop.signal });
     }
+    window.addEventListener('paste', onPaste, { signal: stop.signal });
     return () => stop.abort();
   }, []);
   return isOver ? (
-    <div className="drop-veil">Drop an .ibd file, a dump or SHOW GRANTS output. It stays in your browser.</div>
+    <div className="drop-veil">
+      Drop an .ibd file, a dump, SQL, SHOW output or a semaphore report. It stays in your browser.
+    </div>
   ) : null;
 }

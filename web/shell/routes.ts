@@ -8,20 +8,16 @@ export interface Route {
 
 export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => import('../labs/pages/PagesLab')) };
 
-export const EVENTS: Route = { hash: '#/events', name: 'Events', Lab: lazy(() => import('../labs/events/EventsLab')) };
-
-export const PRIVILEGES: Route = {
-  hash: '#/privileges',
-  name: 'Privileges',
-  Lab: lazy(() => import('../labs/privileges/PrivilegesLab')),
-};
-
 export const ROUTES: readonly Route[] = [
   PAGES,
   { hash: '#/latches', name: 'Latches', Lab: lazy(() => import('../labs/latches/LatchesLab')) },
   { hash: '#/rwlocks', name: 'RW locks', Lab: lazy(() => import('../labs/rwlocks/RwLocksLab')) },
-  EVENTS,
-  PRIVILEGES,
+  { hash: '#/events', name: 'Events', Lab: lazy(() => import('../labs/events/EventsLab')) },
+  {
+    hash: '#/privileges',
+    name: 'Privileges',
+    Lab: lazy(() => import('../labs/privileges/PrivilegesLab')),
+  },
   { hash: '#/servers', name: 'Servers', Lab: lazy(() => import('../labs/servers/ServersLab')) },
   { hash: '#/live', name: 'Live server', Lab: lazy(() => import('../labs/live/LiveLab')) },
 ];

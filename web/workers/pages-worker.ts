@@ -8,9 +8,11 @@ const session = new PagesSession();
 const api = {
   play: (scene: PagesScene) => session.play(scene),
   frame: (position: number, choice: Choice | null) => session.frame(position, choice),
-  async openFile(file: Blob) {
+  defineFile: (text: string) => session.defineFile(text),
+  rowsOf: (page: number) => session.rowsOf(page),
+  async openFile(file: Blob, progress: (share: number) => void) {
     const source = await sourceOf(file);
-    return typeof source === 'string' ? source : session.openFile(source);
+    return typeof source === 'string' ? source : session.openFile(source, (share) => void progress(share));
   },
 };
 

@@ -106,7 +106,7 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
     checksumOf: () => undefined,
     perform(action, number, opened) {
       recorder.beginAction(number, opened);
-      return run(action, number);
+      return action.kind === 'find-in-file' ? [] : run(action, number);
     },
   };
 }

@@ -137,11 +137,19 @@ function treeOf(
   index: KnownIndex,
   survey: IndexSurvey | undefined,
   step: PagesStep | undefined,
+  focus: number,
 ): TreeView[] {
   if (!survey) return [];
+  const excerpt = subject.excerptOf?.(survey, focus) ?? undefined;
   const outline = (): TreeView =>
-    viewTree(index, survey, (number) => subject.readPage({ space: index.space, number }), step?.unlinked ?? []);
-  if (step?.event.kind === 'damaged') return [outline()];
+    viewTree(
+      index,
+      survey,
+      (number) => subject.readPage({ space: index.space, number }),
+      step?.unlinked ?? [],
+      excerpt,
+    );
+  if (excerpt || step?.event.kind === 'damaged') return [outline()];
   const tree = outlines.get(survey) ?? outline();
   outlines.set(survey, tree);
   return [tree];
@@ -166,7 +174,7 @@ export function frameAt(subject: Subject, position: number, pick: Choice | null)
 
   // Two trees fit side by side, which is what comparing two tables, or a table with its index, needs.
   const trees = (indexes.length <= 2 ? indexes : [index]).flatMap((each) =>
-    treeOf(subject, each, surveyOf(each), step),
+    treeOf(subject, each, surveyOf(each), step, id.number),
   );
   const panes = partner?.isFirst ? [...others, page] : [page, ...others];
   return { ...frame, trees, focus: viewFocus(subject, located, page, step, changes), panes };

@@ -27,7 +27,8 @@ export type DamageAction =
   | { readonly kind: 'repair' };
 
 export type EngineAction = RowAction | { readonly kind: 'sql'; readonly text: string };
-export type PagesAction = EngineAction | DamageAction;
+export type FileAction = { readonly kind: 'find-in-file'; readonly indexId: string; readonly key: string };
+export type PagesAction = EngineAction | DamageAction | FileAction;
 
 /** Rows of one action, counted from 0 in the order in which it handled them. `to` is excluded. */
 export interface Fold {

@@ -1,11 +1,19 @@
 /** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
-import type { Finding } from '../../files/survey';
+import { defineFile } from '../../files/rows/index';
 import type { ByteSource } from '../../files/tablespace';
 import { assert } from '../../threads/assert';
 import type { LoggedStatement } from '../script-log';
 import { damage, repair } from './damage';
 import { engineSubject } from './engine-subject';
-import { fileSubject, type OpenedFile, openFile } from './file-subject';
+import {
+  briefRows,
+  type FileSummary,
+  fileSubject,
+  type OpenedFile,
+  openFile,
+  type PageRows,
+  summarise,
+} from './file-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
 import type { PagesEvent } from './steps';
@@ -24,14 +32,6 @@ export interface PagesTimeline {
   /** The positions of steps that change the shape of a directory or a tree. */
   readonly landmarks: readonly number[];
   readonly setupFailure: LoggedStatement | null;
-}
-
-export interface FileSummary {
-  readonly pageSize: number;
-  readonly pageCount: number;
-  readonly pagesChecked: number;
-  readonly checksums: readonly string[];
-  readonly findings: readonly Finding[];
 }
 
 const LANDMARKS = new Set<PagesEvent['kind']>([
@@ -57,19 +57,29 @@ export class PagesSession {
   private current: { scene: PagesScene; subject: Subject; spans: ActionSpan[] } | null = null;
 
   /** Makes a file the subject of scenes on a file. If it cannot be shown, gives the reason and changes nothing. */
-  openFile(source: ByteSource): FileSummary | string {
-    const file = openFile(source);
-    if (typeof file === 'string') return file;
+  openFile(source: ByteSource, progress?: (share: number) => void): FileSummary | string {
+    const file = openFile(source, progress);
+    return typeof file === 'string' ? file : this.adopt(file);
+  }
+
+  /** Gives the open file its table's definition. If that does not fit, gives the reason and changes nothing. */
+  defineFile(text: string): FileSummary | string {
+    assert(this.file, 'no file is open');
+    const definition = defineFile(this.file.tablespace, this.file.survey.indexes, text);
+    if (!definition || 'problem' in definition) return definition?.problem ?? 'It has no CREATE TABLE.';
+    // Outlines are remembered by survey, and their labels have changed.
+    const indexes = this.file.survey.indexes.map((index) => ({ ...index }));
+    return this.adopt({ ...this.file, definition, survey: { ...this.file.survey, indexes } });
+  }
+
+  rowsOf(page: number): PageRows | null {
+    return this.file && briefRows(this.file, page);
+  }
+
+  private adopt(file: OpenedFile): FileSummary {
     this.file = file;
     if (this.current?.scene.setup.kind === 'file') this.current = null;
-    const { pagesChecked, checksums, findings } = file.survey;
-    return {
-      pageSize: file.tablespace.pageSize,
-      pageCount: file.tablespace.pageCount,
-      pagesChecked,
-      checksums,
-      findings,
-    };
+    return summarise(file);
   }
 
   play(scene: PagesScene): PagesTimeline {

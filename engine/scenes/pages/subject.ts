@@ -2,7 +2,7 @@ import type { IndexSurvey } from '../../files/survey';
 import type { PageId } from '../../storage/marks';
 import type { Recording } from '../../threads/recording';
 import type { LoggedStatement } from '../script-log';
-import type { EngineAction, Fold } from './scene';
+import type { EngineAction, FileAction, Fold } from './scene';
 import type { KnownIndex, PagesStep } from './steps';
 
 /** What the Pages lab looks at: a running engine or an opened file. Pages are read as they are at the playhead. */
@@ -15,5 +15,7 @@ export interface Subject {
   survey(space: number): readonly IndexSurvey[];
   /** The name of the checksum that a page satisfies, null if none, or undefined where pages carry no checksum. */
   checksumOf(page: Uint8Array): string | null | undefined;
-  perform(action: EngineAction, number: number, opened: readonly Fold[]): LoggedStatement[];
+  /** Of a tree too large to draw whole, the pages to draw when one is in focus. */
+  excerptOf?(survey: IndexSurvey, focus: number): number[] | null;
+  perform(action: EngineAction | FileAction, number: number, opened: readonly Fold[]): LoggedStatement[];
 }

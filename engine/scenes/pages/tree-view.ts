@@ -73,9 +73,10 @@ export function viewTree(
   survey: IndexSurvey,
   readPage: PageReader,
   unlinked: readonly UnlinkedPage[],
+  excerpt?: readonly number[],
 ): TreeView {
   const byLevel = new Map<number, TreePage[]>();
-  for (const number of survey.pages) {
+  for (const number of excerpt ?? survey.pages) {
     const page = readPage(number);
     if (!page) continue;
     const hasFirst = recordCount(page) > 0 && canBeOrigin(page, firstRecord(page));
@@ -95,7 +96,9 @@ export function viewTree(
   const levels = [...byLevel]
     .sort(([a], [b]) => b - a)
     .map(([level, pages]) => ({ level, pages: inKeyOrder(pages, own) }));
-  for (let i = 1; i < levels.length; i++) assignParents(levels[i - 1].pages, levels[i].pages, index, readPage);
+  // Pointers that cannot be read are matched by position, which an excerpt of the leaves does not have.
+  const linked = excerpt && !index.shape ? levels.length - 1 : levels.length;
+  for (let i = 1; i < linked; i++) assignParents(levels[i - 1].pages, levels[i].pages, index, readPage);
   const { pages, ...summary } = survey;
   return { index: entryOf(index), summary: { ...summary, pageCount: pages.length }, levels };
 }

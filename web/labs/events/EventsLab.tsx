@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect } from 'react';
 import { Button } from '../../components/Button';
 import { LabFrame } from '../../player/LabFrame';
-import { useFilesOf } from '../../player/offered-file';
-import { openFile, runOn, start } from './commands';
+import { useOffers } from '../../player/offered-file';
+import { importText, runOn, start } from './commands';
 import { Controls } from './controls/Controls';
 import { Details } from './details/Details';
 import { narrate } from './narration';
@@ -18,7 +18,7 @@ export default function EventsLab(): ReactElement {
   // A recording that is shorter than planned has run out of things to happen.
   const canRunOn = player.use(({ position, length }) => position === length && length === planned);
   useEffect(start, []);
-  useFilesOf('events', openFile);
+  useOffers('events', ({ file, text }) => importText(file.name, text));
   return (
     <LabFrame
       name="Events lab"

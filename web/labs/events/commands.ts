@@ -2,7 +2,6 @@
 
 import { download } from '../../components/download';
 import { createCommandQueue } from '../../player/command-queue';
-import { textOf } from '../../player/offered-file';
 import {
   type ClockChange,
   type EventFinding,
@@ -22,7 +21,6 @@ const { getState, setState } = useEvents;
 const STEPS_AHEAD = 40;
 const SPAN_SECONDS = { min: 10, max: 10.3 * YEAR } as const;
 const LAST_SHOWN = startOfYear(2040);
-const IMPORT_BYTES_MAX = 64 * 2 ** 20;
 /** For a first visit from a zone whose clocks never change. */
 const SHOWCASE_ZONE = 'America/New_York';
 /** Scenes need some time to run before the server's last instant. */
@@ -187,11 +185,11 @@ export function showFinding({ kind, event, instant }: EventFinding): void {
 }
 
 /** The events are loaded now, as a restore would load them, and their coming year is shown. */
-export function importText(name: string, text: string | Promise<string>): Promise<boolean | null> {
+export function importText(name: string, text: string): Promise<boolean | null> {
   return command(async () => {
     const { scene: before } = getState();
     const now = today();
-    const setup = { kind: 'import', text: await text } as const;
+    const setup = { kind: 'import', text } as const;
     const scene = {
       zone: before?.zone ?? OWN_ZONE,
       systemZone: before?.systemZone ?? 'UTC',
@@ -216,14 +214,6 @@ export function importText(name: string, text: string | Promise<string>): Promis
     await show({ ...scene, zone }, 0, { imported: name, window: { from: now - 3 * DAY, to: now + YEAR } });
     return true;
   });
-}
-
-export function openFile(file: File): void {
-  if (file.size <= IMPORT_BYTES_MAX) void importText(file.name, textOf(file));
-  else
-    setState({
-      problem: `${file.name} is over ${IMPORT_BYTES_MAX / 2 ** 20} MiB. Dump it again with --no-data --events.`,
-    });
 }
 
 export function exportCsv(): void {

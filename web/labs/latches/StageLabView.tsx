@@ -24,6 +24,8 @@ interface StageLabViewProps {
   readonly name: string;
   readonly lab: StageLab;
   readonly picker: ReactNode;
+  /** A way in for the user's own input. */
+  readonly own?: ReactNode;
   readonly colophon: string;
 }
 
@@ -57,7 +59,7 @@ function useDigitKeys(lab: StageLab): void {
   }, [lab]);
 }
 
-export function StageLabView({ name, lab, picker, colophon }: StageLabViewProps): ReactElement {
+export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewProps): ReactElement {
   const { shown, scheduler, commands, fetching } = lab.use();
   const { samples, isRunning } = useRace();
   useDigitKeys(lab);
@@ -99,7 +101,12 @@ export function StageLabView({ name, lab, picker, colophon }: StageLabViewProps)
         name={name}
         player={isReal ? NO_PLAYER : lab.player}
         busy={commands > 0 || fetching || !shown}
-        controls={<StageControls picker={picker} colophon={colophon} />}
+        controls={
+          <>
+            <StageControls picker={picker} colophon={colophon} />
+            {own}
+          </>
+        }
         details={details}
         sentence={isReal ? narrateRace(sample, isRunning) : frame ? narrateStep(frame) : ['Starting the engine…']}
       >

@@ -1,7 +1,7 @@
 /** Starting, pausing, stopping and crashing the server's workers. All of them are started from the page. */
 import { download } from '../../components/download';
 import { messageOf } from '../../player/command-queue';
-import { useOfferedFile } from '../../player/offered-file';
+import { offerFile } from '../../player/offered-file';
 import { Stopped } from '../../workers/engine-worker';
 import {
   type LiveEngine,
@@ -212,8 +212,7 @@ export function save(what: 'trace' | 'report'): void {
 export function openInPagesLab(page: number): void {
   void guarded(async () => {
     const file = new File([await watcher.call((api) => api.file())], 'live-orders.ibd');
-    useOfferedFile.setState({ offered: { file, page, kind: 'tablespace' } });
-    window.location.hash = '#/pages';
+    await offerFile(file, page);
   });
 }
 

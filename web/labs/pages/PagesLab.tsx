@@ -1,11 +1,14 @@
 import { Fragment, type ReactElement, useEffect } from 'react';
 import { Button } from '../../components/Button';
 import { LabFrame } from '../../player/LabFrame';
-import { useFilesOf } from '../../player/offered-file';
+import { useDoor, useOffers } from '../../player/offered-file';
 import { BytesPanel } from './bytes/BytesPanel';
-import { openFile, openFold, start } from './commands';
+import { defineFile, openFile, openFold, runScript, start } from './commands';
 import { Controls } from './controls/Controls';
 import { Details } from './details/Details';
+import './file/file.css';
+import { FileMap } from './file/FileMap';
+import { PageRows } from './file/PageRows';
 import { narrate } from './narration';
 import { KeyOrderPanel } from './order/KeyOrderPanel';
 import './pages.css';
@@ -18,7 +21,14 @@ export default function PagesLab(): ReactElement {
   const isChosen = usePages((state) => state.choice !== null);
   const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
   useEffect(start, []);
-  useFilesOf('tablespace', openFile);
+  useOffers('tablespace', ({ file, page }) => openFile(file, page));
+  useOffers('definition', ({ file, text }) => defineFile(file.name, text));
+  useOffers('script', ({ file, text }) => runScript(file.name, text));
+  const summary = usePages((state) => state.open?.summary);
+  useEffect(() => {
+    useDoor.setState({ wantsDefinition: summary !== undefined });
+    return () => useDoor.setState({ wantsDefinition: false });
+  }, [summary]);
 
   const event = isChosen ? undefined : frame?.step?.event;
   return (
@@ -34,8 +44,11 @@ export default function PagesLab(): ReactElement {
       {frame?.focus && (
         // A new scene is a new picture: nothing should travel there from the old one.
         <Fragment key={shown}>
+          {summary && <FileMap summary={summary} current={frame.focus.page.id.number} />}
           <TreePanel frame={frame} focus={frame.focus} />
+
           <KeyOrderPanel frame={frame} focus={frame.focus} />
+          <PageRows page={frame.focus.page.id.number} />
           <BytesPanel frame={frame} focus={frame.focus} />
         </Fragment>
       )}

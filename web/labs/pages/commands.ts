@@ -6,6 +6,7 @@ import {
   type Choice,
   type Fold,
   type LoggedStatement,
+  openInEngine,
   type PagesAction,
   type PagesScene,
   type PagesSettings,
@@ -21,15 +22,22 @@ const { command, refresh } = createCommandQueue(usePages, {
   async fetchFrame() {
     const { choice, open, preset } = getState();
     const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
-    setState({ frame, shown: open?.file.name ?? preset.id });
+    const page = open && frame.focus?.page.header.level === 0 ? frame.focus.page.id.number : null;
+    const rows = page === null ? null : await pagesEngine.call(async (api) => api.rowsOf(page));
+    setState({ frame, rows, shown: open?.file.name ?? preset.id });
   },
   async recover() {
     pagesEngine.stop();
     const { open, scene } = getState();
-    if (open) await pagesEngine.call(async (api) => api.openFile(open.file));
+    const definition = open?.definition;
+    if (open) await verify(open.file);
+    if (definition) await pagesEngine.call(async (api) => api.defineFile(definition));
     await pagesEngine.call((api) => api.play(scene));
   },
 });
+
+const verify = (file: File): ReturnType<typeof openInEngine> =>
+  openInEngine(file, (progress) => setState({ progress })).finally(() => setState({ progress: null }));
 
 async function show(
   scene: PagesScene,
@@ -100,17 +108,38 @@ export function openFold(fold: Fold): void {
   });
 }
 
+const ON_A_FILE: PagesScene = { setup: { kind: 'file' }, actions: [], opened: [] };
+
 export function openFile(file: File, number?: number): void {
   void command(async () => {
-    const summary = await pagesEngine.call(async (api) => api.openFile(file));
+    const summary = await verify(file);
     if (typeof summary === 'string') return setState({ problem: `${file.name} ${summary}` });
     const { open, scene } = getState();
-    await show({ setup: { kind: 'file' }, actions: [], opened: [] }, atEnd, {
-      open: { file, summary, parked: open?.parked ?? scene },
-    });
-    const space = (await pagesEngine.call((api) => api.frame(0, null))).focus?.index.space;
-    if (number !== undefined && space !== undefined) setState({ choice: { page: { space, number } } });
+    await show(ON_A_FILE, atEnd, { open: { file, summary, definition: null, parked: open?.parked ?? scene } });
+    if (number !== undefined) setState({ choice: { page: { space: 0, number } } });
   });
+}
+
+export function defineFile(name: string, definition: string): void {
+  void command(async () => {
+    const { open, choice } = getState();
+    if (!open) return;
+    const summary = await pagesEngine.call(async (api) => api.defineFile(definition));
+    if (typeof summary === 'string') return setState({ problem: `${name} cannot be used. ${summary}` });
+    await show(ON_A_FILE, atEnd, { open: { ...open, summary, definition } });
+    setState({ choice });
+  });
+}
+
+export async function findInFile(indexId: string, key: string): Promise<void> {
+  const span = await act({ kind: 'find-in-file', indexId, key });
+  if (span?.statements[0]) setState({ problem: span.statements[0].answer.error?.message });
+}
+
+export async function runScript(name: string, text: string): Promise<void> {
+  if (getState().open) closeFile();
+  const { answer, place } = (await act({ kind: 'sql', text }))?.statements.at(-1) ?? {};
+  if (answer?.error) setState({ problem: `${name} stopped at line ${place?.line}: ${answer.error.message}` });
 }
 
 export async function openSample(): Promise<void> {

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import { IDLE_QUEUE, type QueueState } from '../../player/command-queue';
 import { createPlayer } from '../../player/player';
-import type { Choice, FileSummary, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
+import type { Choice, FileSummary, PageRows, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
 import { PRESETS, type Preset, sceneOf } from './presets';
 
 /** A thing that the user points at. It is lit in every panel. */
@@ -16,6 +16,8 @@ export interface Spot {
 export interface OpenFile {
   readonly file: File;
   readonly summary: FileSummary;
+  /** The text that the user gave as its definition. */
+  readonly definition: string | null;
   /** The scene that was showing, to go back to. */
   readonly parked: PagesScene;
 }
@@ -26,6 +28,9 @@ export interface PagesState extends QueueState {
   readonly open: OpenFile | null;
   readonly timeline: PagesTimeline | null;
   readonly frame: PagesFrame | null;
+  readonly rows: PageRows | null;
+  /** How much of a file has been verified, while it is being opened. */
+  readonly progress: number | null;
   /** Names the scene or file that the frame belongs to. */
   readonly shown: string;
   readonly choice: Choice | null;
@@ -45,6 +50,8 @@ export const usePages = create<PagesState>(() => ({
   open: null,
   timeline: null,
   frame: null,
+  rows: null,
+  progress: null,
   shown: '',
   choice: null,
   selected: null,

@@ -1,18 +1,18 @@
 import { type ReactElement, useEffect } from 'react';
 import { LabFrame } from '../../player/LabFrame';
-import { useFilesOf } from '../../player/offered-file';
+import { useOffers } from '../../player/offered-file';
 import { Check } from './Check';
 import { Controls } from './Controls';
 import { Details } from './Details';
 import './privileges.css';
 import { Stores } from './Stores';
-import { openFile, player, start, usePrivileges } from './store';
+import { importText, player, start, usePrivileges } from './store';
 import { narrate } from './words';
 
 export default function PrivilegesLab(): ReactElement {
   const { frame, commands, fetching, problem } = usePrivileges();
   useEffect(start, []);
-  useFilesOf('grants', openFile);
+  useOffers('grants', ({ file, text }) => importText(file.name, text));
   return (
     <LabFrame
       name="Privileges lab"

@@ -1,7 +1,6 @@
 /** The state of the Privileges lab, and all that it asks of the engine. */
 import { create } from 'zustand';
 import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../../player/command-queue';
-import { textOf } from '../../player/offered-file';
 import { createPlayer } from '../../player/player';
 import {
   type LoggedStatement,
@@ -25,8 +24,6 @@ interface PrivilegesState extends QueueState {
   readonly asks: boolean;
   readonly litGrantee: string | null;
 }
-
-const IMPORT_BYTES_MAX = 4 * 2 ** 20;
 
 export const player = createPlayer();
 
@@ -106,9 +103,9 @@ export function runSql(script: string): Promise<readonly LoggedStatement[] | nul
   });
 }
 
-export function importText(name: string, text: string | Promise<string>): void {
+export function importText(name: string, text: string): void {
   void command(async () => {
-    const scene = { setup: { kind: 'import', text: await text }, logins: {}, moves: [] } as const;
+    const scene = { setup: { kind: 'import', text }, logins: {}, moves: [] } as const;
     const { problems } = await play(scene);
     const [first] = (await frameAt(0)).state.connections;
     if (first.name === ROOT) {
@@ -121,14 +118,6 @@ export function importText(name: string, text: string | Promise<string>): void {
     await show(scene, -1, false);
     setState({ imported: name, asks: true, connection: first.name });
   });
-}
-
-export function openFile(file: File): void {
-  if (file.size <= IMPORT_BYTES_MAX) importText(file.name, textOf(file));
-  else
-    setState({
-      problem: `${file.name} is over ${IMPORT_BYTES_MAX / 2 ** 20} MiB. Only the grants and table definitions are needed.`,
-    });
 }
 
 export function pointingAt(grantee: string): { onPointerEnter: () => void; onPointerLeave: () => void } {

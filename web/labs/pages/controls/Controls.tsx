@@ -16,10 +16,12 @@ export function Controls(): ReactElement {
   const open = usePages((state) => state.open);
   const problem = usePages((state) => state.problem);
   const isWorking = usePages((state) => state.commands > 0 && state.timeline !== null);
+  const progress = usePages((state) => state.progress);
   const focus = usePages((state) => state.frame?.focus);
   return (
     <>
       {isWorking && <Working onStop={stop} />}
+      {progress !== null && isWorking && <progress aria-label="Pages verified" value={progress} />}
       <Problem text={problem} />
       {open ? (
         <FileCard open={open} />

@@ -3,12 +3,14 @@ import { Button } from '../../../components/Button';
 import { Section } from '../../../components/Panel';
 import { counted, kibibytes } from '../../../components/wording';
 import { choose, closeFile } from '../commands';
+import { Definition } from '../file/Definition';
 import type { OpenFile } from '../store';
 
 const FINDINGS_SHOWN_MAX = 50;
 
 export function FileCard({ open: { file, summary } }: { readonly open: OpenFile }): ReactElement {
-  const { pageCount, pageSize, pagesChecked, checksums, findings } = summary;
+  const { pageCount, pageSize, pagesChecked, checksums, findings, findingsOmitted, definition, dictionaryProblem } =
+    summary;
   return (
     <>
       <div className="scene-card stack">
@@ -19,7 +21,11 @@ export function FileCard({ open: { file, summary } }: { readonly open: OpenFile 
         <p className="note">The file is only read, and never leaves your browser.</p>
         <Button onClick={closeFile}>Close the file</Button>
       </div>
-      <Section title={findings.length === 0 ? 'No damage found' : counted(findings.length, 'finding')}>
+      {!definition && dictionaryProblem && <p className="problem">{dictionaryProblem}</p>}
+      <Definition definition={definition} />
+      <Section
+        title={findings.length === 0 ? 'No damage found' : counted(findings.length + findingsOmitted, 'finding')}
+      >
         {findings.length === 0 && (
           <p className="verdict good">
             All {pagesChecked} pages in use have the right checksum ({checksums.join(', ')}), and every index page is
@@ -38,7 +44,7 @@ export function FileCard({ open: { file, summary } }: { readonly open: OpenFile 
         ))}
         {findings.length > FINDINGS_SHOWN_MAX && (
           <p className="note">
-            The first {FINDINGS_SHOWN_MAX} are shown; <code>latchwork inspect</code> lists them all.
+            The first {FINDINGS_SHOWN_MAX} are shown; <code>latchwork inspect</code> lists more.
           </p>
         )}
       </Section>

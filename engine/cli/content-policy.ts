@@ -1,0 +1,8 @@
+/** Nothing may be loaded from, or sent to, another origin. The SQL editor writes its own style sheet, hence the one exception. */
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  ...['script', 'worker', 'connect', 'img', 'font'].map((kind) => `${kind}-src 'self'`),
+  "style-src 'self' 'unsafe-inline'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');

@@ -1,0 +1,84 @@
+/** Searching a user's own tree with the engine's page search. A page is validated before it is entered, so damage ends the search. */
+import type { FileDefinition } from '../../files/rows/index';
+import type { PageId, PageMark } from '../../storage/marks';
+import { levelOf } from '../../storage/page/layout';
+import { firstRecord, isUserRecord } from '../../storage/page/navigate';
+import { searchPage } from '../../storage/page/search';
+import { validatePage } from '../../storage/page/validate';
+import { childOf, compareWithRecord } from '../../storage/records/fields';
+import type { Field, IndexShape } from '../../storage/records/shape';
+import type { Trace } from '../../threads/trace';
+import { keyLabel, recordLabel } from './labels';
+import type { PagesEvent } from './steps';
+import type { Subject } from './subject';
+
+function descend(
+  subject: Subject,
+  root: PageId,
+  shape: IndexShape,
+  key: readonly Field[],
+  trace: Trace,
+): string | null {
+  trace({ kind: 'search-began', page: root, key });
+  for (let [id, above] = [root, Number.POSITIVE_INFINITY]; ; ) {
+    const bytes = subject.readPage(id);
+    if (!bytes) return `The search leads to page ${id.number}, which the file does not have.`;
+    const fault = validatePage(bytes, shape);
+    if (fault) return `The search stops at page ${id.number}, which is damaged. ${fault.message}`;
+    if (levelOf(bytes) >= above)
+      return `The search stops at page ${id.number}, which is not below the page that points to it.`;
+    const found = searchPage({ id, bytes, trace, words: new Int32Array(1), clock: 0, changed: false }, shape, key);
+    const isRecord = isUserRecord(bytes, found);
+    if (levelOf(bytes) === 0) {
+      trace({
+        kind: 'search-ended',
+        page: id,
+        origin: found,
+        exact: isRecord && compareWithRecord(key, bytes, found, shape) === 0,
+      });
+      return null;
+    }
+    const origin = isRecord ? found : firstRecord(bytes);
+    const child = childOf(bytes, origin, shape);
+    trace({ kind: 'pointer-followed', page: id, origin, child });
+    [id, above] = [{ space: id.space, number: child }, levelOf(bytes)];
+  }
+}
+
+/** Adds the search's steps to the recording, and gives the reason if it could not be made or finished. */
+export function findInFile(
+  subject: Subject,
+  index: FileDefinition['indexes'][number],
+  text: string,
+  action: number,
+): string | null {
+  const parsed = index.keyFrom(text);
+  const known = subject.initialIndexes.find(({ id }) => id === index.id);
+  if ('problem' in parsed || !known)
+    return 'problem' in parsed ? parsed.problem : `The file has no pages of ${index.name}.`;
+  const { recording, initialIndexes: indexes } = subject;
+  const record = (mark: PageMark): void => {
+    const bytes = subject.readPage(mark.page);
+    const event: PagesEvent = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
+    const labels = {
+      key: keyLabel(index.shape, parsed.key),
+      record: bytes && 'origin' in mark && mark.origin !== null ? recordLabel(bytes, mark.origin, index.shape) : '',
+      after: '',
+    };
+    recording.append({
+      action,
+      event,
+      labels,
+      indexes,
+      operation: 'read',
+      focus: mark.page,
+      partner: null,
+      latches: [],
+      unlinked: [],
+    });
+  };
+  recording.seek(recording.steps.length);
+  return descend(subject, { space: known.space, number: known.root }, index.shape, parsed.key, (mark) => {
+    if ('page' in mark && mark.kind !== 'latch-taken' && mark.kind !== 'latch-released') record(mark);
+  });
+}

@@ -1,0 +1,179 @@
+/** Every page of the file in order, a cell for each or for each few, and a line on each index. */
+import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { Button } from '../../../components/Button';
+import { Panel } from '../../../components/Panel';
+import { useSize } from '../../../components/useSize';
+import { byteSize, counted, percent } from '../../../components/wording';
+import type { FileSummary } from '../../../workers/pages';
+import { choose } from '../commands';
+
+type Colouring = 'type' | 'index' | 'fill';
+
+const HEIGHT_MAX = 84;
+const CELL = { min: 3, max: 16 } as const;
+const HUES = 5;
+const COLOURINGS: readonly Colouring[] = ['type', 'index', 'fill'];
+
+/** As a colour token and an opacity. */
+function paintOf({ map }: FileSummary, page: number, colouring: Colouring): [string, number] {
+  const [kind, index] = [map.kinds[page], map.indexes[page]];
+  if (kind === 0) return ['--line', 1];
+  if (colouring === 'type') return [`--hue-${(kind - 1) % (HUES + 1)}`, 1];
+  if (index === 0) return ['--hue-0', 0.4];
+  return colouring === 'index'
+    ? [`--hue-${1 + ((index - 1) % HUES)}`, 1]
+    : ['--hue-1', 0.12 + (0.88 * map.fills[page]) / 100];
+}
+
+function legendOf(
+  { kindNames, indexes, map }: FileSummary,
+  colouring: Colouring,
+): (readonly [string, string, number])[] {
+  if (colouring === 'fill')
+    return [10, 50, 100].map((fill) => [`${fill}% full`, '--hue-1', 0.12 + (0.88 * fill) / 100]);
+  if (colouring === 'index') return indexes.map(({ name }, i) => [name, `--hue-${1 + (i % HUES)}`, 1]);
+  return kindNames.flatMap((name, kind) =>
+    map.kinds.includes(kind) ? [[name, kind === 0 ? '--line' : `--hue-${(kind - 1) % (HUES + 1)}`, 1] as const] : [],
+  );
+}
+
+function Cells({
+  summary,
+  colouring,
+  current,
+}: {
+  readonly summary: FileSummary;
+  readonly colouring: Colouring;
+  readonly current: number;
+}): ReactElement {
+  const [ref, { width }] = useSize();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [pointed, point] = useState<number | null>(null);
+  const { pageCount, map, kindNames, indexes, findings } = summary;
+  const size = Math.max(CELL.min, Math.min(CELL.max, Math.floor(Math.sqrt((0.8 * width * HEIGHT_MAX) / pageCount))));
+  const columns = Math.max(1, Math.floor(width / size));
+  const perCell = Math.ceil(pageCount / (columns * Math.floor(HEIGHT_MAX / size)));
+  const height = size * Math.ceil(pageCount / perCell / columns);
+  const placeOf = (page: number): [number, number] => [
+    (Math.floor(page / perCell) % columns) * size,
+    Math.floor(page / perCell / columns) * size,
+  ];
+
+  // It is painted after every render, since a change of theme changes the tokens too.
+  useEffect(() => {
+    const paint = (): void => {
+      const [element, context] = [canvas.current, canvas.current?.getContext('2d')];
+      if (!element || !context) return;
+      const colours = new Map<string, string>();
+      const colourOf = (token: string): string => {
+        if (!colours.has(token)) element.style.color = `var(${token})`;
+        const colour = colours.get(token) ?? getComputedStyle(element).color;
+        colours.set(token, colour);
+        return colour;
+      };
+      [element.width, element.height] = [width * devicePixelRatio, height * devicePixelRatio];
+      context.scale(devicePixelRatio, devicePixelRatio);
+      const fill = (page: number, token: string, opacity: number): void => {
+        [context.fillStyle, context.globalAlpha] = [colourOf(token), opacity];
+        context.fillRect(...placeOf(page), size - 1, size - 1);
+      };
+      for (let page = 0; page < pageCount; page += perCell) fill(page, ...paintOf(summary, page, colouring));
+      for (const { page } of findings) if (page !== null) fill(page, '--bad', 1);
+    };
+    paint();
+    const observer = new MutationObserver(paint);
+    observer.observe(document.documentElement, { attributes: true });
+    return () => observer.disconnect();
+  });
+
+  const pageAt = ({ nativeEvent: { offsetX, offsetY } }: PointerEvent): number | null => {
+    const page = (Math.floor(offsetY / size) * columns + Math.floor(offsetX / size)) * perCell;
+    return offsetX < columns * size && page < pageCount ? page : null;
+  };
+  const onPointerDown = (event: PointerEvent): void => {
+    const number = pageAt(event);
+    if (number !== null && map.indexes[number] > 0) choose({ page: { space: 0, number } });
+  };
+  const [left, top] = placeOf(current);
+  const owner = pointed === null ? undefined : indexes[map.indexes[pointed] - 1];
+  return (
+    <div ref={ref} className="file-cells">
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={`A map of ${counted(pageCount, 'page')}`}
+        style={{ width, height }}
+        onPointerDown={onPointerDown}
+        onPointerMove={(event) => point(pageAt(event))}
+        onPointerLeave={() => point(null)}
+      />
+      <i className="here" style={{ left: left - 2, top: top - 2, width: size + 3, height: size + 3 }} />
+      <p className="row note">
+        {legendOf(summary, colouring).map(([name, token, opacity]) => (
+          <span key={name}>
+            <i className="key" style={{ background: `var(${token})`, opacity }} /> {name}
+          </span>
+        ))}
+        {findings.some(({ page }) => page !== null) && (
+          <span>
+            <i className="key" style={{ background: 'var(--bad)' }} /> damaged
+          </span>
+        )}
+        <span className="push">
+          {pointed !== null
+            ? `page ${pointed}: ${kindNames[map.kinds[pointed]]}${owner ? ` of ${owner.name}, ${map.fills[pointed]}% full` : ''}`
+            : perCell > 1 && `a cell shows the first of ${counted(perCell, 'page')}`}
+        </span>
+      </p>
+    </div>
+  );
+}
+
+export function FileMap({
+  summary,
+  current,
+}: {
+  readonly summary: FileSummary;
+  readonly current: number;
+}): ReactElement {
+  const [colouring, setColouring] = useState<Colouring>('type');
+  const { indexes, pageSize, pageCount } = summary;
+  const tools = COLOURINGS.map((each) => (
+    <Button key={each} small aria-pressed={each === colouring} onClick={() => setColouring(each)}>
+      by {each}
+    </Button>
+  ));
+  return (
+    <Panel title="The whole file" caption={byteSize(pageCount * pageSize)} tools={tools}>
+      <Cells summary={summary} colouring={colouring} current={current} />
+      <table className="index-summary">
+        <thead>
+          <tr>
+            {['index', 'levels', 'pages', 'records', 'leaves full', 'garbage', 'a rebuild would save'].map((name) => (
+              <th key={name}>{name}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {indexes.map(({ id, name, levels, pageCount: pages, records, fill, garbageBytes, pagesAfterRebuild }) => (
+            <tr key={id}>
+              <td>
+                <button type="button" className="link" onClick={() => choose({ indexId: id })}>
+                  {name}
+                </button>
+              </td>
+              {[levels, pages, records].map((count, i) => (
+                <td key={i}>{count.toLocaleString('en')}</td>
+              ))}
+              <td>{percent(fill)}</td>
+              <td>{byteSize(garbageBytes)}</td>
+              <td>
+                {pages > pagesAfterRebuild ? `about ${byteSize((pages - pagesAfterRebuild) * pageSize)}` : 'nothing'}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Panel>
+  );
+}
