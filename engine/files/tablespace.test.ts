@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { pageJson } from './page-json';
-import { livePages, surveyFile } from './survey';
+import { livePages, PAGE_KINDS, surveyFile } from './survey';
 import { bytesSource, NotATablespace, openTablespace } from './tablespace';
 import { fixtureBytes, fixtureJson, namesIn } from './testing/fixtures';
 
@@ -70,4 +70,25 @@ test('any damage to page headers is reported, never thrown', () => {
     ),
     { seed: 8, numRuns: 150 },
   );
+});
+
+test('the survey reads a file in one slice, and maps its pages', () => {
+  const source = bytesSource(fixtureBytes('ibd/freed-pages.ibd.gz'));
+  const read = vi.spyOn(source, 'read');
+  const file = openTablespace(source);
+  read.mockClear();
+  const { map, indexes } = surveyFile(file);
+  expect(read).toHaveBeenCalledTimes(1);
+  const pagesOf = (...kinds) => [...map.kinds.keys()].filter((number) => kinds.includes(PAGE_KINDS[map.kinds[number]]));
+  expect(pagesOf('bookkeeping')).toEqual([0, 1, 2]);
+  expect(pagesOf('inner', 'leaf')).toEqual(
+    fixtureJson('ibd/freed-pages.pages.json.gz').pages.map(({ number }) => number),
+  );
+  expect(indexes[0].pagesAfterRebuild).toBeLessThan(indexes[0].pages.length);
+});
+
+test('an empty root above the leaf level is named', () => {
+  const bytes = fixtureBytes('ibd/instant-add-column.ibd.gz').fill(0, 3 * 16384 + 54, 3 * 16384 + 56);
+  bytes[3 * 16384 + 65] = 2;
+  expect(surveyFile(open(bytes)).findings).toContainEqual({ page: 3, message: expect.stringMatching(/It is empty/) });
 });

@@ -1,16 +1,14 @@
 /** Matching a table's definition to the indexes of a file. */
-import { read16 } from '../../storage/bytes';
-import { formatOf, HEADER, PAGE_TYPE, pageTypeOf } from '../../storage/page/layout';
-import { readableRecords } from '../../storage/page/read';
-import { hasMinimumMark, isDeleteMarked } from '../../storage/records/header';
+import { formatOf } from '../../storage/page/layout';
 import type { Field, IndexShape } from '../../storage/records/shape';
 import type { IndexSurvey } from '../survey';
 import type { Tablespace } from '../tablespace';
 import type { Setting } from './column-codec';
 import { dictionaryTable } from './dictionary';
-import { agreementOf, misfitOf, type Sample, sampleOf } from './fit';
+import { misfitOf, type Sample, sampleOf, verdictOn } from './fit';
+import { defaultsOf, instantFieldsOf } from './instant';
 import { type Layout, layoutsOf } from './layout';
-import { findRecord, type StoredValue, type Tree, valuesAt } from './records';
+import type { StoredValue, Tree } from './records';
 import { tablesIn } from './schema-text';
 import { DefinitionError, DOCUMENT_ID, type Table } from './table';
 import { typedKey } from './typed-key';
@@ -53,31 +51,15 @@ function defined({ index }: Sample, layout: Layout): DefinedIndex {
   };
 }
 
-/** MariaDB's root page gives the number of original fields beside the insert direction. */
-function originalFieldsOf(root: Uint8Array | undefined): number | undefined {
-  return root && pageTypeOf(root) === PAGE_TYPE.instantRoot ? read16(root, HEADER.direction) >> 3 : undefined;
-}
-
-/** After an instant ADD COLUMN the first record of all holds the defaults. */
-function defaultsOf(file: Tablespace, { index }: Sample, { shape }: Layout): StoredValue[] {
-  const first = shape.originalFields === undefined ? null : findRecord(file, index, shape);
-  return first && hasMinimumMark(first.page, first.origin) ? valuesAt(first.page, first.origin, shape) : [];
-}
-
-/** An instant DROP COLUMN or reordering blanks the root's "infimum", and delete-marks the record of defaults. */
-function isInstantlyReordered(root: Uint8Array): boolean {
-  const [first] = readableRecords(root).origins;
-  const isMarked = first !== undefined && hasMinimumMark(root, first) && isDeleteMarked(root, first);
-  return pageTypeOf(root) === PAGE_TYPE.instantRoot && (root[formatOf(root).infimum] === 0 || isMarked);
-}
-
 function matchUnder(
   file: Tablespace,
   [rows, ...others]: readonly Sample[],
   table: Table,
   setting: Setting,
 ): Match | string {
-  const [clustered, ...keys] = layoutsOf(table, setting, originalFieldsOf(file.readPage(rows.index.root)));
+  const plain = layoutsOf(table, setting);
+  const instant = instantFieldsOf(file, rows.index, plain[0].shape);
+  const [clustered, ...keys] = instant ? layoutsOf(table, setting, instant) : plain;
   const misfit = misfitOf(file, rows, clustered);
   if (misfit) return misfit;
   const indexes = [defined(rows, clustered)];
@@ -85,9 +67,16 @@ function matchUnder(
   const unused = new Set(keys);
   for (const sample of others) {
     const named = keys.filter(({ id }) => id === sample.index.id);
-    const fitting = (named.length > 0 ? named : [...unused]).filter((key) => !misfitOf(file, sample, key));
-    const scores = fitting.map((key) => (fitting.length > 1 ? agreementOf(file, sample, key, rows, clustered) : 0));
-    const best = fitting[scores.indexOf(Math.max(...scores))];
+    const fitting = (named.length > 0 ? named : keys).filter((key) => !misfitOf(file, sample, key));
+    const verdicts = fitting.map((key) =>
+      named.length > 0 ? 'confirmed' : verdictOn(file, sample, key, rows, clustered),
+    );
+    const confirmed = fitting.filter((_, i) => verdicts[i] === 'confirmed');
+    // A dropped index keeps its pages until purge frees them, so a confirmed key may serve twice.
+    const best =
+      confirmed.find((key) => unused.has(key)) ??
+      confirmed[0] ??
+      fitting.find((key, i) => verdicts[i] === 'open' && unused.has(key));
     if (best) indexes.push(defined(sample, best));
     else
       notes.push(
@@ -107,7 +96,14 @@ function matchUnder(
     table.columns.some((column) => /char|text/.test(column.type) && !column.charset && !column.collation);
   if (isAssumed) notes.push(`The definition names no character set; ${setting.charset} fits.`);
   const columns = clustered.shown.map((at) => clustered.fields[at].name);
-  return { table: table.name, columns, notes, indexes, defaults: defaultsOf(file, rows, clustered), mismatches };
+  return {
+    table: table.name,
+    columns,
+    notes,
+    indexes,
+    defaults: defaultsOf(file, rows.index, clustered.shape),
+    mismatches,
+  };
 }
 
 /** Tries each reading of what the definition leaves unsaid. A failure is told as the likeliest reading met it. */
@@ -174,12 +170,6 @@ export function defineFile(
     return text === null ? null : { problem: 'No complete CREATE TABLE statement was found in the text.' };
   const samples = samplesOf(file, indexes);
   if (samples.length === 0) return { problem: 'The file has no sound index page to check a definition against.' };
-  const root = file.readPage(samples[0].index.root);
-  if (root && isInstantlyReordered(root)) {
-    return {
-      problem: `Page ${samples[0].index.root} shows that columns were dropped or moved instantly, which Latchwork cannot decode. ALTER TABLE … FORCE rewrites the file.`,
-    };
-  }
 
   const results = tables.map((table) => matchTable(file, samples, table));
   const [best, ...rivals] = results

@@ -55,11 +55,20 @@ export function misfitOf(file: Tablespace, { pages }: Sample, layout: Layout): s
   return null;
 }
 
-/** Keys of the same types fit each other's indexes, so this counts the entries whose row has the values that they claim. */
-export function agreementOf(file: Tablespace, sample: Sample, layout: Layout, rows: Sample, clustered: Layout): number {
+/**
+ * Keys of the same types fit each other's indexes, so this looks up some entries' rows. They confirm the key if most hold
+ * the values that their entries claim, and refute it otherwise.
+ */
+export function verdictOn(
+  file: Tablespace,
+  sample: Sample,
+  layout: Layout,
+  rows: Sample,
+  clustered: Layout,
+): 'confirmed' | 'refuted' | 'open' {
   const positionIn = ({ fields }: Layout, like: Layout['fields'][number]): number =>
     fields.findIndex(({ name, prefix }) => name === like.name && prefix === like.prefix);
-  let agreeing = 0;
+  let [compared, agreeing] = [0, 0];
   for (const { page } of sample.pages.filter(({ page }) => levelOf(page) === 0)) {
     const live = soundRecords(page, layout.shape).filter((origin) => !isDeleteMarked(page, origin));
     for (const origin of live.slice(-LOOKUPS_PER_PAGE)) {
@@ -73,8 +82,10 @@ export function agreementOf(file: Tablespace, sample: Sample, layout: Layout, ro
         const value = row?.[positionIn(clustered, field)];
         return !value || areSameBytes(value.bytes, entry[i].bytes);
       };
+      if (row) compared++;
       if (row && layout.fields.every(agrees)) agreeing++;
     }
   }
-  return agreeing;
+  if (2 * agreeing < compared) return 'refuted';
+  return compared > 0 && layout.fields.every((field) => positionIn(clustered, field) >= 0) ? 'confirmed' : 'open';
 }

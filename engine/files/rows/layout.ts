@@ -1,5 +1,6 @@
 /** Which fields each of a table's indexes has, and in what order. */
 import {
+  FIELD_MAP_FIELD,
   type FieldShape,
   type IndexShape,
   indexShape,
@@ -30,6 +31,15 @@ export interface Layout {
   readonly shown: readonly number[];
 }
 
+/** A stored column by its position in the table, or what is known of a dropped one. */
+export type MappedField = { column: number } | Pick<FieldShape, 'nullable' | 'fixedBytes' | 'maxBytes'>;
+
+/** What a file says of MariaDB's instant changes to it. */
+export interface InstantFields {
+  readonly original: number;
+  readonly map?: readonly MappedField[];
+}
+
 const COLUMNS_MAX = 1017;
 const KEY_PARTS_MAX = 32;
 const KEYS_MAX = 128;
@@ -39,6 +49,8 @@ const systemField = (field: FieldShape): StoredField => ({
   ...field,
   codec: { ...integer(field.fixedBytes, true), decode: field.print },
 });
+
+const DROPPED_FIELD = systemField({ ...FIELD_MAP_FIELD, name: 'dropped column' });
 
 function storedField(column: Column, codec: Codec, nullable: boolean, part?: KeyPart): StoredField {
   const prefixBytes = (part?.prefix ?? Number.POSITIVE_INFINITY) * (codec.characterBytes ?? Number.POSITIVE_INFINITY);
@@ -63,8 +75,25 @@ function storedField(column: Column, codec: Codec, nullable: boolean, part?: Key
   };
 }
 
-/** The clustered index comes first. `originalFields` is what the root says after MariaDB's instant ADD COLUMN. */
-export function layoutsOf(table: Table, setting: Setting, originalFields?: number): Layout[] {
+/** The fields after DB_ROLL_PTR, in the order in which the file's map has them. */
+function inMappedOrder(
+  fields: readonly StoredField[],
+  columns: readonly string[],
+  map: readonly MappedField[],
+): StoredField[] {
+  const kept = map.filter((entry) => 'column' in entry).length;
+  return map.map((entry) => {
+    const field =
+      'column' in entry ? fields.find(({ name }) => name === columns[entry.column]) : { ...DROPPED_FIELD, ...entry };
+    if (field && kept === fields.length) return field;
+    throw new DefinitionError(
+      `It has ${fields.length} columns besides its key, which do not match the ${kept} in the file's map of fields.`,
+    );
+  });
+}
+
+/** The clustered index comes first. */
+export function layoutsOf(table: Table, setting: Setting, instant?: InstantFields): Layout[] {
   if (
     table.columns.length > COLUMNS_MAX ||
     table.keys.length > KEYS_MAX ||
@@ -97,8 +126,9 @@ export function layoutsOf(table: Table, setting: Setting, originalFields?: numbe
   const keyFields = clustering ? fieldsOf(clustering) : [systemField(ROW_ID_FIELD)];
   const stored = table.instant?.order ?? table.columns.filter(({ role }) => role !== 'virtual').map(({ name }) => name);
   const rest = stored.filter((name) => positionIn(keyFields, name) < 0).map((name) => fieldOf(name));
-  const fields = [...keyFields, systemField(TRX_ID_FIELD), systemField(ROLL_POINTER_FIELD), ...rest];
-  const original = table.instant ? fields.length - stored.length + table.instant.originalColumns : originalFields;
+  const head = [...keyFields, systemField(TRX_ID_FIELD), systemField(ROLL_POINTER_FIELD)];
+  const fields = [...head, ...(instant?.map ? inMappedOrder(rest, stored, instant.map) : rest)];
+  const original = table.instant ? fields.length - stored.length + table.instant.originalColumns : instant?.original;
   if (original !== undefined && (original > fields.length || original < keyFields.length + 2)) {
     throw new DefinitionError(
       `The root page says that records had ${original} fields before columns were added, but it gives them ${fields.length} in all.`,
@@ -116,6 +146,7 @@ export function layoutsOf(table: Table, setting: Setting, originalFields?: numbe
       keyFields: keyFields.length,
       leafFields: fields,
       originalFields: original,
+      defaultsFields: instant?.map && [...head, FIELD_MAP_FIELD, ...fields.slice(head.length)],
     }),
     fields,
     shown: table.columns

@@ -69,6 +69,13 @@ export function decimal(precision: number, scale: number): Codec {
   });
 }
 
+/** An exact half goes to the even digit, where `toPrecision` would round it up. */
+function roundedFloat(value: number): number {
+  const [mantissa, exponent] = value.toExponential(FLOAT_DIGITS + 20).split('e');
+  const evenHalf = /^(-?\d\.\d{4}[02468])50*$/.exec(mantissa);
+  return Number(evenHalf ? `${evenHalf[1]}e${exponent}` : value.toPrecision(FLOAT_DIGITS));
+}
+
 export function floating(size: 4 | 8, decimals: number | undefined): Codec {
   const read = (bytes: Uint8Array, at: number): number => {
     if (!(at >= 0 && at + size <= bytes.length)) return Number.NaN;
@@ -83,7 +90,7 @@ export function floating(size: 4 | 8, decimals: number | undefined): Codec {
       const value = read(bytes, 0);
       if (!Number.isFinite(value)) return null;
       if (decimals !== undefined) return value.toFixed(decimals);
-      return formatDouble(size === 4 ? Number(value.toPrecision(FLOAT_DIGITS)) : value);
+      return formatDouble(size === 4 ? roundedFloat(value) : value);
     },
     encode(text) {
       if (text === '' || !Number.isFinite(Number(text))) return null;

@@ -96,7 +96,7 @@ function validateLinks(numbers: readonly number[], readPage: PageReader, shape?:
 export function linkFault(pages: readonly PageFacts[], shape?: IndexShape): TreeFault | null {
   const levels: PageFacts[][] = [];
   for (const page of pages) {
-    if (page.records === 0 && (page.previous !== null || page.next !== null || pages.length > 1)) {
+    if (page.records === 0 && (page.level > 0 || page.previous !== null || page.next !== null || pages.length > 1)) {
       return { page: page.number, message: 'It is empty, which only the root of an empty tree may be.' };
     }
     levels[page.level] ??= [];

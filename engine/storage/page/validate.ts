@@ -3,7 +3,7 @@
  * be given any bytes at all. A compact record does not say how long it is: without the index's shape, only the fixed
  * headers are checked for overlap, and neither order nor total size is checked.
  */
-import { compareWithRecord, type Located, locate, locateRedundant, readKey } from '../records/fields';
+import { compareWithRecord, fieldsOfRecord, type Located, locate, locateRedundant, readKey } from '../records/fields';
 import {
   compactStatusOf,
   hasMinimumMark,
@@ -13,7 +13,7 @@ import {
   ownedBy,
   STATUS,
 } from '../records/header';
-import { fieldsOnLevel, type IndexShape } from '../records/shape';
+import type { IndexShape } from '../records/shape';
 import {
   FILE_HEADER_BYTES,
   firstFree,
@@ -83,7 +83,7 @@ function fieldsProblem({ page, shape }: Subject, origin: number, found: Located 
   const isStatusRight = level > 0 ? status === STATUS.pointer : status === STATUS.leaf || status === STATUS.instant;
   if (formatOf(page).compact && !isStatusRight) return `has status ${status}, which is wrong on level ${level}`;
   if (!found) return null;
-  const fields = shape && fieldsOnLevel(shape, level);
+  const fields = shape && fieldsOfRecord(page, origin, shape, level);
   if (level === 0 && shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) return null;
   const fewest = (level === 0 ? shape?.originalFields : undefined) ?? fields?.length ?? 1;
   if (found.count < fewest || (fields && found.count > fields.length)) return `claims to have ${found.count} fields`;

@@ -73,9 +73,20 @@ function locateCompact(
   return located;
 }
 
+export function fieldsOfRecord(
+  page: Uint8Array,
+  origin: number,
+  shape: IndexShape,
+  level: number,
+): readonly FieldShape[] {
+  return shape.defaultsFields && level === 0 && hasMinimumMark(page, origin)
+    ? shape.defaultsFields
+    : fieldsOnLevel(shape, level);
+}
+
 /** A record written after an instant ADD COLUMN says, below its fixed header, how many fields it has gained. */
 function locateInstant(bytes: Uint8Array, origin: number, shape: IndexShape, originalFields: number): Located {
-  const fields = shape.leafFields;
+  const fields = fieldsOfRecord(bytes, origin, shape, 0);
   // Of MySQL 8's layout only the key is found, past a byte that holds a count or a version.
   if (hasMysqlInstantMark(bytes, origin))
     return locateCompact(bytes, origin, fields, nullBytesOf(fields), shape.keyFields, 1);

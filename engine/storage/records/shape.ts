@@ -38,6 +38,8 @@ export interface IndexShape {
   readonly nullBytes: number;
   /** Set once columns have been added instantly: how many fields the records written before that have. */
   readonly originalFields?: number;
+  /** Set once columns have been dropped or moved instantly: the fields of the first record, which has one more. */
+  readonly defaultsFields?: readonly FieldShape[];
 }
 
 export const byteOrder: FieldOrder = (a, aStart, aEnd, b, bStart, bEnd) => {
@@ -58,6 +60,7 @@ const printUnsigned = (bytes: Uint8Array): string => String(bytes.reduce((sum, b
 export const ROW_ID_FIELD = systemField('DB_ROW_ID', 6, printUnsigned);
 export const TRX_ID_FIELD = systemField('DB_TRX_ID', 6, printUnsigned);
 export const ROLL_POINTER_FIELD = systemField('DB_ROLL_PTR', 7, (bytes) => `0x${toHex(bytes)}`);
+export const FIELD_MAP_FIELD = systemField('field map', 20, (bytes) => `0x${toHex(bytes)}`);
 const CHILD_FIELD = systemField('child page', 4, (bytes) => String(read32(bytes, 0)));
 
 export function nullBytesOf(fields: readonly FieldShape[], count = fields.length): number {
