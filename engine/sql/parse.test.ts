@@ -88,3 +88,7 @@ it('refuses a statement that is too long before it lexes it', () => {
   expect(() => parseStatement(`DO '${'a'.repeat(2 ** 24)}'`)).toThrow('over 16 MiB');
   expect(() => parseStatement(`DO 1${',1'.repeat(1_000_000)}`)).toThrow('over 2,000,000 words');
 }, 60_000);
+
+it('takes a no-break space for a space, except in quotes', () => {
+  expect(parseStatement("DO\u00a01,\u00a0'\u00a0'")).toEqual(parseStatement("DO 1, '\u00a0'"));
+});

@@ -15,7 +15,7 @@ export interface ScriptStatement extends Place {
 
 const DELIMITER_COMMAND = /delimiter[ \t]+(['"`]?)(\S+?)\1(?!\S)[^\n]*/iy;
 /** The client lets USE end with its line. */
-const BARE_USE = /(use[ \t]+(?:`[^`\n]+`|[\w$\u0080-\uffff]+))[ \t\r]*\n\s*(?=\w|\/\*M?!)/iy;
+const BARE_USE = /(use[ \t]+(?:`[^`\n]+`|[\w$\u00a1-\uffff]+))[ \t\r]*\n\s*(?=\w|\/\*M?!)/iy;
 
 /**
  * Cuts a script at its delimiters outside quotes and comments. An unclosed quote or comment runs to the end. A

@@ -22,7 +22,11 @@ const LABELLED = new RegExp(`^ *(${HEADINGS.join('|')}):(?: (.*))?$`);
 const CLIENT_TALK = /^(\d+ rows? in set|(MariaDB|MySQL) \[.*\]>|mysql>)/;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', 0: '\0' };
 
-export function isClientOutput(text: string): boolean {
+/** A web page keeps columns aligned with no-break spaces. */
+const withPlainSpaces = (text: string): string => text.replaceAll('\u00a0', ' ');
+
+export function isClientOutput(printed: string): boolean {
+  const text = withPlainSpaces(printed);
   return new RegExp(HEADER, 'm').test(text) || /^ *(Event: .*\r?\n *sql_mode|Db: .*\r?\n *Name):/m.test(text);
 }
 
@@ -31,7 +35,7 @@ type Result = { rows: Omit<PrintedRow, 'preamble'>[]; next: number };
 
 /** The rows of every SHOW EVENTS and SHOW CREATE EVENT in the text. */
 export function readPrintedRows(text: string): PrintedRow[] {
-  const lines = text.split(/\r?\n/);
+  const lines = withPlainSpaces(text).split(/\r?\n/);
   const printed: PrintedRow[] = [];
   let preamble: string[] = [];
   for (let at = 0; at < lines.length; ) {

@@ -32,13 +32,14 @@ export const Sign = category('Sign', "'+' or '-'");
 export const Operator = category('Operator', 'an operator');
 export const Numeral = category('Numeral', 'a number');
 
-const NAME_END = /(?![\w$\u0080-\uffff])/.source;
-const Word = token('Word', 'a name', /[\w$\u0080-\uffff]+/, Name, FunctionName, AnyWord);
+/** A no-break space, which text copied from a web page has, is a space and no part of a name. */
+const NAME_END = /(?![\w$\u00a1-\uffff])/.source;
+const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, FunctionName, AnyWord);
 const Reserved = token('Reserved', 'a reserved word', Lexer.NA, AnyWord);
 export const Text = quoted('Text', 'a string', ["'", '"']);
 const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 /** A user variable, or the host of an account. */
-export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u0080-\uffff]+|`(?:[^`]|``)*`|'[^']*'|"[^"]*")/);
+export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|`(?:[^`]|``)*`|'[^']*'|"[^"]*")/);
 export const TimeType = token('TimeType', 'DATE or TIMESTAMP', /(?:date|timestamp)(?=\s*')/i);
 export const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
 export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`));
@@ -71,7 +72,7 @@ const LEXED = [
   token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
   mark('Minus', '-', Sign),
   ...[AtAt, Bang, Becomes, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
-  token('Stray', 'a stray character', /[\0-\x7f]/),
+  token('Stray', 'a stray character', /[\0-\x9f]/),
 ];
 
 /** Each type that a column can have, by each of its names. */

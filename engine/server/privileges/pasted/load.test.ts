@@ -104,3 +104,8 @@ it('does not take other text for grants', () => {
     false,
   ]);
 });
+
+it('refuses more statements than it can load in reasonable time', () => {
+  const { accounts, problems } = load('GRANT USAGE ON *.* TO a@b\n'.repeat(10_001));
+  expect([accounts, problems]).toEqual([[], [{ line: 10_001, message: expect.stringContaining('over 10,000') }]]);
+}, 60_000);

@@ -33,6 +33,8 @@ type Placed<Item> = Pasted & { item: Item; database: string | null };
 
 /** Where tables go when nothing in the text names their database. */
 const UNNAMED_DATABASE = 'unnamed';
+/** Each one searches the whole grant cache, so the time grows with the square of their number. */
+const ACCOUNT_STATEMENTS_MAX = 10_000;
 const REMOVALS = ['revoke', 'revoke-all', 'revoke-role', 'drop-accounts'];
 
 class Loading {
@@ -45,6 +47,13 @@ class Loading {
 
   *load(text: string): Task<Account[]> {
     for (const pasted of pastedStatements(text)) yield* this.attempt(pasted, this.read(pasted));
+    const excess = this.statements.at(ACCOUNT_STATEMENTS_MAX);
+    if (excess) {
+      const most = ACCOUNT_STATEMENTS_MAX.toLocaleString('en');
+      const message = `Nothing was loaded: there are over ${most} statements on accounts and grants`;
+      this.problems.push({ line: excess.line, message });
+      return [];
+    }
     const loader = new GrantLoader(this.statements.flatMap(({ item, text }) => rolesNamedIn(item, text)));
     yield* this.loadGrants(loader);
     for (const kind of ['TABLE', 'VIEW']) {
