@@ -16,7 +16,8 @@ const RECORDED = ['ibd', 'rows'].flatMap((folder) =>
   namesIn(folder, '.rows.json.gz').map((name) => `${folder}/${name}`),
 );
 const MYSQL = ['mysql/mysql80-sakila-city', 'mysql/mysql84-sakila-staff'];
-const scriptOf = (name) => (MYSQL.includes(name) ? null : fixtureText(`${name}.sql`));
+const SCHEMAS = new Map(namesIn('schemas', '.sql').map((name) => [`ibd/${name}`, `schemas/${name}`]));
+const scriptOf = (name) => (MYSQL.includes(name) ? null : fixtureText(`${SCHEMAS.get(name) ?? name}.sql`));
 
 function open(name, text = scriptOf(name), bytes = fixtureBytes(`${name}.ibd.gz`)) {
   const file = openTablespace(bytesSource(bytes));
