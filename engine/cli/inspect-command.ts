@@ -96,7 +96,7 @@ export async function inspectCommand(path: string, options: InspectOptions): Pro
   const survey = surveyFile(file, progress.update);
   progress.end();
   if (options.rows) return inspectRows(file, name, survey, options);
-  const definition = options.schema === undefined ? null : definitionFor(file, name, survey, options.schema);
+  const definition = options.schema === undefined ? null : await definitionFor(file, name, survey, options.schema);
   if (options.json) {
     const { findings, findingsOmitted } = survey;
     await writeParts(pagesJson(file, (page) => file.checksumOf(page) !== null, { findings, findingsOmitted }));

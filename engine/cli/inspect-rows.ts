@@ -3,7 +3,7 @@ import { defineFile, type FileDefinition, liveRows, rowsOfPage } from '../files/
 import type { FileSurvey, Finding } from '../files/survey';
 import type { Tablespace } from '../files/tablespace';
 import { boxedTable } from './boxed-table';
-import { displayName, readText, UnusableInput } from './input';
+import { displayName, readDump, UnusableInput } from './input';
 import { writeParts } from './page-report';
 
 type Row = readonly (string | null)[];
@@ -12,8 +12,13 @@ type Row = readonly (string | null)[];
 const ROWS_PER_BOX = 1000;
 const ROW_FINDINGS_MAX = 1000;
 
-export function definitionFor(file: Tablespace, name: string, survey: FileSurvey, schema?: string): FileDefinition {
-  const definition = defineFile(file, survey.indexes, schema === undefined ? null : readText(schema));
+export async function definitionFor(
+  file: Tablespace,
+  name: string,
+  survey: FileSurvey,
+  schema?: string,
+): Promise<FileDefinition> {
+  const definition = defineFile(file, survey.indexes, schema === undefined ? null : await readDump(schema));
   if (!definition)
     throw new UnusableInput(`${name}: it holds no table definition; give its CREATE TABLE with --schema FILE`);
   if ('problem' in definition)
@@ -51,7 +56,7 @@ export async function inspectRows(
   survey: FileSurvey,
   { schema, page, json }: { schema?: string; page?: number; json?: boolean },
 ): Promise<number> {
-  const definition = definitionFor(file, name, survey, schema);
+  const definition = await definitionFor(file, name, survey, schema);
   const findings = [...survey.findings];
   const report = (finding: Finding): void => {
     if (findings.length < survey.findings.length + ROW_FINDINGS_MAX) findings.push(finding);

@@ -33,6 +33,8 @@ const SQL_START = new RegExp(
   'i',
 );
 const CREATE_TABLE = /^CREATE (?:OR REPLACE )?(?:TEMPORARY )?TABLE\b/i;
+const CREATE_EVENT = /^(?:DELIMITER \S+ )?CREATE (?:OR REPLACE )?(?:DEFINER ?= ?\S+ )?EVENT\b/i;
+const DEFINING = /^(?:USE|CREATE (?:TABLE|DATABASE|SCHEMA|ROLE|VIEW|ALGORITHM))\b/i;
 const ACCOUNT_LINE = /^(?:GRANT|REVOKE|CREATE USER|SET DEFAULT ROLE|SHOW GRANTS)\b/i;
 
 function isTablespace(head: Uint8Array): boolean {
@@ -75,7 +77,8 @@ function recogniseText(text: string): FileKind | null {
   if (/^[| ]*GRANT .* TO /m.test(text) && !isSql && PRINTED.test(text)) return 'grants';
   if (!isSql) return null;
   if (statements.every((each) => CREATE_TABLE.test(each))) return 'definition';
-  const isGrants = statements.every((each) => ACCOUNT_LINE.test(each));
+  if (statements.some((each) => CREATE_EVENT.test(each))) return 'events';
+  const isGrants = statements.every((each) => ACCOUNT_LINE.test(each) || DEFINING.test(each));
   return isGrants && statements.some((each) => /^GRANT /i.test(each)) ? 'grants' : 'script';
 }
 

@@ -58,6 +58,8 @@ it('refuses too much text', async () => {
 
 it.each([
   [fixture('no-events.sql'), 'events'],
+  ['USE d;\nDELIMITER $$\nCREATE EVENT e ON SCHEDULE EVERY 1 DAY DO BEGIN DO 1; END$$', 'events'],
+  ['GRANT SELECT ON d.t TO u; USE d; CREATE TABLE t (a INT)', 'grants'],
   [fixture('create-vertical.txt'), 'events'],
   [fixture('list-boxed.txt'), 'events'],
   ['grant usage on *.* to a@b\ngrant select on d.* to a@b', 'grants'],

@@ -7,6 +7,7 @@ import { directionName } from '../../storage/page/prints';
 import { canBeOrigin, readableFreeList, readableRecords, readableSlots } from '../../storage/page/read';
 import { fill, room, roomAfterReorganize } from '../../storage/page/room';
 import { locateIfKnown } from '../../storage/page/validate';
+import { fieldsOfRecord } from '../../storage/records/fields';
 import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../../storage/records/header';
 import { fieldsOnLevel, type IndexShape } from '../../storage/records/shape';
 import { shorten } from '../script-log';
@@ -104,7 +105,7 @@ function bodyOf(page: Uint8Array, origin: number, shape: IndexShape | undefined)
   const found = locateIfKnown(page, origin, shape);
   if (!found || found.count === 0) return null;
   const level = layout.levelOf(page);
-  const shapes = shape && fieldsOnLevel(shape, level);
+  const shapes = shape && fieldsOfRecord(page, origin, shape, level);
   const fields = Array.from({ length: found.count }, (_, i) => {
     const start = i === 0 ? origin : found.ends[i - 1];
     const end = Math.min(page.length, Math.max(start, found.ends[i]));

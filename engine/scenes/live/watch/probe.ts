@@ -134,7 +134,7 @@ export class Probe {
   hooksFor({ id, role }: Pick<LiveRole, 'id' | 'role'>, now: () => number): ProbeHooks {
     const { words, times } = this;
     const ring = ringOf(id);
-    let isWaiting = false;
+    let waiting: Entry['kind'] | null = null;
 
     const write = (kind: Entry['kind'], detail = 0, { space, number } = NO_PAGE): void => {
       const at = entryOf(id, words[ring + RING.written]);
@@ -155,17 +155,17 @@ export class Probe {
         while (Atomics.load(words, CONTROL.isFrozen)) Atomics.wait(words, CONTROL.isFrozen, 1);
       }
       setStill(false);
-      if (isWaiting) write('woke');
-      isWaiting = false;
+      if (waiting) write('woke');
+      waiting = null;
     };
     const beginWait = (kind: Entry['kind'], target: number): void => {
       write(kind, target);
-      isWaiting = true;
+      waiting = kind;
       setStill(true);
     };
     const trace = (mark: Mark): void => {
       if (mark.kind === 'latch-taken') {
-        if (isWaiting) safePoint();
+        if (waiting) safePoint();
         write('taken', HOLDS.indexOf(`${mark.latch} ${mark.mode}`), mark.page);
         safePoint(role === 'connection' && mark.latch === 'page' ? words[CONTROL.restMilliseconds] : 0);
       } else if (mark.kind === 'latch-released') write('released', HOLDS.indexOf(`${mark.latch} S`), mark.page);
@@ -178,13 +178,13 @@ export class Probe {
       },
       beforeStep({ kind, target }) {
         // A thread that only looks round between two naps has not woken.
-        if (kind.name === 'idle' && isWaiting) return;
+        if (kind.name === 'idle' && waiting === 'idle') return;
         safePoint();
         if (kind.name in WAITS) beginWait(WAITS[kind.name], target);
         else if (kind.ready) setStill(true);
       },
       beforeStatement(sql) {
-        if (role === 'admin' && !isWaiting) beginWait('idle', 0);
+        if (role === 'admin' && !waiting) beginWait('idle', 0);
         safePoint(role === 'admin' ? ADMIN_RESTS * words[CONTROL.restMilliseconds] : 0);
         write(
           'statement',

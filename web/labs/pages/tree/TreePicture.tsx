@@ -144,7 +144,7 @@ export function TreePicture({ tree, frame, focus }: TreePictureProps): ReactElem
               >
                 {tile.form === 'card' ? (
                   <>
-                    <span className="mono">page {number}</span>
+                    <span className="mono">{number < 1000 ? `page ${number}` : number}</span>
                     <span className="soft">{fill}</span>
                     <span className="gauge">
                       <i style={{ width: fill }} />
