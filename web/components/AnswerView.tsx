@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ShownAnswer } from '../workers/pages';
-import './answer.css';
+import { ResultTable } from './ResultTable';
 import { counted } from './wording';
 
 /** What the server's own client would print under a statement. */
@@ -20,29 +20,7 @@ export function AnswerView({ answer }: { readonly answer: ShownAnswer }): ReactE
   }
   return (
     <>
-      {rows.length > 0 && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
-        <div className="result mono" tabIndex={0}>
-          <table>
-            <thead>
-              <tr>
-                {columns.map((name, i) => (
-                  <th key={i}>{name}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {rows.map((row, r) => (
-                <tr key={r}>
-                  {row.map((cell, i) => (
-                    <td key={i}>{cell ?? <i className="soft">NULL</i>}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
+      {rows.length > 0 && <ResultTable columns={columns} rows={rows} />}
       <p className="note">
         {answerLine(answer)}
         {rows.length < rowCount && `; the first ${rows.length} are shown`}

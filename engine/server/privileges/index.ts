@@ -5,5 +5,4 @@ export { privilegeNames } from './bits';
 export type { CheckEvent, GrantRow } from './events';
 export { connectAs } from './login';
 export { loadGrants } from './pasted/load';
-export { looksLikeGrants } from './pasted/statements';
 export { peekConnection, peekGrants } from './peek';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { startSession } from '../../testing/session';
-import { loadGrants, looksLikeGrants, peekGrants } from '../index';
+import { loadGrants, peekGrants } from '../index';
 
 const SECRET = '*0123456789ABCDEF0123456789ABCDEF01234567';
 const LINES = [
@@ -67,7 +67,6 @@ it.each([
   ],
 ])('reads %s', (_, text) => {
   const { server, run, accounts, problems, grantsFor } = load(text);
-  expect(looksLikeGrants(text)).toBe(true);
   expect({ accounts, problems }).toEqual({ accounts: [{ user: 'app', host: '10.0.%' }], problems: [] });
   expect(grantsFor("app@'10.0.%'")).toEqual(LINES.with(1, 'GRANT USAGE ON *.* TO `app`@`10.0.%` WITH GRANT OPTION'));
   expect(
@@ -95,14 +94,6 @@ it("reads MySQL's roles, and reports what it skips without quoting it", () => {
   expect(peekGrants(server).cache).toContainEqual(expect.objectContaining({ grantee: 'r', database: 'd', bits: 1n }));
   expect(problems.map(({ line }) => line)).toEqual([2, 3, 5, 6, 7]);
   expect(JSON.stringify(problems)).not.toContain(SECRET.slice(0, 8));
-});
-
-it('does not take other text for grants', () => {
-  expect(["SELECT 'GRANT x TO y'", '/*\nGRANT r TO u;\n*/', 'CREATE TABLE t (a INT)'].map(looksLikeGrants)).toEqual([
-    false,
-    false,
-    false,
-  ]);
 });
 
 it('refuses more statements than it can load in reasonable time', () => {

@@ -57,9 +57,3 @@ export function pastedStatements(text: string): Pasted[] {
     })),
   );
 }
-
-export function looksLikeGrants(text: string): boolean {
-  return (
-    /\bGRANT\s/i.test(text) && pastedStatements(text).some((statement) => /^GRANT\s[\s\S]*\sTO\s/i.test(statement.text))
-  );
-}

@@ -1,8 +1,8 @@
 /** Under the timeline: what is surprising about these events, and what their bodies have written. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import '../../../components/answer.css';
 import { Panel } from '../../../components/Panel';
+import { ResultTable } from '../../../components/ResultTable';
 
 import type { EventsFrame } from '../../../workers/events';
 import { showFinding } from '../commands';
@@ -41,27 +41,12 @@ function Rows({ frame: { tables, before } }: { readonly frame: EventsFrame }): R
   const old = new Set(before.tables.find(({ name }) => name === table.name)?.rows.map((row) => JSON.stringify(row)));
   return (
     <Panel title={table.name} caption={table.rows.length > 0 ? 'its latest rows' : 'is empty so far'}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard */}
-      <div className="result mono scrolls rows" tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {table.columns.map((name) => (
-                <th key={name}>{name}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {table.rows.map((row, r) => (
-              <tr key={r} className={classes({ fresh: !old.has(JSON.stringify(row)) })}>
-                {row.map((cell, i) => (
-                  <td key={i}>{cell}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <ResultTable
+        className="scrolls rows"
+        columns={table.columns}
+        rows={table.rows}
+        rowProps={(i) => ({ className: classes({ fresh: !old.has(JSON.stringify(table.rows[i])) }) })}
+      />
     </Panel>
   );
 }

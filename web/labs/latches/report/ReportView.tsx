@@ -1,8 +1,8 @@
 /** A real server's semaphore report, as its wait array and its wait-for graph. */
 import type { ReactElement } from 'react';
-import '../../../components/answer.css';
 import { Button } from '../../../components/Button';
 import { Panel, Section } from '../../../components/Panel';
+import { ResultTable } from '../../../components/ResultTable';
 import { Term } from '../../../components/Term';
 import { counted } from '../../../components/wording';
 import { LabFrame } from '../../../player/LabFrame';
@@ -69,34 +69,20 @@ export function ReportView({ name, report, onClose }: ReportViewProps): ReactEle
         title="Wait array"
         caption={waits.length > ROWS_SHOWN_MAX && `the first ${ROWS_SHOWN_MAX} of ${waits.length}`}
       >
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard */}
-        <div className="result mono reported-cells" tabIndex={0}>
-          <table>
-            <thead>
-              <tr>
-                {['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at'].map((heading) => (
-                  <th key={heading}>{heading}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {waits.slice(0, ROWS_SHOWN_MAX).map(({ thread, seconds, wants, latch, heldBy, file, line }) => (
-                <tr key={thread}>
-                  {[
-                    thread,
-                    seconds,
-                    wants,
-                    latchName(report, latch),
-                    heldBy ?? 'not told',
-                    `${file.split(/[/\\]/).at(-1)}:${line}`,
-                  ].map((cell, i) => (
-                    <td key={i}>{cell}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
+        <ResultTable
+          className="reported-cells"
+          columns={['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at']}
+          rows={waits
+            .slice(0, ROWS_SHOWN_MAX)
+            .map(({ thread, seconds, wants, latch, heldBy, file, line }) => [
+              thread,
+              seconds,
+              wants,
+              latchName(report, latch),
+              heldBy ?? 'not told',
+              `${file.split(/[/\\]/).at(-1)}:${line}`,
+            ])}
+        />
       </Panel>
     </LabFrame>
   );

@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import '../../../components/answer.css';
 import { Panel } from '../../../components/Panel';
+import { ResultTable } from '../../../components/ResultTable';
 import { counted } from '../../../components/wording';
 import { hover, usePages } from '../store';
 
@@ -16,32 +16,16 @@ export function PageRows({ page }: { readonly page: number }): ReactElement | nu
       title={`Rows of page ${page}`}
       caption={`${counted(rows.length - marked, 'row')}${marked > 0 ? `, and ${marked} delete-marked, which are struck out` : ''}`}
     >
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard */}
-      <div className="result mono page-rows" tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {columns.map((name, i) => (
-                <th key={i}>{name}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(({ origin, deleted, values }) => (
-              <tr
-                key={origin}
-                className={classes({ gone: deleted, pointed: (hovered ?? selected)?.origin === origin })}
-                onPointerEnter={() => hover({ page, origin })}
-                onPointerLeave={() => hover(null)}
-              >
-                {values.map((value, i) => (
-                  <td key={i}>{value ?? <i className="soft">NULL</i>}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <ResultTable
+        className="page-rows"
+        columns={columns}
+        rows={rows.map(({ values }) => values)}
+        rowProps={(i) => ({
+          className: classes({ gone: rows[i].deleted, pointed: (hovered ?? selected)?.origin === rows[i].origin }),
+          onPointerEnter: () => hover({ page, origin: rows[i].origin }),
+          onPointerLeave: () => hover(null),
+        })}
+      />
     </Panel>
   );
 }
