@@ -2,7 +2,7 @@
 
 export { readReport, type SemaphoreReport } from './files/reports/index';
 export { type ByteSource, bytesSource, isGzip } from './files/tablespace';
-export { condenseDump, decodeText, recogniseFile } from './files/text/index';
+export { condenseDump, decodeText, RECOGNISED_BYTES, recogniseFile, TEXT_BYTES_MAX } from './files/text/index';
 export type { EventFinding } from './scenes/events/findings';
 export type { LaneView, Mark, Window } from './scenes/events/lanes';
 export type { EventsAction, EventsScene } from './scenes/events/scene';
@@ -44,10 +44,11 @@ export {
 export type { LatchSetup } from './scenes/latches/stage';
 export type { Status, ThreadView, Wait } from './scenes/latches/thread-view';
 export type { CellView, LatchView, StageView } from './scenes/latches/view';
+export type { LiveVerdict } from './scenes/live/check';
 export type { LiveSetup } from './scenes/live/index';
 export type { Activity, Beat } from './scenes/live/watch/activity';
 export type { TreePictures } from './scenes/live/watch/page-copies';
-export { type LiveRun, LiveSession, type LiveVerdict, type RecoveryFrame } from './scenes/live/watch/session';
+export { type LiveRun, LiveSession, type RecoveryFrame } from './scenes/live/watch/session';
 export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
 export type { FileSummary, PageRows } from './scenes/pages/file-subject';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';

@@ -9,7 +9,7 @@ import { LEVEL } from './levels';
 import { isRwLatchTaken, listMutexes, listRwLatches } from './lifecycle';
 import { FatalLatchError } from './marks';
 
-const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
+export const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
 
 export function mutexListText(memory: Memory): string {
   const { words } = memory;

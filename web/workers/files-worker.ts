@@ -1,14 +1,21 @@
 /** Finds out what a user's file is, and reads it if it is text. */
 import { expose } from 'comlink';
-import { condenseDump, decodeText, isGzip, readReport, recogniseFile, type SemaphoreReport } from '../../engine/index';
+import {
+  condenseDump,
+  decodeText,
+  isGzip,
+  RECOGNISED_BYTES,
+  readReport,
+  recogniseFile,
+  type SemaphoreReport,
+  TEXT_BYTES_MAX,
+} from '../../engine/index';
 
 export type Content =
   | { readonly kind: 'tablespace' }
   | { readonly kind: 'events' | 'grants' | 'definition' | 'script'; readonly text: string }
   | { readonly kind: 'report'; readonly report: SemaphoreReport };
 
-const HEAD_BYTES = 256 * 1024;
-const WHOLE_BYTES_MAX = 64 * 2 ** 20;
 const PROGRESS_BYTES = 8 * 2 ** 20;
 
 /** Progress counts the bytes of the file itself, before any unzipping. */
@@ -55,7 +62,7 @@ const api = {
   /** Any SQL counts as a definition while an open tablespace wants one. Throws an error that names the cause. */
   async read(file: Blob, wantsDefinition: boolean, progress: (share: number) => void): Promise<Content> {
     if (file.size === 0) throw new Error('it is empty');
-    const kind = recogniseFile((await gather(chunksOf(file), HEAD_BYTES)).subarray(0, HEAD_BYTES));
+    const kind = recogniseFile(await gather(chunksOf(file), RECOGNISED_BYTES));
     if (kind === null) {
       throw new Error(
         'it is not a tablespace, a dump, SQL, the output of SHOW EVENTS or SHOW GRANTS, or a semaphore report',
@@ -66,9 +73,9 @@ const api = {
     if (isDefinition || kind === 'events' || kind === 'grants') {
       return { kind: isDefinition ? 'definition' : kind, text: await condenseDump(chunksOf(file, progress)) };
     }
-    const bytes = await gather(chunksOf(file, progress), WHOLE_BYTES_MAX);
-    if (bytes.length > WHOLE_BYTES_MAX)
-      throw new Error(`a script or report can have at most ${WHOLE_BYTES_MAX / 2 ** 20} MiB`);
+    const bytes = await gather(chunksOf(file, progress), TEXT_BYTES_MAX);
+    if (bytes.length > TEXT_BYTES_MAX)
+      throw new Error(`a script or report can have at most ${TEXT_BYTES_MAX / 2 ** 20} MiB`);
     if (kind !== 'report') return { kind: 'script', text: decodeText(bytes) };
     const report = readReport(decodeText(bytes));
     if ('problem' in report) throw new Error(report.problem);

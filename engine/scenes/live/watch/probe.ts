@@ -4,10 +4,9 @@
  */
 import type { PageId } from '../../../storage/marks';
 import { THREADS_MAX } from '../../../threads/memory';
-import type { Step, Thread } from '../../../threads/thread';
 import type { Mark } from '../../../threads/trace';
 
-import type { LiveRole } from '../roles';
+import type { LiveRole, RoleHooks } from '../roles';
 
 export const VERBS = [
   'SQL',
@@ -70,10 +69,7 @@ const ringOf = (thread: number): number => CONTROL.words + thread * RING_WORDS;
 const entryOf = (thread: number, position: number): number =>
   ringOf(thread) + RING.entries + (position % RING_ENTRIES) * ENTRY.words;
 
-export interface ProbeHooks {
-  instrument(thread: Thread): void;
-  beforeStep(step: Step): void;
-  beforeStatement(sql: string): void;
+export interface ProbeHooks extends Required<RoleHooks> {
   /** For a thread that has nothing to do outside the engine. */
   idle(): void;
 }

@@ -3,7 +3,7 @@ import type { RecoveryEvent } from '../../../server/recovery/index';
 import { assert } from '../../../threads/assert';
 import { clockChanges, findZone, UTC } from '../../../time/zone';
 import type { LoggedStatement } from '../../script-log';
-import { checkLive } from '../check';
+import { checkLive, type LiveVerdict } from '../check';
 import { openConsole } from '../console';
 import { requestStop } from '../control';
 import type { LiveHandle, LiveSetup } from '../handle';
@@ -22,8 +22,6 @@ export interface LiveRun {
   /** The tablespace on show. */
   readonly space: number;
 }
-
-export type LiveVerdict = ReturnType<typeof checkLive>;
 
 export interface RecoveryFrame {
   readonly pictures: TreePictures | null;

@@ -3,7 +3,7 @@ import { waitArrayText } from '../../../latches/cell-text';
 import { blockersOf, readCells } from '../../../latches/cells';
 import { readCounters } from '../../../latches/counters';
 import type { Request } from '../../../latches/layout';
-import { waitInfoText } from '../../../latches/reports';
+import { heading, waitInfoText } from '../../../latches/reports';
 import { readDatabases } from '../../../server/catalog/catalog';
 import { purgeBacklog } from '../../../server/rows/purge';
 import type { Server } from '../../../server/server';
@@ -15,7 +15,7 @@ import { runParallel } from '../../../threads/parallel';
 import { type ZoneHistory, zoneHistory } from '../../events/session';
 import { liveClock, liveStats, setLiveClock } from '../control';
 import { attachLive, type LiveHandle } from '../handle';
-import { rolesOf } from '../roles';
+import { type LiveRole, rolesOf } from '../roles';
 import { type Beat, chromeTrace, type Recent, recentOf, type Span, spansOf } from './activity';
 import { latchStates, nameOfLatch, type RwLatchState, tableLatches } from './latch-names';
 import { type Copies, copyAtRest, copyInMotion, drawTree, type TreePictures } from './page-copies';
@@ -29,7 +29,7 @@ export interface LiveQuery {
   readonly position: number | null;
 }
 
-export type ThreadFrame = ReturnType<typeof rolesOf>[number] & {
+export type ThreadFrame = LiveRole & {
   readonly beat: Beat | null;
   /** What it waits for, and who is known to have that. */
   readonly wait: { readonly name: string; readonly blockers: readonly number[] } | null;
@@ -81,7 +81,7 @@ export class LiveWatch {
     this.look();
   }
 
-  private get roles(): ReturnType<typeof rolesOf> {
+  private get roles(): LiveRole[] {
     return rolesOf(this.handle.setup);
   }
 
@@ -122,12 +122,14 @@ export class LiveWatch {
     const position = Math.min(length, query.position ?? length);
     const past = recent.beats.slice(0, first + position);
     const known = tableLatches(this.table, this.copies);
-    const [cells, rowWaits] = position === length ? [readCells(memory), rowLockWaits(memory)] : [[], []];
+    const cells = readCells(memory);
+    // Who is in a thread's way is known only of the present.
+    const [latchWaits, rowWaits] = position === length ? [cells, rowLockWaits(memory)] : [[], []];
 
     const threads = this.roles.map((role): ThreadFrame => {
       const beat = past.findLast(({ thread }) => thread === role.id) ?? null;
       const blockers = [
-        ...cells.flatMap((cell) => (cell.thread === role.id ? blockersOf(memory, cell) : [])),
+        ...latchWaits.flatMap((cell) => (cell.thread === role.id ? blockersOf(memory, cell) : [])),
         ...rowWaits.flatMap(({ thread, blocker }) => (thread === role.id ? [blocker] : [])),
       ].filter((id) => id !== WATCH_THREAD);
       const name = beat?.kind === 'row-wait' ? 'a row lock' : nameOfLatch(memory, known, beat?.detail ?? 0);
@@ -158,7 +160,7 @@ export class LiveWatch {
         to: recent.to,
         cursor: position === length ? recent.to : (beat?.milliseconds ?? recent.from),
       },
-      cells: readCells(memory).map(({ index, thread, request, latch }) => ({
+      cells: cells.map(({ index, thread, request, latch }) => ({
         index,
         thread,
         request,
@@ -191,15 +193,13 @@ export class LiveWatch {
   report(): string {
     const { memory } = this.server;
     const { lsn, checkpointLsn } = logState(memory);
-    const section = (title: string, ...lines: string[]): string[] => [
-      '-'.repeat(title.length),
-      title,
-      '-'.repeat(title.length),
-      ...lines,
-    ];
     return [
-      ...section('SEMAPHORES', waitArrayText(memory), waitInfoText(memory)),
-      ...section('LOG', `Log sequence number ${lsn}`, `Last checkpoint at ${checkpointLsn}`),
+      ...heading('SEMAPHORES'),
+      waitArrayText(memory),
+      waitInfoText(memory),
+      ...heading('LOG'),
+      `Log sequence number ${lsn}`,
+      `Last checkpoint at ${checkpointLsn}`,
       '',
     ].join('\n');
   }

@@ -14,27 +14,24 @@ const CELL = { min: 3, max: 16 } as const;
 const HUES = 5;
 const COLOURINGS: readonly Colouring[] = ['type', 'index', 'fill'];
 
-/** As a colour token and an opacity. */
-function paintOf({ map }: FileSummary, page: number, colouring: Colouring): [string, number] {
+/** A colour token and an opacity. */
+type Paint = readonly [string, number];
+
+const kindPaint = (kind: number): Paint => [kind === 0 ? '--line' : `--hue-${(kind - 1) % (HUES + 1)}`, 1];
+const indexPaint = (position: number): Paint => [`--hue-${1 + (position % HUES)}`, 1];
+const fillPaint = (fill: number): Paint => ['--hue-1', 0.12 + (0.88 * fill) / 100];
+
+function paintOf({ map }: FileSummary, page: number, colouring: Colouring): Paint {
   const [kind, index] = [map.kinds[page], map.indexes[page]];
-  if (kind === 0) return ['--line', 1];
-  if (colouring === 'type') return [`--hue-${(kind - 1) % (HUES + 1)}`, 1];
+  if (kind === 0 || colouring === 'type') return kindPaint(kind);
   if (index === 0) return ['--hue-0', 0.4];
-  return colouring === 'index'
-    ? [`--hue-${1 + ((index - 1) % HUES)}`, 1]
-    : ['--hue-1', 0.12 + (0.88 * map.fills[page]) / 100];
+  return colouring === 'index' ? indexPaint(index - 1) : fillPaint(map.fills[page]);
 }
 
-function legendOf(
-  { kindNames, indexes, map }: FileSummary,
-  colouring: Colouring,
-): (readonly [string, string, number])[] {
-  if (colouring === 'fill')
-    return [10, 50, 100].map((fill) => [`${fill}% full`, '--hue-1', 0.12 + (0.88 * fill) / 100]);
-  if (colouring === 'index') return indexes.map(({ name }, i) => [name, `--hue-${1 + (i % HUES)}`, 1]);
-  return kindNames.flatMap((name, kind) =>
-    map.kinds.includes(kind) ? [[name, kind === 0 ? '--line' : `--hue-${(kind - 1) % (HUES + 1)}`, 1] as const] : [],
-  );
+function legendOf({ kindNames, indexes, map }: FileSummary, colouring: Colouring): (readonly [string, ...Paint])[] {
+  if (colouring === 'fill') return [10, 50, 100].map((fill) => [`${fill}% full`, ...fillPaint(fill)]);
+  if (colouring === 'index') return indexes.map(({ name }, i) => [name, ...indexPaint(i)]);
+  return kindNames.flatMap((name, kind) => (map.kinds.includes(kind) ? [[name, ...kindPaint(kind)] as const] : []));
 }
 
 function Cells({
