@@ -64,7 +64,7 @@ export type {
   RowFormat,
   TableName,
 } from './scenes/pages/scene';
-export { type ActionSpan, PagesSession, type PagesTimeline } from './scenes/pages/session';
+export { type ActionSpan, PagesSession, type PagesTimeline, type Tally } from './scenes/pages/session';
 export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './scenes/pages/steps';
 export type { TreePage, TreeView } from './scenes/pages/tree-view';
 export type { Login, Move, PrivilegesScene } from './scenes/privileges/scene';

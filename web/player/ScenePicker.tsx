@@ -9,7 +9,8 @@ interface ScenePickerProps<Scene> {
 export function ScenePicker<Scene extends { readonly id: string; readonly title: string }>(
   props: ScenePickerProps<Scene>,
 ): ReactElement {
-  const { scenes, current, onChoose } = props;
+  const { current, onChoose } = props;
+  const scenes = props.scenes.some(({ id }) => id === current.id) ? props.scenes : [current, ...props.scenes];
   return (
     <select aria-label="Scene" value={current.id} onChange={({ target }) => onChoose(scenes[target.selectedIndex])}>
       {scenes.map(({ id, title }) => (

@@ -14,6 +14,8 @@ export const IDLE_QUEUE: QueueState = { commands: 0, fetching: false, problem: n
 export interface CommandQueue {
   /** Gives null if the command failed or was stopped; the scene is then as it was before. */
   command<Result>(work: () => Promise<Result>): Promise<Result | null>;
+  /** The same, for a caller that tells of a failure itself. */
+  attempt(work: () => Promise<unknown>): Promise<void>;
   /** At most one request for a frame is on its way; positions that pass in the meantime are skipped. */
   refresh(): void;
 }
@@ -61,5 +63,18 @@ export function createCommandQueue<State extends QueueState>(
     });
     return done;
   }
-  return { command, refresh: () => void refresh() };
+
+  async function attempt(work: () => Promise<unknown>): Promise<void> {
+    const failures: unknown[] = [];
+    await command(() =>
+      work().catch((error: unknown) => {
+        failures.push(error);
+        throw error;
+      }),
+    );
+    if (failures.length === 0) return;
+    set({ problem: null });
+    throw failures[0] instanceof Stopped ? new Error('it was stopped') : failures[0];
+  }
+  return { command, attempt, refresh: () => void refresh() };
 }

@@ -26,6 +26,8 @@ export interface Player {
   seek(position: number): void;
   step(by: number): void;
   toggle(): void;
+  /** Plays on, and stops there once, however often it is paused on the way. */
+  playTo(position: number): void;
   setSpeed(speed: number): void;
 }
 
@@ -44,12 +46,15 @@ export function createPlayer(): Player {
     speed: 1,
   }));
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let stopAt = Number.POSITIVE_INFINITY;
 
   function update(change: Partial<PlayerState>): void {
     const next = { ...use.getState(), ...change };
     let position = Math.max(0, Math.min(next.length, next.position));
     while (next.playing && next.repeats.includes(position)) position++;
-    const playing = next.playing && position < next.length;
+    if (next.playing) position = Math.min(position, stopAt);
+    const playing = next.playing && position < Math.min(next.length, stopAt);
+    if (position >= stopAt) stopAt = Number.POSITIVE_INFINITY;
     use.setState({ ...next, position, playing });
     clearTimeout(timer);
     if (!playing) return;
@@ -59,7 +64,14 @@ export function createPlayer(): Player {
 
   return {
     use,
-    load: update,
+    load(recording) {
+      stopAt = Number.POSITIVE_INFINITY;
+      update(recording);
+    },
+    playTo(position) {
+      stopAt = position;
+      update({ playing: true, position: use.getState().position + 1 });
+    },
     seek: (position) => update({ position, playing: false }),
     step: (by) => update({ position: use.getState().position + by, playing: false }),
     toggle() {
@@ -69,3 +81,6 @@ export function createPlayer(): Player {
     setSpeed: (speed) => update({ speed }),
   };
 }
+
+/** For what cannot be stepped or rewound, such as real threads. */
+export const NO_PLAYER = createPlayer();

@@ -8,6 +8,7 @@ const session = new PagesSession();
 const api = {
   play: (scene: PagesScene) => session.play(scene),
   frame: (position: number, choice: Choice | null) => session.frame(position, choice),
+  tally: (position: number) => session.tally(position),
   defineFile: (text: string) => session.defineFile(text),
   rowsOf: (page: number) => session.rowsOf(page),
   async openFile(file: Blob, progress: (share: number) => void) {

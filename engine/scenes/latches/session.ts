@@ -7,7 +7,7 @@ import type { LatchMark } from '../../latches/marks';
 import { assert } from '../../threads/assert';
 import { createMemory } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
-import { type FaultInfo, faultsOf } from './fault-list';
+import { type FaultInfo, faultNamed, faultsOf } from './fault-list';
 import type { Violation } from './judge';
 import { type Outline, type Program, programsOf } from './outline';
 import { type LatchAction, type LatchEvent, Run } from './run';
@@ -20,8 +20,9 @@ export interface LatchScene extends LatchSetup {
   readonly actions: readonly LatchAction[];
 }
 
-/** A way to lengthen a schedule: to its end in a seeded order, or one thread until something stops it. */
+/** A way to lengthen a schedule: to its end in a seeded order, one thread until something stops it, or one action. */
 export type Plan =
+  | LatchAction
   | { readonly seed: number }
   | { readonly thread: number; readonly until: 'blocked' | 'operation-done' | { readonly before: string } };
 
@@ -78,7 +79,7 @@ export function verdictOf(kind: Violation | 'finished'): Verdict {
     : { kind, ...VIOLATION_WORDS[kind] };
 }
 
-function chooser(run: Run, plan: Plan): () => number | undefined {
+function chooser(run: Run, plan: Exclude<Plan, LatchAction>): () => number | undefined {
   if ('seed' in plan) {
     const random = seededRandom(plan.seed);
     let last: number | undefined;
@@ -116,6 +117,12 @@ export class LatchSession {
 
   /** An action that is not possible ends the schedule there. */
   play(wanted: LatchScene, plans: readonly Plan[] = []): LatchTimeline {
+    const absent = plans.find(
+      (plan) => 'thread' in plan && plan.thread >= wanted.threads + Number(wanted.faults.includes('sweep')),
+    );
+    if (absent) throw new Error(`the scene has too few threads for ${JSON.stringify(absent)}`);
+    const stranger = wanted.faults.find((fault) => !faultNamed(wanted.scenario, fault));
+    if (stranger) throw new Error(`the ${wanted.scenario} scenario has no fault called ${stranger}`);
     const programs = programsOf(this.memory, wanted);
     const run = new Run(layOutStage(this.memory, wanted), programs);
     const actions: LatchAction[] = [];
@@ -136,6 +143,10 @@ export class LatchSession {
     note();
     wanted.actions.every(take);
     for (const plan of plans) {
+      if ('kind' in plan) {
+        take(plan);
+        continue;
+      }
       const choose = chooser(run, plan);
       for (let thread = choose(); thread !== undefined && actions.length < PLANNED_STEPS_MAX; thread = choose())
         take({ kind: 'step', thread });

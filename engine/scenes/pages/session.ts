@@ -34,6 +34,13 @@ export interface PagesTimeline {
   readonly setupFailure: LoggedStatement | null;
 }
 
+/** How often each kind of step has come up to a position: in the action that is playing, and in all. */
+export interface Tally {
+  readonly actions: number;
+  readonly latest: Partial<Record<PagesEvent['kind'], number>>;
+  readonly all: Tally['latest'];
+}
+
 const LANDMARKS = new Set<PagesEvent['kind']>([
   'slot-split',
   'slot-borrowed',
@@ -105,6 +112,18 @@ export class PagesSession {
     assert(this.current, 'no scene is being played');
     const { subject } = this.current;
     return frameAt(subject, Math.min(Math.max(0, position), subject.recording.steps.length), choice);
+  }
+
+  tally(position: number): Tally {
+    assert(this.current, 'no scene is being played');
+    const steps = this.current.subject.recording.steps.slice(0, position).map(({ step }) => step);
+    const action = steps.at(-1)?.action ?? -1;
+    const tally: Tally = { actions: action + 1, latest: {}, all: {} };
+    for (const { event, action: own } of steps) {
+      for (const counts of own === action ? [tally.all, tally.latest] : [tally.all])
+        counts[event.kind] = (counts[event.kind] ?? 0) + 1;
+    }
+    return tally;
   }
 
   private setUp({ setup }: PagesScene): { subject: Subject; spans: ActionSpan[] } {

@@ -1,11 +1,12 @@
 /** The outline of one tree, for drawing: its pages level by level, in key order. Safe on damaged or half-split trees. */
 import type { IndexSurvey } from '../../files/survey';
+import { read32 } from '../../storage/bytes';
 import { levelOf, recordCount, siblingOf } from '../../storage/page/layout';
 import { firstRecord } from '../../storage/page/navigate';
 import { canBeOrigin, readableRecords } from '../../storage/page/read';
 import { fill } from '../../storage/page/room';
 import { childOf } from '../../storage/records/fields';
-import type { PageReader } from '../../storage/space/layout';
+import { type PageReader, SPACE_HEADER } from '../../storage/space/layout';
 import { recordLabel } from './labels';
 import type { IndexEntry, KnownIndex, UnlinkedPage } from './steps';
 
@@ -23,6 +24,8 @@ export interface TreePage {
 export interface TreeView {
   readonly index: IndexEntry;
   readonly summary: Omit<IndexSurvey, 'pages'> & { readonly pageCount: number };
+  /** The size of its tablespace, as the header on page 0 has it. */
+  readonly filePages: number;
   /** The root's level comes first. */
   readonly levels: readonly { readonly level: number; readonly pages: readonly TreePage[] }[];
 }
@@ -100,5 +103,7 @@ export function viewTree(
   const linked = excerpt && !index.shape ? levels.length - 1 : levels.length;
   for (let i = 1; i < linked; i++) assignParents(levels[i - 1].pages, levels[i].pages, index, readPage);
   const { pages, ...summary } = survey;
-  return { index: entryOf(index), summary: { ...summary, pageCount: pages.length }, levels };
+  const header = readPage(0);
+  const filePages = header ? read32(header, SPACE_HEADER.size) : 0;
+  return { index: entryOf(index), filePages, summary: { ...summary, pageCount: pages.length }, levels };
 }

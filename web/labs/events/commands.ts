@@ -2,6 +2,8 @@
 
 import { download } from '../../components/download';
 import { createCommandQueue } from '../../player/command-queue';
+import { OPENED, positionOf } from '../../player/keeper';
+import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type ClockChange,
   type EventFinding,
@@ -31,7 +33,7 @@ function queryNow(position = player.use.getState().position): EventsQuery {
   return { position, window: { from: Math.floor(window.from), to: Math.ceil(window.to) }, apartSeconds, selected };
 }
 
-const { command, refresh } = createCommandQueue(useEvents, {
+const { command, attempt, refresh } = createCommandQueue(useEvents, {
   async fetchFrame() {
     if (getState().scene) setState({ frame: await eventsEngine.call((api) => api.frame(queryNow())) });
   },
@@ -82,7 +84,10 @@ const ownSql = (): EventsAction[] =>
   getState().scene?.actions.flatMap(({ action }) => (action.kind === 'sql' ? [action] : [])) ?? [];
 
 export function start(): void {
-  if (getState().scene || getState().commands > 0) return;
+  if (!getState().scene && getState().commands === 0) reset();
+}
+
+export function reset(): void {
   void command(async () => {
     const hasChanges = (await changesIn(OWN_ZONE, today(), today() + YEAR))?.length;
     const zone = hasChanges ? OWN_ZONE : SHOWCASE_ZONE;
@@ -94,6 +99,23 @@ export function choosePreset(preset: EventsPreset): void {
   void command(async () => {
     const zone = getState().scene?.zone ?? OWN_ZONE;
     await build(preset, zone, await nextChange(zone, preset));
+  });
+}
+
+export function openScene(stored: SceneOf<'events'>): Promise<void> {
+  const { script: setup, ...place } = stored.setup;
+  const { window, around = null, selected = null, showsUtcRule = true } = stored.view;
+  const actions = stored.actions.map(({ position, ...action }) => ({ position, action }));
+  const reached = Math.max(stored.position === 'end' ? 0 : stored.position, (actions.at(-1)?.position ?? -1) + 1);
+  const scene = { ...place, setup, actions, length: Math.max(reached, stored.length ?? reached + STEPS_AHEAD) };
+  const own: EventsPreset = { ...OPENED, around: 'gap', build: () => ({ start: place.start, setup, window }) };
+  const preset = PRESETS.find(({ id }) => id === stored.preset) ?? own;
+  return attempt(async () => {
+    for (const zone of [place.zone, place.systemZone])
+      if (!(await changesIn(zone, 0, 0))) throw new Error(`this browser knows no time zone called ${zone}`);
+    await show(scene, positionOf(stored), { preset, around, imported: null, showsUtcRule });
+    // Moving the playhead has moved the view.
+    setState({ window, selected });
   });
 }
 

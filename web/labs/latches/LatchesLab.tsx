@@ -1,19 +1,20 @@
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { Paste } from '../../components/Paste';
 import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
 import { ScenePicker } from '../../player/ScenePicker';
+import { lab } from './keeper';
 import { LATCH_PRESETS } from './presets';
 import { ReportView } from './report/ReportView';
+import { showReport, useReport } from './report/store';
 import { StageLabView } from './StageLabView';
-import { createStageLab } from './stage-lab';
 
-const lab = createStageLab(LATCH_PRESETS[0]);
+const openReport = ({ file, report }: OfferOf<'report'>): void => showReport({ name: file.name, report, scene: null });
 
 export default function LatchesLab(): ReactElement {
   const preset = lab.use((state) => state.preset);
-  const [opened, open] = useState<OfferOf<'report'> | null>(null);
-  useOffers('report', open);
-  if (opened) return <ReportView name={opened.file.name} report={opened.report} onClose={() => open(null)} />;
+  const { opened } = useReport();
+  useOffers('report', openReport);
+  if (opened) return <ReportView {...opened} />;
   return (
     <StageLabView
       name="Latches lab"

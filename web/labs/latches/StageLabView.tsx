@@ -4,7 +4,7 @@ import { Panel } from '../../components/Panel';
 import { Printed } from '../../components/Printed';
 import { isSpokenFor } from '../../player/keys';
 import { LabFrame } from '../../player/LabFrame';
-import { createPlayer } from '../../player/player';
+import { NO_PLAYER } from '../../player/player';
 import type { LatchTimeline } from '../../workers/latches';
 import { StageControls } from './controls/StageControls';
 import { Counters } from './details/Counters';
@@ -28,9 +28,6 @@ interface StageLabViewProps {
   readonly own?: ReactNode;
   readonly colophon: string;
 }
-
-/** Real threads cannot be stepped or rewound. */
-export const NO_PLAYER = createPlayer();
 
 function lanesOf({ lanes, steps, outlines }: LatchTimeline): Lane[] {
   return lanes.map((spans, id) => {

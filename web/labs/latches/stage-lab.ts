@@ -28,6 +28,13 @@ export interface StageState extends QueueState {
   readonly search: { readonly progress: SearchProgress | null } | { readonly result: SearchResult } | null;
 }
 
+interface OpenedStage extends Pick<StageState, 'preset' | 'setup'> {
+  /** Whether the explorer's schedule comes before the plans. */
+  readonly searches: boolean;
+  readonly plans: readonly Plan[];
+  readonly position: number;
+}
+
 export interface StageLab {
   readonly use: UseBoundStore<StoreApi<StageState>>;
   readonly player: Player;
@@ -40,9 +47,13 @@ export interface StageLab {
   follow(plan: Plan): void;
   /** Plays plans from the start. */
   show(plans: readonly Plan[]): void;
+  open(scene: OpenedStage): Promise<void>;
+  frameAt(position: number): Promise<LatchFrame | null>;
   explore(): void;
   cancelSearch(): void;
 }
+
+const stepsOf = ({ schedule }: SearchResult): LatchAction[] => schedule.map((thread) => ({ kind: 'step', thread }));
 
 export function createStageLab(first: StagePreset): StageLab {
   const [engine, searcher] = [latchesEngine(), latchesEngine()];
@@ -58,10 +69,11 @@ export function createStageLab(first: StagePreset): StageLab {
   const { getState, setState } = use;
   let timeline: LatchTimeline | null = null;
 
-  const { command, refresh } = createCommandQueue(use, {
+  const frameAt = (position: number): Promise<LatchFrame | null> => engine.call(async (api) => api.frame(position));
+  const { command, attempt, refresh } = createCommandQueue(use, {
     async fetchFrame() {
       const played = timeline;
-      const frame = await engine.call(async (api) => api.frame(player.use.getState().position));
+      const frame = await frameAt(player.use.getState().position);
       if (played && frame) setState({ shown: { timeline: played, frame } });
     },
     async recover() {
@@ -109,7 +121,7 @@ export function createStageLab(first: StagePreset): StageLab {
       searcher.stop();
       if (result.schedule.length > 0) {
         setState(({ scheduler }) => ({ scheduler: scheduler === 'real' ? 'hand' : scheduler }));
-        play(() => result.schedule.map((thread) => ({ kind: 'step', thread })), [], 'start');
+        play(() => stepsOf(result), [], 'start');
       }
       setState({ search: { result } });
     } catch (error) {
@@ -117,8 +129,22 @@ export function createStageLab(first: StagePreset): StageLab {
     }
   }
 
+  function open({ preset, setup, searches, plans, position }: OpenedStage): Promise<void> {
+    cancelSearch();
+    return attempt(async () => {
+      const result = searches ? await search(searcher, setup, () => {}).finally(() => searcher.stop()) : null;
+      const actions = result ? stepsOf(result) : [];
+      timeline = await engine.call((api) => api.play({ ...setup, actions }, plans));
+      const { steps, landmarks, repeats } = timeline;
+      setState({ preset, setup, scheduler: 'hand', search: result && { result } });
+      player.load({ length: steps.length, landmarks, repeats, position, playing: false });
+    });
+  }
+
   return {
     use,
+    open,
+    frameAt,
     player,
     start: () => timeline === null && getState().commands === 0 && change({}),
     choose(preset) {

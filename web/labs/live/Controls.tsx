@@ -5,7 +5,7 @@ import { Section } from '../../components/Panel';
 import { Problem } from '../../components/Problem';
 import { ScenePicker } from '../../player/ScenePicker';
 import { crash, pause, reset, resume, runSql, save, start, stopAndCheck } from './commands';
-import { type Phase, useLive } from './store';
+import { type Phase, RESTS, useLive } from './store';
 
 const WORKLOADS = [
   {
@@ -30,12 +30,6 @@ const WORKLOADS = [
   },
 ] as const;
 
-const RESTS = [
-  [200, 'Very slow'],
-  [20, 'Slow'],
-  [2, 'Brisk'],
-  [0, 'Full speed'],
-] as const;
 const CONNECTIONS_MAX = 16;
 
 const MAIN_BUTTON: Partial<Record<Phase, readonly [string, () => void]>> = {
@@ -89,7 +83,7 @@ export function Controls(): ReactElement {
           <select
             aria-label="Pace"
             value={restMilliseconds}
-            onChange={({ target }) => useLive.setState({ restMilliseconds: Number(target.value) })}
+            onChange={({ target }) => useLive.setState({ restMilliseconds: RESTS[target.selectedIndex][0] })}
           >
             {RESTS.map(([rest, name]) => (
               <option key={name} value={rest}>

@@ -5,7 +5,7 @@ import { RatePlots } from '../../components/RatePlots';
 import { Term } from '../../components/Term';
 import { LabFrame } from '../../player/LabFrame';
 import { Controls } from './Controls';
-import { endWorkers, reset } from './commands';
+import { enter, hasSharedMemory, leave } from './commands';
 import { Details } from './Details';
 import './live.css';
 import { RecoveryPanel, RecoveryStages } from './RecoveryPanel';
@@ -33,15 +33,14 @@ const SERIES = [
 ] as const;
 
 const IN_TRANSIT = ['preparing', 'pausing', 'stopping', 'recovering'];
-const hasSharedMemory = typeof SharedArrayBuffer !== 'undefined';
 
 export default function LiveLab(): ReactElement {
   const state = useLive();
   const { frame, recovery, rates, phase, fetching } = state;
   const isAtEnd = player.use(({ position, length }) => position === length);
   useEffect(() => {
-    if (hasSharedMemory) reset();
-    return endWorkers;
+    enter();
+    return leave;
   }, []);
   return (
     <LabFrame

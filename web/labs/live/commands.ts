@@ -28,6 +28,7 @@ let run: LiveRun | null = null;
 let threads: { readonly engine: LiveEngine; readonly isConsole: boolean; readonly ended: Promise<void> }[] = [];
 /** Raised whenever the workers are ended or paused, so that work begun before that gives up. */
 let epoch = 0;
+let isInUse = false;
 
 const nap = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const queryAt = (position: number | null): LiveQuery => ({ index: getState().index, page: getState().page, position });
@@ -40,7 +41,7 @@ function endThreads(): void {
 }
 
 /** The watcher goes too, because a killed thread keeps its latches and the watcher might wait for one. */
-export function endWorkers(): void {
+function endWorkers(): void {
   epoch++;
   endThreads();
   watcher.stop();
@@ -59,7 +60,20 @@ async function guarded<Result>(work: () => Promise<Result>): Promise<Result | nu
   }
 }
 
+export const hasSharedMemory = typeof SharedArrayBuffer !== 'undefined';
+export const isSetUp = (): boolean => isInUse;
+
+export function enter(): void {
+  if (hasSharedMemory && !isInUse) reset();
+}
+
+export function leave(): void {
+  isInUse = false;
+  endWorkers();
+}
+
 export function reset(change: Partial<LiveState['settings']> = {}): void {
+  isInUse = true;
   endWorkers();
   const settings = { ...getState().settings, ...change };
   setState({ settings, recovery: null, verdict: null, rates: [], answers: [], problem: null, page: null, index: 0 });

@@ -18,7 +18,7 @@ export type Rate = Readonly<Record<'seconds' | 'statements' | 'osWaits' | 'rowWa
 
 export interface LiveState {
   readonly settings: Pick<LiveSetup, 'workload' | 'connections' | 'checksOrder'>;
-  readonly restMilliseconds: number;
+  readonly restMilliseconds: (typeof RESTS)[number][0];
   readonly phase: Phase;
   readonly frame: LiveFrame | null;
   readonly recovery: RecoveryFrame | null;
@@ -32,14 +32,23 @@ export interface LiveState {
   readonly litThread: number | null;
 }
 
+export const RESTS = [
+  [200, 'Very slow'],
+  [20, 'Slow'],
+  [2, 'Brisk'],
+  [0, 'Full speed'],
+] as const;
+export const FIRST_SETTINGS = {
+  settings: { workload: 'mixed', connections: 4, checksOrder: false },
+  restMilliseconds: 20,
+} as const;
 export const PLOTTED_SECONDS = 20;
 export const CLOCK_RATE = 300;
 
 export const player = createPlayer();
 
 export const useLive = create<LiveState>(() => ({
-  settings: { workload: 'mixed', connections: 4, checksOrder: false },
-  restMilliseconds: 20,
+  ...FIRST_SETTINGS,
   phase: 'preparing',
   frame: null,
   recovery: null,

@@ -1,6 +1,8 @@
 /** Everything that the Pages lab asks of the engine. Commands run one after another, in the order given. */
 
 import { createCommandQueue } from '../../player/command-queue';
+import { OPENED, positionOf } from '../../player/keeper';
+import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type ActionSpan,
   type Choice,
@@ -13,12 +15,16 @@ import {
   type PagesTimeline,
   pagesEngine,
 } from '../../workers/pages';
-import { type Preset, sceneOf } from './presets';
-import { actionsBegun, clockNow, type PagesState, player, usePages } from './store';
+import { PRESETS, type Preset, sceneOf } from './presets';
+import { fetchSample, type SampleSetup } from './sample';
+import { actionsBegun, clockNow, type OpenFile, type PagesState, player, usePages } from './store';
 
 const { getState, setState } = usePages;
 
-const { command, refresh } = createCommandQueue(usePages, {
+/** The names of the files that scripts came from. Such an action is never shared. */
+export const scriptsFromFiles = new WeakMap<PagesAction, string>();
+
+const { command, attempt, refresh } = createCommandQueue(usePages, {
   async fetchFrame() {
     const { choice, open, preset } = getState();
     const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
@@ -115,7 +121,9 @@ export function openFile(file: File, number?: number): void {
     const summary = await verify(file);
     if (typeof summary === 'string') return setState({ problem: `${file.name} ${summary}` });
     const { open, scene } = getState();
-    await show(ON_A_FILE, atEnd, { open: { file, summary, definition: null, parked: open?.parked ?? scene } });
+    await show(ON_A_FILE, atEnd, {
+      open: { file, summary, definition: null, sample: null, parked: open?.parked ?? scene },
+    });
     if (number !== undefined) setState({ choice: { page: { space: 0, number } } });
   });
 }
@@ -138,14 +146,41 @@ export async function findInFile(indexId: string, key: string): Promise<void> {
 
 export async function runScript(name: string, text: string): Promise<void> {
   if (getState().open) closeFile();
-  const { answer, place } = (await act({ kind: 'sql', text }))?.statements.at(-1) ?? {};
+  const action = { kind: 'sql', text } as const;
+  scriptsFromFiles.set(action, name);
+  const { answer, place } = (await act(action))?.statements.at(-1) ?? {};
   if (answer?.error) setState({ problem: `${name} stopped at line ${place?.line}: ${answer.error.message}` });
 }
 
-export async function openSample(): Promise<void> {
-  const response = await fetch('sample.ibd.gz').catch(() => null);
-  if (response?.ok) openFile(new File([await response.blob()], 'sample.ibd'));
-  else setState({ problem: 'The sample file could not be fetched from the server.' });
+async function loadSample(sample: SampleSetup): Promise<OpenFile> {
+  const { open, scene } = getState();
+  const definition = sample.definition ?? null;
+  if (open?.definition === definition && JSON.stringify(open.sample) === JSON.stringify(sample)) return open;
+  const file = await fetchSample(sample);
+  let summary = await verify(file);
+  if (definition && typeof summary !== 'string')
+    summary = await pagesEngine.call(async (api) => api.defineFile(definition));
+  if (typeof summary === 'string') throw new Error(summary);
+  return { file, summary, definition, sample, parked: open?.parked ?? scene };
+}
+
+export function openSample(): void {
+  void command(async () => show(ON_A_FILE, atEnd, { open: await loadSample({ kind: 'sample' }) }));
+}
+
+export function openScene(stored: SceneOf<'pages'>): Promise<void> {
+  const { setup, actions, opened, view } = stored;
+  const playhead = (): { position: number; playing: boolean } => ({ position: positionOf(stored), playing: false });
+  return attempt(async () => {
+    if (setup.kind === 'sample')
+      await show({ ...ON_A_FILE, actions, opened }, playhead, { open: await loadSample(setup) });
+    else {
+      const own = { ...OPENED, settings: setup.settings, setup: setup.actions, moves: [] };
+      const preset = PRESETS.find(({ id }) => id === stored.preset) ?? own;
+      await show({ setup, actions, opened }, playhead, { preset, open: null, key: '' });
+    }
+    setState({ choice: view.choice ?? null, selected: view.selected ?? null, zoom: view.zoom ?? 'Whole page' });
+  });
 }
 
 export function closeFile(): void {

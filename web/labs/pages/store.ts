@@ -3,7 +3,9 @@ import { create } from 'zustand';
 import { IDLE_QUEUE, type QueueState } from '../../player/command-queue';
 import { createPlayer } from '../../player/player';
 import type { Choice, FileSummary, PageRows, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
+import type { Zoom } from './bytes/zoom';
 import { PRESETS, type Preset, sceneOf } from './presets';
+import type { SampleSetup } from './sample';
 
 /** A thing that the user points at. It is lit in every panel. */
 export interface Spot {
@@ -18,6 +20,8 @@ export interface OpenFile {
   readonly summary: FileSummary;
   /** The text that the user gave as its definition. */
   readonly definition: string | null;
+  /** Set for the file that comes with the app, which alone may be shared. */
+  readonly sample: SampleSetup | null;
   /** The scene that was showing, to go back to. */
   readonly parked: PagesScene;
 }
@@ -36,6 +40,7 @@ export interface PagesState extends QueueState {
   readonly choice: Choice | null;
   readonly selected: Spot | null;
   readonly hovered: Spot | null;
+  readonly zoom: Zoom;
   /** The text of the key field. */
   readonly key: string;
 }
@@ -56,6 +61,7 @@ export const usePages = create<PagesState>(() => ({
   choice: null,
   selected: null,
   hovered: null,
+  zoom: 'Whole page',
   key: '',
   ...IDLE_QUEUE,
 }));

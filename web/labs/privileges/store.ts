@@ -1,7 +1,9 @@
 /** The state of the Privileges lab, and all that it asks of the engine. */
 import { create } from 'zustand';
 import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../../player/command-queue';
+import { OPENED, positionOf } from '../../player/keeper';
 import { createPlayer } from '../../player/player';
+import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type LoggedStatement,
   type Move,
@@ -40,10 +42,11 @@ export const usePrivileges = create<PrivilegesState>(() => ({
 }));
 
 const { getState, setState } = usePrivileges;
-const frameAt = (position: number): Promise<PrivilegesFrame> => privilegesEngine.call((api) => api.frame(position));
+export const frameAt = (position: number): Promise<PrivilegesFrame> =>
+  privilegesEngine.call((api) => api.frame(position));
 const play = (scene: PrivilegesScene): Promise<PrivilegesTimeline> => privilegesEngine.call((api) => api.play(scene));
 
-const { command, refresh } = createCommandQueue(usePrivileges, {
+const { command, attempt, refresh } = createCommandQueue(usePrivileges, {
   fetchFrame: async () => setState({ frame: await frameAt(player.use.getState().position) }),
   async recover() {
     privilegesEngine.stop();
@@ -52,10 +55,15 @@ const { command, refresh } = createCommandQueue(usePrivileges, {
 });
 
 /** Puts the playhead on the first step of a move. */
-async function show(scene: PrivilegesScene, move: number, playing: boolean): Promise<PrivilegesTimeline> {
+async function show(
+  scene: PrivilegesScene,
+  move: number,
+  playing: boolean,
+  more: Partial<PrivilegesState> = {},
+): Promise<PrivilegesTimeline> {
   const timeline = await play(scene);
   const { moves, landmarks } = timeline;
-  setState({ scene, timeline });
+  setState({ scene, timeline, ...more });
   player.load({ length: moves.length - 1, landmarks, position: moves.indexOf(move), playing });
   return timeline;
 }
@@ -64,6 +72,17 @@ export function choosePreset(preset: PrivilegesPreset): void {
   void command(async () => {
     await show(preset.scene, 0, false);
     setState({ preset, imported: null, asks: false, connection: Object.keys(preset.scene.logins)[0] });
+  });
+}
+
+export function openScene(stored: SceneOf<'privileges'>): Promise<void> {
+  const { setup, actions: moves, view } = stored;
+  const scene = { setup: setup.script, logins: setup.logins, moves };
+  const preset = PRESETS.find(({ id }) => id === stored.preset) ?? { ...OPENED, scene };
+  const { asks = false, connection = Object.keys(setup.logins)[0] ?? ROOT } = view;
+  return attempt(async () => {
+    await show(scene, 0, false, { preset, imported: null, asks, connection });
+    player.seek(positionOf(stored));
   });
 }
 
@@ -115,8 +134,7 @@ export function importText(name: string, text: string): void {
         : 'it has no GRANT to an account other than root. Paste the output of SHOW GRANTS FOR that account.';
       return setState({ problem: `${name}: ${why}` });
     }
-    await show(scene, -1, false);
-    setState({ imported: name, asks: true, connection: first.name });
+    await show(scene, -1, false, { imported: name, asks: true, connection: first.name });
   });
 }
 

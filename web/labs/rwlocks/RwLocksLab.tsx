@@ -2,12 +2,11 @@ import type { ReactElement } from 'react';
 import { ScenePicker } from '../../player/ScenePicker';
 import type { StagePreset } from '../latches/presets';
 import { StageLabView } from '../latches/StageLabView';
-import { createStageLab } from '../latches/stage-lab';
 import { chooseArrivals, useArrivals } from './arrivals';
+import { lab } from './keeper';
 import { ARRIVALS_PRESETS, type ArrivalsPreset, RW_PRESETS } from './presets';
 import { SideBySide } from './SideBySide';
 
-const lab = createStageLab(RW_PRESETS[0]);
 const SCENES = [...ARRIVALS_PRESETS, ...RW_PRESETS];
 const COLOPHON =
   'The prlock belongs to the server layer, not to InnoDB. It guards the objects behind metadata locks, and is not the metadata lock itself. The rw-latch is InnoDB’s classic one.';

@@ -7,6 +7,7 @@ import { Problem } from '../../components/Problem';
 import { Term } from '../../components/Term';
 import { counted } from '../../components/wording';
 import { LabFrame } from '../../player/LabFrame';
+import { NO_PLAYER } from '../../player/player';
 import type { ArrivalsSide, LatchSetup } from '../../workers/latches';
 import { Scheduling } from '../latches/controls/Scheduling';
 import { WaitTimes } from '../latches/details/WaitTimes';
@@ -14,11 +15,11 @@ import { type Lane, Lanes } from '../latches/picture/Lanes';
 import { Memory } from '../latches/picture/Memory';
 import { RacePlots } from '../latches/picture/RacePlots';
 import { useRace } from '../latches/race';
-import { NO_PLAYER } from '../latches/StageLabView';
 import { narrateRace } from '../latches/wording';
 import { ARRIVALS_MAX, arrive, chooseArrivals, player, playSeed, useArrivals } from './arrivals';
 import { narrateTick, roleOf } from './narration';
 import type { ArrivalsPreset } from './presets';
+import { waitsBy } from './waits';
 import './rwlocks.css';
 
 const SIDES = [
@@ -56,26 +57,14 @@ function WaitsSoFar({
   readonly side: ArrivalsSide;
   readonly tick: number;
 }): ReactElement {
-  const waits = (mode: 'S' | 'X', until: number): number[] =>
-    side.visits
-      .filter((visit) => visit.mode === mode)
-      .map(({ at, grantedAt }) => Math.max(0, Math.min(until, grantedAt) - at));
-  const longest = (mode: 'S' | 'X', until: number): number => Math.max(0, ...waits(mode, until));
-  const passes = (until: number): number =>
-    side.visits.filter(({ grantedAt, passed }) => grantedAt <= until && passed.length > 0).length;
+  const { longestWriter, longestReader, readersInAll, queueJumps } = waitsBy(side, tick);
   return (
     <Section title={`Waits in the ${name}`}>
       <Facts>
-        <Fact name="longest, a writer" value={counted(longest('X', tick), 'tick')} />
-        <Fact name="longest, a reader" value={counted(longest('S', tick), 'tick')} />
-        <Fact
-          name="readers in all"
-          value={counted(
-            waits('S', tick).reduce((sum, each) => sum + each, 0),
-            'tick',
-          )}
-        />
-        <Fact name="queue jumps" value={passes(tick)} was={passes(tick - 1)} />
+        <Fact name="longest, a writer" value={counted(longestWriter, 'tick')} />
+        <Fact name="longest, a reader" value={counted(longestReader, 'tick')} />
+        <Fact name="readers in all" value={counted(readersInAll, 'tick')} />
+        <Fact name="queue jumps" value={queueJumps} was={waitsBy(side, tick - 1).queueJumps} />
       </Facts>
     </Section>
   );
@@ -92,7 +81,8 @@ export function SideBySide({ preset, picker, colophon }: SideBySideProps): React
   const { samples, isRunning } = useRace();
   const tick = player.use(({ position }) => position);
   useEffect(() => {
-    if (!useArrivals.getState().run) chooseArrivals(preset);
+    const { run: played, commands: waiting } = useArrivals.getState();
+    if (!played && waiting === 0) chooseArrivals(preset);
   }, [preset]);
   const isReal = scheduler === 'real';
   const isFull = (run?.prlock.visits.filter(({ at }) => at <= tick).length ?? 0) >= ARRIVALS_MAX;

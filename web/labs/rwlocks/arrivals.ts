@@ -25,7 +25,10 @@ export const useArrivals = create<ArrivalsState>(() => ({
 }));
 
 // A run comes with all its frames, and the worker keeps nothing.
-const { command } = createCommandQueue(useArrivals, { fetchFrame: async () => {}, recover: async () => engine.stop() });
+const { command, attempt } = createCommandQueue(useArrivals, {
+  fetchFrame: async () => {},
+  recover: async () => engine.stop(),
+});
 
 async function feed(arrivals: readonly Arrival[], position: number, playing: boolean): Promise<void> {
   const run = await engine.call((api) => api.playArrivals(arrivals));
@@ -37,6 +40,11 @@ async function feed(arrivals: readonly Arrival[], position: number, playing: boo
 export function chooseArrivals(preset: ArrivalsPreset, playing = false): void {
   useArrivals.setState(({ scheduler }) => ({ preset, scheduler: playing ? 'hand' : scheduler }));
   void command(() => feed(preset.arrivals, preset.opensAt + (playing ? 1 : 0), playing));
+}
+
+export function openArrivals(preset: ArrivalsPreset, arrivals: readonly Arrival[], position: number): Promise<void> {
+  useArrivals.setState({ preset, scheduler: 'hand' });
+  return attempt(() => feed(arrivals, position, false));
 }
 
 /** The newcomer arrives at the next tick, in place of all who would have come later. */

@@ -1,7 +1,9 @@
 /** The state of the Servers lab, and all that it asks of the engine. */
 import { create } from 'zustand';
 import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../../player/command-queue';
+import { OPENED, positionOf } from '../../player/keeper';
 import { createPlayer } from '../../player/player';
+import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type LoggedStatement,
   type ServersAction,
@@ -35,9 +37,9 @@ export const useServers = create<ServersState>(() => ({
 }));
 
 const { getState, setState } = useServers;
-const frameAt = (position: number): Promise<ServersFrame> => serversEngine.call((api) => api.frame(position));
+export const frameAt = (position: number): Promise<ServersFrame> => serversEngine.call((api) => api.frame(position));
 
-const { command, refresh } = createCommandQueue(useServers, {
+const { command, attempt, refresh } = createCommandQueue(useServers, {
   fetchFrame: async () => setState({ frame: await frameAt(player.use.getState().position) }),
   async recover() {
     serversEngine.stop();
@@ -56,6 +58,16 @@ export function choosePreset(preset: ServersPreset): void {
   void command(async () => {
     await show(preset.scene, 0);
     setState({ preset, selected: preset.about });
+  });
+}
+
+export function openScene(stored: SceneOf<'servers'>): Promise<void> {
+  const scene = { setup: stored.setup.text, faults: stored.setup.faults, actions: stored.actions };
+  const { selected = '' } = stored.view;
+  const preset = PRESETS.find(({ id }) => id === stored.preset) ?? { ...OPENED, about: selected, scene };
+  return attempt(async () => {
+    await show(scene, positionOf(stored));
+    setState({ preset, selected });
   });
 }
 

@@ -41,7 +41,7 @@ function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
     <div className="scene-card stack">
       <ScenePicker scenes={PRESETS} current={preset} onChoose={choosePreset} />
       <p className="scene-note">
-        {around?.before === around?.after
+        {around && around.before === around.after
           ? 'This zone’s clocks do not change in the coming year, so no night is special.'
           : preset.note}
       </p>

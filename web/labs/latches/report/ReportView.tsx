@@ -6,20 +6,24 @@ import { ResultTable } from '../../../components/ResultTable';
 import { Term } from '../../../components/Term';
 import { counted } from '../../../components/wording';
 import { LabFrame } from '../../../player/LabFrame';
+import { NO_PLAYER } from '../../../player/player';
 import type { SemaphoreReport } from '../../../workers/files';
-import { NO_PLAYER } from '../StageLabView';
 import { Chains, latchName } from './Chains';
+import { type OpenReport, showReport } from './store';
 import './report.css';
 
 const ROWS_SHOWN_MAX = 500;
 
-interface ReportViewProps {
-  readonly name: string;
-  readonly report: SemaphoreReport;
-  readonly onClose: () => void;
-}
+const UNREAD: SemaphoreReport = {
+  waits: [],
+  latches: [],
+  roots: [],
+  cycle: null,
+  verdict: 'This is the report as the server printed it.',
+};
 
-export function ReportView({ name, report, onClose }: ReportViewProps): ReactElement {
+export function ReportView({ name, report: read, scene }: OpenReport): ReactElement {
+  const report = read ?? UNREAD;
   const { waits, latches, verdict } = report;
   const controls = (
     <>
@@ -29,7 +33,7 @@ export function ReportView({ name, report, onClose }: ReportViewProps): ReactEle
           {counted(waits.length, 'thread')} waiting, for {counted(latches.length, 'latch', 'latches')}. It never leaves
           your browser.
         </p>
-        <Button onClick={onClose}>Close the report</Button>
+        <Button onClick={() => showReport(null)}>Close the report</Button>
       </div>
       <p className="note">
         A report lists only the threads that sleep. The one at the root is busy with something else, so look for what it
@@ -37,7 +41,7 @@ export function ReportView({ name, report, onClose }: ReportViewProps): ReactEle
       </p>
     </>
   );
-  const details = (
+  const details = read && (
     <Section title="What they guard">
       {latches.slice(0, ROWS_SHOWN_MAX).map(({ address, guards, createdAt }) => (
         <div key={address} className="guarded">
@@ -59,31 +63,40 @@ export function ReportView({ name, report, onClose }: ReportViewProps): ReactEle
       details={details}
       sentence={[verdict]}
     >
-      <Panel
-        title={<Term of="wait-for graph">Who waits for whom</Term>}
-        caption="each thread waits for the latch on its left, which the thread left of that holds"
-      >
-        <Chains report={report} />
-      </Panel>
-      <Panel
-        title="Wait array"
-        caption={waits.length > ROWS_SHOWN_MAX && `the first ${ROWS_SHOWN_MAX} of ${waits.length}`}
-      >
-        <ResultTable
-          className="reported-cells"
-          columns={['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at']}
-          rows={waits
-            .slice(0, ROWS_SHOWN_MAX)
-            .map(({ thread, seconds, wants, latch, heldBy, file, line }) => [
-              thread,
-              seconds,
-              wants,
-              latchName(report, latch),
-              heldBy ?? 'not told',
-              `${file.split(/[/\\]/).at(-1)}:${line}`,
-            ])}
-        />
-      </Panel>
+      {read && (
+        <Panel
+          title={<Term of="wait-for graph">Who waits for whom</Term>}
+          caption="each thread waits for the latch on its left, which the thread left of that holds"
+        >
+          <Chains report={report} />
+        </Panel>
+      )}
+      {scene && (
+        <Panel title="The report">
+          <pre className="report-text">{scene.setup.text}</pre>
+        </Panel>
+      )}
+      {read && (
+        <Panel
+          title="Wait array"
+          caption={waits.length > ROWS_SHOWN_MAX && `the first ${ROWS_SHOWN_MAX} of ${waits.length}`}
+        >
+          <ResultTable
+            className="reported-cells"
+            columns={['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at']}
+            rows={waits
+              .slice(0, ROWS_SHOWN_MAX)
+              .map(({ thread, seconds, wants, latch, heldBy, file, line }) => [
+                thread,
+                seconds,
+                wants,
+                latchName(report, latch),
+                heldBy ?? 'not told',
+                `${file.split(/[/\\]/).at(-1)}:${line}`,
+              ])}
+          />
+        </Panel>
+      )}
     </LabFrame>
   );
 }

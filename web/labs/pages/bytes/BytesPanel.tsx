@@ -47,12 +47,14 @@ function Readout({
   );
 }
 
+const setZoom = (zoom: Zoom): void => usePages.setState({ zoom });
+
 export function BytesPanel({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
   const { page, changed } = focus;
   const { number } = page.id;
   const [sizeRef, size] = useSize();
   const scroller = useRef<HTMLDivElement>(null);
-  const [zoom, setZoom] = useState<Zoom>('Whole page');
+  const zoom = usePages((state) => state.zoom);
   const [scrollTop, setScrollTop] = useState(0);
   const hovered = usePages((state) => state.hovered);
   const selected = usePages((state) => state.selected);
@@ -98,7 +100,7 @@ export function BytesPanel({ frame, focus }: { readonly frame: PagesFrame; reado
       zoomedAt = wheel.timeStamp;
       const under = usePages.getState().hovered;
       if (under) select(under);
-      setZoom((current) => zoomBy(current, wheel.deltaY < 0 ? 1 : -1));
+      setZoom(zoomBy(usePages.getState().zoom, wheel.deltaY < 0 ? 1 : -1));
     };
     const view = scroller.current;
     view?.addEventListener('wheel', onWheel, { passive: false });

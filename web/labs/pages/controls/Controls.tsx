@@ -15,7 +15,7 @@ import { Settings } from './Settings';
 export function Controls(): ReactElement {
   const open = usePages((state) => state.open);
   const problem = usePages((state) => state.problem);
-  const isWorking = usePages((state) => state.commands > 0 && state.timeline !== null);
+  const isWorking = usePages((state) => state.commands > 0);
   const progress = usePages((state) => state.progress);
   const focus = usePages((state) => state.frame?.focus);
   return (

@@ -11,13 +11,14 @@ function indexTitle({ table, name }: IndexEntry): string {
   return table ? `${table.database}.${table.name} · ${name}` : name;
 }
 
-function Summary({ tree: { summary, levels } }: { readonly tree: TreeView }): ReactElement {
+function Summary({ tree: { summary, levels, index, filePages } }: { readonly tree: TreeView }): ReactElement {
   const drawn = levels.at(-1)?.pages.length ?? 0;
   return (
     <>
       <b>{counted(summary.pageCount, 'page')}</b> · {counted(summary.levels, 'level')} ·{' '}
       {counted(summary.records, 'record')} · leaves <b>{percent(summary.fill)}</b> <Term of="fill">full</Term>
       {drawn < summary.leaves && `, ${drawn} of them drawn`}
+      {index.table && ` · file of ${counted(filePages, 'page')}`}
     </>
   );
 }

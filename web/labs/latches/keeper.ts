@@ -1,0 +1,38 @@
+import { type Keeper, subscriberTo } from '../../player/keeper';
+import { NO_PLAYER } from '../../player/player';
+import { readContent } from '../../workers/files';
+import { LATCH_PRESETS } from './presets';
+import { reportFacts, showReport, useReport } from './report/store';
+import { stageKeeper } from './stage-keeper';
+import { createStageLab } from './stage-lab';
+
+export const lab = createStageLab(LATCH_PRESETS[0]);
+
+const stage = stageKeeper('latches', lab, LATCH_PRESETS);
+
+export const keeper: Keeper = {
+  player: () => (useReport.getState().opened ? NO_PLAYER : lab.player),
+  capture() {
+    const { opened } = useReport.getState();
+    if (opened?.scene) return { scene: opened.scene, title: opened.name };
+    const captured = stage.capture();
+    const leftOut = opened && `${opened.name} is left out, so this is the scene from before you opened it.`;
+    return captured && leftOut ? { ...captured, leftOut } : captured;
+  },
+  async open(scene) {
+    if (scene.kind !== 'report') return stage.open(scene).then(() => showReport(null));
+    const content = await readContent(new Blob([scene.setup.text]), false, () => {});
+    if (content.kind !== 'report') throw new Error('its text is not a semaphore report');
+    showReport({ name: scene.setup.title, report: scene.actions.length > 0 ? content.report : null, scene });
+  },
+  reset() {
+    showReport(null);
+    stage.reset();
+  },
+  async facts(position) {
+    const { opened } = useReport.getState();
+    if (!opened) return stage.facts(position);
+    return opened.report ? reportFacts(opened.report) : {};
+  },
+  subscribe: subscriberTo(stage, useReport),
+};

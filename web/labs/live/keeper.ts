@@ -1,0 +1,84 @@
+import { type Facts, type Keeper, subscriberTo } from '../../player/keeper';
+import type { SceneOf } from '../../player/stored/scene-format';
+import { crash, hasSharedMemory, isSetUp, pause, reset, resume, start } from './commands';
+import { FIRST_SETTINGS, type LiveState, type Phase, player, useLive } from './store';
+
+const { getState, setState } = useLive;
+
+/** Raised by each opening, so that an earlier one that is still waiting gives up. */
+let opening = 0;
+
+/** Resolves to false if another scene is opened, or the lab is left, before the condition holds. */
+function until(holds: (state: LiveState) => boolean): Promise<boolean> {
+  const own = opening;
+  return new Promise((resolve, reject) => {
+    const look = (state: LiveState): void => {
+      if (state.phase === 'failed') reject(new Error(state.problem ?? 'a worker has failed'));
+      else if (own !== opening || !isSetUp()) resolve(false);
+      else if (holds(state)) resolve(true);
+      else return;
+      stop();
+    };
+    const stop = useLive.subscribe(look);
+    look(getState());
+  });
+}
+
+const reaches = (...phases: Phase[]): Promise<boolean> => until(({ phase }) => phases.includes(phase));
+
+async function bringTo({ kind, statements }: SceneOf<'live'>['actions'][number]): Promise<void> {
+  const hasEnough = ({ frame }: LiveState): boolean => (frame?.totals.statements ?? 0) >= statements;
+  if (!(await reaches('ready', 'running', 'paused', 'recovered'))) return;
+  const { phase } = getState();
+  if (kind === 'crash' ? phase === 'recovered' : kind === 'pause' && phase === 'paused' && hasEnough(getState()))
+    return;
+  if (phase === 'paused') resume();
+  else if (phase !== 'running') start();
+  if (!(await reaches('running')) || !(await until((state) => state.phase !== 'running' || hasEnough(state)))) return;
+  if (kind === 'run' || getState().phase !== 'running') return;
+  if (kind === 'pause') pause();
+  else crash();
+  await reaches(kind === 'pause' ? 'paused' : 'recovered');
+}
+
+function factsOf({ phase, settings, frame, verdict }: LiveState): Facts {
+  return {
+    phase,
+    workload: settings.workload,
+    connections: settings.connections,
+    statements: frame?.totals.statements ?? 0,
+    splits: frame?.totals.splits ?? 0,
+    'OS waits': frame?.totals.osWaits ?? 0,
+    ...(verdict && { 'failed checks': verdict.violations.length }),
+  };
+}
+
+export const keeper: Keeper = {
+  player: () => player,
+  capture() {
+    const { settings, restMilliseconds } = getState();
+    return {
+      title: 'Live server',
+      leftOut: 'Real threads never repeat, so this holds the settings and not the run.',
+      scene: { kind: 'live', setup: { ...settings, restMilliseconds }, actions: [], position: 0, view: {} },
+    };
+  },
+  async open(scene) {
+    if (scene.kind !== 'live') return;
+    const { restMilliseconds, ...settings } = scene.setup;
+    const wanted = scene.actions.at(-1);
+    opening++;
+    const isSame = JSON.stringify(settings) === JSON.stringify(getState().settings);
+    setState({ restMilliseconds, settings });
+    if (!hasSharedMemory) {
+      if (wanted) throw new Error('real threads need shared memory, which this page does not have');
+      return;
+    }
+    if (!wanted || !isSame || !isSetUp() || ['stopping', 'stopped', 'failed'].includes(getState().phase)) reset();
+    await (wanted ? bringTo(wanted) : reaches('ready'));
+    if (scene.position === 'end') player.seek(Number.POSITIVE_INFINITY);
+  },
+  reset: () => setState(FIRST_SETTINGS),
+  facts: async () => factsOf(getState()),
+  subscribe: subscriberTo(useLive, player.use),
+};

@@ -1,0 +1,20 @@
+/** The tablespace that comes with the app. */
+import type { SceneOf } from '../../player/stored/scene-format';
+
+export type SampleSetup = Extract<SceneOf<'pages'>['setup'], { kind: 'sample' }>;
+
+const PAGE_BYTES = 16384;
+const GZIP_FIRST_BYTE = 0x1f;
+
+export async function fetchSample({ damage }: SampleSetup): Promise<File> {
+  const response = await fetch('sample.ibd.gz').catch(() => null);
+  if (!response?.ok) throw new Error('the sample file could not be fetched from the server');
+  const fetched = await response.blob();
+  if (!damage) return new File([fetched], 'sample.ibd');
+  // Some hosts unzip it on the way.
+  const isZipped = new Uint8Array(await fetched.slice(0, 1).arrayBuffer())[0] === GZIP_FIRST_BYTE;
+  const stream = isZipped ? fetched.stream().pipeThrough(new DecompressionStream('gzip')) : fetched.stream();
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  bytes[damage.page * PAGE_BYTES + damage.offset] = damage.value;
+  return new File([bytes], 'damaged.ibd');
+}

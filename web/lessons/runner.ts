@@ -1,0 +1,238 @@
+/** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its keeper. */
+import { create } from 'zustand';
+import { keeperOf, type LabName, labOf } from '../labs/keepers';
+import { messageOf } from '../player/command-queue';
+import type { Keeper } from '../player/keeper';
+import type { Scene } from '../player/stored/scene-format';
+import { allHold, factNamed, factText, passes } from './conditions';
+import { isTask, type Lesson, type Prediction, type Stretch, stretchesOf } from './lesson-format';
+import { noteProgress, progressOf } from './progress';
+
+/** `ready` waits for the learner, `playing` for the playhead, and `shown` has the step's outcome on screen. */
+type Phase = 'staging' | 'ready' | 'playing' | 'shown';
+
+export interface Answer {
+  readonly right: readonly number[];
+  /** What the engine said, or null for a question with an answer of its author's. */
+  readonly fact: string | null;
+}
+
+export interface Run {
+  readonly id: string;
+  readonly lesson: Lesson;
+  /** One past the last step is the closing card. */
+  readonly index: number;
+  readonly lab: LabName;
+  readonly phase: Phase;
+  readonly isBusy: boolean;
+  readonly guesses: readonly number[];
+  readonly answer: Answer | null;
+  readonly hintsShown: number;
+  readonly wasShown: boolean;
+  readonly problem: string | null;
+}
+
+export const useRun = create<{ readonly run: Run | null }>(() => ({ run: null }));
+
+const FRESH_STEP = {
+  phase: 'staging',
+  isBusy: true,
+  guesses: [],
+  answer: null,
+  hintsShown: 0,
+  wasShown: false,
+  problem: null,
+} as const;
+
+/** A move of up to so many steps plays at this speed, so that none takes much over a quarter of a minute. */
+const PACES = [
+  [14, 1],
+  [28, 2],
+  [70, 5],
+  [200, 10],
+] as const;
+const PACE_MAX = 100;
+
+/** All that belongs to one visit to one step. A newer visit makes the older one's pending work do nothing. */
+interface Visit {
+  readonly stretch: Stretch;
+  readonly stops: (() => void)[];
+  keeper?: Keeper;
+  /** The playhead's place as the step began, and where its move ends. */
+  from: number;
+  to: number;
+}
+
+let visit: Visit | null = null;
+
+function update(own: Visit, change: Partial<Run>): void {
+  if (visit === own) useRun.setState(({ run }) => ({ run: run && { ...run, ...change } }));
+}
+
+function endVisit(): void {
+  for (const stop of visit?.stops ?? []) stop();
+  visit = null;
+}
+
+function pass(isUnaided: boolean): void {
+  const { run } = useRun.getState();
+  if (run) noteProgress(run.id, { passed: [run.index], unaided: isUnaided ? [run.index] : [] });
+}
+
+async function busyWith(own: Visit, work: () => Promise<void>): Promise<void> {
+  update(own, { isBusy: true, problem: null });
+  await work().catch((error: unknown) => update(own, { problem: `This step cannot be played: ${messageOf(error)}.` }));
+  update(own, { isBusy: false });
+}
+
+/** Gives null if the learner has gone on in the meantime. */
+async function open(own: Visit, scene: Scene): Promise<Keeper | null> {
+  const keeper = await keeperOf(labOf(scene));
+  if (visit !== own) return null;
+  own.keeper = keeper;
+  const opening = keeper.open(scene);
+  update(own, { lab: labOf(scene) });
+  await opening;
+  return visit === own ? keeper : null;
+}
+
+/** At most one reading of the facts is on its way. */
+function watchGoal(own: Visit, keeper: Keeper): void {
+  let [isReading, isStale] = [false, false];
+  async function look(): Promise<void> {
+    isStale = true;
+    if (isReading) return;
+    isReading = true;
+    while (isStale && visit === own) {
+      isStale = false;
+      const facts = await keeper.facts(keeper.player().use.getState().position).catch(() => ({}));
+      const { run } = useRun.getState();
+      if (visit !== own || !run || run.phase === 'shown') break;
+      if (!allHold(run.lesson.steps[run.index].goal?.until ?? [], facts)) continue;
+      pass(!run.wasShown);
+      update(own, { phase: 'shown' });
+    }
+    isReading = false;
+  }
+  own.stops.push(keeper.subscribe(() => void look()));
+}
+
+async function enter(id: string, lesson: Lesson, index: number): Promise<void> {
+  endVisit();
+  const stretches = stretchesOf(lesson);
+  const last = stretches[stretches.length - 1].after;
+  const own: Visit = { stretch: stretches[index] ?? { before: last, after: last }, stops: [], from: 0, to: 0 };
+  visit = own;
+  // The lab on screen changes only once it has been given the scene, or it would start on its own.
+  const keeper = await keeperOf(labOf(own.stretch.before));
+  if (visit !== own) return;
+  const opening = keeper.open(own.stretch.before);
+  own.keeper = keeper;
+  useRun.setState({ run: { ...FRESH_STEP, id, lesson, index, lab: labOf(own.stretch.before) } });
+  const { passed } = progressOf(id);
+  const isDone = index === stretches.length && lesson.steps.every((step, i) => !isTask(step) || passed.includes(i));
+  noteProgress(id, { step: index, isDone });
+  await busyWith(own, async () => {
+    await opening;
+    if (visit !== own) return;
+    keeper.player().setSpeed(1);
+    own.from = keeper.player().use.getState().position;
+    update(own, { phase: 'ready' });
+    if (lesson.steps[index]?.goal) watchGoal(own, keeper);
+  });
+}
+
+/** An unfinished lesson goes on where it was left. */
+export function startLesson(id: string, lesson: Lesson): Promise<void> {
+  const { step } = progressOf(id);
+  return enter(id, lesson, step < lesson.steps.length ? step : 0);
+}
+
+export async function goToStep(index: number): Promise<void> {
+  const { run } = useRun.getState();
+  if (run && index >= 0 && index <= run.lesson.steps.length) await enter(run.id, run.lesson, index);
+}
+
+export function leaveLesson(): void {
+  visit?.keeper?.player().setSpeed(1);
+  endVisit();
+  useRun.setState({ run: null });
+}
+
+/** Opens the scene that the step's move leads to, with the playhead still before the move. */
+async function cue(own: Visit): Promise<Keeper | null> {
+  const { before, after } = own.stretch;
+  const goesOn = before.kind === after.kind && JSON.stringify(before.setup) === JSON.stringify(after.setup);
+  const keeper = await open(own, { ...after, position: goesOn ? own.from : 0 });
+  const length = keeper?.player().use.getState().length ?? 0;
+  own.to = after.position === 'end' ? length : Math.min(length, after.position);
+  return keeper;
+}
+
+function play(own: Visit, keeper: Keeper, onArrival?: () => void): void {
+  const player = keeper.player();
+  const distance = own.to - player.use.getState().position;
+  const stop = player.use.subscribe(({ position }) => position >= own.to && arrive());
+  function arrive(): void {
+    stop();
+    if (visit === own) onArrival?.();
+  }
+  own.stops.push(stop);
+  if (distance <= 0) {
+    player.seek(own.to);
+    arrive();
+    return;
+  }
+  player.setSpeed(PACES.find(([steps]) => distance <= steps)?.[1] ?? PACE_MAX);
+  player.playTo(own.to);
+}
+
+/** Plays the step's own move: what there is to watch, or a goal's solution, which passes only if it meets the goal. */
+export async function playMove(): Promise<void> {
+  const [own, { run }] = [visit, useRun.getState()];
+  if (!own || !run || run.isBusy) return;
+  const isGoal = run.lesson.steps[run.index].goal !== undefined;
+  await busyWith(own, async () => {
+    update(own, { phase: 'playing', wasShown: true });
+    const keeper = await cue(own);
+    if (keeper) play(own, keeper, isGoal ? undefined : () => update(own, { phase: 'shown' }));
+  });
+}
+
+async function answerTo({ fact: name, options }: Prediction, keeper: Keeper, position: number): Promise<Answer> {
+  if (name === undefined) return { fact: null, right: options.flatMap(({ right }, i) => (right ? [i] : [])) };
+  const fact = factNamed(await keeper.facts(position), name);
+  if (fact === undefined) throw new Error(`the lab has no fact called “${name}” here`);
+  const right = options.flatMap((option, i) => (passes(fact, option) ? [i] : []));
+  if (right.length === 0) throw new Error(`“${name}” came out as ${factText(fact)}, which is none of the options`);
+  return { right, fact: `${name}: ${factText(fact)}` };
+}
+
+/** The first guess runs the engine. After a wrong one the learner has seen the run, and chooses again. */
+export async function guess(option: number): Promise<void> {
+  const [own, { run }] = [visit, useRun.getState()];
+  const prediction = run?.lesson.steps[run.index].predict;
+  if (!own || !run || !prediction || run.isBusy || run.phase === 'playing') return;
+  const guesses = [...run.guesses, option];
+  const judge = (answer: Answer): void => {
+    if (answer.right.includes(option)) pass(guesses.length === 1);
+    update(own, { phase: 'shown', guesses, answer });
+  };
+  if (run.answer) return judge(run.answer);
+  await busyWith(own, async () => {
+    update(own, { phase: 'playing', guesses });
+    const keeper = await cue(own);
+    if (!keeper) return;
+    const answer = await answerTo(prediction, keeper, own.to);
+    if (visit === own) play(own, keeper, () => judge(answer));
+  });
+}
+
+export function skipToOutcome(): void {
+  visit?.keeper?.player().seek(visit.to);
+}
+
+export function showHint(): void {
+  const { run } = useRun.getState();
+  if (visit && run) update(visit, { hintsShown: run.hintsShown + 1 });
+}
