@@ -20,4 +20,19 @@ export const LATCH_TERMS = {
   condition: 'A queue where a thread sleeps until another signals that what it waits for may have come true.',
   prlock: 'The server layer’s reader-preferring lock: a waiting writer never holds up a reader.',
   'rw-latch': 'InnoDB’s latch for many readers (S) or one writer (X). It prefers writers.',
+  thread:
+    'One line of work inside the server. Many run at once, in the same memory, and any can be paused at any step.',
+  'test-and-set': 'Writes 1 to a word of memory and reports what was there before, in one step that nothing can split.',
+  'critical section': 'The work that a thread does while it holds a mutex.',
+  'wait cell': 'One thread’s place in the wait array. It names the latch that the thread wants, and has an event.',
+  'cell event':
+    'A switch in a wait cell. A signal sets it, which wakes the sleeper, and it stays set until it is reset.',
+  'lost wake-up': 'A thread sleeps although it could go on, and no signal is on its way.',
+  fence: 'An instruction that makes a processor finish its earlier reads and writes before it does the later ones.',
+  sweep: 'A background thread’s regular walk through the wait array, which wakes any sleeper whose latch is free.',
+  deadlock: 'Threads wait for each other in a circle, so none of them can ever go on.',
+  'semaphore report': 'The wait array as a server prints it. “Semaphore” is InnoDB’s word there for any latch.',
+  starvation: 'A thread waits without limit because others keep going ahead of it.',
+  'metadata lock':
+    'The server’s lock on a table’s definition. It keeps ALTER TABLE away while a transaction uses the table.',
 } as const;

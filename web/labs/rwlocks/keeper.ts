@@ -14,13 +14,13 @@ const isSideBySide = (): boolean => useArrivals.getState().preset !== null;
 function sideFacts(name: string, side: ArrivalsSide, tick: number): Facts {
   const { longestWriter, longestReader, readersInAll, queueJumps } = waitsBy(side, tick);
   const threads = side.visits.map((visit, id) => ({ ...visit, thread: `T${id}` }));
+  const inside = threads.filter(({ grantedAt, hold }) => grantedAt <= tick && tick < grantedAt + hold);
+  const waiting = threads.filter(({ at, grantedAt }) => at <= tick && tick < grantedAt);
   return {
-    [`inside the ${name}`]: threads
-      .filter((each) => each.grantedAt <= tick && tick < each.grantedAt + each.hold)
-      .map(({ thread }) => thread),
-    [`waiting for the ${name}`]: threads
-      .filter((each) => each.at <= tick && tick < each.grantedAt)
-      .map(({ thread }) => thread),
+    [`inside the ${name}`]: inside.map(({ thread }) => thread),
+    [`waiting for the ${name}`]: waiting.map(({ thread }) => thread),
+    [`readers inside the ${name}`]: inside.filter(({ mode }) => mode === 'S').length,
+    [`readers waiting for the ${name}`]: waiting.filter(({ mode }) => mode === 'S').length,
     [`longest writer wait in the ${name}`]: longestWriter,
     [`longest reader wait in the ${name}`]: longestReader,
     [`all reader waits in the ${name}`]: readersInAll,

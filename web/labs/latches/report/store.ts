@@ -22,6 +22,7 @@ export function reportFacts({ waits, latches, roots, cycle }: SemaphoreReport): 
     'latches waited for': latches.length,
     'longest wait in seconds': waits.reduce((longest, { seconds }) => Math.max(longest, seconds), 0),
     'root thread': roots[0] ? (roots[0].thread ?? 'not named') : 'none',
+    'root latch': latches.find(({ address }) => address === roots[0]?.latch)?.name ?? roots[0]?.latch ?? 'none',
     'threads behind the root': roots[0]?.blocks ?? 0,
     deadlock: cycle !== null,
   };
