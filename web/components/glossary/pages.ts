@@ -23,4 +23,23 @@ export const PAGE_TERMS = {
     'A number computed from all of a page’s bytes when it is written to disk, and compared when it is read back.',
   'row format':
     'How a record’s header is laid out. REDUNDANT is the original; COMPACT and DYNAMIC share a smaller one.',
+  'primary key':
+    'The column, or columns, whose value names one row. InnoDB keeps a table’s rows in the order of this key.',
+  heap: 'The part of a page where its records lie, in no particular order. Links put them in key order.',
+  infimum: 'A fixed record that starts every page’s chain. It counts as lower than any key.',
+  supremum: 'A fixed record that ends every page’s chain. It counts as higher than any key.',
+  'binary search':
+    'Finding something in a sorted list by trying the middle and dropping the wrong half, again and again.',
+  purge: 'The background job that removes delete-marked records, once no reader can need them.',
+  reorganize: 'To write a page’s records again, packed together in key order, so that its garbage becomes room.',
+  'page split': 'A page with no room for a record shares its keys with a new page, and the level above gets a pointer.',
+  'page merge': 'A page under half full moves its records into a neighbour, if they fit, and becomes free.',
+  root: 'The top page of a tree, where every search starts. Its page number stays the same as the tree grows.',
+  leaf: 'A page on the bottom level of a tree. Leaves hold the rows, or the entries of a secondary index.',
+  'node pointer': 'A record above the leaves: a key, and the number of the page below that has the keys from there on.',
+  rebuild: 'Copying a table’s rows in key order into a new file, which replaces the old one. OPTIMIZE TABLE does it.',
+  'secondary index':
+    'An extra tree, sorted by other columns. Each entry holds those columns and its row’s primary key.',
+  'covering index': 'An index that holds every column a query needs, so that the rows themselves are not read.',
+  tablespace: 'A file of InnoDB pages. By default each table has its own, whose name ends in .ibd.',
 } as const;

@@ -13,6 +13,7 @@ function pageFacts({ page, fault, checksum, index }: FocusView): Facts {
     level: header.level,
     records: header.records,
     keys: rows.map(({ label }) => label),
+    'first key': rows[0]?.label ?? 'none',
     'keys in the heap': rows.toSorted((a, b) => a.origin - b.origin).map(({ label }) => label),
     'marked keys': rows.filter(({ deleted }) => deleted).map(({ label }) => label),
     slots: header.slots,
@@ -62,5 +63,6 @@ export function factsOf({ focus, trees, step }: PagesFrame, tally: Tally, file: 
     'records compared': latest['record-compared'] ?? 0,
     comparisons: (latest['slot-probed'] ?? 0) + (latest['record-compared'] ?? 0),
     'trees searched': latest['search-began'] ?? 0,
+    'pages visited': (latest['search-began'] ?? 0) + (latest['pointer-followed'] ?? 0) + (latest['leaf-entered'] ?? 0),
   });
 }
