@@ -1,11 +1,21 @@
 /** What a lesson can ask about a position of the Events lab. */
 import type { Facts } from '../../player/keeper';
 import type { EventsFrame, EventView, LaneView, Mark } from '../../workers/events';
-import { sqlTime, wallOf } from './time';
+import { DAY, HOUR, MINUTE, sqlTime, wallOf } from './time';
 
 const RUNS_LISTED = 12;
+const UNIT_SECONDS: Readonly<Record<string, number>> = { SECOND: 1, MINUTE, HOUR, DAY, WEEK: 7 * DAY };
 
-/** The frame's window runs from the scene's start to the clock. Times are on the scene's wall clock. */
+/** Makes `24 HOUR` and `1 DAY` compare as equal. Months and compound units have none. */
+const minutesOf = (interval: EventView['interval']): number | 'none' =>
+  interval && interval.unit in UNIT_SECONDS ? (Number(interval.value) * UNIT_SECONDS[interval.unit]) / MINUTE : 'none';
+
+function minutesBetweenLast(runs: readonly Mark[]): number | 'none' {
+  const [earlier, later] = runs.slice(-2);
+  return later ? (later[0] - earlier[0]) / MINUTE : 'none';
+}
+
+/** The frame's window runs from the scene's start to the clock. Times are on the scene's wall clock, but a start is on its event's. */
 export function factsOf({ clock, zone, events, lanes, findings, scheduler, answers }: EventsFrame): Facts {
   const wall = (instant: number): string => sqlTime(wallOf(zone, instant)).slice(0, 16);
   const listed = (marks: readonly Mark[]): string[] => marks.slice(-RUNS_LISTED).map(([from]) => wall(from));
@@ -13,12 +23,18 @@ export function factsOf({ clock, zone, events, lanes, findings, scheduler, answe
     [`runs of ${name}`]: lane.past.length,
     [`run times of ${name}`]: listed(lane.past),
     [`last run of ${name}`]: listed(lane.past).at(-1) ?? 'none',
+    [`last run of ${name} in UTC`]: lane.past.slice(-1).map(([from]) => sqlTime(from).slice(0, 16))[0] ?? 'none',
+    [`minutes between the last two runs of ${name}`]: minutesBetweenLast(lane.past),
+    [`minutes to the next run of ${name}`]: next === null ? 'none' : Math.max(0, next - clock) / MINUTE,
     [`next run of ${name}`]: next === null ? 'none' : wall(next),
     [`last run of ${name} by the UTC rule`]: listed(lane.underUtcRule).at(-1) ?? 'none',
     [`missed runs of ${name}`]: lane.missed.length,
     [`status of ${name}`]: exists ? status : 'gone',
     [`zone of ${name}`]: rest.zone,
     [`interval of ${name}`]: rest.interval ? `${rest.interval.value} ${rest.interval.unit}` : 'once',
+    [`interval of ${name} in minutes`]: minutesOf(rest.interval),
+    [`start of ${name}`]: rest.first.slice(0, 16),
+    [`starting day of ${name}`]: Number(rest.first.slice(8, 10)),
     [`findings on ${name}`]: findings.filter((finding) => finding.event === event).map(({ kind }) => kind),
     [`number of findings on ${name}`]: findings.filter((finding) => finding.event === event).length,
   });
@@ -29,6 +45,8 @@ export function factsOf({ clock, zone, events, lanes, findings, scheduler, answe
       'number of events': events.filter(({ exists }) => exists).length,
       scheduler,
       error: answers.at(-1)?.answer.error?.code ?? 0,
+      warnings: answers.at(-1)?.answer.warnings?.map(({ code }) => String(code)) ?? [],
+      findings: findings.map(({ kind }) => kind),
     },
     ...events.map((event, i) => eventFacts(event, lanes[i])),
   );

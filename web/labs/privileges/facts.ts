@@ -1,6 +1,7 @@
 /** What a lesson can ask about a position of the Privileges lab. */
 import type { Facts } from '../../player/keeper';
-import type { GrantView, PrivilegesFrame } from '../../workers/privileges';
+import type { GrantView, PhaseView, PrivilegesFrame } from '../../workers/privileges';
+import { knockedOut } from './words';
 
 function grantTexts(grants: readonly GrantView[], side: 'disk' | 'cache'): string[] {
   return grants.flatMap(({ grantee, database, table, column, [side]: bits }) =>
@@ -8,6 +9,12 @@ function grantTexts(grants: readonly GrantView[], side: 'disk' | 'cache'): strin
       (bit) => `${bit}${column ? ` (${column})` : ''} on ${database ?? '*'}.${table ?? '*'} to ${grantee}`,
     ),
   );
+}
+
+/** Whose grants gave the check something that it still wanted. */
+function suppliersIn(phase: PhaseView): string[] {
+  const gained = knockedOut(phase);
+  return phase.supplies.filter(({ bits }) => bits.some((bit) => gained.includes(bit))).map(({ grantee }) => grantee);
 }
 
 function outcomeOf({ answered, check }: PrivilegesFrame): string {
@@ -20,15 +27,20 @@ export function factsOf(frame: PrivilegesFrame): Facts {
   const { state, check, answered } = frame;
   const phases = check?.phases ?? [];
   const last = phases.at(-1);
+  const acting = state.connections.find(({ name }) => name === check?.move.connection);
   return {
     outcome: outcomeOf(frame),
     error: answered?.answer.error?.code ?? 0,
     connection: check?.move.connection ?? 'none',
-    account: state.connections.find(({ name }) => name === check?.move.connection)?.account ?? 'none',
+    account: acting?.account ?? 'none',
+    role: acting?.role ?? 'none',
     statement: check?.move.kind === 'sql' ? check.move.text : 'none',
     'tables checked': [
       ...new Set(phases.flatMap(({ object }) => (object.table ? `${object.database}.${object.table}` : []))),
     ],
+    'columns checked': phases.flatMap(({ column }) => column ?? []),
+    wanted: phases[0]?.open ?? [],
+    'supplied by': [...new Set(phases.flatMap(suppliersIn))],
     phase: last?.phase ?? 'none',
     phases: phases.map(({ phase }) => phase),
     column: last?.column ?? 'none',
@@ -39,9 +51,11 @@ export function factsOf(frame: PrivilegesFrame): Facts {
     'cache agrees': state.grants.every(({ disk, cache }) => String(disk) === String(cache)),
     grant_version: state.version,
     ...Object.fromEntries(
-      state.connections.flatMap(({ name, role, database }) => [
+      state.connections.flatMap(({ name, role, database, globalBits, databaseBits }) => [
         [`role of ${name}`, role ?? 'none'],
         [`database of ${name}`, database ?? 'none'],
+        [`global snapshot of ${name}`, globalBits],
+        [`database snapshot of ${name}`, databaseBits],
       ]),
     ),
   };
