@@ -18,6 +18,8 @@ export default defineConfig({
   use: {
     baseURL: process.env.LATCHWORK_URL,
     viewport: { width: 1440, height: 900 },
+    // A service worker hides requests from `page.route`.
+    serviceWorkers: 'block',
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: process.env.LATCHWORK_BROWSER,

@@ -6,12 +6,14 @@ import '../components/pictures.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { startServiceWorker } from './offline/register';
 
-const host = document.getElementById('app');
-if (host) {
+void startServiceWorker().then(() => {
+  const host = document.getElementById('app');
+  if (!host) return;
   createRoot(host).render(
     <StrictMode>
       <App />
     </StrictMode>,
   );
-}
+});
