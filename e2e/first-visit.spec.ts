@@ -65,9 +65,42 @@ for (const colorScheme of ['light', 'dark']) {
     expect(await seriousIn()).toEqual([]);
     for (const route of await page.getByRole('navigation').getByRole('link').all()) {
       await route.click();
-      await expect(page.getByRole('heading', { level: 1 })).toHaveText(`${await route.innerText()} lab`);
+      await expect(page.getByRole('heading', { level: 1 })).toContainText(await route.innerText());
       await lab.idle();
       expect(await seriousIn()).toEqual([]);
     }
+    await page.getByRole('link', { name: 'Glossary' }).click();
+    await expect(page.getByRole('term').first()).toBeVisible();
+    expect(await seriousIn()).toEqual([]);
+
+    await lab.open('/#/lessons/slot-split');
+    await lab.press('Step 3');
+    await page.getByRole('button', { name: 'passes a record' }).click();
+    await lab.press('Skip ahead');
+    expect(await seriousIn()).toEqual([]);
+    await lab.press('Step 5');
+    await lab.press('Hint');
+    await lab.press('Present');
+    expect(await seriousIn()).toEqual([]);
+    await lab.press('Exit');
+
+    await lab.open('/#/latches');
+    await lab.press('Share');
+    await expect(page.getByRole('dialog')).toBeVisible();
+    expect(await seriousIn()).toEqual([]);
+    await lab.press('Make a lesson of it');
+    await lab.press('Question');
+    expect(await seriousIn()).toEqual([]);
   });
 }
+
+test('a first visit offers the tour, once', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.press('Take the one-minute tour');
+  await expect(page.getByRole('heading', { name: 'The one-minute tour' })).toBeVisible();
+  expect(await page.evaluate(() => localStorage['latchwork.tour'])).toBe('{"state":{"isAnswered":true},"version":1}');
+  await lab.open('/#/pages');
+  await page.reload();
+  await expect(lab.button('Insert 45')).toBeVisible();
+  await expect(lab.button('Take the one-minute tour')).toHaveCount(0);
+});

@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 
 /** What a user can do in any lab. Every action waits for the app's own idle signal. */
-function labOn(page) {
+export function labOn(page) {
   const idle = () => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
   const button = (name) => page.getByRole('button', { name, exact: true });
   const narration = page.getByRole('status', { name: 'Narration' });
@@ -40,6 +41,15 @@ function labOn(page) {
     async runSql(text) {
       await page.getByRole('textbox', { name: 'SQL' }).fill(text);
       await press('Run');
+    },
+    /** The link in the Share dialog, which is left open. */
+    async share(name = 'Share') {
+      await press(name);
+      return page.getByRole('textbox', { name: 'Link' }).inputValue();
+    },
+    async download(name) {
+      const [saved] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
+      return readFileSync(await saved.path(), 'utf8');
     },
     async drop(name, bytes) {
       const dataTransfer = await page.evaluateHandle(

@@ -6,3 +6,11 @@ export function download(name: string, type: string, text: string): void {
   link.click();
   URL.revokeObjectURL(link.href);
 }
+
+/** A title as the first part of a file's name. */
+export const fileNameOf = (title: string): string =>
+  title
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.join('-')
+    .slice(0, 60) ?? 'untitled';

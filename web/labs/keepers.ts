@@ -1,4 +1,4 @@
-/** The labs by name, each loaded on demand. */
+/** The labs' keepers by name, each loaded on demand. */
 import type { Keeper } from '../player/keeper';
 import type { Scene } from '../player/stored/scene-format';
 
@@ -13,6 +13,9 @@ const KEEPERS = {
 } as const;
 
 export type LabName = keyof typeof KEEPERS;
+
+/** Whose scene each lab holds. The user's own is put back when they come to the lab after a lesson. */
+export const tenants = new Map<LabName, 'user' | 'lesson'>();
 
 export const keeperOf = async (lab: LabName): Promise<Keeper> => (await KEEPERS[lab]()).keeper;
 

@@ -69,7 +69,6 @@ export type Prediction = v.InferOutput<typeof PREDICTION>;
 export type Goal = v.InferOutput<typeof GOAL>;
 export type Step = v.InferOutput<typeof STEP>;
 export type Lesson = v.InferOutput<typeof LESSON>;
-export type WrittenLesson = v.InferInput<typeof LESSON>;
 
 /** Where a step begins, and where its move leads. */
 export interface Stretch {
@@ -111,4 +110,4 @@ export function readLesson(text: string): Lesson {
   return lesson;
 }
 
-export const writeLesson = (lesson: WrittenLesson, indent?: number): string => writeDocument('lesson', lesson, indent);
+export const writeLesson = (lesson: Lesson, indent?: number): string => writeDocument('lesson', lesson, indent);

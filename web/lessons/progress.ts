@@ -1,4 +1,5 @@
 /** What the learner has done, and the lessons that they were sent. It only ever grows, so two tabs or an import lose nothing. */
+import { str as crc32 } from 'crc-32';
 import * as v from 'valibot';
 import { create } from 'zustand';
 import { bodyOf, checked, writeDocument } from '../player/stored/documents';
@@ -58,6 +59,15 @@ export const progressOf = (id: string): Entry => useProgress.getState().lessons[
 export function noteProgress(id: string, added: Partial<Entry>): void {
   change(({ lessons }) => ({ lessons: { ...lessons, [id]: joined(lessons[id], added) } }));
 }
+
+/** For a draft that is tried out, which starts afresh each time. */
+export function forgetProgress(id: string): void {
+  change(({ lessons: { [id]: _, ...lessons } }) => ({ lessons }));
+}
+
+/** The same for a lesson's link and its file. */
+export const idOfReceived = (text: string): string =>
+  `own-${(crc32(JSON.stringify(JSON.parse(text))) >>> 0).toString(16)}`;
 
 export function receiveLesson(id: string, title: string, packed: string): void {
   change(({ received }) => ({ received: { ...received, [id]: { title, packed } } }));

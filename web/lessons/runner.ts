@@ -1,6 +1,6 @@
 /** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its keeper. */
 import { create } from 'zustand';
-import { keeperOf, type LabName, labOf } from '../labs/keepers';
+import { keeperOf, type LabName, labOf, tenants } from '../labs/keepers';
 import { messageOf } from '../player/command-queue';
 import type { Keeper } from '../player/keeper';
 import type { Scene } from '../player/stored/scene-format';
@@ -90,6 +90,7 @@ async function open(own: Visit, scene: Scene): Promise<Keeper | null> {
   const keeper = await keeperOf(labOf(scene));
   if (visit !== own) return null;
   own.keeper = keeper;
+  tenants.set(labOf(scene), 'lesson');
   const opening = keeper.open(scene);
   update(own, { lab: labOf(scene) });
   await opening;
@@ -126,6 +127,7 @@ async function enter(id: string, lesson: Lesson, index: number): Promise<void> {
   // The lab on screen changes only once it has been given the scene, or it would start on its own.
   const keeper = await keeperOf(labOf(own.stretch.before));
   if (visit !== own) return;
+  tenants.set(labOf(own.stretch.before), 'lesson');
   const opening = keeper.open(own.stretch.before);
   own.keeper = keeper;
   useRun.setState({ run: { ...FRESH_STEP, id, lesson, index, lab: labOf(own.stretch.before) } });
@@ -171,7 +173,8 @@ async function cue(own: Visit): Promise<Keeper | null> {
 
 function play(own: Visit, keeper: Keeper, onArrival?: () => void): void {
   const player = keeper.player();
-  const distance = own.to - player.use.getState().position;
+  const { position: from, repeats } = player.use.getState();
+  const distance = own.to - from - repeats.filter((each) => each > from && each < own.to).length;
   const stop = player.use.subscribe(({ position }) => position >= own.to && arrive());
   function arrive(): void {
     stop();
@@ -205,7 +208,7 @@ async function answerTo({ fact: name, options }: Prediction, keeper: Keeper, pos
   if (fact === undefined) throw new Error(`the lab has no fact called “${name}” here`);
   const right = options.flatMap((option, i) => (passes(fact, option) ? [i] : []));
   if (right.length === 0) throw new Error(`“${name}” came out as ${factText(fact)}, which is none of the options`);
-  return { right, fact: `${name}: ${factText(fact)}` };
+  return { right, fact: `${name} = ${factText(fact)}` };
 }
 
 /** The first guess runs the engine. After a wrong one the learner has seen the run, and chooses again. */

@@ -1,5 +1,8 @@
-import type { CSSProperties, PointerEvent, ReactElement, ReactNode } from 'react';
+import classes from 'clsx';
+import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use } from 'react';
 import { usePlayerKeys } from './keys';
+import { PresenterTools } from './PresenterTools';
+import { SurroundingsContext, useMode } from './surroundings';
 import './lab-frame.css';
 import { useDoor } from './offered-file';
 import { motionMilliseconds, type Player } from './player';
@@ -28,19 +31,38 @@ function leaveButton({ target }: PointerEvent): void {
 export function LabFrame(props: LabFrameProps): ReactElement {
   const { name, player, busy, controls, details, sentence, stepAction, children } = props;
   usePlayerKeys(player);
-  const isOpening = useDoor(({ reading, offered }) => reading !== null || offered !== null);
+  const { guide, hidesControls, isBare, isOpening, tools } = use(SurroundingsContext);
+  const { isPresenting, showsControls, showsDetails } = useMode();
+  const hasControls = !isBare && (!isPresenting || showsControls || Boolean(guide));
+  const hasDetails = !isBare && (!isPresenting || showsDetails);
+  const isReading = useDoor(({ reading, offered }) => reading !== null || offered !== null);
   const speed = player.use((state) => state.speed);
   const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
   return (
-    <main className="lab" aria-busy={busy || isOpening} style={motion} onPointerUp={leaveButton}>
+    <main
+      className={classes('lab', {
+        guided: guide,
+        'at-rest': hidesControls,
+        'no-controls': !hasControls,
+        'no-details': !hasDetails,
+      })}
+      aria-busy={busy || isReading || isOpening === true}
+      style={motion}
+      onPointerUp={leaveButton}
+    >
       <h1 className="unseen">{name}</h1>
-      <section className="side controls" aria-label="Controls">
-        {controls}
-      </section>
+      {guide}
+      {!isBare && (
+        <section className="side controls" aria-label="Controls">
+          {controls}
+        </section>
+      )}
       <div className="picture">{children}</div>
-      <section className="side details" aria-label="Details">
-        {details}
-      </section>
+      {!isBare && (
+        <section className="side details" aria-label="Details">
+          {details}
+        </section>
+      )}
       <section className="player" aria-label="Player">
         <div className="narration">
           <p role="status" aria-label="Narration">
@@ -48,7 +70,7 @@ export function LabFrame(props: LabFrameProps): ReactElement {
           </p>
           {stepAction}
         </div>
-        <Transport player={player} />
+        <Transport player={player}>{isPresenting ? <PresenterTools /> : tools}</Transport>
       </section>
     </main>
   );

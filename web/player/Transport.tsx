@@ -1,11 +1,17 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Button } from '../components/Button';
 import { type Player, SPEEDS } from './player';
 
 /** More ticks than this would only paint the bar solid. */
 const LANDMARKS_DRAWN_MAX = 80;
 
-export function Transport({ player }: { readonly player: Player }): ReactElement {
+export function Transport({
+  player,
+  children,
+}: {
+  readonly player: Player;
+  readonly children: ReactNode;
+}): ReactElement {
   const { position, length, landmarks, playing, speed } = player.use();
   const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
   const share = (step: number): string => `${(step / Math.max(1, length)) * 100}%`;
@@ -54,6 +60,7 @@ export function Transport({ player }: { readonly player: Player }): ReactElement
           </option>
         ))}
       </select>
+      {children}
     </div>
   );
 }

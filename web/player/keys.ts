@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import type { Player } from './player';
+import { useMode } from './surroundings';
 
 /** Whether a key press belongs to the control that has the focus, or to the browser. */
 export function isSpokenFor(event: KeyboardEvent): boolean {
@@ -8,6 +9,18 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (key === ' ' && target.closest('button, summary, a')) return true;
   return target.closest('input, select, textarea, [contenteditable], dialog') !== null;
+}
+
+const isRemote = ({ key }: KeyboardEvent): boolean => useMode.getState().isPresenting && /^Page(Up|Down)$/.test(key);
+
+/** A remote has no other button, so past the last step it presses the one that goes on. A lesson's comes first. */
+function stepOrGoOn(player: Player): void {
+  const { position, length } = player.use.getState();
+  const main = (within: string): HTMLElement | null => document.querySelector(`${within} .primary`);
+  const inLesson = document.querySelector('.guide') !== null;
+  const button = inLesson ? main('.guide footer') : position === length ? main('.scene-card') : null;
+  if (button) button.click();
+  else player.step(1);
 }
 
 /** Page Up and Page Down are what a slide remote sends. Leaving the lab pauses it. */
@@ -27,9 +40,18 @@ export function usePlayerKeys(player: Player): void {
       event.preventDefault();
       actions[event.key]();
     };
-    window.addEventListener('keydown', onKey);
+    const onRemote = (event: KeyboardEvent): void => {
+      if (!isRemote(event)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.key === 'PageDown') stepOrGoOn(player);
+      else player.step(-1);
+    };
+    const stop = new AbortController();
+    window.addEventListener('keydown', onKey, stop);
+    window.addEventListener('keydown', onRemote, { capture: true, signal: stop.signal });
     return () => {
-      window.removeEventListener('keydown', onKey);
+      stop.abort();
       player.step(0);
     };
   }, [player]);

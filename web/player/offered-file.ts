@@ -5,7 +5,8 @@ import { Stopped } from '../workers/engine-worker';
 import { type Content, readContent } from '../workers/files';
 import { messageOf } from './command-queue';
 
-type Offer = Content & {
+/** A document is a scene, a lesson or progress that Latchwork saved. */
+type Offer = (Content | { readonly kind: 'document' }) & {
   readonly file: File;
   /** The page of a tablespace to start at. */
   readonly page?: number;
@@ -17,11 +18,12 @@ interface Door {
   readonly offered: Offer | null;
   readonly reading: { readonly name: string; readonly share: number } | null;
   readonly problem: string | null;
+  readonly news: string | null;
   /** True while a tablespace is on screen. */
   readonly wantsDefinition: boolean;
 }
 
-const LABS: Readonly<Record<Offer['kind'], string>> = {
+const LABS: Readonly<Record<Content['kind'], string>> = {
   tablespace: '#/pages',
   definition: '#/pages',
   script: '#/pages',
@@ -30,16 +32,33 @@ const LABS: Readonly<Record<Offer['kind'], string>> = {
   report: '#/latches',
 };
 
-export const useDoor = create<Door>(() => ({ offered: null, reading: null, problem: null, wantsDefinition: false }));
+export const useDoor = create<Door>(() => ({
+  offered: null,
+  reading: null,
+  problem: null,
+  news: null,
+  wantsDefinition: false,
+}));
 
 let latest: File | null = null;
+
+const SNIFFED_BYTES = 4096;
+
+async function isDocument(file: File): Promise<boolean> {
+  const head = await file
+    .slice(0, SNIFFED_BYTES)
+    .text()
+    .catch(() => '');
+  return /^\s*\{/.test(head) && (head.includes('"latchwork-') || /\.json$/i.test(file.name));
+}
 
 export async function offerFile(file: File, page?: number): Promise<void> {
   const { name } = file;
   const update = (change: Partial<Door>): void => void (latest === file && useDoor.setState(change));
   latest = file;
-  update({ reading: { name, share: 0 }, problem: null });
+  update({ reading: { name, share: 0 }, problem: null, news: null });
   try {
+    if (await isDocument(file)) return update({ reading: null, offered: { kind: 'document', file } });
     const content = await readContent(
       file,
       useDoor.getState().wantsDefinition,

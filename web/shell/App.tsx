@@ -1,35 +1,51 @@
 import { Provider as TooltipProvider } from '@radix-ui/react-tooltip';
-import { type ReactElement, Suspense, useEffect } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
+import { useMode } from '../player/surroundings';
 import { DoorNotice, FileDrop } from './files';
 import { LabBoundary } from './LabBoundary';
-import { PAGES, useRoute } from './routes';
+import { LabPage } from './LabPage';
+import { usePresenting } from './presenting';
+import { type Route, useRoute } from './routes';
 import './shell.css';
 import { TopBar } from './TopBar';
+import { TourOffer } from './TourOffer';
+
+const Lessons = lazy(() => import('../lessons/pages/Lessons'));
+const Editor = lazy(() => import('../lessons/editor/Editor'));
+
+function Page({ route }: { readonly route: Route }): ReactElement {
+  if (route.kind === 'lab') return <LabPage {...route} />;
+  if (route.kind === 'lessons') return <Lessons {...route} />;
+  return (
+    <main className="notice">
+      <title>Latchwork</title>
+      <h1>There is no lab at this address</h1>
+      <a className="link" href="#/pages">
+        Go to the Pages lab
+      </a>
+    </main>
+  );
+}
 
 export function App(): ReactElement {
   const route = useRoute();
-  useEffect(() => {
-    document.title = route ? `${route.name} · Latchwork` : 'Latchwork';
-  }, [route]);
+  const { isWriting, isPresenting } = useMode();
+  const inOwnLab = route.kind === 'lab' && !route.isEmbedded && !isPresenting;
+  usePresenting();
   return (
     <TooltipProvider delayDuration={250}>
-      <TopBar current={route} />
-      {route ? (
-        <LabBoundary key={route.hash}>
+      {!route.isEmbedded && <TopBar route={route} />}
+      {inOwnLab && !isWriting && <TourOffer />}
+      <div className="desk">
+        <LabBoundary key={route.kind === 'lab' ? route.lab : route.kind}>
           <Suspense fallback={<main className="notice" aria-busy="true" />}>
-            <route.Lab />
+            <Page route={route} />
           </Suspense>
         </LabBoundary>
-      ) : (
-        <main className="notice">
-          <h1>There is no lab at this address</h1>
-          <a className="link" href={PAGES.hash}>
-            Go to the Pages lab
-          </a>
-        </main>
-      )}
+        <Suspense>{inOwnLab && isWriting && <Editor lab={route.lab} />}</Suspense>
+      </div>
       <DoorNotice />
-      <FileDrop />
+      {!route.isEmbedded && <FileDrop />}
     </TooltipProvider>
   );
 }

@@ -1,6 +1,8 @@
-import { type ReactElement, useEffect, useRef } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { Button } from '../components/Button';
+import { Dialog } from '../components/Dialog';
 import { Fact, Facts } from '../components/Facts';
+import { Icon } from '../components/Icon';
 import { isSpokenFor } from '../player/keys';
 
 const KEYS = [
@@ -13,32 +15,34 @@ const KEYS = [
   ['Zoom the bytes or the timeline', '+, − or Ctrl + scroll'],
   ['Run the SQL', 'Ctrl + Enter, or Enter after ;'],
   ['Earlier or later SQL', '↑, ↓'],
+  ['Present, and stop presenting', 'P, Esc'],
+  ['Presenting: the next move, after the last step', 'Page Down'],
   ['This list', '?'],
 ];
 
 export function KeysButton(): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
+  const [isOpen, setOpen] = useState(false);
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
-      if (event.key === '?' && !isSpokenFor(event)) dialog.current?.showModal();
+      if (event.key === '?' && !isSpokenFor(event)) setOpen(true);
     };
     window.addEventListener('keydown', onKey);
     return () => window.removeEventListener('keydown', onKey);
   }, []);
   return (
     <>
-      <Button onClick={() => dialog.current?.showModal()}>Keys</Button>
-      <dialog ref={dialog} className="keys" aria-label="Keys">
-        <form method="dialog" className="stack">
-          <h2>Keys</h2>
+      <Button aria-label="Keys" title="Keys (?)" onClick={() => setOpen(true)}>
+        <Icon of="keys" />
+      </Button>
+      {isOpen && (
+        <Dialog title="Keys" onClose={() => setOpen(false)}>
           <Facts>
             {KEYS.map(([name, keys]) => (
               <Fact key={name} name={name} value={keys} />
             ))}
           </Facts>
-          <Button type="submit">Close</Button>
-        </form>
-      </dialog>
+        </Dialog>
+      )}
     </>
   );
 }

@@ -1,8 +1,11 @@
 /** The ways in for a user's file: the button, and a drop or a paste anywhere on the page. */
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { Button } from '../components/Button';
+import { FileButton } from '../components/FileButton';
+import { Icon } from '../components/Icon';
 import { percent } from '../components/wording';
-import { offerFile, offerText, useDoor } from '../player/offered-file';
+import { messageOf } from '../player/command-queue';
+import { type OfferOf, offerFile, offerText, useDoor, useOffers } from '../player/offered-file';
 import { stopReading } from '../workers/files';
 
 const offer = (file: File | undefined): unknown => file && offerFile(file);
@@ -14,12 +17,13 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
 }
 
 export function DoorNotice(): ReactElement | null {
-  const { reading, problem } = useDoor();
-  if (problem) {
+  const { reading, problem, news } = useDoor();
+  useOffers('document', takeDocument);
+  if (problem ?? news) {
     return (
-      <p className="door-notice problem" role="alert">
-        {problem}{' '}
-        <Button small onClick={() => useDoor.setState({ problem: null })}>
+      <p className={`door-notice ${problem ? 'problem' : 'working'}`} role={problem ? 'alert' : 'status'}>
+        {problem ?? news}{' '}
+        <Button small onClick={() => useDoor.setState({ problem: null, news: null })}>
           Dismiss
         </Button>
       </p>
@@ -38,22 +42,19 @@ export function DoorNotice(): ReactElement | null {
 }
 
 export function OpenFileButton(): ReactElement {
-  const input = useRef<HTMLInputElement>(null);
   return (
-    <>
-      <Button onClick={() => input.current?.click()}>Open a file…</Button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          void offer(target.files?.[0]);
-          // Otherwise choosing the same file again would be no change.
-          target.value = '';
-        }}
-      />
-    </>
+    <FileButton title="Open a file" onFile={offerFile}>
+      <Icon of="folder" /> <span className="where-wide">Open a file…</span>
+    </FileButton>
   );
+}
+
+function takeDocument({ file }: OfferOf<'document'>): void {
+  useDoor.setState({ reading: { name: file.name, share: 0 } });
+  import('./open-document')
+    .then(({ openDocument }) => openDocument(file))
+    .catch((error: unknown) => useDoor.setState({ problem: `${file.name} cannot be opened: ${messageOf(error)}.` }))
+    .finally(() => useDoor.setState({ reading: null }));
 }
 
 export function FileDrop(): ReactElement | null {
@@ -76,7 +77,7 @@ export function FileDrop(): ReactElement | null {
   }, []);
   return isOver ? (
     <div className="drop-veil">
-      Drop an .ibd file, a dump, SQL, SHOW output or a semaphore report. It stays in your browser.
+      Drop an .ibd file, a dump, SQL, SHOW output, a semaphore report, a scene or a lesson. It stays in your browser.
     </div>
   ) : null;
 }

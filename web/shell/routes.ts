@@ -1,34 +1,35 @@
-import { type ComponentType, lazy, useSyncExternalStore } from 'react';
+import { useMemo, useSyncExternalStore } from 'react';
+import type { LabName } from '../labs/keepers';
+import { isLabName } from '../labs/views';
 
-export interface Route {
-  readonly hash: string;
-  readonly name: string;
-  readonly Lab: ComponentType;
+/** `packed` is the scene or the lesson that a link holds. */
+export type Route = { readonly isEmbedded: boolean; readonly packed: string | null } & (
+  | { readonly kind: 'lab'; readonly lab: LabName }
+  | { readonly kind: 'lessons'; readonly name: string; readonly isPreview: boolean }
+  | { readonly kind: 'unknown' }
+);
+
+function routeOf(hash: string): Route {
+  const [path, query] = hash.replace(/^#\/?/, '').split('?');
+  const [first, name = ''] = path.split('/');
+  const given = new URLSearchParams(query);
+  const isEmbedded = given.has('embed');
+  if (first === 'lessons')
+    return { kind: 'lessons', name, isEmbedded, isPreview: given.has('preview'), packed: given.get('lesson') };
+  const lab = first || 'pages';
+  return {
+    isEmbedded,
+    packed: given.get('scene'),
+    ...(isLabName(lab) && !name ? { kind: 'lab', lab } : { kind: 'unknown' }),
+  };
 }
-
-export const PAGES: Route = { hash: '#/pages', name: 'Pages', Lab: lazy(() => import('../labs/pages/PagesLab')) };
-
-export const ROUTES: readonly Route[] = [
-  PAGES,
-  { hash: '#/latches', name: 'Latches', Lab: lazy(() => import('../labs/latches/LatchesLab')) },
-  { hash: '#/rwlocks', name: 'RW locks', Lab: lazy(() => import('../labs/rwlocks/RwLocksLab')) },
-  { hash: '#/events', name: 'Events', Lab: lazy(() => import('../labs/events/EventsLab')) },
-  {
-    hash: '#/privileges',
-    name: 'Privileges',
-    Lab: lazy(() => import('../labs/privileges/PrivilegesLab')),
-  },
-  { hash: '#/servers', name: 'Servers', Lab: lazy(() => import('../labs/servers/ServersLab')) },
-  { hash: '#/live', name: 'Live server', Lab: lazy(() => import('../labs/live/LiveLab')) },
-];
 
 function onHashChange(notify: () => void): () => void {
   window.addEventListener('hashchange', notify);
   return () => window.removeEventListener('hashchange', notify);
 }
 
-/** Undefined if the address names no lab. */
-export function useRoute(): Route | undefined {
+export function useRoute(): Route {
   const hash = useSyncExternalStore(onHashChange, () => window.location.hash);
-  return ['', '#', '#/'].includes(hash) ? PAGES : ROUTES.find((route) => route.hash === hash);
+  return useMemo(() => routeOf(hash), [hash]);
 }

@@ -69,6 +69,14 @@ const STEPS: Readonly<Record<string, Wording>> = {
   'free-': ['let go', 'lets go of #'],
 };
 
+const LATCH_WORDS: Readonly<Record<string, string>> = {
+  A: 'lock A',
+  B: 'lock B',
+  lock: 'the prlock',
+  left: 'the left leaf',
+  right: 'the right leaf',
+};
+
 interface Worded {
   readonly name: string;
   readonly decides: boolean;
@@ -87,10 +95,7 @@ export function stepLabel(kind: Worded): string {
 /** What follows the thread's name. */
 export function stepWords(kind: Worded, result: number, latch: string): string {
   const [, did, didIfOne = did] = wordingOf(kind);
-  return (result === 1 ? didIfOne : did).replace(
-    '#',
-    latch.length === 1 ? `lock ${latch}` : `the ${latch}${latch === 'left' || latch === 'right' ? ' leaf' : ''}`,
-  );
+  return (result === 1 ? didIfOne : did).replace('#', LATCH_WORDS[latch] ?? `the ${latch}`);
 }
 
 export const VIOLATION_WORDS: Readonly<Record<Violation, { readonly title: string; readonly meaning: string }>> = {

@@ -6,7 +6,7 @@ import { firstRecord } from '../../storage/page/navigate';
 import { canBeOrigin, readableRecords } from '../../storage/page/read';
 import { fill } from '../../storage/page/room';
 import { childOf } from '../../storage/records/fields';
-import { type PageReader, SPACE_HEADER } from '../../storage/space/layout';
+import { extentPages, type PageReader, SPACE_HEADER } from '../../storage/space/layout';
 import { recordLabel } from './labels';
 import type { IndexEntry, KnownIndex, UnlinkedPage } from './steps';
 
@@ -24,8 +24,8 @@ export interface TreePage {
 export interface TreeView {
   readonly index: IndexEntry;
   readonly summary: Omit<IndexSurvey, 'pages'> & { readonly pageCount: number };
-  /** The size of its tablespace, as the header on page 0 has it. */
-  readonly filePages: number;
+  /** The size of its tablespace. Null from the first whole extent on, where a real server grows the file in larger steps. */
+  readonly filePages: number | null;
   /** The root's level comes first. */
   readonly levels: readonly { readonly level: number; readonly pages: readonly TreePage[] }[];
 }
@@ -104,6 +104,7 @@ export function viewTree(
   for (let i = 1; i < linked; i++) assignParents(levels[i - 1].pages, levels[i].pages, index, readPage);
   const { pages, ...summary } = survey;
   const header = readPage(0);
-  const filePages = header ? read32(header, SPACE_HEADER.size) : 0;
+  const size = header ? read32(header, SPACE_HEADER.size) : 0;
+  const filePages = header && size < extentPages(header.length) ? size : null;
   return { index: entryOf(index), filePages, summary: { ...summary, pageCount: pages.length }, levels };
 }

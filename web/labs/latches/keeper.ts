@@ -20,7 +20,10 @@ export const keeper: Keeper = {
     return captured && leftOut ? { ...captured, leftOut } : captured;
   },
   async open(scene) {
-    if (scene.kind !== 'report') return stage.open(scene).then(() => showReport(null));
+    if (scene.kind !== 'report') {
+      showReport(null);
+      return stage.open(scene);
+    }
     const content = await readContent(new Blob([scene.setup.text]), false, () => {});
     if (content.kind !== 'report') throw new Error('its text is not a semaphore report');
     showReport({ name: scene.setup.title, report: scene.actions.length > 0 ? content.report : null, scene });

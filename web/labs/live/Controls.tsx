@@ -52,7 +52,7 @@ export function Controls(): ReactElement {
   return (
     <>
       <Problem text={problem ?? (verdict?.violations.slice(0, 3).join(' ') || null)} />
-      <div className="scene-card stack">
+      <div className="scene-card in-lessons stack">
         <ScenePicker scenes={WORKLOADS} current={workload} onChoose={({ id }) => reset({ workload: id })} />
         <p className="scene-note">{workload.note}</p>
         <Button primary disabled={!onPress} onClick={onPress}>

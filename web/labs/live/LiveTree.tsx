@@ -11,6 +11,9 @@ import { pointingAt, useLive } from './store';
 import { hueOf, shortName } from './words';
 
 const PIN = { height: 15, letter: 6.2, rows: 3 } as const;
+/** So many recent sleeps for a page's latch give it the tallest bar. */
+const HOT_SLEEPS = 30;
+const HEAT_HEIGHT = 14;
 const NO_CARDS: ReadonlySet<number> = new Set();
 
 interface Pin {
@@ -76,6 +79,7 @@ export function LiveTree({
 }): ReactElement {
   const [ref, { width }] = useSize();
   const lit = useLive((state) => state.litThread);
+  const sleeps = useLive(({ frame, recovery }) => (recovery ? undefined : frame?.sleeps));
   const { tree, page } = pictures;
   const { tiles, tileOf, height } = layOutTree(tree, Math.max(200, width - 4), NO_CARDS);
   const pins = pinsOf(threads, tileOf, pictures);
@@ -108,6 +112,7 @@ export function LiveTree({
               box,
               pages: [{ number, fill, records }],
             } = tile;
+            const heat = Math.min(1, (sleeps?.get(`page ${number}`) ?? 0) / HOT_SLEEPS);
             const holder = pins.find((pin) => pin.tile === tile && !pin.isWaiting);
             return (
               <g
@@ -126,6 +131,16 @@ export function LiveTree({
                   height={box.height * fill}
                   rx={2}
                 />
+                {heat > 0 && (
+                  <rect
+                    className="heat"
+                    x={box.x}
+                    width={box.width}
+                    y={box.y - 2 - heat * HEAT_HEIGHT}
+                    height={1 + heat * HEAT_HEIGHT}
+                    rx={1}
+                  />
+                )}
                 {box.width > 18 && (
                   <text x={middleOf(box)} y={box.y + box.height / 2}>
                     {box.width > 70 ? `page ${number}` : number}

@@ -71,7 +71,7 @@ export function TablePanels({
     <>
       <Panel
         title="live.orders"
-        caption={`${counted(records, 'record')} in ${counted(pageCount, 'page')}`}
+        caption={`${counted(records, 'record')} in ${counted(pageCount, 'page')}${recovery ? '' : ' · red bars: recent sleeps for a page’s latch'}`}
         tools={tools}
       >
         <LiveTree pictures={pictures} threads={threads} />

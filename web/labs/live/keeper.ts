@@ -1,5 +1,6 @@
 import { type Facts, type Keeper, subscriberTo } from '../../player/keeper';
 import type { SceneOf } from '../../player/stored/scene-format';
+import type { LiveFrame } from '../../workers/live';
 import { crash, hasSharedMemory, isSetUp, pause, reset, resume, start } from './commands';
 import { FIRST_SETTINGS, type LiveState, type Phase, player, useLive } from './store';
 
@@ -41,15 +42,29 @@ async function bringTo({ kind, statements }: SceneOf<'live'>['actions'][number])
   await reaches(kind === 'pause' ? 'paused' : 'recovered');
 }
 
+/** Of the leaves in key order, the third whose latches made threads sleep most often. */
+function busiestThird({ pictures, sleeps }: LiveFrame): string {
+  const leaves = pictures?.tree.levels.at(-1)?.pages ?? [];
+  const thirds = [0, 0, 0];
+  leaves.forEach(({ number }, i) => {
+    thirds[Math.floor((3 * (i + 0.5)) / leaves.length)] += sleeps.get(`page ${number}`) ?? 0;
+  });
+  return Math.max(...thirds) === 0 ? 'none' : ['left', 'middle', 'right'][thirds.indexOf(Math.max(...thirds))];
+}
+
 function factsOf({ phase, settings, frame, verdict }: LiveState): Facts {
   return {
+    ...(frame && { 'leaves most slept for': busiestThird(frame) }),
     phase,
     workload: settings.workload,
     connections: settings.connections,
     statements: frame?.totals.statements ?? 0,
     splits: frame?.totals.splits ?? 0,
     'OS waits': frame?.totals.osWaits ?? 0,
-    ...(verdict && { 'failed checks': verdict.violations.length }),
+    ...(verdict && {
+      'failed checks': verdict.violations.length,
+      'rows as the clients were told': verdict.violations.length === 0 && !verdict.ledgerSkipped,
+    }),
   };
 }
 

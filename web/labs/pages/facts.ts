@@ -38,7 +38,7 @@ function treeFacts({ index, summary, levels, filePages }: TreeView): Facts {
     [`percent full in ${name}`]: asPercent(summary.fill),
     [`root of ${name}`]: summary.root,
     [`records by leaf in ${name}`]: levels.at(-1)?.pages.map(({ records }) => String(records)) ?? [],
-    ...(index.table && { [`pages in the file of ${index.table.name}`]: filePages }),
+    ...(index.table && filePages !== null && { [`pages in the file of ${index.table.name}`]: filePages }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { SceneOf } from '../../player/stored/scene-format';
 
 export type SampleSetup = Extract<SceneOf<'pages'>['setup'], { kind: 'sample' }>;
 
-const PAGE_BYTES = 16384;
+const PAGE_BYTES = 4096;
 const GZIP_FIRST_BYTE = 0x1f;
 
 export async function fetchSample({ damage }: SampleSetup): Promise<File> {

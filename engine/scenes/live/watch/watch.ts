@@ -52,6 +52,8 @@ export interface LiveFrame {
     readonly latch: string;
   }[];
   readonly latches: readonly RwLatchState[];
+  /** How often a thread has had to sleep for each of the table's latches within the window, by the latch's name. */
+  readonly sleeps: ReadonlyMap<string, number>;
   readonly totals: Readonly<
     Record<'statements' | 'osWaits' | 'rowWaits' | 'retries' | 'splits' | 'merges' | 'backlog', number>
   >;
@@ -144,7 +146,13 @@ export class LiveWatch {
     const { mutexOsWaits, sharedOsWaits, exclusiveOsWaits } = readCounters(memory);
     const { waits, retries } = rowLockCounts(memory);
     const beat = position > 0 ? past[past.length - 1] : null;
+    const sleeps = new Map<string, number>();
+    for (const { kind, detail } of past.slice(first)) {
+      const name = kind === 'latch-wait' && known.get(detail);
+      if (name) sleeps.set(name, (sleeps.get(name) ?? 0) + 1);
+    }
     return {
+      sleeps,
       threads,
       beat,
       length,

@@ -1,5 +1,6 @@
 import { type PointerEvent, type ReactElement, useRef } from 'react';
 import { Panel } from '../../../components/Panel';
+import { pointIn } from '../../../components/pointer';
 import { useSize } from '../../../components/useSize';
 import type { EventsFrame } from '../../../workers/events';
 import { centreOn, moveWindow } from '../commands';
@@ -23,7 +24,7 @@ export function YearStrip({ frame: { zone, clock } }: { readonly frame: EventsFr
   const lowest = Math.min(...cuts.map((instant) => offsetAt(zone, instant)));
 
   const onPointer = (event: PointerEvent): void => {
-    const pixel = event.clientX - event.currentTarget.getBoundingClientRect().left;
+    const pixel = pointIn(event.currentTarget, event).x;
     if (event.type === 'pointerdown') {
       event.currentTarget.setPointerCapture(event.pointerId);
       pressed.current = { x: pixel, year };

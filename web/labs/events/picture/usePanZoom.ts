@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type RefObject, useEffect, useRef } from 'react';
+import { pointIn } from '../../../components/pointer';
 import { moveWindow } from '../commands';
 import { useEvents } from '../store';
 
@@ -38,7 +39,7 @@ export function usePanZoom(
     const onWheel = (wheel: WheelEvent): void => {
       if (!element || (!wheel.ctrlKey && !wheel.metaKey)) return;
       wheel.preventDefault();
-      const share = (wheel.clientX - element.getBoundingClientRect().left - left) / (right - left);
+      const share = (pointIn(element, wheel).x - left) / (right - left);
       zoomWindow(2 ** Math.max(-1, Math.min(1, wheel.deltaY / 100)), Math.max(0, Math.min(1, share)));
     };
     element?.addEventListener('wheel', onWheel, { passive: false });
@@ -47,18 +48,20 @@ export function usePanZoom(
 
   return {
     onPointerDown(event) {
-      drag.current = { x: event.clientX, hasMoved: false };
+      drag.current = { x: pointIn(event.currentTarget, event).x, hasMoved: false };
     },
-    onPointerMove({ clientX, buttons, currentTarget, pointerId }) {
+    onPointerMove(event) {
+      const { buttons, currentTarget, pointerId } = event;
+      const { x } = pointIn(currentTarget, event);
       const held = drag.current;
-      if (!held || buttons !== 1 || (!held.hasMoved && Math.abs(clientX - held.x) < DRAG_PIXELS_MIN)) return;
+      if (!held || buttons !== 1 || (!held.hasMoved && Math.abs(x - held.x) < DRAG_PIXELS_MIN)) return;
       currentTarget.setPointerCapture(pointerId);
-      pan((held.x - clientX) / (right - left));
-      drag.current = { x: clientX, hasMoved: true };
+      pan((held.x - x) / (right - left));
+      drag.current = { x, hasMoved: true };
     },
-    onPointerUp({ clientX, clientY }) {
-      const box = picture.current?.getBoundingClientRect();
-      if (box && drag.current?.hasMoved === false) onClick(clientX - box.left, clientY - box.top);
+    onPointerUp(event) {
+      const point = picture.current && pointIn(picture.current, event);
+      if (point && drag.current?.hasMoved === false) onClick(point.x, point.y);
       drag.current = null;
     },
     onKeyDown(event) {

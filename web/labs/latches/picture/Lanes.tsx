@@ -1,6 +1,8 @@
 /** A swimlane for each thread, with a playhead. Pressing or dragging in it moves the player. */
+
 import classes from 'clsx';
 import type { PointerEvent, ReactElement } from 'react';
+import { pointIn } from '../../../components/pointer';
 import { useSize } from '../../../components/useSize';
 import type { Status } from '../../../workers/latches';
 import { hueClass } from '../wording';
@@ -44,8 +46,7 @@ export function Lanes({ lanes, length, position, fills, onSeek }: LanesProps): R
   const height = lanes.length * pitch + 4;
   const scrub = (event: PointerEvent): void => {
     if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
-    if (event.buttons === 1)
-      onSeek(Math.floor((event.clientX - event.currentTarget.getBoundingClientRect().left - left) / stride));
+    if (event.buttons === 1) onSeek(Math.floor((pointIn(event.currentTarget, event).x - left) / stride));
   };
   return (
     <div ref={ref} className={classes({ 'lanes-room': fills })} style={{ minHeight: lanes.length * pitchMin + 4 }}>

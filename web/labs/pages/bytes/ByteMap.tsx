@@ -1,4 +1,5 @@
 import { type MouseEvent, type ReactElement, useLayoutEffect, useRef } from 'react';
+import { pointIn } from '../../../components/pointer';
 import { useTheme } from '../../../components/theme';
 import { type Grid, type Highlights, paint } from './paint';
 import type { Region } from './regions';
@@ -22,7 +23,8 @@ export function ByteMap({ grid, regions, highlights, onHover, onSelect }: ByteMa
     if (canvas.current) paint(canvas.current, grid, regions, highlights);
   });
 
-  const byteAt = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): number => {
+  const byteAt = (event: MouseEvent): number => {
+    const { x: offsetX, y: offsetY } = pointIn(event.currentTarget, event);
     const column = Math.min(grid.bytesPerRow - 1, Math.floor((Math.max(0, offsetX) / grid.width) * grid.bytesPerRow));
     const byte = Math.floor((Math.max(0, offsetY) + grid.scrollTop) / grid.rowHeight) * grid.bytesPerRow + column;
     return Math.min(byte, regions[regions.length - 1].end - 1);

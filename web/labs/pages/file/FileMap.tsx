@@ -1,7 +1,9 @@
 /** Every page of the file in order, a cell for each or for each few, and a line on each index. */
+
 import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import { Button } from '../../../components/Button';
 import { Panel } from '../../../components/Panel';
+import { pointIn } from '../../../components/pointer';
 import { useSize } from '../../../components/useSize';
 import { byteSize, counted, percent } from '../../../components/wording';
 import type { FileSummary } from '../../../workers/pages';
@@ -83,7 +85,8 @@ function Cells({
     return () => observer.disconnect();
   });
 
-  const pageAt = ({ nativeEvent: { offsetX, offsetY } }: PointerEvent): number | null => {
+  const pageAt = (event: PointerEvent): number | null => {
+    const { x: offsetX, y: offsetY } = pointIn(event.currentTarget, event);
     const page = (Math.floor(offsetY / size) * columns + Math.floor(offsetX / size)) * perCell;
     return offsetX < columns * size && page < pageCount ? page : null;
   };

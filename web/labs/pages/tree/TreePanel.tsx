@@ -18,7 +18,7 @@ function Summary({ tree: { summary, levels, index, filePages } }: { readonly tre
       <b>{counted(summary.pageCount, 'page')}</b> · {counted(summary.levels, 'level')} ·{' '}
       {counted(summary.records, 'record')} · leaves <b>{percent(summary.fill)}</b> <Term of="fill">full</Term>
       {drawn < summary.leaves && `, ${drawn} of them drawn`}
-      {index.table && ` · file of ${counted(filePages, 'page')}`}
+      {index.table && filePages !== null && ` · file of ${counted(filePages, 'page')}`}
     </>
   );
 }

@@ -1,0 +1,120 @@
+import { readFileSync } from 'node:fs';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { expect, labOn, test } from './support/lab';
+import { record } from './support/pages';
+
+const contentOf = (link) => inflateSync(Buffer.from(link.split('scene=')[1], 'base64url')).toString();
+const linkTo = (lab, document) => `/#/${lab}?scene=${deflateSync(JSON.stringify(document)).toString('base64url')}`;
+
+async function pictureOf(page) {
+  await page.mouse.move(0, 0);
+  await page.evaluate(() => document.fonts.ready);
+  const texts = await page.locator('.picture, .details, .player').allInnerTexts();
+  return { texts, image: (await page.locator('.picture').screenshot()).toString('base64') };
+}
+
+const MID_ANIMATION = {
+  pages: ['Insert 45', /now owns 9/],
+  latches: ['Watch them contend', /begins to wait/],
+  rwlocks: ['Let them come', /T3/],
+  events: ['Start the clock', /rollup/],
+  privileges: ['Watch the check', /status/],
+  servers: ['Show me', /1477/],
+};
+
+for (const [name, [button, sentence]] of Object.entries(MID_ANIMATION)) {
+  test(`a link from the middle of ${name} gives the same picture in a fresh browser`, async ({
+    page,
+    lab,
+    browser,
+  }) => {
+    await lab.open(`/#/${name}`);
+    await lab.press(button);
+    await lab.stepTo(sentence);
+    const link = await lab.share();
+    await lab.press('Close');
+    const before = await pictureOf(page);
+
+    const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
+    const fresh = await context.newPage();
+    await labOn(fresh).open(link);
+    await expect(async () => expect(await pictureOf(fresh)).toEqual(before)).toPass({ timeout: 10_000 });
+    await fresh.reload();
+    await labOn(fresh).idle();
+    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+    await context.close();
+  });
+}
+
+test('a scene survives a reload, saves to a file, and outlasts broken and newer links', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.runSql("INSERT INTO t VALUES (7, 'mine');");
+  await lab.seek('end');
+  const link = await lab.share();
+  const saved = await lab.download('Save as a file');
+  await page.reload();
+  await expect(record(page, 'record 7')).toBeVisible();
+
+  const document = JSON.parse(saved);
+  const refusals = [
+    [link.slice(0, -9), 'cut short or damaged'],
+    [linkTo('pages', { ...document, version: 2 }), 'made by a newer Latchwork'],
+    [
+      linkTo('pages', { ...document, scene: { ...document.scene, actions: [{ kind: 'sql' }] } }),
+      'scene.actions[0].text is missing',
+    ],
+  ];
+  for (const [address, cause] of refusals) {
+    await page.goto(address);
+    await page.reload();
+    await expect(page.getByRole('alert')).toContainText(cause);
+    await expect(record(page, 'record 7')).toBeVisible();
+  }
+
+  await lab.choose('Scene', 'Three rows');
+  await page.getByRole('link', { name: 'Events' }).click();
+  await lab.drop('mine.scene.json', saved);
+  await expect(record(page, 'record 7')).toBeVisible();
+});
+
+test('a scene that the engine refuses leaves the lab working', async ({ page, lab }) => {
+  const scene = { kind: 'latches', setup: { scenario: 'mutex', faults: ['gremlins'], threads: 2 } };
+  await lab.open(linkTo('latches', { format: 'latchwork-scene', version: 1, scene }));
+  await expect(page.getByRole('alert')).toContainText('no fault called gremlins');
+  await lab.press('Step thread 0');
+  await expect(lab.narration).toContainText('It takes the mutex');
+});
+
+test('sharing leaves out passwords and opened files, and says so', async ({ page, lab }) => {
+  const holds = page.getByRole('region', { name: 'What it holds' });
+  await lab.open('/#/servers');
+  await lab.runSql("ALTER SERVER sales OPTIONS (PASSWORD 'hunter2');");
+  expect(contentOf(await lab.share())).not.toMatch(/hunter2|tulip/);
+  await expect(holds).toContainText('replaced by stars');
+  await lab.press('Close');
+
+  const files = [
+    ['private.sql', 'CREATE TABLE salaries (id INT PRIMARY KEY);', 'Pages'],
+    ['events.sql', 'USE d; CREATE EVENT salaries ON SCHEDULE EVERY 1 DAY DO SELECT 1;', 'Events'],
+    ['grants.txt', 'GRANT SELECT ON salaries.* TO `a`@`h`;', 'Privileges'],
+    [
+      'salaries.txt',
+      readFileSync(new URL('../engine/files/reports/fixtures/percona55-named-quoted.txt', import.meta.url)),
+      'Latches',
+    ],
+  ];
+  for (const [name, text, title] of files) {
+    await lab.open(`/#/${title.toLowerCase()}`);
+    await expect(page).toHaveTitle(new RegExp(title));
+    await lab.drop(name, text);
+    await expect(page.getByRole('main')).toContainText('salaries');
+    await lab.idle();
+    expect(contentOf(await lab.share())).not.toContain('salaries');
+    await expect(holds).toContainText(`${name} is left out`);
+    await lab.press('Close');
+  }
+  await page.reload();
+  expect(await page.evaluate(() => JSON.stringify([{ ...sessionStorage }, { ...localStorage }]))).not.toMatch(
+    /hunter2|salaries/,
+  );
+});

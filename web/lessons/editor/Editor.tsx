@@ -1,0 +1,126 @@
+/** Beside any lab: a teacher turns what is on screen into the steps of a lesson. */
+import { type ReactElement, useEffect, useState } from 'react';
+import { Button } from '../../components/Button';
+import { Problem } from '../../components/Problem';
+import type { LabName } from '../../labs/keepers';
+import { messageOf } from '../../player/command-queue';
+import { lessonHash } from '../../player/stored/addresses';
+import { pack } from '../../player/stored/link';
+import { useMode } from '../../player/surroundings';
+import { type Lesson, writeLesson } from '../lesson-format';
+import { ShareLesson } from '../ShareLesson';
+import { draftShelf, EMPTY_DRAFT, momentIn, newStep, useDraft } from './draft';
+import './editor.css';
+import { Field } from './Field';
+import { lessonOf, problemOf } from './finish';
+import { StepFields } from './StepFields';
+
+const STEPS_MAX = 100;
+
+async function preview(lesson: Lesson): Promise<void> {
+  window.location.hash = `${lessonHash(await pack(writeLesson(lesson)))}&preview`;
+}
+
+export default function Editor({ lab }: { readonly lab: LabName }): ReactElement {
+  const draft = useDraft();
+  const { title, takeaway, steps } = draft;
+  const [chosen, choose] = useState(steps.length - 1);
+  const [problem, setProblem] = useState<string | null>(null);
+  const [shared, setShared] = useState<Lesson | null>(null);
+  useEffect(() => useDraft.subscribe(() => setProblem(null)), []);
+
+  async function addStep(): Promise<void> {
+    const moment = await momentIn(lab);
+    if (!moment) return;
+    useDraft.setState((now) => ({ steps: [...now.steps, newStep(moment)] }));
+    choose(useDraft.getState().steps.length - 1);
+  }
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new draft begins with the scene on screen
+  useEffect(() => void (steps.length === 0 && addStep()), []);
+
+  function finish(use: (lesson: Lesson) => unknown): void {
+    try {
+      use(lessonOf(draft));
+    } catch (error) {
+      setProblem(messageOf(error));
+      if (steps.some(problemOf)) choose(steps.findIndex(problemOf));
+    }
+  }
+  function moveUp(i: number): void {
+    useDraft.setState({ steps: steps.toSpliced(i - 1, 2, steps[i], steps[i - 1]) });
+    choose(i - 1);
+  }
+  const unsaved = draftShelf.problem();
+
+  return (
+    <aside className="draft" aria-label="Lesson editor">
+      <header className="row">
+        <h2>Your lesson</h2>
+        <Button
+          small
+          className="push"
+          onClick={() => window.confirm('Discard this draft?') && useDraft.setState(EMPTY_DRAFT)}
+        >
+          Discard
+        </Button>
+        <Button small title="The draft stays in this browser" onClick={() => useMode.setState({ isWriting: false })}>
+          Close
+        </Button>
+      </header>
+      <div className="draft-body">
+        <Problem text={unsaved && `This draft is not being saved, because ${unsaved}.`} />
+        <Field label="Title" value={title} onChange={(typed) => useDraft.setState({ title: typed })} />
+        {steps.map((step, i) => (
+          <section key={i} className="stack draft-step" aria-label={`Step ${i + 1}`}>
+            <button
+              type="button"
+              className="draft-summary"
+              aria-expanded={i === chosen}
+              onClick={() => choose(i === chosen ? -1 : i)}
+            >
+              <b>Step {i + 1}</b>{' '}
+              <span className="soft">{i !== chosen && (problemOf(step) ?? (step.prompt || step.say))}</span>
+            </button>
+            {i === chosen && (
+              <>
+                <StepFields lab={lab} step={step} index={i} />
+                <div className="row">
+                  <Button small disabled={i === 0} onClick={() => moveUp(i)}>
+                    Move up
+                  </Button>
+                  <Button
+                    small
+                    onClick={() =>
+                      window.confirm(`Remove step ${i + 1}?`) && useDraft.setState({ steps: steps.toSpliced(i, 1) })
+                    }
+                  >
+                    Remove this step
+                  </Button>
+                </div>
+              </>
+            )}
+          </section>
+        ))}
+        <Button disabled={steps.length >= STEPS_MAX} onClick={addStep}>
+          Add a step from what the lab shows
+        </Button>
+        <Field
+          label="What to remember"
+          rows={2}
+          value={takeaway}
+          onChange={(typed) => useDraft.setState({ takeaway: typed })}
+        />
+      </div>
+      <footer className="stack">
+        <Problem text={problem} />
+        <div className="choices">
+          <Button onClick={() => finish(preview)}>Try it out</Button>
+          <Button primary onClick={() => finish(setShared)}>
+            Share the lesson
+          </Button>
+        </div>
+      </footer>
+      {shared && <ShareLesson lesson={shared} isDraft onClose={() => setShared(null)} />}
+    </aside>
+  );
+}

@@ -1,0 +1,78 @@
+import { type ReactElement, useState } from 'react';
+import { SUBJECTS } from '../../components/glossary';
+import { COURSE, type CourseLesson } from '../course';
+import { piecesOf } from '../prose';
+
+/** The first lesson that uses each term, which is the one that explains it. */
+const TAUGHT_IN = new Map<string, CourseLesson>(
+  COURSE.toReversed().flatMap((each) =>
+    piecesOf(JSON.stringify(each.lesson.steps)).flatMap((piece) =>
+      piece.kind === 'term' ? [[piece.term, each] as const] : [],
+    ),
+  ),
+);
+
+export function GlossaryPage(): ReactElement {
+  const [sought, setSought] = useState('');
+  const subjects = Object.entries(SUBJECTS).map(([title, terms]) => ({
+    title,
+    terms: Object.entries<string>(terms)
+      .filter((entry) => entry.join(' ').toLowerCase().includes(sought.trim().toLowerCase()))
+      .sort(([a], [b]) => a.localeCompare(b)),
+  }));
+  return (
+    <main className="course" aria-busy="false">
+      <title>Glossary · Latchwork</title>
+      <header className="course-head">
+        <div className="stack">
+          <h1>Glossary</h1>
+          <p>
+            The words with a dotted line under them, in the labs and the{' '}
+            <a className="link" href="#/lessons">
+              lessons
+            </a>
+            .
+          </p>
+        </div>
+        <input
+          type="search"
+          aria-label="Find a term"
+          placeholder="Find a term"
+          value={sought}
+          onChange={({ target }) => setSought(target.value)}
+        />
+      </header>
+      {subjects.every(({ terms }) => terms.length === 0) && (
+        <p role="status">No term or definition has “{sought}” in it.</p>
+      )}
+      {subjects.map(
+        ({ title, terms }, i) =>
+          terms.length > 0 && (
+            <section key={title} className={`chapter hue-${i + 1}`} aria-label={title}>
+              <header>
+                <h2>{title}</h2>
+              </header>
+              <dl>
+                {terms.map(([term, definition]) => {
+                  const taught = TAUGHT_IN.get(term);
+                  return (
+                    <div key={term}>
+                      <dt>{term}</dt>
+                      <dd>
+                        {definition}{' '}
+                        {taught && (
+                          <a className="link note" href={`#/lessons/${taught.id}`}>
+                            {taught.lesson.title}
+                          </a>
+                        )}
+                      </dd>
+                    </div>
+                  );
+                })}
+              </dl>
+            </section>
+          ),
+      )}
+    </main>
+  );
+}

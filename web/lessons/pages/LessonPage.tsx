@@ -1,0 +1,66 @@
+import { type ReactElement, useEffect } from 'react';
+import { Button } from '../../components/Button';
+import { LABS } from '../../labs/views';
+import { SurroundingsContext } from '../../player/surroundings';
+import { LessonCard } from '../card/LessonCard';
+import { usePointing } from '../card/usePointing';
+import { CHAPTERS, COURSE, type CourseLesson, TOUR } from '../course';
+import { leaveLesson, startLesson, useRun } from '../runner';
+
+interface LessonPageProps extends CourseLesson {
+  readonly isEmbedded: boolean;
+  readonly isPreview: boolean;
+}
+
+function Origin({ id, isEmbedded, isPreview }: LessonPageProps): ReactElement {
+  const chapter = CHAPTERS.find(({ lessons }) => lessons.some((each) => each.id === id));
+  const place = chapter ? `${chapter.title} ${chapter.lessons.findIndex((each) => each.id === id) + 1}` : 'Lessons';
+  if (isPreview) {
+    return (
+      <Button small onClick={() => window.history.back()}>
+        Back to editing
+      </Button>
+    );
+  }
+  return isEmbedded ? (
+    <a className="link" href={window.location.hash.replace(/[?&]embed/, '')} target="_blank" rel="noopener">
+      Open in Latchwork
+    </a>
+  ) : (
+    <a className="link" href="#/lessons" title="All the lessons">
+      <span aria-hidden="true">‹ </span>
+      {place.replace(' and servers', '')}
+    </a>
+  );
+}
+
+function Onward({ id, isEmbedded, isPreview }: LessonPageProps): ReactElement | null {
+  if (isEmbedded || isPreview) return null;
+  const at = COURSE.findIndex((each) => each.id === id);
+  const next = at >= 0 || id === TOUR.id ? COURSE.at(at + 1) : undefined;
+  return (
+    <a className="button primary push" href={next ? `#/lessons/${next.id}` : '#/lessons'} title={next?.lesson.title}>
+      {next ? (at < 0 ? 'First lesson' : 'Next lesson') : 'All the lessons'}
+    </a>
+  );
+}
+
+export function LessonPage(props: LessonPageProps): ReactElement {
+  const { id, lesson } = props;
+  const run = useRun((state) => (state.run?.lesson === lesson ? state.run : null));
+  useEffect(() => {
+    void startLesson(id, lesson);
+    return leaveLesson;
+  }, [id, lesson]);
+  const step = run?.lesson.steps.at(run.index);
+  usePointing(step?.point);
+  if (!run) return <main className="notice" aria-busy="true" />;
+  const { View } = LABS[run.lab];
+  const guide = <LessonCard run={run} origin={<Origin {...props} />} onward={<Onward {...props} />} />;
+  return (
+    <SurroundingsContext value={{ guide, isOpening: run.isBusy, hidesControls: !step?.goal }}>
+      <title>{`${lesson.title} · Latchwork`}</title>
+      <View />
+    </SurroundingsContext>
+  );
+}

@@ -1,0 +1,24 @@
+/** Opens a file that Latchwork saved: a scene, a lesson or a learner's progress. */
+import { counted } from '../components/wording';
+import { labOf } from '../labs/keepers';
+import { readLesson } from '../lessons/lesson-format';
+import { importProgress } from '../lessons/progress';
+import { useDoor } from '../player/offered-file';
+import { lessonHash, sceneHash } from '../player/stored/addresses';
+import { formatOf } from '../player/stored/documents';
+import { DOCUMENT_BYTES_MAX, pack } from '../player/stored/link';
+import { readScene } from '../player/stored/scene-file';
+
+export async function openDocument(file: File): Promise<void> {
+  if (file.size > DOCUMENT_BYTES_MAX) throw new Error(`it has more than ${DOCUMENT_BYTES_MAX / 2 ** 20} MiB`);
+  const text = await file.text();
+  const format = formatOf(text);
+  if (format === 'scene') window.location.hash = sceneHash(labOf(readScene(text)), await pack(text));
+  else if (format === 'progress') {
+    useDoor.setState({ news: `Added to your progress: ${counted(importProgress(text), 'finished lesson')}.` });
+    window.location.hash = '#/lessons';
+  } else {
+    readLesson(text);
+    window.location.hash = lessonHash(await pack(text));
+  }
+}

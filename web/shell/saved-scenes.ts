@@ -1,0 +1,44 @@
+/** Each lab's scene is kept in the tab's own storage, so that it survives a reload and no other tab replaces it. */
+import type { LabName } from '../labs/keepers';
+import type { Keeper } from '../player/keeper';
+import { savedSceneName } from '../player/stored/addresses';
+import { unpack } from '../player/stored/link';
+import { sceneWithoutPasswords } from '../player/stored/passwords';
+import { readScene, writeScene } from '../player/stored/scene-file';
+import type { Scene } from '../player/stored/scene-format';
+import { createShelf, type Shelf } from '../player/stored/shelf';
+
+const SAVE_MILLISECONDS = 1000;
+
+const shelfOf = (lab: LabName): Shelf<Scene> =>
+  createShelf({ name: savedSceneName(lab), storage: () => sessionStorage, read: readScene, write: writeScene });
+
+export const sceneInLink = async (packed: string): Promise<Scene> => readScene(await unpack(packed));
+
+export function savedScene(lab: LabName): Scene {
+  const shelf = shelfOf(lab);
+  const scene = shelf.load();
+  if (!scene) throw new Error(shelf.problem() ?? 'it is gone');
+  return scene;
+}
+
+export function keepSaving(lab: LabName, keeper: Keeper, signal: AbortSignal): void {
+  if (signal.aborted) return;
+  const shelf = shelfOf(lab);
+  shelf.load();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function save(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    const captured = keeper.capture();
+    if (captured) shelf.save(sceneWithoutPasswords(captured.scene));
+  }
+  const stop = keeper.subscribe(() => {
+    timer ??= setTimeout(save, SAVE_MILLISECONDS);
+  });
+  window.addEventListener('pagehide', save, { signal });
+  signal.addEventListener('abort', () => {
+    stop();
+    save();
+  });
+}
