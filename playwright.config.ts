@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './e2e/support/browser';
 
@@ -8,6 +9,7 @@ export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
   fullyParallel: true,
+  workers: Math.max(2, availableParallelism() >> 1),
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

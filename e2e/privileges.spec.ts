@@ -11,7 +11,7 @@ test('a denied query is explained, and the offered step makes it pass', async ({
   await expect(advice(page)).toContainText("GRANT SELECT (`total`) ON `shop`.`orders` TO 'clerk'@'localhost'");
   await lab.press('Do it and retry');
   await lab.seek('end');
-  await expect(lab.narration).toContainText('clerk is allowed: no wanted bit is left. Query OK, 1 row affected');
+  await expect(lab.narration).toContainText('clerk is allowed: no wanted privilege is left. Query OK, 1 row affected');
 });
 
 test('a revoke reaches one open connection and not another', async ({ page, lab }) => {

@@ -13,6 +13,21 @@ async function pictureOf(page) {
   return { texts, image: (await page.locator('.picture').screenshot()).toString('base64') };
 }
 
+/** Edges are smoothed a shade differently from one painting to the next, which no eye sees. */
+function pixelsThatDiffer(page, images) {
+  return page.evaluate(async (both) => {
+    const [a, b] = await Promise.all(
+      both.map(async (base64) => {
+        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        context.drawImage(image, 0, 0);
+        return context.getImageData(0, 0, image.width, image.height).data;
+      }),
+    );
+    return a.filter((shade, i) => !(Math.abs(shade - b[i]) < 48)).length;
+  }, images);
+}
+
 const MID_ANIMATION = {
   pages: ['Insert 45', /now owns 9/],
   latches: ['Watch them contend', /begins to wait/],
@@ -38,7 +53,8 @@ for (const [name, [button, sentence]] of Object.entries(MID_ANIMATION)) {
     const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
     const fresh = await context.newPage();
     await labOn(fresh).open(link);
-    await expect(async () => expect(await pictureOf(fresh)).toEqual(before)).toPass({ timeout: 10_000 });
+    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+    await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
     await fresh.reload();
     await labOn(fresh).idle();
     expect((await pictureOf(fresh)).texts).toEqual(before.texts);

@@ -1,5 +1,6 @@
 import { expect, labOn, test } from './support/lab';
 import { record } from './support/pages';
+import { startStaticHost } from './support/static-host';
 
 test('presenting enlarges the lab, and a slide remote steps it', async ({ page, lab }) => {
   await lab.open('/');
@@ -78,4 +79,27 @@ test('a teacher turns a scene into a lesson, and a student plays it from the lin
   await student.getByRole('link', { name: 'Lessons', exact: true }).first().click();
   await expect(student.getByRole('link', { name: 'Week 3 <b> finished' })).toHaveCount(1);
   await context.close();
+});
+
+test('an embed plays in a plain page from another origin', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.press('Insert 45');
+  await lab.stepTo(/now owns 9/);
+  await lab.share();
+  const code = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
+  const site = await startStaticHost({
+    pages: { '/notes.html': `<link rel="icon" href="data:,"><h1>Notes</h1>${code}` },
+  });
+  await page.goto(`${site.origin}/notes.html`);
+  const frame = page.frameLocator('iframe');
+  const narration = frame.getByRole('status', { name: 'Narration' });
+  await expect(narration).toContainText('now owns 9');
+  expect(await page.frames()[1].evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer])).toEqual([
+    false,
+    'undefined',
+  ]);
+  await expect(frame.getByRole('navigation').or(frame.getByRole('region', { name: 'Controls' }))).toHaveCount(0);
+  await frame.getByRole('button', { name: 'Step', exact: true }).click();
+  await expect(narration).toContainText('The slot splits');
+  await site.close();
 });

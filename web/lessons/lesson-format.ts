@@ -88,7 +88,7 @@ function afterMove(before: Scene, move: Move | undefined, place: string): Scene 
     view: { ...base.view, ...move.view },
     position: move.to ?? (move.do || move.setup ? 'end' : base.position),
   };
-  return checked(SCENE, moved, `${place}: the scene that it leads to`);
+  return checked(SCENE, moved, `${place} leads to a scene that cannot be: scene`);
 }
 
 /** Each step begins where the last one's own move ended, whatever the learner did there. */

@@ -18,9 +18,9 @@ export function stageKeeper(kind: StageScene['kind'], lab: StageLab, presets: re
   return {
     player: () => lab.player,
     capture() {
-      const { shown, preset, scheduler } = lab.use.getState();
-      if (!shown) return null;
-      const { actions, scenario, ...cast } = shown.timeline.scene;
+      const [{ preset, scheduler }, played] = [lab.use.getState(), lab.scene()];
+      if (!played) return null;
+      const { actions, scenario, ...cast } = played;
       if (scenario === 'prlock-crowd' || scenario === 'rw-latch-crowd') return null;
       const { position } = lab.player.use.getState();
       return {

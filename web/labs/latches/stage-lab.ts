@@ -7,6 +7,7 @@ import { Stopped } from '../../workers/engine-worker';
 import {
   type LatchAction,
   type LatchFrame,
+  type LatchScene,
   type LatchSetup,
   type LatchTimeline,
   latchesEngine,
@@ -48,6 +49,7 @@ export interface StageLab {
   /** Plays plans from the start. */
   show(plans: readonly Plan[]): void;
   open(scene: OpenedStage): Promise<void>;
+  scene(): LatchScene | null;
   frameAt(position: number): Promise<LatchFrame | null>;
   explore(): void;
   cancelSearch(): void;
@@ -145,6 +147,7 @@ export function createStageLab(first: StagePreset): StageLab {
     use,
     open,
     frameAt,
+    scene: () => timeline?.scene ?? null,
     player,
     start: () => timeline === null && getState().commands === 0 && change({}),
     choose(preset) {

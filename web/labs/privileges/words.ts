@@ -36,7 +36,7 @@ function levelText(phase: PhaseView): Sentence {
   const from = givers.some(({ fromSnapshot }) => fromSnapshot) ? ', from the connection’s snapshot' : '';
   const found =
     gained.length > 0 && names
-      ? say`${[names]} ${[givers.length > 1 ? 'supply' : 'supplies']} ${bitsText(gained)}${[from]}.`
+      ? say`${[names]} ${[givers.length > 1 ? 'supply' : 'supplies']} ${bitsText(gained.filter((bit) => givers.some(({ bits }) => bits.includes(bit))))}${[from]}.`
       : gained.length > 0
         ? say`${bitsText(gained)} was established higher up.`
         : phase.wanted.length > 0
@@ -62,7 +62,8 @@ function phaseText(phase: PhaseView, { state }: PrivilegesFrame): Sentence {
     case 'start':
       return say`The statement wants ${bitsText(phase.open)} on ${object}, as ${[phase.as]}.`;
     case 'internal':
-      if (phase.record.internal === null) return say`${[object]} is in no internal schema, so the grants decide.`;
+      if (phase.record.internal === null)
+        return say`${[object]} is in none of the server’s own schemas, which have rules of their own. So the grants decide.`;
       return say`${phase.record.internal} has a rule of its own, which ${phase.outcome === 'denied' ? 'refuses this to everyone' : phase.outcome === 'granted' ? 'allows this to everyone' : 'hands over to the grants'}.`;
     case 'refresh':
       return say`The check record is ${'stale'}: grant_version has moved on to ${state.version}. Its three entries are read again.`;
@@ -76,7 +77,8 @@ function phaseText(phase: PhaseView, { state }: PrivilegesFrame): Sentence {
 export function narrate(frame: PrivilegesFrame): Sentence {
   const { move, answered, check, state, before } = frame;
   const phase = check?.phases.at(-1);
-  if (!move) return say`Pick a connection and run a statement, to see its ${'wanted bits'} fall through the levels.`;
+  if (!move)
+    return say`Pick a connection and run a statement, to see its ${'wanted privileges'} fall through the levels.`;
   if (!answered) return phase ? phaseText(phase, frame) : [];
   const { error } = answered.answer;
   if (error) return say`${[move.connection]} gets ${`error ${error.code}`}: ${[error.message]}`;
@@ -84,10 +86,10 @@ export function narrate(frame: PrivilegesFrame): Sentence {
   const landing = check?.isOver ? '' : 'In the middle of that check, ';
   const did = say`${[landing]}${move.connection} runs ${[moveText(move).slice(0, 90)]}.`;
   if (state.version !== before.version)
-    return say`${did} The cache changes, and grant_version goes up to ${state.version}.`;
+    return say`${did} The cache is brought up to date, and grant_version goes up to ${state.version}.`;
   if (JSON.stringify(state.grants) !== JSON.stringify(before.grants)) return say`${did} ${'Only the table'} changes.`;
   if (JSON.stringify(state.connections) !== JSON.stringify(before.connections))
     return say`${did} It takes a ${'fresh snapshot'}.`;
   const result = move.asks && !answered.answer.columns ? 'It was checked, and not run' : answerLine(answered.answer);
-  return say`${[landing]}${move.connection} is ${'allowed'}: no wanted bit is left. ${[result]}.`;
+  return say`${[landing]}${move.connection} is ${'allowed'}: no wanted privilege is left. ${[result]}.`;
 }

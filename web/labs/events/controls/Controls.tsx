@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, use } from 'react';
 import { Button } from '../../../components/Button';
 import { Console, createConsole } from '../../../components/Console';
 import { Section } from '../../../components/Panel';
@@ -8,6 +8,7 @@ import { Term } from '../../../components/Term';
 import { Working } from '../../../components/Working';
 import { counted } from '../../../components/wording';
 import { ScenePicker } from '../../../player/ScenePicker';
+import { SurroundingsContext } from '../../../player/surroundings';
 import { type EventsFrame, eventsEngine } from '../../../workers/events';
 import { act, choosePreset, chooseZone, goToChange, importText } from '../commands';
 import { PRESETS } from '../presets';
@@ -55,6 +56,7 @@ function SceneCard({ frame }: { readonly frame: EventsFrame }): ReactElement {
 
 export function Controls(): ReactElement {
   const { frame, scene, problem, commands } = useEvents();
+  const { guide } = use(SurroundingsContext);
   if (!frame || !scene) return <Problem text={problem} />;
   const usesSystem = frame.events.some(({ zone }) => zone === 'SYSTEM');
   return (
@@ -75,18 +77,21 @@ export function Controls(): ReactElement {
           />
         </div>
       )}
-      <Section title="Time zone">
-        <ZonePicker label="Time zone" zone={scene.zone} onChoose={(zone) => chooseZone('zone', zone)} />
-        <div className="choices">
-          <Button onClick={() => goToChange(-1)}>Previous change</Button>
-          <Button onClick={() => goToChange(1)}>Next change</Button>
-        </div>
-        {scene.zone !== OWN_ZONE && (
-          <button type="button" className="link own-zone" onClick={() => chooseZone('zone', OWN_ZONE)}>
-            Use your own, {OWN_ZONE}
-          </button>
-        )}
-      </Section>
+      {/* Another zone builds the scene afresh, which would take it from under a lesson. */}
+      {!guide && (
+        <Section title="Time zone">
+          <ZonePicker label="Time zone" zone={scene.zone} onChoose={(zone) => chooseZone('zone', zone)} />
+          <div className="choices">
+            <Button onClick={() => goToChange(-1)}>Previous change</Button>
+            <Button onClick={() => goToChange(1)}>Next change</Button>
+          </div>
+          {scene.zone !== OWN_ZONE && (
+            <button type="button" className="link own-zone" onClick={() => chooseZone('zone', OWN_ZONE)}>
+              Use your own, {OWN_ZONE}
+            </button>
+          )}
+        </Section>
+      )}
       <Console model={sqlConsole} example="SHOW EVENTS;" statements={frame.answers} />
       <EventForm frame={frame} />
       <ServerControls frame={frame} />

@@ -1,0 +1,60 @@
+// What users stored with a release opens whole in every later one.
+import './testing/workers-in-process';
+import { readFileSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { keeperOf, labOf } from '../labs/keepers';
+import { unpack } from '../player/stored/link';
+import { readScene } from '../player/stored/scene-file';
+import { readLesson } from './lesson-format';
+import { progressOf } from './progress';
+import { goToStep, guess, playMove, skipToOutcome, startLesson, useRun } from './runner';
+
+const fixture = (name) => readFileSync(new URL(`./fixtures/${name}`, import.meta.url), 'utf8');
+const bodyOf = (text) => ({ ...JSON.parse(text), format: undefined, version: undefined });
+
+test.each(JSON.parse(fixture('links-1.json')))('link %# of version 1', async ({ link, facts }) => {
+  const text = await unpack(link.split('scene=')[1]);
+  const scene = readScene(text);
+  expect(scene).toMatchObject(JSON.parse(text).scene);
+  // The live server's scene is only its settings.
+  if (!facts) return;
+  const keeper = await keeperOf(labOf(scene));
+  await keeper.open(scene);
+  expect(keeper.capture().scene).toEqual(scene);
+  expect(await keeper.facts(scene.position)).toMatchObject(facts);
+});
+
+test.each(['lesson-written-1.json', 'lesson-from-editor-1.json'])('%s can be finished', async (name) => {
+  const lesson = readLesson(fixture(name));
+  await startLesson(name, lesson);
+  for (const [index, { predict, goal }] of lesson.steps.entries()) {
+    if (predict) await guess(predict.options.findIndex(({ why }) => !why));
+    if (goal) await playMove();
+    skipToOutcome();
+    if (predict ?? goal) await vi.waitFor(() => expect(useRun.getState().run.phase).toBe('shown'), 30_000);
+    await goToStep(index + 1);
+  }
+  expect(progressOf(name).isDone).toBe(true);
+});
+
+test('a draft of version 1 gives the lesson that it gave', async () => {
+  vi.stubGlobal('localStorage', { getItem: () => fixture('draft-1.json') });
+  const { useDraft } = await import('./editor/draft');
+  const { lessonOf } = await import('./editor/finish');
+  expect(lessonOf(useDraft.getState())).toEqual(bodyOf(fixture('lesson-from-editor-1.json')));
+});
+
+test.each([
+  ['"version": 1', '"version": 7', 'newer Latchwork (lesson format 7; this one reads up to 1)'],
+  ['"latchwork-lesson"', '"latchwork-scene"', 'it is a scene file, where a lesson was expected'],
+  ['"summary"', '"sumary"', 'sumary is not a known field'],
+  [
+    '"keys": [45]',
+    '"keys": ["45"]',
+    'steps[2].predict.reveal leads to a scene that cannot be: scene.actions[1].keys[0] is wrong',
+  ],
+  ['"atLeast": 6', '"fact": "slots"', 'steps[4].goal.until[0] is wrong. Expected one of is, not'],
+  ['"steps": [', '"steps": [,', 'not valid JSON'],
+])('a lesson with %s changed to %s is refused with the place', (good, bad, message) => {
+  expect(() => readLesson(fixture('lesson-written-1.json').replace(good, bad))).toThrow(message);
+});
