@@ -24,8 +24,12 @@ test.each(JSON.parse(fixture('links-1.json')))('link %# of version 1', async ({ 
   expect(await keeper.facts(scene.position)).toMatchObject(facts);
 });
 
-test.each(['lesson-written-1.json', 'lesson-from-editor-1.json'])('%s can be finished', async (name) => {
-  const lesson = readLesson(fixture(name));
+test.each([
+  ['a written lesson of version 1', fixture('lesson-written-1.json')],
+  ['a lesson of version 1 from the editor', fixture('lesson-from-editor-1.json')],
+  ['the example in the docs', fixture('../../../docs/lesson-format.md').split(/```(?:json)?/)[1]],
+])('%s can be finished', async (name, text) => {
+  const lesson = readLesson(text);
   await startLesson(name, lesson);
   for (const [index, { predict, goal }] of lesson.steps.entries()) {
     if (predict) await guess(predict.options.findIndex(({ why }) => !why));
