@@ -8,6 +8,7 @@ import { goToStep, playMove, type Run, skipToOutcome } from '../runner';
 import './card.css';
 import { Prose } from './Prose';
 import { GoalTask, isSolved, PredictionTask } from './Tasks';
+import { isStacked } from './usePointing';
 
 interface LessonCardProps {
   readonly run: Run;
@@ -65,7 +66,10 @@ export function LessonCard({ run, origin, onward }: LessonCardProps): ReactEleme
   }, [index, solved]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: each of these can add text at the card's foot
   useEffect(() => {
-    [...(card.current?.querySelectorAll('[data-news]') ?? [])].at(-1)?.scrollIntoView({ block: 'nearest' });
+    const news = [...(card.current?.querySelectorAll('[data-news]') ?? [])].at(-1);
+    const picture = document.querySelector('.picture [data-pointed]') ?? document.querySelector('.picture');
+    if (isStacked()) (phase === 'playing' ? picture : card.current)?.scrollIntoView();
+    else news?.scrollIntoView({ block: 'nearest' });
   }, [hintsShown, guesses, phase]);
 
   return (

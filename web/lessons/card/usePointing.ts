@@ -2,6 +2,9 @@ import { useEffect } from 'react';
 
 const AREAS: Readonly<Record<string, string>> = { controls: '.controls', details: '.details', player: '.player' };
 
+/** On a phone the card stands above the picture, and only one of them fits on the screen. */
+export const isStacked = (): boolean => window.matchMedia('(max-width: 860px)').matches;
+
 function partNamed(name: string): Element | null {
   if (Object.hasOwn(AREAS, name)) return document.querySelector(`.lab > ${AREAS[name]}`);
   const headings = [...document.querySelectorAll('.lab > :not(.guide) :is(h2, summary)')];
@@ -21,8 +24,7 @@ export function usePointing(name: string | undefined): void {
       part = partNamed(name);
       part?.setAttribute('data-pointed', '');
       if (part instanceof HTMLDetailsElement) part.open = true;
-      if (!window.matchMedia('(max-width: 860px)').matches)
-        requestAnimationFrame(() => part?.scrollIntoView({ block: 'nearest' }));
+      if (!isStacked()) requestAnimationFrame(() => part?.scrollIntoView({ block: 'nearest' }));
     }
     const observer = new MutationObserver(look);
     observer.observe(document.body, { childList: true, subtree: true });
