@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { keeperOf, type LabName, labOf, tenants } from '../labs/keepers';
 import { messageOf } from '../player/command-queue';
 import type { Keeper } from '../player/keeper';
+import type { Player } from '../player/player';
 import type { Scene } from '../player/stored/scene-format';
 import { allHold, factNamed, factText, passes } from './conditions';
 import { isTask, type Lesson, type Prediction, type Stretch, stretchesOf } from './lesson-format';
@@ -25,6 +26,8 @@ export interface Run {
   readonly lab: LabName;
   readonly phase: Phase;
   readonly isBusy: boolean;
+  /** The learner's own try at a goal is being played. */
+  readonly isTrying: boolean;
   readonly guesses: readonly number[];
   readonly answer: Answer | null;
   readonly hintsShown: number;
@@ -37,9 +40,9 @@ export const useRun = create<{ readonly run: Run | null }>(() => ({ run: null })
 const FRESH_STEP = {
   phase: 'staging',
   isBusy: true,
+  isTrying: false,
   guesses: [],
   answer: null,
-  hintsShown: 0,
   wasShown: false,
   problem: null,
 } as const;
@@ -97,6 +100,12 @@ async function open(own: Visit, scene: Scene): Promise<Keeper | null> {
   return visit === own ? keeper : null;
 }
 
+function setPace(player: Player, to: number): void {
+  const { position, repeats } = player.use.getState();
+  const distance = to - position - repeats.filter((each) => each > position && each < to).length;
+  player.setSpeed(PACES.find(([steps]) => distance <= steps)?.[1] ?? PACE_MAX);
+}
+
 /** At most one reading of the facts is on its way. */
 function watchGoal(own: Visit, keeper: Keeper): void {
   let [isReading, isStale] = [false, false];
@@ -115,10 +124,17 @@ function watchGoal(own: Visit, keeper: Keeper): void {
     }
     isReading = false;
   }
-  own.stops.push(keeper.subscribe(() => void look()));
+  const player = keeper.player();
+  own.stops.push(
+    keeper.subscribe(() => void look()),
+    player.use.subscribe(({ playing, length }, before) => {
+      if (playing !== before.playing) update(own, { isTrying: playing });
+      if (playing && length !== before.length) setPace(player, length);
+    }),
+  );
 }
 
-async function enter(id: string, lesson: Lesson, index: number): Promise<void> {
+async function enter(id: string, lesson: Lesson, index: number, hintsShown = 0): Promise<void> {
   endVisit();
   const stretches = stretchesOf(lesson);
   const last = stretches[stretches.length - 1].after;
@@ -130,7 +146,7 @@ async function enter(id: string, lesson: Lesson, index: number): Promise<void> {
   tenants.set(labOf(own.stretch.before), 'lesson');
   const opening = keeper.open(own.stretch.before);
   own.keeper = keeper;
-  useRun.setState({ run: { ...FRESH_STEP, id, lesson, index, lab: labOf(own.stretch.before) } });
+  useRun.setState({ run: { ...FRESH_STEP, hintsShown, id, lesson, index, lab: labOf(own.stretch.before) } });
   const { passed } = progressOf(id);
   const isDone = index === stretches.length && lesson.steps.every((step, i) => !isTask(step) || passed.includes(i));
   noteProgress(id, { step: index, isDone });
@@ -152,7 +168,8 @@ export function startLesson(id: string, lesson: Lesson): Promise<void> {
 
 export async function goToStep(index: number): Promise<void> {
   const { run } = useRun.getState();
-  if (run && index >= 0 && index <= run.lesson.steps.length) await enter(run.id, run.lesson, index);
+  if (run && index >= 0 && index <= run.lesson.steps.length)
+    await enter(run.id, run.lesson, index, index === run.index ? run.hintsShown : 0);
 }
 
 export function leaveLesson(): void {
@@ -173,20 +190,18 @@ async function cue(own: Visit): Promise<Keeper | null> {
 
 function play(own: Visit, keeper: Keeper, onArrival?: () => void): void {
   const player = keeper.player();
-  const { position: from, repeats } = player.use.getState();
-  const distance = own.to - from - repeats.filter((each) => each > from && each < own.to).length;
   const stop = player.use.subscribe(({ position }) => position >= own.to && arrive());
   function arrive(): void {
     stop();
     if (visit === own) onArrival?.();
   }
   own.stops.push(stop);
-  if (distance <= 0) {
+  if (own.to <= player.use.getState().position) {
     player.seek(own.to);
     arrive();
     return;
   }
-  player.setSpeed(PACES.find(([steps]) => distance <= steps)?.[1] ?? PACE_MAX);
+  setPace(player, own.to);
   player.playTo(own.to);
 }
 
@@ -232,7 +247,8 @@ export async function guess(option: number): Promise<void> {
 }
 
 export function skipToOutcome(): void {
-  visit?.keeper?.player().seek(visit.to);
+  if (useRun.getState().run?.phase === 'playing') visit?.keeper?.player().seek(visit.to);
+  else visit?.keeper?.player().catchUp();
 }
 
 export function showHint(): void {

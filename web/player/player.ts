@@ -25,6 +25,8 @@ export interface Player {
   /** Moving by hand stops the playing. */
   seek(position: number): void;
   step(by: number): void;
+  /** Goes to the end if it is playing, for an action that should follow what is under way and not replace it. */
+  catchUp(): void;
   toggle(): void;
   /** Plays on, and stops there once, however often it is paused on the way. */
   playTo(position: number): void;
@@ -74,6 +76,9 @@ export function createPlayer(): Player {
     },
     seek: (position) => update({ position, playing: false }),
     step: (by) => update({ position: use.getState().position + by, playing: false }),
+    catchUp() {
+      if (use.getState().playing) update({ position: Number.POSITIVE_INFINITY });
+    },
     toggle() {
       const { playing, position, length } = use.getState();
       update(playing ? { playing: false } : { playing: true, position: position < length ? position + 1 : 0 });

@@ -57,7 +57,7 @@ function useDigitKeys(lab: StageLab): void {
 }
 
 export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewProps): ReactElement {
-  const { shown, scheduler, commands, fetching } = lab.use();
+  const { shown, scheduler, commands, fetching, search } = lab.use();
   const { samples, isRunning } = useRace();
   useDigitKeys(lab);
   useEffect(() => {
@@ -105,7 +105,13 @@ export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewP
           </>
         }
         details={details}
-        sentence={isReal ? narrateRace(sample, isRunning) : frame ? narrateStep(frame) : ['Starting the engine…']}
+        sentence={
+          isReal
+            ? narrateRace(sample, isRunning)
+            : frame
+              ? narrateStep(frame, search && 'result' in search ? search.result : null)
+              : ['Starting the engine…']
+        }
       >
         {view && frame && timeline && (
           <Fragment key={`${timeline.scene.scenario} ${timeline.scene.threads}`}>

@@ -1,7 +1,7 @@
 /** Names and sentences about threads and latches, shared by the pictures and the narration. */
 import { counted } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
-import type { LatchFrame, RaceSample, StageView, Status, ThreadView, Wait } from '../../workers/latches';
+import type { LatchFrame, RaceSample, SearchResult, StageView, Status, ThreadView, Wait } from '../../workers/latches';
 
 const HUES = 5;
 
@@ -21,6 +21,7 @@ export const STATUS_TEXT: Record<Status, string> = {
 };
 
 function latchName(latch: string): string {
+  if (latch === 'lock') return 'the prlock';
   return latch.length === 1 ? latch : `the ${latch}${latch === 'left' || latch === 'right' ? ' leaf' : ''}`;
 }
 
@@ -83,8 +84,10 @@ function eventText({ event, view, before }: LatchFrame): Sentence {
   ];
 }
 
-export function narrateStep(frame: LatchFrame): Sentence {
+export function narrateStep(frame: LatchFrame, search?: SearchResult | null): Sentence {
   const { verdict, view, event } = frame;
+  if (!event && search?.verdict === 'ok')
+    return say`The explorer has been through all ${counted(search.states, 'state')}, and ${'no order of steps'} breaks it at this size.`;
   if (!verdict || event?.kind === 'wait') return eventText(frame);
   const isStuck = verdict.kind === 'lost-wakeup' || verdict.kind === 'deadlock';
   return say`${eventText(frame)} ${`${verdict.title}.`} ${isStuck ? stuckText(view) : [verdict.meaning]}`;

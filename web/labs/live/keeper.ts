@@ -52,7 +52,11 @@ function busiestThird({ pictures, sleeps }: LiveFrame): string {
   return Math.max(...thirds) === 0 ? 'none' : ['left', 'middle', 'right'][thirds.indexOf(Math.max(...thirds))];
 }
 
-function factsOf({ phase, settings, frame, verdict }: LiveState): Facts {
+function factsOf({ phase, settings, frame: latest, verdict: checked }: LiveState, position: number): Facts {
+  // The last run's picture stays up while the next is prepared, and a verdict comes at the end of its recovery.
+  const frame = phase === 'preparing' ? null : latest;
+  const { length } = player.use.getState();
+  const verdict = position === length && length > 0 ? checked : null;
   return {
     ...(frame && { 'leaves most slept for': busiestThird(frame) }),
     phase,
@@ -94,6 +98,6 @@ export const keeper: Keeper = {
     if (scene.position === 'end') player.seek(Number.POSITIVE_INFINITY);
   },
   reset: () => setState(FIRST_SETTINGS),
-  facts: async () => factsOf(getState()),
+  facts: async (position) => factsOf(getState(), position),
   subscribe: subscriberTo(useLive, player.use),
 };

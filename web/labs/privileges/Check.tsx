@@ -1,7 +1,8 @@
 /** A statement's whole check: a ladder for each object, the verdict, and what would help. */
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, use, useState } from 'react';
 import { Button } from '../../components/Button';
 import { Panel } from '../../components/Panel';
+import { SurroundingsContext } from '../../player/surroundings';
 import type { PhaseView, PrivilegesFrame } from '../../workers/privileges';
 import { Ladder } from './Ladder';
 import { act } from './store';
@@ -10,6 +11,28 @@ import { bitsText, moveText, objectText } from './words';
 const keyOf = ({ depth, object, as }: PhaseView): string => JSON.stringify([depth, object, as]);
 const MARKS = { open: '…', granted: '✓', denied: '✕' } as const;
 
+function Cause({ denial: { as, open, column, object, phase } }: { readonly denial: PhaseView }): ReactElement {
+  if (phase === 'view') {
+    return (
+      <>
+        <b>{objectText(object)}</b> cannot be read by anyone: its definer, or something that it selects, <b>is gone</b>.
+      </>
+    );
+  }
+  return (
+    <>
+      <b>{as}</b> lacks{' '}
+      <b>{open.length === 0 ? 'the admin option of that role' : open.length > 6 ? 'any privilege' : bitsText(open)}</b>{' '}
+      on{' '}
+      <b>
+        {column === undefined ? '' : `column ${column} of `}
+        {objectText(object)}
+      </b>
+      .
+    </>
+  );
+}
+
 function Advice({
   frame: { advice, move },
   denial,
@@ -17,21 +40,11 @@ function Advice({
   readonly frame: PrivilegesFrame;
   readonly denial: PhaseView;
 }): ReactElement {
-  const { as, open, column, object } = denial;
   return (
     <section className="advice" aria-label="Why it was denied">
       <div>
         <p>
-          <b>{as}</b> lacks{' '}
-          <b>
-            {open.length === 0 ? 'the admin option of that role' : open.length > 6 ? 'any privilege' : bitsText(open)}
-          </b>{' '}
-          on{' '}
-          <b>
-            {column === undefined ? '' : `column ${column} of `}
-            {objectText(object)}
-          </b>
-          .{' '}
+          <Cause denial={denial} />{' '}
           {!advice
             ? 'No privilege, role or new login that was tried changes that.'
             : advice.length === 0
@@ -55,6 +68,7 @@ function Advice({
 
 export function Check({ frame }: { readonly frame: PrivilegesFrame }): ReactElement {
   const { check } = frame;
+  const { guide } = use(SurroundingsContext);
   const phases = check?.phases ?? [];
   const latest = phases.at(-1);
   const [chosen, choose] = useState<{ readonly key: string; readonly frame: PrivilegesFrame } | null>(null);
@@ -74,10 +88,11 @@ export function Check({ frame }: { readonly frame: PrivilegesFrame }): ReactElem
       }
     >
       <div className="row objects">
-        {[...objects].map(([key, { object, depth, as, outcome }]) => (
+        {[...objects].map(([key, { object, depth, as, outcome, phase }]) => (
           <Button key={key} small aria-pressed={key === shown} onClick={() => choose({ key, frame })}>
             {depth > 0 && '↳ '}
-            {objectText(object)} <span className="soft">as {as}</span> {MARKS[outcome]}
+            {objectText(object)} <span className="soft">as {as}</span>{' '}
+            {MARKS[phase === 'view' && outcome === 'open' ? 'granted' : outcome]}
           </Button>
         ))}
         {check?.isOver && !latest && (
@@ -91,7 +106,8 @@ export function Check({ frame }: { readonly frame: PrivilegesFrame }): ReactElem
         phases={phases.filter((phase) => keyOf(phase) === shown)}
         isGoing={latest !== undefined && shown === keyOf(latest)}
       />
-      {denial && frame.advice !== undefined && <Advice frame={frame} denial={denial} />}
+      {/* In a lesson, finding the cause and the cure is the learner’s part. */}
+      {denial && frame.advice !== undefined && !guide && <Advice frame={frame} denial={denial} />}
     </Panel>
   );
 }

@@ -86,7 +86,13 @@ function Rung({ phase, isLatest }: { readonly phase: PhaseView; readonly isLates
         <div className="matching-rows note">
           {rows.map(({ grantee, on, bits, matched }) => (
             <span key={`${grantee} ${on}`}>
-              <b>{matched ? 'row' : 'hidden'}</b>{' '}
+              <b>
+                {supplies.some((each) => each.fromSnapshot && each.grantee === grantee)
+                  ? 'snapshot of'
+                  : matched
+                    ? 'row'
+                    : 'hidden'}
+              </b>{' '}
               <code className={classes({ struck: !matched })}>
                 {grantee} on {on}: {bitsText(bits)}
               </code>

@@ -106,6 +106,7 @@ export const act = (moves: readonly Move[]): void => void command(() => branch(m
 
 export function runSql(script: string): Promise<readonly LoggedStatement[] | null> {
   return command(async () => {
+    player.catchUp();
     const { state } = await frameAt(player.use.getState().position);
     const { asks, connection: chosen } = getState();
     const connection = state.connections.some(({ name }) => name === chosen) ? chosen : ROOT;

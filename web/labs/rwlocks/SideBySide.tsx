@@ -33,11 +33,20 @@ const RACES: readonly LatchSetup[] = [
 ];
 const HOLD_TICKS = { S: 4, X: 2 } as const;
 
-function lanesOf({ visits }: ArrivalsSide): Lane[] {
+function lanesOf({ visits }: ArrivalsSide, tick: number): Lane[] {
   return visits.map((visit, id) => {
     const { at, grantedAt, hold } = visit;
     const waiting =
-      grantedAt > at ? [{ from: at, to: grantedAt, status: 'asleep', label: `waits ${grantedAt - at}` } as const] : [];
+      grantedAt > at
+        ? [
+            {
+              from: at,
+              to: grantedAt,
+              status: 'asleep',
+              label: tick < at ? 'waits' : `waits ${Math.min(tick, grantedAt) - at}`,
+            } as const,
+          ]
+        : [];
     const holding = {
       from: grantedAt,
       to: grantedAt + hold,
@@ -114,7 +123,7 @@ export function SideBySide({ preset, picker, colophon }: SideBySideProps): React
             : 'It comes to both locks at the next tick, in place of any who would have come later. Step lets a tick pass.'}
         </p>
       </Scheduling>
-      <p className="note">
+      <p className="note scene-note">
         {isReal && 'Each lock gets one writer and three readers. '}The step-by-step scenes in the menu have the faults
         and the explorer.
       </p>
@@ -148,7 +157,13 @@ export function SideBySide({ preset, picker, colophon }: SideBySideProps): React
                   <Memory view={viewAt(tick)} before={viewAt(tick - 1)} hasLobby={false} />
                 )}
                 {!isReal && (
-                  <Lanes lanes={lanesOf(run[key])} length={run.ticks} position={tick} fills onSeek={player.seek} />
+                  <Lanes
+                    lanes={lanesOf(run[key], tick)}
+                    length={run.ticks}
+                    position={tick}
+                    fills
+                    onSeek={player.seek}
+                  />
                 )}
               </Panel>
             );

@@ -9,7 +9,10 @@ import { PRESETS, whole } from './presets';
 import { act, choosePreset, player, switchFault, useServers } from './store';
 import { FAULTS, MASK, maskSql } from './words';
 
-const sqlConsole = createConsole((text) => act(...whole(0, { kind: 'sql', text })));
+const sqlConsole = createConsole((text) => {
+  player.catchUp();
+  return act(...whole(0, { kind: 'sql', text }));
+});
 
 function masked({ sql, answer, place }: LoggedStatement): LoggedStatement {
   const rows = answer.rows?.map((row) =>

@@ -25,7 +25,8 @@ function forwardOf(run: Run): { label: string; isMain: boolean; press: () => unk
   const { lesson, index, phase } = run;
   const step = lesson.steps[index];
   const next = (): unknown => goToStep(index + 1);
-  if (phase === 'playing' && !run.problem) return { label: 'Skip ahead', isMain: false, press: skipToOutcome };
+  if ((phase === 'playing' || (run.isTrying && phase === 'ready')) && !run.problem)
+    return { label: 'Skip ahead', isMain: false, press: skipToOutcome };
   if (step.watch && phase !== 'shown' && !run.problem) return { label: 'Watch', isMain: true, press: playMove };
   if (isTask(step) && !isSolved(run)) return { label: 'Skip this', isMain: false, press: next };
   return { label: index + 1 < lesson.steps.length ? 'Next' : 'Finish', isMain: true, press: next };

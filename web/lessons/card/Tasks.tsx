@@ -69,14 +69,14 @@ export function GoalTask({ run, goal }: { readonly run: Run; readonly goal: Goal
       {!isSolved(run) && (
         <>
           {goal.hints.slice(0, hintsShown).map((hint, i) => (
-            <div key={i} className="hint" data-news>
+            <div key={i} className="hint">
               <Prose text={hint} />
             </div>
           ))}
-          <div className="row">
+          <div className="row" data-news={hintsShown > 0 || undefined}>
             {goal.hints.length > 0 && (
               <Button small aria-disabled={hintsShown >= goal.hints.length} onClick={showHint}>
-                {hintsShown === 0 ? 'Hint' : 'Another hint'}
+                {hintsShown === 0 ? 'Hint' : 'Next hint'}
               </Button>
             )}
             <Button small aria-disabled={isBusy} onClick={playMove}>

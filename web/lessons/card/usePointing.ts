@@ -19,18 +19,21 @@ export function usePointing(name: string | undefined): void {
   useEffect(() => {
     if (!name) return;
     let part: Element | null = null;
+    // The card grows with its hints, and takes the room from the controls under it.
+    const sizes = new ResizeObserver(() => isStacked() || part?.scrollIntoView({ block: 'nearest' }));
     function look(): void {
       if (part?.isConnected || !name) return;
       part = partNamed(name);
       part?.setAttribute('data-pointed', '');
       if (part instanceof HTMLDetailsElement) part.open = true;
-      if (!isStacked()) requestAnimationFrame(() => part?.scrollIntoView({ block: 'nearest' }));
+      if (part?.parentElement) sizes.observe(part.parentElement);
     }
     const observer = new MutationObserver(look);
     observer.observe(document.body, { childList: true, subtree: true });
     look();
     return () => {
       observer.disconnect();
+      sizes.disconnect();
       part?.removeAttribute('data-pointed');
     };
   }, [name]);

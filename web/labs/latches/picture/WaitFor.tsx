@@ -58,7 +58,7 @@ export function WaitFor({ view: { threads: all, cycle, owedSignal } }: { readonl
   const summary = cycle
     ? `cycle: ${listOf(cycle)}`
     : owedSignal.length > 0
-      ? `${owedSignal.length > 2 ? 'sleepers' : listOf(owedSignal)} owed a signal`
+      ? `${owedSignal.length > 2 ? 'sleepers' : listOf(owedSignal)} ${owedSignal.length > 1 ? 'are' : 'is'} owed a signal`
       : edges.length > 0
         ? 'no cycle'
         : 'nobody waits';
