@@ -20,7 +20,7 @@ function installed() {
     (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
   );
   // Some systems put a script in the browser's place that only says how to install it.
-  const starts = (path) => process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
+  const starts = (path: string) => process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
   return [...onPath, ...onMac, ...onWindows, chromium.executablePath()].find(
     (path) => existsSync(path) && starts(path),
   );
