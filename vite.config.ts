@@ -17,12 +17,49 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/**
+ * Chevrotain's parser names parts of the toolkit that the engine never runs, and would bring them into every worker:
+ * its lexer, and the checks of a grammar. These stand in for them.
+ */
+const UNUSED_PARTS: Readonly<Record<string, string>> = {
+  'scan/lexer_public.js': 'export const Lexer = { NA: /NOT_APPLICABLE/ }, LexerDefinitionErrorType = {};',
+  'grammar/checks.js': `export let validateLookahead, validateGrammar, validateRuleIsOverridden, validateNoLeftRecursion,
+    validateEmptyOrAlternative, validateAmbiguousAlternationAlternatives, validateSomeNonEmptyLookaheadPath;
+    validateRuleIsOverridden = () => [];`,
+};
+
+const withoutUnusedParts = (): Plugin => ({
+  name: 'without-unused-parts',
+  load: {
+    filter: { id: /node_modules\/chevrotain\// },
+    handler: (id) => UNUSED_PARTS[id.split('/').slice(-2).join('/')],
+  },
+});
+
 export default defineConfig({
   root: 'web',
   base: './',
   publicDir: '../public',
   plugins: [react(), contentSecurityPolicy, serviceWorker],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [withoutUnusedParts()] },
   server: { headers: ISOLATION_HEADERS },
-  build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0, license: { fileName: 'licenses.md' } },
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    license: { fileName: 'licenses.md' },
+    // What several labs share is small, and compresses better in one piece.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            {
+              name: 'shared',
+              test: /web[\\/](components|player)[\\/](?!stored|glossary|SqlEditor|Definition|RatePlots|ShareFields)/,
+            },
+          ],
+        },
+      },
+    },
+  },
 });

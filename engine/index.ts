@@ -50,6 +50,7 @@ export type { Activity, Beat } from './scenes/live/watch/activity';
 export type { TreePictures } from './scenes/live/watch/page-copies';
 export { type LiveRun, LiveSession, type RecoveryFrame } from './scenes/live/watch/session';
 export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
+export { FileDesk } from './scenes/pages/file-desk';
 export type { FileSummary, PageRows } from './scenes/pages/file-subject';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
@@ -82,6 +83,7 @@ export {
 } from './scenes/servers/session';
 export type { RecoveryEvent } from './server/recovery/index';
 export type { ServerDefinition } from './server/servers/index';
+export { type RunRarer, runRarer } from './server/statements/rarer';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';
 export type { ClockChange } from './time/zone';

@@ -5,6 +5,7 @@ import type { LoggedStatement } from '../workers/pages';
 import { AnswerView } from './AnswerView';
 import { Button } from './Button';
 import './console.css';
+import { useAnswered } from './answered';
 import { Section } from './Panel';
 import { counted } from './wording';
 
@@ -91,18 +92,21 @@ interface ConsoleProps {
 
 export function Console({ model: { use, run, recall }, example, statements }: ConsoleProps): ReactElement {
   const { text, error, history, back } = use();
+  const hasAnswered = useAnswered();
   return (
     <Section title="SQL">
       <div className="editor">
         <Suspense>
-          <SqlEditor
-            text={text}
-            example={example}
-            error={error}
-            onChange={(typed) => use.setState({ text: typed })}
-            onRun={run}
-            onRecall={recall}
-          />
+          {hasAnswered && (
+            <SqlEditor
+              text={text}
+              example={example}
+              error={error}
+              onChange={(typed) => use.setState({ text: typed })}
+              onRun={run}
+              onRecall={recall}
+            />
+          )}
         </Suspense>
       </div>
       <div className="row">

@@ -1,9 +1,6 @@
-import { linkVertical } from 'd3-shape';
 import type { CSSProperties, ReactElement } from 'react';
 
 export type Point = [x: number, y: number];
-
-const link = linkVertical();
 
 interface CurveProps {
   readonly from: Point;
@@ -14,6 +11,7 @@ interface CurveProps {
 
 /** A vertical S-curve. Its shape is also given as a style, which lets browsers swing it to a new end. */
 export function Curve({ from, to, className, style }: CurveProps): ReactElement {
-  const path = link({ source: from, target: to }) ?? '';
+  const middle = (from[1] + to[1]) / 2;
+  const path = `M${from}C${from[0]},${middle} ${to[0]},${middle} ${to}`;
   return <path className={className} d={path} style={{ ...style, d: `path("${path}")` }} />;
 }

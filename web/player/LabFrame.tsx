@@ -1,5 +1,6 @@
 import classes from 'clsx';
-import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use } from 'react';
+import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use, useEffect } from 'react';
+import { noteAnswer } from '../components/answered';
 import { usePlayerKeys } from './keys';
 import { PresenterTools } from './PresenterTools';
 import { SurroundingsContext, useMode } from './surroundings';
@@ -36,6 +37,8 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   const hasControls = !isBare && (!isPresenting || showsControls || Boolean(guide));
   const hasDetails = !isBare && (!isPresenting || showsDetails);
   const isReading = useDoor(({ reading, offered }) => reading !== null || offered !== null);
+  const isBusy = busy || isReading || isOpening === true;
+  useEffect(() => void (isBusy || noteAnswer()), [isBusy]);
   const speed = player.use((state) => state.speed);
   const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
   return (
@@ -46,7 +49,7 @@ export function LabFrame(props: LabFrameProps): ReactElement {
         'no-controls': !hasControls,
         'no-details': !hasDetails,
       })}
-      aria-busy={busy || isReading || isOpening === true}
+      aria-busy={isBusy}
       style={motion}
       onPointerUp={leaveButton}
     >

@@ -1,4 +1,3 @@
-import { Provider as TooltipProvider } from '@radix-ui/react-tooltip';
 import { lazy, type ReactElement, Suspense } from 'react';
 import { useMode } from '../player/surroundings';
 import { DoorNotice, FileDrop } from './files';
@@ -33,7 +32,7 @@ export function App(): ReactElement {
   const inOwnLab = route.kind === 'lab' && !route.isEmbedded && !isPresenting;
   usePresenting();
   return (
-    <TooltipProvider delayDuration={250}>
+    <>
       {!route.isEmbedded && <TopBar route={route} />}
       {inOwnLab && !isWriting && <TourOffer />}
       <div className="desk">
@@ -46,6 +45,6 @@ export function App(): ReactElement {
       </div>
       <DoorNotice />
       {!route.isEmbedded && <FileDrop />}
-    </TooltipProvider>
+    </>
   );
 }

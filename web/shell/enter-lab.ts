@@ -1,4 +1,5 @@
 /** Gives a lab its scene: the one in the link, or else the one that this tab last had there. From then on it is saved. */
+import { whenAnswered } from '../components/answered';
 import { keeperOf, type LabName, labOf, tenants } from '../labs/keepers';
 import { messageOf } from '../player/command-queue';
 import type { Keeper } from '../player/keeper';
@@ -63,17 +64,6 @@ async function giveScene(
   if (!isRestored && (tenant === 'lesson' || packed !== null || hasSavedScene(lab))) keeper.reset();
 }
 
-const hasScene = (keeper: Keeper): Promise<void> =>
-  new Promise((resolve) => {
-    const look = (): void => {
-      if (!keeper.capture()) return;
-      stop();
-      resolve();
-    };
-    const stop = keeper.subscribe(look);
-    look();
-  });
-
 /** Returns the way to leave. */
 export function enterLab(entrance: Entrance): () => void {
   const { lab, isEmbedded, onGiven, onOpen } = entrance;
@@ -86,7 +76,7 @@ export function enterLab(entrance: Entrance): () => void {
     onGiven();
     onOpen();
     if (isEmbedded) return;
-    await hasScene(keeper);
+    await whenAnswered();
     (await formats()).keepSaving(lab, keeper, left.signal);
   }
   // If the lab's code cannot be loaded, showing the lab says so.

@@ -36,6 +36,7 @@ export function keepSaving(lab: LabName, keeper: Keeper, signal: AbortSignal): v
   const stop = keeper.subscribe(() => {
     timer ??= setTimeout(save, SAVE_MILLISECONDS);
   });
+  save();
   window.addEventListener('pagehide', save, { signal });
   signal.addEventListener('abort', () => {
     stop();

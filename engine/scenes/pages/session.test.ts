@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytesSource } from '../../files/tablespace';
 import { fixtureBytes } from '../../files/testing/fixtures';
+import { runRarer } from '../../server/statements/rarer';
+import { FileDesk } from './file-desk';
 import { PagesSession } from './session';
 
 const table = { database: 'd', name: 't' };
@@ -18,7 +20,7 @@ function scene(
 }
 
 function play(played) {
-  const session = new PagesSession();
+  const session = new PagesSession(runRarer);
   const timeline = session.play(played);
   const frames = Array.from({ length: timeline.length + 1 }, (_, position) => session.frame(position, null));
   return { session, timeline, frames, events: frames.slice(1).map(({ step }) => step.event) };
@@ -71,7 +73,7 @@ test('stepping back shows exactly the frames that stepping forward did, and sett
 
 test('adding actions one by one, with scrubbing in between, gives the same run as the scene alone', () => {
   const actions = [load('random', 50), sql('DELETE FROM t WHERE id > 40'), load('descending', 30)];
-  const session = new PagesSession();
+  const session = new PagesSession(runRarer);
   for (let count = 1; count < actions.length; count++) {
     session.play(scene(actions.slice(0, count)));
     session.frame(2, null);
@@ -143,13 +145,13 @@ test('any damaged byte can be drawn, and is put back before the engine goes on',
 
 test('a file is shown with its checksums, and damaging it leaves the file alone', () => {
   const bytes = fixtureBytes('ibd/three-levels-compact-4k.ibd.gz');
-  const session = new PagesSession();
-  expect(session.openFile(bytesSource(bytes))).toMatchObject({
+  const session = new PagesSession(runRarer);
+  expect(new FileDesk(session).open(bytesSource(bytes))).toMatchObject({
     pageSize: 4096,
     checksums: ['full_crc32'],
     findings: [],
   });
-  expect(session.openFile(bytesSource(new Uint8Array(9)))).toMatch(/not an InnoDB tablespace/);
+  expect(new FileDesk(session).open(bytesSource(new Uint8Array(9)))).toMatch(/not an InnoDB tablespace/);
   const damage = { kind: 'damage', page: { space: 0, number: 5 }, offset: 55, value: 99 };
   session.play({ setup: { kind: 'file' }, actions: [damage], opened: [] });
   expect(session.frame(1, null).focus).toMatchObject({ fault: { check: 7 }, checksum: { matches: false } });

@@ -1,19 +1,9 @@
 /** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
-import { defineFile } from '../../files/rows/index';
-import type { ByteSource } from '../../files/tablespace';
+import type { RunRarer } from '../../server/statements/rarer';
 import { assert } from '../../threads/assert';
 import type { LoggedStatement } from '../script-log';
 import { damage, repair } from './damage';
 import { engineSubject } from './engine-subject';
-import {
-  briefRows,
-  type FileSummary,
-  fileSubject,
-  type OpenedFile,
-  openFile,
-  type PageRows,
-  summarise,
-} from './file-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
 import type { PagesEvent } from './steps';
@@ -60,33 +50,16 @@ function isContinuation(played: PagesScene, scene: PagesScene): boolean {
 }
 
 export class PagesSession {
-  private file: OpenedFile | null = null;
+  private file: (() => Subject) | null = null;
   private current: { scene: PagesScene; subject: Subject; spans: ActionSpan[] } | null = null;
 
-  /** Makes a file the subject of scenes on a file. If it cannot be shown, gives the reason and changes nothing. */
-  openFile(source: ByteSource, progress?: (share: number) => void): FileSummary | string {
-    const file = openFile(source, progress);
-    return typeof file === 'string' ? file : this.adopt(file);
-  }
+  /** The rarer statements are handed in, so that a worker can fetch them later. */
+  constructor(private readonly rarer: RunRarer) {}
 
-  /** Gives the open file its table's definition. If that does not fit, gives the reason and changes nothing. */
-  defineFile(text: string): FileSummary | string {
-    assert(this.file, 'no file is open');
-    const definition = defineFile(this.file.tablespace, this.file.survey.indexes, text);
-    if (!definition || 'problem' in definition) return definition?.problem ?? 'It has no CREATE TABLE.';
-    // Outlines are remembered by survey, and their labels have changed.
-    const indexes = this.file.survey.indexes.map((index) => ({ ...index }));
-    return this.adopt({ ...this.file, definition, survey: { ...this.file.survey, indexes } });
-  }
-
-  rowsOf(page: number): PageRows | null {
-    return this.file && briefRows(this.file, page);
-  }
-
-  private adopt(file: OpenedFile): FileSummary {
+  /** From now on, each scene on a file gets a subject from this. */
+  takeFile(file: () => Subject): void {
     this.file = file;
     if (this.current?.scene.setup.kind === 'file') this.current = null;
-    return summarise(file);
   }
 
   play(scene: PagesScene): PagesTimeline {
@@ -127,8 +100,8 @@ export class PagesSession {
   }
 
   private setUp({ setup }: PagesScene): { subject: Subject; spans: ActionSpan[] } {
-    if (setup.kind === 'engine') return { subject: engineSubject(setup), spans: [] };
+    if (setup.kind === 'engine') return { subject: engineSubject(setup, this.rarer), spans: [] };
     assert(this.file, 'no file is open');
-    return { subject: fileSubject(this.file), spans: [] };
+    return { subject: this.file(), spans: [] };
   }
 }

@@ -1,25 +1,41 @@
-import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
+import { createToken, type IToken, type TokenType } from 'chevrotain';
 import { INTERVAL_UNITS } from '../../time/interval';
 import { ParseError } from '../parse-error';
 import { piecesOf } from '../pieces';
 import { COMMENT, endOfQuoted } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
-function token(name: string, label: string, pattern: RegExp | string, ...categories: TokenType[]): TokenType {
-  return createToken({ name, label, pattern, categories });
+/** Where a token that starts at an offset ends, or -1. */
+type Matcher = (text: string, start: number) => number;
+
+const MATCHERS = new Map<TokenType, Matcher>();
+
+/** A category has no spelling of its own, and neither has a keyword, which is lexed as a word. */
+const category = (name: string, label: string, ...categories: TokenType[]): TokenType =>
+  createToken({ name, label, categories });
+
+function lexed(type: TokenType, matcher: Matcher): TokenType {
+  MATCHERS.set(type, matcher);
+  return type;
 }
 
-const category = (name: string, label: string): TokenType => token(name, label, Lexer.NA);
-const mark = (name: string, text: string, ...categories: TokenType[]): TokenType =>
-  token(name, `'${text}'`, text, ...categories);
-
-function quoted(name: string, label: string, quotes: string[], ...categories: TokenType[]): TokenType {
-  const pattern = (text: string, start: number): [string] | null => {
-    const end = quotes.includes(text[start]) ? endOfQuoted(text, start) : -1;
-    return end < 0 ? null : [text.slice(start, end)];
-  };
-  return createToken({ name, label, pattern, categories, start_chars_hint: quotes, line_breaks: true });
+function token(name: string, label: string, pattern: RegExp, ...categories: TokenType[]): TokenType {
+  const sticky = new RegExp(pattern, `${pattern.flags}y`);
+  return lexed(category(name, label, ...categories), (text, start) => {
+    sticky.lastIndex = start;
+    return sticky.test(text) ? sticky.lastIndex : -1;
+  });
 }
+
+const mark = (name: string, spelling: string, ...categories: TokenType[]): TokenType =>
+  lexed(category(name, `'${spelling}'`, ...categories), (text, start) =>
+    text.startsWith(spelling, start) ? start + spelling.length : -1,
+  );
+
+const quoted = (name: string, label: string, quotes: string[], ...categories: TokenType[]): TokenType =>
+  lexed(category(name, label, ...categories), (text, start) =>
+    quotes.includes(text[start]) ? endOfQuoted(text, start) : -1,
+  );
 
 /** Reserved or not, but without quotes. */
 export const AnyWord = category('AnyWord', 'a word');
@@ -35,7 +51,7 @@ export const Numeral = category('Numeral', 'a number');
 /** A no-break space, which text copied from a web page has, is a space and no part of a name. */
 const NAME_END = /(?![\w$\u00a1-\uffff])/.source;
 const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, FunctionName, AnyWord);
-const Reserved = token('Reserved', 'a reserved word', Lexer.NA, AnyWord);
+const Reserved = category('Reserved', 'a reserved word', AnyWord);
 export const Text = quoted('Text', 'a string', ["'", '"']);
 const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 /** A user variable, or the host of an account. */
@@ -56,8 +72,12 @@ export const Plus = mark('Plus', '+', Sign);
 export const Semicolon = mark('Semicolon', ';');
 export const Star = mark('Star', '*', Operator);
 
+const Blank = token('Blank', 'a space', new RegExp(`\\s+|${COMMENT.source}`));
+
+/** The first that matches wins. */
 const LEXED = [
-  createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
+  Blank,
+  ...[Comma, Open, Close],
   Text,
   QuotedName,
   Unclosed,
@@ -71,7 +91,7 @@ const LEXED = [
   token('Shift', 'an operator', /<<|>>/),
   token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
   mark('Minus', '-', Sign),
-  ...[AtAt, Bang, Becomes, Close, Comma, Dot, Equals, Open, Plus, Semicolon, Star],
+  ...[AtAt, Bang, Becomes, Dot, Equals, Plus, Semicolon, Star],
   token('Stray', 'a stray character', /[\0-\x9f]/),
 ];
 
@@ -139,7 +159,7 @@ function keyword(word: string): TokenType {
   const categories = CATEGORY_WORDS.filter(([, words]) => words.includes(word)).map(([type]) => type);
   if (word in SYNONYMS) categories.push(keyword(SYNONYMS[word]));
   if (!RESERVED_WORDS.has(word)) categories.push(Name, FunctionName);
-  const created = token(word, word, Lexer.NA, AnyWord, ...categories);
+  const created = category(word, word, AnyWord, ...categories);
   keywords.set(word, created);
   return created;
 }
@@ -154,7 +174,29 @@ for (const word of [...Object.keys(SYNONYMS), ...CATEGORY_WORDS.flatMap(([, word
 const CATEGORIES = [AnyWord, FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
 export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values()];
 
-const lexer = new Lexer(LEXED, { positionTracking: 'onlyOffset', skipValidations: true });
+const RULES = LEXED.flatMap((type) => {
+  const endOf = MATCHERS.get(type);
+  return endOf ? [{ type, endOf }] : [];
+});
+
+/** Chevrotain's own lexer would be a twentieth of what a first visit downloads. Every character begins some token. */
+function lex(text: string): IToken[] {
+  const tokens: IToken[] = [];
+  for (let at = 0; at < text.length; ) {
+    let [rule, end] = [-1, -1];
+    while (end < 0) end = RULES[++rule].endOf(text, at);
+    const { type } = RULES[rule];
+    if (type !== Blank)
+      tokens.push({
+        image: text.slice(at, end),
+        startOffset: at,
+        tokenType: type,
+        tokenTypeIdx: type.tokenTypeIdx ?? 0,
+      });
+    at = end;
+  }
+  return tokens;
+}
 
 function retype(found: IToken, type: TokenType): void {
   found.tokenType = type;
@@ -183,7 +225,7 @@ function refuseIfTooLong(text: string): void {
 /** Keywords are lexed as words and then looked up, which is far quicker than a pattern for each. */
 export function tokenize(text: string, ansiQuotes = false): IToken[] {
   refuseIfTooLong(text);
-  const { tokens } = lexer.tokenize(text);
+  const tokens = lex(text);
   tokens.forEach((found, i) => {
     if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);
     if (found.tokenType !== Word || tokens[i - 1]?.tokenType === Dot) return;

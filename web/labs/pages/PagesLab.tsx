@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement, useEffect } from 'react';
+import { Fragment, lazy, type ReactElement, Suspense, useEffect } from 'react';
 import { Button } from '../../components/Button';
 import { LabFrame } from '../../player/LabFrame';
 import { useDoor, useOffers } from '../../player/offered-file';
@@ -6,14 +6,14 @@ import { BytesPanel } from './bytes/BytesPanel';
 import { defineFile, openFile, openFold, runScript, start } from './commands';
 import { Controls } from './controls/Controls';
 import { Details } from './details/Details';
-import './file/file.css';
-import { FileMap } from './file/FileMap';
-import { PageRows } from './file/PageRows';
 import { narrate } from './narration';
 import { KeyOrderPanel } from './order/KeyOrderPanel';
 import './pages.css';
 import { player, usePages } from './store';
 import { TreePanel } from './tree/TreePanel';
+
+const FileMap = lazy(async () => ({ default: (await import('./file/views')).FileMap }));
+const PageRows = lazy(async () => ({ default: (await import('./file/views')).PageRows }));
 
 export default function PagesLab(): ReactElement {
   const frame = usePages((state) => state.frame);
@@ -44,11 +44,11 @@ export default function PagesLab(): ReactElement {
       {frame?.focus && (
         // A new scene is a new picture: nothing should travel there from the old one.
         <Fragment key={shown}>
-          {summary && <FileMap summary={summary} current={frame.focus.page.id.number} />}
+          <Suspense>{summary && <FileMap summary={summary} current={frame.focus.page.id.number} />}</Suspense>
           <TreePanel frame={frame} focus={frame.focus} />
 
           <KeyOrderPanel frame={frame} focus={frame.focus} />
-          <PageRows page={frame.focus.page.id.number} />
+          <Suspense>{summary && <PageRows page={frame.focus.page.id.number} />}</Suspense>
           <BytesPanel frame={frame} focus={frame.focus} />
         </Fragment>
       )}

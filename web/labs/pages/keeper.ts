@@ -1,7 +1,6 @@
 import { type Captured, type Keeper, subscriberTo } from '../../player/keeper';
 import { pagesEngine } from '../../workers/pages';
 import { choosePreset, openScene, scriptsFromFiles } from './commands';
-import { factsOf } from './facts';
 import { PRESETS } from './presets';
 import { player, usePages } from './store';
 
@@ -45,6 +44,7 @@ export const keeper: Keeper = {
   open: async (scene) => void (scene.kind === 'pages' && (await openScene(scene))),
   reset: () => choosePreset(PRESETS[0]),
   async facts(position) {
+    const { factsOf } = await import('./facts');
     const { choice, open } = usePages.getState();
     const frame = await pagesEngine.call((api) => api.frame(position, choice));
     return factsOf(frame, await pagesEngine.call((api) => api.tally(position)), open?.summary);

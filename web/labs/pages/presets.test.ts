@@ -1,6 +1,6 @@
 // A scene's notes make claims about the engine. Playing each move shows that they are true.
 import { expect, test } from 'vitest';
-import { PagesSession } from '../../../engine/index';
+import { PagesSession, runRarer } from '../../../engine/index';
 import { narrate } from './narration';
 import { PRESETS, sceneOf } from './presets';
 
@@ -18,7 +18,7 @@ const PROMISED = {
 };
 
 test.each(PRESETS)('$title', (preset) => {
-  const session = new PagesSession();
+  const session = new PagesSession(runRarer);
   const timeline = session.play({ ...sceneOf(preset, 0), actions: preset.moves.map(({ action }) => action) });
   expect(timeline.setupFailure).toBeNull();
   timeline.actions.forEach(({ start, end, statements }, move) => {

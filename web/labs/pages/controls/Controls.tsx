@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
 import { Button } from '../../../components/Button';
 import { Problem } from '../../../components/Problem';
 import { Working } from '../../../components/Working';
@@ -7,10 +7,11 @@ import { usePages } from '../store';
 import { PagesConsole } from './PagesConsole';
 import './controls.css';
 import { DamageForm } from './DamageForm';
-import { FileCard } from './FileCard';
 import { RowButtons } from './RowButtons';
 import { SceneCard } from './SceneCard';
 import { Settings } from './Settings';
+
+const FileCard = lazy(async () => ({ default: (await import('../file/views')).FileCard }));
 
 export function Controls(): ReactElement {
   const open = usePages((state) => state.open);
@@ -24,7 +25,9 @@ export function Controls(): ReactElement {
       {progress !== null && isWorking && <progress aria-label="Pages verified" value={progress} />}
       <Problem text={problem} />
       {open ? (
-        <FileCard open={open} />
+        <Suspense>
+          <FileCard open={open} />
+        </Suspense>
       ) : (
         <>
           <SceneCard />
