@@ -36,7 +36,7 @@ const PAGE_BYTES_MAX = 65_536;
 /** The event queue has one entry for each so many bytes of the pool. */
 const POOL_BYTES_PER_EVENT = 16_384;
 
-const FIXED_REGION_WORDS = {
+const regionWords = (blocksMax: number, eventsMax: number) => ({
   /** Word 0 is never used, so that address 0 can mean "none". */
   nothing: 16,
   threads: THREADS_MAX * THREAD_WORDS,
@@ -67,9 +67,12 @@ const FIXED_REGION_WORDS = {
   purgeQueue: 16 + PURGE_QUEUE_BYTES / 4,
   treeCounts: 2,
   checkpoint: 16 + THREADS_MAX,
-};
+  pageHash: blocksMax,
+  blocks: blocksMax * BLOCK_WORDS,
+  eventQueue: eventsMax * QUEUE_ENTRY_WORDS,
+});
 
-type Region = keyof typeof FIXED_REGION_WORDS | 'pageHash' | 'blocks' | 'eventQueue';
+type Region = keyof ReturnType<typeof regionWords>;
 
 /** What survives a crash. `storage/redo/disk.ts` names its parts. */
 export interface Durable {
@@ -100,12 +103,7 @@ export function handleOf({ buffer, poolBytes, durable }: MemoryHandle): MemoryHa
 function layOut(poolBytes: number): Pick<Memory, 'at' | 'blocksMax' | 'eventsMax' | 'framesByteOffset'> {
   const blocksMax = Math.floor(poolBytes / FRAME_UNIT_BYTES);
   const eventsMax = Math.floor(poolBytes / POOL_BYTES_PER_EVENT);
-  const at = {
-    ...FIXED_REGION_WORDS,
-    pageHash: blocksMax,
-    blocks: blocksMax * BLOCK_WORDS,
-    eventQueue: eventsMax * QUEUE_ENTRY_WORDS,
-  };
+  const at = regionWords(blocksMax, eventsMax);
   let end = 0;
   for (const region of Object.keys(at) as Region[]) {
     const size = at[region];

@@ -1,5 +1,6 @@
 /** Searching a user's own tree with the engine's page search. A page is validated before it is entered, so damage ends the search. */
 import type { FileDefinition } from '../../files/rows/index';
+import { viewOf } from '../../storage/bytes';
 import type { PageId, PageMark } from '../../storage/marks';
 import { levelOf } from '../../storage/page/layout';
 import { firstRecord, isUserRecord } from '../../storage/page/navigate';
@@ -27,7 +28,8 @@ function descend(
     if (fault) return `The search stops at page ${id.number}, which is damaged. ${fault.message}`;
     if (levelOf(bytes) >= above)
       return `The search stops at page ${id.number}, which is not below the page that points to it.`;
-    const found = searchPage({ id, bytes, trace, words: new Int32Array(1), clock: 0, changed: false }, shape, key);
+    const page = { id, bytes, view: viewOf(bytes), trace, words: new Int32Array(1), clock: 0, changed: false };
+    const found = searchPage(page, shape, key);
     const isRecord = isUserRecord(bytes, found);
     if (levelOf(bytes) === 0) {
       trace({

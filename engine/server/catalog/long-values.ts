@@ -108,9 +108,13 @@ function* deleteChunks(statement: Statement, target: Chunked, row: Row, column: 
     yield* deleteRow(statement, target.chunks, chunk);
 }
 
-export function* insertWhole(statement: Statement, target: Chunked, row: Row): Task {
+function* insertWithChunks(statement: Statement, target: Chunked, row: Row): Task {
   yield* insertRow(statement, target.table, stored(target, row));
   for (const column of continued(target, row)) yield* insertChunks(statement, target, row, column);
+}
+
+export function insertWhole(statement: Statement, target: Chunked, row: Row): Task {
+  return target.chunks ? insertWithChunks(statement, target, row) : insertRow(statement, target.table, row);
 }
 
 /** The row that now has a key. A statement that was handed its rows finds them so when it has started over. */

@@ -61,18 +61,20 @@ export function fieldShapeOf(
   compact: boolean,
 ): FieldShape {
   const maxBytes = maxBytesOf(type);
-  const shape = { name, nullable, maxBytes, fixedBytes: maxBytes, order: byteOrder };
-  if (type.kind === 'integer') return { ...shape, print: (bytes) => String(decodeInteger(bytes, type.unsigned)) };
-  if (type.kind === 'datetime') return { ...shape, print: (bytes) => formatTime(decodeTime(bytes)) };
+  const shape = (print: FieldShape['print'], fixedBytes = maxBytes, order = byteOrder): FieldShape => ({
+    name,
+    nullable,
+    fixedBytes,
+    maxBytes,
+    order,
+    print,
+  });
+  if (type.kind === 'integer') return shape((bytes) => String(decodeInteger(bytes, type.unsigned)));
+  if (type.kind === 'datetime') return shape((bytes) => formatTime(decodeTime(bytes)));
   const { charset, order } = collationNamed(type.collation);
   const decode = stringDecoder(type);
   const variable = type.varying || (compact && charset.characterBytesMax > 1) || maxBytes > FIXED_BYTES_MAX;
-  return {
-    ...shape,
-    fixedBytes: variable ? 0 : maxBytes,
-    order,
-    print: (bytes) => convertText(decode(bytes), charset, UTF8MB4),
-  };
+  return shape((bytes) => convertText(decode(bytes), charset, UTF8MB4), variable ? 0 : maxBytes, order);
 }
 
 export function encodeInteger(value: Integer, size: number, unsigned: boolean): Uint8Array {

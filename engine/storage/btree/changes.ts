@@ -8,13 +8,14 @@ import { hasSiblings, levelOf, recordCount } from '../page/layout';
 import { raiseMaxTrxId } from '../page/page';
 import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
 import { dataBytes, roomAfterReorganize } from '../page/room';
-import { beginMini, commitMini, type MiniTransaction } from '../pool/mini-transaction';
+import { beginMini, commitAtOnce, commitMini, type MiniTransaction, releaseEarly } from '../pool/mini-transaction';
 import type { NewRecord } from '../records/encode';
 import { imageOf, readFields, sizeOf } from '../records/fields';
 import { infoOf, isDeleteMarked } from '../records/header';
 import type { Field } from '../records/shape';
 import { reservePool } from '../space/space';
-import { insertOrSplit, makeRoomAndInsert, placeRecord } from './grow';
+import { insertFitting, insertOrSplit, makeRoomAndInsert, placeRecord } from './grow';
+import { belongsAfter, type LastInsert } from './last-insert';
 import { isAtKey, restoreCursor, type SavedCursor, saveCursor, searchFor, seekLeaf, seekToReshape } from './search';
 import { isUnderHalfFull, removeRecord, tryMerge } from './shrink';
 import { overflowOf, REORGANIZE_SHARE } from './split-point';
@@ -53,10 +54,28 @@ function* reserveForSplit(mini: MiniTransaction, tree: Tree, { thread, marginByt
   if (marginBytes !== null) yield* reservePool(thread, tree.pageSize, 2 * height + 2, marginBytes);
 }
 
-function existingAt(cursor: Cursor, tree: Tree, record: NewRecord, { meet }: Hooks): Existing | null {
-  if (!isAtKey(cursor, tree, record.fields)) return null;
+function existingAt(cursor: Cursor, { meet }: Hooks): Existing {
   meet?.(cursor);
   return { cursor: saveCursor(cursor), deleteMarked: isDeleteMarked(cursor.page.bytes, cursor.origin) };
+}
+
+function finishInsert(mini: MiniTransaction, writer: Writer, tree: Tree, { page }: Cursor, { changed }: Hooks): null {
+  raiseMaxTrxId(page, tree.shape, writer.trxId);
+  changed?.(mini);
+  return null;
+}
+
+function* insertReshaping(
+  mini: MiniTransaction,
+  writer: Writer,
+  tree: Tree,
+  record: NewRecord,
+  hooks: Hooks,
+): Task<Existing | null> {
+  const cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+  if (isAtKey(cursor, tree, record.fields)) return existingAt(cursor, hooks);
+  yield* reserveForSplit(mini, tree, writer);
+  return finishInsert(mini, writer, tree, yield* insertOrSplit(mini, tree, cursor, record), hooks);
 }
 
 /** Inserts a record, unless one with its key is there already, which is then returned. */
@@ -65,25 +84,26 @@ export function* insertIntoTree(
   tree: Tree,
   record: NewRecord,
   hooks: Hooks = {},
+  last?: LastInsert,
 ): Task<Existing | null> {
   const mini = beginMini(writer.thread);
   try {
-    let cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
-    let existing = existingAt(cursor, tree, record, hooks);
-    if (existing) return existing;
+    const guess = last?.guess(writer.thread);
+    let cursor = guess && (yield* restoreCursor(mini, tree, guess, 'X'));
+    if (!cursor || !belongsAfter(cursor, tree, record.fields)) {
+      if (cursor) yield* releaseEarly(mini, cursor.page);
+      cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
+      if (isAtKey(cursor, tree, record.fields)) return existingAt(cursor, hooks);
+    }
     if (overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record))) {
       yield* commitMini(mini);
-      cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
-      existing = existingAt(cursor, tree, record, hooks);
-      if (existing) return existing;
-      yield* reserveForSplit(mini, tree, writer);
+      return yield* insertReshaping(mini, writer, tree, record, hooks);
     }
-    const { page } = yield* insertOrSplit(mini, tree, cursor, record);
-    raiseMaxTrxId(page, tree.shape, writer.trxId);
-    hooks.changed?.(mini);
-    return null;
+    const inserted = insertFitting(tree, cursor, record);
+    last?.note(cursor, inserted);
+    return finishInsert(mini, writer, tree, inserted, hooks);
   } finally {
-    yield* commitMini(mini);
+    if (!commitAtOnce(mini)) yield* commitMini(mini);
   }
 }
 
@@ -171,7 +191,7 @@ export function* rewriteInTree(
     hooks.changed?.(mini, before);
     return before;
   } finally {
-    yield* commitMini(mini);
+    if (!commitAtOnce(mini)) yield* commitMini(mini);
   }
 }
 

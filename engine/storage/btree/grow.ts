@@ -36,12 +36,16 @@ export function placeRecord({ page, origin }: Cursor, tree: Tree, record: NewRec
   return attempt;
 }
 
-export function* insertOrSplit(mini: MiniTransaction, tree: Tree, cursor: Cursor, record: NewRecord): Task<Cursor> {
-  const reason = overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record));
-  if (reason) return yield* makeRoomAndInsert(mini, tree, cursor, record, reason);
+/** For a page that does not overflow. */
+export function insertFitting(tree: Tree, cursor: Cursor, record: NewRecord): Cursor {
   const { origin } = placeRecord(cursor, tree, record);
   assert(origin !== null, 'a record did not fit a page that had room');
   return { page: cursor.page, origin };
+}
+
+export function* insertOrSplit(mini: MiniTransaction, tree: Tree, cursor: Cursor, record: NewRecord): Task<Cursor> {
+  const reason = overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record));
+  return reason ? yield* makeRoomAndInsert(mini, tree, cursor, record, reason) : insertFitting(tree, cursor, record);
 }
 
 export function* insertPointer(mini: MiniTransaction, tree: Tree, from: PointerSource, child: PoolPage): Task {

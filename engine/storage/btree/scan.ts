@@ -2,7 +2,14 @@
 import type { Task, Thread } from '../../threads/thread';
 import { siblingOf } from '../page/layout';
 import { firstRecord, isUserRecord, lastRecord, previousOf } from '../page/navigate';
-import { beginMini, commitMini, type MiniTransaction, type PoolPage, releaseEarly } from '../pool/mini-transaction';
+import {
+  beginMini,
+  commitAtOnce,
+  commitMini,
+  type MiniTransaction,
+  type PoolPage,
+  releaseEarly,
+} from '../pool/mini-transaction';
 import { compareWithRecord, readKey } from '../records/fields';
 import { isDeleteMarked, nextOf } from '../records/header';
 import { compareKeys, type Field } from '../records/shape';
@@ -146,6 +153,6 @@ export function* scanTree(
     if (from.key.length === 0) markEntered(start.page, null);
     return yield* scanForward(mini, tree, start, high, visit);
   } finally {
-    yield* commitMini(mini);
+    if (!commitAtOnce(mini)) yield* commitMini(mini);
   }
 }

@@ -9,12 +9,22 @@ import { levelOf } from '../page/layout';
 import { firstRecord, isUserRecord } from '../page/navigate';
 import { modifyClock, quietly } from '../page/page';
 import { type Stop, searchPage } from '../page/search';
-import { findPage, latch, type MiniTransaction, type PoolPage, pinPage, releaseEarly } from '../pool/mini-transaction';
+import {
+  findPage,
+  findPageAtOnce,
+  latch,
+  latchAtOnce,
+  type MiniTransaction,
+  type PoolPage,
+  pinPage,
+  releaseEarly,
+  releaseEarlyAtOnce,
+} from '../pool/mini-transaction';
 import { childOf, compareWithRecord, readKey } from '../records/fields';
 import { hasMinimumMark } from '../records/header';
 import type { Field } from '../records/shape';
-import { LOG_PAGES, makeLogRoom, needsLogRoom } from '../redo/room';
-import { type Cursor, latchSibling, latchTree, type Tree } from './tree';
+import { LOG_PAGES, logRoomAtOnce, makeLogRoom } from '../redo/room';
+import { type Cursor, latchSibling, latchTree, latchTreeAtOnce, type Tree } from './tree';
 
 export interface Search {
   readonly key: readonly Field[];
@@ -44,17 +54,17 @@ export function searchIn(page: PoolPage, tree: Tree, { key, stop, shown }: Searc
   return quietly(page, () => searchPage(page, tree.shape, key, stop));
 }
 
-function* descend(mini: MiniTransaction, tree: Tree, root: PoolPage, search: Search, level: number): Task<PoolPage> {
-  let page = root;
-  if (search.shown) page.trace?.({ kind: 'search-began', page: page.id, key: search.key });
-  while (levelOf(page.bytes) > level) {
-    const origin = searchIn(page, tree, search);
-    assert(isUserRecord(page.bytes, origin), 'a key fell before the first pointer of a page');
-    const child = childOf(page.bytes, origin, tree.shape);
-    if (search.shown) page.trace?.({ kind: 'pointer-followed', page: page.id, origin, child });
-    page = yield* pinPage(mini, tree.space, child);
-  }
-  return page;
+function markBegan(root: PoolPage, { key, shown }: Search): void {
+  if (shown) root.trace?.({ kind: 'search-began', page: root.id, key });
+}
+
+/** The child of a non-leaf page under which a key belongs. */
+function childFor(page: PoolPage, tree: Tree, search: Search): number {
+  const origin = searchIn(page, tree, search);
+  assert(isUserRecord(page.bytes, origin), 'a key fell before the first pointer of a page');
+  const child = childOf(page.bytes, origin, tree.shape);
+  if (search.shown) page.trace?.({ kind: 'pointer-followed', page: page.id, origin, child });
+  return child;
 }
 
 function finish(page: PoolPage, tree: Tree, search: Search): Cursor {
@@ -78,19 +88,27 @@ export function* seekLeaf(
   mode: Mode,
   withLeft = false,
 ): Task<Cursor> {
-  if (mode === 'X' && needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
-  const root = yield* latchTree(mini, tree, 'S');
-  const pinned = yield* descend(mini, tree, root, search, 0);
-  if (withLeft) yield* latchSibling(mini, pinned, 'left', mode);
-  const leaf = yield* latch(mini, pinned, mode);
-  yield* releaseEarly(mini, root, 'tree');
+  const logBytes = LOG_PAGES.leaf * tree.pageSize;
+  if (mode === 'X' && !logRoomAtOnce(mini, logBytes)) yield* makeLogRoom(mini, logBytes);
+  const root = latchTreeAtOnce(mini, tree, 'S') ?? (yield* latchTree(mini, tree, 'S'));
+  markBegan(root, search);
+  let page = root;
+  while (levelOf(page.bytes) > 0) {
+    const child = childFor(page, tree, search);
+    page = findPageAtOnce(mini, tree.space, child) ?? (yield* pinPage(mini, tree.space, child));
+  }
+  if (withLeft) yield* latchSibling(mini, page, 'left', mode);
+  const leaf = latchAtOnce(mini, page, mode) ?? (yield* latch(mini, page, mode));
+  if (!releaseEarlyAtOnce(mini, root, 'tree')) yield* releaseEarly(mini, root, 'tree');
   return finish(leaf, tree, search);
 }
 
 /** Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours. */
 export function* seekToReshape(mini: MiniTransaction, tree: Tree, search: Search, level = 0): Task<Cursor> {
-  if (needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.reshape * tree.pageSize);
-  const pinned = yield* descend(mini, tree, yield* latchTree(mini, tree, 'X'), search, level);
+  yield* makeLogRoom(mini, LOG_PAGES.reshape * tree.pageSize);
+  let pinned = yield* latchTree(mini, tree, 'X');
+  markBegan(pinned, search);
+  while (levelOf(pinned.bytes) > level) pinned = yield* pinPage(mini, tree.space, childFor(pinned, tree, search));
   if (level === 0) yield* latchSibling(mini, pinned, 'left', 'X');
   const page = yield* latch(mini, pinned, 'X');
   if (level === 0) yield* latchSibling(mini, page, 'right', 'X');
@@ -117,10 +135,11 @@ export function saveCursor({ page, origin }: Cursor): SavedCursor {
  * and reused while its latch is awaited, so no other latch may be held, and only the clock is read before it is trusted.
  */
 export function* restoreCursor(mini: MiniTransaction, tree: Tree, saved: SavedCursor, mode: Mode): Task<Cursor | null> {
-  if (mode === 'X' && needsLogRoom(mini)) yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
-  const pinned = yield* findPage(mini, tree.space, saved.number);
+  const logBytes = LOG_PAGES.leaf * tree.pageSize;
+  if (mode === 'X' && !logRoomAtOnce(mini, logBytes)) yield* makeLogRoom(mini, logBytes);
+  const pinned = findPageAtOnce(mini, tree.space, saved.number) ?? (yield* findPage(mini, tree.space, saved.number));
   if (pinned?.block !== saved.block) return null;
-  const page = yield* latch(mini, pinned, mode);
+  const page = latchAtOnce(mini, pinned, mode) ?? (yield* latch(mini, pinned, mode));
   if (modifyClock(page) === saved.clock) return { page, origin: saved.origin };
   yield* releaseEarly(mini, page);
   return null;

@@ -16,7 +16,9 @@ import {
   commitMini,
   createPage,
   dropPage,
+  findPageAtOnce,
   latch,
+  latchAtOnce,
   latchPage,
   type MiniTransaction,
   type PoolPage,
@@ -55,6 +57,11 @@ export function createTreeLatch(thread: Thread, rootBlock: number): void {
 /** Only a root names its segments. */
 export function isRootPage(page: Uint8Array): boolean {
   return pageTypeOf(page) === PAGE_TYPE.index && read32(page, HEADER.topSegment) !== 0;
+}
+
+export function latchTreeAtOnce(mini: MiniTransaction, tree: TreePlace, mode: Mode): PoolPage | null {
+  const root = findPageAtOnce(mini, tree.space, tree.root);
+  return root && latchAtOnce(mini, root, mode, 'tree');
 }
 
 export function* latchTree(mini: MiniTransaction, tree: TreePlace, mode: Mode): Task<PoolPage> {

@@ -1,5 +1,5 @@
 /** The record heap: where a record's bytes come from, and where they go back to. */
-import { write16 } from '../bytes';
+import { copyBytes, write16 } from '../bytes';
 import { imageOf, type RecordImage, sizeOf } from '../records/fields';
 import { heapNumberOf, nextOf, setHeapNumber, setNext, setOwned } from '../records/header';
 import type { IndexShape } from '../records/shape';
@@ -13,8 +13,7 @@ export const HEAP_COUNT_MAX = 8191;
 function place(page: Page, record: RecordImage, first: number, heapNumber: number): number {
   const { bytes } = page;
   const origin = first + record.origin - record.first;
-  const isWhole = sizeOf(record) === record.bytes.length;
-  bytes.set(isWhole ? record.bytes : record.bytes.subarray(record.first, record.end), first);
+  copyBytes(record.bytes, record.first, record.end, bytes, first);
   setOwned(bytes, origin, 0);
   setNext(bytes, origin, 0);
   setHeapNumber(bytes, origin, heapNumber);

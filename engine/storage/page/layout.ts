@@ -51,8 +51,10 @@ export interface Format {
 export const COMPACT: Format = { compact: true, infimum: 99, supremum: 112, heapStart: 120, fixedHeaderBytes: 5 };
 export const REDUNDANT: Format = { compact: false, infimum: 101, supremum: 116, heapStart: 125, fixedHeaderBytes: 6 };
 
+export const isCompactPage = (page: Uint8Array): boolean => page[HEADER.heapCount] >= COMPACT_FLAG >> 8;
+
 export function formatOf(page: Uint8Array): Format {
-  return page[HEADER.heapCount] & (COMPACT_FLAG >> 8) ? COMPACT : REDUNDANT;
+  return isCompactPage(page) ? COMPACT : REDUNDANT;
 }
 
 export const slotCount = (page: Uint8Array): number => read16(page, HEADER.slotCount);

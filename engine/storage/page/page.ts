@@ -32,6 +32,8 @@ export type PageChange =
 export interface Page {
   readonly id: PageId;
   readonly bytes: Uint8Array;
+  /** The same bytes, for reading a number in one go. */
+  readonly view: DataView;
   readonly words: Int32Array;
   /** The address of the page's modify clock, which lives beside the page and never on disk. */
   readonly clock: number;

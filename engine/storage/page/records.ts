@@ -1,7 +1,7 @@
 /** Inserting, overwriting and deleting one record in one page. */
-import { write16 } from '../bytes';
+import { copyBytes, write16 } from '../bytes';
 import type { NewRecord } from '../records/encode';
-import { imageOf, locate, type RecordImage } from '../records/fields';
+import { imageOf, locate, type RecordImage, sizeOf } from '../records/fields';
 import { INFO, infoOf, nextOf, ownedBy, setInfo, setNext, setOwned } from '../records/header';
 import type { IndexShape } from '../records/shape';
 import { balanceSlot, setSlot, splitSlot } from './directory';
@@ -99,10 +99,11 @@ export function keepsFieldSizes(bytes: Uint8Array, shape: IndexShape, origin: nu
 /** Writes a leaf record over one with the same field sizes, leaving its place in the lists as it is. */
 export function overwriteRecord(page: Page, origin: number, record: NewRecord): void {
   const { bytes } = page;
-  bytes.set(record.bytes.subarray(0, record.origin - formatOf(bytes).fixedHeaderBytes), origin - record.origin);
-  bytes.set(record.bytes.subarray(record.origin), origin);
+  const first = origin - (record.origin - record.first);
+  copyBytes(record.bytes, record.first, record.origin - formatOf(bytes).fixedHeaderBytes, bytes, first);
+  copyBytes(record.bytes, record.origin, record.end, bytes, origin);
   setInfo(bytes, origin, record.info);
-  noteWrite(page, origin - record.origin, record.bytes.length);
+  noteWrite(page, first, sizeOf(record));
   page.trace?.({ kind: record.info & INFO.deleted ? 'delete-marked' : 'record-overwritten', page: page.id, origin });
 }
 

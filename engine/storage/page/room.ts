@@ -33,7 +33,7 @@ export function dataBytes(page: Uint8Array): number {
 }
 
 export function directoryBudget(records: number): number {
-  return Math.floor((SLOT_BYTES * records + OWNED_MIN - 1) / OWNED_MIN);
+  return ((SLOT_BYTES * records + OWNED_MIN - 1) / OWNED_MIN) | 0;
 }
 
 /** The room at the top of the heap for some more records. */

@@ -2,7 +2,8 @@
  * The buffer pool: page frames, a descriptor ("block") for each, and a hash from page id to block.
  *
  * Nothing is evicted, so the pool is also where tables live. A block keeps its frame and its latches for good; a freed
- * one waits on the free list for its frame size. Except for `findBlock`, everything here runs under the pool mutex.
+ * one waits on the free list for its frame size. What changes the hash or the lists, or walks them, runs
+ * under the pool mutex.
  */
 
 import { rwLatchAt } from '../../latches/layout';
@@ -12,6 +13,7 @@ import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import { BLOCK_WORDS, FRAME_UNIT_BYTES, type Memory, MUTEX_WORDS, RW_LATCH_WORDS } from '../../threads/memory';
 import type { Thread } from '../../threads/thread';
+import { viewOf } from '../bytes';
 import type { PageId } from '../marks';
 import { PAGE_SIZES } from '../page/layout';
 
@@ -36,8 +38,10 @@ export const headLatchOf = (block: number): number => rwLatchAt(block + BLOCK.la
 
 const sizeClass = (pageSize: number): number => Math.log2(pageSize / FRAME_UNIT_BYTES);
 
+export const hashOf = (space: number, number: number): number => (Math.imul(space, 0x9e3779b1) + number) >>> 0;
+
 function bucketOf(memory: Memory, space: number, number: number): number {
-  return memory.at.pageHash + (((Math.imul(space, 0x9e3779b1) + number) >>> 0) % memory.blocksMax);
+  return memory.at.pageHash + (hashOf(space, number) % memory.blocksMax);
 }
 
 export function startPool(thread: Thread): void {
@@ -69,6 +73,21 @@ export function frameOf(memory: Memory, block: number): Uint8Array {
     views.set(block, view);
   }
   return view;
+}
+
+/** Where a page was found. Freeing a block raises its modify clock, so this is true while that stands still. */
+export interface Sighting {
+  readonly id: PageId;
+  readonly block: number;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly clock: number;
+}
+
+export function sight(memory: Memory, block: number): Sighting {
+  const clock = memory.words[modifyClockOf(block)];
+  const bytes = frameOf(memory, block);
+  return { id: pageIdOf(memory, block), block, bytes, view: viewOf(bytes), clock };
 }
 
 /** A page's live bytes without any latch, for checkers and recorders that run while all threads stand still. */

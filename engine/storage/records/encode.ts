@@ -1,5 +1,5 @@
 /** Builds a record's bytes from its fields. The layout is described in `fields.ts` and `header.ts`. */
-import { write16, write32 } from '../bytes';
+import { briefBytes, copyBytes, write16, write32 } from '../bytes';
 import { COMPACT, REDUNDANT } from '../page/layout';
 import {
   LONG_LENGTH_FLAG,
@@ -31,7 +31,7 @@ function encodeCompact(shape: IndexShape, level: number, fields: readonly Field[
     origin += lengthBytes(shapes[i], fields[i]);
     size += fields[i]?.length ?? 0;
   }
-  const bytes = new Uint8Array(origin + size);
+  const bytes = briefBytes(origin + size);
   bytes[origin - COMPACT.fixedHeaderBytes] = info;
   bytes[origin - 3] = level === 0 ? STATUS.leaf : STATUS.pointer;
 
@@ -46,7 +46,7 @@ function encodeCompact(shape: IndexShape, level: number, fields: readonly Field[
       const width = lengthBytes(shapes[i], field);
       if (width === 2) bytes[lengths--] = LONG_LENGTH_FLAG | (field.length >> 8);
       if (width > 0) bytes[lengths--] = field.length;
-      bytes.set(field, end);
+      copyBytes(field, 0, field.length, bytes, end);
       end += field.length;
     }
     if (shapes[i].nullable) nullable++;
@@ -60,7 +60,7 @@ function encodeRedundant(shape: IndexShape, level: number, fields: readonly Fiel
   const size = widths.reduce((sum, width) => sum + width, 0);
   const short = size <= SHORT_LENGTH_MAX;
   const origin = REDUNDANT.fixedHeaderBytes + fields.length * (short ? 1 : 2);
-  const bytes = new Uint8Array(origin + size);
+  const bytes = briefBytes(origin + size);
   const offsets = origin - REDUNDANT.fixedHeaderBytes;
   bytes[offsets] = info;
   write16(bytes, origin - 4, (fields.length << 1) | (short ? 1 : 0));

@@ -5,22 +5,23 @@
  *   redundant: | info 4, owned 4 | heap number 13, fields 10, short offsets 1 | next 16         | origin
  */
 import { read16, write16 } from '../bytes';
-import { formatOf } from '../page/layout';
+import { COMPACT, isCompactPage, REDUNDANT } from '../page/layout';
 
 export const INFO = { minimum: 0x10, deleted: 0x20 } as const;
 export const STATUS = { leaf: 0, pointer: 1, infimum: 2, supremum: 3, instant: 4 } as const;
 const MYSQL_INSTANT_BITS = 0xc0;
 
-const infoByte = (page: Uint8Array, origin: number): number => origin - formatOf(page).fixedHeaderBytes;
+const infoByte = (page: Uint8Array, origin: number): number =>
+  origin - (isCompactPage(page) ? COMPACT.fixedHeaderBytes : REDUNDANT.fixedHeaderBytes);
 
 /** The next record of the key-order list or the free list, or 0 at its end. */
 export function nextOf(page: Uint8Array, origin: number): number {
   const link = read16(page, origin - 2);
-  return link !== 0 && formatOf(page).compact ? (origin + link) & 0xffff : link;
+  return link !== 0 && isCompactPage(page) ? (origin + link) & 0xffff : link;
 }
 
 export function setNext(page: Uint8Array, origin: number, next: number): void {
-  write16(page, origin - 2, next !== 0 && formatOf(page).compact ? next - origin : next);
+  write16(page, origin - 2, next !== 0 && isCompactPage(page) ? next - origin : next);
 }
 
 export function ownedBy(page: Uint8Array, origin: number): number {
@@ -28,7 +29,8 @@ export function ownedBy(page: Uint8Array, origin: number): number {
 }
 
 export function setOwned(page: Uint8Array, origin: number, owned: number): void {
-  page[infoByte(page, origin)] = infoOf(page, origin) | owned;
+  const at = infoByte(page, origin);
+  page[at] = (page[at] & 0xf0) | owned;
 }
 
 export function infoOf(page: Uint8Array, origin: number): number {

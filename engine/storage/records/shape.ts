@@ -69,12 +69,12 @@ export function nullBytesOf(fields: readonly FieldShape[], count = fields.length
   return Math.ceil(nullable / 8);
 }
 
+/** Spelled out, because V8 gives spread copies ever new hidden classes, which slows all the code that reads them. */
 export function indexShape(base: Omit<IndexShape, 'pointerFields' | 'nullBytes'>): IndexShape {
-  return {
-    ...base,
-    pointerFields: [...base.leafFields.slice(0, base.keyFields), CHILD_FIELD],
-    nullBytes: nullBytesOf(base.leafFields, base.originalFields),
-  };
+  const { compact, clustered, keyFields, leafFields, originalFields, defaultsFields } = base;
+  const pointerFields = [...leafFields.slice(0, keyFields), CHILD_FIELD];
+  const nullBytes = nullBytesOf(leafFields, originalFields);
+  return { compact, clustered, keyFields, leafFields, pointerFields, nullBytes, originalFields, defaultsFields };
 }
 
 export function fieldsOnLevel(shape: IndexShape, level: number): readonly FieldShape[] {

@@ -8,7 +8,7 @@ import { isPlainLockFree, releasePlainLock, takePlainLock } from '../../threads/
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { ByteWriter } from '../codec';
 import type { PageId } from '../marks';
-import { allBlocks, frameOf, frameOffsetOf, pageIdOf } from '../pool/buffer-pool';
+import { allBlocks, frameOf, frameOffsetOf, pageIdOf, sight } from '../pool/buffer-pool';
 import { beginMini, commitMini, latch, pageIn, underPoolMutex } from '../pool/mini-transaction';
 import { readCounters } from '../table/dictionary';
 import {
@@ -24,8 +24,8 @@ import {
   writeCheckpoint,
 } from './disk';
 import { LOG_ROOM } from './draft';
-import { readGroups, settledLsn } from './log';
-import { unfinishedAfter, writeNote } from './notes';
+import { copyNotes, settledLsn } from './log';
+import { unfinishedNotes } from './notes';
 
 type SavedUndo = Pick<Checkpoint, 'undoArea' | 'undoBytes' | 'undoBytesCompacted'>;
 
@@ -50,7 +50,7 @@ function isClean({ memory }: Thread, disk: Disk, block: number): boolean {
 function* stage(thread: Thread, disk: Disk, block: number): Task<Uint8Array | null> {
   const { memory } = thread;
   const mini = beginMini(thread);
-  const { bytes } = yield* latch(mini, pageIn(mini, pageIdOf(memory, block), block), 'S');
+  const { bytes } = yield* latch(mini, pageIn(mini, sight(memory, block)), 'S');
   const id = yield* underPoolMutex(thread, () => pageIdOf(memory, block));
   const staged = disk.pages.subarray(disk.stagingOffset, disk.stagingOffset + bytes.length);
   staged.set(bytes);
@@ -77,19 +77,16 @@ function* copyBlock(thread: Thread, disk: Disk, block: number): Task {
 /** Notes are appended until they have doubled; then those that still matter move to the other area. */
 function saveUndo(disk: Disk, last: Checkpoint, lsn: number): SavedUndo {
   const added = new ByteWriter();
-  for (const { notes } of readGroups(disk, last.lsn, lsn).groups) added.raw(notes);
+  copyNotes(disk, last.lsn, lsn, added);
   const area = disk.undoAreas[last.undoArea];
   const undoBytes = last.undoBytes + added.length;
   if (undoBytes <= Math.min(2 * last.undoBytesCompacted, area.length)) {
     area.set(added.bytes, last.undoBytes);
     return { undoArea: last.undoArea, undoBytes, undoBytesCompacted: last.undoBytesCompacted };
   }
-  const kept = new ByteWriter();
-  for (const [statement, entries] of unfinishedAfter([savedNotes(disk, last), added.bytes])) {
-    for (const entry of entries) writeNote(kept, { type: 'undo-entry', statement, entry });
-  }
+  const kept = unfinishedNotes(new ByteWriter().raw(savedNotes(disk, last)).append(added).bytes);
   assert(kept.length <= area.length, 'the disk has no room for the undo of the unfinished statements');
-  disk.undoAreas[1 - last.undoArea].set(kept.bytes);
+  disk.undoAreas[1 - last.undoArea].set(kept);
   return { undoArea: 1 - last.undoArea, undoBytes: kept.length, undoBytesCompacted: kept.length };
 }
 

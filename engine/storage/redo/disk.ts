@@ -7,7 +7,7 @@
  * the size of the whole page that starts there, or 0. The header has two checkpoint records and says which one counts.
  */
 import { DISK_HEADER_BYTES, type Durable, FRAME_UNIT_BYTES, layOutDurable } from '../../threads/memory';
-import { read32 } from '../bytes';
+import { read32, viewOf } from '../bytes';
 import type { PageId } from '../marks';
 import { FILE_HEADER } from '../page/layout';
 import { LOGGED_COUNTERS } from '../table/dictionary';
@@ -19,6 +19,7 @@ export interface Disk {
   readonly pages: Uint8Array;
   readonly stagingOffset: number;
   readonly log: Uint8Array;
+  readonly logView: DataView;
   readonly undoAreas: readonly Uint8Array[];
 }
 
@@ -42,13 +43,15 @@ export function diskOf(durable: Durable): Disk {
   if (known) return known;
   const { buffer, poolBytes, logBytes } = durable;
   const { pages, log, undo, undoBytes } = layOutDurable(poolBytes, logBytes);
+  const logArea = new Uint8Array(buffer, log, logBytes);
   const disk = {
     current: new Int32Array(buffer, 0, 1),
     records: new Float64Array(buffer, RECORDS_OFFSET, 2 * RECORD_NUMBERS),
     directory: new Int32Array(buffer, DISK_HEADER_BYTES, (pages - DISK_HEADER_BYTES) / 4),
     pages: new Uint8Array(buffer, pages, log - pages),
     stagingOffset: Math.floor(poolBytes / FRAME_UNIT_BYTES) * FRAME_UNIT_BYTES,
-    log: new Uint8Array(buffer, log, logBytes),
+    log: logArea,
+    logView: viewOf(logArea),
     undoAreas: [0, 1].map((i) => new Uint8Array(buffer, undo + i * undoBytes, undoBytes)),
   };
   disks.set(durable, disk);

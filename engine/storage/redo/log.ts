@@ -13,11 +13,12 @@ import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import { type Memory, MUTEX_WORDS } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
-import { read32, write32 } from '../bytes';
-import { ByteReader, ByteWriter } from '../codec';
+import { copyWords, read32, viewOf, write32 } from '../bytes';
+import { ByteReader, type ByteWriter } from '../codec';
 import { FILE_HEADER, TRAILER_BYTES } from '../page/layout';
-import { LOGGED_COUNTERS, readCounters } from '../table/dictionary';
+import { LOGGED_COUNTERS, loggedCounter } from '../table/dictionary';
 import { checkpointLsnOf, type Disk, diskOf, readCheckpoint } from './disk';
+import type { Draft } from './draft';
 
 export interface Group {
   readonly lsn: number;
@@ -30,7 +31,7 @@ export interface Group {
 const LOG_SEQUENCE = { low: MUTEX_WORDS, high: MUTEX_WORDS + 1 } as const;
 const HEADER_BYTES = 8;
 const CHECKSUM_BYTES = 4;
-const FNV = { basis: 0x811c9dc5, prime: 0x01000193 } as const;
+const HASH = { basis: 0x811c9dc5, multiplier: 0x9e3779b1 } as const;
 
 export const LOG_SITE = defineSite('mini-transaction', 1);
 const finishAppend = defineStep('finish-log-append', () => {});
@@ -81,55 +82,89 @@ export function logState(memory: Memory): {
   };
 }
 
-function checksumOf(bytes: Uint8Array): number {
-  let hash: number = FNV.basis;
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], FNV.prime);
-  return hash >>> 0;
+/** The shift brings high bits down, where the next multiplication spreads them. */
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, HASH.multiplier);
+  return product ^ (product >>> 15);
 }
 
-function writeAround(log: Uint8Array, lsn: number, bytes: Uint8Array): void {
-  const at = lsn % log.length;
-  const fits = log.length - at;
-  log.set(bytes.subarray(0, fits), at);
-  if (fits < bytes.length) log.set(bytes.subarray(fits));
+function checksumOf(view: DataView, length: number): number {
+  let hash = HASH.basis | 0;
+  let at = 0;
+  for (; at + 4 <= length; at += 4) hash = mix(hash, view.getInt32(at, true));
+  for (; at < length; at++) hash = mix(hash, view.getUint8(at));
+  return hash;
 }
 
 function readAround(log: Uint8Array, lsn: number, length: number): Uint8Array {
-  const at = lsn % log.length;
+  const at = offsetOf(log, lsn);
   if (at + length <= log.length) return log.subarray(at, at + length);
-  return new ByteWriter().raw(log.subarray(at)).raw(log.subarray(0, at + length - log.length)).bytes;
+  const joined = new Uint8Array(length);
+  joined.set(log.subarray(at));
+  joined.set(log.subarray(0, at + length - log.length), log.length - at);
+  return joined;
+}
+
+/** Makes a draft into the group that comes next in the log. */
+function sealGroup(memory: Memory, disk: Disk, lsn: number, { records, notes, group }: Draft): void {
+  group.clear().fixed(0, 4).fixed(lsn, 4);
+  for (let i = 0; i < LOGGED_COUNTERS.length; i++) group.compressed(loggedCounter(memory, i));
+  group.compressed(records.written.length).append(records.written).append(notes);
+  group.view.setUint32(0, group.length + CHECKSUM_BYTES);
+  group.fixed(checksumOf(group.view, group.length), CHECKSUM_BYTES);
+  assert(lsn + group.length - checkpointLsnOf(disk) <= disk.log.length, 'the redo log is too small for one change');
+}
+
+/** The remainder, which `%` is slow to find for numbers beyond 32 bits. */
+const offsetOf = (log: Uint8Array, lsn: number): number => (lsn - Math.floor(lsn / log.length) * log.length) >>> 0;
+
+function writeGroup({ log, logView }: Disk, lsn: number, { group }: Draft, length: number): void {
+  const at = offsetOf(log, lsn);
+  const fits = Math.min(length, log.length - at);
+  copyWords(group.view, 0, fits, logView, at);
+  if (fits < length) copyWords(group.view, fits, length, logView, 0);
+}
+
+function diskUnder({ durable }: Memory): Disk {
+  assert(durable, 'a group was drafted without a log');
+  return diskOf(durable);
 }
 
 /** Needs the log mutex. Returns the LSN at the group's end. */
-export function* appendGroup(
-  { memory, fastPaths }: Thread,
-  disk: Disk,
-  records: Uint8Array,
-  notes: Uint8Array,
-): Task<number> {
+export function appendGroup(memory: Memory, draft: Draft): number {
+  const disk = diskUnder(memory);
   const lsn = currentLsn(memory);
-  const group = new ByteWriter().fixed(0, 4).fixed(lsn, 4);
-  for (const counter of readCounters(memory)) group.compressed(counter);
-  group.counted(records).raw(notes);
-  write32(group.bytes, 0, group.length + CHECKSUM_BYTES);
-  const { bytes } = group.fixed(checksumOf(group.bytes), CHECKSUM_BYTES);
-  assert(lsn + bytes.length - checkpointLsnOf(disk) <= disk.log.length, 'the redo log is too small for one change');
+  sealGroup(memory, disk, lsn, draft);
+  writeGroup(disk, lsn, draft, draft.group.length);
+  return lsn + draft.group.length;
+}
 
-  const half = fastPaths ? 0 : bytes.length >> 1;
-  if (half > 0) {
-    writeAround(disk.log, lsn, bytes.subarray(0, half));
-    yield finishAppend(memory.at.log);
+/** A real thread can be killed in the middle of an append. This lets a stepped one be stopped there too. */
+export function* pauseHalfWritten(memory: Memory, draft: Draft): Task {
+  const disk = diskUnder(memory);
+  const lsn = currentLsn(memory);
+  sealGroup(memory, disk, lsn, draft);
+  writeGroup(disk, lsn, draft, draft.group.length >> 1);
+  yield finishAppend(memory.at.log);
+}
+
+/** The notes of the groups between two LSNs, which are known to be whole. */
+export function copyNotes({ log }: Disk, from: number, until: number, target: ByteWriter): void {
+  const bytes = readAround(log, from, until - from);
+  for (const reader = new ByteReader(bytes); !reader.isAtEnd; ) {
+    const start = reader.skip(HEADER_BYTES);
+    assert(read32(bytes, start + 4) === (from + start) >>> 0, 'a group of the redo log has been overwritten');
+    const end = start + read32(bytes, start);
+    for (let i = 0; i < LOGGED_COUNTERS.length; i++) reader.compressed();
+    reader.skip(reader.compressed());
+    target.raw(bytes, reader.at, end - CHECKSUM_BYTES);
+    reader.at = end;
   }
-  writeAround(disk.log, lsn + half, bytes.subarray(half));
-  return lsn + bytes.length;
 }
 
 /** The whole groups from an LSN on, and the length that a torn one after them was to have, or 0. */
-export function readGroups(
-  { log }: Disk,
-  from: number,
-  until = from + log.length,
-): { groups: Group[]; tornBytes: number } {
+export function readGroups({ log }: Disk, from: number): { groups: Group[]; tornBytes: number } {
+  const until = from + log.length;
   const groups: Group[] = [];
   for (let lsn = from; lsn < until; ) {
     const header = readAround(log, lsn, HEADER_BYTES);
@@ -137,7 +172,8 @@ export function readGroups(
     if (read32(header, 4) !== lsn >>> 0 || length < HEADER_BYTES + CHECKSUM_BYTES || lsn + length > until) break;
     const bytes = readAround(log, lsn, length);
     const body = bytes.subarray(0, -CHECKSUM_BYTES);
-    if (checksumOf(body) !== read32(bytes, body.length)) return { groups, tornBytes: length };
+    if (checksumOf(viewOf(body), body.length) >>> 0 !== read32(bytes, body.length))
+      return { groups, tornBytes: length };
     const reader = new ByteReader(body.subarray(HEADER_BYTES));
     const counters = LOGGED_COUNTERS.map(() => reader.compressed());
     groups.push({ lsn, endLsn: lsn + length, counters, records: reader.counted(), notes: reader.raw() });

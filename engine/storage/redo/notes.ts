@@ -1,5 +1,5 @@
 /** Redo records about statements: an undo entry was added, the newest one was carried out, or the statement ended. */
-import { ByteReader, type ByteWriter } from '../codec';
+import { ByteReader, ByteWriter } from '../codec';
 import type { UndoEntry } from '../table/undo-log';
 
 export interface LoggedUndo extends Omit<UndoEntry, 'index'> {
@@ -14,7 +14,8 @@ export type Note =
 const TYPES = { 'undo-entry': 20, undone: 21, 'statement-end': 22 } as const;
 
 export function writeNote(writer: ByteWriter, note: Note): void {
-  writer.fixed(TYPES[note.type], 1).compressed(note.statement);
+  const code = note.type === 'undo-entry' ? TYPES['undo-entry'] : TYPES[note.type];
+  writer.fixed(code, 1).compressed(note.statement);
   if (note.type !== 'undo-entry') return;
   const { space, indexId, kind, info, fields } = note.entry;
   // Info bits lie in the upper half of their byte.
@@ -34,6 +35,18 @@ function readNote(reader: ByteReader): Note {
   return { type: 'undo-entry', statement, entry: { space, indexId, kind, info: bits & ~1, fields: reader.fields() } };
 }
 
+/** Returns the note's statement. */
+function skipNote(reader: ByteReader): number {
+  const code = reader.fixed(1);
+  const statement = reader.compressed();
+  if (code !== TYPES['undo-entry']) return statement;
+  reader.compressed();
+  reader.compressed();
+  reader.skip(1);
+  reader.skipFields();
+  return statement;
+}
+
 export function* readNotes(bytes: Uint8Array): Generator<{ note: Note; bytes: number }> {
   for (const reader = new ByteReader(bytes); !reader.isAtEnd; ) {
     const start = reader.at;
@@ -41,17 +54,47 @@ export function* readNotes(bytes: Uint8Array): Generator<{ note: Note; bytes: nu
   }
 }
 
+/**
+ * Where each undo entry starts and ends that is neither undone nor ended, by statement, oldest first. There can be
+ * millions, so they are passed over and not read.
+ */
+function findUnfinished(notes: Uint8Array): Map<number, number[]> {
+  const unfinished = new Map<number, number[]>();
+  for (const reader = new ByteReader(notes); !reader.isAtEnd; ) {
+    const start = reader.at;
+    const statement = skipNote(reader);
+    const bounds = unfinished.get(statement) ?? [];
+    if (notes[start] === TYPES['undo-entry']) bounds.push(start, reader.at);
+    else bounds.splice(notes[start] === TYPES.undone ? -2 : 0);
+    if (bounds.length === 0) unfinished.delete(statement);
+    else if (bounds.length === 2) unfinished.set(statement, bounds);
+  }
+  return unfinished;
+}
+
+/** The notes that are still needed: the entries that are left to undo. */
+export function unfinishedNotes(notes: Uint8Array): Uint8Array {
+  const kept = new ByteWriter();
+  for (const bounds of findUnfinished(notes).values()) {
+    for (let i = 0; i < bounds.length; i += 2) {
+      const start = bounds[i];
+      // Entries that follow one another are copied in one piece.
+      while (i + 2 < bounds.length && bounds[i + 1] === bounds[i + 2]) i += 2;
+      kept.raw(notes, start, bounds[i + 1]);
+    }
+  }
+  return kept.bytes;
+}
+
 /** What is left to undo after some runs of notes, by statement, oldest entry first. */
 export function unfinishedAfter(runs: readonly Uint8Array[]): Map<number, LoggedUndo[]> {
+  const all = new ByteWriter();
+  for (const run of runs) all.raw(run);
   const unfinished = new Map<number, LoggedUndo[]>();
-  for (const run of runs) {
-    for (const { note } of readNotes(run)) {
-      const entries = unfinished.get(note.statement) ?? [];
-      if (note.type === 'undo-entry') entries.push(note.entry);
-      else if (note.type === 'undone') entries.pop();
-      if (note.type === 'statement-end' || entries.length === 0) unfinished.delete(note.statement);
-      else unfinished.set(note.statement, entries);
-    }
+  for (const { note } of readNotes(unfinishedNotes(all.bytes))) {
+    const entries = unfinished.get(note.statement) ?? [];
+    if (note.type === 'undo-entry') entries.push(note.entry);
+    unfinished.set(note.statement, entries);
   }
   return unfinished;
 }

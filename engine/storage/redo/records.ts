@@ -32,32 +32,55 @@ export interface PageRecord {
   readonly bytes: number;
 }
 
-export class RecordWriter extends ByteWriter {
-  private shape?: IndexShape;
+function shapeRecord({ compact, clustered, keyFields, leafFields }: IndexShape): ByteWriter {
+  const flags = (compact ? SHAPE_FLAG.compact : 0) | (clustered ? SHAPE_FLAG.clustered : 0);
+  const record = new ByteWriter().fixed(SHAPE_TYPE, 1).fixed(flags, 1);
+  record.compressed(keyFields).compressed(leafFields.length);
+  for (const { fixedBytes, maxBytes, nullable } of leafFields)
+    record.compressed(4 * (fixedBytes || maxBytes) + (fixedBytes ? 2 : 0) + Number(nullable));
+  return record;
+}
 
-  private describe(shape: IndexShape): void {
-    this.shape = shape;
-    this.fixed(SHAPE_TYPE, 1).fixed(
-      (shape.compact ? SHAPE_FLAG.compact : 0) | (shape.clustered ? SHAPE_FLAG.clustered : 0),
-      1,
-    );
-    this.compressed(shape.keyFields).compressed(shape.leafFields.length);
-    for (const { fixedBytes, maxBytes, nullable } of shape.leafFields)
-      this.compressed(4 * (fixedBytes || maxBytes) + (fixedBytes ? 2 : 0) + Number(nullable));
+/** Nearly every group begins with one, so each is made only once. */
+const shapeRecords = new WeakMap<IndexShape, ByteWriter>();
+
+export class RecordWriter {
+  readonly written = new ByteWriter();
+  private shape: IndexShape | null = null;
+
+  clear(): void {
+    this.written.clear();
+    this.shape = null;
   }
 
-  add({ space, number }: PageId, change: PageChange): void {
-    if ('shape' in change && change.shape !== this.shape) this.describe(change.shape);
-    this.fixed(TYPES[change.type], 1).compressed(space).compressed(number);
-    if ('origin' in change) this.fixed(change.origin, 2);
-    else if (change.type === 'init') this.compressed(change.pageSize);
-    else if (change.type === 'write') this.fixed(change.at, 2).counted(change.bytes);
-    else if (change.type === 'insert') {
-      const { bytes, first, origin, end } = change.record;
-      this.fixed(change.cursor, 2)
-        .compressed(origin - first)
-        .counted(bytes.subarray(first, end));
+  private describe(shape: IndexShape): void {
+    if (shape === this.shape) return;
+    this.shape = shape;
+    let record = shapeRecords.get(shape);
+    if (!record) {
+      record = shapeRecord(shape);
+      shapeRecords.set(shape, record);
     }
+    this.written.append(record);
+  }
+
+  private begin(type: number, { space, number }: PageId): ByteWriter {
+    return this.written.fixed(type, 1).compressed(space).compressed(number);
+  }
+
+  add(page: PageId, change: PageChange): void {
+    if (change.type === 'insert') {
+      const { bytes, first, origin, end } = change.record;
+      this.describe(change.shape);
+      const body = this.begin(TYPES.insert, page).fixed(change.cursor, 2);
+      body.compressed(origin - first).counted(bytes, first, end);
+      return;
+    }
+    if ('shape' in change) this.describe(change.shape);
+    const body = this.begin(TYPES[change.type], page);
+    if ('origin' in change) body.fixed(change.origin, 2);
+    else if (change.type === 'init') body.compressed(change.pageSize);
+    else if (change.type === 'write') body.fixed(change.at, 2).counted(change.bytes);
   }
 }
 

@@ -3,6 +3,7 @@ import { assert } from '../../threads/assert';
 import type { Durable } from '../../threads/memory';
 import type { Thread } from '../../threads/thread';
 import { createTreeLatch, isRootPage } from '../btree/tree';
+import { viewOf } from '../bytes';
 import type { PageId } from '../marks';
 import { deleteEnd, deleteStart, reorganize } from '../page/lists';
 import { type Page, type PageChange, recreatePage, startFileHeader } from '../page/page';
@@ -72,7 +73,7 @@ function replayRecord(thread: Thread, { page: id, change }: PageRecord, endLsn: 
   if (block === 0) return null;
   const bytes = frameOf(memory, block);
   if (lsnOf(bytes) >= endLsn) return null;
-  apply({ id, bytes, words, clock: modifyClockOf(block), trace: null, changed: false }, change);
+  apply({ id, bytes, view: viewOf(bytes), words, clock: modifyClockOf(block), trace: null, changed: false }, change);
   return bytes;
 }
 

@@ -35,28 +35,34 @@ function mayAskAgain(thread: Thread, promised: number): boolean {
 const waitForRoom = defineStep(
   'wait-for-log-room',
   (thread, promised) => {
-    while (!mayAskAgain(thread, promised))
-      Atomics.wait(thread.words, promised, thread.words[promised], NAP_MILLISECONDS);
+    const { words, at } = thread.memory;
+    Atomics.add(words, at.checkpoint + LOG_ROOM.waiters, 1);
+    while (!mayAskAgain(thread, promised)) Atomics.wait(words, promised, words[promised], NAP_MILLISECONDS);
+    Atomics.sub(words, at.checkpoint + LOG_ROOM.waiters, 1);
   },
   mayAskAgain,
 );
 
-export function needsLogRoom(mini: MiniTransaction): boolean {
-  return mini.thread.memory.durable !== undefined && mini.draft === null;
+/** The plain call that comes before `makeLogRoom`. It declines if the log is too full. */
+export function logRoomAtOnce(mini: MiniTransaction, changeBytes: number): boolean {
+  const { thread } = mini;
+  const { words, at, durable } = thread.memory;
+  if (!durable || mini.draft) return true;
+  const bytes = Math.min(changeBytes + OVERHEAD_BYTES, Math.floor(durable.logBytes * SHARE.onePromise));
+  if (usedShare(thread, Atomics.add(words, at.checkpoint + LOG_ROOM.promised, bytes) + bytes) <= SHARE.promisable) {
+    mini.draft = beginDraft(bytes);
+    return true;
+  }
+  words[wantedWord(thread)] = bytes;
+  returnPromise(thread.memory, bytes);
+  return false;
 }
 
 /** The promise lasts until the commit. The thread must hold no page latch. */
 export function* makeLogRoom(mini: MiniTransaction, changeBytes: number): Task {
   const { thread } = mini;
-  const { words, at, durable } = thread.memory;
-  if (!durable || mini.draft) return;
-  const bytes = Math.min(changeBytes + OVERHEAD_BYTES, Math.floor(durable.logBytes * SHARE.onePromise));
-  const promised = at.checkpoint + LOG_ROOM.promised;
-  words[wantedWord(thread)] = bytes;
-  while (usedShare(thread, Atomics.add(words, promised, bytes) + bytes) > SHARE.promisable) {
-    returnPromise(thread.memory, bytes);
+  while (!logRoomAtOnce(mini, changeBytes)) {
     if (isWorthACheckpoint(thread)) yield* checkpoint(thread, () => isWorthACheckpoint(thread));
-    else yield waitForRoom(promised);
+    else yield waitForRoom(thread.memory.at.checkpoint + LOG_ROOM.promised);
   }
-  mini.draft = beginDraft(bytes);
 }

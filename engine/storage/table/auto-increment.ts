@@ -2,7 +2,7 @@ import type { Task, Thread } from '../../threads/thread';
 import { maxTrxId } from '../page/layout';
 import { setMaxTrxId } from '../page/page';
 import { beginMini, commitMini, latchPage } from '../pool/mini-transaction';
-import { makeLogRoom, needsLogRoom } from '../redo/room';
+import { makeLogRoom } from '../redo/room';
 import type { Table } from './table';
 
 /**
@@ -12,7 +12,7 @@ import type { Table } from './table';
 export function* advanceAutoIncrement(thread: Thread, table: Table, next: (last: bigint) => bigint): Task<bigint> {
   const mini = beginMini(thread);
   try {
-    if (needsLogRoom(mini)) yield* makeLogRoom(mini, 0);
+    yield* makeLogRoom(mini, 0);
     const root = yield* latchPage(mini, table.place.space, table.clustered.root, 'X');
     const last = maxTrxId(root.bytes);
     const raised = next(last);

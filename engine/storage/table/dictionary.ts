@@ -35,8 +35,15 @@ export function advance({ words, at }: Memory, counter: keyof typeof COUNTERS): 
 /** The counters whose values end up in pages, and so must never go back after a crash. */
 export const LOGGED_COUNTERS = ['space', 'systemIndex', 'index', 'statement', 'row'] as const;
 
-export function readCounters({ words, at }: Memory): number[] {
-  return LOGGED_COUNTERS.map((counter) => words[at.dictionary + COUNTERS[counter]] >>> 0);
+const LOGGED_WORDS = LOGGED_COUNTERS.map((counter) => COUNTERS[counter]);
+
+/** By its place in `LOGGED_COUNTERS`. */
+export function loggedCounter({ words, at }: Memory, place: number): number {
+  return words[at.dictionary + LOGGED_WORDS[place]] >>> 0;
+}
+
+export function readCounters(memory: Memory): number[] {
+  return LOGGED_COUNTERS.map((_, place) => loggedCounter(memory, place));
 }
 
 export function restoreCounters(memory: Memory, values: readonly number[]): void {

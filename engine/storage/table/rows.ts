@@ -21,7 +21,7 @@ import { reservePool } from '../space/space';
 import { advance } from './dictionary';
 import type { FoundRow } from './read';
 import { countReversal, RowConflict, refuseLocked, waitIfOlder } from './row-locks';
-import { keepUndo, type Statement, writerFor } from './statement';
+import { keepUndo, lastInsertIn, type Statement, writerFor } from './statement';
 import { type Index, keyOf, type Row, type Table, TRX_ID_SOURCE } from './table';
 import { refuseDuplicate, refuseRivals } from './unique';
 
@@ -93,10 +93,11 @@ function* insertEntry(statement: Statement, table: Table, index: Index, row: Row
     changed: (mini) =>
       keepUndo(statement, mini, { index, kind: 'inserted', info: 0, fields: clustered ? own : record.fields }),
   };
+  const last = lastInsertIn(statement, index);
   if (mayHaveRivals) yield* refuseDuplicate(statement, index, own);
   for (let isIn = false; !isIn; ) {
     try {
-      const existing = yield* insertIntoTree(writerFor(statement, table), index, record, hooks);
+      const existing = yield* insertIntoTree(writerFor(statement, table), index, record, hooks, last);
       if (existing && !existing.deleteMarked) throw new DuplicateKey(index.key.name, own);
       isIn = !existing || (yield* revive(statement, table, index, row, existing.cursor));
     } catch (error) {
@@ -157,12 +158,16 @@ function newRowId({ thread }: Statement): Uint8Array {
   return id;
 }
 
-export function* insertRow(statement: Statement, table: Table, values: Row): Task {
-  const { primary, columns } = table.design;
-  const row = primary ? values : [...values.slice(0, columns.length), newRowId(statement)];
-  begin(statement, table, 'insert');
+function* insertEntries(statement: Statement, table: Table, row: Row): Task {
   yield* insertEntry(statement, table, table.clustered, row);
   for (const index of table.secondaries) yield* insertEntry(statement, table, index, row);
+}
+
+export function insertRow(statement: Statement, table: Table, values: Row): Task {
+  const { clustered, secondaries, design } = table;
+  const row = design.primary ? values : [...values.slice(0, design.columns.length), newRowId(statement)];
+  begin(statement, table, 'insert');
+  return secondaries.length > 0 ? insertEntries(statement, table, row) : insertEntry(statement, table, clustered, row);
 }
 
 export function* deleteRow(statement: Statement, table: Table, found: FoundRow): Task {

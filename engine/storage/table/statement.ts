@@ -1,6 +1,7 @@
 /** A statement is the transaction: it stamps the rows it changes, and ends in a commit and purge or in a rollback. */
 import type { Task, Thread } from '../../threads/thread';
 import { type Hooks, removeFromTree, rewriteInTree, type Writer } from '../btree/changes';
+import { LastInsert } from '../btree/last-insert';
 import { write32 } from '../bytes';
 import { beginMini, commitMini, logNote, type MiniTransaction } from '../pool/mini-transaction';
 import { encodeLeafRecord } from '../records/encode';
@@ -18,11 +19,12 @@ import {
   releaseRowLocks,
   waitForRowLock,
 } from './row-locks';
-import type { Table } from './table';
+import type { Index, Table } from './table';
 import { type UndoEntry, UndoLog } from './undo-log';
 
 export interface Statement {
   readonly thread: Thread;
+  readonly id: number;
   readonly trxId: bigint;
   /** The statement's id as DB_TRX_ID stores it. */
   readonly stamp: Uint8Array;
@@ -31,6 +33,7 @@ export interface Statement {
   readonly marked: MarkedEntry[];
   /** The marked entries that it took over, which a rollback leaves marked again. */
   readonly revived: MarkedEntry[];
+  readonly lastInserts: Map<Index, LastInsert>;
   /** It fills a table or index that nobody else knows of, and that goes whole if anything fails. */
   readonly isFilling: boolean;
   /** Whether it has been started over, and has not read its rows since. */
@@ -49,11 +52,13 @@ function newStatement(thread: Thread, isFilling: boolean): Statement {
   write32(stamp, 2, id);
   return {
     thread,
+    id,
     trxId: BigInt(id),
     stamp,
     undo: new UndoLog(),
     marked: [],
     revived: [],
+    lastInserts: new Map(),
     isFilling,
     hasStaleRows: false,
     shrunkBytes: 0,
@@ -63,7 +68,7 @@ function newStatement(thread: Thread, isFilling: boolean): Statement {
 /** A thread runs one statement at a time, and must end it with `commit` or `rollBack`. */
 export function beginStatement(thread: Thread): Statement {
   const statement = newStatement(thread, false);
-  enterStatement(thread, Number(statement.trxId));
+  enterStatement(thread, statement.id);
   return statement;
 }
 
@@ -84,16 +89,22 @@ export function writerFor({ thread, trxId, shrunkBytes }: Statement, table: Tabl
   return { thread, trxId, marginBytes: poolMargin(thread, table.place) + 2 * shrunkBytes };
 }
 
+export function lastInsertIn({ lastInserts }: Statement, index: Index): LastInsert {
+  let last = lastInserts.get(index);
+  if (!last) {
+    last = new LastInsert();
+    lastInserts.set(index, last);
+  }
+  return last;
+}
+
 /** `mini` is the one that made the change, so that a crash keeps both the change and its undo or neither. */
-export function keepUndo({ undo, trxId, isFilling }: Statement, mini: MiniTransaction, entry: UndoEntry): void {
+export function keepUndo({ undo, id, isFilling }: Statement, mini: MiniTransaction, entry: UndoEntry): void {
   undo.push(entry);
   if (!mini.draft || isFilling) return;
-  const { index, ...rest } = entry;
-  logNote(mini, {
-    type: 'undo-entry',
-    statement: Number(trxId),
-    entry: { ...rest, space: index.space, indexId: index.id },
-  });
+  const { index, kind, info, fields } = entry;
+  const logged = { space: index.space, indexId: index.id, kind, info, fields };
+  logNote(mini, { type: 'undo-entry', statement: id, entry: logged });
 }
 
 function* purgeOrQueue(thread: Thread, entries: readonly MarkedEntry[]): Task {
@@ -103,11 +114,11 @@ function* purgeOrQueue(thread: Thread, entries: readonly MarkedEntry[]): Task {
 }
 
 /** Logs the statement's end, unlocks its rows, and sees to the purge of what it marked. */
-export function* commit({ thread, trxId, undo, marked }: Statement): Task {
+export function* commit({ thread, id, undo, marked }: Statement): Task {
   if (thread.memory.durable && undo.length > 0) {
     const mini = beginMini(thread);
     yield* makeLogRoom(mini, 0);
-    logNote(mini, { type: 'statement-end', statement: Number(trxId) });
+    logNote(mini, { type: 'statement-end', statement: id });
     yield* commitMini(mini);
   }
   releaseRowLocks(thread);
@@ -124,10 +135,10 @@ export function* undoEntry(writer: Writer, { index, kind, fields, info }: UndoEn
 }
 
 function* undoAll(statement: Statement): Task {
-  const { thread, trxId, undo, marked } = statement;
+  const { thread, id, trxId, undo, marked } = statement;
   const writer: Writer = { thread, trxId, marginBytes: null };
   // An undone row is free for others at once, so recovery must know not to undo it a second time.
-  const hooks: Hooks = { changed: (mini) => logNote(mini, { type: 'undone', statement: Number(trxId) }) };
+  const hooks: Hooks = { changed: (mini) => logNote(mini, { type: 'undone', statement: id }) };
   marked.length = 0;
   for (let entry = undo.pop(); entry; entry = undo.pop()) yield* undoEntry(writer, entry, hooks);
   statement.shrunkBytes = 0;
@@ -144,10 +155,10 @@ export function* rollBack(statement: Statement): Task {
 
 /** Undoes the statement and waits for the lock that it met. It keeps its id, so in time it is the oldest and wins. */
 export function* startOver(statement: Statement, { lock }: RowConflict): Task {
-  const { thread, trxId } = statement;
+  const { thread, id } = statement;
   countRetry(thread.memory);
   yield* undoAll(statement);
   if (lock) yield* waitForRowLock(thread, lock);
   statement.hasStaleRows = true;
-  enterStatement(thread, Number(trxId));
+  enterStatement(thread, id);
 }

@@ -2,7 +2,7 @@
  * What a statement must know in order to take itself back, packed in bytes because a statement may change millions of
  * rows. An entry is its fields, each after a 2-byte length, and then an 8-byte tail, so the log is read from its end.
  */
-import { read16, read32, write16, write32 } from '../bytes';
+import { copyBytes, read16, read32, write16, write32 } from '../bytes';
 import type { Field } from '../records/shape';
 import type { Index } from './table';
 
@@ -35,12 +35,12 @@ export class UndoLog {
     let at = start;
     for (const field of fields) {
       write16(bytes, at, field?.length ?? NULL_LENGTH);
-      if (field) bytes.set(field, at + 2);
+      if (field) copyBytes(field, 0, field.length, bytes, at + 2);
       at += 2 + (field?.length ?? 0);
     }
-    if (!this.indexes.includes(index)) this.indexes.push(index);
+    const known = this.indexes.indexOf(index);
     write32(bytes, at + TAIL.start, start);
-    write16(bytes, at + TAIL.index, this.indexes.indexOf(index));
+    write16(bytes, at + TAIL.index, known >= 0 ? known : this.indexes.push(index) - 1);
     bytes[at + TAIL.kind] = kind === 'inserted' ? 1 : 0;
     bytes[at + TAIL.info] = info;
     this.length = end;
