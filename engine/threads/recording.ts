@@ -4,7 +4,8 @@
  */
 
 export interface Change {
-  readonly image: string;
+  /** The recording's own copy, as `image` gives it. */
+  readonly image: Uint8Array;
   readonly offset: number;
   readonly flipped: Uint8Array;
 }
@@ -17,15 +18,23 @@ export interface Recorded<Step> {
 /** Changed bytes closer together than this are kept as one change, since each change has its own overhead. */
 const GAP_BYTES_MAX = 32;
 
-function changesBetween(image: string, before: Uint8Array, after: Uint8Array): Change[] {
+const wordsOf = ({ buffer, byteOffset, length }: Uint8Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, length >> 2);
+
+function changesBetween(before: Uint8Array, after: Uint8Array): Change[] {
   const changes: Change[] = [];
+  const [wordsBefore, wordsAfter] = [wordsOf(before), wordsOf(after)];
   for (let start = 0; start < after.length; start++) {
+    // Nearly all of an image is unchanged, and is passed over a word at a time.
+    let word = start >> 2;
+    while (word < wordsAfter.length - 1 && wordsBefore[word] === wordsAfter[word]) word++;
+    start = Math.max(start, word << 2);
     if (before[start] === after[start]) continue;
     let end = start + 1;
     for (let i = end; i < after.length && i < end + GAP_BYTES_MAX; i++) if (before[i] !== after[i]) end = i + 1;
     const flipped = new Uint8Array(end - start);
     for (let i = start; i < end; i++) flipped[i - start] = before[i] ^ after[i];
-    changes.push({ image, offset: start, flipped });
+    changes.push({ image: before, offset: start, flipped });
     start = end;
   }
   return changes;
@@ -43,7 +52,7 @@ export class Recording<Step> {
     this.seek(this.steps.length);
     const image = this.images.get(name) ?? new Uint8Array(bytes.length);
     this.images.set(name, image);
-    for (const change of changesBetween(name, image, bytes)) this.unsaved.push(change);
+    for (const change of changesBetween(image, bytes)) this.unsaved.push(change);
     image.set(bytes);
   }
 
@@ -82,9 +91,7 @@ export class Recording<Step> {
   }
 
   private flip({ changes }: Recorded<Step>): void {
-    for (const { image, offset, flipped } of changes) {
-      const bytes = this.images.get(image);
-      if (bytes) for (let i = 0; i < flipped.length; i++) bytes[offset + i] ^= flipped[i];
-    }
+    for (const { image, offset, flipped } of changes)
+      for (let i = 0; i < flipped.length; i++) image[offset + i] ^= flipped[i];
   }
 }

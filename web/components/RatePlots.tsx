@@ -1,6 +1,7 @@
 import { area } from 'd3-shape';
 import type { ReactElement, ReactNode } from 'react';
 import { Panel } from './Panel';
+import { grouped } from './wording';
 import './plots.css';
 
 interface RatePlotsProps<Name extends string> {
@@ -9,7 +10,7 @@ interface RatePlotsProps<Name extends string> {
   readonly seconds: number;
 }
 
-const rounded = (rate: number): string => Math.round(rate).toLocaleString('en');
+const rounded = (rate: number): string => grouped(Math.round(rate));
 
 export function RatePlots<Name extends string>({ rates, series, seconds }: RatePlotsProps<Name>): ReactElement {
   const start = rates[0]?.seconds ?? 0;

@@ -9,7 +9,8 @@ export function useTravel(): RefObject<HTMLDivElement | null> {
   useLayoutEffect(() => {
     const root = container.current;
     if (!root || prefersStillness.matches) return;
-    const duration = Number.parseFloat(getComputedStyle(root).getPropertyValue('--motion'));
+    const duration = Number.parseFloat(root.closest<HTMLElement>('.lab')?.style.getPropertyValue('--motion') ?? '');
+    if (!duration) return places.current.clear();
     const before = places.current;
     places.current = new Map();
     for (const element of root.querySelectorAll<HTMLElement>('[data-travels]')) {

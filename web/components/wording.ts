@@ -1,5 +1,7 @@
 const numbers = new Intl.NumberFormat('en');
 
+export const grouped = (count: number): string => numbers.format(count);
+
 /** "1 row", "2,000 rows". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${numbers.format(count)} ${count === 1 ? noun : plural}`;

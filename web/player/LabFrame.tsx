@@ -1,6 +1,7 @@
 import classes from 'clsx';
 import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use, useEffect } from 'react';
 import { noteAnswer } from '../components/answered';
+import { useLater } from '../components/useLater';
 import { usePlayerKeys } from './keys';
 import { PresenterTools } from './PresenterTools';
 import { SurroundingsContext, useMode } from './surroundings';
@@ -15,6 +16,8 @@ interface LabFrameProps {
   readonly player: Player;
   /** True while the picture is behind what was asked for. Tests wait on it. */
   readonly busy: boolean;
+  /** Real threads are changing the picture. */
+  readonly isRunning?: boolean;
   readonly controls: ReactNode;
   readonly details: ReactNode;
   readonly sentence: Sentence;
@@ -39,6 +42,8 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   const isReading = useDoor(({ reading, offered }) => reading !== null || offered !== null);
   const isBusy = busy || isReading || isOpening === true;
   useEffect(() => void (isBusy || noteAnswer()), [isBusy]);
+  const isMoving = player.use((state) => state.playing) || props.isRunning === true;
+  const laterDetails = useLater(details, 2, isMoving);
   const speed = player.use((state) => state.speed);
   const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
   return (
@@ -63,7 +68,7 @@ export function LabFrame(props: LabFrameProps): ReactElement {
       <div className="picture">{children}</div>
       {!isBare && (
         <section className="side details" aria-label="Details">
-          {details}
+          {laterDetails}
         </section>
       )}
       <section className="player" aria-label="Player">

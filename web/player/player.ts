@@ -7,6 +7,8 @@ const STEP_MILLISECONDS = 1200;
 const TICK_MILLISECONDS_MIN = 30;
 const MOTION_SHARE = 0.55;
 const MOTION_MILLISECONDS_MAX = 900;
+/** A shorter journey would only be a blur. */
+const MOTION_MILLISECONDS_MIN = 100;
 
 export interface PlayerState {
   /** How many steps have been taken. */
@@ -35,7 +37,8 @@ export interface Player {
 
 /** How long things take to travel, so that they arrive before the next step. */
 export function motionMilliseconds(speed: number): number {
-  return Math.min(MOTION_MILLISECONDS_MAX, (STEP_MILLISECONDS * MOTION_SHARE) / speed);
+  const milliseconds = Math.min(MOTION_MILLISECONDS_MAX, (STEP_MILLISECONDS * MOTION_SHARE) / speed);
+  return milliseconds < MOTION_MILLISECONDS_MIN ? 0 : milliseconds;
 }
 
 export function createPlayer(): Player {

@@ -32,6 +32,7 @@ function present(): () => void {
   return () => {
     stop.abort();
     delete root.dataset.presenting;
+    root.style.removeProperty('--zoom');
     if (document.fullscreenElement) void document.exitFullscreen();
   };
 }

@@ -10,7 +10,7 @@ export interface ButtonContext {
   readonly table: CatalogTable;
   readonly currentDatabase: string | null;
   /** The first key column's values, ascending. */
-  readonly keys: readonly number[];
+  keys(): readonly number[];
   readonly rowWidth: number;
   readonly random: Random;
   /** The action's number, so that each update writes something new. */
@@ -54,7 +54,8 @@ function valuesFor({ table, rowWidth }: ButtonContext, key: number | string): st
   return values.join(', ');
 }
 
-function unusedKeys({ keys, random }: ButtonContext, count: number): number[] {
+function unusedKeys({ keys: read, random }: ButtonContext, count: number): number[] {
+  const keys = read();
   const taken = new Set(keys);
   const low = Math.min(1, keys[0] ?? 1);
   const span = Math.max((keys.at(-1) ?? 0) - low, 4 * (keys.length + count), 99);
@@ -67,13 +68,18 @@ function unusedKeys({ keys, random }: ButtonContext, count: number): number[] {
   return chosen;
 }
 
+function anyKey({ keys: read, random }: ButtonContext): number {
+  const keys = read();
+  return keys.length > 0 ? keys[random(keys.length)] : 1;
+}
+
 function insertion(context: ButtonContext, keys: readonly number[]): string {
   return `VALUES ${keys.map((key) => `(${valuesFor(context, key)})`).join(', ')}`;
 }
 
 function load(context: ButtonContext, order: LoadOrder, count: number): string {
   if (order === 'random') return insertion(context, unusedKeys(context, count));
-  const { keys } = context;
+  const keys = context.keys();
   const last = keys.at(-1) ?? 0;
   const rising = `${last === 0 ? '' : `${last} + `}seq * ${KEY_STEP}`;
   const first = keys[0] ?? (count + 1) * KEY_STEP;
@@ -94,13 +100,13 @@ function assignment({ table, rowWidth, turn }: ButtonContext, grows: boolean): s
 }
 
 export function buttonSql(action: RowAction, context: ButtonContext): string {
-  const { table, keys, random } = context;
+  const { table } = context;
   const name = `${table.database === context.currentDatabase ? '' : `${nameOf(table.database)}.`}${nameOf(table.name)}`;
   if (action.kind === 'insert')
     return `INSERT INTO ${name} ${insertion(context, action.keys ?? unusedKeys(context, 1))};`;
   if (action.kind === 'load') return `INSERT INTO ${name} ${load(context, action.order, action.count)};`;
 
-  const key = action.key ?? (keys.length > 0 ? keys[random(keys.length)] : 1);
+  const key = action.key ?? anyKey(context);
   const where = `WHERE ${nameOf(keyColumnOf(table)?.name ?? '')} = ${key};`;
   if (action.kind === 'find') return `SELECT * FROM ${name} ${where}`;
   if (action.kind === 'delete') return `DELETE FROM ${name} ${where}`;

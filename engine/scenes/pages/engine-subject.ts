@@ -73,7 +73,7 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup, r
     return buttonSql(action, {
       table,
       currentDatabase: currentDatabase(client),
-      keys: keysOf(server, table),
+      keys: () => keysOf(server, table),
       rowWidth,
       random,
       turn,

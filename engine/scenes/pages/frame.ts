@@ -95,7 +95,7 @@ function viewFocus(
   changes: readonly Change[],
 ): FocusView {
   const { bytes } = page;
-  const own = changes.filter(({ image }) => image === imageName(page.id));
+  const own = changes.filter(({ image }) => image === subject.recording.image(imageName(page.id)));
   const before = bytes.slice();
   for (const { offset, flipped } of own) for (let i = 0; i < flipped.length; i++) before[offset + i] ^= flipped[i];
   const changed = own.flatMap(({ offset, flipped }) => runsOfChange(offset, flipped));

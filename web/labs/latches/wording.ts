@@ -1,5 +1,5 @@
 /** Names and sentences about threads and latches, shared by the pictures and the narration. */
-import { counted } from '../../components/wording';
+import { counted, grouped } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { LatchFrame, RaceSample, SearchResult, StageView, Status, ThreadView, Wait } from '../../workers/latches';
 
@@ -106,10 +106,10 @@ export function narrateRace(sample: RaceSample | undefined, isRunning: boolean):
   if (state === 'broken')
     return say`${`${verdict?.title}.`} ${[verdict?.meaning ?? '']} The threads were stopped there.`;
   if (updates !== counter) {
-    return say`The threads have added one ${counted(updates, 'time')}, but the counter is ${counter.toLocaleString('en')}: ${`${counted(updates - counter, 'update')} lost`}.`;
+    return say`The threads have added one ${counted(updates, 'time')}, but the counter is ${grouped(counter)}: ${`${counted(updates - counter, 'update')} lost`}.`;
   }
   if (state === 'over')
-    return say`The threads added one ${counted(updates, 'time')}, and the counter is ${`exactly ${counter.toLocaleString('en')}`}.`;
+    return say`The threads added one ${counted(updates, 'time')}, and the counter is ${`exactly ${grouped(counter)}`}.`;
   return [
     'The threads are racing. The pictures are glimpses of their shared memory, ten a second; most steps go unseen.',
   ];

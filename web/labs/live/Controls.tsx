@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { Button } from '../../components/Button';
 import { Console, createConsole } from '../../components/Console';
 import { Section } from '../../components/Panel';
@@ -44,7 +45,9 @@ const MAIN_BUTTON: Partial<Record<Phase, readonly [string, () => void]>> = {
 const sqlConsole = createConsole(runSql);
 
 export function Controls(): ReactElement {
-  const { settings, restMilliseconds, phase, problem, answers, verdict } = useLive();
+  const { settings, restMilliseconds, phase, problem, answers, verdict } = useLive(
+    useShallow(({ frame, rates, ...rest }) => rest),
+  );
   const workload = WORKLOADS.find(({ id }) => id === settings.workload) ?? WORKLOADS[0];
   const [label, onPress] = MAIN_BUTTON[phase] ?? ['One moment…', undefined];
   const isUp = phase === 'running' || phase === 'paused';

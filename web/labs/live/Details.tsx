@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../components/Facts';
 import { Section } from '../../components/Panel';
 import { Term } from '../../components/Term';
-import { percent } from '../../components/wording';
+import { grouped, percent } from '../../components/wording';
 import type { LiveFrame } from '../../workers/live';
 import { cityOf, clockText, HOUR, offsetAt, offsetText, shortDate, wallOf } from '../events/time';
 import { CLOCK_RATE } from './store';
@@ -94,7 +94,6 @@ function Lines({
 export function Details({ frame }: { readonly frame: LiveFrame }): ReactElement {
   const { cells, latches, totals, log, window } = frame;
   const when = window.cursor < window.to && <span className="note">at the end</span>;
-  const count = (value: number): string => value.toLocaleString('en');
   return (
     <>
       <Scheduler frame={frame} />
@@ -136,22 +135,22 @@ export function Details({ frame }: { readonly frame: LiveFrame }): ReactElement 
       </Section>
       <Section title="So far">
         <Facts>
-          <Fact name="statements" value={count(totals.statements)} />
-          <Fact name="splits, merges" value={`${count(totals.splits)}, ${count(totals.merges)}`} />
+          <Fact name="statements" value={grouped(totals.statements)} />
+          <Fact name="splits, merges" value={`${grouped(totals.splits)}, ${grouped(totals.merges)}`} />
           <Fact
             name={
               <>
                 <Term of="row lock" /> retries
               </>
             }
-            value={count(totals.retries)}
+            value={grouped(totals.retries)}
           />
-          <Fact name="left to purge" value={count(totals.backlog)} />
+          <Fact name="left to purge" value={grouped(totals.backlog)} />
           <Fact
             name={<Term of="redo log" />}
             value={`${percent((log.lsn - log.checkpointLsn) / log.capacityBytes)} full`}
           />
-          <Fact name={<Term of="checkpoint">checkpoints</Term>} value={count(log.checkpoints)} />
+          <Fact name={<Term of="checkpoint">checkpoints</Term>} value={grouped(log.checkpoints)} />
         </Facts>
       </Section>
     </>

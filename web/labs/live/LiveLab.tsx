@@ -1,4 +1,5 @@
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useMemo } from 'react';
+import { Later } from '../../components/Later';
 import { NoSharedMemory } from '../../components/NoSharedMemory';
 import '../../components/pictures.css';
 import { RatePlots } from '../../components/RatePlots';
@@ -32,12 +33,22 @@ const SERIES = [
   ],
 ] as const;
 
+const CONTROLS = hasSharedMemory && <Controls />;
 const IN_TRANSIT = ['preparing', 'pausing', 'stopping', 'recovering'];
 
 export default function LiveLab(): ReactElement {
   const state = useLive();
   const { frame, recovery, rates, phase, fetching } = state;
   const isAtEnd = player.use(({ position, length }) => position === length);
+  const isRunning = phase === 'running';
+  const plots = useMemo(
+    () => (
+      <div className="live-plots">
+        <RatePlots rates={rates} series={SERIES} seconds={PLOTTED_SECONDS} />
+      </div>
+    ),
+    [rates],
+  );
   useEffect(() => {
     enter();
     return leave;
@@ -47,7 +58,8 @@ export default function LiveLab(): ReactElement {
       name="Live server lab"
       player={player}
       busy={hasSharedMemory && (fetching || IN_TRANSIT.includes(phase))}
-      controls={hasSharedMemory && <Controls />}
+      isRunning={isRunning}
+      controls={CONTROLS}
       details={recovery ? <RecoveryStages recovery={recovery} /> : frame && <Details frame={frame} />}
       sentence={hasSharedMemory ? narrate(state, isAtEnd) : ['This lab runs only on real threads.']}
     >
@@ -61,10 +73,10 @@ export default function LiveLab(): ReactElement {
         frame && (
           <>
             <TablePanels pictures={frame.pictures} threads={frame.threads} />
-            <Swimlanes frame={frame} />
-            <div className="live-plots">
-              <RatePlots rates={rates} series={SERIES} seconds={PLOTTED_SECONDS} />
-            </div>
+            <Later lags={isRunning}>
+              <Swimlanes frame={frame} />
+            </Later>
+            {plots}
           </>
         )
       )}

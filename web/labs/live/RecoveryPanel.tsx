@@ -2,7 +2,7 @@
 import type { ReactElement } from 'react';
 import { Panel, Section } from '../../components/Panel';
 import { Term } from '../../components/Term';
-import { counted } from '../../components/wording';
+import { counted, grouped } from '../../components/wording';
 import type { RecoveryEvent, RecoveryFrame } from '../../workers/live';
 import { recoveryText } from './words';
 
@@ -39,7 +39,7 @@ export function RecoveryPanel({
   readonly recovery: RecoveryFrame;
 }): ReactElement {
   const share = (lsn: number): string => `${(100 * (lsn - log.from)) / Math.max(1, log.to - log.from)}%`;
-  const caption = `${counted(counts.applied, 'record')} replayed, ${counts.skipped.toLocaleString('en')} skipped, ${counts.undone} undone${counts.tornBytes > 0 ? `, ${counted(counts.tornBytes, 'torn byte')} dropped` : ''}`;
+  const caption = `${counted(counts.applied, 'record')} replayed, ${grouped(counts.skipped)} skipped, ${counts.undone} undone${counts.tornBytes > 0 ? `, ${counted(counts.tornBytes, 'torn byte')} dropped` : ''}`;
   return (
     <Panel className="recovery" title="Recovery" caption={caption}>
       <div className="log-strip">
@@ -48,16 +48,16 @@ export function RecoveryPanel({
       </div>
       <p className="row note">
         <span>
-          <Term of="checkpoint" /> at {log.from.toLocaleString('en')}
+          <Term of="checkpoint" /> at {grouped(log.from)}
         </span>
         <span className="push">
-          the <Term of="redo log" /> ends at {log.to.toLocaleString('en')}
+          the <Term of="redo log" /> ends at {grouped(log.to)}
         </span>
       </p>
       <ol>
         {events.map((event, i) => (
           <li key={position - events.length + i} aria-current={i === events.length - 1 ? 'step' : undefined}>
-            <code className="soft">{'lsn' in event ? event.lsn.toLocaleString('en') : ''}</code>
+            <code className="soft">{'lsn' in event ? grouped(event.lsn) : ''}</code>
             <span>
               {recoveryText(event)
                 .map((part) => (typeof part === 'string' ? part : part.strong))

@@ -1,7 +1,9 @@
 /** Each thread's last moments. Waits are broken lines, so that they differ from holds by more than colour. */
+
 import classes from 'clsx';
 import type { PointerEvent, ReactElement } from 'react';
 import { Panel } from '../../components/Panel';
+import { grouped } from '../../components/wording';
 import type { Activity, LiveFrame, ThreadFrame } from '../../workers/live';
 import { seekTime } from './commands';
 import { pointingAt, useLive } from './store';
@@ -33,8 +35,21 @@ function Bars({
   );
 }
 
+const LEGEND = (
+  <p className="note lane-legend hue-0">
+    {Object.entries(ACTIVITIES).map(([activity, label]) => (
+      <span key={activity}>
+        <svg className="lane-key" viewBox="0 0 18 14" aria-hidden="true">
+          <Bars spans={[{ activity: activity as Activity, from: 0, to: 18 }]} x={(time) => time} />
+        </svg>{' '}
+        {label}
+      </span>
+    ))}
+  </p>
+);
+
 export function Swimlanes({ frame }: { readonly frame: LiveFrame }): ReactElement {
-  const { litThread, phase } = useLive();
+  const [litThread, phase] = [useLive((state) => state.litThread), useLive((state) => state.phase)];
   const { from, to, cursor } = frame.window;
   const x = (time: number): number => ((time - from) / (to - from)) * WIDTH;
   const isStill = phase === 'paused' || phase === 'stopped';
@@ -48,7 +63,7 @@ export function Swimlanes({ frame }: { readonly frame: LiveFrame }): ReactElemen
       title="Threads"
       caption={
         phase !== 'ready' &&
-        `the last ${Math.round(to - from).toLocaleString('en')} ms${cursor < to ? `; the tree’s shape is as at the end` : ''}`
+        `the last ${grouped(Math.round(to - from))} ms${cursor < to ? `; the tree’s shape is as at the end` : ''}`
       }
     >
       <ol className={classes({ still: isStill })}>
@@ -76,16 +91,7 @@ export function Swimlanes({ frame }: { readonly frame: LiveFrame }): ReactElemen
           </li>
         ))}
       </ol>
-      <p className="note lane-legend hue-0">
-        {Object.entries(ACTIVITIES).map(([activity, label]) => (
-          <span key={activity}>
-            <svg className="lane-key" viewBox="0 0 18 14" aria-hidden="true">
-              <Bars spans={[{ activity: activity as Activity, from: 0, to: 18 }]} x={(time) => time} />
-            </svg>{' '}
-            {label}
-          </span>
-        ))}
-      </p>
+      {LEGEND}
     </Panel>
   );
 }

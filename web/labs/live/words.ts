@@ -1,5 +1,5 @@
 /** The lab's sentences: for the run as a whole, for one entry of its trace, and for one step of a recovery. */
-import { counted } from '../../components/wording';
+import { counted, grouped } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { Activity, LiveFrame, LiveVerdict, RecoveryEvent, ThreadFrame } from '../../workers/live';
 import type { LiveState } from './store';
@@ -80,7 +80,7 @@ function verdictText({ violations, rows, acknowledgedRows, ledgerSkipped }: Live
   if (violations.length > 0) return say`${counted(violations.length, 'check')} failed. ${[violations[0]]}`;
   if (ledgerSkipped)
     return say`Every page and tree is ${'valid'}. The console has changed live.orders, so its rows are not compared with the clients’.`;
-  return say`Every check passes. The table has ${counted(rows, 'row')}, and the clients count on ${acknowledgedRows.toLocaleString('en')}.`;
+  return say`Every check passes. The table has ${counted(rows, 'row')}, and the clients count on ${grouped(acknowledgedRows)}.`;
 }
 
 export function narrate({ phase, frame, recovery, verdict, settings }: LiveState, isAtEnd: boolean): Sentence {

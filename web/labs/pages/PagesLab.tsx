@@ -1,5 +1,6 @@
 import { Fragment, lazy, type ReactElement, Suspense, useEffect } from 'react';
 import { Button } from '../../components/Button';
+import { Later } from '../../components/Later';
 import { LabFrame } from '../../player/LabFrame';
 import { useDoor, useOffers } from '../../player/offered-file';
 import { BytesPanel } from './bytes/BytesPanel';
@@ -20,6 +21,7 @@ export default function PagesLab(): ReactElement {
   const shown = usePages((state) => state.shown);
   const isChosen = usePages((state) => state.choice !== null);
   const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
+  const isPlaying = player.use((state) => state.playing);
   useEffect(start, []);
   useOffers('tablespace', ({ file, page }) => openFile(file, page));
   useOffers('definition', ({ file, text }) => defineFile(file.name, text));
@@ -49,7 +51,9 @@ export default function PagesLab(): ReactElement {
 
           <KeyOrderPanel frame={frame} focus={frame.focus} />
           <Suspense>{summary && <PageRows page={frame.focus.page.id.number} />}</Suspense>
-          <BytesPanel frame={frame} focus={frame.focus} />
+          <Later lags={isPlaying}>
+            <BytesPanel frame={frame} focus={frame.focus} />
+          </Later>
         </Fragment>
       )}
       {frame && !frame.focus && (

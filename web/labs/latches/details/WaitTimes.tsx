@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../../components/Facts';
 import { Section } from '../../../components/Panel';
+import { grouped } from '../../../components/wording';
 import type { RaceSample } from '../../../workers/latches';
 import { microseconds } from '../wording';
 
@@ -11,8 +12,8 @@ export function WaitTimes({ title, sample }: { readonly title: string; readonly 
   return (
     <Section title={title}>
       <Facts>
-        <Fact name="updates made" value={updates.toLocaleString('en')} />
-        <Fact name="counter" value={counter.toLocaleString('en')} />
+        <Fact name="updates made" value={grouped(updates)} />
+        <Fact name="counter" value={grouped(counter)} />
         <Fact name="updates lost" value={(updates - counter).toLocaleString('en')} />
         {roles.flatMap((role) => {
           const own = waits.filter((_, id) => outlines[id].role === role);

@@ -1,4 +1,4 @@
-import { type MouseEvent, type ReactElement, useLayoutEffect, useRef } from 'react';
+import { type MouseEvent, type ReactElement, useEffect, useRef } from 'react';
 import { pointIn } from '../../../components/pointer';
 import { useTheme } from '../../../components/theme';
 import { type Grid, type Highlights, paint } from './paint';
@@ -19,8 +19,9 @@ export function ByteMap({ grid, regions, highlights, onHover, onSelect }: ByteMa
   const canvas = useRef<HTMLCanvasElement>(null);
   // Asked for only so that a change of theme paints again.
   useTheme();
-  useLayoutEffect(() => {
-    if (canvas.current) paint(canvas.current, grid, regions, highlights);
+  useEffect(() => {
+    const request = requestAnimationFrame(() => canvas.current && paint(canvas.current, grid, regions, highlights));
+    return () => cancelAnimationFrame(request);
   });
 
   const byteAt = (event: MouseEvent): number => {

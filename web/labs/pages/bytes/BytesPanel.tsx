@@ -83,7 +83,8 @@ export function BytesPanel({ frame, focus }: { readonly frame: PagesFrame; reado
   lastAnchor.current = anchor ?? lastAnchor.current;
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new anchor is the reason to scroll
   useLayoutEffect(() => {
-    const view = scroller.current;
+    // Reading its scroll position lays the page out, and the whole page has none.
+    const view = zoom === 'Whole page' ? null : scroller.current;
     const top = Math.floor(lastAnchor.current / bytesPerRow) * rowHeight;
     if (view && (top < view.scrollTop || top + rowHeight > view.scrollTop + view.clientHeight))
       view.scrollTop = top - rowHeight;

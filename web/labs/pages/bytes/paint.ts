@@ -1,4 +1,5 @@
 /** Paints the byte map. The page is set in rows, like text; a region is a band that may run over several. */
+import { colourOf as colour, freshContext } from '../../../components/canvas';
 import type { Region } from './regions';
 
 export interface Grid {
@@ -16,22 +17,10 @@ export interface Highlights {
   readonly outlined: readonly Range[];
 }
 
-const LABEL_ROW_HEIGHT_MIN = 10.5;
+const LABEL_ROW_HEIGHT_MIN = 8;
 const LABEL_WIDTH_MIN = 26;
 const CHANGED_WIDTH_MIN = 3;
 const DIRECTORY_LABEL_WIDTH = 64;
-
-/** A canvas cannot use CSS variables, so each is resolved through the element's own colour. */
-function resolver(canvas: HTMLCanvasElement): (token: string) => string {
-  const known = new Map<string, string>();
-  return (token) => {
-    if (!known.has(token)) {
-      canvas.style.color = `var(--${token})`;
-      known.set(token, getComputedStyle(canvas).color);
-    }
-    return known.get(token) ?? '';
-  };
-}
 
 function* bands([start, end]: Range, grid: Grid): Generator<[x: number, y: number, width: number, height: number]> {
   const { bytesPerRow, rowHeight, width, height, scrollTop } = grid;
@@ -68,14 +57,12 @@ export function paint(
   regions: readonly Region[],
   { changed, outlined }: Highlights,
 ): void {
-  const context = canvas.getContext('2d');
+  const context = freshContext(canvas, grid.width, grid.height);
   if (!context) return;
-  const colour = resolver(canvas);
-  canvas.width = grid.width * devicePixelRatio;
-  canvas.height = grid.height * devicePixelRatio;
-  context.scale(devicePixelRatio, devicePixelRatio);
+  let painting = '';
   const fill = (range: Range, token: string, opacity: number, widthMin = 0): void => {
-    context.fillStyle = colour(token);
+    if (token !== painting) context.fillStyle = colour(token);
+    painting = token;
     context.globalAlpha = opacity;
     for (const [x, y, width, height] of bands(range, grid)) context.fillRect(x, y, Math.max(widthMin, width), height);
     context.globalAlpha = 1;
@@ -90,19 +77,24 @@ export function paint(
   for (const range of changed) fill(range, 'flash', 0.85, CHANGED_WIDTH_MIN);
 
   context.textBaseline = 'middle';
+  const bytesMin = (LABEL_WIDTH_MIN * grid.bytesPerRow) / grid.width;
+  let font = '';
   for (const region of regions) {
     const isFree = region.kind === 'free';
-    if (!isFree && grid.rowHeight < LABEL_ROW_HEIGHT_MIN) continue;
-    context.font = isFree
+    if (region.end - region.start < bytesMin || (!isFree && grid.rowHeight < LABEL_ROW_HEIGHT_MIN)) continue;
+    const wanted = isFree
       ? '12px "Inter Variable"'
-      : `${Math.min(11, grid.rowHeight - 2.5)}px "JetBrains Mono Variable"`;
+      : `${Math.max(8, Math.min(11, grid.rowHeight - 2.5))}px "JetBrains Mono Variable"`;
+    if (font !== wanted) context.font = wanted;
+    font = wanted;
     const label = labelOf(region);
     const labelWidth = context.measureText(label).width;
     const roomy = [...bands([region.record?.origin ?? region.start, region.end], grid)].filter(
       ([, , width]) => width > Math.max(LABEL_WIDTH_MIN, labelWidth + 6),
     );
     const band = roomy[isFree ? roomy.length >> 1 : 0];
-    if (!band || (isFree && roomy.length * grid.rowHeight < 14)) continue;
+    const isOverwritten = changed.some(([start, end]) => start < region.end && end > region.start);
+    if (!band || (isFree && (isOverwritten || roomy.length * grid.rowHeight < 14))) continue;
     const [x, y, width, height] = band;
     context.fillStyle = colour(
       region.kind === 'header' || region.kind === 'slot' ? 'on-strong' : isFree ? 'ink-soft' : 'ink',

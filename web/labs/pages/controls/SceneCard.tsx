@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { Button } from '../../../components/Button';
 import { ScenePicker } from '../../../player/ScenePicker';
 import { act, changeSettings, choosePreset } from '../commands';
@@ -14,10 +14,13 @@ export function SceneCard(): ReactElement {
   const timeline = usePages((state) => state.timeline);
   const begun = player.use(({ position }) => actionsBegun(timeline, position));
   const isUnderWay = player.use(({ position }) => position < (timeline?.actions[begun - 1]?.end ?? 0));
-  const done = scene.actions.slice(0, begun);
-  const next = preset.moves.find((move) => !done.some((action) => same(action, move.action)));
+  const madeAt = useMemo(
+    () => preset.moves.map((move) => scene.actions.findIndex((action) => same(action, move.action))),
+    [preset, scene],
+  );
+  const next = preset.moves.find((_, i) => madeAt[i] < 0 || madeAt[i] >= begun);
   // The note stays on the move that is playing; the next one's would speak of a page not yet on screen.
-  const playing = isUnderWay ? preset.moves.find((move) => same(move.action, done.at(-1))) : undefined;
+  const playing = isUnderWay ? preset.moves.find((move) => same(move.action, scene.actions[begun - 1])) : undefined;
   const isAltered = scene.setup.kind === 'engine' && !same(scene.setup.settings, preset.settings);
   const failure = timeline?.setupFailure?.answer.error;
 

@@ -5,7 +5,7 @@ import { bottomOf, middleOf, placed } from '../../../components/box';
 import { Curve } from '../../../components/Curve';
 import { type Emphasis, hueOf } from '../emphasis';
 import { hover, select } from '../store';
-import type { GroupBox, OrderLayout } from './layout';
+import type { GroupBox, OrderLayout, SlotBox } from './layout';
 
 interface DirectoryProps {
   readonly layout: OrderLayout;
@@ -24,11 +24,15 @@ export function isRuledOut({ range }: Emphasis, slot: number | null, isOwner = f
   return range !== null && slot !== null && (slot < range.low || (slot === range.low && !isOwner) || slot > range.high);
 }
 
+export const isThin = ({ box }: SlotBox): boolean => box.width < SLOT_LABEL_WIDTH.number;
+
 function limitBroken({ group: { slot, owner } }: GroupBox): string | null {
   if (slot === null) return 'no slot';
   if (owner.owned > OWNED.max) return `limit ${OWNED.max}`;
   return owner.role === 'listed' && owner.owned < OWNED.min ? `needs ${OWNED.min}` : null;
 }
+
+const nameOf = ({ group }: GroupBox): string => `slot ${group.slot ?? 'missing'} owns ${group.owner.owned}`;
 
 function GroupFrame({ frame, isDimmed }: { readonly frame: GroupBox; readonly isDimmed: boolean }): ReactElement {
   const { group, box, caption } = frame;
@@ -40,7 +44,7 @@ function GroupFrame({ frame, isDimmed }: { readonly frame: GroupBox; readonly is
       className={classes('moving group', `hue-${hueOf(group.slot)}`, { broken, bare: !caption, dimmed: isDimmed })}
       style={placed(box)}
       aria-hidden={frame.isCopy}
-      aria-label={`slot ${group.slot ?? 'missing'} owns ${group.owner.owned}`}
+      aria-label={nameOf(frame)}
     >
       <span className={classes('caption', caption)} aria-hidden="true">
         {(caption === 'count' || (caption && hasRoom)) && <span>{count}</span>}
@@ -55,12 +59,25 @@ function GroupFrame({ frame, isDimmed }: { readonly frame: GroupBox; readonly is
 export function Directory({ layout, page, emphasis, litSlot }: DirectoryProps): ReactElement {
   const { range } = emphasis;
   const isInQuestion = (slot: number): boolean => slot === emphasis.slot || slot === litSlot;
+  // In a crowd, only what shows more than the canvas does gets an element.
+  const slots = layout.slots.filter(
+    (each) =>
+      !layout.isCrowded ||
+      !isThin(each) ||
+      isInQuestion(each.slot) ||
+      each.slot === range?.low ||
+      each.slot === range?.high,
+  );
   return (
     <>
       <ul aria-label="Slot groups">
-        {layout.groups.map((frame) => (
-          <GroupFrame key={frame.key} frame={frame} isDimmed={isRuledOut(emphasis, frame.group.slot)} />
-        ))}
+        {layout.groups.map((frame, i) =>
+          !layout.isCrowded || frame.caption || limitBroken(frame) ? (
+            <GroupFrame key={frame.key} frame={frame} isDimmed={isRuledOut(emphasis, frame.group.slot)} />
+          ) : (
+            <li key={i} aria-label={nameOf(frame)} />
+          ),
+        )}
       </ul>
       <svg className="lines pointers" aria-hidden="true">
         {layout.slots.map(
@@ -80,7 +97,7 @@ export function Directory({ layout, page, emphasis, litSlot }: DirectoryProps): 
         )}
       </svg>
       <div aria-hidden="true">
-        {layout.slots.map(({ slot, box, owner }) => (
+        {slots.map(({ slot, box, owner }) => (
           <div
             key={slot}
             className={classes('moving slot', owner ? `hue-${hueOf(slot)}` : 'hue-bad', {

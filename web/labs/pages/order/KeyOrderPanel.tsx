@@ -6,8 +6,9 @@ import { useSize } from '../../../components/useSize';
 import type { FocusView, PagesFrame } from '../../../workers/pages';
 import { emphasisOf, isLit } from '../emphasis';
 import { select, usePages } from '../store';
+import { CrowdCanvas } from './CrowdCanvas';
 import { Directory, isRuledOut } from './Directory';
-import { layOutOrder } from './layout';
+import { type Chip, layOutOrder } from './layout';
 import './order.css';
 import { RecordChip } from './RecordChip';
 
@@ -46,6 +47,10 @@ export function KeyOrderPanel({
   const pointed = hovered ?? selected;
   const litSlot =
     pointed?.slot ?? layout.chips.find((chip) => isLit(pointed, chip.page, chip.record.origin, null))?.slot ?? null;
+  const isActive = (chip: Chip): boolean => chip.page === emphasis.page && chip.record.origin === emphasis.origin;
+  const isPointedAt = (chip: Chip): boolean =>
+    [selected, hovered].some((spot) => isLit(spot, chip.page, chip.record.origin, chip.slot));
+  const elements = layout.chips.filter((chip) => !chip.isPainted || isActive(chip) || isPointedAt(chip));
   const onKeyDown = (press: KeyboardEvent): void => {
     if (!Object.hasOwn(KEY_STEPS, press.key)) return;
     press.preventDefault();
@@ -79,6 +84,7 @@ export function KeyOrderPanel({
               <b>{text}</b>
             </div>
           ))}
+          {layout.isCrowded && <CrowdCanvas layout={layout} width={width} page={number} emphasis={emphasis} />}
           <Directory layout={layout} page={number} emphasis={emphasis} litSlot={litSlot} />
           <div
             role="listbox"
@@ -90,12 +96,12 @@ export function KeyOrderPanel({
             }
             onKeyDown={onKeyDown}
           >
-            {layout.chips.map((chip) => (
+            {elements.map((chip) => (
               <RecordChip
                 key={chip.key}
                 chip={chip}
                 id={`${id}-${chip.page}-${chip.record.origin}`}
-                isActive={chip.page === emphasis.page && chip.record.origin === emphasis.origin}
+                isActive={isActive(chip)}
                 isSelected={isLit(selected, chip.page, chip.record.origin, chip.slot)}
                 isLit={isLit(hovered, chip.page, chip.record.origin, chip.slot)}
                 isDimmed={isRuledOut(emphasis, chip.slot, chip.isOwner)}

@@ -26,6 +26,7 @@ export const RecordChip = memo(({ chip, id, isActive, isSelected, isLit, isDimme
   const spot = { page, origin: record.origin };
   const state = {
     owner: isOwner,
+    painted: chip.isPainted,
     sliver: text === '',
     // In the overview, only the groups that the close-up shows are in full colour.
     pale: chip.isDistant,

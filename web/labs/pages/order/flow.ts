@@ -21,11 +21,7 @@ export interface PlacedGroup {
   readonly chips: readonly { readonly record: RecordView; readonly box: Box; readonly isLabelled: boolean }[];
 }
 
-export interface Flow {
-  readonly groups: readonly PlacedGroup[];
-  readonly rows: number;
-  readonly height: number;
-}
+export type Flow = readonly PlacedGroup[];
 
 const full = (fontSize: number, chipHeight: number, gap: number, padding: number): Style => {
   return {
@@ -84,43 +80,63 @@ export function chipWidth(text: string, { fontSize, chipHeight, labelled }: Styl
   return labelled === 'all' ? Math.max(chipHeight, textWidth + 9) : textWidth + 5;
 }
 
-/** A flow of one row is centred. Keys are cut short where even one group would not fit the width. */
-export function flow(groups: readonly Group[], style: Style, width: number, top: number, left = 0): Flow {
+const isLabelled = ({ labelled }: Style, group: Group, record: RecordView): boolean =>
+  labelled === 'all' || (labelled === 'owners' && record === group.owner);
+
+/** In a close-up, keys are cut short where even one group would not fit the width. */
+function widthOf(record: RecordView, group: Group, style: Style, width: number): number {
+  if (!isLabelled(style, group, record)) return style.sliverWidth;
+  const widthMax = style === CLOSE_UP_STYLE ? (width - 2 * style.padding) / GROUP_RECORDS_MAX - style.gap : width;
+  return Math.min(widthMax, chipWidth(chipText(record), style));
+}
+
+interface Measure {
+  readonly boxes: readonly Box[];
+  readonly rows: number;
+  /** Infinite if a group is too wide. */
+  readonly height: number;
+}
+
+/** Places only the groups, which is enough to choose a style. One row is centred. */
+export function measure(groups: readonly Group[], style: Style, width: number): Measure {
   const { chipHeight, gap, padding, captionHeight, groupGap } = style;
-  const widthMax = style === CLOSE_UP_STYLE ? (width - 2 * padding) / GROUP_RECORDS_MAX - gap : width;
   const rowHeight = captionHeight + chipHeight + 2 * padding;
   const rowGap = style.labelled === 'all' ? 4 : 3;
-  let [x, rows, isTooWide] = [0, 1, false];
-
-  const placed = groups.map((group) => {
-    const sizes = group.records.map((record) => {
-      const isLabelled = style.labelled === 'all' || (style.labelled === 'owners' && record === group.owner);
-      return {
-        record,
-        isLabelled,
-        width: isLabelled ? Math.min(widthMax, chipWidth(chipText(record), style)) : style.sliverWidth,
-      };
-    });
-    const groupWidth = sizes.reduce((sum, size) => sum + size.width + gap, 2 * padding - gap);
-    isTooWide ||= groupWidth > width + 1;
-    if (x > 0 && x + groupWidth > width) [x, rows] = [0, rows + 1];
+  let [x, rows] = [0, 1];
+  const boxes = groups.map((group) => {
+    const own = group.records.reduce(
+      (sum, record) => sum + widthOf(record, group, style, width) + gap,
+      2 * padding - gap,
+    );
+    if (x > 0 && x + own > width) [x, rows] = [0, rows + 1];
     const box = {
       x,
-      y: top + (rows - 1) * (rowHeight + rowGap) + captionHeight,
-      width: groupWidth,
+      y: (rows - 1) * (rowHeight + rowGap) + captionHeight,
+      width: own,
       height: rowHeight - captionHeight,
     };
-    let chipX = x + padding;
-    const chips = sizes.map(({ record, isLabelled, width: chipWidth }) => {
-      const chip = { record, isLabelled, box: { x: chipX, y: box.y + padding, width: chipWidth, height: chipHeight } };
-      chipX += chipWidth + gap;
-      return chip;
+    x += own + groupGap;
+    return box;
+  });
+  if (rows === 1) for (const box of boxes) box.x += Math.max(0, (width - x + groupGap) / 2);
+  const isTooWide = boxes.some((box) => box.width > width + 1);
+  return { boxes, rows, height: isTooWide ? Number.POSITIVE_INFINITY : rows * (rowHeight + rowGap) - rowGap };
+}
+
+export function flow(groups: readonly Group[], style: Style, width: number, top: number, left = 0): Flow {
+  return measure(groups, style, width).boxes.map((measured, i) => {
+    const [group, box] = [groups[i], { ...measured, x: measured.x + left, y: measured.y + top }];
+    let x = box.x + style.padding;
+    const chips = group.records.map((record) => {
+      const own = {
+        x,
+        y: box.y + style.padding,
+        width: widthOf(record, group, style, width),
+        height: style.chipHeight,
+      };
+      x += own.width + style.gap;
+      return { record, box: own, isLabelled: isLabelled(style, group, record) };
     });
-    x += groupWidth + groupGap;
     return { group, box, chips };
   });
-
-  const indent = left + (rows === 1 ? Math.max(0, (width - x + groupGap) / 2) : 0);
-  for (const { box, chips } of placed) for (const each of [box, ...chips.map((chip) => chip.box)]) each.x += indent;
-  return { groups: placed, rows, height: isTooWide ? Number.POSITIVE_INFINITY : rows * (rowHeight + rowGap) - rowGap };
 }

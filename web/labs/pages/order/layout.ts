@@ -6,7 +6,7 @@ import { type Box, bottomOf } from '../../../components/box';
 import { counted, percent } from '../../../components/wording';
 import type { PageView, RecordView } from '../../../workers/pages';
 import { type Group, groupsOf } from '../emphasis';
-import { CLOSE_UP_STYLE, chipText, chipWidth, type Flow, flow, STYLES, type Style } from './flow';
+import { CLOSE_UP_STYLE, chipText, chipWidth, type Flow, flow, measure, STYLES, type Style } from './flow';
 
 export interface Chip {
   readonly key: string;
@@ -16,6 +16,8 @@ export interface Chip {
   readonly isOwner: boolean;
   /** In an overview, and outside its close-up. */
   readonly isDistant?: boolean;
+  /** One of a crowd, which is painted and has no element. */
+  readonly isPainted?: boolean;
   /** Empty for a sliver. */
   readonly text: string;
   readonly fontSize: number;
@@ -46,6 +48,7 @@ export interface OrderLayout {
   readonly notes: { readonly key: string; readonly text: string; readonly box: Box }[];
   /** The outline and title of each page, when there are two. */
   readonly frames: { readonly page: number; readonly title: string; readonly box: Box }[];
+  readonly isCrowded: boolean;
   /** Whether every slot's pointer can be drawn without crossing records. */
   allPointers: boolean;
   height: number;
@@ -57,13 +60,14 @@ const TRAY = { height: 24, gapAbove: 15 } as const;
 const FOOT_HEIGHT = SLOT.height + TRAY.gapAbove + TRAY.height;
 const SIDE_NOTE_WIDTH = 64;
 const CLOSE_UP_HEIGHT = 58;
+const ELEMENTS_MAX = 60;
 /** Smaller than this, several rows at a larger size read better than one row. */
 const ONE_ROW_FONT_MIN = 11;
 
 function addFlow(
   layout: OrderLayout,
   page: PageView,
-  { groups }: Flow,
+  groups: Flow,
   style: Style,
   caption: GroupBox['caption'],
   copy: Chip['copy'] = null,
@@ -84,6 +88,7 @@ function addFlow(
         isOwner,
         text,
         fontSize: style.fontSize,
+        isPainted: layout.isCrowded && copy === null,
         box: chipBox,
         copy,
       });
@@ -100,7 +105,7 @@ function addCloseUp(
 ): void {
   let [from, to] = [around, around + 1];
   const fits = (start: number, end: number): boolean =>
-    start >= 0 && end <= groups.length && flow(groups.slice(start, end), CLOSE_UP_STYLE, width, 0).rows === 1;
+    start >= 0 && end <= groups.length && measure(groups.slice(start, end), CLOSE_UP_STYLE, width).rows === 1;
   for (let size = 0; size !== to - from; ) {
     size = to - from;
     if (fits(from, to + 1)) to++;
@@ -179,7 +184,7 @@ function addTray(layout: OrderLayout, page: PageView, width: number, y: number):
 function layOutOne(layout: OrderLayout, page: PageView, width: number, height: number, around: number | null): void {
   const groups = groupsOf(page);
   const headOf = (style: Style): number => (style.labelled === 'all' ? 0 : CLOSE_UP_HEIGHT);
-  const tried = STYLES.map((style) => ({ style, ...flow(groups, style, width, 0) }));
+  const tried = STYLES.map((style) => ({ style, ...measure(groups, style, width) }));
   const isOneRow = ({ style, rows, height: used }: (typeof tried)[number]): boolean =>
     rows === 1 && style.fontSize >= ONE_ROW_FONT_MIN && used + SLOT.curveMin + FOOT_HEIGHT <= height;
   // Records without captions would hide the counts, which a close-up shows better.
@@ -203,7 +208,7 @@ function layOutOne(layout: OrderLayout, page: PageView, width: number, height: n
     const inQuestion = groups.findIndex(({ records }) => records.some(({ origin }) => origin === around));
     addCloseUp(layout, page, groups, Math.max(0, inQuestion), width);
   }
-  const directoryTop = bottomOf(placed.groups[placed.groups.length - 1].box) + gap;
+  const directoryTop = bottomOf(placed[placed.length - 1].box) + gap;
   addDirectory(layout, page, width, directoryTop);
   layout.height = Math.max(height, directoryTop + FOOT_HEIGHT);
   addTray(layout, page, width, layout.height - TRAY.height);
@@ -222,9 +227,9 @@ function layOutTwo(
   const chrome = 2 * (FRAME.titleHeight + FRAME.padding) + FRAME.gap;
   const fits = (style: Style): boolean =>
     style.fontSize <= 14 &&
-    flow(groups.flat(), style, inner, 0).height + flow([], style, inner, 0).height + chrome <= height;
+    measure(groups.flat(), style, inner).height + measure([], style, inner).height + chrome <= height;
   const style = STYLES.find(fits) ?? STYLES[STYLES.length - 1];
-  const heights = groups.map((each) => flow(each, style, inner, 0).height);
+  const heights = groups.map((each) => measure(each, style, inner).height);
   const spare = Math.max(0, height - chrome - heights[0] - heights[1]) / 2;
   let y = 0;
   pages.forEach((page, i) => {
@@ -263,6 +268,7 @@ export function layOutOrder(
     slots: [],
     notes: [],
     frames: [],
+    isCrowded: panes.reduce((sum, { listed }) => sum + listed.length, 0) > ELEMENTS_MAX,
     allPointers: false,
     height: 0,
   };
@@ -274,5 +280,6 @@ export function layOutOrder(
   const chips = layout.chips.map((chip) =>
     seen.size < seen.add(chip.key).size ? chip : { ...chip, key: `${chip.key}@${chip.record.origin}` },
   );
-  return { ...layout, chips: chips.sort((a, b) => (a.key < b.key ? -1 : 1)) };
+  const elements = chips.filter(({ isPainted }) => !isPainted).sort((a, b) => (a.key < b.key ? -1 : 1));
+  return { ...layout, chips: [...elements, ...chips.filter(({ isPainted }) => isPainted)] };
 }
