@@ -12,6 +12,8 @@ import { type Chip, layOutOrder } from './layout';
 import './order.css';
 import { RecordChip } from './RecordChip';
 
+/** In a crowd, so many delete-marked records are still struck through and named. */
+const MARKED_ELEMENTS_MAX = 30;
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -8, ArrowDown: 8 };
 
 export function KeyOrderPanel({
@@ -50,7 +52,10 @@ export function KeyOrderPanel({
   const isActive = (chip: Chip): boolean => chip.page === emphasis.page && chip.record.origin === emphasis.origin;
   const isPointedAt = (chip: Chip): boolean =>
     [selected, hovered].some((spot) => isLit(spot, chip.page, chip.record.origin, chip.slot));
-  const elements = layout.chips.filter((chip) => !chip.isPainted || isActive(chip) || isPointedAt(chip));
+  const marked = new Set(layout.chips.filter(({ record }) => record.deleted).slice(0, MARKED_ELEMENTS_MAX));
+  const elements = layout.chips.filter(
+    (chip) => !chip.isPainted || isActive(chip) || isPointedAt(chip) || marked.has(chip),
+  );
   const onKeyDown = (press: KeyboardEvent): void => {
     if (!Object.hasOwn(KEY_STEPS, press.key)) return;
     press.preventDefault();
