@@ -2,6 +2,7 @@
  * Undoes what logs, clients and mail do to a report. In the result each run of white space is one character: a line
  * break if it held one, else a space. Every pattern is bounded or starts with a literal, so time is linear.
  */
+import { withoutTerminalCodes } from '../../sql/terminal-codes';
 
 /** A Windows path may hold `\n`. It is known by a backslash that starts no escape. */
 const WINDOWS_PATH = String.raw`(?:at|file)\s(?=\S{0,400}\\(?![n\\/]|r\\+n|u00))\S{1,400}\.\w{1,3}\sline`;
@@ -15,8 +16,6 @@ const SYSLOG = String.raw`${SYSLOG_TIME}\s\S{1,255}\s[\w./-]{1,80}(?:\[\d{1,10}\
 const CONTAINER = String.raw`[\w.-]{1,128} \|`;
 /** Once lines are joined, a prefix may stand at the start of any word. */
 const PREFIX = new RegExp(String.raw`(?<!\S)(?:(?:${SYSLOG}|${CONTAINER})(?!\S)|>{1,64}) ?`, 'g');
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with the escape character
-const COLOUR = /\u001b\[[\d;]{0,20}m/g;
 
 function unescaped(text: string): string {
   return text.replace(ESCAPE, (sequence: string, path?: string, code?: string) => {
@@ -30,6 +29,6 @@ function unescaped(text: string): string {
 const squeezed = (text: string): string => text.replace(/\s{2,}|[^\S \n]/g, (run) => (/[\r\n]/.test(run) ? '\n' : ' '));
 
 export function clean(text: string): string {
-  const plain = unescaped(text).replace(COLOUR, '').replaceAll('#012', '\n').replaceAll('`', ' ');
+  const plain = withoutTerminalCodes(unescaped(text)).replaceAll('#012', '\n').replaceAll('`', ' ');
   return squeezed(squeezed(plain).replace(PREFIX, '')).trim();
 }

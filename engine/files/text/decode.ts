@@ -1,5 +1,6 @@
 // Bytes to text. A byte-order mark decides the encoding; without one, UTF-16 shows in the zero bytes of its ASCII
 // characters. The rest is UTF-8, apart from lines that cannot be, which are Windows-1252.
+import { withoutTerminalCodes } from '../../sql/terminal-codes';
 
 /** The message names the cause, and reads on from a file's name and a colon. */
 export class UnreadableText extends Error {}
@@ -40,7 +41,7 @@ export function detectEncoding(head: Uint8Array): Encoding {
   if (known) throw new UnreadableText(known[1]);
   const encoding = encodingOf(sample);
   // The rows of a dump may hold any bytes.
-  const [beforeRows] = new TextDecoder(encoding).decode(sample).split(/\b(?:INSERT|REPLACE)\s/i);
+  const [beforeRows] = withoutTerminalCodes(new TextDecoder(encoding).decode(sample)).split(/\b(?:INSERT|REPLACE)\s/i);
   const controls = beforeRows.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (controls > 1 + beforeRows.length * CONTROL_SHARE_MAX) throw new UnreadableText('it is binary data, not text');
   return encoding;
@@ -59,7 +60,7 @@ function decodeLine(bytes: Uint8Array): string {
   // Each sound character beyond ASCII speaks for UTF-8, and each broken one against it.
   let votes = 0;
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x7f) votes += text[at] === '\ufffd' ? -1 : 1;
-  return votes > 0 || BINARY_STRING.test(text) ? text : windows1252(bytes);
+  return votes > 0 || BINARY_STRING.test(withoutTerminalCodes(text)) ? text : windows1252(bytes);
 }
 
 function decodeEightBit(bytes: Uint8Array): string {
@@ -77,9 +78,14 @@ function decodeEightBit(bytes: Uint8Array): string {
   return parts.join('') + UTF_8.decode(bytes.subarray(done));
 }
 
-/** With LF for every line end, and without the marks that joined files have at the start of each part, or DOS at the end. */
+/**
+ * With LF for every line end. Without a terminal's colours, and the marks that joined files have at the start of each
+ * part, or DOS at the end.
+ */
 export function tidyText(text: string): string {
-  const tidy = text.replace(/\r\r?\n|\r/g, '\n').replace(/(?<![^\n])\ufeff+/g, '');
+  const tidy = withoutTerminalCodes(text)
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(/(?<![^\n])\ufeff+/g, '');
   return tidy.endsWith('\x1a') ? tidy.slice(0, -1) : tidy;
 }
 

@@ -17,6 +17,7 @@ const SAVED: [string, (text: string) => Buffer][] = [
   ['UTF-16BE without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
   ['Windows-1252', (text) => latin1(text.replaceAll('€', '\x80'))],
   ['CR line ends', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
+  ['terminal colours', (text) => Buffer.from(text.replace(/DO|café/g, '\x1b[01;31m\x1b[K$&\x1b(B\x1b[m'))],
 ];
 
 async function* inChunks(bytes: Uint8Array, size: number) {

@@ -25,6 +25,7 @@ function load(text: string) {
 
 it.each([
   ['a script', [...LINES, TABLE, VIEW].join(';\n')],
+  ['colours', [...LINES, TABLE, VIEW].join(';\n').replace(/GRANT|CREATE/g, '\x1b[1;34m$&\x1b[0m')],
   [
     'boxes',
     [

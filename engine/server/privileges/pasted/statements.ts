@@ -3,6 +3,7 @@
 import { revealVersioned } from '../../../sql/pieces';
 import { quoteName } from '../../../sql/quoting';
 import { splitScript } from '../../../sql/script';
+import { withoutTerminalCodes } from '../../../sql/terminal-codes';
 
 export interface Pasted {
   text: string;
@@ -34,7 +35,9 @@ function undress(line: string): { sql: string; isLast: boolean } {
 export function pastedStatements(text: string): Pasted[] {
   const chunks: Pasted[] = [];
   let open: Pasted | undefined;
-  const tidy = text.replace(/\r\r?\n|\r/g, '\n').replace(/^\ufeff/gm, '');
+  const tidy = withoutTerminalCodes(text)
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(/^\ufeff/gm, '');
   const uncommented = tidy.replace(/^[ \t]*\/\*(?!M?!)[\s\S]*?(\*\/|$(?![\s\S]))/gm, (comment, end) =>
     end ? comment.replace(/.+/g, '') : comment,
   );
