@@ -2,9 +2,9 @@
 // `grant_version`. Bits are kept as numbers, which hold all 39 exactly.
 import type { Account } from '../../sql/event-tree';
 import { GRANT_CACHE_BYTES, type Memory } from '../../threads/memory';
-import { isSameAccount } from '../accounts';
 import { errors } from '../errors';
 import { defineDocument } from '../shared-document';
+import { RowIndex } from './row-index';
 
 export interface AccountGrant extends Account {
   bits: number;
@@ -51,10 +51,15 @@ export const grantCache = defineDocument<Grants>({
 
 export const grantsOf = ({ memory }: { memory: Memory }): Grants => grantCache.read(memory).value;
 
-export function findAccount({ accounts }: Grants, account: Account): AccountGrant | undefined {
-  return accounts.find((each) => isSameAccount(each, account));
-}
+/** The length keeps apart names that would be the same once joined. */
+export const accountKey = ({ user, host }: Account): string => `${user.length} ${user}${host}`;
+
+const BY_ACCOUNT = new RowIndex(accountKey);
 
 export function ownedBy<Row extends Account>(rows: readonly Row[], account: Account): Row[] {
-  return rows.filter((row) => isSameAccount(row, account));
+  return BY_ACCOUNT.placesIn(rows, account).map((place) => rows[place]);
+}
+
+export function findAccount({ accounts }: Grants, account: Account): AccountGrant | undefined {
+  return ownedBy(accounts, account)[0];
 }

@@ -11,14 +11,18 @@ import { deleteSystemRows, readSystemRows, saveSystemRow } from '../system/store
 import { union } from './bits';
 import {
   type AccountGrant,
+  accountKey,
   type ColumnGrant,
+  type DatabaseGrant,
   type Grants,
   grantCache,
   grantsOf,
+  ownedBy,
   type RoleGrant,
   type TableGrant,
 } from './cache';
 import { underGrantMutex } from './reload';
+import { RowIndex } from './row-index';
 import {
   ACCOUNTS,
   accountRow,
@@ -38,14 +42,46 @@ function replaced<Row>(rows: readonly Row[], isOld: (row: Row) => boolean, row: 
 
 const tableKey = ({ user, host }: Account, { database, name }: QualifiedName): string[] => [host, database, user, name];
 
-const isGrantOn = (grant: TableGrant, account: Account, { database, name }: QualifiedName): boolean =>
-  isSameAccount(grant, account) && grant.database === database && grant.table === name;
+/** What tells the rows of each list apart. */
+interface Keys {
+  accounts: Account;
+  databases: Omit<DatabaseGrant, 'bits'>;
+  tables: Omit<TableGrant, 'bits' | 'columns'>;
+  roles: Omit<RoleGrant, 'admin'>;
+}
+
+const INDEXES: { [List in keyof Keys]: RowIndex<Keys[List]> } = {
+  accounts: new RowIndex(accountKey),
+  databases: new RowIndex((row) => JSON.stringify([row.user, row.host, row.database])),
+  tables: new RowIndex((row) => JSON.stringify([row.user, row.host, row.database, row.table])),
+  roles: new RowIndex((row) => JSON.stringify([row.user, row.host, row.role])),
+};
 
 export class GrantEditor {
+  /** The lists that this editor has copied. Nobody else has them yet, so it may change them in place. */
+  private readonly copies: { [List in keyof Keys]?: Keys[List][] } = {};
+
   constructor(
     readonly context: Context,
     public grants: Grants,
   ) {}
+
+  /** Null removes the row. */
+  private put<List extends keyof Keys>(
+    list: List,
+    key: Keys[List],
+    row: (Keys[List] & Grants[List][number]) | null,
+  ): void {
+    const lists: { [Each in keyof Keys]: readonly Keys[Each][] } = this.grants;
+    const copy: Keys[List][] | undefined = this.copies[list];
+    const current: readonly Keys[List][] = lists[list];
+    let rows = copy === current ? copy : [...current];
+    const [place = rows.length] = INDEXES[list].placesIn(rows, key);
+    if (row) rows[place] = row;
+    else rows = rows.toSpliced(place, 1);
+    Object.assign(this.copies, { [list]: rows });
+    this.draft({ [list]: rows });
+  }
 
   private draft(changes: Partial<Grants>): void {
     this.grants = { ...this.grants, ...changes };
@@ -53,7 +89,7 @@ export class GrantEditor {
 
   *saveAccount(account: AccountGrant): Task {
     yield* saveSystemRow(this.context, ACCOUNTS, [account.host, account.user], accountRow(account));
-    this.draft({ accounts: replaced(this.grants.accounts, (old) => isSameAccount(old, account), account) });
+    this.put('accounts', account, account);
   }
 
   /** Undefined if the table has no such row. */
@@ -71,14 +107,12 @@ export class GrantEditor {
         ...flagsOf(bits),
       });
     else yield* deleteSystemRows(this.context, DATABASE_GRANTS, key);
-    const grant = bits ? { user, host, database, bits: Number(bits) } : null;
-    const isOld = (old: Account & { database: string }): boolean =>
-      isSameAccount(old, { user, host }) && old.database === database;
-    this.draft({ databases: replaced(this.grants.databases, isOld, grant) });
+    this.put('databases', { user, host, database }, bits ? { user, host, database, bits: Number(bits) } : null);
   }
 
-  cachedTable(account: Account, table: QualifiedName): TableGrant | undefined {
-    return this.grants.tables.find((grant) => isGrantOn(grant, account, table));
+  cachedTable({ user, host }: Account, { database, name }: QualifiedName): TableGrant | undefined {
+    const { tables } = this.grants;
+    return INDEXES.tables.placesIn(tables, { user, host, database, table: name }).map((place) => tables[place])[0];
   }
 
   /** Undefined if the table has no such row. */
@@ -116,18 +150,15 @@ export class GrantEditor {
     const row = { ...common, Grantor: joinAccount(context.connection), Table_priv: bits, Column_priv };
     if (bits || Column_priv || keepsEmptyRow) yield* saveSystemRow(context, TABLE_GRANTS, key, row);
     else yield* deleteSystemRows(context, TABLE_GRANTS, key);
-    const grant =
-      bits || Column_priv
-        ? { user, host, database: table.database, table: table.name, bits: Number(bits), columns }
-        : null;
-    this.draft({ tables: replaced(this.grants.tables, (old) => isGrantOn(old, account, table), grant) });
+    const on = { user, host, database: table.database, table: table.name };
+    this.put('tables', on, bits || Column_priv ? { ...on, bits: Number(bits), columns } : null);
   }
 
   *saveRole({ user, host }: Account, role: string, admin: boolean): Task {
     const row = { Host: host, User: user, Role: role, Admin_option: admin ? 'Y' : 'N' } as const;
     yield* saveSystemRow(this.context, ROLE_GRANTS, [host, user, role], row);
     const grant = { user, host, role, admin };
-    this.draft({ roles: replaced(this.grants.roles, (old) => isSameAccount(old, grant) && old.role === role, grant) });
+    this.put('roles', grant, grant);
   }
 
   *removeRoles(isGone: (grant: RoleGrant) => boolean): Task {
@@ -149,7 +180,7 @@ export class GrantEditor {
   /** A row that was left behind for a name counts like an account, whether in a table or in the cache. */
   *knows(account: Account): Task<boolean> {
     const { accounts, databases, tables } = this.grants;
-    const isCached = [accounts, databases, tables].some((rows) => rows.some((row) => isSameAccount(row, account)));
+    const isCached = [accounts, databases, tables].some((rows) => ownedBy<Account>(rows, account).length > 0);
     return isCached || (yield* this.storedDatabases(account)).size > 0;
   }
 

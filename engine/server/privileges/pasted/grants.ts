@@ -10,7 +10,7 @@ import { errors } from '../../errors';
 import { addGrant } from '../../statements/grants';
 import { addRole } from '../../statements/roles';
 import { MASK, privilegeNamed } from '../bits';
-import { type AccountGrant, findAccount } from '../cache';
+import { type AccountGrant, accountKey, findAccount } from '../cache';
 import type { GrantEditor } from '../editor';
 import { isNone, isPublic, resolveGranted, resolveUser } from '../grantees';
 
@@ -33,13 +33,19 @@ export function rolesNamedIn(statement: Statement, text: string): GranteeName[] 
 }
 
 export class GrantLoader {
-  readonly users: Account[] = [];
+  /** In the order in which they are first named. */
+  readonly users = new Map<string, Account>();
+  /** By a role's name, the hosts that it is written with. */
+  private readonly roleHosts = new Map<string, Set<string>>();
 
-  constructor(private readonly roles: GranteeName[]) {}
+  constructor(roles: GranteeName[]) {
+    for (const { user, host = '%' } of roles.filter((role) => typeof role === 'object'))
+      this.roleHosts.set(user, (this.roleHosts.get(user) ?? new Set<string>()).add(host));
+  }
 
   *provide(editor: GrantEditor, name: GranteeName): Task<AccountGrant> {
     const account = this.resolve(editor, name);
-    if (!isRole(account) && !this.users.some((user) => isSameAccount(user, account))) this.users.push(account);
+    if (!isRole(account)) this.users.set(accountKey(account), account);
     const known = findAccount(editor.grants, account);
     if (known) return known;
     const created = { ...account, bits: 0, defaultRole: null };
@@ -51,12 +57,8 @@ export class GrantLoader {
     const user = resolveUser(context, name);
     if (typeof name !== 'object' || findAccount(grants, user)) return user;
     if (name.host === undefined && isPublic(name.user)) return PUBLIC;
-    const isListed = this.roles.some(
-      (role) =>
-        typeof role === 'object' &&
-        role.user === user.user &&
-        (name.host === undefined || (role.host ?? '%') === user.host),
-    );
+    const hosts = this.roleHosts.get(user.user);
+    const isListed = hosts && (name.host === undefined || hosts.has(user.host));
     return isListed ? roleNamed(user.user) : user;
   }
 

@@ -13,11 +13,11 @@ import { type Context, createContext } from '../../context';
 import { failureOf } from '../../failure';
 import type { Server } from '../../server';
 import { dropAccounts } from '../../statements/accounts';
-import { createDatabase } from '../../statements/databases';
 import { revoke, revokeAll } from '../../statements/grants';
 import { changeRoles } from '../../statements/roles';
 import { findAccount, grantsOf } from '../cache';
 import { editGrants } from '../editor';
+import { ProvidedDatabases } from './databases';
 import { type Definition, define, definerOf, readDefinition } from './definitions';
 import { GrantLoader, parseAccountStatement, rolesNamedIn } from './grants';
 import { type Pasted, pastedStatements } from './statements';
@@ -33,7 +33,7 @@ type Placed<Item> = Pasted & { item: Item; database: string | null };
 
 /** Where tables go when nothing in the text names their database. */
 const UNNAMED_DATABASE = 'unnamed';
-/** Each one searches the whole grant cache, so the time grows with the square of their number. */
+/** Each removal among them publishes the whole grant cache anew. */
 const ACCOUNT_STATEMENTS_MAX = 10_000;
 const REMOVALS = ['revoke', 'revoke-all', 'revoke-role', 'drop-accounts'];
 
@@ -41,12 +41,15 @@ class Loading {
   readonly problems: GrantsReport['problems'] = [];
   private readonly definitions: Placed<Definition>[] = [];
   private readonly statements: Placed<Statement>[] = [];
-  private readonly databases = new Set<string>();
+  private readonly databases: ProvidedDatabases;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    this.databases = new ProvidedDatabases(context);
+  }
 
   *load(text: string): Task<Account[]> {
     for (const pasted of pastedStatements(text)) yield* this.attempt(pasted, this.read(pasted));
+    this.databases.announce();
     const excess = this.statements.at(ACCOUNT_STATEMENTS_MAX);
     if (excess) {
       const most = ACCOUNT_STATEMENTS_MAX.toLocaleString('en');
@@ -60,7 +63,7 @@ class Loading {
       for (const placed of this.definitions.filter(({ item }) => item.kind === kind))
         yield* this.attempt(placed, this.define(placed));
     }
-    return loader.users.filter((user) => findAccount(grantsOf(this.context.thread), user));
+    return [...loader.users.values()].filter((user) => findAccount(grantsOf(this.context.thread), user));
   }
 
   private *attempt({ line }: Pasted, task: Task<unknown>): Task {
@@ -76,12 +79,6 @@ class Loading {
     }
   }
 
-  private *provideDatabase(name: string): Task {
-    if (this.databases.has(name)) return;
-    yield* createDatabase(this.context, { kind: 'create-database', name, ifNotExists: true, options: {} });
-    this.databases.add(name);
-  }
-
   /** Statements of other kinds, such as a dump's INSERTs, have no bearing on a check. */
   private *read(pasted: Pasted): Task {
     const { connection } = this.context;
@@ -91,17 +88,17 @@ class Loading {
     const definition = readDefinition(text);
     if (definition) this.definitions.push({ ...pasted, database, item: definition });
     else if (statement?.kind === 'use') {
-      yield* this.provideDatabase(statement.name);
+      yield* this.databases.provide(statement.name);
       connection.database = statement.name;
     } else if (statement) {
       this.statements.push({ ...pasted, database, item: statement });
       const target = statement.kind === 'grant' ? statement.target : undefined;
-      if (target?.level === 'table' && target.table.database) yield* this.provideDatabase(target.table.database);
+      if (target?.level === 'table' && target.table.database) yield* this.databases.provide(target.table.database);
       if (target?.level === 'database' && target.database && !/(^|[^\\])%/.test(target.database))
-        yield* this.provideDatabase(target.database.replace(/\\(.)/g, '$1'));
+        yield* this.databases.provide(target.database.replace(/\\(.)/g, '$1'));
     } else if (/^CREATE\s+(OR\s+REPLACE\s+)?(DATABASE|SCHEMA)\b/i.test(text)) {
       const name = partsOf(text).filter((part) => part.name !== undefined)[1]?.name;
-      if (name !== undefined) yield* this.provideDatabase(name);
+      if (name !== undefined) yield* this.databases.provide(name);
     }
   }
 
@@ -138,17 +135,18 @@ class Loading {
 
   /** SHOW CREATE TABLE does not name the database, but a grant on the table does. */
   private homeOf({ item: { name }, database }: Placed<Definition>): string {
+    const named = name.database ?? database;
+    if (named !== null) return named;
     const granted = grantsOf(this.context.thread).tables.find(({ table }) => table === name.name)?.database;
-    const [only, second] = [...this.databases].filter((each) => each !== UNNAMED_DATABASE);
-    return (
-      name.database ?? database ?? granted ?? (only !== undefined && second === undefined ? only : UNNAMED_DATABASE)
-    );
+    const [only, second] = [...this.databases.names].filter((each) => each !== UNNAMED_DATABASE);
+    return granted ?? (only !== undefined && second === undefined ? only : UNNAMED_DATABASE);
   }
 
   private *define(placed: Placed<Definition>): Task {
     const { context } = this;
     const home = this.homeOf(placed);
-    yield* this.provideDatabase(home);
+    yield* this.databases.provide(home);
+    this.databases.announce();
     context.connection.database = placed.database ?? home;
     yield* define(context, placed.item);
     const definer = definerOf(placed.item);
