@@ -2,7 +2,10 @@
 export class StateTable {
   count = 0;
   private states: Int32Array;
-  /** Open addressing, at most half full. An entry is a state's number plus one. */
+  /**
+   * Open addressing, at most half full. An entry's low bits are a state's number plus one. The bits left over are those
+   * of its hash, so that most other states can be passed over without fetching them from memory.
+   */
   private buckets = new Int32Array(2048);
 
   /** Each state is followed by one more word, which is kept but not compared. */
@@ -18,17 +21,19 @@ export class StateTable {
   add(state: Int32Array, note = 0): number {
     const { width, buckets, states } = this;
     const mask = buckets.length - 1;
-    let bucket = this.hash(state, 0) & mask;
+    const hash = this.hash(state, 0);
+    let bucket = hash & mask;
     for (; buckets[bucket] !== 0; bucket = (bucket + 1) & mask) {
-      const at = (buckets[bucket] - 1) * (width + 1);
+      if ((buckets[bucket] ^ hash) & ~mask) continue;
+      const number = (buckets[bucket] & mask) - 1;
       let same = 0;
-      while (same < width && states[at + same] === state[same]) same++;
-      if (same === width) return buckets[bucket] - 1;
+      while (same < width && states[number * (width + 1) + same] === state[same]) same++;
+      if (same === width) return number;
     }
     const at = this.count * (width + 1);
     for (let i = 0; i < width; i++) states[at + i] = state[i];
     states[at + width] = note;
-    buckets[bucket] = ++this.count;
+    buckets[bucket] = (hash & ~mask) | ++this.count;
     if (2 * this.count === buckets.length) this.grow();
     return this.count - 1;
   }
@@ -56,9 +61,10 @@ export class StateTable {
     const buckets = new Int32Array(2 * this.buckets.length);
     const mask = buckets.length - 1;
     for (let number = 0; number < this.count; number++) {
-      let bucket = this.hash(states, number * (this.width + 1)) & mask;
+      const hash = this.hash(states, number * (this.width + 1));
+      let bucket = hash & mask;
       while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
-      buckets[bucket] = number + 1;
+      buckets[bucket] = (hash & ~mask) | (number + 1);
     }
     this.states = states;
     this.buckets = buckets;
