@@ -11,8 +11,12 @@ export default defineConfig({
     license: { fileName: 'licenses.md' },
     // Chunks lie beside the entry, so that each finds the app at ../web.
     rolldownOptions: {
-      input: { latchwork: 'engine/cli/main.ts', 'stress-worker': 'engine/cli/stress-worker.ts' },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      input: {
+        latchwork: 'engine/cli/main.ts',
+        'stress-worker': 'engine/cli/stress-worker.ts',
+        'verify-worker': 'engine/cli/verify-worker.ts',
+      },
+      output: { chunkFileNames: '[name]-[hash].js', topLevelVar: false },
     },
   },
 });

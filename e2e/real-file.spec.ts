@@ -38,3 +38,23 @@ test('a damaged, compressed or unrelated file is named as such', async ({ page, 
   await lab.press('Page 9');
   await expect(page.getByRole('region', { name: 'Checks' })).toContainText('checksum does not match');
 });
+
+test('a large file shows a page while it is being verified, which can be stopped', async ({ page, lab }) => {
+  await lab.open('/');
+  // With its header wiped, every one of the pages behind the real ones has to be looked at.
+  const bytes = [...fixtureBytes('ibd/three-levels-compact-4k.ibd.gz').fill(0, 0, 4096)];
+  const dataTransfer = await page.evaluateHandle((start) => {
+    const transfer = new DataTransfer();
+    const zeros = new Blob([new Uint8Array(2 ** 22)]);
+    transfer.items.add(new File([new Uint8Array(start), ...Array(4096).fill(zeros)], 'large.ibd'));
+    return transfer;
+  }, bytes);
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await expect(page.getByText('The file is still being verified')).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Page 3 in key order' })).toBeVisible();
+  await expect(page.getByRole('progressbar', { name: 'Pages verified' })).toBeVisible();
+  await expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'true');
+  await lab.press('Stop');
+  await expect(page.getByRole('alert')).toContainText('Stopped');
+  await expect(record(page, 'record 47')).toBeVisible();
+});

@@ -51,7 +51,7 @@ export type { TreePictures } from './scenes/live/watch/page-copies';
 export { type LiveRun, LiveSession, type RecoveryFrame } from './scenes/live/watch/session';
 export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
 export { FileDesk } from './scenes/pages/file-desk';
-export type { FileSummary, PageRows } from './scenes/pages/file-subject';
+export type { FileSummary, FileWitness, PageRows } from './scenes/pages/file-subject';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
 export type {

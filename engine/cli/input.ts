@@ -94,19 +94,29 @@ export function readText(file: string): string {
   });
 }
 
+export interface OpenBytes extends ByteSource {
+  /** Set for a plain file, which other threads can read too. */
+  readonly descriptor?: number;
+}
+
+export function bytesBehind(file: string, descriptor: number): OpenBytes {
+  return {
+    descriptor,
+    size: fstatSync(descriptor).size,
+    read: (offset, length, room = new Uint8Array(length)) =>
+      room.subarray(
+        0,
+        reading(file, () => readSync(descriptor, room, 0, length, offset)),
+      ),
+  };
+}
+
 /** A plain file is read in slices. A pipe or a gzipped file has to be held in memory. */
-export function openBytes(file: string): ByteSource {
+export function openBytes(file: string): OpenBytes {
   return reading(file, () => {
     const descriptor = open(file);
-    const stats = fstatSync(descriptor);
-    const read = (offset: number, length: number): Uint8Array => {
-      const bytes = new Uint8Array(length);
-      return bytes.subarray(
-        0,
-        reading(file, () => readSync(descriptor, bytes, 0, length, offset)),
-      );
-    };
-    if (stats.isFile() && !isGzip(read(0, 3))) return { size: stats.size, read };
+    const plain = bytesBehind(file, descriptor);
+    if (fstatSync(descriptor).isFile() && !isGzip(plain.read(0, GZIP_MAGIC_BYTES))) return plain;
     const whole = readFileSync(descriptor);
     // A Buffer's slice() does not copy, so the readers get a plain array.
     const { buffer, byteOffset, length } = isGzip(whole) ? gunzipSync(whole) : whole;

@@ -1,14 +1,20 @@
 import { pageJson } from '../files/page-json';
-import { examinePage, type FileSurvey, surveyFile } from '../files/survey';
-import { NotATablespace, openTablespace, type Tablespace, UNSUPPORTED_TEXT } from '../files/tablespace';
+import { type FileSurvey, surveyFile } from '../files/survey';
+import {
+  type ByteSource,
+  NotATablespace,
+  openTablespace,
+  type Tablespace,
+  UNSUPPORTED_TEXT,
+} from '../files/tablespace';
+import { examinePage } from '../files/verify';
 import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/page/layout';
 import { printPage } from '../storage/page/prints';
 import { fill } from '../storage/page/room';
 import { pagesInUse } from '../storage/space/layout';
 import { displayName, openBytes, UnusableInput } from './input';
-import { definitionFor, inspectRows } from './inspect-rows';
 import { indexTable, pagesJson, percent, rebuildLine, writeParts } from './page-report';
-import { startProgress } from './progress';
+import { verifyOnThreads } from './verify-threads';
 
 const PAGE_TYPE_NAMES: Record<number, string> = {
   0: 'a page with no type',
@@ -21,9 +27,9 @@ const PAGE_TYPE_NAMES: Record<number, string> = {
   17854: 'an R-tree page',
 };
 
-function open(path: string): Tablespace {
+function open(path: string, source: ByteSource): Tablespace {
   try {
-    return openTablespace(openBytes(path));
+    return openTablespace(source);
   } catch (error) {
     throw error instanceof NotATablespace ? new UnusableInput(`${displayName(path)}: ${error.message}`) : error;
   }
@@ -83,7 +89,8 @@ interface InspectOptions {
 
 export async function inspectCommand(path: string, options: InspectOptions): Promise<number> {
   const name = displayName(path);
-  const file = open(path);
+  const source = openBytes(path);
+  const file = open(path, source);
   const { pageSize, unsupported } = file;
   if (unsupported) {
     const text = `${name} ${UNSUPPORTED_TEXT[unsupported]}, so Latchwork cannot read its pages.`;
@@ -92,11 +99,12 @@ export async function inspectCommand(path: string, options: InspectOptions): Pro
   }
   if (options.page !== undefined && !options.rows) return inspectPage(file, name, options.page, options.json);
 
-  const progress = startProgress('Checking pages', file.pageCount);
-  const survey = surveyFile(file, progress.update);
-  progress.end();
-  if (options.rows) return inspectRows(file, name, survey, options);
-  const definition = options.schema === undefined ? null : await definitionFor(file, name, survey, options.schema);
+  const survey = surveyFile(file, await verifyOnThreads(file, path, source));
+  // Reading rows takes much code, which checking pages need not wait for.
+  const rowReader = (): Promise<typeof import('./inspect-rows')> => import('./inspect-rows');
+  if (options.rows) return (await rowReader()).inspectRows(file, name, survey, options);
+  const definition =
+    options.schema === undefined ? null : await (await rowReader()).definitionFor(file, name, survey, options.schema);
   if (options.json) {
     const { findings, findingsOmitted } = survey;
     await writeParts(pagesJson(file, (page) => file.checksumOf(page) !== null, { findings, findingsOmitted }));

@@ -1,7 +1,7 @@
 /** The four ways in which servers have protected a page. Each also wants the LSN's low half repeated in the trailer. */
-import crc32c from 'crc-32/crc32c';
 import { read32 } from '../storage/bytes';
 import { FILE_HEADER, FILE_HEADER_BYTES, TRAILER_BYTES } from '../storage/page/layout';
+import { crc32c } from './crc32c';
 
 export type ChecksumKind = 'full_crc32' | 'crc32' | 'innodb' | 'none';
 
@@ -9,7 +9,7 @@ const NO_CHECKSUM = 0xdeadbeef;
 /** From here to the end of the file header lie fields that are written after the checksum. */
 const UNCHECKED_START = 26;
 
-const crc = (page: Uint8Array, start: number, end: number): number => crc32c.buf(page.subarray(start, end)) >>> 0;
+const crc = (page: Uint8Array, start: number, end: number): number => crc32c(page.subarray(start, end));
 
 function fold(page: Uint8Array, start: number, end: number): number {
   let value = 0;

@@ -1,9 +1,7 @@
-/** One pass over a tablespace's live pages: which indexes it has, how full they are, and what is damaged. */
+/** What a tablespace's live pages add up to: which indexes it has, how full they are, and what is damaged. */
 import { factsOf, linkFault, type PageFacts } from '../storage/btree/validate';
-import { read32 } from '../storage/bytes';
-import { FILE_HEADER, garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/page/layout';
+import { garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/page/layout';
 import { fill } from '../storage/page/room';
-import { validatePage } from '../storage/page/validate';
 import { peekPage } from '../storage/pool/buffer-pool';
 import { pagesInUse } from '../storage/space/layout';
 import type { TablePlace } from '../storage/table/table';
@@ -11,6 +9,9 @@ import type { Memory } from '../threads/memory';
 import type { ChecksumKind } from './checksums';
 import { scanLivePages } from './scan';
 import { FILE_PAGE_TYPE, type PageSet, type Tablespace } from './tablespace';
+import { batchCount, type Finding, isBitmapPage, type VerifiedBatch, verifyBatch, visitHeaders } from './verify';
+
+export type { Finding };
 
 export const PAGE_KINDS = ['free', 'bookkeeping', 'leaf', 'inner', 'off-page value', 'dictionary', 'other'] as const;
 
@@ -45,10 +46,11 @@ export interface IndexSurvey {
   readonly pagesAfterRebuild: number;
 }
 
-export interface Finding {
-  /** Null for the file as a whole. */
-  readonly page: number | null;
-  readonly message: string;
+interface IndexTally {
+  readonly id: bigint;
+  readonly index: IndexSurvey;
+  readonly facts: PageFacts[];
+  innerFill: number;
 }
 
 export interface FileSurvey {
@@ -96,41 +98,49 @@ function pagesAfterRebuild({ pages, leaves, fill }: IndexSurvey, innerFill: numb
   return Math.min(total, pages.length);
 }
 
-/** In order of index id, which puts the clustered index first. `inspect` sees every live page, of any type. */
-export function surveyIndexes(set: PageSet, inspect?: (number: number, page: Uint8Array) => void): IndexSurvey[] {
-  const tallies = new Map<bigint, { index: IndexSurvey; innerFill: number }>();
-  for (const [number, page] of livePages(set)) {
-    inspect?.(number, page);
-    if (!set.isIndexPage(page)) continue;
-    const id = indexIdOf(page);
-    const tally: { index: IndexSurvey; innerFill: number } = tallies.get(id) ?? {
-      index: {
-        id: String(id),
-        pages: [],
-        root: number,
-        levels: 0,
-        leaves: 0,
-        records: 0,
-        fill: 0,
-        garbageBytes: 0,
-        pagesAfterRebuild: 0,
-      },
-      innerFill: 0,
-    };
-    tallies.set(id, tally);
+/** Sorts index pages by their index, and adds them up. */
+class Tallies {
+  private readonly byId = new Map<bigint, IndexTally>();
+
+  add(number: number, page: Uint8Array): void {
+    const tally = this.tallyOf(indexIdOf(page), number);
     const { index } = tally;
+    const level = levelOf(page);
+    tally.facts.push(factsOf(number, page));
     index.pages.push(number);
     index.garbageBytes += garbage(page);
-    if (levelOf(page) >= index.levels) [index.root, index.levels] = [number, levelOf(page) + 1];
-    if (levelOf(page) > 0) tally.innerFill += fill(page);
+    if (level >= index.levels) [index.root, index.levels] = [number, level + 1];
+    if (level > 0) tally.innerFill += fill(page);
     else {
       index.records += recordCount(page);
       index.fill += (fill(page) - index.fill) / ++index.leaves;
     }
   }
-  return [...tallies]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, { index, innerFill }]) => ({ ...index, pagesAfterRebuild: pagesAfterRebuild(index, innerFill) }));
+
+  /** In order of index id, which puts the clustered index first. */
+  finish(): { index: IndexSurvey; facts: PageFacts[] }[] {
+    return [...this.byId.values()]
+      .sort((a, b) => (a.id < b.id ? -1 : 1))
+      .map(({ index, facts, innerFill }) => ({
+        index: { ...index, pagesAfterRebuild: pagesAfterRebuild(index, innerFill) },
+        facts,
+      }));
+  }
+
+  private tallyOf(id: bigint, root: number): IndexTally {
+    const known = this.byId.get(id);
+    if (known) return known;
+    const counts = { levels: 0, leaves: 0, records: 0, fill: 0, garbageBytes: 0, pagesAfterRebuild: 0 };
+    const tally = { id, index: { id: String(id), pages: [], root, ...counts }, facts: [], innerFill: 0 };
+    this.byId.set(id, tally);
+    return tally;
+  }
+}
+
+export function surveyIndexes(set: PageSet): IndexSurvey[] {
+  const tallies = new Tallies();
+  for (const [number, page] of livePages(set)) if (set.isIndexPage(page)) tallies.add(number, page);
+  return tallies.finish().map(({ index }) => index);
 }
 
 function kindOf(file: Tablespace, page: Uint8Array): (typeof PAGE_KINDS)[number] {
@@ -138,38 +148,14 @@ function kindOf(file: Tablespace, page: Uint8Array): (typeof PAGE_KINDS)[number]
   return KIND_BY_TYPE[pageTypeOf(page)] ?? 'other';
 }
 
-/** The page after each descriptor page was the change buffer's bitmap, which newer servers never write. */
-const isBitmapPage = (file: Tablespace, number: number): boolean => number % file.pageSize === 1;
-
-/** What is wrong with a page that is in use, taken by itself. */
-export function examinePage(
+/** `batches` are all of the file's, in order, if they have been verified already. */
+export function surveyFile(
   file: Tablespace,
-  number: number,
-  page: Uint8Array,
-): { checksum: ChecksumKind | null; problems: string[] } {
-  if (page.every((byte) => byte === 0)) {
-    return {
-      checksum: null,
-      problems: isBitmapPage(file, number) ? [] : ['It is marked as in use, but holds only zeros.'],
-    };
-  }
-  const checksum = file.checksumOf(page);
-  const stated = read32(page, FILE_HEADER.number);
-  const fault = file.isIndexPage(page) ? validatePage(page) : null;
-  const problems = [
-    ...(checksum ? [] : ['Its checksum does not match its bytes.']),
-    ...(stated === number ? [] : [`It says that it is page ${stated}.`]),
-    ...(fault ? [`Check ${fault.check}: ${fault.message}`] : []),
-  ];
-  return { checksum, problems };
-}
-
-/** `progress` hears the number of each page as it is reached. */
-export function surveyFile(file: Tablespace, progress?: (page: number) => void): FileSurvey {
+  batches: readonly VerifiedBatch[] = Array.from({ length: batchCount(file) }, (_, batch) => verifyBatch(file, batch)),
+): FileSurvey {
   const { pageCount, declaredPageCount } = file;
   const findings: Finding[] = [];
-  const checksums = new Set<ChecksumKind>();
-  const facts = new Map<string, PageFacts[]>();
+  const tallies = new Tallies();
   const map = {
     kinds: new Uint8Array(pageCount),
     indexes: new Uint16Array(pageCount),
@@ -193,25 +179,21 @@ export function surveyFile(file: Tablespace, progress?: (page: number) => void):
       'The file header is damaged, so the page size was inferred from other pages, and freed pages may be shown as live.',
     );
   }
-  const indexes = surveyIndexes(file, (number, page) => {
-    progress?.(number);
+  for (const batch of batches) for (const { page, message } of batch.findings) report(page, message);
+  visitHeaders(file, batches, (number, page) => {
     pagesChecked++;
-    const { checksum, problems } = examinePage(file, number, page);
-    if (checksum) checksums.add(checksum);
-    for (const message of problems) report(number, message);
     map.kinds[number] = PAGE_KINDS.indexOf(isBitmapPage(file, number) ? 'bookkeeping' : kindOf(file, page));
     if (!file.isIndexPage(page)) return;
     map.fills[number] = Math.round(fill(page) * 100);
-    const id = String(indexIdOf(page));
-    const seen = facts.get(id) ?? [];
-    seen.push(factsOf(number, page));
-    facts.set(id, seen);
+    tallies.add(number, page);
   });
-  for (const [position, index] of indexes.entries()) {
+  const indexes = tallies.finish().map(({ index, facts }, position) => {
     if (position < MAPPED_INDEXES_MAX) for (const number of index.pages) map.indexes[number] = position + 1;
-    const fault = linkFault(facts.get(index.id) ?? []);
+    const fault = linkFault(facts);
     if (fault) report(fault.page, fault.message);
-  }
+    return index;
+  });
   if (indexes.length === 0) report(null, 'No live index page was found.');
-  return { indexes, checksums: [...checksums], pagesChecked, findings, findingsOmitted, map };
+  const checksums = [...new Set(batches.flatMap((batch) => [...batch.checksums]))];
+  return { indexes, checksums, pagesChecked, findings, findingsOmitted, map };
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { pageJson } from './page-json';
+import { SLICE_BYTES } from './scan';
 import { livePages, PAGE_KINDS, surveyFile } from './survey';
 import { bytesSource, NotATablespace, openTablespace } from './tablespace';
 import { fixtureBytes, fixtureJson, namesIn } from './testing/fixtures';
@@ -72,13 +73,16 @@ test('any damage to page headers is reported, never thrown', () => {
   );
 });
 
-test('the survey reads a file in one slice, and maps its pages', () => {
+test('the survey reads a file in slices, and maps its pages', () => {
   const source = bytesSource(fixtureBytes('ibd/freed-pages.ibd.gz'));
   const read = vi.spyOn(source, 'read');
   const file = openTablespace(source);
   read.mockClear();
   const { map, indexes } = surveyFile(file);
-  expect(read).toHaveBeenCalledTimes(1);
+  // Page 0 is read by itself for its free limit, and for its descriptors.
+  expect(read).toHaveBeenCalledTimes(
+    2 + Math.ceil(((map.kinds.findLastIndex(Boolean) + 1) * file.pageSize) / SLICE_BYTES),
+  );
   const pagesOf = (...kinds) => [...map.kinds.keys()].filter((number) => kinds.includes(PAGE_KINDS[map.kinds[number]]));
   expect(pagesOf('bookkeeping')).toEqual([0, 1, 2]);
   expect(pagesOf('inner', 'leaf')).toEqual(
@@ -91,4 +95,13 @@ test('an empty root above the leaf level is named', () => {
   const bytes = fixtureBytes('ibd/instant-add-column.ibd.gz').fill(0, 3 * 16384 + 54, 3 * 16384 + 56);
   bytes[3 * 16384 + 65] = 2;
   expect(surveyFile(open(bytes)).findings).toContainEqual({ page: 3, message: expect.stringMatching(/It is empty/) });
+});
+
+test('damage is found, in order, on both sides of a boundary between batches', () => {
+  const bytes = new Uint8Array(1100 * 4096);
+  bytes.set(sample().subarray(4096), 4096);
+  const strays = [511, 512, 1099];
+  for (const number of strays) bytes.copyWithin(number * 4096, 9 * 4096, 10 * 4096);
+  const misplaced = surveyFile(open(bytes)).findings.filter(({ message }) => message === 'It says that it is page 9.');
+  expect(misplaced.map(({ page }) => page)).toEqual(strays);
 });

@@ -6,7 +6,8 @@ import { type ChecksumKind, checksumKindOf, crc32Of, fullCrc32Of } from './check
 
 export interface ByteSource {
   readonly size: number;
-  read(offset: number, length: number): Uint8Array;
+  /** `room` is memory that the caller has done with. The bytes may be put there, which saves allocating more. */
+  read(offset: number, length: number, room?: Uint8Array): Uint8Array;
 }
 
 export type Unsupported = 'row_format_compressed' | 'page_compressed' | 'encrypted';
@@ -27,7 +28,7 @@ export interface Tablespace extends PageSet {
   /** Page 0 cannot be trusted, and the page size has been inferred from other pages. */
   readonly isHeaderDamaged: boolean;
   /** A run of pages in one read, cut off at the file's end. */
-  readPages(first: number, count: number): Uint8Array;
+  readPages(first: number, count: number, room?: Uint8Array): Uint8Array;
   checksumOf(page: Uint8Array): ChecksumKind | null;
 }
 
@@ -138,8 +139,8 @@ export function openTablespace(source: ByteSource): Tablespace {
   const isFullCrc32 = (flags & FULL_CRC32_FLAG) !== 0;
   const isMysql8 = !isFullCrc32 && (flags & FLAG.mysqlDictionary) !== 0;
   const pageCount = Math.floor(source.size / pageSize);
-  const readPages = (first: number, count: number): Uint8Array =>
-    source.read(first * pageSize, Math.min(count, pageCount - first) * pageSize);
+  const readPages = (first: number, count: number, room?: Uint8Array): Uint8Array =>
+    source.read(first * pageSize, Math.min(count, pageCount - first) * pageSize, room);
   const readPage: PageReader = (number) => (number < pageCount ? readPages(number, 1) : undefined);
   return {
     pageSize,

@@ -3,6 +3,7 @@ import { expose } from 'comlink';
 import {
   type Choice,
   type FileDesk,
+  type FileWitness,
   type PagesScene,
   PagesSession,
   type PagesTimeline,
@@ -36,11 +37,11 @@ const api = {
   tally: (position: number) => session.tally(position),
   defineFile: (text: string) => desk?.define(text) ?? 'No file is open.',
   rowsOf: (page: number) => desk?.rowsOf(page) ?? null,
-  async openFile(file: Blob, progress: (share: number) => void) {
+  async openFile(file: Blob, witness: FileWitness) {
     const readers = await import('./pages-files');
     const source = await readers.sourceOf(file);
     desk ??= new readers.FileDesk(session);
-    return typeof source === 'string' ? source : desk.open(source, (share) => void progress(share));
+    return typeof source === 'string' ? source : desk.open(source, witness);
   },
 };
 

@@ -5,6 +5,7 @@ import { assert } from '../../threads/assert';
 import {
   briefRows,
   type FileSummary,
+  type FileWitness,
   fileSubject,
   type OpenedFile,
   openFile,
@@ -19,8 +20,8 @@ export class FileDesk {
   constructor(private readonly session: PagesSession) {}
 
   /** Makes a file the subject of scenes on a file. If it cannot be shown, gives the reason and changes nothing. */
-  open(source: ByteSource, progress?: (share: number) => void): FileSummary | string {
-    const file = openFile(source, progress);
+  open(source: ByteSource, witness?: FileWitness): FileSummary | string {
+    const file = openFile(source, witness);
     return typeof file === 'string' ? file : this.adopt(file);
   }
 

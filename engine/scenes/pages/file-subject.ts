@@ -7,10 +7,12 @@ import {
   type Tablespace,
   UNSUPPORTED_TEXT,
 } from '../../files/tablespace';
+import { batchCount, type VerifiedBatch, verifyBatch } from '../../files/verify';
 import { siblingOf } from '../../storage/page/layout';
 import { Recording } from '../../threads/recording';
 import { shorten } from '../script-log';
 import { findInFile } from './file-search';
+import { frameAt, type PagesFrame } from './frame';
 import { imageName, type PagesStep } from './steps';
 import type { Subject } from './subject';
 
@@ -32,6 +34,14 @@ export interface FileSummary extends Omit<FileSurvey, 'indexes'>, Pick<OpenedFil
 
 export type PageRows = ReturnType<typeof rowsOfPage>;
 
+/** Is told how the verifying of a file goes. */
+export interface FileWitness {
+  /** A page to look at meanwhile. It is given once, and only for a file that takes a while. */
+  preview(frame: PagesFrame): void;
+  progress(share: number): void;
+}
+
+const PREVIEWED_BYTES_MIN = 32 * 2 ** 20;
 const WHOLE_TREE_PAGES_MAX = 5000;
 const NEIGHBOURS_DRAWN = 60;
 const CELL_CHARACTERS_MAX = 80;
@@ -94,17 +104,34 @@ function excerptOf(
   return [...pages.filter((number) => !isLeaf(number)).slice(0, WHOLE_TREE_PAGES_MAX), ...leaves];
 }
 
+/** The highest page of the first index among one batch. Of a tree, too little is known yet to draw it. */
+function previewOf(tablespace: Tablespace, batch: VerifiedBatch): PagesFrame {
+  const survey = surveyFile(tablespace, [batch]);
+  const subject = fileSubject({ tablespace, survey, definition: null, dictionaryProblem: null });
+  const choice = survey.indexes.length > 0 ? { indexId: survey.indexes[0].id } : null;
+  return { ...frameAt({ ...subject, excerptOf: () => [] }, 0, choice), trees: [] };
+}
+
+function verify(tablespace: Tablespace, witness?: FileWitness): FileSurvey {
+  const length = batchCount(tablespace);
+  const isSlow = tablespace.pageCount * tablespace.pageSize >= PREVIEWED_BYTES_MIN;
+  const stride = Math.ceil(length / 100);
+  const batches = Array.from({ length }, (_, batch) => {
+    const verified = verifyBatch(tablespace, batch);
+    if (isSlow && batch === 0) witness?.preview(previewOf(tablespace, verified));
+    if (isSlow && batch % stride === 0) witness?.progress((batch + 1) / length);
+    return verified;
+  });
+  return surveyFile(tablespace, batches);
+}
+
 /** Gives the file, or the reason why its pages cannot be shown, to follow the file's name. */
-export function openFile(source: ByteSource, progress?: (share: number) => void): OpenedFile | string {
+export function openFile(source: ByteSource, witness?: FileWitness): OpenedFile | string {
   try {
     const tablespace = openTablespace(source);
     if (tablespace.unsupported)
       return `${UNSUPPORTED_TEXT[tablespace.unsupported]}, so Latchwork cannot read its pages.`;
-    const stride = Math.max(1024, Math.ceil(tablespace.pageCount / 100));
-    const survey = surveyFile(
-      tablespace,
-      (page) => page % stride === stride - 1 && progress?.(page / tablespace.pageCount),
-    );
+    const survey = verify(tablespace, witness);
     if (survey.indexes.length > 0) {
       const own = defineFile(tablespace, survey.indexes, null);
       const isUnusable = own !== null && 'problem' in own;

@@ -160,3 +160,13 @@ test('a file is shown with its checksums, and damaging it leaves the file alone'
   expect(trees.map(({ levels }) => levels.length)).toEqual([3, 3]);
   expect(bytes).toEqual(fixtureBytes('ibd/three-levels-compact-4k.ibd.gz'));
 });
+
+test('a large file shows a page before it has been verified', () => {
+  const bytes = new Uint8Array(32 * 2 ** 20);
+  bytes.set(fixtureBytes('ibd/three-levels-compact-4k.ibd.gz'));
+  const heard = [];
+  const witness = { preview: (frame) => heard.push(frame), progress: (share) => heard.push(share) };
+  expect(new FileDesk(new PagesSession(runRarer)).open(bytesSource(bytes), witness)).toMatchObject({ findings: [] });
+  expect(heard[0]).toMatchObject({ trees: [], focus: { page: { id: { number: 3 } }, checksum: { matches: true } } });
+  expect(heard.at(-1)).toBe(1);
+});

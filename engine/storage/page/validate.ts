@@ -16,15 +16,16 @@ import {
 import type { IndexShape } from '../records/shape';
 import {
   FILE_HEADER_BYTES,
+  type Format,
   firstFree,
   formatOf,
   HEADER,
-  HEADER_END,
   heapCount,
   heapTop,
   levelOf,
   OWNED_MAX,
   OWNED_MIN,
+  PAGE_SIZES,
   PAGE_TYPE,
   pageTypeOf,
   recordCount,
@@ -57,17 +58,43 @@ export interface PageFault {
   readonly fatal: boolean;
 }
 
-interface Subject {
+/** What the page's header says is read once, and nothing is allocated for a record: a large file has millions. */
+interface Walk {
   readonly page: Uint8Array;
   readonly shape: IndexShape | undefined;
+  readonly format: Format;
+  readonly level: number;
+  readonly heapTop: number;
+  readonly heapCount: number;
+  /** Of the record that was examined last: its extent, and how many it claims to own. */
+  first: number;
+  end: number;
+  owned: number;
 }
 
-interface Walk extends Subject {
-  readonly covered: Uint8Array;
+/** A bit for each byte of the page, which is set once a record has been found to cover it. */
+const covered = new Int32Array(Math.max(...PAGE_SIZES) / 32);
+
+function startWalk(page: Uint8Array, shape: IndexShape | undefined): Walk {
+  return {
+    page,
+    shape,
+    format: formatOf(page),
+    level: levelOf(page),
+    heapTop: heapTop(page),
+    heapCount: heapCount(page),
+    first: 0,
+    end: 0,
+    owned: 0,
+  };
 }
 
 function fault(check: number, offset: number, message: string): PageFault {
   return { check, offset, message, fatal: check < PAGE_CHECKS.length };
+}
+
+function recordFault(check: number, origin: number, problem: string): PageFault {
+  return fault(check, origin, `The record at ${origin} ${problem}.`);
 }
 
 /** Where a user record's bytes lie, if that can be known. */
@@ -77,12 +104,7 @@ export function locateIfKnown(page: Uint8Array, origin: number, shape: IndexShap
   return shape?.compact && !isOpaque ? locate(page, origin, shape, levelOf(page)) : null;
 }
 
-function fieldsProblem({ page, shape }: Subject, origin: number, found: Located | null): string | null {
-  const level = levelOf(page);
-  const status = compactStatusOf(page, origin);
-  const isStatusRight = level > 0 ? status === STATUS.pointer : status === STATUS.leaf || status === STATUS.instant;
-  if (formatOf(page).compact && !isStatusRight) return `has status ${status}, which is wrong on level ${level}`;
-  if (!found) return null;
+function fieldsProblem({ page, shape, level }: Walk, origin: number, found: Located): string | null {
   const fields = shape && fieldsOfRecord(page, origin, shape, level);
   if (level === 0 && shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) return null;
   const fewest = (level === 0 ? shape?.originalFields : undefined) ?? fields?.length ?? 1;
@@ -105,52 +127,74 @@ function endMarkerProblem(page: Uint8Array, origin: number): string | null {
   if (heapNumberOf(page, origin) !== (isInfimum ? 0 : 1)) return 'has the wrong heap number for an end marker';
   // The root of an instantly altered table keeps other things in place of the two words.
   const isSpelled = pageTypeOf(page) === PAGE_TYPE.instantRoot || text.every((byte, i) => page[origin + i] === byte);
-  return isSpelled ? null : `does not spell "${isInfimum ? 'infimum' : 'supremum'}"`;
+  if (!isSpelled) return `does not spell "${isInfimum ? 'infimum' : 'supremum'}"`;
+  return origin > heapTop(page) ? 'reaches outside the heap' : null;
 }
 
-/** Check 2. Gives the record's extent, or what is wrong with it. */
-function examine(walk: Subject, origin: number): { first: number; end: number } | string {
-  const { page, shape } = walk;
-  const format = formatOf(page);
-  const header = origin - format.fixedHeaderBytes;
-  const isMarker = origin === format.infimum || origin === format.supremum;
-  if (!isMarker && (header < format.heapStart || origin > heapTop(page))) return 'lies outside the heap';
-  const found = isMarker ? null : locateIfKnown(page, origin, shape);
-  const problem = isMarker ? endMarkerProblem(page, origin) : fieldsProblem(walk, origin, found);
+function statusProblem({ page, level }: Walk, origin: number): string | null {
+  const status = compactStatusOf(page, origin);
+  const isRight = level > 0 ? status === STATUS.pointer : status === STATUS.leaf || status === STATUS.instant;
+  return isRight ? null : `has status ${status}, which is wrong on level ${level}`;
+}
+
+/** Widens the extent from the fixed header to the whole record, if its fields can be found. */
+function extentProblem(walk: Walk, origin: number): string | null {
+  const found = locateIfKnown(walk.page, origin, walk.shape);
+  if (!found) return null;
+  const problem = fieldsProblem(walk, origin, found);
   if (problem) return problem;
-  const extent = found ? { first: found.first, end: found.ends[found.count - 1] } : { first: header, end: origin };
-  if (extent.end > heapTop(page) || extent.first < (isMarker ? HEADER_END : format.heapStart)) {
-    return 'reaches outside the heap';
+  walk.first = found.first;
+  walk.end = found.ends[found.count - 1];
+  return walk.end > walk.heapTop || walk.first < walk.format.heapStart ? 'reaches outside the heap' : null;
+}
+
+/** Check 2. Notes the record's extent, or gives what is wrong with it. */
+function examine(walk: Walk, origin: number): string | null {
+  const { page, format } = walk;
+  walk.first = origin - format.fixedHeaderBytes;
+  walk.end = origin;
+  let problem: string | null = null;
+  if (origin === format.infimum || origin === format.supremum) problem = endMarkerProblem(page, origin);
+  else if (walk.first < format.heapStart || origin > walk.heapTop) problem = 'lies outside the heap';
+  else {
+    if (format.compact) problem = statusProblem(walk, origin);
+    if (walk.shape || !format.compact) problem ??= extentProblem(walk, origin);
   }
-  if (ownedBy(page, origin) > OWNED_MAX) return `owns ${ownedBy(page, origin)} records, more than ${OWNED_MAX}`;
+  if (problem !== null) return problem;
+  walk.owned = ownedBy(page, origin);
+  if (walk.owned > OWNED_MAX) return `owns ${walk.owned} records, more than ${OWNED_MAX}`;
   const heapNumber = heapNumberOf(page, origin);
-  if (heapNumber >= heapCount(page)) return `has heap number ${heapNumber}, but only ${heapCount(page)} were given out`;
-  return extent;
+  return heapNumber < walk.heapCount
+    ? null
+    : `has heap number ${heapNumber}, but only ${walk.heapCount} were given out`;
 }
 
 /** Check 2 by itself: what is wrong with one record, to follow the word "it". */
 export function recordProblem(page: Uint8Array, origin: number, shape: IndexShape | undefined): string | null {
-  const extent = examine({ page, shape }, origin);
-  return typeof extent === 'string' ? extent : null;
+  return examine(startWalk(page, shape), origin);
 }
 
 /** Check 4. It also ends any cycle, since a record met twice overlaps itself. */
-function overlaps({ covered }: Walk, { first, end }: { first: number; end: number }): boolean {
-  for (let at = first; at < end; at++) if (covered[at]++) return true;
+function overlaps({ first, end }: Walk): boolean {
+  for (let at = first; at < end; at = (at | 31) + 1) {
+    const bits = (-1 >>> (32 - Math.min(32, end - at))) << (at & 31);
+    const before = covered[at >> 5];
+    if (before & bits) return true;
+    covered[at >> 5] = before | bits;
+  }
   return false;
 }
 
-function isOutOfOrder({ page, shape }: Walk, previous: number, origin: number): boolean {
-  const { infimum, supremum, compact } = formatOf(page);
-  if (shape?.compact !== compact || previous === infimum || origin === infimum || origin === supremum) return false;
+function isOutOfOrder({ page, format }: Walk, shape: IndexShape, previous: number, origin: number): boolean {
+  const { infimum, supremum, compact } = format;
+  if (shape.compact !== compact || previous === infimum || origin === infimum || origin === supremum) return false;
   if (hasMinimumMark(page, origin)) return true;
   if (hasMysqlInstantMark(page, previous) || hasMysqlInstantMark(page, origin)) return false;
   return !hasMinimumMark(page, previous) && compareWithRecord(readKey(page, previous, shape), page, origin, shape) >= 0;
 }
 
 /** Check 5, for a record that claims to be an owner. */
-function ownerProblem(page: Uint8Array, origin: number, slot: number, sinceOwner: number): string | null {
-  const owned = ownedBy(page, origin);
+function ownerProblem({ page, owned }: Walk, origin: number, slot: number, sinceOwner: number): string | null {
   const last = slotCount(page) - 1;
   if (owned !== sinceOwner) return `claims to own ${owned} records, but its group has ${sinceOwner}`;
   if (slot > last) return 'is an owner, but the directory has no slot left for it';
@@ -162,29 +206,32 @@ function ownerProblem(page: Uint8Array, origin: number, slot: number, sinceOwner
 
 function checkList(walk: Walk): PageFault | null {
   const { page, shape } = walk;
-  const { infimum, supremum, compact } = formatOf(page);
+  const { infimum, supremum, compact } = walk.format;
   let [previous, origin, slot, sinceOwner, listed, bytes] = [infimum, infimum, 0, 0, 0, 0];
   let areSizesKnown = shape?.compact || !compact;
-  for (; ; [previous, origin] = [origin, nextOf(page, origin)]) {
-    const at = (check: number, problem: string): PageFault =>
-      fault(check, origin, `The record at ${origin} ${problem}.`);
-    const extent = examine(walk, origin);
-    if (typeof extent === 'string') return at(2, extent);
-    if (isOutOfOrder(walk, previous, origin)) return at(3, `is not greater than the one before it, at ${previous}`);
-    if (overlaps(walk, extent)) return at(4, 'shares bytes with a record met earlier in the list');
+  for (;;) {
+    const malformed = examine(walk, origin);
+    if (malformed !== null) return recordFault(2, origin, malformed);
+    if (shape && isOutOfOrder(walk, shape, previous, origin))
+      return recordFault(3, origin, `is not greater than the one before it, at ${previous}`);
+    if (overlaps(walk)) return recordFault(4, origin, 'shares bytes with a record met earlier in the list');
     sinceOwner++;
-    if (ownedBy(page, origin) !== 0) {
-      const problem = ownerProblem(page, origin, slot++, sinceOwner);
-      if (problem) return at(5, problem);
+    if (walk.owned !== 0) {
+      const problem = ownerProblem(walk, origin, slot++, sinceOwner);
+      if (problem) return recordFault(5, origin, problem);
       sinceOwner = 0;
     }
     if (origin === supremum) break;
     const next = nextOf(page, origin);
-    if (next < FILE_HEADER_BYTES || next >= page.length) return at(6, `links to ${next}, where no record can be`);
-    if (origin === infimum) continue;
-    listed++;
-    if (shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) areSizesKnown = false;
-    bytes += extent.end - extent.first;
+    if (next < FILE_HEADER_BYTES || next >= page.length)
+      return recordFault(6, origin, `links to ${next}, where no record can be`);
+    if (origin !== infimum) {
+      listed++;
+      if (shape?.originalFields !== undefined && hasMysqlInstantMark(page, origin)) areSizesKnown = false;
+      bytes += walk.end - walk.first;
+    }
+    previous = origin;
+    origin = next;
   }
 
   if (sinceOwner !== 0) return fault(7, supremum, 'The supremum is not an owner.');
@@ -204,8 +251,7 @@ function checkFreeList(walk: Walk): PageFault | null {
   const { page } = walk;
   let met = recordCount(page) + 2;
   for (let origin = firstFree(page); origin !== 0; origin = nextOf(page, origin), met++) {
-    const extent = examine(walk, origin);
-    const problem = typeof extent === 'string' ? extent : overlaps(walk, extent) && 'shares bytes with another record';
+    const problem = examine(walk, origin) ?? (overlaps(walk) && 'shares bytes with another record');
     if (problem) return fault(8, origin, `The freed record at ${origin} ${problem}.`);
   }
   if (met === heapCount(page)) return null;
@@ -222,6 +268,7 @@ export function validatePage(page: Uint8Array, shape?: IndexShape): PageFault | 
       `The heap reaches ${heapTop(page)}, which leaves no room for a directory of ${slotCount(page)} slots.`,
     );
   }
-  const walk = { page, shape, covered: new Uint8Array(page.length) };
+  const walk = startWalk(page, shape);
+  covered.fill(0, 0, page.length / 32);
   return checkList(walk) ?? checkFreeList(walk);
 }

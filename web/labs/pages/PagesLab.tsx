@@ -17,8 +17,9 @@ const FileMap = lazy(async () => ({ default: (await import('./file/views')).File
 const PageRows = lazy(async () => ({ default: (await import('./file/views')).PageRows }));
 
 export default function PagesLab(): ReactElement {
-  const frame = usePages((state) => state.frame);
-  const shown = usePages((state) => state.shown);
+  const frame = usePages((state) => state.preview?.frame ?? state.frame);
+  const shown = usePages((state) => state.preview?.name ?? state.shown);
+  const isPreview = usePages((state) => state.preview !== null);
   const isChosen = usePages((state) => state.choice !== null);
   const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
   const isPlaying = player.use((state) => state.playing);
@@ -26,11 +27,11 @@ export default function PagesLab(): ReactElement {
   useOffers('tablespace', ({ file, page }) => openFile(file, page));
   useOffers('definition', ({ file, text }) => defineFile(file.name, text));
   useOffers('script', ({ file, text }) => runScript(file.name, text));
-  const summary = usePages((state) => state.open?.summary);
+  const summary = usePages((state) => (state.preview ? undefined : state.open?.summary));
   useEffect(() => {
-    useDoor.setState({ wantsDefinition: summary !== undefined });
+    useDoor.setState({ wantsDefinition: isPreview || summary !== undefined });
     return () => useDoor.setState({ wantsDefinition: false });
-  }, [summary]);
+  }, [summary, isPreview]);
 
   const event = isChosen ? undefined : frame?.step?.event;
   return (
@@ -47,8 +48,7 @@ export default function PagesLab(): ReactElement {
         // A new scene is a new picture: nothing should travel there from the old one.
         <Fragment key={shown}>
           <Suspense>{summary && <FileMap summary={summary} current={frame.focus.page.id.number} />}</Suspense>
-          <TreePanel frame={frame} focus={frame.focus} />
-
+          {!isPreview && <TreePanel frame={frame} focus={frame.focus} />}
           <KeyOrderPanel frame={frame} focus={frame.focus} />
           <Suspense>{summary && <PageRows page={frame.focus.page.id.number} />}</Suspense>
           <Later lags={isPlaying}>

@@ -6,6 +6,7 @@ import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type ActionSpan,
   type Choice,
+  type FileWitness,
   type Fold,
   type LoggedStatement,
   openInEngine,
@@ -30,10 +31,11 @@ const { command, attempt, refresh } = createCommandQueue(usePages, {
     const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
     const page = open && frame.focus?.page.header.level === 0 ? frame.focus.page.id.number : null;
     const rows = page === null ? null : await pagesEngine.call(async (api) => api.rowsOf(page));
-    setState({ frame, rows, shown: open?.file.name ?? preset.id });
+    setState({ frame, rows, preview: null, shown: open?.file.name ?? preset.id });
   },
   async recover() {
     pagesEngine.stop();
+    setState({ preview: null });
     const { open, scene } = getState();
     const definition = open?.definition;
     if (open) await verify(open.file);
@@ -42,8 +44,10 @@ const { command, attempt, refresh } = createCommandQueue(usePages, {
   },
 });
 
-const verify = (file: File): ReturnType<typeof openInEngine> =>
-  openInEngine(file, (progress) => setState({ progress })).finally(() => setState({ progress: null }));
+function verify(file: File, preview: FileWitness['preview'] = () => {}): ReturnType<typeof openInEngine> {
+  const progress = (share: number): void => setState({ progress: share });
+  return openInEngine(file, { preview, progress }).finally(() => setState({ progress: null }));
+}
 
 async function show(
   scene: PagesScene,
@@ -118,7 +122,10 @@ const ON_A_FILE: PagesScene = { setup: { kind: 'file' }, actions: [], opened: []
 
 export function openFile(file: File, number?: number): void {
   void command(async () => {
-    const summary = await verify(file);
+    const summary = await verify(file, (frame) => {
+      player.seek(player.use.getState().position);
+      if (frame.focus) setState({ preview: { name: file.name, frame }, selected: null, hovered: null });
+    });
     if (typeof summary === 'string') return setState({ problem: `${file.name} ${summary}` });
     const { open, scene } = getState();
     await show(ON_A_FILE, atEnd, {

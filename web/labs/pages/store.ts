@@ -35,6 +35,8 @@ export interface PagesState extends QueueState {
   readonly rows: PageRows | null;
   /** How much of a file has been verified, while it is being opened. */
   readonly progress: number | null;
+  /** A page of that file, which is shown in place of `frame` meanwhile. */
+  readonly preview: { readonly name: string; readonly frame: PagesFrame } | null;
   /** Names the scene or file that the frame belongs to. */
   readonly shown: string;
   readonly choice: Choice | null;
@@ -57,6 +59,7 @@ export const usePages = create<PagesState>(() => ({
   frame: null,
   rows: null,
   progress: null,
+  preview: null,
   shown: '',
   choice: null,
   selected: null,

@@ -10,6 +10,7 @@ import { DamageForm } from './DamageForm';
 import { RowButtons } from './RowButtons';
 import { SceneCard } from './SceneCard';
 import { Settings } from './Settings';
+import { Verifying } from './Verifying';
 
 const FileCard = lazy(async () => ({ default: (await import('../file/views')).FileCard }));
 
@@ -19,6 +20,8 @@ export function Controls(): ReactElement {
   const isWorking = usePages((state) => state.commands > 0);
   const progress = usePages((state) => state.progress);
   const focus = usePages((state) => state.frame?.focus);
+  const previewed = usePages((state) => state.preview?.name);
+  if (previewed !== undefined) return <Verifying name={previewed} share={progress ?? 1} />;
   return (
     <>
       {isWorking && <Working onStop={stop} />}

@@ -1,6 +1,6 @@
 /** Every page of the file in order, a cell for each or for each few, and a line on each index. */
 
-import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { type PointerEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { Button } from '../../../components/Button';
 import { Panel } from '../../../components/Panel';
 import { pointIn } from '../../../components/pointer';
@@ -36,6 +36,17 @@ function legendOf({ kindNames, indexes, map }: FileSummary, colouring: Colouring
   return kindNames.flatMap((name, kind) => (map.kinds.includes(kind) ? [[name, ...kindPaint(kind)] as const] : []));
 }
 
+interface Grid {
+  readonly size: number;
+  readonly columns: number;
+  readonly perCell: number;
+}
+
+function placeOf(page: number, { size, columns, perCell }: Grid): [number, number] {
+  const cell = Math.floor(page / perCell);
+  return [(cell % columns) * size, Math.floor(cell / columns) * size];
+}
+
 function Cells({
   summary,
   colouring,
@@ -53,12 +64,9 @@ function Cells({
   const columns = Math.max(1, Math.floor(width / size));
   const perCell = Math.ceil(pageCount / (columns * Math.floor(HEIGHT_MAX / size)));
   const height = size * Math.ceil(pageCount / perCell / columns);
-  const placeOf = (page: number): [number, number] => [
-    (Math.floor(page / perCell) % columns) * size,
-    Math.floor(page / perCell / columns) * size,
-  ];
+  const grid = useMemo(() => ({ size, columns, perCell }), [size, columns, perCell]);
+  const legend = useMemo(() => legendOf(summary, colouring), [summary, colouring]);
 
-  // It is painted after every render, since a change of theme changes the tokens too.
   useEffect(() => {
     const paint = (): void => {
       const [element, context] = [canvas.current, canvas.current?.getContext('2d')];
@@ -74,16 +82,18 @@ function Cells({
       context.scale(devicePixelRatio, devicePixelRatio);
       const fill = (page: number, token: string, opacity: number): void => {
         [context.fillStyle, context.globalAlpha] = [colourOf(token), opacity];
-        context.fillRect(...placeOf(page), size - 1, size - 1);
+        context.fillRect(...placeOf(page, grid), grid.size - 1, grid.size - 1);
       };
-      for (let page = 0; page < pageCount; page += perCell) fill(page, ...paintOf(summary, page, colouring));
-      for (const { page } of findings) if (page !== null) fill(page, '--bad', 1);
+      for (let page = 0; page < summary.pageCount; page += grid.perCell)
+        fill(page, ...paintOf(summary, page, colouring));
+      for (const { page } of summary.findings) if (page !== null) fill(page, '--bad', 1);
     };
     paint();
+    // A change of theme changes the tokens.
     const observer = new MutationObserver(paint);
     observer.observe(document.documentElement, { attributes: true });
     return () => observer.disconnect();
-  });
+  }, [summary, colouring, grid, width, height]);
 
   const pageAt = (event: PointerEvent): number | null => {
     const { x: offsetX, y: offsetY } = pointIn(event.currentTarget, event);
@@ -94,7 +104,7 @@ function Cells({
     const number = pageAt(event);
     if (number !== null && map.indexes[number] > 0) choose({ page: { space: 0, number } });
   };
-  const [left, top] = placeOf(current);
+  const [left, top] = placeOf(current, grid);
   const owner = pointed === null ? undefined : indexes[map.indexes[pointed] - 1];
   return (
     <div ref={ref} className="file-cells">
@@ -109,7 +119,7 @@ function Cells({
       />
       <i className="here" style={{ left: left - 2, top: top - 2, width: size + 3, height: size + 3 }} />
       <p className="row note">
-        {legendOf(summary, colouring).map(([name, token, opacity]) => (
+        {legend.map(([name, token, opacity]) => (
           <span key={name}>
             <i className="key" style={{ background: `var(${token})`, opacity }} /> {name}
           </span>
