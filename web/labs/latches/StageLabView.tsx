@@ -119,6 +119,7 @@ export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewP
               view={view}
               outlines={sample?.outlines ?? timeline.outlines}
               rounds={isReal ? null : timeline.scene.rounds}
+              checksAgain={!timeline.scene.faults.includes('if-instead-of-while')}
               mover={!isReal && frame.event?.kind === 'step' ? frame.event.thread : null}
               controls={isReal ? null : hand}
             />

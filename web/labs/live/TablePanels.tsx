@@ -21,7 +21,7 @@ function Directory({ page }: { readonly page: PageView }): ReactElement {
       Open in the Pages lab
     </Button>
   );
-  const caption = `${counted(page.header.records, 'record')} in ${counted(page.header.slots, 'slot')}, ${percent(page.fill)} full; hollow ones await purge`;
+  const caption = `${counted(page.header.records, 'record')} in ${counted(page.header.slots, 'slot')}, ${percent(page.fill)} full; hollow: to purge`;
   return (
     <Panel title={`Page ${page.id.number}`} caption={caption} tools={tools}>
       <ol className="slot-groups" aria-label="Directory slots">
@@ -71,7 +71,7 @@ export function TablePanels({
     <>
       <Panel
         title="live.orders"
-        caption={`${counted(records, 'record')} in ${counted(pageCount, 'page')}${recovery ? '' : ' · red bars: recent sleeps for a page’s latch'}`}
+        caption={`${counted(records, 'record')} in ${counted(pageCount, 'page')}${recovery ? '' : ' · red bars: latch sleeps'}`}
         tools={tools}
       >
         <LiveTree pictures={pictures} threads={threads} />

@@ -45,6 +45,11 @@ export function recordAt(page: PageView, origin: number | null | undefined): Rec
 export function emphasisOf({ step, focus }: PagesFrame): Emphasis {
   const event = step?.event;
   const id = focus?.page.id;
+  if (event?.kind === 'statement-ended' && focus) {
+    // The record that the statement last sought stays lit, as the trace of its search.
+    const sought = focus.page.listed.find(({ label }) => label === step?.labels.key);
+    return { page: focus.page.id.number, origin: sought?.origin ?? null, slot: null, range: null };
+  }
   if (!event || !('page' in event) || event.page.number !== id?.number || event.page.space !== id.space) {
     return { page: null, origin: null, slot: null, range: null };
   }

@@ -48,8 +48,8 @@ function folded({ fold, operation, firstKey, splits, pagesFreed }: FoldEvent): S
 }
 
 function damaged({ offset, old, value }: EventOf<'damaged'>, _: Step, focus: FocusView | null): Sentence {
-  if (old === value) return say`Byte ${offset} already held ${hexByte(value)}, so nothing has changed.`;
-  const change = say`Byte ${offset} goes from ${hexByte(old)} to ${hexByte(value)}.`;
+  if (old === value) return say`Byte ${offset} already held ${`0x${hexByte(value)}`}, so nothing has changed.`;
+  const change = say`Byte ${offset} goes from ${`0x${hexByte(old)}`} to ${`0x${hexByte(value)}`}.`;
   if (focus?.fault) return say`${change} ${`Check ${focus.fault.check}`} catches it. ${[focus.fault.message]}`;
   return say`${change} ${'No check of the page’s structure notices.'} Only the checksum would, when the page is next read from disk.`;
 }

@@ -11,10 +11,10 @@ const wallSeconds = (text: string): number => Date.parse(`${text.replace(' ', 'T
 const OFF_THE_RULE = {
   at: 'This is its AT time, which was turned into an instant when the event was created.',
   starts: 'This is its STARTS, which is always the first run.',
-  late: 'It was overdue, so it ran at once, off its slots.',
+  late: 'It was overdue, so it ran at once, off its schedule.',
 } as const;
 
-/** The rule's steps from the run before to this one: to the wall clock, on to the next slot, and back to an instant. */
+/** The rule's steps from the run before to this one: to the wall clock, on to the next due time, and back to an instant. */
 export function WorkingOut({
   working,
   event,
@@ -37,14 +37,14 @@ export function WorkingOut({
               value={`${timeNear(previous.instant, run)} UTC`}
             />
             <Fact name={`in ${cityOf(zone)}`} value={near(previous.wall)} />
-            <Fact name="slots count from" value={near(event.first)} />
+            <Fact name="counts from" value={near(event.first)} />
             {passedOver && (
               <Fact
                 name={passedOver.count > 1 ? `${passedOver.count.toLocaleString('en')} past, from` : 'already past'}
                 value={near(passedOver.firstWall)}
               />
             )}
-            <Fact name="next slot" value={timeNear(wallSeconds(slotWall), wallSeconds(previous.wall))} />
+            <Fact name="next due" value={timeNear(wallSeconds(slotWall), wallSeconds(previous.wall))} />
           </>
         )}
         <Fact name="as an instant" value={`${timeNear(run, runWall)} UTC`} />
@@ -54,7 +54,7 @@ export function WorkingOut({
       </Facts>
       <p className="note">
         {reason === 'step'
-          ? `Slots come ${scheduleText(event).replace(/ at .*/, '')} on the wall clock.`
+          ? `It is due ${scheduleText(event).replace(/ at .*/, '')} on the wall clock.`
           : OFF_THE_RULE[reason]}
         {isInGap && (
           <>

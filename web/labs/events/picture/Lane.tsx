@@ -14,6 +14,17 @@ interface LaneProps {
   readonly explained: number | null;
 }
 
+/** Words on a patch of background, which hides the lines that pass behind them. */
+function Tag({ y, text }: { readonly y: number; readonly text: string }): ReactElement {
+  const width = text.length * 6 + 4;
+  return (
+    <>
+      <rect className="backdrop" x={-width / 2} y={y - 6} width={width} height={12} rx={3} />
+      <text y={y}>{text}</text>
+    </>
+  );
+}
+
 export function Lane({ plot, lane, zone, y, showsUtcRule, explained }: LaneProps): ReactElement {
   const { x, left, right } = plot;
   const radius = (right - left) / Math.max(1, lane.count + lane.missed.length) > 17 ? 6.5 : 3.5;
@@ -42,8 +53,8 @@ export function Lane({ plot, lane, zone, y, showsUtcRule, explained }: LaneProps
             className="utc-rule"
             d={
               to > from
-                ? `M${clamped(from)},${y + 12}H${clamped(to)}v2H${clamped(from)}z`
-                : `M${x(from)},${y + 9}l4,7h-8z`
+                ? `M${clamped(from)},${y + 12}H${clamped(to)}v3H${clamped(from)}z`
+                : `M${x(from)},${y + radius + 3}l${radius},${1.5 * radius}h${-2 * radius}z`
             }
           />
         ))}
@@ -54,7 +65,7 @@ export function Lane({ plot, lane, zone, y, showsUtcRule, explained }: LaneProps
         <g key={instant} className="odd" transform={`translate(${x(instant)},${y})`}>
           <path d={`M0,${-radius - 5}L${radius + 5},0L0,${radius + 5}L${-radius - 5},0z`} />
           {lane.odd.length * 100 < right - left && (
-            <text y={-radius - 11}>{slots > 1 ? `${slots.toLocaleString('en')} in one` : why}</text>
+            <Tag y={-radius - 12} text={slots > 1 ? `${slots.toLocaleString('en')} in one` : why} />
           )}
         </g>
       ))}

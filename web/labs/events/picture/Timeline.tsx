@@ -27,6 +27,15 @@ const SPANS = [
   ['10 minutes', 10 * MINUTE],
   ['20 seconds', 20],
 ] as const;
+const UNITS = [
+  ['year', YEAR],
+  ['month', YEAR / 12],
+  ['day', DAY],
+  ['hour', HOUR],
+  ['minute', MINUTE],
+] as const;
+/** A window within this share of a span on the menu goes by that span's name. */
+const SPAN_TOLERANCE = 0.1;
 const MARGIN = { top: 58, bottom: 24 } as const;
 const LANE_HEIGHT = { min: 44, max: 110 } as const;
 const APART_PIXELS = 8;
@@ -34,6 +43,11 @@ const HUES = 5;
 
 const cut = (text: string, pixels: number, each: number): string =>
   text.length * each > pixels ? `${text.slice(0, pixels / each - 1)}…` : text;
+
+function spanName(seconds: number): string {
+  const [unit, length] = UNITS.find(([, each]) => seconds >= 2 * each) ?? ['second', 1];
+  return counted(Math.round(seconds / length), unit);
+}
 
 function titleOf(zone: ZoneHistory, { from, to }: Window): string {
   return to - from <= DAY
@@ -76,9 +90,8 @@ export function Timeline({ frame }: { readonly frame: EventsFrame }): ReactEleme
     const isMissed = lane?.missed.some(([from, to]) => instant > from - apartSeconds && instant < to + apartSeconds);
     selectRun(lane ? { event: lane.event, instant, which: isMissed || x < left ? 'next' : 'nearest' } : null);
   });
-  const nearest = SPANS.reduce((best, each) =>
-    Math.abs(Math.log(each[1] / span)) < Math.abs(Math.log(best[1] / span)) ? each : best,
-  );
+  const named = SPANS.find(([, seconds]) => Math.abs(span / seconds - 1) < SPAN_TOLERANCE);
+  const spans = named ? SPANS : [...SPANS, [spanName(span), span] as const].sort((a, b) => b[1] - a[1]);
   const zoomTo = (seconds: number): void => {
     const middle = (window.from + window.to) / 2;
     centreOn(Math.max(middle, (scene?.start ?? 0) + (seconds > span ? seconds * 0.48 : 0)), seconds);
@@ -86,8 +99,8 @@ export function Timeline({ frame }: { readonly frame: EventsFrame }): ReactEleme
 
   const tools = (
     <>
-      <select aria-label="Zoom" value={nearest[1]} onChange={({ target }) => zoomTo(Number(target.value))}>
-        {SPANS.map(([name, seconds]) => (
+      <select aria-label="Zoom" value={named?.[1] ?? span} onChange={({ target }) => zoomTo(Number(target.value))}>
+        {spans.map(([name, seconds]) => (
           <option key={name} value={seconds}>
             {name}
           </option>
@@ -176,8 +189,8 @@ export function Timeline({ frame }: { readonly frame: EventsFrame }): ReactEleme
             </g>
           ))}
           {lanes.length === 0 && (
-            <text className="caption-text" x={left + 12} y={laneY(0)}>
-              There are no events.
+            <text className="caption-text" y={laneY(0)}>
+              No events
             </text>
           )}
         </svg>
@@ -194,7 +207,7 @@ export function Timeline({ frame }: { readonly frame: EventsFrame }): ReactEleme
             checked={showsUtcRule}
             onChange={({ target }) => useEvents.setState({ showsUtcRule: target.checked })}
           />{' '}
-          ▲ <Term of="UTC-only rule" />
+          <span className="legend-utc">▲</span> <Term of="UTC-only rule" />
         </span>
       </div>
     </Panel>

@@ -50,6 +50,8 @@ const ZONES: Record<LatchView['kind'], readonly (readonly [Zone, ReactNode])[]> 
   ],
 };
 const CELLS_SHOWN_MIN = 3;
+/** A longer change would widen its field for one step, and shift the rest. */
+const CHANGE_LENGTH_MAX = 6;
 const CELL_STATES = { reserved: 'reserved', waiting: 'event not set', signalled: 'event set' } as const;
 
 const wants = ({ mode }: ThreadView, { kind }: LatchView): string | undefined =>
@@ -110,7 +112,9 @@ function Latch({
           return (
             <div key={name} className={classes({ changed: old !== value })}>
               <dt>{name === 'lock word' || name === 'waiters' ? <Term of={name} /> : name}</dt>
-              <dd className="mono">{old !== value && old.length + value.length < 9 ? `${old} → ${value}` : value}</dd>
+              <dd className="mono">
+                {old !== value && old.length + value.length < CHANGE_LENGTH_MAX ? `${old} → ${value}` : value}
+              </dd>
             </div>
           );
         })}

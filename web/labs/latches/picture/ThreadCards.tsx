@@ -1,5 +1,5 @@
 import classes from 'clsx';
-import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { Fragment, type ReactElement, useLayoutEffect, useRef } from 'react';
 import { Button } from '../../../components/Button';
 import { useSize } from '../../../components/useSize';
 import type { Outline, StageView, ThreadView } from '../../../workers/latches';
@@ -17,6 +17,8 @@ interface CardProps {
   readonly outline: Outline;
   /** Null on real threads, which run laps without end. */
   readonly rounds: number | null;
+  /** Whether a woken writer looks for readers again, which is all that tells “while” from “if”. */
+  readonly checksAgain: boolean;
   readonly isCompact: boolean;
   /** Whether it took the step that led here. */
   readonly hasMoved: boolean;
@@ -31,7 +33,7 @@ function topLine(list: HTMLElement, middle: HTMLElement): HTMLElement {
   return lines.find(({ offsetTop }) => offsetTop > middle.offsetTop - list.clientHeight / 2) ?? middle;
 }
 
-function Steps({ thread, outline }: Pick<CardProps, 'thread' | 'outline'>): ReactElement {
+function Steps({ thread, outline, checksAgain }: Pick<CardProps, 'thread' | 'outline' | 'checksAgain'>): ReactElement {
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => {
     const current = list.current?.querySelector<HTMLElement>('[aria-current]');
@@ -43,27 +45,36 @@ function Steps({ thread, outline }: Pick<CardProps, 'thread' | 'outline'>): Reac
       {lines.map(({ operation, label, step, isRemoved }, i) => {
         const isFirst = operation !== lines[i - 1]?.operation;
         const isAlone = isFirst && operation !== lines[i + 1]?.operation;
+        const endsLoop =
+          step === 'relock' && lines.some((line) => line.operation === operation && line.step === 'check-readers');
         return (
-          <li
-            key={i}
-            className={classes({ first: isFirst && !isAlone, removed: isRemoved })}
-            aria-current={i === thread.line ? 'step' : undefined}
-            title={step}
-          >
-            {isRemoved ? (
-              <del>{label}</del>
-            ) : (
-              <span>{isAlone && step !== 'critical' ? operations[operation] : label}</span>
+          <Fragment key={i}>
+            <li
+              className={classes({ first: isFirst && !isAlone, removed: isRemoved })}
+              aria-current={i === thread.line ? 'step' : undefined}
+              title={step}
+            >
+              {isRemoved ? (
+                <del>{label}</del>
+              ) : (
+                <span>{isAlone && step !== 'critical' ? operations[operation] : label}</span>
+              )}
+              {isFirst && !isAlone && <b>{operations[operation]}</b>}
+            </li>
+            {endsLoop && (
+              <li className={classes({ removed: !checksAgain })}>
+                {checksAgain ? <span>↑ check again</span> : <del>↑ check again</del>}
+                <b>{checksAgain ? 'while' : 'if'}</b>
+              </li>
             )}
-            {isFirst && !isAlone && <b>{operations[operation]}</b>}
-          </li>
+          </Fragment>
         );
       })}
     </ol>
   );
 }
 
-function Card({ thread, outline, rounds, isCompact, hasMoved, controls }: CardProps): ReactElement {
+function Card({ thread, outline, rounds, checksAgain, isCompact, hasMoved, controls }: CardProps): ReactElement {
   const { id, status, wait, canStep, isMonitor } = thread;
   const isLit = useLitThread((lit) => lit.id === id);
   const name = threadName(thread);
@@ -80,7 +91,11 @@ function Card({ thread, outline, rounds, isCompact, hasMoved, controls }: CardPr
     >
       <header>
         <h2>{isMonitor ? 'Monitor' : isCompact ? `T${id}` : name}</h2>
-        {!isMonitor && outline.role !== 'worker' && <span className="note role">{outline.role}</span>}
+        {!isMonitor && outline.role !== 'worker' && (
+          <span className="note role" title={outline.role}>
+            {outline.role}
+          </span>
+        )}
         <span className="status">
           {isMonitor
             ? canStep
@@ -104,7 +119,7 @@ function Card({ thread, outline, rounds, isCompact, hasMoved, controls }: CardPr
         </>
       ) : (
         <>
-          <Steps thread={thread} outline={outline} />
+          <Steps thread={thread} outline={outline} checksAgain={checksAgain} />
           <p className="situation">{situation}</p>
         </>
       )}
@@ -130,7 +145,7 @@ function Card({ thread, outline, rounds, isCompact, hasMoved, controls }: CardPr
   );
 }
 
-interface ThreadCardsProps extends Pick<CardProps, 'rounds' | 'controls'> {
+interface ThreadCardsProps extends Pick<CardProps, 'rounds' | 'checksAgain' | 'controls'> {
   readonly view: StageView;
   readonly outlines: readonly Outline[];
   readonly mover: number | null;

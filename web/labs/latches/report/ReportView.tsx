@@ -30,8 +30,8 @@ export function ReportView({ name, report: read, scene }: OpenReport): ReactElem
       <div className="scene-card stack">
         <h2>{name}</h2>
         <p>
-          {counted(waits.length, 'thread')} waiting, for {counted(latches.length, 'latch', 'latches')}. It never leaves
-          your browser.
+          {read && `${counted(waits.length, 'thread')} waiting, for ${counted(latches.length, 'latch', 'latches')}. `}
+          The report never leaves your browser.
         </p>
         <Button onClick={() => showReport(null)}>Close the report</Button>
       </div>

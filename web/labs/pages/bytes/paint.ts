@@ -89,8 +89,10 @@ export function paint(
     font = wanted;
     const label = labelOf(region);
     const labelWidth = context.measureText(label).width;
+    // Free space also holds the directory's label, which its own must stay clear of.
+    const margin = isFree && region.end - region.start < 2 * grid.bytesPerRow ? 2 * DIRECTORY_LABEL_WIDTH : 6;
     const roomy = [...bands([region.record?.origin ?? region.start, region.end], grid)].filter(
-      ([, , width]) => width > Math.max(LABEL_WIDTH_MIN, labelWidth + 6),
+      ([, , width]) => width > Math.max(LABEL_WIDTH_MIN, labelWidth + margin),
     );
     const band = roomy[isFree ? roomy.length >> 1 : 0];
     const isOverwritten = changed.some(([start, end]) => start < region.end && end > region.start);

@@ -45,6 +45,8 @@ function latchText(latches: readonly HeldLatch[]): string {
 
 export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
   const { page, before } = focus;
+  // Before the step that made a page, its bytes were zeros and not a header.
+  const isNew = before.slots === 0;
   const latches = frame.step?.latches ?? [];
   const isMidOperation = latches.some(({ mode }) => mode === 'X');
   const isDamaged = (focus.fault !== null && !isMidOperation) || focus.checksum.matches === false;
@@ -55,7 +57,7 @@ export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly
       <Section title={`Page ${page.id.number} header`}>
         <Facts>
           {HEADER_ROWS.map(([name, read], i) => (
-            <Fact key={i} name={name} value={read(page.header)} was={read(before)} />
+            <Fact key={i} name={name} value={read(page.header)} was={isNew ? undefined : read(before)} />
           ))}
         </Facts>
       </Section>

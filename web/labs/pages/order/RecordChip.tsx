@@ -1,5 +1,5 @@
 import classes from 'clsx';
-import { memo, type ReactElement } from 'react';
+import { type CSSProperties, memo, type ReactElement } from 'react';
 import { placed } from '../../../components/box';
 import type { RecordView } from '../../../workers/pages';
 import { hueOf } from '../emphasis';
@@ -26,6 +26,7 @@ export const RecordChip = memo(({ chip, id, isActive, isSelected, isLit, isDimme
   const spot = { page, origin: record.origin };
   const state = {
     owner: isOwner,
+    linked: chip.link,
     painted: chip.isPainted,
     sliver: text === '',
     // In the overview, only the groups that the close-up shows are in full colour.
@@ -44,7 +45,7 @@ export const RecordChip = memo(({ chip, id, isActive, isSelected, isLit, isDimme
       aria-label={recordName(record)}
       aria-selected={isSelected}
       className={classes('moving chip', record.role, record.role === 'freed' ? 'hue-bad' : `hue-${hueOf(slot)}`, state)}
-      style={{ ...placed(box), fontSize, lineHeight: `${box.height - 2}px` }}
+      style={{ ...placed(box), fontSize, '--link': chip.link } as CSSProperties}
       onPointerEnter={() => hover(spot)}
       onPointerLeave={() => hover(null)}
       onClick={() => select(spot)}

@@ -15,6 +15,7 @@ export interface Mark {
 }
 
 const DIMMED = 0.3;
+const DIMMED_TEXT = 0.55;
 
 const between = (from: Box, to: Box, share: number): Box => ({
   x: from.x + (to.x - from.x) * share,
@@ -57,7 +58,7 @@ export function paintCrowd(
   marks.forEach(({ text, strength, isOutlined, isDimmed }, i) => {
     if (text === '') return;
     const { x, y, width, height } = places[i];
-    paintWith(strength === 1 && !isOutlined ? 'on-strong' : 'ink', isDimmed ? DIMMED : 1);
+    paintWith(strength === 1 && !isOutlined && !isDimmed ? 'on-strong' : 'ink', isDimmed ? DIMMED_TEXT : 1);
     context.fillText(text, x + width / 2, y + height / 2 + 0.5, width);
   });
 }

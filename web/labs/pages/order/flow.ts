@@ -57,6 +57,7 @@ export const STYLES: readonly Style[] = [
   full(12.5, 34, 6, 5),
   full(12, 28, 4, 4),
   CLOSE_UP_STYLE,
+  full(11, 22, 2, 2),
   { ...full(10.5, 19, 2, 2), captionHeight: 0 },
   dense('owners', 20, 6),
   dense('owners', 17, 4),

@@ -18,6 +18,8 @@ export interface Chip {
   readonly isDistant?: boolean;
   /** One of a crowd, which is painted and has no element. */
   readonly isPainted?: boolean;
+  /** The length of the arrow to the next record, where one is drawn. */
+  readonly link?: number;
   /** Empty for a sliver. */
   readonly text: string;
   readonly fontSize: number;
@@ -60,6 +62,7 @@ const TRAY = { height: 24, gapAbove: 15 } as const;
 const FOOT_HEIGHT = SLOT.height + TRAY.gapAbove + TRAY.height;
 const SIDE_NOTE_WIDTH = 64;
 const CLOSE_UP_HEIGHT = 58;
+const ROW_END_LINK = 7;
 const ELEMENTS_MAX = 60;
 /** Smaller than this, several rows at a larger size read better than one row. */
 const ONE_ROW_FONT_MIN = 11;
@@ -74,6 +77,14 @@ function addFlow(
 ): void {
   const number = page.id.number;
   const prefix = copy ?? '';
+  const isPainted = layout.isCrowded && copy === null;
+  const byOrigin = new Map(
+    isPainted ? [] : groups.flatMap(({ chips }) => chips.map(({ record, box }) => [record.origin, box])),
+  );
+  const linkOf = ({ next }: RecordView, { x, y, width }: Box): number | undefined => {
+    const to = byOrigin.get(next);
+    return to && (to.y === y && to.x > x ? to.x - x - width : ROW_END_LINK);
+  };
   for (const { group, box, chips } of groups) {
     const key = `${prefix}${number}/${group.owner.identity}`;
     layout.groups.push({ key, group, box, isCopy: copy !== null, caption: style.captionHeight > 0 ? caption : null });
@@ -88,7 +99,8 @@ function addFlow(
         isOwner,
         text,
         fontSize: style.fontSize,
-        isPainted: layout.isCrowded && copy === null,
+        isPainted,
+        link: isLabelled ? linkOf(record, chipBox) : undefined,
         box: chipBox,
         copy,
       });
