@@ -6,7 +6,7 @@ import { assert } from '../threads/assert';
 import { HOLD_WORDS, HOLDS_MAX, type Memory } from '../threads/memory';
 import { SLOT, type Thread, threadSlot } from '../threads/thread';
 import { REQUEST, type Request, requestNamed } from './layout';
-import { admit, LEVEL } from './levels';
+import { admit, isAdmitted, LEVEL } from './levels';
 import { FatalLatchError } from './marks';
 
 export interface Hold {
@@ -41,32 +41,43 @@ export function levelsHeld(memory: Memory, id: number): number[] {
 export function addHold({ memory, words, id, slot }: Thread, { latch, mode, level, site }: Hold): void {
   const count = words[slot + SLOT.holdCount];
   assert(count < HOLDS_MAX, `a thread holds more than ${HOLDS_MAX} latches`);
-  words.set([latch, REQUEST[mode], level, site], firstEntryOf(memory, id) + count * HOLD_WORDS);
+  const at = firstEntryOf(memory, id) + count * HOLD_WORDS;
+  words[at] = latch;
+  words[at + 1] = REQUEST[mode];
+  words[at + 2] = level;
+  words[at + 3] = site;
   words[slot + SLOT.holdCount]++;
 }
 
 /** As in the server, the order is checked only once the latch has been granted. */
 export function noteGrant(thread: Thread, latch: number, mode: Request, createdLevel: number): void {
-  const { debug } = thread;
-  if (debug === 'off') return;
-  const level = thread.level || createdLevel;
-  if (debug !== 'record' && level !== LEVEL.LEVEL_NONE) {
-    const admission = admit(level, levelsHeld(thread.memory, thread.id));
-    if (debug === 'fatal' && admission.message) throw new FatalLatchError(admission.message);
-    if (debug === 'report') thread.trace?.({ kind: 'level-checked', thread: thread.id, latch, level, admission });
-  }
-  addHold(thread, { latch, mode, level, site: thread.site });
+  if (thread.debug !== 'off') listHold(thread, latch, mode, createdLevel);
 }
 
 /** Releases may come in any order. */
 export function noteRelease(thread: Thread, latch: number, mode: Request): void {
-  if (thread.debug === 'off') return;
+  if (thread.debug !== 'off') unlistHold(thread, latch, mode);
+}
+
+function listHold(thread: Thread, latch: number, mode: Request, createdLevel: number): void {
+  const { debug } = thread;
+  const level = thread.level || createdLevel;
+  if (debug !== 'record' && level !== LEVEL.LEVEL_NONE) {
+    const held = levelsHeld(thread.memory, thread.id);
+    if (debug === 'report')
+      thread.trace?.({ kind: 'level-checked', thread: thread.id, latch, level, admission: admit(level, held) });
+    else if (!isAdmitted(level, held)) throw new FatalLatchError(admit(level, held).message ?? '');
+  }
+  addHold(thread, { latch, mode, level, site: thread.site });
+}
+
+function unlistHold(thread: Thread, latch: number, mode: Request): void {
   const { memory, words, slot } = thread;
   const first = firstEntryOf(memory, thread.id);
   const end = first + words[slot + SLOT.holdCount] * HOLD_WORDS;
   let at = end - HOLD_WORDS;
   while (at >= first && (words[at] !== latch || words[at + 1] !== REQUEST[mode])) at -= HOLD_WORDS;
   if (at < first) throw new FatalLatchError('InnoDB error: a thread released a latch that it has not recorded');
-  words.copyWithin(at, at + HOLD_WORDS, end);
+  if (at + HOLD_WORDS < end) words.copyWithin(at, at + HOLD_WORDS, end);
   words[slot + SLOT.holdCount]--;
 }

@@ -113,19 +113,32 @@ export function ruleOf(name: LevelName): string {
   return waysOf(name).map(wayText).join(', or ');
 }
 
+const tooLow = ({ above = 0 }: Way, held: readonly number[]): number | undefined =>
+  held.find((other) => other <= above);
+
+function isOpen({ has, lacks, whilePrintingPool }: Way, held: readonly number[], isPrintingPool: boolean): boolean {
+  const isHeld = (other: LevelName): boolean => held.includes(LEVEL[other]);
+  return (has?.every(isHeld) ?? true) && !lacks?.some(isHeld) && (!whilePrintingPool || isPrintingPool);
+}
+
+function wayIn(name: LevelName, held: readonly number[], isPrintingPool: boolean): Way | undefined {
+  return waysOf(name).find((way) => isOpen(way, held, isPrintingPool) && tooLow(way, held) === undefined);
+}
+
+/** The verdict of `admit`, without the cost of its words. */
+export function isAdmitted(level: number, held: readonly number[]): boolean {
+  const name = levelName(level);
+  return name !== undefined && wayIn(name, held, false) !== undefined;
+}
+
 export function admit(level: number, held: readonly number[], isPrintingPool = false): Admission {
   const name = levelName(level);
   if (!name) return { admitted: false, rule: 'no rule', message: `InnoDB error: unknown sync level ${level}` };
-  const isHeld = (other: LevelName): boolean => held.includes(LEVEL[other]);
-  const tooLow = ({ above = 0 }: Way): number | undefined => held.find((other) => other <= above);
-  const isOpen = ({ has = [], lacks = [], whilePrintingPool }: Way): boolean =>
-    has.every(isHeld) && !lacks.some(isHeld) && (!whilePrintingPool || isPrintingPool);
-
-  const way = waysOf(name).find((each) => isOpen(each) && tooLow(each) === undefined);
+  const way = wayIn(name, held, isPrintingPool);
   if (way) return { admitted: true, rule: wayText(way), message: null };
-  const failed = waysOf(name).find(isOpen);
+  const failed = waysOf(name).find((each) => isOpen(each, held, isPrintingPool));
   const message = failed
-    ? `InnoDB error: sync levels should be > ${failed.above} but a level is ${tooLow(failed)}`
+    ? `InnoDB error: sync levels should be > ${failed.above} but a level is ${tooLow(failed, held)}`
     : `InnoDB error: sync level ${level} needs a thread that ${ruleOf(name)}`;
   return { admitted: false, rule: ruleOf(name), message };
 }

@@ -36,10 +36,14 @@ function loadWord({ words }: Thread, mutex: number): number {
 }
 
 function swapWord(thread: Thread, mutex: number): number {
-  if (hasFault(thread, 'non-atomic-tas')) return loadWord(thread, mutex);
   const old = Atomics.exchange(thread.words, mutex + MUTEX.word, 1);
   if (old === 0) becomeOwner(thread, mutex);
   return old;
+}
+
+/** With the fault it only tests, and the setting is a later step. */
+function testAndSet(thread: Thread, mutex: number): number {
+  return hasFault(thread, 'non-atomic-tas') ? loadWord(thread, mutex) : swapWord(thread, mutex);
 }
 
 function releaseWord(thread: Thread, mutex: number): void {
@@ -54,9 +58,9 @@ function loadWaiters({ words }: Thread, mutex: number): number {
   return Atomics.load(words, mutex + MUTEX.waiters);
 }
 
-const tas = defineTest('tas', swapWord);
-const spinTas = defineTest('spin-tas', swapWord);
-const retry = defineTest('retry', swapWord);
+const tas = defineTest('tas', testAndSet);
+const spinTas = defineTest('spin-tas', testAndSet);
+const retry = defineTest('retry', testAndSet);
 const tasWrite = defineStep('tas-write', (thread, mutex) => {
   Atomics.store(thread.words, mutex + MUTEX.word, 1);
   becomeOwner(thread, mutex);

@@ -26,9 +26,8 @@ export class ByteWriter {
     this.view = viewOf(larger);
   }
 
-  clear(): this {
+  clear(): void {
     this.length = 0;
-    return this;
   }
 
   /** Big-endian, in one to four bytes. */

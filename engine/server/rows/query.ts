@@ -12,7 +12,8 @@ import { type InputRow, type Operand, type Value, withEvaluate } from '../expres
 import { aggregateRows } from './aggregating';
 import { holdingLimit } from './holding-limit';
 import { type Output, sortKeys } from './ordering';
-import { filterOf, limited, type Match, readMatches } from './reading';
+import { type Filter, filterOf, limited, type Match, readMatches } from './reading';
+import type { SortKey } from './sort';
 import { isNamed, NO_TABLE, openSource, type Source, scopeOf } from './source';
 
 export interface Query {
@@ -33,14 +34,23 @@ export function* prepareQuery(context: Context, select: Select): Task<Query> {
   const filter = filterOf(context, source, select.where);
   const keys = sortKeys({ ...scopeOf(context, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
 
-  function* read(): Task<Iterable<Match>> {
-    if (fill) yield* fill();
-    if (aggregates.length > 0)
-      return limited([yield* aggregateRows(filter, aggregates, Boolean(select.where))], select.limit);
-    if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
-    return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
-  }
-  return { outputs, read };
+  return { outputs, read: () => readRows(select, { fill, filter, keys, aggregates, outputs }) };
+}
+
+interface Plan {
+  fill?: () => Task;
+  filter: Filter;
+  keys: SortKey[];
+  aggregates: Aggregate[];
+  outputs: Output[];
+}
+
+function* readRows(select: Select, { fill, filter, keys, aggregates, outputs }: Plan): Task<Iterable<Match>> {
+  if (fill) yield* fill();
+  if (aggregates.length > 0)
+    return limited([yield* aggregateRows(filter, aggregates, Boolean(select.where))], select.limit);
+  if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
+  return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
 }
 
 /** A view's rows are those that its own query reads, and its columns are that query's outputs over them. */

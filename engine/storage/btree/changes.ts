@@ -8,14 +8,22 @@ import { hasSiblings, levelOf, recordCount } from '../page/layout';
 import { raiseMaxTrxId } from '../page/page';
 import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
 import { dataBytes, roomAfterReorganize } from '../page/room';
-import { beginMini, commitAtOnce, commitMini, type MiniTransaction, releaseEarly } from '../pool/mini-transaction';
+import {
+  beginMini,
+  commitAtOnce,
+  commitMini,
+  latch,
+  latchAtOnce,
+  type MiniTransaction,
+  releaseEarly,
+} from '../pool/mini-transaction';
 import type { NewRecord } from '../records/encode';
 import { imageOf, readFields, sizeOf } from '../records/fields';
 import { infoOf, isDeleteMarked } from '../records/header';
 import type { Field } from '../records/shape';
 import { reservePool } from '../space/space';
 import { insertFitting, insertOrSplit, makeRoomAndInsert, placeRecord } from './grow';
-import { belongsAfter, type LastInsert } from './last-insert';
+import type { LastInsert } from './last-insert';
 import { isAtKey, restoreCursor, type SavedCursor, saveCursor, searchFor, seekLeaf, seekToReshape } from './search';
 import { isUnderHalfFull, removeRecord, tryMerge } from './shrink';
 import { overflowOf, REORGANIZE_SHARE } from './split-point';
@@ -88,10 +96,11 @@ export function* insertIntoTree(
 ): Task<Existing | null> {
   const mini = beginMini(writer.thread);
   try {
-    const guess = last?.guess(writer.thread);
-    let cursor = guess && (yield* restoreCursor(mini, tree, guess, 'X'));
-    if (!cursor || !belongsAfter(cursor, tree, record.fields)) {
-      if (cursor) yield* releaseEarly(mini, cursor.page);
+    const leaf = last?.likelyLeaf(mini, tree);
+    if (leaf && !latchAtOnce(mini, leaf, 'X')) yield* latch(mini, leaf, 'X');
+    let cursor = leaf && last?.cursorFor(record.fields, leaf, tree);
+    if (!cursor) {
+      if (leaf) yield* releaseEarly(mini, leaf);
       cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
       if (isAtKey(cursor, tree, record.fields)) return existingAt(cursor, hooks);
     }
@@ -100,7 +109,7 @@ export function* insertIntoTree(
       return yield* insertReshaping(mini, writer, tree, record, hooks);
     }
     const inserted = insertFitting(tree, cursor, record);
-    last?.note(cursor, inserted);
+    last?.note(cursor, inserted.origin);
     return finishInsert(mini, writer, tree, inserted, hooks);
   } finally {
     if (!commitAtOnce(mini)) yield* commitMini(mini);

@@ -3,35 +3,52 @@
  * one leaf, a writer goes straight back to the last of them, without the tree's latch and without a search.
  */
 import { mayTakeFastPath } from '../../latches/faults';
-import type { Thread } from '../../threads/thread';
 import { siblingOf } from '../page/layout';
 import { isUserRecord } from '../page/navigate';
+import { modifyClock } from '../page/page';
+import { findPageAtOnce, type MiniTransaction, type PoolPage } from '../pool/mini-transaction';
 import { compareWithRecord } from '../records/fields';
 import { nextOf } from '../records/header';
 import type { Field } from '../records/shape';
-import { type SavedCursor, saveCursor } from './search';
+import { LOG_PAGES, logRoomAtOnce } from '../redo/room';
 import type { Cursor, Tree } from './tree';
 
 export class LastInsert {
-  private saved: SavedCursor | null = null;
+  private number = 0;
+  private block = 0;
+  private clock = 0;
+  private origin = 0;
   private isInRun = false;
 
-  note(after: Cursor, inserted: Cursor): void {
-    this.isInRun = this.saved?.block === after.page.block && this.saved.origin === after.origin;
-    this.saved = saveCursor(inserted);
+  /** A record was put at `origin`, after the cursor. */
+  note({ page, origin: previous }: Cursor, origin: number): void {
+    this.isInRun = this.block === page.block && this.origin === previous;
+    this.number = page.id.number;
+    this.block = page.block;
+    this.clock = modifyClock(page);
+    this.origin = origin;
   }
 
-  /** A search would end at the same record, and is what a watcher has come to see. So a watched thread gets none. */
-  guess(thread: Thread): SavedCursor | null {
-    return this.isInRun && !thread.trace && mayTakeFastPath(thread) ? this.saved : null;
+  /** The leaf to latch and try. A search would end at the same record, but it is what a watcher has come to see. */
+  likelyLeaf(mini: MiniTransaction, tree: Tree): PoolPage | null {
+    if (!this.isInRun || mini.thread.trace || !mayTakeFastPath(mini.thread)) return null;
+    if (!logRoomAtOnce(mini, LOG_PAGES.leaf * tree.pageSize)) return null;
+    const page = findPageAtOnce(mini, tree.space, this.number);
+    return page?.block === this.block ? page : null;
   }
-}
 
-/** Whether a key belongs right after a user record. Beyond a page's last one, only the tree's last page can be sure. */
-export function belongsAfter({ page: { bytes }, origin }: Cursor, { shape }: Tree, key: readonly Field[]): boolean {
-  if (compareWithRecord(key, bytes, origin, shape) <= 0) return false;
-  const next = nextOf(bytes, origin);
-  return isUserRecord(bytes, next)
-    ? compareWithRecord(key, bytes, next, shape) < 0
-    : siblingOf(bytes, 'right') === null;
+  /**
+   * The last insert, if it has not moved and the key belongs right after it. A key beyond a leaf's last record may
+   * belong to the next leaf, so that is only sure on the last one.
+   */
+  cursorFor(key: readonly Field[], leaf: PoolPage, { shape }: Tree): Cursor | null {
+    const { bytes } = leaf;
+    const { origin } = this;
+    if (modifyClock(leaf) !== this.clock || compareWithRecord(key, bytes, origin, shape) <= 0) return null;
+    const next = nextOf(bytes, origin);
+    const fits = isUserRecord(bytes, next)
+      ? compareWithRecord(key, bytes, next, shape) < 0
+      : siblingOf(bytes, 'right') === null;
+    return fits ? { page: leaf, origin } : null;
+  }
 }

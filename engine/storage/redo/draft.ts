@@ -36,6 +36,7 @@ export function endDraft(memory: Memory, draft: Draft): void {
   returnPromise(memory, draft.promisedBytes);
   draft.records.clear();
   draft.notes.clear();
+  draft.group.clear();
   spareDrafts.push(draft);
 }
 

@@ -105,9 +105,10 @@ function readAround(log: Uint8Array, lsn: number, length: number): Uint8Array {
   return joined;
 }
 
-/** Makes a draft into the group that comes next in the log. */
+/** Makes a draft into the group that comes next in the log, once. */
 function sealGroup(memory: Memory, disk: Disk, lsn: number, { records, notes, group }: Draft): void {
-  group.clear().fixed(0, 4).fixed(lsn, 4);
+  if (group.length > 0) return;
+  group.fixed(0, 4).fixed(lsn, 4);
   for (let i = 0; i < LOGGED_COUNTERS.length; i++) group.compressed(loggedCounter(memory, i));
   group.compressed(records.written.length).append(records.written).append(notes);
   group.view.setUint32(0, group.length + CHECKSUM_BYTES);

@@ -6,7 +6,6 @@ import type { Task, Thread } from '../../threads/thread';
 import { type Bookmark, type KeyRange, scanTree } from '../btree/scan';
 import { type SavedCursor, saveCursor } from '../btree/search';
 import type { Cursor } from '../btree/tree';
-import { toHex } from '../bytes';
 import { ByteReader, ByteWriter } from '../codec';
 import { readFields } from '../records/fields';
 import { isDeleteMarked } from '../records/header';
@@ -84,7 +83,7 @@ export function onceEach(thread: Thread, { clustered }: Table, visit: VisitRow):
   const haveOthersWritten = watchWriters(thread);
   const unnamed = new ByteWriter();
   const seen = new Set<string>();
-  const nameOf = (key: Row): string => toHex(new ByteWriter().fields(key).bytes);
+  const nameOf = (key: Row): string => key.map((field) => field?.join()).join(';');
   return (found) => {
     const key = keyOf(clustered, found.row);
     if (!haveOthersWritten()) {

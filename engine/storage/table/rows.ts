@@ -86,12 +86,12 @@ function* insertEntry(statement: Statement, table: Table, index: Index, row: Row
   const { thread } = statement;
   const { clustered } = index.shape;
   const record = recordOf(statement, index, row, 'insert');
-  const own = record.fields.slice(0, index.key.columns.length);
+  const key = keyOf(index, row);
+  const own = clustered ? key : key.slice(0, index.key.columns.length);
   const mayHaveRivals = index.key.unique && !clustered && !own.includes(null);
   const hooks: Hooks = {
     meet: (cursor) => clustered && cursor && refuseLocked(thread, index, cursor),
-    changed: (mini) =>
-      keepUndo(statement, mini, { index, kind: 'inserted', info: 0, fields: clustered ? own : record.fields }),
+    changed: (mini) => keepUndo(statement, mini, { index, kind: 'inserted', info: 0, fields: key }),
   };
   const last = lastInsertIn(statement, index);
   if (mayHaveRivals) yield* refuseDuplicate(statement, index, own);

@@ -98,16 +98,15 @@ export function indexesOf(table: Table): Index[] {
 
 /** A row's key in an index; in a secondary index that is the whole entry. */
 export function keyOf(index: Index, row: Row): Field[] {
-  const key: Field[] = [];
-  for (let i = 0; i < index.shape.keyFields; i++) key.push(row[index.sources[i]]);
+  const key = new Array<Field>(index.shape.keyFields);
+  for (let i = 0; i < key.length; i++) key[i] = row[index.sources[i]];
   return key;
 }
 
 /** Puts a leaf record's fields in column order. Columns that the index lacks are left unset. */
 export function rowOf(index: Index, fields: readonly Field[]): Field[] {
   const row: Field[] = [];
-  index.sources.forEach((source, i) => {
-    if (source >= 0) row[source] = fields[i];
-  });
+  const { sources } = index;
+  for (let i = 0; i < sources.length; i++) if (sources[i] >= 0) row[sources[i]] = fields[i];
   return row;
 }
