@@ -71,15 +71,10 @@ export function explore<Violation>(
   };
 
   // A step that breaks a rule ends a schedule one longer than this depth's, so a stuck state here still comes first.
-  let broken: { violation: Violation; from: number } | null = null;
-  for (let number = 0, depth = 0, depthEnd = 1; number < seen.count; number++) {
-    if (number === depthEnd && broken) break;
-    if (number === depthEnd) [depth, depthEnd] = [depth + 1, seen.count];
-    const memoryShare =
-      (seen.count * StateTable.bytesPerState(space.width) + space.effectCount * EFFECT_BYTES) / bytesMax;
-    if (memoryShare > 1 && !broken) return { verdict: 'unknown', complete: false, states: seen.count, schedule: [] };
-    if (number % STATES_PER_REPORT === 0) report?.({ states: seen.count, depth, memoryShare });
+  let broken = null as { violation: Violation; from: number } | null;
 
+  /** Adds the states that follow one. Gives its violation if nobody can step. */
+  function expand(number: number): Violation | null {
     seen.read(number, state);
     space.visit(state);
     let canMove = false;
@@ -91,7 +86,17 @@ export function explore<Violation>(
       space.canonicalize(next);
       seen.add(next, number);
     }
-    const stuck = canMove ? null : space.violationAtRest();
+    return canMove ? null : space.violationAtRest();
+  }
+
+  for (let number = 0, depth = 0, depthEnd = 1; number < seen.count; number++) {
+    if (number === depthEnd && broken) break;
+    if (number === depthEnd) [depth, depthEnd] = [depth + 1, seen.count];
+    const memoryShare =
+      (seen.count * StateTable.bytesPerState(space.width) + space.effectCount * EFFECT_BYTES) / bytesMax;
+    if (memoryShare > 1 && !broken) return { verdict: 'unknown', complete: false, states: seen.count, schedule: [] };
+    if (number % STATES_PER_REPORT === 0) report?.({ states: seen.count, depth, memoryShare });
+    const stuck = expand(number);
     if (stuck) return found(stuck, number, false);
   }
   return broken
