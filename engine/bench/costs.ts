@@ -6,6 +6,8 @@ export interface Cost {
   readonly megabytes: number;
 }
 
+const SAMPLES = 3;
+
 /** The system gives an engine's shared memory only as it is touched, so it does not show here. */
 function heapMegabytes(): number {
   globalThis.gc?.();
@@ -23,12 +25,12 @@ export function costOf(work: () => unknown): Cost {
   return { milliseconds: performance.now() - start, megabytes: heapMegabytes() - before };
 }
 
-/** The two sizes take turns, after a first turn that is not counted. */
-export function growthOf(work: string, small: () => Cost, large: () => Cost, samples = 3): Figure[] {
-  const turns = Array.from({ length: samples + 1 }, () => [small(), large()]).slice(1);
+/** The first run of each size is not counted. The large goes first, so that the small runs on compiled code too. */
+export function growthOf(work: string, small: () => Cost, large: () => Cost): Figure[] {
+  const [ofLarge, ofSmall] = [large, small].map((measure) => Array.from({ length: SAMPLES + 1 }, measure).slice(1));
   const sizes = (of: keyof Cost): [number[], number[]] => [
-    turns.map(([cost]) => cost[of]),
-    turns.map(([, cost]) => cost[of]),
+    ofSmall.map((cost) => cost[of]),
+    ofLarge.map((cost) => cost[of]),
   ];
   return [
     growth(`${work}: time`, ...sizes('milliseconds'), 'ms'),
