@@ -40,3 +40,13 @@ test('both locks race on real threads and lose nothing', async ({ page, lab }) =
   await expect(lab.button('Start')).toBeVisible();
   for (const lock of measured) await expect(lock).toContainText('updates lost0');
 });
+
+test('a writer’s card shows whether it checks again after waking', async ({ page, lab }) => {
+  await lab.open('/#/rwlocks');
+  const writer = page.getByRole('region', { name: 'Thread 0' });
+  await lab.choose('Scene', '“while”, not “if”');
+  await expect(writer.getByRole('deletion')).toContainText('check again');
+  await page.getByRole('checkbox', { name: '“if” instead of “while”' }).uncheck();
+  await expect(writer.getByRole('deletion')).toHaveCount(0);
+  await expect(writer).toContainText('check again');
+});

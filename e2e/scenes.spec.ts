@@ -51,3 +51,12 @@ test('a damaged byte is caught by a named check, or by the checksum alone', asyn
   await lab.press('Change it');
   await expect(page.getByRole('alert')).toContainText('from 0 to 16383');
 });
+
+test('a search that is skipped to its end leaves the close-up on what it found', async ({ page, lab }) => {
+  await lab.open('/');
+  await lab.choose('Scene', 'Search a page of 700');
+  await lab.press('Find 444');
+  await lab.seek('end');
+  await expect(page.getByRole('region', { name: 'Record 444' })).toBeVisible();
+  await expect(page.getByRole('listbox', { name: 'Records' })).toContainText('443');
+});

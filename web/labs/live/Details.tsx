@@ -38,7 +38,7 @@ function Scheduler({ frame: { clock, zone, firings } }: { readonly frame: LiveFr
         {zone.changes.map(({ instant, before, after }) => (
           <svg key={instant} x={x(instant)} overflow="visible" aria-hidden="true">
             <path className="clock-change" d="M0,14v32" />
-            <text className="clock-label" y={8}>
+            <text className="clock-label" x={12} y={8}>
               {clockText(instant + before)} → {clockText(instant + after)}
             </text>
           </svg>

@@ -14,13 +14,23 @@ interface LaneProps {
   readonly explained: number | null;
 }
 
+interface TagProps {
+  /** How far the plot reaches to either side. */
+  readonly room: readonly [number, number];
+  readonly y: number;
+  readonly text: string;
+}
+
 /** Words on a patch of background, which hides the lines that pass behind them. */
-function Tag({ y, text }: { readonly y: number; readonly text: string }): ReactElement {
+function Tag({ room: [from, to], y, text }: TagProps): ReactElement {
   const width = text.length * 6 + 4;
+  const x = Math.max(from + width / 2, Math.min(to - width / 2, 0));
   return (
     <>
-      <rect className="backdrop" x={-width / 2} y={y - 6} width={width} height={12} rx={3} />
-      <text y={y}>{text}</text>
+      <rect className="backdrop" x={x - width / 2} y={y - 6} width={width} height={12} rx={3} />
+      <text x={x} y={y}>
+        {text}
+      </text>
     </>
   );
 }
@@ -65,7 +75,11 @@ export function Lane({ plot, lane, zone, y, showsUtcRule, explained }: LaneProps
         <g key={instant} className="odd" transform={`translate(${x(instant)},${y})`}>
           <path d={`M0,${-radius - 5}L${radius + 5},0L0,${radius + 5}L${-radius - 5},0z`} />
           {lane.odd.length * 100 < right - left && (
-            <Tag y={-radius - 12} text={slots > 1 ? `${slots.toLocaleString('en')} in one` : why} />
+            <Tag
+              room={[left - x(instant), right - x(instant)]}
+              y={-radius - 12}
+              text={slots > 1 ? `${slots.toLocaleString('en')} in one` : why}
+            />
           )}
         </g>
       ))}

@@ -79,7 +79,7 @@ export function Directory({ layout, page, emphasis, litSlot }: DirectoryProps): 
           ),
         )}
       </ul>
-      <svg className="lines pointers" aria-hidden="true">
+      <svg className="lines" aria-hidden="true">
         {layout.slots.map(
           ({ slot, box, owner }) =>
             owner &&
