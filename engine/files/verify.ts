@@ -26,7 +26,12 @@ export interface VerifiedBatch {
 }
 
 const BATCH_PAGES = 512;
-const room = new Uint8Array(SLICE_BYTES);
+/**
+ * A large array starts 16 bytes into a page of memory, and some processors copy a file to there at a quarter of their
+ * speed. This moves it on to a cache line.
+ */
+const ROOM_OFFSET = 48;
+const room = new Uint8Array(ROOM_OFFSET + SLICE_BYTES).subarray(ROOM_OFFSET);
 
 /** The page after each descriptor page was the change buffer's bitmap, which newer servers never write. */
 export const isBitmapPage = (file: Tablespace, number: number): boolean => number % file.pageSize === 1;
