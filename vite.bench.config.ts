@@ -15,7 +15,7 @@ export default defineConfig({
         bench: 'e2e/bench/main.ts',
         ...Object.fromEntries(workers.map((name) => [name.slice(0, -3), `engine/bench/${name}`])),
       },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: { chunkFileNames: '[name]-[hash].js', topLevelVar: false },
     },
   },
 });

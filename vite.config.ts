@@ -41,7 +41,12 @@ export default defineConfig({
   base: './',
   publicDir: '../public',
   plugins: [react(), contentSecurityPolicy, serviceWorker],
-  worker: { format: 'es', plugins: () => [withoutUnusedParts()] },
+  worker: {
+    format: 'es',
+    plugins: () => [withoutUnusedParts()],
+    // V8 can fold a top-level `const`, but not the `var` that it would become.
+    rolldownOptions: { output: { topLevelVar: false } },
+  },
   server: { headers: ISOLATION_HEADERS },
   build: {
     outDir: '../dist/web',
