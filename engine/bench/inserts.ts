@@ -1,6 +1,8 @@
 /** One INSERT ... SELECT of a million rows, through SQL with latches and redo on, beside the same in MariaDB. */
 import { equal } from 'node:assert/strict';
 import { freeBytesFor } from '../storage/pool/buffer-pool';
+import { checkpoint } from '../storage/redo/checkpoint';
+import { runAlone } from '../threads/run-alone';
 import { CREATE_TABLE, type Database, fillTable, MEBIBYTE, SETTINGS, startDatabase } from './database';
 import { type Figure, growth, millisecondsOf } from './figure';
 import { MARIADB_MISSING, type MariaDb, startMariaDb } from './mariadb';
@@ -32,6 +34,8 @@ function insertHere({ server, run }: Database, rows: number, key: string): Cost 
   equal(Number(run(COUNT_ROWS)), rows);
   run('DROP TABLE d.t');
   run(CREATE_TABLE);
+  // So that no sample pays for the log of the one before.
+  runAlone(server.thread, checkpoint(server.thread));
   return { milliseconds, mebibytes };
 }
 

@@ -87,7 +87,7 @@ export class ByteWriter {
 export class ByteReader {
   at = 0;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(readonly bytes: Uint8Array) {}
 
   get isAtEnd(): boolean {
     return this.at >= this.bytes.length;

@@ -149,17 +149,25 @@ export function* pauseHalfWritten(memory: Memory, draft: Draft): Task {
   yield finishAppend(memory.at.log);
 }
 
-/** The notes of the groups between two LSNs, which are known to be whole. */
+/** Copies the notes of the group at which a reader stands. */
+function copyGroupNotes(reader: ByteReader, lsn: number, target: ByteWriter): void {
+  const { bytes } = reader;
+  const start = reader.skip(HEADER_BYTES);
+  assert(read32(bytes, start + 4) === lsn >>> 0, 'a group of the redo log has been overwritten');
+  for (let i = 0; i < LOGGED_COUNTERS.length; i++) reader.compressed();
+  reader.skip(reader.compressed());
+  target.raw(bytes, reader.at, start + read32(bytes, start) - CHECKSUM_BYTES);
+}
+
+/** The notes of the groups between two LSNs, which are known to be whole. All but one at most are read where they lie. */
 export function copyNotes({ log }: Disk, from: number, until: number, target: ByteWriter): void {
-  const bytes = readAround(log, from, until - from);
-  for (const reader = new ByteReader(bytes); !reader.isAtEnd; ) {
-    const start = reader.skip(HEADER_BYTES);
-    assert(read32(bytes, start + 4) === (from + start) >>> 0, 'a group of the redo log has been overwritten');
-    const end = start + read32(bytes, start);
-    for (let i = 0; i < LOGGED_COUNTERS.length; i++) reader.compressed();
-    reader.skip(reader.compressed());
-    target.raw(bytes, reader.at, end - CHECKSUM_BYTES);
-    reader.at = end;
+  const inPlace = new ByteReader(log);
+  for (let lsn = from; lsn < until; ) {
+    const at = offsetOf(log, lsn);
+    const length = at + 4 <= log.length ? read32(log, at) : read32(readAround(log, lsn, 4), 0);
+    inPlace.at = at;
+    copyGroupNotes(at + length <= log.length ? inPlace : new ByteReader(readAround(log, lsn, length)), lsn, target);
+    lsn += length;
   }
 }
 
