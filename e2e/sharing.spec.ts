@@ -3,6 +3,12 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, labOn, test } from './support/lab';
 import { record } from './support/pages';
 
+// Repainting a part of a tile smooths curves differently, so a picture's pixels would depend on what came before it.
+test.use({
+  launchOptions: ({ launchOptions }, use) =>
+    use({ ...launchOptions, args: [...launchOptions.args, '--disable-partial-raster'] }),
+});
+
 const contentOf = (link) => inflateSync(Buffer.from(link.split('scene=')[1], 'base64url')).toString();
 const linkTo = (lab, document) => `/#/${lab}?scene=${deflateSync(JSON.stringify(document)).toString('base64url')}`;
 
