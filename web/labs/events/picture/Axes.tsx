@@ -15,6 +15,7 @@ export interface Plot {
 }
 
 const PASS_LABEL_PIXELS = 70;
+const GAP_LABEL_PIXELS = 300;
 const CHANGE_LABELS_MAX = 2;
 
 export function Axis({
@@ -57,7 +58,7 @@ function Change({
   const [from, to] = [Math.max(left, at - pass), Math.min(right, at + pass)];
   const skips = after > before;
   const skipped =
-    plot.window.to - plot.window.from > 30 * DAY
+    plot.window.to - plot.window.from > 30 * DAY || right - left < GAP_LABEL_PIXELS
       ? ''
       : `: ${clockText(instant + before)} to ${clockText(instant + after)} never happens`;
   const label = skips ? `clocks go forward${skipped}` : 'clocks go back';

@@ -5,7 +5,7 @@ import type { Grid } from './paint';
 export const ZOOMS = ['Whole page', 'Records', 'Hex'] as const;
 export type Zoom = (typeof ZOOMS)[number];
 
-const MAP_ROW_HEIGHT_MIN = 11;
+const MAP_ROW_HEIGHT_MIN = 13;
 const RECORD_ROW = { height: 20, byteWidth: 5 } as const;
 const HEX_ROW = { height: 36, byteWidth: 38, offsetWidth: 48 } as const;
 
