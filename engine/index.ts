@@ -25,12 +25,11 @@ export {
   seededArrivals,
   type Visit,
 } from './scenes/latches/arrivals';
-export type { Fault, FaultInfo } from './scenes/latches/fault-list';
+export type { Fault } from './scenes/latches/fault-list';
 export type { Outline } from './scenes/latches/outline';
 export { runRacer } from './scenes/latches/race';
 export { type RaceSample, type RaceTuning, RaceWatch } from './scenes/latches/race-watch';
-export type { LatchAction, LatchEvent } from './scenes/latches/run';
-export type { ScenarioName } from './scenes/latches/scenarios';
+export type { LatchAction } from './scenes/latches/run';
 export { exploreScenario, SEARCH_BYTES_MAX } from './scenes/latches/search';
 export {
   type LatchFrame,
@@ -43,15 +42,16 @@ export {
 } from './scenes/latches/session';
 export type { LatchSetup } from './scenes/latches/stage';
 export type { Status, ThreadView, Wait } from './scenes/latches/thread-view';
-export type { CellView, LatchView, StageView } from './scenes/latches/view';
+export type { LatchView, StageView } from './scenes/latches/view';
 export type { LiveVerdict } from './scenes/live/check';
 export type { LiveSetup } from './scenes/live/index';
-export type { Activity, Beat } from './scenes/live/watch/activity';
+export type { Activity } from './scenes/live/watch/activity';
 export type { TreePictures } from './scenes/live/watch/page-copies';
 export { type LiveRun, LiveSession, type RecoveryFrame } from './scenes/live/watch/session';
 export type { LiveFrame, LiveQuery, ThreadFrame } from './scenes/live/watch/watch';
 export { FileDesk } from './scenes/pages/file-desk';
-export type { FileSummary, FileWitness, PageRows } from './scenes/pages/file-subject';
+export type { FileWitness } from './scenes/pages/file-opening';
+export type { FileSummary, PageRows } from './scenes/pages/file-summary';
 export type { Choice, FocusView, PagesFrame } from './scenes/pages/frame';
 export type { HeaderView, PageView, RecordView } from './scenes/pages/page-view';
 export type {
@@ -63,7 +63,6 @@ export type {
   PagesScene,
   PagesSettings,
   RowFormat,
-  TableName,
 } from './scenes/pages/scene';
 export { type ActionSpan, PagesSession, type PagesTimeline, type Tally } from './scenes/pages/session';
 export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './scenes/pages/steps';
@@ -76,7 +75,6 @@ export type { ActorView } from './scenes/servers/actor';
 export type { Job, ServersAction, ServersScene } from './scenes/servers/scene';
 export {
   type ServerFault,
-  type ServerStep,
   type ServersFrame,
   ServersSession,
   type ServersTimeline,

@@ -1,8 +1,8 @@
 /** What ten times the text costs: a dump that the command streams, and grants pasted into the Privileges lab. */
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createUsualServer } from '../scenes/usual-server';
 import { loadGrants } from '../server/privileges/pasted/load';
-import { createServer } from '../server/server';
 import { assert } from '../threads/assert';
 import { scratchFolder, weighLatchwork } from './command';
 import { type Cost, costOf, growthOf } from './costs';
@@ -44,13 +44,7 @@ function pastingGrants(statements: number): () => Cost {
   const text = users.flat().join('\n');
   return () =>
     costOf(() => {
-      const server = createServer({
-        pageSize: 16_384,
-        poolBytes: 32 * 2 ** 20,
-        defaultRowFormat: 'dynamic',
-        seed: 1,
-        now: () => 1,
-      });
+      const server = createUsualServer({ poolBytes: 32 * 2 ** 20, now: () => 1 });
       const { accounts, problems } = loadGrants(server, text);
       assert(accounts.length === users.length && problems.length === 0, 'a grant was not loaded');
       return server;

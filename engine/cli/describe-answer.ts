@@ -1,9 +1,8 @@
 import type { Answer } from '../server/answer';
 import { boxedTable } from './boxed-table';
+import { counted } from './counted';
 
 const ECHO_LENGTH_MAX = 200;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A statement that worked, with its answer as the `mariadb` client would word it. */
 export function describeAnswer(sql: string, { columns, rows = [], affectedRows, warnings = [] }: Answer): string {

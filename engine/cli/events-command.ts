@@ -2,9 +2,9 @@
 import { DateTime } from 'luxon';
 import { loadEvents, looksLikeEvents } from '../files/dumps/index';
 import { findingsOf, fullName } from '../scenes/events/findings';
+import { createUsualServer } from '../scenes/usual-server';
 import { listEvents, schedulerState } from '../server/events/index';
 import { switchScheduler } from '../server/events/lifecycle';
-import { createServer } from '../server/server';
 import { runAlone } from '../threads/run-alone';
 import { countRuns, forecast } from '../time/forecast';
 import { findZone, INSTANT_MAX } from '../time/zone';
@@ -38,15 +38,7 @@ export async function eventsCommand(file: string, options: EventsOptions): Promi
     throw new UnusableInput(`--system-zone: '${systemZone}' is not a zone such as Europe/Berlin`);
 
   const text = await readDump(file);
-  const server = createServer({
-    pageSize: 16_384,
-    poolBytes: POOL_BYTES,
-    defaultRowFormat: 'dynamic',
-    seed: 1,
-    now: () => from,
-    systemZone,
-    scheduler: 'ON',
-  });
+  const server = createUsualServer({ poolBytes: POOL_BYTES, now: () => from, systemZone, scheduler: 'ON' });
   const { vanished, problems, advice } = loadEvents(server, text);
   if (advice && !looksLikeEvents(text)) throw new UnusableInput(`${displayName(file)}: ${advice}`);
   const notes = advice ? [advice] : [];

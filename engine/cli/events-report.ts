@@ -1,11 +1,9 @@
 /** What `latchwork events` prints. */
 import type { LoadReport } from '../files/dumps/index';
 import { type EventFinding, fullName } from '../scenes/events/findings';
-import { durationText } from '../scenes/events/time-text';
+import { durationText, timeTextIn } from '../scenes/events/time-text';
 import type { ScheduledEvent } from '../server/events/index';
 import { countRuns, eachRun, type Stretch } from '../time/forecast';
-import { formatTime } from '../time/wall-time';
-import { toWallTime } from '../time/zone';
 import { boxedTable } from './boxed-table';
 
 export interface EventRuns {
@@ -52,7 +50,7 @@ function describeRuns({ event, stretches }: EventRuns): string {
   const rhythm = interval ? `every ${interval.value} ${interval.unit}` : 'once';
   const heading = `${printable(fullName(event))}: ${rhythm}, ${schedule.zone.name}, ${status === 'ENABLED' ? countText(count) : status}`;
   if (count === 0) return heading;
-  const wall = (instant: number): string => formatTime(toWallTime(schedule.zone, instant));
+  const wall = (instant: number): string => timeTextIn(schedule.zone, instant);
   if (count <= RUNS_LISTED_MAX) {
     return `${heading}\n${boxedTable(
       ['UTC', 'Wall clock'],

@@ -1,3 +1,4 @@
+/** `latchwork inspect`: verifies a tablespace, and prints its indexes and damage, or one page in full. */
 import { pageJson } from '../files/page-json';
 import { type FileSurvey, surveyFile } from '../files/survey';
 import {
@@ -12,8 +13,9 @@ import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/page/layou
 import { printPage } from '../storage/page/prints';
 import { fill } from '../storage/page/room';
 import { pagesInUse } from '../storage/space/layout';
+import { counted } from './counted';
 import { displayName, openBytes, UnusableInput } from './input';
-import { indexTable, pagesJson, percent, rebuildLine, writeParts } from './page-report';
+import { indexTable, pagesJson, percent, printFindings, rebuildLine, writeParts } from './page-report';
 import { verifyOnThreads } from './verify-threads';
 
 const PAGE_TYPE_NAMES: Record<number, string> = {
@@ -70,10 +72,10 @@ function printSummary(
   console.log(`${name}: ${file.pageCount} pages of ${file.pageSize / 1024} KiB`);
   if (indexes.length > 0)
     console.log(`${indexTable(indexes, ({ id }) => names.get(id) ?? id)}\n${rebuildLine(indexes, file.pageSize)}`);
-  for (const { page, message } of findings) console.log(page === null ? message : `Page ${page}: ${message}`);
+  printFindings(findings);
   if (findingsOmitted > 0)
     console.log(`${findings.length + findingsOmitted} findings, of which ${findingsOmitted} are not listed.`);
-  else if (findings.length > 0) console.log(`${findings.length} ${findings.length === 1 ? 'finding' : 'findings'}.`);
+  else if (findings.length > 0) console.log(`${counted(findings.length, 'finding')}.`);
   else
     console.log(
       `All ${pagesChecked} pages in use have the right checksum (${checksums.join(', ')}), and every index page is valid.`,

@@ -1,10 +1,12 @@
 /** `inspect --rows`: a tablespace's rows, written as they are decoded. */
 import { defineFile, type FileDefinition, liveRows, rowsOfPage } from '../files/rows';
-import type { FileSurvey, Finding } from '../files/survey';
+import type { FileSurvey } from '../files/survey';
 import type { Tablespace } from '../files/tablespace';
+import type { Finding } from '../files/verify';
 import { boxedTable } from './boxed-table';
+import { counted } from './counted';
 import { displayName, readDump, UnusableInput } from './input';
-import { writeParts } from './page-report';
+import { printFindings, writeParts } from './page-report';
 
 type Row = readonly (string | null)[];
 
@@ -47,7 +49,7 @@ function* boxParts(columns: readonly string[], rows: Iterable<Row>): Generator<s
     if (box.push(row) === ROWS_PER_BOX) yield `${boxedTable(columns, box.splice(0))}\n`;
   }
   if (box.length > 0) yield `${boxedTable(columns, box)}\n`;
-  yield `${count} ${count === 1 ? 'row' : 'rows'}\n`;
+  yield `${counted(count, 'row')}\n`;
 }
 
 export async function inspectRows(
@@ -69,7 +71,7 @@ export async function inspectRows(
   await writeParts(json ? jsonParts(columns, rows, { notes: definition.notes, findings }) : boxParts(columns, rows));
   if (!json) {
     for (const note of definition.notes) console.log(note);
-    for (const { page, message } of findings) console.log(page === null ? message : `Page ${page}: ${message}`);
+    printFindings(findings);
   }
   return findings.length > 0 ? 1 : 0;
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { pageJson } from '../files/page-json';
 import { type IndexSurvey, livePages } from '../files/survey';
 import type { PageSet } from '../files/tablespace';
+import type { Finding } from '../files/verify';
 import { boxedTable } from './boxed-table';
 
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
@@ -31,6 +32,10 @@ export function rebuildLine(indexes: readonly IndexSurvey[], pageSize: number): 
   const kib = (saved * pageSize) / 1024;
   const size = kib < 1024 ? `${kib} KiB` : `${(kib / 1024).toFixed(1)} MiB`;
   return `A rebuild would save about ${saved} of ${pages} index pages (${size}).`;
+}
+
+export function printFindings(findings: readonly Finding[]): void {
+  for (const { page, message } of findings) console.log(page === null ? message : `Page ${page}: ${message}`);
 }
 
 export async function writeParts(parts: Iterable<string>): Promise<void> {

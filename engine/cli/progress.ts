@@ -1,7 +1,7 @@
 const QUIET_MILLISECONDS = 300;
 const BAR_COLUMNS = 30;
 
-export interface Progress {
+interface Progress {
   update(done: number): void;
   end(): void;
 }

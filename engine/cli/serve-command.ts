@@ -1,3 +1,4 @@
+/** `latchwork serve`: the built app, with the headers that let it share memory between threads. */
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';

@@ -1,11 +1,12 @@
 /** `latchwork waits`: who blocks whom in pasted semaphore diagnostics. */
 import { readReport, type SemaphoreReport } from '../files/reports/index';
 import { boxedTable } from './boxed-table';
+import { counted } from './counted';
 import { displayName, readText, UnusableInput } from './input';
 
 function reportText({ waits, latches, roots, verdict }: SemaphoreReport): string {
   const waitRows = waits.map(({ thread, file, line, seconds, wants, latch, heldBy, readers }) => {
-    const unnamed = readers ? `${readers} unnamed ${readers === 1 ? 'reader' : 'readers'}` : 'unknown';
+    const unnamed = readers ? counted(readers, 'unnamed reader') : 'unknown';
     return [thread, `${file}:${line}`, String(seconds), wants, latch, heldBy ?? unnamed];
   });
   const rootRows = roots.map(({ thread, latch, blocks }) => [thread ?? 'unknown', latch, String(blocks)]);

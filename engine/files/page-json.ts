@@ -16,7 +16,7 @@ import {
 import { readableRecords, readableSlots } from '../storage/page/read';
 import { heapNumberOf, isDeleteMarked, ownedBy } from '../storage/records/header';
 
-export interface PageJson {
+interface PageJson {
   readonly number: number;
   readonly type: 'INDEX';
   readonly checksum: 'ok' | 'bad';

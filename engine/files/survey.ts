@@ -11,8 +11,6 @@ import { scanLivePages } from './scan';
 import { FILE_PAGE_TYPE, type PageSet, type Tablespace } from './tablespace';
 import { batchCount, type Finding, isBitmapPage, type VerifiedBatch, verifyBatch, visitHeaders } from './verify';
 
-export type { Finding };
-
 export const PAGE_KINDS = ['free', 'bookkeeping', 'leaf', 'inner', 'off-page value', 'dictionary', 'other'] as const;
 
 const KIND_BY_TYPE: Record<number, (typeof PAGE_KINDS)[number]> = {

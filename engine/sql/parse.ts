@@ -1,5 +1,8 @@
+// From one statement's text to its syntax tree, or to the reason why it has none.
+
+import { tokenize } from './grammar/lexer';
 import { StatementGrammar } from './grammar/statements';
-import { tokenize, Unclosed } from './grammar/tokens';
+import { Unclosed } from './grammar/tokens';
 import { ParseError } from './parse-error';
 import { revealVersioned } from './pieces';
 import type { Statement } from './statement-tree';

@@ -2,7 +2,7 @@
 // `/*!50106 ... */`, is code if this version of the server would run it, and a comment if not.
 import { COMMENT, endOfQuoted, QUOTES } from './grammar/lexical';
 
-export interface Piece {
+interface Piece {
   /** `opening` and `closing` are the ends of a live versioned comment. `unclosed` runs to the end of the text. */
   kind: 'blank' | 'code' | 'opening' | 'closing' | 'skipped' | 'unclosed';
   start: number;

@@ -1,3 +1,4 @@
+// From a script to its statements, each with its place in the text.
 import { Blocks } from './blocks';
 import { pieceAt } from './pieces';
 import { dropContinuations, endOfClientTalk, endOfPrompt, maskContinuations } from './transcript';

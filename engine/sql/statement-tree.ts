@@ -1,3 +1,4 @@
+// The syntax tree of a statement. Expressions, events, privileges and servers have theirs in files beside this one.
 import type { EventStatement } from './event-tree';
 import type { ColumnPath, Expression, VariableName } from './expression-tree';
 import type { PrivilegeStatement } from './privilege-tree';

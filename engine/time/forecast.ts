@@ -12,7 +12,7 @@ export interface Stretch {
   readonly count: number;
 }
 
-export interface Forecast {
+interface Forecast {
   readonly stretches: readonly Stretch[];
   /** What follows the last run listed: more runs after the end of the forecast, none, or the 2038 limit. */
   readonly end: 'continues' | 'finished' | 'failed';

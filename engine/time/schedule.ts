@@ -16,10 +16,10 @@ export interface Recurrence {
 export type Schedule = Recurrence | { readonly kind: 'at'; readonly zone: Zone; readonly at: number };
 
 /** `failed` means that the next run would lie past the last instant that the server can hold. */
-export type Planned = number | 'finished' | 'failed';
+type Planned = number | 'finished' | 'failed';
 
-/** Hears each slot that the rule considers, and the instant that it stands for. */
-export type Witness = (slot: WallTime, instant: number | null) => void;
+/** Hears each slot that the rule considers. */
+type Witness = (slot: WallTime) => void;
 
 const monthsBetween = (from: WallTime, to: WallTime): number => 12 * (to.year - from.year) + to.month - from.month;
 
@@ -33,9 +33,8 @@ function addMonths(time: WallTime, count: number): WallTime {
 /** The first run after `now`, which must not be before STARTS. Null past the server's last instant. */
 export function nextRun({ zone, step, starts }: Recurrence, now: number, witness?: Witness): number | null {
   const instantOf = (slot: WallTime): number | null => {
-    const instant = toInstant(zone, slot);
-    witness?.(slot, instant);
-    return instant;
+    witness?.(slot);
+    return toInstant(zone, slot);
   };
   if (step.unit === 'months') {
     const first = toWallTime(zone, starts);
@@ -55,7 +54,7 @@ export function nextRun({ zone, step, starts }: Recurrence, now: number, witness
 }
 
 /** The older rule, which knew only UTC and always counted from STARTS. `last` is the last run, or STARTS. */
-export function nextRunInUtc({ step, starts }: Recurrence, now: number, last: number): number | null {
+function nextRunInUtc({ step, starts }: Recurrence, now: number, last: number): number | null {
   if (step.unit === 'seconds') {
     const steps = (now - starts) / step.count;
     const instant = starts + (now === last || now === starts ? Math.floor(steps) + 1 : Math.ceil(steps)) * step.count;

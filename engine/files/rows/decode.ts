@@ -1,13 +1,13 @@
 /** Records as rows of text. A value that cannot be had is replaced by a mark that says why. */
 import { indexIdOf, levelOf, recordCount } from '../../storage/page/layout';
 import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/records/header';
-import type { Finding } from '../survey';
 import type { Tablespace } from '../tablespace';
+import type { Finding } from '../verify';
 import type { DefinedIndex, FileDefinition } from './define';
 import { readOffPage } from './off-page';
 import { leavesOf, soundRecords, valuesAt } from './records';
 
-export interface PageRow {
+interface PageRow {
   readonly origin: number;
   readonly deleted: boolean;
   readonly values: (string | null)[];

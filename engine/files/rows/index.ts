@@ -1,3 +1,3 @@
 /** Decoding a tablespace's keys and rows, given its table's definition. */
-export { liveRows, type PageRow, rowsOfPage } from './decode';
-export { type DefinedIndex, defineFile, type FileDefinition } from './define';
+export { liveRows, rowsOfPage } from './decode';
+export { defineFile, type FileDefinition } from './define';

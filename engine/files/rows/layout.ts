@@ -1,4 +1,5 @@
 /** Which fields each of a table's indexes has, and in what order. */
+import { isSameName } from '../../server/catalog/definition';
 import {
   FIELD_MAP_FIELD,
   type FieldShape,
@@ -12,7 +13,7 @@ import type { Codec } from './codec';
 import { codecOf, type Setting } from './column-codec';
 import { integer } from './numbers';
 import { hexOf } from './strings';
-import { type Column, DefinitionError, isSameName, type Key, type KeyPart, type Table } from './table';
+import { type Column, DefinitionError, type Key, type KeyPart, type Table } from './table';
 
 export interface StoredField extends FieldShape {
   readonly codec: Codec;

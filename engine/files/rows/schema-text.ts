@@ -1,5 +1,6 @@
 /** The tables that a text defines, as they stand after its ALTER TABLE and CREATE INDEX statements. */
-import { type Column, type Encoding, isSameName, type Key, type KeyPart, type Table } from './table';
+import { isSameName } from '../../server/catalog/definition';
+import type { Column, Encoding, Key, KeyPart, Table } from './table';
 import { definingStatements, positionOf, skipping, splitAtCommas, type Token } from './tokens';
 
 const KEY_KINDS: Record<string, Key['kind']> = {

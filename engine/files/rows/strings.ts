@@ -1,6 +1,7 @@
 /** Text in its character set and collation, and binary strings. */
 import { LATIN1 } from '../../server/values/charsets';
 import { COLLATIONS } from '../../server/values/collations';
+import { withoutPadding } from '../../server/values/column-type';
 import { toHex } from '../../storage/bytes';
 import { byteOrder, type FieldOrder } from '../../storage/records/shape';
 import type { Codec } from './codec';
@@ -47,7 +48,7 @@ const ALIKE: Record<string, string> = {
 const FIXED_BYTES_MAX = 768;
 
 /** `length` is in characters; a TEXT or BLOB has none. */
-export interface StringSize {
+interface StringSize {
   readonly length: number;
   readonly isPadded: boolean;
 }
@@ -85,12 +86,6 @@ export function binary({ length, isPadded }: StringSize): Codec {
       return isPadded && bytes.length < length ? Uint8Array.from({ length }, (_, i) => bytes[i] ?? 0) : bytes;
     },
   };
-}
-
-function withoutPadding(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === ' ') end--;
-  return text.slice(0, end);
 }
 
 export function characters(size: StringSize, charset: string, collation: string, compact: boolean): Codec {

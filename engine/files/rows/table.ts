@@ -44,8 +44,6 @@ export interface Table extends Encoding {
 /** A definition cannot be used. The message is a sentence for the user. */
 export class DefinitionError extends Error {}
 
-export const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
-
 /** The column that InnoDB adds for FULLTEXT indexes, and keeps when they are dropped. */
 export const DOCUMENT_ID: Column = {
   name: 'FTS_DOC_ID',

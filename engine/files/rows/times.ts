@@ -3,7 +3,8 @@ import { type Codec, padded, topBitOf } from './codec';
 import { packed } from './numbers';
 
 const MOMENT = /^(\d{4})-(\d\d?)-(\d\d?)(?:[ T](\d\d?):(\d\d?)(?::(\d\d?)(?:\.(\d{1,6}))?)?)?$/;
-const DAY_SECONDS = 2 ** 17;
+/** A packed DATETIME keeps its clock in the low 17 bits, and its date above them. */
+const PACKED_DAY = 2 ** 17;
 
 function dateText(year: number, month: number, day: number): string | null {
   return year < 0 || year > 9999 || month > 12 ? null : `${padded(year, 4)}-${padded(month, 2)}-${padded(day, 2)}`;
@@ -89,16 +90,16 @@ export function time(digits: number): Codec {
 
 export function dateTime(digits: number): Codec {
   const print = (whole: number): string | null => {
-    const days = Math.floor(whole / DAY_SECONDS);
+    const days = Math.floor(whole / PACKED_DAY);
     const date = dateText(Math.floor((days >> 5) / 13), (days >> 5) % 13, days & 31);
-    const clock = clockText(whole % DAY_SECONDS, 23);
+    const clock = clockText(whole % PACKED_DAY, 23);
     return date && clock && `${date} ${clock}`;
   };
   return withFraction(5, digits, true, print, (text) => {
     const moment = momentOf(text);
     if (!moment) return null;
     const [year, month, day, hour, minute, second] = moment.parts;
-    const whole = ((year * 13 + month) * 32 + day) * DAY_SECONDS + hour * 4096 + minute * 64 + second;
+    const whole = ((year * 13 + month) * 32 + day) * PACKED_DAY + hour * 4096 + minute * 64 + second;
     return { whole, fraction: moment.fraction };
   });
 }

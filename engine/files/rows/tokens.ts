@@ -2,6 +2,7 @@
  * Picks the CREATE and ALTER statements out of any text. The engine's own grammar refuses what the engine cannot run,
  * while a file may come from any table, so definitions are read loosely: as words, with brackets nested.
  */
+import { endOfQuoted, QUOTES } from '../../sql/grammar/lexical';
 import { unquoteName, unquoteString } from '../../sql/quoting';
 import { DefinitionError } from './table';
 
@@ -17,15 +18,6 @@ export interface Token {
 const NESTING_MAX = 200;
 const PIECE = /(\s+|\/\*M?!\d*|\*\/|\\[nt]|(?<=^[ \t]{0,8})->)|[\w$\u0080-\uffff]+|\/\*|./msy;
 const LINE_COMMENT = /--(?=\s)|#/y;
-
-function quoteEnd(text: string, start: number): number {
-  const quote = text[start];
-  for (let at = start + 1; at < text.length; at++) {
-    if (text[at] === '\\' && quote !== '`') at++;
-    else if (text[at] === quote && text[++at] !== quote) return at;
-  }
-  return text.length;
-}
 
 function after(text: string, closing: string, from: number): number {
   const at = text.indexOf(closing, from);
@@ -44,7 +36,9 @@ function* piecesOf(text: string): Generator<string> {
     const [piece, blank] = PIECE.exec(text) ?? [text[at]];
     if (piece === '/*') at = after(text, '*/', at + 2);
     else {
-      at = '\'"`'.includes(piece) ? quoteEnd(text, at) : at + piece.length;
+      at = QUOTES.includes(piece) ? endOfQuoted(text, at) : at + piece.length;
+      // A quote that is never closed runs to the end.
+      if (at < 0) at = text.length;
       if (!blank) yield text.slice(start, at);
     }
   }

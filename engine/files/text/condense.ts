@@ -1,3 +1,4 @@
+// Reads a dump of any size as a stream, and keeps only what is not rows.
 import { decodeAs, detectEncoding } from './decode';
 import { isPlainSql, RECOGNISED_BYTES } from './recognise';
 import { joinBytes, RowDropper } from './row-dropper';

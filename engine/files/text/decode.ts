@@ -23,7 +23,7 @@ const SIGNATURES: [start: string, cause: string][] = [
   ['\0\0\xfe\xff', 'it is UTF-32 text; save it as UTF-8'],
 ];
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 function encodingOf(sample: Uint8Array): Encoding {
   if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le';

@@ -1,7 +1,7 @@
 // What a file holds, by its first bytes and never by its name. These are signs, not proof: the readers have the last word.
 import { decodeText, UnreadableText } from './decode';
 
-export type FileKind = 'tablespace' | 'events' | 'grants' | 'report' | 'definition' | 'script';
+type FileKind = 'tablespace' | 'events' | 'grants' | 'report' | 'definition' | 'script';
 
 export const RECOGNISED_BYTES = 256 * 1024;
 

@@ -1,7 +1,7 @@
 import { countRuns, eachRun, within } from '../../time/forecast';
-import { formatTime } from '../../time/wall-time';
-import { toWallTime, UTC } from '../../time/zone';
+import { UTC } from '../../time/zone';
 import type { Runs, Window } from './lanes';
+import { timeTextIn } from './time-text';
 
 const CSV_RUNS_MAX = 1_000_000;
 
@@ -28,7 +28,7 @@ export function runsAsCsv(lanes: readonly Runs[], { from, to }: Window): { csv: 
   const rows = runs
     .sort((a, b) => a.instant - b.instant)
     .map(({ event: { database, name, schedule }, instant }) => {
-      const times = [UTC, schedule.zone].map((zone) => formatTime(toWallTime(zone, instant)));
+      const times = [UTC, schedule.zone].map((zone) => timeTextIn(zone, instant));
       return [database, name, ...times, schedule.zone.name].map(cell).join(',');
     });
   // The byte-order mark tells spreadsheets that this is UTF-8.

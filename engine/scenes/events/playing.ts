@@ -2,12 +2,12 @@
 import { type LoadReport, loadEvents } from '../../files/dumps/index';
 import { createClient } from '../../server/client';
 import { type Firing, restartServer, runDue, type ScheduledEvent } from '../../server/events/index';
-import { createServer } from '../../server/server';
 import { quoteString } from '../../sql/quoting';
 import { forecast, type Stretch, within } from '../../time/forecast';
 import { plan } from '../../time/schedule';
 import { type ClockChange, clockChanges, findZone, INSTANT_MAX, UTC } from '../../time/zone';
 import { type LoggedStatement, runScript } from '../script-log';
+import { createUsualServer } from '../usual-server';
 import { fullName } from './findings';
 import type { EventsAction, EventsScene } from './scene';
 import { type Snapshot, snapshotOf } from './snapshot';
@@ -59,15 +59,7 @@ function lostUpTo(before: Moment, clock: number): Moment['lost'] {
 export function playScene(scene: EventsScene): Played {
   let clock = scene.start;
   const { systemZone } = scene;
-  const server = createServer({
-    pageSize: 16384,
-    poolBytes: POOL_BYTES,
-    defaultRowFormat: 'dynamic',
-    seed: 1,
-    now: () => clock,
-    systemZone,
-    scheduler: 'ON',
-  });
+  const server = createUsualServer({ poolBytes: POOL_BYTES, now: () => clock, systemZone, scheduler: 'ON' });
   const zone = findZone(scene.zone) ?? UTC;
   const client = createClient(server);
   const report = scene.setup.kind === 'import' ? loadEvents(server, scene.setup.text) : null;

@@ -3,8 +3,8 @@ import type { LoadReport } from '../../files/dumps/index';
 import type { ScheduledEvent } from '../../server/events/index';
 import { assert } from '../../threads/assert';
 import { countRuns } from '../../time/forecast';
-import { DAY_SECONDS, formatTime, fromWallSeconds } from '../../time/wall-time';
-import { type ClockChange, clockChanges, findZone, toInstant, toWallTime, UTC } from '../../time/zone';
+import { DAY_SECONDS, fromWallSeconds } from '../../time/wall-time';
+import { type ClockChange, clockChanges, findZone, toInstant, UTC } from '../../time/zone';
 import type { LoggedStatement } from '../script-log';
 import { runsAsCsv } from './csv';
 import { type EventFinding, findingsOf, fullName } from './findings';
@@ -12,6 +12,7 @@ import { type LaneView, runsOf, viewLane, type Window } from './lanes';
 import { type Moment, type Played, playScene } from './playing';
 import type { EventsScene } from './scene';
 import type { Snapshot } from './snapshot';
+import { timeTextIn } from './time-text';
 import { type Working, workingOf } from './working';
 
 /** An event without its zone's functions, with times as wall times in that zone. */
@@ -72,7 +73,7 @@ export function instantIn(name: string, wallSeconds: number): number | null {
 }
 
 function viewEvent({ schedule, ...rest }: ScheduledEvent, exists: boolean): EventView {
-  const wall = (instant: number): string => formatTime(toWallTime(schedule.zone, instant));
+  const wall = (instant: number): string => timeTextIn(schedule.zone, instant);
   const ends = schedule.kind === 'every' && schedule.ends !== null ? wall(schedule.ends) : null;
   return {
     ...rest,

@@ -5,6 +5,7 @@ import {
   listEvents,
   readQueue,
   type ScheduledEvent,
+  type SchedulerState,
   schedulerState,
   statusDump,
 } from '../../server/events/index';
@@ -25,7 +26,7 @@ export interface TableTail {
 export interface Snapshot {
   readonly events: readonly ScheduledEvent[];
   readonly queue: readonly { readonly event: string; readonly at: number }[];
-  readonly scheduler: ReturnType<typeof schedulerState>;
+  readonly scheduler: SchedulerState;
   readonly tables: readonly TableTail[];
   readonly statusDump: string;
   readonly errorLog: string;

@@ -4,13 +4,13 @@ import { nextRun, type Recurrence } from '../../time/schedule';
 import { daysInMonth, toWallSeconds, type WallTime } from '../../time/wall-time';
 import { type ClockChange, clockChanges, toWallTime } from '../../time/zone';
 
-export interface Silence {
+interface Silence {
   readonly change: ClockChange;
   /** The slots that the wall clock shows a second time, or a first, without a run. */
   readonly missed: readonly Stretch[];
 }
 
-export interface Displacement {
+interface Displacement {
   readonly change: ClockChange;
   /** The first slot in the gap, and how many slots the one run at its end stands for. */
   readonly slot: WallTime;

@@ -1,5 +1,6 @@
-/** Times in the words of a finding. They are here, not in the app, because the command prints findings too. */
+/** Times in words. They are here, not in the app, because the command prints runs and findings too. */
 import { DAY_SECONDS, formatTime, fromWallSeconds, type WallTime } from '../../time/wall-time';
+import { toWallTime, type Zone } from '../../time/zone';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const UNITS = [
@@ -12,6 +13,9 @@ const UNITS = [
 export const dayText = ({ year, month, day }: WallTime): string => `${day} ${MONTHS[month - 1]} ${year}`;
 export const clockText = (time: WallTime): string => formatTime(time).slice(11, time.second === 0 ? 16 : 19);
 export const wallClockText = (wallSeconds: number): string => clockText(fromWallSeconds(wallSeconds));
+
+/** The date and time that the clocks of a zone show at an instant. */
+export const timeTextIn = (zone: Zone, instant: number): string => formatTime(toWallTime(zone, instant));
 
 /** In the largest unit that divides it. */
 export function durationText(seconds: number): string {

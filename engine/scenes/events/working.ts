@@ -1,10 +1,10 @@
 /** The arithmetic behind one run, overheard from the rule as it works. */
 import { nextRun } from '../../time/schedule';
-import { formatTime, toWallSeconds } from '../../time/wall-time';
-import { toWallTime } from '../../time/zone';
+import { formatTime, toWallSeconds, type WallTime } from '../../time/wall-time';
 import { fullName } from './findings';
 import type { Runs } from './lanes';
 import { firstRunFrom, lastRunBefore } from './surprises';
+import { timeTextIn } from './time-text';
 
 export interface Working {
   readonly event: string;
@@ -34,7 +34,7 @@ export function workingOf(
   const run = earlier !== undefined && (later === undefined || near - earlier < later - near) ? earlier : later;
   if (run === undefined) return null;
 
-  const wallAt = (instant: number): string => formatTime(toWallTime(schedule.zone, instant));
+  const wallAt = (instant: number): string => timeTextIn(schedule.zone, instant);
   const last = lastRunBefore(all, run);
   const previous = last ?? start;
   const base = {
@@ -50,7 +50,7 @@ export function workingOf(
 
   // If the event was loaded again since its last run, the rule was asked later than that.
   for (const asked of [previous, run - 1].filter((instant) => instant >= schedule.starts)) {
-    const slots: Parameters<typeof formatTime>[0][] = [];
+    const slots: WallTime[] = [];
     if (nextRun(schedule, asked, (slot) => slots.push(slot)) !== run) continue;
     const slot = slots[slots.length - 1];
     return {

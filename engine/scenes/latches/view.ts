@@ -17,7 +17,7 @@ export interface LatchView extends LatchDesign {
   readonly isDestroyed: boolean;
 }
 
-export interface CellView {
+interface CellView {
   readonly index: number;
   readonly thread: number;
   readonly latch: string;

@@ -6,7 +6,7 @@ import { quoteName } from '../../sql/quoting';
 import type { Random } from '../../threads/random';
 import type { LoadOrder, RowAction } from './scene';
 
-export interface ButtonContext {
+interface ButtonContext {
   readonly table: CatalogTable;
   readonly currentDatabase: string | null;
   /** The first key column's values, ascending. */

@@ -2,16 +2,9 @@
 import { defineFile } from '../../files/rows/index';
 import type { ByteSource } from '../../files/tablespace';
 import { assert } from '../../threads/assert';
-import {
-  briefRows,
-  type FileSummary,
-  type FileWitness,
-  fileSubject,
-  type OpenedFile,
-  openFile,
-  type PageRows,
-  summarise,
-} from './file-subject';
+import { type FileWitness, openFile } from './file-opening';
+import { fileSubject, type OpenedFile } from './file-subject';
+import { briefRows, type FileSummary, type PageRows, summarise } from './file-summary';
 import type { PagesSession } from './session';
 
 export class FileDesk {

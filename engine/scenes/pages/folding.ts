@@ -16,7 +16,7 @@ export const DETAILED_STEPS_MAX = 2000;
 const PARTS_OF_OPENED_FOLD = 20;
 const FOLD_ROWS_MIN = 250;
 
-export type Treatment = 'usual' | 'detail' | 'starts-fold' | 'joins-fold';
+type Treatment = 'usual' | 'detail' | 'starts-fold' | 'joins-fold';
 
 function innermost(opened: readonly Fold[], row: number): Fold | undefined {
   const around = opened.filter(({ from, to }) => from <= row && row < to);

@@ -64,21 +64,21 @@ function seekAndSurvey(subject: Subject, position: number): Surveyor {
   };
 }
 
-/** The picked page, or else the step's, or else the root of a tree: the first of these that is live. */
+/** The chosen page, or else the step's, or else the root of a tree: the first of these that is live. */
 function locateFocus(
   surveyOf: Surveyor,
   indexes: readonly KnownIndex[],
   step: PagesStep | undefined,
-  pick: Choice | null,
+  choice: Choice | null,
 ): Located | null {
   const surveyed = (wanted: (index: KnownIndex) => boolean): Located[] =>
     indexes.filter(wanted).flatMap((index) => {
       const survey = surveyOf(index);
       return survey ? [{ index, survey, id: { space: index.space, number: survey.root } }] : [];
     });
-  if (pick && 'indexId' in pick)
-    return surveyed(({ id }) => id === pick.indexId)[0] ?? locateFocus(surveyOf, indexes, step, null);
-  for (const id of [pick?.page, step?.focus]) {
+  if (choice && 'indexId' in choice)
+    return surveyed(({ id }) => id === choice.indexId)[0] ?? locateFocus(surveyOf, indexes, step, null);
+  for (const id of [choice?.page, step?.focus]) {
     const found =
       id && surveyed(({ space }) => space === id.space).find(({ survey }) => survey.pages.includes(id.number));
     if (found) return { ...found, id };
@@ -155,12 +155,12 @@ function treeOf(
   return [tree];
 }
 
-export function frameAt(subject: Subject, position: number, pick: Choice | null): PagesFrame {
+export function frameAt(subject: Subject, position: number, choice: Choice | null): PagesFrame {
   const surveyOf = seekAndSurvey(subject, position);
   const { step, changes = [] } = subject.recording.steps[position - 1] ?? {};
   const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
   const frame = { position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
-  const located = locateFocus(surveyOf, indexes, step, pick);
+  const located = locateFocus(surveyOf, indexes, step, choice);
   const bytes = located && subject.readPage(located.id);
   if (!located || !bytes) return { ...frame, trees: [], focus: null, panes: [] };
 

@@ -7,7 +7,7 @@ import { type HeldLatch, imageName, type PagesStep } from './steps';
 
 type LatchMark = Extract<StorageMark, { kind: 'latch-taken' | 'latch-released' }>;
 
-export function isSamePage(a: PageId, b: PageId): boolean {
+function isSamePage(a: PageId, b: PageId): boolean {
   return a.number === b.number && a.space === b.space;
 }
 

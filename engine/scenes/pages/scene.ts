@@ -1,7 +1,8 @@
 /** A scene of the Pages lab is plain data, and it alone reproduces a run. */
+import type { RowFormat } from '../../server/catalog/definition';
 import type { PageId } from '../../storage/marks';
 
-export type RowFormat = 'dynamic' | 'compact' | 'redundant';
+export type { RowFormat };
 export type LoadOrder = 'ascending' | 'descending' | 'random';
 
 export interface PagesSettings {

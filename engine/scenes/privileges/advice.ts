@@ -1,6 +1,6 @@
 /** The smallest step that would let a denied statement pass. Every candidate is tried on a replayed copy of the server. */
 import { splitAccount } from '../../server/accounts';
-import { BIT } from '../../server/privileges/bits';
+import { BIT, ROW_BITS } from '../../server/privileges/bits';
 import { type CheckEvent, peekConnection, peekGrants, privilegeNames } from '../../server/privileges/index';
 import { quoteName, quoteString } from '../../sql/quoting';
 import { playMoves } from './playing';
@@ -17,7 +17,6 @@ interface Grant {
 type Trial = { readonly kind: 'passes' | 'fails' } | { readonly kind: 'denied'; readonly denial: CheckEvent };
 
 const GRANTS_TRIED_MAX = 24;
-const ROW_BITS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
 
 export const denialIn = (events: readonly CheckEvent[]): CheckEvent | undefined =>
   events.findLast(({ outcome }) => outcome === 'denied');

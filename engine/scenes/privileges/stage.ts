@@ -1,16 +1,15 @@
 /** A real server with a scene's connections, on which statements can be stopped between two phases of their check. */
 import type { Answer } from '../../server/answer';
-import { createClient } from '../../server/client';
 import type { Connection } from '../../server/connection';
 import { execute } from '../../server/execute';
 import { failureOf } from '../../server/failure';
 import { ask, type CheckEvent, connectAs, loadGrants } from '../../server/privileges/index';
-import { createServer, type Server } from '../../server/server';
+import type { Server } from '../../server/server';
 import { quoteName } from '../../sql/quoting';
 import { assert } from '../../threads/assert';
 import { runAlone } from '../../threads/run-alone';
 import { createThread, performStep } from '../../threads/thread';
-import { runScript } from '../script-log';
+import { createUsualServer, setUpServer } from '../usual-server';
 import { ADMIN, type Login, type Move, type PrivilegesScene, type SqlMove } from './scene';
 
 export interface Stage {
@@ -45,16 +44,9 @@ function logIn({ server, connections }: Stage, name: string, login: Login): Answ
 }
 
 export function setStage({ setup, logins }: PrivilegesScene): Stage {
-  const server = createServer({
-    pageSize: 16384,
-    poolBytes: POOL_BYTES,
-    defaultRowFormat: 'dynamic',
-    seed: 1,
-    now: () => NOW,
-  });
+  const server = createUsualServer({ poolBytes: POOL_BYTES, now: () => NOW });
   const report = setup.kind === 'import' ? loadGrants(server, setup.text) : null;
-  const failure = report ? undefined : runScript(createClient(server), setup.text).at(-1);
-  assert(!failure?.answer.error, `${failure?.sql}: ${failure?.answer.error?.message}`);
+  if (!report) setUpServer(server, setup.text);
 
   const stage: Stage = {
     server,

@@ -1,7 +1,10 @@
 /** The engine's checks, grants and connections, with their bits as names. */
 import {
   type CheckEvent,
+  type ConnectionState,
+  GRANT_LEVELS,
   type GrantRow,
+  type GrantsState,
   peekConnection,
   peekGrants,
   privilegeNames,
@@ -16,7 +19,7 @@ type Named<Value> = Value extends bigint
     : Value;
 
 export type PhaseView = Named<CheckEvent>;
-export type ConnectionView = Named<ReturnType<typeof peekConnection>> & {
+export type ConnectionView = Named<ConnectionState> & {
   readonly name: string;
   readonly login: Login;
 };
@@ -28,12 +31,10 @@ export interface GrantView extends Omit<GrantRow, 'bits'> {
   readonly cache: readonly string[] | null;
 }
 
-export interface StateView extends Pick<ReturnType<typeof peekGrants>, 'version' | 'roles' | 'accounts'> {
+export interface StateView extends Pick<GrantsState, 'version' | 'roles' | 'accounts'> {
   readonly grants: readonly GrantView[];
   readonly connections: readonly ConnectionView[];
 }
-
-const LEVELS = ['global', 'database', 'table', 'column'];
 
 function rename(value: unknown): unknown {
   if (typeof value === 'bigint') return privilegeNames(value);
@@ -61,7 +62,7 @@ export function viewState({ server, connections }: Stage): StateView {
     roles,
     accounts,
     grants: [...grants.values()].sort(
-      (a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) || (a.key < b.key ? -1 : 1),
+      (a, b) => GRANT_LEVELS.indexOf(a.level) - GRANT_LEVELS.indexOf(b.level) || (a.key < b.key ? -1 : 1),
     ),
     connections: [...connections].map(([name, { connection, login }]) => ({
       name,

@@ -19,7 +19,7 @@ export interface ActorView {
   readonly clone: ServerDefinition | null;
 }
 
-export interface Actor {
+interface Actor {
   view(): ActorView;
   /** These two return whether they could. */
   begin(job: Job): boolean;
@@ -36,7 +36,7 @@ export function createActor(server: Server, id: number, faults: readonly string[
   let running: { readonly task: Task; readonly pending: Step } | null = null;
 
   function* work(job: Job): Task {
-    if (job.kind === 'release') return yield* releaseRemoteTables(server, thread);
+    if (job.kind === 'release') return yield* releaseRemoteTables(thread);
     if (job.kind === 'sql') {
       for (const text of statementsOf(job.text)) {
         const answer = yield* execute(server, thread, connection, text);

@@ -1,9 +1,5 @@
-/** Plays scenes of the Servers lab and serves their frames. */
-import { createClient } from '../../server/client';
-import { createServer } from '../../server/server';
 import { peekServers, SERVER_FAULTS, SERVER_STEPS, type ServersState } from '../../server/servers/index';
-import { assert } from '../../threads/assert';
-import { runScript } from '../script-log';
+import { createUsualServer, setUpServer } from '../usual-server';
 import { type ActorView, createActor } from './actor';
 import { SERVERS_CONNECTIONS, type ServersAction, type ServersScene } from './scene';
 
@@ -26,7 +22,7 @@ export interface ServersTimeline {
   readonly faults: readonly ServerFault[];
 }
 
-export type ServerStep = (typeof SERVER_STEPS)[keyof typeof SERVER_STEPS][number];
+type ServerStep = (typeof SERVER_STEPS)[keyof typeof SERVER_STEPS][number];
 export type ServerFault = (typeof SERVER_FAULTS)[keyof typeof SERVER_FAULTS];
 
 const POOL_BYTES = 16 * 2 ** 20;
@@ -36,15 +32,8 @@ export class ServersSession {
   private faults: readonly string[] = [];
 
   play({ setup, faults, actions }: ServersScene): ServersTimeline {
-    const server = createServer({
-      pageSize: 16384,
-      poolBytes: POOL_BYTES,
-      defaultRowFormat: 'dynamic',
-      seed: 1,
-      now: () => 0,
-    });
-    const last = runScript(createClient(server), setup).at(-1);
-    assert(!last?.answer.error, `${last?.sql}: ${last?.answer.error?.message}`);
+    const server = createUsualServer({ poolBytes: POOL_BYTES, now: () => 0 });
+    setUpServer(server, setup);
     const actors = Array.from({ length: SERVERS_CONNECTIONS }, (_, i) => createActor(server, i + 1, faults));
     const moments: Moment[] = [];
     const record = (action: ServersAction | null): number =>

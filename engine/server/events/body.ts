@@ -8,7 +8,7 @@ import { AGGREGATORS } from '../expressions/aggregates';
 import { FUNCTIONS } from '../expressions/functions/all';
 import { dialectOf, foreignSyntaxIn } from '../sql-mode';
 
-export type Body = { statements: Statement[] } | { obstacle: string };
+type Body = { statements: Statement[] } | { obstacle: string };
 
 const BLOCK = /^(?:\w+\s*:\s*)?BEGIN\b([\s\S]*)\bEND(?:\s+\w+)?$/i;
 const PROCEDURAL = /^(?:\w+\s*:\s*)?(BEGIN|CASE|DECLARE|FOR|IF|LOOP|REPEAT|WHILE)\b/i;

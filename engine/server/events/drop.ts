@@ -1,3 +1,4 @@
+// Taking events out of both the table and the queue.
 import type { Task } from '../../threads/thread';
 import type { CatalogUser, QualifiedName } from '../catalog/catalog';
 import { deleteSystemRows } from '../system/stored';

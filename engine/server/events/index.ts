@@ -2,8 +2,8 @@
 export { errorLog } from '../error-log';
 export { restartServer } from './lifecycle';
 export { listEvents, type ScheduledEvent } from './list';
-export { type QueuedRun, readQueue } from './queue';
+export { readQueue } from './queue';
 export { fireDue, runDue } from './scheduler';
-export { type SchedulerState, type StartUpMode, schedulerState } from './state';
+export { type SchedulerState, schedulerState } from './state';
 export { statusDump } from './status-dump';
 export { type Firing, type Job, work } from './worker';

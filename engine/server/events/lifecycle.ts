@@ -13,7 +13,7 @@ import { type EventRow, readEventRows } from './table';
 
 export const SCHEDULER_THREAD = 1;
 
-export interface StartUpOptions {
+interface StartUpOptions {
   scheduler: StartUpMode;
   /** Makes the check of the system tables fail, for this start only. */
   damaged?: boolean;
@@ -21,7 +21,10 @@ export interface StartUpOptions {
   skipsServers?: boolean;
 }
 
-/** The tables stay, and grants and servers are read from them. The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too. */
+/**
+ * The tables stay, and grants and servers are read from them.
+ * The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too.
+ */
 export function restartServer(server: Server, options: StartUpOptions): void {
   runAlone(server.thread, reloadGrants(server));
   runAlone(server.thread, startServers(server, !options.skipsServers));

@@ -1,3 +1,4 @@
+// Every event as plain data, from its row and its place in the queue, for pictures and forecasts.
 import type { EventStatus } from '../../sql/event-tree';
 import type { Task } from '../../threads/thread';
 import type { Schedule } from '../../time/schedule';

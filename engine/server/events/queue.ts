@@ -9,7 +9,7 @@ import { errors } from '../errors';
 import { readText, writeText } from '../shared-text';
 import { readWord, writeWord } from './state';
 
-export interface QueuedRun extends QualifiedName {
+interface QueuedRun extends QualifiedName {
   readonly at: number;
 }
 

@@ -33,7 +33,7 @@ const SITE_NAMES = [
   'beginRun',
   'endRun',
 ] as const;
-export type Site = (typeof SITE_NAMES)[number];
+type Site = (typeof SITE_NAMES)[number];
 const SITES = new Map(SITE_NAMES.map((name) => [name, idOfName(name)]));
 
 export function createEventMutexes(thread: Thread): void {

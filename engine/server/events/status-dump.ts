@@ -5,6 +5,7 @@ import type { Memory } from '../../threads/memory';
 import { nameOfId } from '../../threads/names';
 import { formatTime, fromWallSeconds } from '../../time/wall-time';
 import type { Server } from '../server';
+import { yesOrNo } from '../system/columns';
 import { SCHEDULER_THREAD } from './lifecycle';
 import { readQueue } from './queue';
 import { isAvailable, LOCKS, RELEASE_SITE, readWord, schedulerState } from './state';
@@ -14,8 +15,6 @@ const LEGEND = [
   'LLA = Last Locked At  LUA = Last Unlocked At',
   'WOC = Waiting On Condition  DL = Data Locked',
 ];
-
-const yesOrNo = (word: number): string => (word ? 'YES' : 'NO');
 
 function lockOf(
   { words, at }: Memory,

@@ -12,13 +12,11 @@ import {
   authorizePrivilegeChange,
   authorizeRoleChange,
 } from './authorize-grants';
-import { BIT, MASK } from './bits';
+import { BIT, MASK, ROW_BITS } from './bits';
 import type { Request } from './check';
 import { orderedColumns, rowDemands, selectDemands } from './demands';
 import { checkTables, MAY_NAME_DEFINER } from './objects';
 import { requireEntry, requireGlobal, requireListing, requireOnDatabase } from './requests';
-
-const ANY_ROW_ACCESS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
 
 function requireOnTables(context: Context, tables: TableName[], request: Request): Task {
   return checkTables(
@@ -39,9 +37,9 @@ function* authorizeView(context: Context, { view, orReplace, definer, select }: 
   const passed = selectDemands(context, { ...select, items: bare, where: undefined, orderBy: [] }).map(
     ({ table, columns }) => ({
       table,
-      bits: ANY_ROW_ACCESS,
+      bits: ROW_BITS,
       anyFor: 'ANY',
-      columns: columns.map(({ name }) => ({ name, bits: ANY_ROW_ACCESS })),
+      columns: columns.map(({ name }) => ({ name, bits: ROW_BITS })),
     }),
   );
   const items = select.items.filter((item) => !bare.includes(item));

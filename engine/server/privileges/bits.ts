@@ -15,6 +15,8 @@ export const BIT = Object.fromEntries(NAMES.map((name, n) => [name, 1n << BigInt
 /** What can be granted at each level. */
 export const MASK = { column: 0x807n, table: 0x28603c3fn, database: 0x2de73c3fn, global: 0x7fffffffffn } as const;
 
+export const ROW_BITS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
+
 const SPELLINGS = new Map<string, bigint>([
   ...Object.entries(BIT).filter(([name]) => name !== 'GRANT'),
   ['USAGE', 0n],

@@ -55,13 +55,3 @@ export interface CheckEvent {
   outcome: 'open' | 'granted' | 'denied';
   security?: 'DEFINER' | 'INVOKER';
 }
-
-export interface GrantRow {
-  level: 'global' | 'database' | 'table' | 'column';
-  /** `user@host`, a role's name, or PUBLIC. */
-  grantee: string;
-  database: string | null;
-  table: string | null;
-  column: string | null;
-  bits: bigint;
-}

@@ -2,7 +2,14 @@
 
 export { ask } from './ask';
 export { privilegeNames } from './bits';
-export type { CheckEvent, GrantRow } from './events';
+export type { CheckEvent } from './events';
 export { connectAs } from './login';
 export { loadGrants } from './pasted/load';
-export { peekConnection, peekGrants } from './peek';
+export {
+  type ConnectionState,
+  GRANT_LEVELS,
+  type GrantRow,
+  type GrantsState,
+  peekConnection,
+  peekGrants,
+} from './peek';

@@ -3,15 +3,13 @@ import type { Account } from '../../sql/event-tree';
 import { isRole, joinAccount, roleNamed } from '../accounts';
 import { MYSQL } from '../catalog/catalog';
 import type { Context } from '../context';
-import { orNull, text } from '../system/columns';
+import { orNull, text, yesOrNo } from '../system/columns';
 import { type ComputedTable, defineComputedTable, defineListedTable } from '../system/computed';
 import { BIT, privilegeNames, union } from './bits';
 import { findAccount, grantsOf, ownedBy, type TableGrant } from './cache';
 import { hostMatches, withNestedRoles } from './levels';
 import { readGrantTables } from './tables';
 import { bitsOnDatabase } from './visibility';
-
-const yesOrNo = (fact: unknown): string => (fact ? 'YES' : 'NO');
 
 /** Whoever may read the grant tables sees every account's rows. */
 function visible<Row extends Account>({ thread, connection }: Context, rows: readonly Row[]): Row[] {

@@ -44,13 +44,13 @@ export function compareHosts(a: Account, b: Account, clientHost: string): number
   return Number(b.host === clientHost) - Number(a.host === clientHost) || comparePatterns(a.host, b.host);
 }
 
-export interface Source {
+interface Source {
   source: Supply['source'];
   grantee: string;
   owns(row: Account): boolean;
 }
 
-export function sourcesOf(grants: Grants, { account, host, role }: Identity): Source[] {
+function sourcesOf(grants: Grants, { account, host, role }: Identity): Source[] {
   const ofRole = (source: Source['source'], grantee: string): Source => {
     const nested = withNestedRoles(grants, roleNamed(grantee));
     return { source, grantee, owns: (row) => nested.some((each) => isSameAccount(each, row)) };

@@ -8,7 +8,7 @@ import type { View } from '../catalog/view';
 import type { Context } from '../context';
 import { errors, SqlError } from '../errors';
 import { columnNamesOf } from '../system/column-names';
-import { BIT, union } from './bits';
+import { BIT, ROW_BITS, union } from './bits';
 import { findAccount, grantsOf } from './cache';
 import { Check, type ColumnCheck, type Subject } from './check';
 import type { ColumnUse, Demand } from './demands';
@@ -17,7 +17,6 @@ import { definerRights } from './rights';
 import { bitsOnTable } from './visibility';
 
 const VIEW_DEPTH_MAX = 64;
-const ROW_BITS = BIT.SELECT | BIT.INSERT | BIT.UPDATE | BIT.DELETE;
 /** What the caller is not told in detail when it happens beneath a view. */
 const HIDDEN_CODES = [1044, 1054, 1142, 1143, 1146];
 

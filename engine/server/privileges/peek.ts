@@ -5,9 +5,21 @@ import type { Connection } from '../connection';
 import { peek } from '../peek';
 import type { Server } from '../server';
 import { type Grants, grantCache } from './cache';
-import type { GrantRow } from './events';
 import { bitsOf } from './levels';
 import { readGrantTables } from './tables';
+
+/** From the widest to the narrowest. */
+export const GRANT_LEVELS = ['global', 'database', 'table', 'column'] as const;
+
+export interface GrantRow {
+  level: (typeof GRANT_LEVELS)[number];
+  /** `user@host`, a role's name, or PUBLIC. */
+  grantee: string;
+  database: string | null;
+  table: string | null;
+  column: string | null;
+  bits: bigint;
+}
 
 export interface GrantsState {
   version: number;
@@ -29,11 +41,9 @@ export interface ConnectionState {
   databaseVersion: number;
 }
 
-const LEVELS = ['global', 'database', 'table', 'column'] as const;
-
 function rowOf(owner: Account, bits: number, ...path: string[]): GrantRow {
   const [database = null, table = null, column = null] = path;
-  return { level: LEVELS[path.length], grantee: joinAccount(owner), database, table, column, bits: BigInt(bits) };
+  return { level: GRANT_LEVELS[path.length], grantee: joinAccount(owner), database, table, column, bits: BigInt(bits) };
 }
 
 /** Only rows that grant something, in an order that does not depend on where they were read from. */

@@ -76,7 +76,7 @@ export function bitsOfFlags(row: Record<Flag, string>): bigint {
 const Host = text(255, 'bin');
 const User = text(128, 'bin');
 const name = text(64, 'bin');
-const yesOrNo = oneOf(['N', 'Y']);
+const flagColumn = oneOf(['N', 'Y']);
 const Timestamp = withDefault(seconds('timestamp'), { kind: 'now' });
 const Column_priv = privilegeSet(MASK.column);
 
@@ -92,7 +92,7 @@ export function accountRow({ user, host, bits, defaultRole }: AccountGrant): Rec
 export const ACCOUNTS = defineSystemTable('global_priv', 2, { Host, User, Priv: withDefault(text(700, 'bin'), '{}') }, [
   accountRow({ ...ROOT, bits: Number(MASK.global), defaultRole: null }),
 ]);
-export const DATABASE_GRANTS = defineSystemTable('db', 3, { Host, Db: name, User, ...eachFlag(() => yesOrNo) });
+export const DATABASE_GRANTS = defineSystemTable('db', 3, { Host, Db: name, User, ...eachFlag(() => flagColumn) });
 export const TABLE_GRANTS = defineSystemTable('tables_priv', 4, {
   Host,
   Db: name,
@@ -112,7 +112,7 @@ export const COLUMN_GRANTS = defineSystemTable('columns_priv', 5, {
   Timestamp,
   Column_priv,
 });
-export const ROLE_GRANTS = defineSystemTable('roles_mapping', 3, { Host, User, Role: User, Admin_option: yesOrNo });
+export const ROLE_GRANTS = defineSystemTable('roles_mapping', 3, { Host, User, Role: User, Admin_option: flagColumn });
 
 export const GRANT_TABLES = [ACCOUNTS, DATABASE_GRANTS, TABLE_GRANTS, COLUMN_GRANTS, ROLE_GRANTS];
 

@@ -15,9 +15,6 @@ import { type Server, type ServerSettings, serverOn, startServices } from '../se
 import { listEntries } from '../servers/cache';
 import { freeOrphans, purgeMarked, type UndoEvent, undoUnfinished } from './clean-up';
 
-export { checkpoint } from '../../storage/redo/checkpoint';
-export { logState } from '../../storage/redo/log';
-
 /** `reloaded` counts the users' tables, the events, the accounts and roles, and the server definitions. */
 export type RecoveryEvent =
   | ReplayEvent

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { toHex } from '../../storage/bytes';
 import { allBlocks, frameOf, pageIdOf } from '../../storage/pool/buffer-pool';
+import { checkpoint } from '../../storage/redo/checkpoint';
+import { logState } from '../../storage/redo/log';
 import { createMemory, handleOf } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
 import { deferPurge } from '../rows/purge';
-import { checkpoint, logState, recoverServer } from './index';
+import { recoverServer } from './index';
 import { numbers, run, SETTINGS, serverWithTable, stepCrowd, verdict } from './testing/crowd';
 
 function pagesOf(memory) {

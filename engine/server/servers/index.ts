@@ -1,31 +1,5 @@
 // Server definitions, as the layers above see them.
-import { peek } from '../peek';
-import type { Server } from '../server';
-import { listEntries, poolBytesUsed } from './cache';
-import { type LockState, lockState } from './lock';
-import { listOpenTables, type OpenTable } from './open-tables';
-import { readServerRows, type ServerDefinition } from './table';
-
 export { lookUpServer, openRemoteTable, releaseRemoteTables } from './lookup';
+export { peekServers, type ServersState } from './peek';
 export { SERVER_FAULTS, SERVER_STEPS } from './steps';
-export type { ServerDefinition };
-
-export interface ServersState {
-  table: ServerDefinition[];
-  cache: ServerDefinition[];
-  poolBytes: number;
-  lock: LockState;
-  openTables: Pick<OpenTable, 'table' | 'server' | 'thread' | 'inUse'>[];
-}
-
-/** Does not take THR_LOCK_servers, so it shows an operation half done. */
-export function peekServers(server: Server): ServersState {
-  const { memory } = server;
-  return {
-    table: peek(server, readServerRows),
-    cache: listEntries(memory),
-    poolBytes: poolBytesUsed(memory),
-    lock: lockState(memory),
-    openTables: listOpenTables(memory).map(({ table, server, thread, inUse }) => ({ table, server, thread, inUse })),
-  };
-}
+export type { ServerDefinition } from './table';

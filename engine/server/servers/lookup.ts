@@ -45,7 +45,7 @@ export function* openRemoteTable({ catalog }: Server, thread: Thread, name: Qual
 }
 
 /** The thread's tables stay open, unless a flush is waiting for them. */
-export function* releaseRemoteTables(_server: Server, thread: Thread): Task {
+export function* releaseRemoteTables(thread: Thread): Task {
   yield* pause(thread, 'servers-release-tables');
   releaseTables(thread);
 }

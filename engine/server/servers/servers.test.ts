@@ -165,7 +165,7 @@ describe('flushing', () => {
     const { advance, stepper, results } = stepped(function* (thread) {
       yield* openRemoteTable(server, thread, TABLE);
       yield* openRemoteTable(server, thread, { database: 'd', name: 'u' });
-      yield* releaseRemoteTables(server, thread);
+      yield* releaseRemoteTables(thread);
     }, sql);
     advance(0, 'servers-release-tables');
     advance(1);
@@ -195,7 +195,7 @@ describe('flushing', () => {
     function* user(thread) {
       yield* openRemoteTable(server, thread, TABLE);
       yield* lookUpServer(server, thread, 'other');
-      yield* releaseRemoteTables(server, thread);
+      yield* releaseRemoteTables(thread);
     }
     const { stepper } = stepped(user, user, ALTER, 'FLUSH PRIVILEGES');
     runSeeded(stepper, seededRandom(seed));

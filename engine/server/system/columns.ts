@@ -98,6 +98,8 @@ export function seconds(type: 'datetime' | 'timestamp'): SystemColumn<number> {
   );
 }
 
+export const yesOrNo = (fact: unknown): string => (fact ? 'YES' : 'NO');
+
 const namesOf = <Values>(columns: SystemColumns<Values>): (keyof Values & string)[] =>
   Object.keys(columns) as (keyof Values & string)[];
 

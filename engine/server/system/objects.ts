@@ -11,7 +11,7 @@ import { DEFAULT_COLLATION } from '../values/collations';
 import { describeType } from '../values/column-type';
 import { collationNamed } from '../values/find-collation';
 import { spellQuery } from '../views/spell';
-import { integer, orNull, text } from './columns';
+import { integer, orNull, text, yesOrNo } from './columns';
 import { type ComputedTable, defineComputedTable } from './computed';
 
 const WHERE = { TABLE_CATALOG: text(), TABLE_SCHEMA: text(), TABLE_NAME: text() };
@@ -96,7 +96,7 @@ export const OBJECT_VIEWS: ComputedTable[] = [
             ...placeOf(object),
             COLUMN_NAME: name,
             ORDINAL_POSITION: i + 1,
-            IS_NULLABLE: nullable ? 'YES' : 'NO',
+            IS_NULLABLE: yesOrNo(nullable),
             DATA_TYPE: describeType(type).replace(/\W.*/, ''),
             COLUMN_TYPE: describeType(type),
             PRIVILEGES: privilegeNames(bitsOnColumn(context, object, name))
@@ -125,7 +125,7 @@ export const OBJECT_VIEWS: ComputedTable[] = [
           ...placeOf(view),
           VIEW_DEFINITION: mayReadText(context, view) ? spellQuery(view, databases) : '',
           CHECK_OPTION: 'NONE',
-          IS_UPDATABLE: view.isUpdatable ? 'YES' : 'NO',
+          IS_UPDATABLE: yesOrNo(view.isUpdatable),
           DEFINER: joinAccount(view.definer),
           SECURITY_TYPE: view.security,
         }));

@@ -1,3 +1,4 @@
+// Expressions, by precedence climbing: read one operand, then each operator that binds more tightly than the caller's.
 import type { IntervalUnit } from '../../time/interval';
 import type { Expression } from '../expression-tree';
 import { ParseError } from '../parse-error';

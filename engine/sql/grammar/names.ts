@@ -1,4 +1,5 @@
-// The grammar is one Chevrotain parser, built up in layers: names, expressions, rows, definitions, statements.
+// The grammar is one Chevrotain parser, built up in layers, of which this is the lowest. Above it come expressions, rows,
+// definitions, events, servers, accounts, grants, views and statements.
 // Chevrotain runs each rule once on dummy tokens to learn it, so whatever needs real values is inside an ACTION.
 import { EmbeddedActionsParser, type IParserErrorMessageProvider, type TokenType } from 'chevrotain';
 import type { ColumnPath, VariableName } from '../expression-tree';

@@ -1,3 +1,4 @@
+// The top layer of the grammar. It picks a statement by its first words, and has those too small for a layer of their own.
 import type { CollationClause, Setting, Statement } from '../statement-tree';
 import * as T from './tokens';
 import { K } from './tokens';

@@ -1,14 +1,13 @@
-import { createToken, type IToken, type TokenType } from 'chevrotain';
+// The grammar's vocabulary: each kind of token, how it is spelt, and the categories that it counts as.
+import { createToken, type TokenType } from 'chevrotain';
 import { INTERVAL_UNITS } from '../../time/interval';
-import { ParseError } from '../parse-error';
-import { piecesOf } from '../pieces';
 import { COMMENT, endOfQuoted } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
 /** Where a token that starts at an offset ends, or -1. */
 type Matcher = (text: string, start: number) => number;
 
-const MATCHERS = new Map<TokenType, Matcher>();
+export const MATCHERS = new Map<TokenType, Matcher>();
 
 /** A category has no spelling of its own, and neither has a keyword, which is lexed as a word. */
 const category = (name: string, label: string, ...categories: TokenType[]): TokenType =>
@@ -50,10 +49,10 @@ export const Numeral = category('Numeral', 'a number');
 
 /** A no-break space, which text copied from a web page has, is a space and no part of a name. */
 const NAME_END = /(?![\w$\u00a1-\uffff])/.source;
-const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, FunctionName, AnyWord);
-const Reserved = category('Reserved', 'a reserved word', AnyWord);
+export const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, FunctionName, AnyWord);
+export const Reserved = category('Reserved', 'a reserved word', AnyWord);
 export const Text = quoted('Text', 'a string', ["'", '"']);
-const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
+export const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 /** A user variable, or the host of an account. */
 export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|`(?:[^`]|``)*`|'[^']*'|"[^"]*")/);
 export const TimeType = token('TimeType', 'DATE or TIMESTAMP', /(?:date|timestamp)(?=\s*')/i);
@@ -72,10 +71,10 @@ export const Plus = mark('Plus', '+', Sign);
 export const Semicolon = mark('Semicolon', ';');
 export const Star = mark('Star', '*', Operator);
 
-const Blank = token('Blank', 'a space', new RegExp(`\\s+|${COMMENT.source}`));
+export const Blank = token('Blank', 'a space', new RegExp(`\\s+|${COMMENT.source}`));
 
 /** The first that matches wins. */
-const LEXED = [
+export const LEXED = [
   Blank,
   ...[Comma, Open, Close],
   Text,
@@ -151,7 +150,7 @@ const CATEGORY_WORDS: [TokenType, string[]][] = [
   [Unit, INTERVAL_UNITS],
 ];
 
-const keywords = new Map<string, TokenType>();
+export const keywords = new Map<string, TokenType>();
 
 function keyword(word: string): TokenType {
   const known = keywords.get(word);
@@ -173,64 +172,3 @@ for (const word of [...Object.keys(SYNONYMS), ...CATEGORY_WORDS.flatMap(([, word
 
 const CATEGORIES = [AnyWord, FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
 export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values()];
-
-const RULES = LEXED.flatMap((type) => {
-  const endOf = MATCHERS.get(type);
-  return endOf ? [{ type, endOf }] : [];
-});
-
-/** Chevrotain's own lexer would be a twentieth of what a first visit downloads. Every character begins some token. */
-function lex(text: string): IToken[] {
-  const tokens: IToken[] = [];
-  for (let at = 0; at < text.length; ) {
-    let [rule, end] = [-1, -1];
-    while (end < 0) end = RULES[++rule].endOf(text, at);
-    const { type } = RULES[rule];
-    if (type !== Blank)
-      tokens.push({
-        image: text.slice(at, end),
-        startOffset: at,
-        tokenType: type,
-        tokenTypeIdx: type.tokenTypeIdx ?? 0,
-      });
-    at = end;
-  }
-  return tokens;
-}
-
-function retype(found: IToken, type: TokenType): void {
-  found.tokenType = type;
-  found.tokenTypeIdx = type.tokenTypeIdx ?? found.tokenTypeIdx;
-}
-
-const STATEMENT_LENGTH_MAX = 16 * 2 ** 20;
-const TOKENS_MAX = 2_000_000;
-
-/** Before lexing, since a token takes far more memory than its text. */
-function refuseIfTooLong(text: string): void {
-  if (text.length > STATEMENT_LENGTH_MAX)
-    throw new ParseError('unsupported', `statements of over ${STATEMENT_LENGTH_MAX / 2 ** 20} MiB`, 0);
-  if (text.length <= TOKENS_MAX) return;
-  let count = 0;
-  for (const { kind, start } of piecesOf(text)) {
-    if (kind === 'code' && ++count > TOKENS_MAX)
-      throw new ParseError(
-        'unsupported',
-        `statements of over ${TOKENS_MAX.toLocaleString('en')} words and marks`,
-        start,
-      );
-  }
-}
-
-/** Keywords are lexed as words and then looked up, which is far quicker than a pattern for each. */
-export function tokenize(text: string, ansiQuotes = false): IToken[] {
-  refuseIfTooLong(text);
-  const tokens = lex(text);
-  tokens.forEach((found, i) => {
-    if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);
-    if (found.tokenType !== Word || tokens[i - 1]?.tokenType === Dot) return;
-    const word = /^\w+$/.test(found.image) ? found.image.toUpperCase() : '';
-    retype(found, keywords.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word));
-  });
-  return tokens;
-}

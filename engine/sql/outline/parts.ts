@@ -1,6 +1,7 @@
 // SQL as words and bracketed groups, which is all the structure that an outline needs.
 import { tokenMatcher } from 'chevrotain';
-import { AnyWord, Name, tokenize, Unclosed } from '../grammar/tokens';
+import { tokenize } from '../grammar/lexer';
+import { AnyWord, Name, Unclosed } from '../grammar/tokens';
 import { ParseError } from '../parse-error';
 import { revealVersioned } from '../pieces';
 import { unquoteName } from '../quoting';

@@ -22,7 +22,7 @@ import { type Definition, define, definerOf, readDefinition } from './definition
 import { GrantLoader, parseAccountStatement, rolesNamedIn } from './grants';
 import { type Pasted, pastedStatements } from './statements';
 
-export interface GrantsReport {
+interface GrantsReport {
   /** The users, in the order in which they are first named. */
   accounts: Account[];
   problems: { line: number; message: string }[];
