@@ -19,10 +19,11 @@ const contentSecurityPolicy: Plugin = {
 
 /**
  * Chevrotain's parser names parts of the toolkit that the engine never runs, and would bring them into every worker:
- * its lexer, and the checks of a grammar. These stand in for them.
+ * its lexer, its tree visitors and the checks of a grammar. These stand in for them.
  */
 const UNUSED_PARTS: Readonly<Record<string, string>> = {
   'scan/lexer_public.js': 'export const Lexer = { NA: /NOT_APPLICABLE/ }, LexerDefinitionErrorType = {};',
+  'cst/cst_visitor.js': 'export let createBaseSemanticVisitorConstructor, createBaseVisitorConstructorWithDefaults;',
   'grammar/checks.js': `export let validateLookahead, validateGrammar, validateRuleIsOverridden, validateNoLeftRecursion,
     validateEmptyOrAlternative, validateAmbiguousAlternationAlternatives, validateSomeNonEmptyLookaheadPath;
     validateRuleIsOverridden = () => [];`,

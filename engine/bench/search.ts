@@ -1,5 +1,5 @@
 /** The exhaustive search beside SPIN's, on every recorded case for which SPIN stores over 500,000 states. */
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import verdicts from '../scenes/latches/fixtures/verdicts.json';
 import { assert } from '../threads/assert';
@@ -8,15 +8,14 @@ import type { Figure } from './figure';
 
 type Case = (typeof verdicts)[number];
 
-const MODELS = '../shared/oracle/spin';
+const MODELS = 'engine/bench/fixtures';
 const MODEL_OF: Record<string, string> = { mutex: 'mutex.pml', 'rw-latch': 'rwlatch.pml' };
 const LARGE_STATES = 500_000;
 const SAMPLES = 3;
 
 function whyNoSpin(): string | null {
   if (!isInstalled('spin')) return 'install spin';
-  if (!isInstalled('gcc')) return 'install gcc, which compiles its search';
-  return existsSync(MODELS) ? null : `its models are not in ${MODELS}`;
+  return isInstalled('gcc') ? null : 'install gcc, which compiles its search';
 }
 
 const verifiers = new Map<string, string>();

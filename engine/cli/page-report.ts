@@ -1,7 +1,7 @@
 /** What `inspect` and `sql --pages` both print about a tablespace's pages. */
 import { once } from 'node:events';
+import { type IndexSurvey, livePages } from '../files/index-survey';
 import { pageJson } from '../files/page-json';
-import { type IndexSurvey, livePages } from '../files/survey';
 import type { PageSet } from '../files/tablespace';
 import type { Finding } from '../files/verify';
 import { boxedTable } from './boxed-table';

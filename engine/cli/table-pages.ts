@@ -1,4 +1,4 @@
-import { livePages, poolPages, surveyIndexes } from '../files/survey';
+import { livePages, poolPages, surveyIndexes } from '../files/index-survey';
 import { garbage, indexIdOf, levelOf, recordCount, siblingOf, slotCount } from '../storage/page/layout';
 import { fill } from '../storage/page/room';
 import type { Table } from '../storage/table/table';

@@ -17,8 +17,8 @@ import { recordsBetween } from '../storage/page/navigate';
 import { locate } from '../storage/records/fields';
 import { indexesOf } from '../storage/table/table';
 import { runAlone } from '../threads/run-alone';
+import { livePages, poolPages } from './index-survey';
 import { pageJson } from './page-json';
-import { livePages, poolPages } from './survey';
 import { bytesSource, openTablespace } from './tablespace';
 import { fixtureBytes, fixtureJson, fixtureText, namesIn } from './testing/fixtures';
 

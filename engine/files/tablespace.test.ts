@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { livePages } from './index-survey';
 import { pageJson } from './page-json';
 import { SLICE_BYTES } from './scan';
-import { livePages, PAGE_KINDS, surveyFile } from './survey';
+import { PAGE_KINDS, surveyFile } from './survey';
 import { bytesSource, NotATablespace, openTablespace } from './tablespace';
 import { fixtureBytes, fixtureJson, namesIn } from './testing/fixtures';
 

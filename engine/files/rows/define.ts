@@ -1,7 +1,7 @@
 /** Matching a table's definition to the indexes of a file. */
 import { formatOf } from '../../storage/page/layout';
 import type { Field, IndexShape } from '../../storage/records/shape';
-import type { IndexSurvey } from '../survey';
+import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 import type { Setting } from './column-codec';
 import { dictionaryTable } from './dictionary';

@@ -6,7 +6,7 @@ import { unzlibSync } from 'fflate';
 import { read32 } from '../../storage/bytes';
 import { levelOf, pageTypeOf } from '../../storage/page/layout';
 import { isDeleteMarked } from '../../storage/records/header';
-import { livePages } from '../survey';
+import { livePages } from '../index-survey';
 import { FILE_PAGE_TYPE, type Tablespace } from '../tablespace';
 import { layoutsOf } from './layout';
 import { collationNumbered } from './mysql-collations';

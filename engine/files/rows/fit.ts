@@ -4,7 +4,7 @@ import { readableRecords } from '../../storage/page/read';
 import { validatePage } from '../../storage/page/validate';
 import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/records/header';
 import { areSameBytes } from '../../storage/records/shape';
-import type { IndexSurvey } from '../survey';
+import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 import type { Layout } from './layout';
 import { findRecord, soundRecords, valuesAt } from './records';

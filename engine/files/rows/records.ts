@@ -4,7 +4,7 @@ import { readableRecords } from '../../storage/page/read';
 import { recordProblem } from '../../storage/page/validate';
 import { childOf, compareWithRecord, locate } from '../../storage/records/fields';
 import type { Field, IndexShape } from '../../storage/records/shape';
-import type { IndexSurvey } from '../survey';
+import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 
 export interface StoredValue {

@@ -52,7 +52,7 @@ function inGaps({ schedule, runs, from, to }: Outlook): Found[] {
   return all.slice(0, 1).map(({ change: { instant, after }, slot, slots }): Found => {
     const [day, at] = [dayText(slot), wallClockText(instant + after)];
     if (slots > 1) {
-      const text = `has ${slots.toLocaleString('en')} slots from ${clockText(slot)} on ${day} that merge into one run at ${at}, because the clocks skip that time.${again(all.length)}`;
+      const text = `has ${slots.toLocaleString('en')} runs due from ${clockText(slot)} on ${day}, which merge into one run at ${at}, because the clocks skip that time.${again(all.length)}`;
       return {
         kind: 'merged-runs',
         title: 'Merged runs',

@@ -72,7 +72,7 @@ describe('lanes', () => {
 
 test.each([
   ['silent-hour', HALF_HOURLY, FOLD, 'is silent for 90 minutes'],
-  ['merged-runs', HALF_HOURLY, GAP, 'has 3 slots from 02:00'],
+  ['merged-runs', HALF_HOURLY, GAP, 'has 3 runs due from 02:00'],
   ['moved-run', "EVERY 1 DAY STARTS '2027-01-01 02:30:00'", GAP, 'runs at 03:00'],
   ['moved-starts', "EVERY 1 DAY STARTS '2027-03-14 02:30:00'", GAP, 'is stored as 03:00'],
   ['extra-run', "EVERY 1 MONTH STARTS '2027-01-31 12:00:00'", ['2027-01-01T00:00', '2027-06-01T00:00'], '28 March'],

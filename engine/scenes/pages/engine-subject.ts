@@ -1,5 +1,5 @@
 /** Runs a scene's actions on a real server and records what storage does. */
-import { enginePages, surveyIndexes } from '../../files/survey';
+import { enginePages, surveyIndexes } from '../../files/index-survey';
 import type { Answer } from '../../server/answer';
 import { type CatalogTable, listTables } from '../../server/catalog/catalog';
 import { createClientWith, currentDatabase } from '../../server/client';

@@ -1,6 +1,8 @@
 /** A user's file as the subject of the Pages lab. */
+
+import type { IndexSurvey } from '../../files/index-survey';
 import type { FileDefinition } from '../../files/rows/index';
-import { type FileSurvey, type IndexSurvey, PAGE_KINDS } from '../../files/survey';
+import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
 import type { Tablespace } from '../../files/tablespace';
 import { siblingOf } from '../../storage/page/layout';
 import { Recording } from '../../threads/recording';

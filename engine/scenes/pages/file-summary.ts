@@ -1,6 +1,8 @@
 /** What the app is told of an open file, apart from its frames. */
+
+import type { IndexSurvey } from '../../files/index-survey';
 import { type FileDefinition, rowsOfPage } from '../../files/rows/index';
-import { type FileSurvey, type IndexSurvey, PAGE_KINDS } from '../../files/survey';
+import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
 import { shorten } from '../script-log';
 import { indexNameIn, type OpenedFile } from './file-subject';
 

@@ -1,6 +1,5 @@
 /** Everything that the Pages lab draws at one position of the recording. */
-import { fullCrc32Of } from '../../files/checksums';
-import type { IndexSurvey } from '../../files/survey';
+import type { IndexSurvey } from '../../files/index-survey';
 import type { PageId } from '../../storage/marks';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
@@ -39,6 +38,7 @@ export interface PagesFrame {
 }
 
 const PRINTED_AT_EACH_END = 5;
+const CHECKSUM_BYTES = 4;
 
 interface Located {
   readonly index: KnownIndex;
@@ -102,7 +102,8 @@ function viewFocus(
 
   const kind = subject.checksumOf(bytes);
   const wasDamaged = step?.event.kind === 'damaged' && own.length > 0;
-  const matchesIfWritten = wasDamaged ? fullCrc32Of(before) === fullCrc32Of(bytes) : null;
+  // A CRC notices any one changed byte among those that it covers, which are all but its own.
+  const matchesIfWritten = wasDamaged ? changed.every(([start]) => start >= bytes.length - CHECKSUM_BYTES) : null;
   return {
     page,
     index: entryOf(index),

@@ -1,4 +1,4 @@
-import type { IndexSurvey } from '../../files/survey';
+import type { IndexSurvey } from '../../files/index-survey';
 import type { PageId } from '../../storage/marks';
 import type { Recording } from '../../threads/recording';
 import type { LoggedStatement } from '../script-log';

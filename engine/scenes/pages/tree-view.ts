@@ -1,5 +1,5 @@
 /** The outline of one tree, for drawing: its pages level by level, in key order. Safe on damaged or half-split trees. */
-import type { IndexSurvey } from '../../files/survey';
+import type { IndexSurvey } from '../../files/index-survey';
 import { read32 } from '../../storage/bytes';
 import { levelOf, recordCount, siblingOf } from '../../storage/page/layout';
 import { firstRecord } from '../../storage/page/navigate';

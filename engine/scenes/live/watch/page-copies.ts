@@ -1,5 +1,5 @@
 /** Copies of a table's pages, and the pictures that are drawn from them. */
-import { enginePages, surveyIndexes } from '../../../files/survey';
+import { enginePages, surveyIndexes } from '../../../files/index-survey';
 import { RW_LATCH, WRITER } from '../../../latches/layout';
 import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
 import { read32 } from '../../../storage/bytes';

@@ -1,4 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
+import { useAnswered } from '../../../components/answered';
 import { Button } from '../../../components/Button';
 import { Problem } from '../../../components/Problem';
 import { Working } from '../../../components/Working';
@@ -6,13 +7,13 @@ import { openSample, stop } from '../commands';
 import { usePages } from '../store';
 import { PagesConsole } from './PagesConsole';
 import './controls.css';
-import { DamageForm } from './DamageForm';
 import { RowButtons } from './RowButtons';
 import { SceneCard } from './SceneCard';
-import { Settings } from './Settings';
 import { Verifying } from './Verifying';
 
 const FileCard = lazy(async () => ({ default: (await import('../file/views')).FileCard }));
+
+const Folded = lazy(() => import('./Folded'));
 
 export function Controls(): ReactElement {
   const open = usePages((state) => state.open);
@@ -21,6 +22,7 @@ export function Controls(): ReactElement {
   const progress = usePages((state) => state.progress);
   const focus = usePages((state) => state.frame?.focus);
   const previewed = usePages((state) => state.preview?.name);
+  const hasAnswered = useAnswered();
   if (previewed !== undefined) return <Verifying name={previewed} share={progress ?? 1} />;
   return (
     <>
@@ -36,10 +38,9 @@ export function Controls(): ReactElement {
           <SceneCard />
           <RowButtons index={focus?.index} />
           <PagesConsole />
-          <Settings />
         </>
       )}
-      {focus && <DamageForm page={focus.page} />}
+      <Suspense>{hasAnswered && <Folded />}</Suspense>
       <div className="stack colophon">
         {!open && <Button onClick={openSample}>Try a real file</Button>}
         <p className="note">Pages, splits and SQL follow MariaDB 10.11.</p>
