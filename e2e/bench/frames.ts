@@ -32,14 +32,14 @@ const PLAYS = [
 
 /** In milliseconds. */
 async function trace(browser: Browser, page: Page): Promise<{ frames: number[]; longestTask: number }> {
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
+  await browser.startTracing(page, { categories: ['toplevel'] });
   await page.waitForTimeout(TRACED_MILLISECONDS);
   const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const mains = new Set(
     events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`),
   );
   const tasks = events
-    .filter(({ name, pid, tid }) => name === 'RunTask' && mains.has(`${pid} ${tid}`))
+    .filter(({ name, pid, tid }) => name === 'ThreadControllerImpl::RunTask' && mains.has(`${pid} ${tid}`))
     .sort((a, b) => a.ts - b.ts);
   const frames: number[] = Array(Math.floor((1000 * TRACED_MILLISECONDS) / FRAME_MICROSECONDS)).fill(0);
   for (const { ts, tdur = 0 } of tasks) {

@@ -1,5 +1,10 @@
 import type { ReactNode } from 'react';
 import { useLater } from './useLater';
 
-export const Later = ({ lags, children }: { readonly lags: boolean; readonly children: ReactNode }): ReactNode =>
-  useLater(children, 1, lags);
+interface LaterProps {
+  readonly frames: number;
+  readonly lags: boolean;
+  readonly children: ReactNode;
+}
+
+export const Later = ({ frames, lags, children }: LaterProps): ReactNode => useLater(children, frames, lags);

@@ -15,7 +15,7 @@ export function useLater<Value>(value: Value, frames: number, lags: boolean): Va
     isWaiting.current = true;
     const wait = (left: number): unknown =>
       requestAnimationFrame(() => {
-        if (left > 0) return wait(left - 1);
+        if (left > 1) return wait(left - 1);
         isWaiting.current = false;
         return setLater({ value: latest.current });
       });

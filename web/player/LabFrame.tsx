@@ -2,6 +2,7 @@ import classes from 'clsx';
 import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use, useEffect } from 'react';
 import { noteAnswer } from '../components/answered';
 import { useLater } from '../components/useLater';
+import { useFetching } from './command-queue';
 import { usePlayerKeys } from './keys';
 import { PresenterTools } from './PresenterTools';
 import { SurroundingsContext, useMode } from './surroundings';
@@ -40,12 +41,11 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   const hasControls = !isBare && (!isPresenting || showsControls || Boolean(guide));
   const hasDetails = !isBare && (!isPresenting || showsDetails);
   const isReading = useDoor(({ reading, offered }) => reading !== null || offered !== null);
-  const isBusy = busy || isReading || isOpening === true;
+  const isBusy = useFetching() > 0 || busy || isReading || isOpening === true;
   useEffect(() => void (isBusy || noteAnswer()), [isBusy]);
   const isMoving = player.use((state) => state.playing) || props.isRunning === true;
-  const laterDetails = useLater(details, 2, isMoving);
-  const speed = player.use((state) => state.speed);
-  const motion = { '--motion': `${motionMilliseconds(speed)}ms` } as CSSProperties;
+  const laterDetails = useLater(details, 4, isMoving);
+  const motion = { '--motion': `${player.use(motionMilliseconds)}ms` } as CSSProperties;
   return (
     <main
       className={classes('lab', {

@@ -1,9 +1,22 @@
-import type { ReactElement, ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { Button } from '../components/Button';
 import { type Player, SPEEDS } from './player';
 
 /** More ticks than this would only paint the bar solid. */
 const LANDMARKS_DRAWN_MAX = 80;
+
+const Speed = memo(({ player }: { readonly player: Player }): ReactElement => {
+  const speed = player.use((state) => state.speed);
+  return (
+    <select aria-label="Speed" value={speed} onChange={(event) => player.setSpeed(Number(event.target.value))}>
+      {SPEEDS.map((each) => (
+        <option key={each} value={each}>
+          {each}×
+        </option>
+      ))}
+    </select>
+  );
+});
 
 export function Transport({
   player,
@@ -12,7 +25,7 @@ export function Transport({
   readonly player: Player;
   readonly children: ReactNode;
 }): ReactElement {
-  const { position, length, landmarks, playing, speed } = player.use();
+  const { position, length, landmarks, playing } = player.use();
   const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
   const share = (step: number): string => `${(step / Math.max(1, length)) * 100}%`;
   return (
@@ -53,13 +66,7 @@ export function Transport({
       <span className="mono">
         step {position} / {length}
       </span>
-      <select aria-label="Speed" value={speed} onChange={(event) => player.setSpeed(Number(event.target.value))}>
-        {SPEEDS.map((each) => (
-          <option key={each} value={each}>
-            {each}×
-          </option>
-        ))}
-      </select>
+      <Speed player={player} />
       {children}
     </div>
   );

@@ -1,15 +1,17 @@
 /** How a lab talks to its worker: commands run one after another, and frames are fetched in between. */
-import type { StoreApi } from 'zustand';
+import { create, type StoreApi } from 'zustand';
 import { Stopped } from '../workers/engine-worker';
 
 export interface QueueState {
   /** How many commands the engine has not finished. */
   readonly commands: number;
-  readonly fetching: boolean;
   readonly problem: string | null;
 }
 
-export const IDLE_QUEUE: QueueState = { commands: 0, fetching: false, problem: null };
+export const IDLE_QUEUE: QueueState = { commands: 0, problem: null };
+
+/** How many labs are waiting for a frame. It changes twice a step, so it is kept apart from what the pictures watch. */
+export const useFetching = create<number>(() => 0);
 
 export interface CommandQueue {
   /** Gives null if the command failed or was stopped; the scene is then as it was before. */
@@ -34,19 +36,21 @@ export function createCommandQueue<State extends QueueState>(
 ): CommandQueue {
   const set = (change: Partial<QueueState>): void => store.setState((state) => ({ ...state, ...change }));
   let queue: Promise<unknown> = Promise.resolve();
-  let isFrameWanted = false;
+  let [isFrameWanted, isFetching] = [false, false];
 
   async function refresh(): Promise<void> {
     isFrameWanted = true;
-    if (store.getState().fetching) return;
-    set({ fetching: true });
+    if (isFetching) return;
+    isFetching = true;
+    useFetching.setState((count) => count + 1);
     while (isFrameWanted && store.getState().commands === 0) {
       isFrameWanted = false;
       await fetchFrame().catch((error: unknown) => {
         if (!(error instanceof Stopped)) set({ problem: `This step cannot be drawn: ${messageOf(error)}` });
       });
     }
-    set({ fetching: false });
+    isFetching = false;
+    useFetching.setState((count) => count - 1);
   }
 
   function command<Result>(work: () => Promise<Result>): Promise<Result | null> {

@@ -5,6 +5,7 @@ export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 100] as const;
 
 const STEP_MILLISECONDS = 1200;
 const TICK_MILLISECONDS_MIN = 30;
+const JOURNEY_STEPS_MAX = 20;
 const MOTION_SHARE = 0.55;
 const MOTION_MILLISECONDS_MAX = 900;
 /** A shorter journey would only be a blur. */
@@ -19,6 +20,8 @@ export interface PlayerState {
   readonly repeats: readonly number[];
   readonly playing: boolean;
   readonly speed: number;
+  /** The playhead was dragged over many steps, so there is no one journey to show. */
+  readonly hasJumped: boolean;
 }
 
 export interface Player {
@@ -36,9 +39,9 @@ export interface Player {
 }
 
 /** How long things take to travel, so that they arrive before the next step. */
-export function motionMilliseconds(speed: number): number {
+export function motionMilliseconds({ speed, hasJumped }: PlayerState): number {
   const milliseconds = Math.min(MOTION_MILLISECONDS_MAX, (STEP_MILLISECONDS * MOTION_SHARE) / speed);
-  return milliseconds < MOTION_MILLISECONDS_MIN ? 0 : milliseconds;
+  return hasJumped || milliseconds < MOTION_MILLISECONDS_MIN ? 0 : milliseconds;
 }
 
 export function createPlayer(): Player {
@@ -49,12 +52,13 @@ export function createPlayer(): Player {
     repeats: [],
     playing: false,
     speed: 1,
+    hasJumped: false,
   }));
   let timer: ReturnType<typeof setTimeout> | undefined;
   let stopAt = Number.POSITIVE_INFINITY;
 
   function update(change: Partial<PlayerState>): void {
-    const next = { ...use.getState(), ...change };
+    const next = { ...use.getState(), hasJumped: false, ...change };
     let position = Math.max(0, Math.min(next.length, next.position));
     while (next.playing && next.repeats.includes(position)) position++;
     if (next.playing) position = Math.min(position, stopAt);
@@ -77,7 +81,10 @@ export function createPlayer(): Player {
       stopAt = position;
       update({ playing: true, position: use.getState().position + 1 });
     },
-    seek: (position) => update({ position, playing: false }),
+    seek(position) {
+      const { position: from, length } = use.getState();
+      update({ position, playing: false, hasJumped: Math.abs(Math.min(position, length) - from) > JOURNEY_STEPS_MAX });
+    },
     step: (by) => update({ position: use.getState().position + by, playing: false }),
     catchUp() {
       if (use.getState().playing) update({ position: Number.POSITIVE_INFINITY });

@@ -8,7 +8,8 @@ import { readScene, writeScene } from '../player/stored/scene-file';
 import type { Scene } from '../player/stored/scene-format';
 import { createShelf, type Shelf } from '../player/stored/shelf';
 
-const SAVE_MILLISECONDS = 1000;
+/** A long scene takes a while to write, so that waits for a pause, or for the page or the lab to be left. */
+const QUIET_MILLISECONDS = 2000;
 
 const shelfOf = (lab: LabName): Shelf<Scene> =>
   createShelf({ name: savedSceneName(lab), storage: () => sessionStorage, read: readScene, write: writeScene });
@@ -29,15 +30,16 @@ export function keepSaving(lab: LabName, keeper: Keeper, signal: AbortSignal): v
   let timer: ReturnType<typeof setTimeout> | undefined;
   function save(): void {
     clearTimeout(timer);
-    timer = undefined;
     const captured = keeper.capture();
     if (captured) shelf.save(sceneWithoutPasswords(captured.scene));
   }
   const stop = keeper.subscribe(() => {
-    timer ??= setTimeout(save, SAVE_MILLISECONDS);
+    clearTimeout(timer);
+    timer = setTimeout(save, QUIET_MILLISECONDS);
   });
   save();
   window.addEventListener('pagehide', save, { signal });
+  document.addEventListener('visibilitychange', save, { signal });
   signal.addEventListener('abort', () => {
     stop();
     save();

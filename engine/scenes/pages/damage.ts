@@ -33,14 +33,14 @@ function append(
     partner: null,
     latches: [],
     unlinked: [],
-    indexes: recording.steps.at(-1)?.step.indexes ?? initialIndexes,
+    indexes: recording.steps.at(-1)?.indexes ?? initialIndexes,
   });
 }
 
 /** Takes back the last step's damage, if it did any. */
 export function repair(subject: Subject, action: number): void {
   const { recording } = subject;
-  const event = recording.steps.at(-1)?.step.event;
+  const event = recording.steps.at(-1)?.event;
   if (event?.kind !== 'damaged') return;
   recording.seek(recording.steps.length);
   writeByte(subject, event, event.old);

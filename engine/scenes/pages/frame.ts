@@ -3,7 +3,6 @@ import type { IndexSurvey } from '../../files/index-survey';
 import type { PageId } from '../../storage/marks';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
-import type { Change } from '../../threads/recording';
 import { type HeaderView, headerView, type PageView, viewPage } from './page-view';
 import { type IndexEntry, imageName, type KnownIndex, type PagesStep } from './steps';
 import type { Subject } from './subject';
@@ -52,7 +51,7 @@ type Surveyor = (index: KnownIndex) => IndexSurvey | undefined;
 function seekAndSurvey(subject: Subject, position: number): Surveyor {
   const { recording } = subject;
   const surveys = new Map<number, readonly IndexSurvey[]>();
-  const event = recording.steps[position - 1]?.step.event;
+  const event = recording.steps[position - 1]?.event;
   if (event?.kind === 'damaged') {
     recording.seek(position - 1);
     surveys.set(event.page.space, subject.survey(event.page.space));
@@ -92,10 +91,9 @@ function viewFocus(
   { index, survey }: Located,
   page: PageView,
   step: PagesStep | undefined,
-  changes: readonly Change[],
 ): FocusView {
   const { bytes } = page;
-  const own = changes.filter(({ image }) => image === subject.recording.image(imageName(page.id)));
+  const own = subject.recording.latestChanges(imageName(page.id));
   const before = bytes.slice();
   for (const { offset, flipped } of own) for (let i = 0; i < flipped.length; i++) before[offset + i] ^= flipped[i];
   const changed = own.flatMap(({ offset, flipped }) => runsOfChange(offset, flipped));
@@ -158,7 +156,7 @@ function treeOf(
 
 export function frameAt(subject: Subject, position: number, choice: Choice | null): PagesFrame {
   const surveyOf = seekAndSurvey(subject, position);
-  const { step, changes = [] } = subject.recording.steps[position - 1] ?? {};
+  const step: PagesStep | undefined = subject.recording.steps[position - 1];
   const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
   const frame = { position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
   const located = locateFocus(surveyOf, indexes, step, choice);
@@ -178,5 +176,5 @@ export function frameAt(subject: Subject, position: number, choice: Choice | nul
     treeOf(subject, each, surveyOf(each), step, id.number),
   );
   const panes = partner?.isFirst ? [...others, page] : [page, ...others];
-  return { ...frame, trees, focus: viewFocus(subject, located, page, step, changes), panes };
+  return { ...frame, trees, focus: viewFocus(subject, located, page, step), panes };
 }

@@ -77,7 +77,7 @@ export class PagesSession {
       spans.push({ start, end: steps.length, statements });
     }
     this.current = { scene, subject, spans };
-    const landmarks = steps.flatMap(({ step }, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
+    const landmarks = steps.flatMap((step, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
     return { length: steps.length, actions: [...spans], landmarks, setupFailure: subject.setupFailure };
   }
 
@@ -89,7 +89,7 @@ export class PagesSession {
 
   tally(position: number): Tally {
     assert(this.current, 'no scene is being played');
-    const steps = this.current.subject.recording.steps.slice(0, position).map(({ step }) => step);
+    const steps = this.current.subject.recording.steps.slice(0, position);
     const action = steps.at(-1)?.action ?? -1;
     const tally: Tally = { actions: action + 1, latest: {}, all: {} };
     for (const { event, action: own } of steps) {

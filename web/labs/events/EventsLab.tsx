@@ -13,7 +13,7 @@ import { player, useEvents } from './store';
 
 export default function EventsLab(): ReactElement {
   const frame = useEvents((state) => state.frame);
-  const busy = useEvents(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
+  const busy = useEvents(({ commands, frame, problem }) => commands > 0 || (!frame && !problem));
   const planned = useEvents(({ scene }) => scene?.length);
   // A recording that is shorter than planned has run out of things to happen.
   const canRunOn = player.use(({ position, length }) => position === length && length === planned);

@@ -260,7 +260,7 @@ player.use.subscribe(({ position }, before) => {
     timeline,
   } = getState();
   const clock = timeline?.clocks[position] ?? from;
-  setState({ selected: null });
+  if (getState().selected) setState({ selected: null });
   if (clock < from || clock > to) centreOn(clock + 0.35 * (to - from), to - from);
   else refresh();
 });

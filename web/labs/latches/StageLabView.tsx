@@ -57,7 +57,7 @@ function useDigitKeys(lab: StageLab): void {
 }
 
 export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewProps): ReactElement {
-  const { shown, scheduler, commands, fetching, search } = lab.use();
+  const { shown, scheduler, commands, search } = lab.use();
   const { samples, isRunning } = useRace();
   useDigitKeys(lab);
   useEffect(() => {
@@ -97,7 +97,7 @@ export function StageLabView({ name, lab, picker, own, colophon }: StageLabViewP
       <LabFrame
         name={name}
         player={isReal ? NO_PLAYER : lab.player}
-        busy={commands > 0 || fetching || !shown}
+        busy={commands > 0 || !shown}
         controls={
           <>
             <StageControls picker={picker} colophon={colophon} />

@@ -73,7 +73,7 @@ export default function LiveLab(): ReactElement {
         frame && (
           <>
             <TablePanels pictures={frame.pictures} threads={frame.threads} />
-            <Later lags={isRunning}>
+            <Later frames={3} lags={isRunning}>
               <Swimlanes frame={frame} />
             </Later>
             {plots}

@@ -2,6 +2,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import { Button } from '../../components/Button';
+import { Later } from '../../components/Later';
 import { Panel } from '../../components/Panel';
 import { counted, percent } from '../../components/wording';
 import type { PageView, RecordView, ThreadFrame, TreePictures } from '../../workers/live';
@@ -52,7 +53,7 @@ export function TablePanels({
   readonly pictures: TreePictures | null;
   readonly threads: readonly ThreadFrame[];
 }): ReactElement {
-  const { frame, index, recovery } = useLive();
+  const { frame, index, recovery, phase } = useLive();
   if (!pictures)
     return (
       <Panel title="live.orders">
@@ -76,7 +77,9 @@ export function TablePanels({
       >
         <LiveTree pictures={pictures} threads={threads} />
       </Panel>
-      {pictures.page && <Directory page={pictures.page} />}
+      <Later frames={2} lags={phase === 'running'}>
+        {pictures.page && <Directory page={pictures.page} />}
+      </Later>
     </>
   );
 }

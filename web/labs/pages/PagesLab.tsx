@@ -21,7 +21,7 @@ export default function PagesLab(): ReactElement {
   const shown = usePages((state) => state.preview?.name ?? state.shown);
   const isPreview = usePages((state) => state.preview !== null);
   const isChosen = usePages((state) => state.choice !== null);
-  const busy = usePages(({ commands, fetching, frame, problem }) => commands > 0 || fetching || (!frame && !problem));
+  const busy = usePages(({ commands, frame, problem }) => commands > 0 || (!frame && !problem));
   const isPlaying = player.use((state) => state.playing);
   useEffect(start, []);
   useOffers('tablespace', ({ file, page }) => openFile(file, page));
@@ -51,7 +51,7 @@ export default function PagesLab(): ReactElement {
           {!isPreview && <TreePanel frame={frame} focus={frame.focus} />}
           <KeyOrderPanel frame={frame} focus={frame.focus} />
           <Suspense>{summary && <PageRows page={frame.focus.page.id.number} />}</Suspense>
-          <Later lags={isPlaying}>
+          <Later frames={2} lags={isPlaying}>
             <BytesPanel frame={frame} focus={frame.focus} />
           </Later>
         </Fragment>

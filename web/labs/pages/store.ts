@@ -71,7 +71,7 @@ export const usePages = create<PagesState>(() => ({
 
 /** How many actions have begun by a position. Acting there keeps those and branches off from the rest. */
 export function actionsBegun(timeline: PagesTimeline | null, position: number): number {
-  return timeline?.actions.filter(({ start, end }) => start < position || end <= position).length ?? 0;
+  return (timeline?.actions.findLastIndex(({ start, end }) => start < position || end <= position) ?? -1) + 1;
 }
 
 export function hover(hovered: Spot | null): void {

@@ -10,14 +10,14 @@ import { importText, player, start, usePrivileges } from './store';
 import { narrate } from './words';
 
 export default function PrivilegesLab(): ReactElement {
-  const { frame, commands, fetching, problem } = usePrivileges();
+  const { frame, commands, problem } = usePrivileges();
   useEffect(start, []);
   useOffers('grants', ({ file, text }) => importText(file.name, text));
   return (
     <LabFrame
       name="Privileges lab"
       player={player}
-      busy={commands > 0 || fetching || (!frame && !problem)}
+      busy={commands > 0 || (!frame && !problem)}
       controls={<Controls />}
       details={frame && <Details frame={frame} />}
       sentence={frame ? narrate(frame) : ['Starting the engine…']}

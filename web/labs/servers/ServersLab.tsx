@@ -11,13 +11,13 @@ import { player, start, useServers } from './store';
 import { CONNECTIONS, narrate } from './words';
 
 export default function ServersLab(): ReactElement {
-  const { frame, commands, fetching, problem, showsPasswords } = useServers();
+  const { frame, commands, problem, showsPasswords } = useServers();
   useEffect(start, []);
   return (
     <LabFrame
       name="Servers lab"
       player={player}
-      busy={commands > 0 || fetching || (!frame && !problem)}
+      busy={commands > 0 || (!frame && !problem)}
       controls={<Controls />}
       details={frame && <Details frame={frame} />}
       sentence={frame ? narrate(frame, showsPasswords) : ['Starting the engine…']}

@@ -16,6 +16,8 @@ interface CrowdCanvasProps {
   readonly emphasis: Emphasis;
 }
 
+/** With fewer of its marks left from the last step, it is a new picture and not a changed one. */
+const SAME_SHARE_MIN = 0.8;
 const prefersStillness = window.matchMedia('(prefers-reduced-motion: reduce)');
 
 function strengthOf({ isOwner, isDistant, text, record }: Chip): number {
@@ -66,10 +68,12 @@ export function CrowdCanvas({ layout, width, page, emphasis }: CrowdCanvasProps)
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new theme is a reason to paint
   useEffect(() => {
     const before = new Map(stood.current.marks.map(({ key }, i) => [key, stood.current.places[i]]));
+    const isMostlySame = marks.filter(({ key }) => before.has(key)).length > SAME_SHARE_MIN * marks.length;
     const moves =
       !prefersStillness.matches &&
+      isMostlySame &&
       marks.some(({ key, box }) => (before.get(key) ?? box).x !== box.x || (before.get(key) ?? box).y !== box.y);
-    const [start, duration] = [performance.now(), motionMilliseconds(player.use.getState().speed)];
+    const [start, duration] = [performance.now(), motionMilliseconds(player.use.getState())];
     let request = requestAnimationFrame(function draw() {
       const time = moves && duration > 0 ? Math.min(1, (performance.now() - start) / duration) : 1;
       stood.current = { marks, places: placesAt(marks, before, time * time * (3 - 2 * time)) };
