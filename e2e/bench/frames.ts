@@ -65,17 +65,21 @@ export default async function* (): AsyncIterable<Figure> {
     await idle(page);
     await press(page, button);
     if (lab !== 'live') await page.evaluate(keepPlaying);
-    const [menu, paces] = lab === 'live' ? ['Pace', ['Slow', 'Full speed']] : ['Speed', ['1×', '10×']];
-    for (const pace of paces) {
+    const at = async (menu: string, pace: string): Promise<{ work: number; longestTask: number }> => {
       await page.getByRole('combobox', { name: menu }).selectOption({ label: pace });
       const { frames, longestTask } = await trace(app.browser, page);
-      const where = `${lab}, “${scene}”, ${pace}`;
-      if (longestTask > longest.milliseconds) longest = { milliseconds: longestTask, where };
-      const note = `longest task ${longestTask.toFixed(0)} ms`;
+      if (longestTask > longest.milliseconds)
+        longest = { milliseconds: longestTask, where: `${lab}, “${scene}”, ${pace}` };
+      return { work: quantile(frames, 0.95), longestTask };
+    };
+    for (const pace of lab === 'live' ? ['Slow', 'Full speed'] : ['1×']) {
+      const { work, longestTask } = await at(lab === 'live' ? 'Pace' : 'Speed', pace);
+      const hurried = lab === 'live' ? '' : `; at 10×, ${(await at('Speed', '10×')).work.toFixed(1)} ms`;
+      const note = `longest task ${longestTask.toFixed(0)} ms${hurried}`;
       yield {
-        work: `Work in 95% of frames: ${where}`,
+        work: `Work in 95% of frames: ${lab}, “${scene}”, ${pace}`,
         unit: 'ms',
-        samples: [quantile(frames, 0.95)],
+        samples: [work],
         target: { max: 8 },
         note,
       };

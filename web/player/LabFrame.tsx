@@ -45,11 +45,13 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   useEffect(() => void (isBusy || noteAnswer()), [isBusy]);
   const isMoving = player.use((state) => state.playing) || props.isRunning === true;
   const laterDetails = useLater(details, 4, isMoving);
-  const motion = { '--motion': `${player.use(motionMilliseconds)}ms` } as CSSProperties;
+  const milliseconds = player.use(motionMilliseconds);
+  const motion = { '--motion': `${milliseconds}ms` } as CSSProperties;
   return (
     <main
       className={classes('lab', {
         guided: guide,
+        'in-motion': milliseconds > 0,
         'at-rest': hidesControls,
         'no-controls': !hasControls,
         'no-details': !hasDetails,

@@ -1,9 +1,10 @@
 /** One index of the busy table. A page takes the colour of the thread that has it: filled for X, outlined for S. */
 import classes from 'clsx';
-import type { KeyboardEvent, ReactElement } from 'react';
-import { bottomOf, middleOf } from '../../components/box';
+import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
+import { type Box, bottomOf, middleOf } from '../../components/box';
+import { pointIn } from '../../components/pointer';
 import { useSize } from '../../components/useSize';
-import { counted, percent } from '../../components/wording';
+import { counted } from '../../components/wording';
 import type { ThreadFrame, TreePictures } from '../../workers/live';
 import { layOutTree, type Tile } from '../pages/tree/layout';
 import { choose } from './commands';
@@ -14,6 +15,7 @@ const PIN = { height: 15, letter: 6.2, rows: 3 } as const;
 /** So many recent sleeps for a page's latch give it the tallest bar. */
 const HOT_SLEEPS = 30;
 const HEAT_HEIGHT = 14;
+const NUMBERED_WIDTH_MIN = 18;
 const NO_CARDS: ReadonlySet<number> = new Set();
 
 interface Pin {
@@ -70,6 +72,38 @@ function placePins(pins: readonly Pin[], width: number): (Pin & { x: number; y: 
   return placed;
 }
 
+/** All pages in three paths, since there are many and they change with every sample. */
+function Leaves({
+  tiles,
+  sleeps,
+}: {
+  readonly tiles: readonly Tile[];
+  readonly sleeps?: ReadonlyMap<string, number>;
+}): ReactElement {
+  const bars = (heightOf: (tile: Tile) => number, footOf: (box: Box) => number): string =>
+    tiles
+      .map(
+        (tile) =>
+          `M${tile.box.x.toFixed(1)},${footOf(tile.box)}v${-heightOf(tile).toFixed(1)}h${tile.box.width.toFixed(1)}V${footOf(tile.box)}z`,
+      )
+      .join('');
+  const heatOf = ({ pages }: Tile): number =>
+    HEAT_HEIGHT * Math.min(1, (sleeps?.get(`page ${pages[0].number}`) ?? 0) / HOT_SLEEPS);
+  return (
+    <>
+      <path className="leaf" d={bars(({ box }) => box.height, bottomOf)} />
+      <path className="leaf filled" d={bars(({ box, pages }) => box.height * pages[0].fill, bottomOf)} />
+      <path
+        className="heat"
+        d={bars(
+          (tile) => Math.ceil(heatOf(tile)),
+          ({ y }) => y - 1,
+        )}
+      />
+    </>
+  );
+}
+
 export function LiveTree({
   pictures,
   threads,
@@ -91,6 +125,15 @@ export function LiveTree({
     event.preventDefault();
     choose({ page: next.pages[0].number });
   };
+  const isHeldAlone = (number: number): boolean =>
+    pins.some(({ tile, isExclusive }) => isExclusive && tile.pages[0].number === number);
+  const onPointerDown = (event: PointerEvent): void => {
+    const { x, y } = pointIn(event.currentTarget, event);
+    const tile = tiles.find(
+      ({ box }) => x - 2 >= box.x && x - 2 <= box.x + box.width && y >= box.y && y <= bottomOf(box) + 2,
+    );
+    if (tile) choose({ page: tile.pages[0].number });
+  };
   const edges = tiles.map(({ pages: [{ parent }], box }) => {
     const above = tileOf.get(parent ?? -1)?.box;
     return above ? `M${middleOf(above)},${bottomOf(above)}L${middleOf(box)},${box.y}` : '';
@@ -102,54 +145,32 @@ export function LiveTree({
         className="live-tree"
         width={width}
         height={height + PIN.rows * (PIN.height + 1) + 6}
+        onPointerDown={onPointerDown}
         role="img"
         aria-label={counted(tree.summary.pageCount, 'page')}
       >
         <g transform="translate(2,2)">
           <path className="live-pointers" d={edges.join('')} />
+          <Leaves tiles={tiles} sleeps={sleeps} />
           {tiles.map((tile) => {
-            const {
-              box,
-              pages: [{ number, fill, records }],
-            } = tile;
-            const heat = Math.min(1, (sleeps?.get(`page ${number}`) ?? 0) / HOT_SLEEPS);
             const holder = pins.find((pin) => pin.tile === tile && !pin.isWaiting);
-            return (
-              <g
-                key={number}
-                className={classes('leaf', holder && [hueOf(holder.thread), holder.isExclusive ? 'in-x' : 'in-s'], {
-                  chosen: tile === chosen,
-                })}
-                onPointerDown={() => choose({ page: number })}
-              >
-                <title>{`page ${number}: ${counted(records, 'record')}, ${percent(fill)} full`}</title>
-                <rect {...box} rx={2} />
-                <rect
-                  className="filled"
-                  {...box}
-                  y={box.y + box.height * (1 - fill)}
-                  height={box.height * fill}
-                  rx={2}
-                />
-                {heat > 0 && (
-                  <rect
-                    className="heat"
-                    x={box.x}
-                    width={box.width}
-                    y={box.y - 2 - heat * HEAT_HEIGHT}
-                    height={1 + heat * HEAT_HEIGHT}
-                    rx={1}
-                  />
-                )}
-                {box.width > 18 && (
-                  <text x={middleOf(box)} y={box.y + box.height / 2}>
-                    {box.width > 70 ? `page ${number}` : number}
-                  </text>
-                )}
-                {tile === chosen && <rect className="ring" {...box} rx={2} />}
-              </g>
-            );
+            const look = holder && classes('held', hueOf(holder.thread), holder.isExclusive ? 'in-x' : 'in-s');
+            return holder && <rect key={tile.pages[0].number} className={look} {...tile.box} rx={2} />;
           })}
+          {tiles.map(
+            ({ box, pages: [{ number }] }) =>
+              box.width > NUMBERED_WIDTH_MIN && (
+                <text
+                  key={number}
+                  className={classes({ 'on-strong': isHeldAlone(number) })}
+                  x={Math.round(middleOf(box))}
+                  y={box.y + box.height / 2}
+                >
+                  {box.width > 70 ? `page ${number}` : number}
+                </text>
+              ),
+          )}
+          {chosen && <rect className="ring" {...chosen.box} rx={2} />}
           {placePins(pins, width - 4).map(({ thread, text, x, y, size, isExclusive, isWaiting }) => (
             <g
               key={`${x} ${y}`}

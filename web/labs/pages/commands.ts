@@ -11,6 +11,7 @@ import {
   type LoggedStatement,
   openInEngine,
   type PagesAction,
+  type PagesFrame,
   type PagesScene,
   type PagesSettings,
   type PagesTimeline,
@@ -25,13 +26,31 @@ const { getState, setState } = usePages;
 /** The names of the files that scripts came from. Such an action is never shared. */
 export const scriptsFromFiles = new WeakMap<PagesAction, string>();
 
+/** Most steps change no byte. A page that keeps its identity is not laid out or painted again. */
+function reusing(before: PagesFrame | null, frame: PagesFrame): PagesFrame {
+  const [old, page] = [before?.focus?.page, frame.focus?.page];
+  const isSame =
+    old &&
+    page &&
+    old.unlisted.length === page.unlisted.length &&
+    old.fieldNames.length === page.fieldNames.length &&
+    old.id.space === page.id.space &&
+    old.bytes.every((byte, i) => byte === page.bytes[i]);
+  if (!isSame || !frame.focus) return frame;
+  return {
+    ...frame,
+    focus: { ...frame.focus, page: old },
+    panes: frame.panes.map((pane) => (pane === page ? old : pane)),
+  };
+}
+
 const { command, attempt, refresh } = createCommandQueue(usePages, {
   async fetchFrame() {
     const { choice, open, preset } = getState();
     const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
     const page = open && frame.focus?.page.header.level === 0 ? frame.focus.page.id.number : null;
     const rows = page === null ? null : await pagesEngine.call(async (api) => api.rowsOf(page));
-    setState({ frame, rows, preview: null, shown: open?.file.name ?? preset.id });
+    setState({ frame: reusing(getState().frame, frame), rows, preview: null, shown: open?.file.name ?? preset.id });
   },
   async recover() {
     pagesEngine.stop();

@@ -1,7 +1,7 @@
 import { type MouseEvent, type ReactElement, useEffect, useRef } from 'react';
 import { pointIn } from '../../../components/pointer';
 import { useTheme } from '../../../components/theme';
-import { type Grid, type Highlights, paint } from './paint';
+import { type Grid, type Highlights, outlinePath, paint } from './paint';
 import type { Region } from './regions';
 
 export interface BytePointer {
@@ -17,12 +17,14 @@ interface ByteMapProps extends BytePointer {
 
 export function ByteMap({ grid, regions, highlights, onHover, onSelect }: ByteMapProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
-  // Asked for only so that a change of theme paints again.
-  useTheme();
+  const look = JSON.stringify([useTheme(), grid, highlights.changed]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for the rest
   useEffect(() => {
-    const request = requestAnimationFrame(() => canvas.current && paint(canvas.current, grid, regions, highlights));
+    const request = requestAnimationFrame(
+      () => canvas.current && paint(canvas.current, grid, regions, highlights.changed),
+    );
     return () => cancelAnimationFrame(request);
-  });
+  }, [regions, look]);
 
   const byteAt = (event: MouseEvent): number => {
     const { x: offsetX, y: offsetY } = pointIn(event.currentTarget, event);
@@ -31,14 +33,19 @@ export function ByteMap({ grid, regions, highlights, onHover, onSelect }: ByteMa
     return Math.min(byte, regions[regions.length - 1].end - 1);
   };
   return (
-    <canvas
-      ref={canvas}
-      role="img"
-      aria-label="A map of the page’s bytes. The hex view has the same as text."
-      style={{ width: grid.width, height: grid.height }}
-      onPointerMove={(event) => onHover(byteAt(event))}
-      onPointerLeave={() => onHover(null)}
-      onClick={(event) => onSelect(byteAt(event))}
-    />
+    <div className="byte-map">
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label="A map of the page’s bytes. The hex view has the same as text."
+        style={{ width: grid.width, height: grid.height }}
+        onPointerMove={(event) => onHover(byteAt(event))}
+        onPointerLeave={() => onHover(null)}
+        onClick={(event) => onSelect(byteAt(event))}
+      />
+      <svg className="lines" aria-hidden="true">
+        <path d={outlinePath(grid, highlights.outlined)} />
+      </svg>
+    </div>
   );
 }

@@ -55,7 +55,7 @@ export function paint(
   canvas: HTMLCanvasElement,
   grid: Grid,
   regions: readonly Region[],
-  { changed, outlined }: Highlights,
+  changed: Highlights['changed'],
 ): void {
   const context = freshContext(canvas, grid.width, grid.height);
   if (!context) return;
@@ -119,10 +119,11 @@ export function paint(
     context.fillStyle = colour('ink-soft');
     context.fillText('directory →', x + width - DIRECTORY_LABEL_WIDTH, y + Math.min(height / 2, height - 5.5) + 0.5);
   }
+}
 
-  context.strokeStyle = colour('ink');
-  context.lineWidth = 1.5;
-  for (const range of outlined)
-    for (const [x, y, width, height] of bands(range, grid))
-      context.strokeRect(x + 0.5, y + 0.5, Math.max(2, width - 1), height - 1);
+export function outlinePath(grid: Grid, outlined: Highlights['outlined']): string {
+  const boxes = outlined.flatMap((range) => [...bands(range, grid)]);
+  return boxes
+    .map(([x, y, width, height]) => `M${x + 0.5},${y + 0.5}h${Math.max(2, width - 1)}v${height - 1}H${x + 0.5}z`)
+    .join('');
 }
