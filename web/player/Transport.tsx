@@ -1,9 +1,11 @@
-import { memo, type ReactElement, type ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode, useMemo } from 'react';
 import { Button } from '../components/Button';
 import { type Player, SPEEDS } from './player';
 
 /** More ticks than this would only paint the bar solid. */
 const LANDMARKS_DRAWN_MAX = 80;
+
+const shareOf = (step: number, length: number): string => `${(step / Math.max(1, length)) * 100}%`;
 
 const Speed = memo(({ player }: { readonly player: Player }): ReactElement => {
   const speed = player.use((state) => state.speed);
@@ -26,8 +28,10 @@ export function Transport({
   readonly children: ReactNode;
 }): ReactElement {
   const { position, length, landmarks, playing } = player.use();
-  const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
-  const share = (step: number): string => `${(step / Math.max(1, length)) * 100}%`;
+  const ticks = useMemo(() => {
+    const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
+    return landmarks.map((step, i) => i % stride === 0 && <i key={step} style={{ left: shareOf(step, length) }} />);
+  }, [landmarks, length]);
   return (
     <div className="transport">
       <div className="row">
@@ -49,8 +53,8 @@ export function Transport({
       </div>
       <div className="scrubber">
         <div className="track" aria-hidden="true">
-          <div className="played" style={{ width: share(position) }} />
-          {landmarks.map((step, i) => i % stride === 0 && <i key={step} style={{ left: share(step) }} />)}
+          <div className="played" style={{ width: shareOf(position, length) }} />
+          {ticks}
         </div>
         <input
           type="range"

@@ -15,7 +15,7 @@ const PIN = { height: 15, letter: 6.2, rows: 3 } as const;
 /** So many recent sleeps for a page's latch give it the tallest bar. */
 const HOT_SLEEPS = 30;
 const HEAT_HEIGHT = 14;
-const NUMBERED_WIDTH_MIN = 18;
+const NUMBERED_WIDTH_MIN = 26;
 const NO_CARDS: ReadonlySet<number> = new Set();
 
 interface Pin {

@@ -29,11 +29,8 @@ function Directory({ page }: { readonly page: PageView }): ReactElement {
         {groups.slice(0, -1).map((group, slot) => (
           <li key={slot} title={`Slot ${slot} owns ${group.length}, up to ${group.at(-1)?.label}`}>
             <span>
-              {group.map(({ origin, deleted, role }) => (
-                <i
-                  key={origin}
-                  className={classes(role, { marked: deleted, newest: origin === page.header.lastInsert })}
-                />
+              {group.map(({ origin, deleted, role }, i) => (
+                <i key={i} className={classes(role, { marked: deleted, newest: origin === page.header.lastInsert })} />
               ))}
             </span>
             <small className="mono">

@@ -71,7 +71,14 @@ export const usePages = create<PagesState>(() => ({
 
 /** How many actions have begun by a position. Acting there keeps those and branches off from the rest. */
 export function actionsBegun(timeline: PagesTimeline | null, position: number): number {
-  return (timeline?.actions.findLastIndex(({ start, end }) => start < position || end <= position) ?? -1) + 1;
+  const actions = timeline?.actions ?? [];
+  let [low, high] = [0, actions.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (actions[middle].start < position || actions[middle].end <= position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function hover(hovered: Spot | null): void {

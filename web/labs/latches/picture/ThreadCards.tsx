@@ -1,5 +1,5 @@
 import classes from 'clsx';
-import { Fragment, type ReactElement, useLayoutEffect, useRef } from 'react';
+import { Fragment, memo, type ReactElement, useLayoutEffect, useRef } from 'react';
 import { Button } from '../../../components/Button';
 import { useSize } from '../../../components/useSize';
 import type { Outline, StageView, ThreadView } from '../../../workers/latches';
@@ -33,46 +33,59 @@ function topLine(list: HTMLElement, middle: HTMLElement): HTMLElement {
   return lines.find(({ offsetTop }) => offsetTop > middle.offsetTop - list.clientHeight / 2) ?? middle;
 }
 
-function Steps({ thread, outline, checksAgain }: Pick<CardProps, 'thread' | 'outline' | 'checksAgain'>): ReactElement {
-  const list = useRef<HTMLOListElement>(null);
-  useLayoutEffect(() => {
-    const current = list.current?.querySelector<HTMLElement>('[aria-current]');
-    if (current && list.current) list.current.scrollTop = topLine(list.current, current).offsetTop;
-  });
-  const { lines, operations } = outline;
-  return (
-    <ol ref={list} className="steps">
-      {lines.map(({ operation, label, step, isRemoved }, i) => {
-        const isFirst = operation !== lines[i - 1]?.operation;
-        const isAlone = isFirst && operation !== lines[i + 1]?.operation;
-        const endsLoop =
-          step === 'relock' && lines.some((line) => line.operation === operation && line.step === 'check-readers');
-        return (
-          <Fragment key={i}>
-            <li
-              className={classes({ first: isFirst && !isAlone, removed: isRemoved })}
-              aria-current={i === thread.line ? 'step' : undefined}
-              title={step}
-            >
-              {isRemoved ? (
-                <del>{label}</del>
-              ) : (
-                <span>{isAlone && step !== 'critical' ? operations[operation] : label}</span>
-              )}
-              {isFirst && !isAlone && <b>{operations[operation]}</b>}
-            </li>
-            {endsLoop && (
-              <li className={classes({ removed: !checksAgain })}>
-                {checksAgain ? <span>↑ check again</span> : <del>↑ check again</del>}
-                <b>{checksAgain ? 'while' : 'if'}</b>
+const Steps = memo(
+  ({
+    at,
+    outline,
+    checksAgain,
+  }: Pick<CardProps, 'outline' | 'checksAgain'> & { readonly at: number }): ReactElement => {
+    const list = useRef<HTMLOListElement>(null);
+    // An observer is called once the browser has laid the page out, where measuring here would make it do so for each card.
+    // biome-ignore lint/correctness/useExhaustiveDependencies: a new line is the reason to scroll
+    useLayoutEffect(() => {
+      const observer = new ResizeObserver(() => {
+        const current = list.current?.querySelector<HTMLElement>('[aria-current]');
+        const top = current && list.current ? topLine(list.current, current).offsetTop : 0;
+        if (list.current && current && list.current.scrollTop !== top) list.current.scrollTop = top;
+      });
+      if (list.current) observer.observe(list.current);
+      return () => observer.disconnect();
+    }, [at, outline]);
+    const { lines, operations } = outline;
+    return (
+      <ol ref={list} className="steps">
+        {lines.map(({ operation, label, step, isRemoved }, i) => {
+          const isFirst = operation !== lines[i - 1]?.operation;
+          const isAlone = isFirst && operation !== lines[i + 1]?.operation;
+          const endsLoop =
+            step === 'relock' && lines.some((line) => line.operation === operation && line.step === 'check-readers');
+          return (
+            <Fragment key={i}>
+              <li
+                className={classes({ first: isFirst && !isAlone, removed: isRemoved })}
+                aria-current={i === at ? 'step' : undefined}
+                title={step}
+              >
+                {isRemoved ? (
+                  <del>{label}</del>
+                ) : (
+                  <span>{isAlone && step !== 'critical' ? operations[operation] : label}</span>
+                )}
+                {isFirst && !isAlone && <b>{operations[operation]}</b>}
               </li>
-            )}
-          </Fragment>
-        );
-      })}
-    </ol>
-  );
-}
+              {endsLoop && (
+                <li className={classes({ removed: !checksAgain })}>
+                  {checksAgain ? <span>↑ check again</span> : <del>↑ check again</del>}
+                  <b>{checksAgain ? 'while' : 'if'}</b>
+                </li>
+              )}
+            </Fragment>
+          );
+        })}
+      </ol>
+    );
+  },
+);
 
 function Card({ thread, outline, rounds, checksAgain, isCompact, hasMoved, controls }: CardProps): ReactElement {
   const { id, status, wait, canStep, isMonitor } = thread;
@@ -119,7 +132,7 @@ function Card({ thread, outline, rounds, checksAgain, isCompact, hasMoved, contr
         </>
       ) : (
         <>
-          <Steps thread={thread} outline={outline} checksAgain={checksAgain} />
+          <Steps at={thread.line} outline={outline} checksAgain={checksAgain} />
           <p className="situation">{situation}</p>
         </>
       )}

@@ -37,7 +37,8 @@ export function paintCrowd(
 ): void {
   const context = freshContext(canvas, size.width, size.height);
   if (!context) return;
-  // Setting a colour costs more than filling a box, so it is done only when the colour changes.
+  // Setting a colour costs more than filling a box, so it is done only when the colour changes. Whole pixels
+  // need no smoothing.
   let painting = '';
   const paintWith = (token: string, opacity: number): void => {
     if (token !== painting) context.fillStyle = colourOf(token);
@@ -48,8 +49,8 @@ export function paintCrowd(
     const { x, y, width, height } = places[i];
     const opacity = isDimmed ? DIMMED : 1;
     paintWith(token, strength * opacity);
-    context.fillRect(x, y, width, height);
-    if (isOutlined) context.clearRect(x + 1, y + 1, width - 2, height - 2);
+    context.fillRect(Math.round(x), Math.round(y), width, height);
+    if (isOutlined) context.clearRect(Math.round(x) + 1, Math.round(y) + 1, width - 2, height - 2);
   });
 
   context.font = `${marks.find(({ text }) => text)?.fontSize ?? 10}px "JetBrains Mono Variable"`;
@@ -59,6 +60,6 @@ export function paintCrowd(
     if (text === '') return;
     const { x, y, width, height } = places[i];
     paintWith(strength === 1 && !isOutlined && !isDimmed ? 'on-strong' : 'ink', isDimmed ? DIMMED_TEXT : 1);
-    context.fillText(text, x + width / 2, y + height / 2 + 0.5, width);
+    context.fillText(text, Math.round(x + width / 2), Math.round(y + height / 2));
   });
 }

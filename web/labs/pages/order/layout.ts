@@ -63,7 +63,7 @@ const FOOT_HEIGHT = SLOT.height + TRAY.gapAbove + TRAY.height;
 const SIDE_NOTE_WIDTH = 64;
 const CLOSE_UP_HEIGHT = 58;
 const ROW_END_LINK = 7;
-const ELEMENTS_MAX = 60;
+const ELEMENTS_MAX = 48;
 /** Smaller than this, several rows at a larger size read better than one row. */
 const ONE_ROW_FONT_MIN = 11;
 

@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import { type KeyboardEvent, type ReactElement, useId, useMemo } from 'react';
 import { bottomOf, middleOf, placed } from '../../../components/box';
-import { Curve } from '../../../components/Curve';
+import { Curve, curvePath } from '../../../components/Curve';
 import { useSize } from '../../../components/useSize';
 import { counted, percent } from '../../../components/wording';
 import type { FocusView, PagesFrame, TreePage, TreeView } from '../../../workers/pages';
@@ -18,6 +18,8 @@ interface TreePictureProps {
 
 /** Past this many children, a page's pointers are drawn as one fan. */
 const EDGES_MAX = 40;
+/** Past this many they are one path, and do not swing. */
+const SWINGING_EDGES_MAX = 10;
 const NUMBERED_BAR_WIDTH_MIN = 22;
 
 const meanFill = ({ pages }: Tile): number => pages.reduce((sum, { fill }) => sum + fill, 0) / pages.length;
@@ -35,18 +37,26 @@ function Edges({ layout, path }: { readonly layout: TreeLayout; readonly path: R
   const children = new Map<Tile, Tile[]>();
   for (const tile of layout.tiles) {
     const parent = layout.tileOf.get(tile.pages[0].parent ?? -1);
-    if (parent) children.set(parent, [...(children.get(parent) ?? []), tile]);
+    if (parent && !children.get(parent)?.push(tile)) children.set(parent, [tile]);
   }
   const edges = [...children].flatMap(([parent, below]) => {
     const [x, y] = [middleOf(parent.box), bottomOf(parent.box)];
+    const isBundle = below.length > SWINGING_EDGES_MAX;
     const isFan = below.length > EDGES_MAX;
     const last = below[below.length - 1].box;
     const fan = `M${x},${y}L${below[0].box.x},${last.y}H${last.x + last.width}Z`;
     return [
       isFan && <path key={`fan ${parent.pages[0].number}`} className="fan" d={fan} />,
+      isBundle && !isFan && (
+        <path
+          key={`bundle ${parent.pages[0].number}`}
+          className="edge bundle"
+          d={below.map(({ box }) => curvePath([x, y], [middleOf(box), box.y])).join('')}
+        />
+      ),
       ...below.map(
         ({ pages: [{ number }], box }) =>
-          (!isFan || path.has(number)) && (
+          (!isBundle || path.has(number)) && (
             <Curve
               key={number}
               className={classes('edge', { on: path.has(number) })}
@@ -123,6 +133,7 @@ export function TreePicture({ tree, frame, focus }: TreePictureProps): ReactElem
           layout.tiles.map((tile) => {
             const [{ number, records, parent }] = tile.pages;
             const isRoot = number === tree.summary.root;
+            const description = describe(tile);
             const fill = percent(meanFill(tile));
             const state = {
               on: shown.includes(number),
@@ -136,8 +147,8 @@ export function TreePicture({ tree, frame, focus }: TreePictureProps): ReactElem
                 id={`${id}-${number}`}
                 role="option"
                 aria-selected={number === current}
-                aria-label={describe(tile)}
-                title={describe(tile)}
+                aria-label={description}
+                title={description}
                 className={classes('moving tile', tile.form, state)}
                 style={placed(tile.box)}
                 onClick={() => choose({ page: { space, number } })}
