@@ -15,7 +15,7 @@ import { CLOCK_RATE, type LiveState, PLOTTED_SECONDS, player, type Rate, useLive
 
 const { getState, setState } = useLive;
 
-const SAMPLE_MILLISECONDS = 80;
+const SAMPLE_MILLISECONDS = 100;
 const RATE_SECONDS = 0.5;
 /** A hidden tab is sampled rarely, and its clock should not leap over runs. */
 const TICK_SECONDS_MAX = 0.25;
