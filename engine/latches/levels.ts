@@ -93,7 +93,7 @@ export interface Admission {
 
 const NAMES = new Map<number, LevelName>((Object.keys(LEVEL) as LevelName[]).map((name) => [LEVEL[name], name]));
 
-export function levelName(level: number): LevelName | undefined {
+function levelName(level: number): LevelName | undefined {
   return NAMES.get(level);
 }
 

@@ -11,7 +11,7 @@ import { FatalLatchError } from './marks';
 
 export const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
 
-export function mutexListText(memory: Memory): string {
+function mutexListText(memory: Memory): string {
   const { words } = memory;
   const mutexes = listMutexes(memory);
   const line = (mutex: number): string =>
@@ -37,7 +37,7 @@ function holdLines(memory: Memory, latch: number): string[] {
   ];
 }
 
-export function rwLatchListText(memory: Memory): string {
+function rwLatchListText(memory: Memory): string {
   const { words } = memory;
   const latches = listRwLatches(memory);
   const lines = latches

@@ -7,6 +7,8 @@ export interface PageId {
   readonly number: number;
 }
 
+export const isSamePage = (a: PageId, b: PageId): boolean => a.space === b.space && a.number === b.number;
+
 export type RowOperation = 'read' | 'insert' | 'update' | 'delete' | 'purge' | 'undo';
 export type OverflowReason = 'no-room' | 'not-worth-reorganizing' | 'sequential-reserve';
 export type SplitRule = 'second-round' | 'ascending' | 'descending' | 'middle' | 'one-record';

@@ -146,7 +146,3 @@ export function attachMemory({ buffer, poolBytes, durable }: MemoryHandle): Memo
   const layout = layOut(poolBytes);
   return { buffer, poolBytes, durable, words: new Int32Array(buffer, 0, layout.framesByteOffset / 4), ...layout };
 }
-
-export function isShared(memory: Memory): boolean {
-  return !(memory.buffer instanceof ArrayBuffer);
-}

@@ -1,15 +1,11 @@
 /** Follows the engine's latches, and so knows which pages may have changed since they were last recorded. */
-import type { PageId, StorageMark } from '../../storage/marks';
+import { isSamePage, type PageId, type StorageMark } from '../../storage/marks';
 import { peekPage } from '../../storage/pool/buffer-pool';
 import type { Memory } from '../../threads/memory';
 import type { Recording } from '../../threads/recording';
 import { type HeldLatch, imageName, type PagesStep } from './steps';
 
 type LatchMark = Extract<StorageMark, { kind: 'latch-taken' | 'latch-released' }>;
-
-function isSamePage(a: PageId, b: PageId): boolean {
-  return a.number === b.number && a.space === b.space;
-}
 
 export class PageWatcher {
   readonly held: HeldLatch[] = [];

@@ -35,7 +35,7 @@ function ends<Item>(items: readonly Item[], count: number, print: (item: Item, i
   });
 }
 
-export function printHeader(page: Uint8Array): string {
+function printHeader(page: Uint8Array): string {
   return [
     'PAGE HEADER',
     `  records ${recordCount(page)}, directory slots ${slotCount(page)}`,
@@ -68,7 +68,7 @@ function printFields(page: Uint8Array, origin: number, shape: IndexShape | undef
   }).join(' | ');
 }
 
-export function printRecord(page: Uint8Array, origin: number, shape?: IndexShape): string {
+function printRecord(page: Uint8Array, origin: number, shape?: IndexShape): string {
   const problem = recordProblem(page, origin, shape);
   const facts = [
     `owns ${ownedBy(page, origin)}, heap number ${heapNumberOf(page, origin)}, next ${nextOf(page, origin)}`,

@@ -14,7 +14,7 @@ import {
 /** Field ends have 14 bits, which only a 64 KiB page could outgrow. */
 const RECORD_BYTES_LIMIT = 16383;
 
-export function emptyRoom(pageSize: number, format: Format): number {
+function emptyRoom(pageSize: number, format: Format): number {
   return pageSize - format.heapStart - TRAILER_BYTES - 2 * SLOT_BYTES;
 }
 

@@ -7,7 +7,7 @@ import { assert } from '../../threads/assert';
 import { isPlainLockFree, releasePlainLock, takePlainLock } from '../../threads/plain-lock';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { ByteWriter } from '../codec';
-import type { PageId } from '../marks';
+import { isSamePage } from '../marks';
 import { allBlocks, frameOf, frameOffsetOf, pageIdOf, sight } from '../pool/buffer-pool';
 import { beginMini, commitMini, latch, pageIn, underPoolMutex } from '../pool/mini-transaction';
 import { readCounters } from '../table/dictionary';
@@ -36,8 +36,6 @@ const beginCheckpoint = defineStep(
 );
 const finishPageWrite = defineStep('finish-page-write', () => {});
 const recordCheckpoint = defineStep('record-checkpoint', () => {});
-
-const isSamePage = (a: PageId, b: PageId): boolean => a.space === b.space && a.number === b.number;
 
 /** Needs no latch: a change from before the checkpoint began has already stamped its page. */
 function isClean({ memory }: Thread, disk: Disk, block: number): boolean {

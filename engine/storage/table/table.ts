@@ -57,7 +57,7 @@ export interface Table {
 }
 
 export const TRX_ID_SOURCE = -1;
-export const ROLL_POINTER_SOURCE = -2;
+const ROLL_POINTER_SOURCE = -2;
 
 export function clusteredKey({ primary, columns }: TableDesign): KeyDesign {
   return primary ?? { name: 'GEN_CLUST_INDEX', columns: [columns.length], unique: true };

@@ -42,7 +42,7 @@ export const toRow = ({ id, tag = null, pad = 0 }) => [
   tag === null ? null : number(tag),
   new Uint8Array(pad).fill(120),
 ];
-export const fromRow = ([id, tag, pad]) => ({ id: read32(id, 0), tag: tag && read32(tag, 0), pad: pad.length });
+const fromRow = ([id, tag, pad]) => ({ id: read32(id, 0), tag: tag && read32(tag, 0), pad: pad.length });
 
 export function testTable({
   compact = true,

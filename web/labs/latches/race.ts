@@ -27,7 +27,7 @@ interface RaceState {
   readonly problem: string | null;
 }
 
-export const SAMPLES_PER_SECOND = 10;
+const SAMPLES_PER_SECOND = 10;
 export const PLOTTED_SECONDS = 20;
 const RATE_SECONDS = 0.4;
 

@@ -26,6 +26,9 @@ const { getState, setState } = usePages;
 /** The names of the files that scripts came from. Such an action is never shared. */
 export const scriptsFromFiles = new WeakMap<PagesAction, string>();
 
+/** The same bytes can read differently in another scene, or under another definition. */
+let drawnFrom: PagesTimeline | null = null;
+
 /** Most steps change no byte. A page that keeps its identity is not laid out or painted again. */
 function reusing(before: PagesFrame | null, frame: PagesFrame): PagesFrame {
   const [old, page] = [before?.focus?.page, frame.focus?.page];
@@ -33,7 +36,6 @@ function reusing(before: PagesFrame | null, frame: PagesFrame): PagesFrame {
     old &&
     page &&
     old.unlisted.length === page.unlisted.length &&
-    old.fieldNames.length === page.fieldNames.length &&
     old.id.space === page.id.space &&
     old.bytes.every((byte, i) => byte === page.bytes[i]);
   if (!isSame || !frame.focus) return frame;
@@ -46,11 +48,17 @@ function reusing(before: PagesFrame | null, frame: PagesFrame): PagesFrame {
 
 const { command, attempt, refresh } = createCommandQueue(usePages, {
   async fetchFrame() {
-    const { choice, open, preset } = getState();
+    const { choice, open, preset, timeline } = getState();
     const frame = await pagesEngine.call((api) => api.frame(player.use.getState().position, choice));
     const page = open && frame.focus?.page.header.level === 0 ? frame.focus.page.id.number : null;
     const rows = page === null ? null : await pagesEngine.call(async (api) => api.rowsOf(page));
-    setState({ frame: reusing(getState().frame, frame), rows, preview: null, shown: open?.file.name ?? preset.id });
+    setState({
+      frame: reusing(drawnFrom === timeline ? getState().frame : null, frame),
+      rows,
+      preview: null,
+      shown: open?.file.name ?? preset.id,
+    });
+    drawnFrom = timeline;
   },
   async recover() {
     pagesEngine.stop();

@@ -8,7 +8,7 @@ const KEY_ZOOM = 2;
 const KEY_PAN_SHARE = 0.2;
 
 /** `anchor` is the share of the window that stays where it is. */
-export function zoomWindow(factor: number, anchor = 0.5): void {
+function zoomWindow(factor: number, anchor = 0.5): void {
   const { from, to } = useEvents.getState().window;
   const still = from + anchor * (to - from);
   moveWindow({ from: still - (still - from) * factor, to: still + (to - still) * factor });
