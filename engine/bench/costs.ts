@@ -10,8 +10,6 @@ const SAMPLES = 3;
 
 /** The system gives an engine's shared memory only as it is touched, so it does not show here. */
 function heapMegabytes(): number {
-  // What only a weak map holds takes a second collection.
-  globalThis.gc?.();
   globalThis.gc?.();
   return process.memoryUsage().heapUsed / 1e6;
 }
