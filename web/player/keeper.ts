@@ -30,6 +30,9 @@ export interface Keeper {
 /** The menu's entry for a scene that began as none of the ready ones. */
 export const OPENED = { id: 'opened', title: 'Opened scene', note: 'This scene came from a link or a file.' } as const;
 
+export const fileLeftOut = (name: string): string =>
+  `${name} is left out, so this is the scene from before you opened it.`;
+
 export const positionOf = ({ position }: Scene): number => (position === 'end' ? Number.POSITIVE_INFINITY : position);
 
 interface Store {

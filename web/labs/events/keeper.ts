@@ -1,4 +1,4 @@
-import { type Captured, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
 import { eventsEngine } from '../../workers/events';
 import { openScene, reset } from './commands';
 import { factsOf } from './facts';
@@ -9,7 +9,7 @@ let beforeImport: Captured | null = null;
 function capture(): Captured | null {
   const { scene, preset, imported, window, around, selected, showsUtcRule } = useEvents.getState();
   if (imported) {
-    const leftOut = `${imported} is left out, so this is the scene from before you opened it.`;
+    const leftOut = fileLeftOut(imported);
     return beforeImport && { ...beforeImport, leftOut };
   }
   if (!scene) return null;

@@ -1,4 +1,4 @@
-import { type Keeper, subscriberTo } from '../../player/keeper';
+import { fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
 import { NO_PLAYER } from '../../player/player';
 import { readContent } from '../../workers/files';
 import { LATCH_PRESETS } from './presets';
@@ -16,7 +16,7 @@ export const keeper: Keeper = {
     const { opened } = useReport.getState();
     if (opened?.scene) return { scene: opened.scene, title: opened.name };
     const captured = stage.capture();
-    const leftOut = opened && `${opened.name} is left out, so this is the scene from before you opened it.`;
+    const leftOut = opened && fileLeftOut(opened.name);
     return captured && leftOut ? { ...captured, leftOut } : captured;
   },
   async open(scene) {

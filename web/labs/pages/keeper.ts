@@ -1,4 +1,4 @@
-import { type Captured, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
 import { pagesEngine } from '../../workers/pages';
 import { choosePreset, openScene, scriptsFromFiles } from './commands';
 import { PRESETS } from './presets';
@@ -34,7 +34,7 @@ function capture(): Captured | null {
       view: {},
     },
     title: preset.title,
-    leftOut: `${name} is left out, so this is the scene from before you opened it.`,
+    leftOut: fileLeftOut(name),
   };
 }
 

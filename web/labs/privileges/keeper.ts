@@ -1,4 +1,4 @@
-import { type Captured, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
 import { factsOf } from './facts';
 import { PRESETS } from './presets';
 import { choosePreset, frameAt, openScene, player, usePrivileges } from './store';
@@ -9,7 +9,7 @@ function capture(): Captured | null {
   const { setup: script, logins, moves } = imported ? preset.scene : scene;
   return {
     title: preset.title,
-    leftOut: imported ? `${imported} is left out, so this is the scene from before you opened it.` : undefined,
+    leftOut: imported ? fileLeftOut(imported) : undefined,
     scene: {
       kind: 'privileges',
       preset: preset.id,
