@@ -54,18 +54,5 @@ export default defineConfig({
     emptyOutDir: true,
     assetsInlineLimit: 0,
     license: { fileName: 'licenses.md' },
-    // What several labs share is small, and compresses better in one piece.
-    rolldownOptions: {
-      output: {
-        codeSplitting: {
-          groups: [
-            {
-              name: 'shared',
-              test: /web[\\/](components|player)[\\/](?!stored|glossary|SqlEditor|Definition|RatePlots|ShareFields)/,
-            },
-          ],
-        },
-      },
-    },
   },
 });

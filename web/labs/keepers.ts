@@ -15,7 +15,7 @@ const KEEPERS = {
 export type LabName = keyof typeof KEEPERS;
 
 /** Whose scene each lab holds. The user's own is put back when they come to the lab after a lesson. */
-export const tenants = new Map<LabName, 'user' | 'lesson'>();
+export const sceneOwners = new Map<LabName, 'user' | 'lesson'>();
 
 export const keeperOf = async (lab: LabName): Promise<Keeper> => (await KEEPERS[lab]()).keeper;
 

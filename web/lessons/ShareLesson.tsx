@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../components/Button';
-import { Dialog } from '../components/Dialog';
 import { download, fileNameOf } from '../components/download';
-import { ShareFields } from '../components/ShareFields';
+import { Button } from '../components/widgets/Button';
+import { Dialog } from '../components/widgets/Dialog';
+import { ShareFields } from '../components/widgets/ShareFields';
 import { counted } from '../components/wording';
 import { embedHash, lessonHash, urlOf } from '../player/stored/addresses';
 import { pack } from '../player/stored/link';

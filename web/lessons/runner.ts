@@ -1,6 +1,6 @@
 /** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its keeper. */
 import { create } from 'zustand';
-import { keeperOf, type LabName, labOf, tenants } from '../labs/keepers';
+import { keeperOf, type LabName, labOf, sceneOwners } from '../labs/keepers';
 import { messageOf } from '../player/command-queue';
 import type { Keeper } from '../player/keeper';
 import type { Player } from '../player/player';
@@ -93,7 +93,7 @@ async function open(own: Visit, scene: Scene): Promise<Keeper | null> {
   const keeper = await keeperOf(labOf(scene));
   if (visit !== own) return null;
   own.keeper = keeper;
-  tenants.set(labOf(scene), 'lesson');
+  sceneOwners.set(labOf(scene), 'lesson');
   const opening = keeper.open(scene);
   update(own, { lab: labOf(scene) });
   await opening;
@@ -143,7 +143,7 @@ async function enter(id: string, lesson: Lesson, index: number, hintsShown = 0):
   // The lab on screen changes only once it has been given the scene, or it would start on its own.
   const keeper = await keeperOf(labOf(own.stretch.before));
   if (visit !== own) return;
-  tenants.set(labOf(own.stretch.before), 'lesson');
+  sceneOwners.set(labOf(own.stretch.before), 'lesson');
   const opening = keeper.open(own.stretch.before);
   own.keeper = keeper;
   useRun.setState({ run: { ...FRESH_STEP, hintsShown, id, lesson, index, lab: labOf(own.stretch.before) } });

@@ -1,13 +1,13 @@
 import classes from 'clsx';
 import { type CSSProperties, type PointerEvent, type ReactElement, type ReactNode, use, useEffect } from 'react';
 import { noteAnswer } from '../components/answered';
-import { useLater } from '../components/useLater';
+import { useLater } from '../components/hooks/useLater';
 import { useFetching } from './command-queue';
 import { usePlayerKeys } from './keys';
 import { PresenterTools } from './PresenterTools';
 import { SurroundingsContext, useMode } from './surroundings';
 import './lab-frame.css';
-import { useDoor } from './offered-file';
+import { useFileDrop } from './offered-file';
 import { motionMilliseconds, type Player } from './player';
 import type { Sentence } from './sentence';
 import { Transport } from './Transport';
@@ -40,7 +40,7 @@ export function LabFrame(props: LabFrameProps): ReactElement {
   const { isPresenting, showsControls, showsDetails } = useMode();
   const hasControls = !isBare && (!isPresenting || showsControls || Boolean(guide));
   const hasDetails = !isBare && (!isPresenting || showsDetails);
-  const isReading = useDoor(({ reading, offered }) => reading !== null || offered !== null);
+  const isReading = useFileDrop(({ reading, offered }) => reading !== null || offered !== null);
   const isBusy = useFetching() > 0 || busy || isReading || isOpening === true;
   useEffect(() => void (isBusy || noteAnswer()), [isBusy]);
   const isMoving = player.use((state) => state.playing) || props.isRunning === true;

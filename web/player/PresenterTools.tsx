@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Button } from '../components/Button';
+import { Button } from '../components/widgets/Button';
 import { useMode } from './surroundings';
 
 export function PresenterTools(): ReactElement {

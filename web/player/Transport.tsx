@@ -1,5 +1,5 @@
 import { memo, type ReactElement, type ReactNode, useMemo } from 'react';
-import { Button } from '../components/Button';
+import { Button } from '../components/widgets/Button';
 import { type Player, SPEEDS } from './player';
 
 /** More ticks than this would only paint the bar solid. */

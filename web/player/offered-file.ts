@@ -14,7 +14,7 @@ type Offer = (Content | { readonly kind: 'document' }) & {
 
 export type OfferOf<Kind extends Offer['kind']> = Offer & { readonly kind: Kind };
 
-interface Door {
+interface FileDropState {
   readonly offered: Offer | null;
   readonly reading: { readonly name: string; readonly share: number } | null;
   readonly problem: string | null;
@@ -32,7 +32,7 @@ const LABS: Readonly<Record<Content['kind'], string>> = {
   report: '#/latches',
 };
 
-export const useDoor = create<Door>(() => ({
+export const useFileDrop = create<FileDropState>(() => ({
   offered: null,
   reading: null,
   problem: null,
@@ -54,15 +54,15 @@ async function isDocument(file: File): Promise<boolean> {
 
 export async function offerFile(file: File, page?: number): Promise<void> {
   const { name } = file;
-  const update = (change: Partial<Door>): void => void (latest === file && useDoor.setState(change));
+  const update = (change: Partial<FileDropState>): void => void (latest === file && useFileDrop.setState(change));
   latest = file;
   update({ reading: { name, share: 0 }, problem: null, news: null });
   try {
     if (await isDocument(file)) return update({ reading: null, offered: { kind: 'document', file } });
     const content = await readContent(
       file,
-      useDoor.getState().wantsDefinition,
-      (share) => useDoor.getState().reading && update({ reading: { name, share } }),
+      useFileDrop.getState().wantsDefinition,
+      (share) => useFileDrop.getState().reading && update({ reading: { name, share } }),
     );
     window.location.hash = LABS[content.kind];
     update({ reading: null, offered: { ...content, file, page } });
@@ -77,10 +77,10 @@ export async function offerFile(file: File, page?: number): Promise<void> {
 export const offerText = (text: string): Promise<void> => offerFile(new File([text], 'Pasted text'));
 
 export function useOffers<Kind extends Offer['kind']>(kind: Kind, take: (offer: OfferOf<Kind>) => void): void {
-  const offered = useDoor((state) => state.offered);
+  const offered = useFileDrop((state) => state.offered);
   useEffect(() => {
-    if (offered?.kind !== kind || useDoor.getState().offered !== offered) return;
-    useDoor.setState({ offered: null });
+    if (offered?.kind !== kind || useFileDrop.getState().offered !== offered) return;
+    useFileDrop.setState({ offered: null });
     take(offered as OfferOf<Kind>);
   }, [offered, kind, take]);
 }

@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { useMode } from '../player/surroundings';
-import { DoorNotice, FileDrop } from './files';
+import { FileDrop, FileNotice } from './files';
 import { LabBoundary } from './LabBoundary';
 import { LabPage } from './LabPage';
 import { usePresenting } from './presenting';
@@ -43,7 +43,7 @@ export function App(): ReactElement {
         </LabBoundary>
         <Suspense>{inOwnLab && isWriting && <Editor lab={route.lab} />}</Suspense>
       </div>
-      <DoorNotice />
+      <FileNotice />
       {!route.isEmbedded && <FileDrop />}
     </>
   );

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../components/Button';
-import { Dialog } from '../components/Dialog';
-import { Fact, Facts } from '../components/Facts';
-import { Icon } from '../components/Icon';
+import { Button } from '../components/widgets/Button';
+import { Dialog } from '../components/widgets/Dialog';
+import { Fact, Facts } from '../components/widgets/Facts';
+import { Icon } from '../components/widgets/Icon';
 import { isSpokenFor } from '../player/keys';
 
 const KEYS = [

@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { Button } from '../components/Button';
+import { Button } from '../components/widgets/Button';
 
 /** Shows a message in place of a blank page if a lab cannot be loaded or drawn. */
 export class LabBoundary extends Component<{ readonly children: ReactNode }, { readonly error: Error | null }> {

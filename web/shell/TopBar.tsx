@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useState } from 'react';
-import { Button } from '../components/Button';
-import { Icon } from '../components/Icon';
-import { chooseTheme, useTheme } from '../components/theme';
+import { chooseTheme, useTheme } from '../components/styles/theme';
+import { Button } from '../components/widgets/Button';
+import { Icon } from '../components/widgets/Icon';
 import { LABS } from '../labs/views';
 import { OpenFileButton } from './files';
 import { KeysButton } from './KeysButton';

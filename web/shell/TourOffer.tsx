@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
-import { Button } from '../components/Button';
+import { Button } from '../components/widgets/Button';
 
 const useOffer = create<{ isAnswered: boolean }>()(
   persist(() => ({ isAnswered: false as boolean }), { name: 'latchwork.tour', version: 1 }),

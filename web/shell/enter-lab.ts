@@ -1,9 +1,9 @@
 /** Gives a lab its scene: the one in the link, or else the one that this tab last had there. From then on it is saved. */
 import { whenAnswered } from '../components/answered';
-import { keeperOf, type LabName, labOf, tenants } from '../labs/keepers';
+import { keeperOf, type LabName, labOf, sceneOwners } from '../labs/keepers';
 import { messageOf } from '../player/command-queue';
 import type { Keeper } from '../player/keeper';
-import { useDoor } from '../player/offered-file';
+import { useFileDrop } from '../player/offered-file';
 import { savedSceneName } from '../player/stored/addresses';
 import type { Scene } from '../player/stored/scene-format';
 
@@ -32,7 +32,7 @@ async function tryToOpen(what: string, open: () => Promise<void>): Promise<boole
     await open();
     return true;
   } catch (error) {
-    useDoor.setState({ problem: `${what} cannot be opened: ${messageOf(error)}.` });
+    useFileDrop.setState({ problem: `${what} cannot be opened: ${messageOf(error)}.` });
     return false;
   }
 }
@@ -48,20 +48,20 @@ async function giveScene(
     onGiven();
     return opening;
   }
-  const tenant = tenants.get(lab);
-  tenants.set(lab, 'user');
+  const owner = sceneOwners.get(lab);
+  sceneOwners.set(lab, 'user');
   if (packed !== null) {
     const isOpen = await tryToOpen('This link', async () => open(await (await formats()).sceneInLink(packed)));
     // What the user does next is not in the link, and a reload should keep it.
     if (isOpen && !isEmbedded && !left.aborted) window.location.replace(`#/${lab}`);
     if (isOpen) return;
   }
-  if (tenant === 'user') return;
+  if (owner === 'user') return;
   const isRestored =
     !isEmbedded &&
     hasSavedScene(lab) &&
     (await tryToOpen('The scene that you had here', async () => open((await formats()).savedScene(lab))));
-  if (!isRestored && (tenant === 'lesson' || packed !== null || hasSavedScene(lab))) keeper.reset();
+  if (!isRestored && (owner === 'lesson' || packed !== null || hasSavedScene(lab))) keeper.reset();
 }
 
 /** Returns the way to leave. */

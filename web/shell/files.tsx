@@ -1,11 +1,11 @@
 /** The ways in for a user's file: the button, and a drop or a paste anywhere on the page. */
 import { type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../components/Button';
-import { FileButton } from '../components/FileButton';
-import { Icon } from '../components/Icon';
+import { Button } from '../components/widgets/Button';
+import { FileButton } from '../components/widgets/FileButton';
+import { Icon } from '../components/widgets/Icon';
 import { percent } from '../components/wording';
 import { messageOf } from '../player/command-queue';
-import { type OfferOf, offerFile, offerText, useDoor, useOffers } from '../player/offered-file';
+import { type OfferOf, offerFile, offerText, useFileDrop, useOffers } from '../player/offered-file';
 import { stopReading } from '../workers/files';
 
 const offer = (file: File | undefined): unknown => file && offerFile(file);
@@ -16,14 +16,14 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
   if (!offer(clipboardData?.files[0]) && text.trim() !== '') void offerText(text);
 }
 
-export function DoorNotice(): ReactElement | null {
-  const { reading, problem, news } = useDoor();
+export function FileNotice(): ReactElement | null {
+  const { reading, problem, news } = useFileDrop();
   useOffers('document', takeDocument);
   if (problem ?? news) {
     return (
       <p className={`door-notice ${problem ? 'problem' : 'working'}`} role={problem ? 'alert' : 'status'}>
         {problem ?? news}{' '}
-        <Button small onClick={() => useDoor.setState({ problem: null, news: null })}>
+        <Button small onClick={() => useFileDrop.setState({ problem: null, news: null })}>
           Dismiss
         </Button>
       </p>
@@ -50,11 +50,11 @@ export function OpenFileButton(): ReactElement {
 }
 
 function takeDocument({ file }: OfferOf<'document'>): void {
-  useDoor.setState({ reading: { name: file.name, share: 0 } });
+  useFileDrop.setState({ reading: { name: file.name, share: 0 } });
   import('./open-document')
     .then(({ openDocument }) => openDocument(file))
-    .catch((error: unknown) => useDoor.setState({ problem: `${file.name} cannot be opened: ${messageOf(error)}.` }))
-    .finally(() => useDoor.setState({ reading: null }));
+    .catch((error: unknown) => useFileDrop.setState({ problem: `${file.name} cannot be opened: ${messageOf(error)}.` }))
+    .finally(() => useFileDrop.setState({ reading: null }));
 }
 
 export function FileDrop(): ReactElement | null {

@@ -1,8 +1,8 @@
 import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
-import '../components/tokens.css';
-import '../components/base.css';
-import '../components/pictures.css';
+import '../components/styles/tokens.css';
+import '../components/styles/base.css';
+import '../components/styles/pictures.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';

@@ -3,7 +3,7 @@ import { counted } from '../components/wording';
 import { labOf } from '../labs/keepers';
 import { readLesson } from '../lessons/lesson-format';
 import { importProgress } from '../lessons/progress';
-import { useDoor } from '../player/offered-file';
+import { useFileDrop } from '../player/offered-file';
 import { lessonHash, sceneHash } from '../player/stored/addresses';
 import { formatOf } from '../player/stored/documents';
 import { DOCUMENT_BYTES_MAX, pack } from '../player/stored/link';
@@ -15,7 +15,7 @@ export async function openDocument(file: File): Promise<void> {
   const format = formatOf(text);
   if (format === 'scene') window.location.hash = sceneHash(labOf(readScene(text)), await pack(text));
   else if (format === 'progress') {
-    useDoor.setState({ news: `Added to your progress: ${counted(importProgress(text), 'finished lesson')}.` });
+    useFileDrop.setState({ news: `Added to your progress: ${counted(importProgress(text), 'finished lesson')}.` });
     window.location.hash = '#/lessons';
   } else {
     readLesson(text);

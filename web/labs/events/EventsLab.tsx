@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { Button } from '../../components/Button';
+import { Button } from '../../components/widgets/Button';
 import { LabFrame } from '../../player/LabFrame';
 import { useOffers } from '../../player/offered-file';
 import { importText, runOn, start } from './commands';

@@ -1,5 +1,5 @@
 /** One sentence for each moment of a scene. */
-import { answerLine } from '../../components/AnswerView';
+import { answerLine } from '../../components/widgets/AnswerView';
 import { counted } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { EventsFrame, EventView } from '../../workers/events';

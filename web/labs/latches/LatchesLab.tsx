@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Paste } from '../../components/Paste';
+import { Paste } from '../../components/widgets/Paste';
 import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
 import { ScenePicker } from '../../player/ScenePicker';
 import { lab } from './keeper';

@@ -1,7 +1,7 @@
 /** The screen of a lab that runs one latch scenario, stepped or on real threads. */
 import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
-import { Panel } from '../../components/Panel';
-import { Printed } from '../../components/Printed';
+import { Panel } from '../../components/widgets/Panel';
+import { Printed } from '../../components/widgets/Printed';
 import { isSpokenFor } from '../../player/keys';
 import { LabFrame } from '../../player/LabFrame';
 import { NO_PLAYER } from '../../player/player';

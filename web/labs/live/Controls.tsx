@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { Button } from '../../components/Button';
-import { Console, createConsole } from '../../components/Console';
-import { Section } from '../../components/Panel';
-import { Problem } from '../../components/Problem';
+import { Button } from '../../components/widgets/Button';
+import { Console, createConsole } from '../../components/widgets/Console';
+import { Section } from '../../components/widgets/Panel';
+import { Problem } from '../../components/widgets/Problem';
 import { ScenePicker } from '../../player/ScenePicker';
 import { crash, pause, reset, resume, runSql, save, start, stopAndCheck } from './commands';
 import { type Phase, RESTS, useLive } from './store';

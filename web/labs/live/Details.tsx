@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../components/Facts';
-import { Section } from '../../components/Panel';
-import { Term } from '../../components/Term';
+import { Fact, Facts } from '../../components/widgets/Facts';
+import { Section } from '../../components/widgets/Panel';
+import { Term } from '../../components/widgets/Term';
 import { grouped, percent } from '../../components/wording';
 import type { LiveFrame } from '../../workers/live';
 import { cityOf, clockText, HOUR, offsetAt, offsetText, shortDate, wallOf } from '../events/time';

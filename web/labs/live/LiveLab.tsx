@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useMemo } from 'react';
-import { Later } from '../../components/Later';
-import { NoSharedMemory } from '../../components/NoSharedMemory';
-import '../../components/pictures.css';
-import { RatePlots } from '../../components/RatePlots';
-import { Term } from '../../components/Term';
+import { Later } from '../../components/widgets/Later';
+import { NoSharedMemory } from '../../components/widgets/NoSharedMemory';
+import '../../components/styles/pictures.css';
+import { RatePlots } from '../../components/widgets/RatePlots';
+import { Term } from '../../components/widgets/Term';
 import { LabFrame } from '../../player/LabFrame';
 import { Controls } from './Controls';
 import { enter, hasSharedMemory, leave } from './commands';

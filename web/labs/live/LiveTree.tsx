@@ -2,8 +2,8 @@
 import classes from 'clsx';
 import type { KeyboardEvent, PointerEvent, ReactElement } from 'react';
 import { type Box, bottomOf, middleOf } from '../../components/box';
+import { useSize } from '../../components/hooks/useSize';
 import { pointIn } from '../../components/pointer';
-import { useSize } from '../../components/useSize';
 import { counted } from '../../components/wording';
 import type { ThreadFrame, TreePictures } from '../../workers/live';
 import { layOutTree, type Tile } from '../pages/tree/layout';

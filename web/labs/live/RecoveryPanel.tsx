@@ -1,7 +1,7 @@
 /** The log from its last checkpoint to its end, and the latest steps of the recovery. */
 import type { ReactElement } from 'react';
-import { Panel, Section } from '../../components/Panel';
-import { Term } from '../../components/Term';
+import { Panel, Section } from '../../components/widgets/Panel';
+import { Term } from '../../components/widgets/Term';
 import { counted, grouped } from '../../components/wording';
 import type { RecoveryEvent, RecoveryFrame } from '../../workers/live';
 import { recoveryText } from './words';

@@ -2,7 +2,7 @@
 
 import classes from 'clsx';
 import type { PointerEvent, ReactElement } from 'react';
-import { Panel } from '../../components/Panel';
+import { Panel } from '../../components/widgets/Panel';
 import { grouped } from '../../components/wording';
 import type { Activity, LiveFrame, ThreadFrame } from '../../workers/live';
 import { seekTime } from './commands';

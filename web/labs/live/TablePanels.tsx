@@ -1,9 +1,9 @@
 /** The busy table: one of its trees, and the directory of one of its pages. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
-import { Later } from '../../components/Later';
-import { Panel } from '../../components/Panel';
+import { Button } from '../../components/widgets/Button';
+import { Later } from '../../components/widgets/Later';
+import { Panel } from '../../components/widgets/Panel';
 import { counted, percent } from '../../components/wording';
 import type { PageView, RecordView, ThreadFrame, TreePictures } from '../../workers/live';
 import { choose, openInPagesLab } from './commands';

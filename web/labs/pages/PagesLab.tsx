@@ -1,8 +1,8 @@
 import { Fragment, lazy, type ReactElement, Suspense, useEffect } from 'react';
-import { Button } from '../../components/Button';
-import { Later } from '../../components/Later';
+import { Button } from '../../components/widgets/Button';
+import { Later } from '../../components/widgets/Later';
 import { LabFrame } from '../../player/LabFrame';
-import { useDoor, useOffers } from '../../player/offered-file';
+import { useFileDrop, useOffers } from '../../player/offered-file';
 import { BytesPanel } from './bytes/BytesPanel';
 import { defineFile, openFile, openFold, runScript, start } from './commands';
 import { Controls } from './controls/Controls';
@@ -29,8 +29,8 @@ export default function PagesLab(): ReactElement {
   useOffers('script', ({ file, text }) => runScript(file.name, text));
   const summary = usePages((state) => (state.preview ? undefined : state.open?.summary));
   useEffect(() => {
-    useDoor.setState({ wantsDefinition: isPreview || summary !== undefined });
-    return () => useDoor.setState({ wantsDefinition: false });
+    useFileDrop.setState({ wantsDefinition: isPreview || summary !== undefined });
+    return () => useFileDrop.setState({ wantsDefinition: false });
   }, [summary, isPreview]);
 
   const event = isChosen ? undefined : frame?.step?.event;

@@ -1,5 +1,5 @@
 /** One sentence for each step. Every name and number in it comes from the step. */
-import { answerLine } from '../../components/AnswerView';
+import { answerLine } from '../../components/widgets/AnswerView';
 import { counted, hexByte, percent } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { FocusView, FoldEvent, PagesEvent, PagesFrame } from '../../workers/pages';

@@ -1,7 +1,7 @@
 /** A statement's whole check: a ladder for each object, the verdict, and what would help. */
 import { type ReactElement, use, useState } from 'react';
-import { Button } from '../../components/Button';
-import { Panel } from '../../components/Panel';
+import { Button } from '../../components/widgets/Button';
+import { Panel } from '../../components/widgets/Panel';
 import { SurroundingsContext } from '../../player/surroundings';
 import type { PhaseView, PrivilegesFrame } from '../../workers/privileges';
 import { Ladder } from './Ladder';

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
-import { Console, createConsole } from '../../components/Console';
-import { Section } from '../../components/Panel';
-import { LineProblems, Paste } from '../../components/Paste';
-import { Problem } from '../../components/Problem';
-import { Working } from '../../components/Working';
+import { Button } from '../../components/widgets/Button';
+import { Console, createConsole } from '../../components/widgets/Console';
+import { Section } from '../../components/widgets/Panel';
+import { LineProblems, Paste } from '../../components/widgets/Paste';
+import { Problem } from '../../components/widgets/Problem';
+import { Working } from '../../components/widgets/Working';
 import { ScenePicker } from '../../player/ScenePicker';
 import { privilegesEngine, type StateView } from '../../workers/privileges';
 import { PRESETS, ROOT } from './presets';

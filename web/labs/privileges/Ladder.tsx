@@ -1,8 +1,8 @@
 /** One object's check. The wanted bits fall down the left lane, and each is drawn aside by the grant that supplies it. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Term } from '../../components/Term';
-import { useTravel } from '../../components/useTravel';
+import { useTravel } from '../../components/hooks/useTravel';
+import { Term } from '../../components/widgets/Term';
 import type { PhaseView } from '../../workers/privileges';
 import { pointingAt, usePrivileges } from './store';
 import { bitsText, knockedOut } from './words';

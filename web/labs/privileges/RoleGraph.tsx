@@ -1,7 +1,7 @@
 /** The roles that an account can reach, in layers. Those that count in a check right now are filled. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { useSize } from '../../components/useSize';
+import { useSize } from '../../components/hooks/useSize';
 import type { ConnectionView, StateView } from '../../workers/privileges';
 import { pointingAt, usePrivileges } from './store';
 

@@ -1,8 +1,8 @@
 /** The three places where privileges are kept: the grant tables, the cache, and each connection's snapshots. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Panel } from '../../components/Panel';
-import { Term } from '../../components/Term';
+import { Panel } from '../../components/widgets/Panel';
+import { Term } from '../../components/widgets/Term';
 import type { GrantView, PrivilegesFrame } from '../../workers/privileges';
 import { ROOT } from './presets';
 import { pointingAt, usePrivileges } from './store';

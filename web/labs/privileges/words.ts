@@ -1,5 +1,5 @@
 /** Names for what is checked, and one sentence for each moment. */
-import { answerLine } from '../../components/AnswerView';
+import { answerLine } from '../../components/widgets/AnswerView';
 import { type Sentence, say } from '../../player/sentence';
 import type { Move, PhaseView, PrivilegesFrame } from '../../workers/privileges';
 

@@ -1,10 +1,10 @@
 /** The two locks under the same arrivals, or under the same real threads. */
 import { type ReactElement, type ReactNode, useEffect } from 'react';
-import { Button } from '../../components/Button';
-import { Fact, Facts } from '../../components/Facts';
-import { Panel, Section } from '../../components/Panel';
-import { Problem } from '../../components/Problem';
-import { Term } from '../../components/Term';
+import { Button } from '../../components/widgets/Button';
+import { Fact, Facts } from '../../components/widgets/Facts';
+import { Panel, Section } from '../../components/widgets/Panel';
+import { Problem } from '../../components/widgets/Problem';
+import { Term } from '../../components/widgets/Term';
 import { counted } from '../../components/wording';
 import { LabFrame } from '../../player/LabFrame';
 import { NO_PLAYER } from '../../player/player';

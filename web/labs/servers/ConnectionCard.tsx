@@ -1,9 +1,9 @@
 /** One connection: where it stands in its operation, what it waits for, and its clone. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
-import { Panel } from '../../components/Panel';
-import { Term } from '../../components/Term';
+import { Button } from '../../components/widgets/Button';
+import { Panel } from '../../components/widgets/Panel';
+import { Term } from '../../components/widgets/Term';
 import type { ActorView, Job, ServersFrame } from '../../workers/servers';
 import { Definition } from './Copies';
 import { areSame, keyOf } from './pairs';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
-import { Console, createConsole } from '../../components/Console';
-import { Section } from '../../components/Panel';
-import { Problem } from '../../components/Problem';
+import { Button } from '../../components/widgets/Button';
+import { Console, createConsole } from '../../components/widgets/Console';
+import { Section } from '../../components/widgets/Panel';
+import { Problem } from '../../components/widgets/Problem';
 import { ScenePicker } from '../../player/ScenePicker';
 import type { LoggedStatement } from '../../workers/servers';
 import { PRESETS, whole } from './presets';

@@ -1,7 +1,7 @@
 /** The two copies of the definitions, face to face. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Panel } from '../../components/Panel';
+import { Panel } from '../../components/widgets/Panel';
 import { counted } from '../../components/wording';
 import type { ServerDefinition, ServersFrame } from '../../workers/servers';
 import { areSame, FIELDS, type Field, pairUp } from './pairs';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../components/Facts';
-import { Section } from '../../components/Panel';
+import { Fact, Facts } from '../../components/widgets/Facts';
+import { Section } from '../../components/widgets/Panel';
 import type { ServersFrame } from '../../workers/servers';
 import { useValueText } from './Copies';
 import { FIELDS, type Pair, pairUp } from './pairs';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import '../../components/pictures.css';
+import '../../components/styles/pictures.css';
 import { LabFrame } from '../../player/LabFrame';
 import { ConnectionCard } from './ConnectionCard';
 import { Controls } from './Controls';

@@ -1,7 +1,7 @@
 /** What the connections share besides the definitions: the one lock, and the open tables. */
 import type { ReactElement } from 'react';
-import { Panel } from '../../components/Panel';
-import { useTravel } from '../../components/useTravel';
+import { useTravel } from '../../components/hooks/useTravel';
+import { Panel } from '../../components/widgets/Panel';
 import type { ServersFrame } from '../../workers/servers';
 import { nameOfThread } from './words';
 

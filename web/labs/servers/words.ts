@@ -1,5 +1,5 @@
 /** The words for the engine's steps and faults, and one sentence for each moment. */
-import { answerLine } from '../../components/AnswerView';
+import { answerLine } from '../../components/widgets/AnswerView';
 import { type Sentence, say } from '../../player/sentence';
 import type { ActorView, Job, ServerFault, ServersFrame } from '../../workers/servers';
 import { pairUp } from './pairs';

@@ -1,7 +1,7 @@
 /** A lesson's current step, beside the lab that plays it. */
 import classes from 'clsx';
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
-import { Button } from '../../components/Button';
+import { Button } from '../../components/widgets/Button';
 import { isTask } from '../lesson-format';
 import { useProgress } from '../progress';
 import { goToStep, playMove, type Run, skipToOutcome } from '../runner';

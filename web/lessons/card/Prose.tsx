@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { isTerm } from '../../components/glossary';
-import { Term } from '../../components/Term';
+import { Term } from '../../components/widgets/Term';
 import { type Piece, paragraphsOf, piecesOf } from '../prose';
 
 function drawn(piece: Piece, i: number, hasTerms: boolean): ReactNode {

@@ -1,7 +1,7 @@
 /** The two things that a learner can be asked to do. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
+import { Button } from '../../components/widgets/Button';
 import type { Goal, Prediction } from '../lesson-format';
 import { goToStep, guess, playMove, type Run, showHint } from '../runner';
 import { Phrase, Prose } from './Prose';

@@ -1,7 +1,7 @@
 /** Beside any lab: a teacher turns what is on screen into the steps of a lesson. */
 import { type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../../components/Button';
-import { Problem } from '../../components/Problem';
+import { Button } from '../../components/widgets/Button';
+import { Problem } from '../../components/widgets/Problem';
 import type { LabName } from '../../labs/keepers';
 import { messageOf } from '../../player/command-queue';
 import { lessonHash } from '../../player/stored/addresses';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
-import { Choices } from '../../components/Choices';
+import { Button } from '../../components/widgets/Button';
+import { Choices } from '../../components/widgets/Choices';
 import { type LabName, labOf } from '../../labs/keepers';
 import { LABS } from '../../labs/views';
 import { sceneHash } from '../../player/stored/addresses';

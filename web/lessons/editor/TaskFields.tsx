@@ -1,6 +1,6 @@
 /** The parts of a step that only a question or a goal has. */
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
+import { Button } from '../../components/widgets/Button';
 import { type Condition, factNamed, factText, isTest, type Test } from '../conditions';
 import { type DraftStep, EMPTY_OPTION } from './draft';
 import { Field } from './Field';

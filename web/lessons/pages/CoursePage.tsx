@@ -1,9 +1,9 @@
 /** The course, with the learner's progress. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Button } from '../../components/Button';
 import { download } from '../../components/download';
-import { FileButton } from '../../components/FileButton';
+import { Button } from '../../components/widgets/Button';
+import { FileButton } from '../../components/widgets/FileButton';
 import { offerFile } from '../../player/offered-file';
 import { lessonHash } from '../../player/stored/addresses';
 import { useMode } from '../../player/surroundings';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { Button } from '../../components/Button';
+import { Button } from '../../components/widgets/Button';
 import { LABS } from '../../labs/views';
 import { SurroundingsContext } from '../../player/surroundings';
 import { LessonCard } from '../card/LessonCard';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Dialog } from '../../components/Dialog';
-import { ShareFields } from '../../components/ShareFields';
+import { Dialog } from '../../components/widgets/Dialog';
+import { ShareFields } from '../../components/widgets/ShareFields';
 import { useRun } from '../../lessons/runner';
 import { ShareLesson } from '../../lessons/ShareLesson';
 import { embedHash, urlOf } from '../../player/stored/addresses';

@@ -1,9 +1,9 @@
 /** The scene on screen as a link, an embed or a file, with an account of what those hold. */
 import { type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../../components/Button';
-import { Dialog } from '../../components/Dialog';
 import { download, fileNameOf } from '../../components/download';
-import { ShareFields } from '../../components/ShareFields';
+import { Button } from '../../components/widgets/Button';
+import { Dialog } from '../../components/widgets/Dialog';
+import { ShareFields } from '../../components/widgets/ShareFields';
 import { counted } from '../../components/wording';
 import { keeperOf, type LabName } from '../../labs/keepers';
 import { LABS } from '../../labs/views';

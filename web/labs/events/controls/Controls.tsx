@@ -1,11 +1,11 @@
 import { type ReactElement, use } from 'react';
-import { Button } from '../../../components/Button';
-import { Console, createConsole } from '../../../components/Console';
-import { Section } from '../../../components/Panel';
-import { LineProblems, Paste } from '../../../components/Paste';
-import { Problem } from '../../../components/Problem';
-import { Term } from '../../../components/Term';
-import { Working } from '../../../components/Working';
+import { Button } from '../../../components/widgets/Button';
+import { Console, createConsole } from '../../../components/widgets/Console';
+import { Section } from '../../../components/widgets/Panel';
+import { LineProblems, Paste } from '../../../components/widgets/Paste';
+import { Problem } from '../../../components/widgets/Problem';
+import { Term } from '../../../components/widgets/Term';
+import { Working } from '../../../components/widgets/Working';
 import { counted } from '../../../components/wording';
 import { ScenePicker } from '../../../player/ScenePicker';
 import { SurroundingsContext } from '../../../player/surroundings';

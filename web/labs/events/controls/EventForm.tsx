@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
-import { Button } from '../../../components/Button';
+import { Button } from '../../../components/widgets/Button';
 import type { EventsFrame } from '../../../workers/events';
 import { act } from '../commands';
 import { dropSql, type EventFields, eventSql, fieldsOf } from './event-sql';

@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
-import { Button } from '../../../components/Button';
+import { Button } from '../../../components/widgets/Button';
 import type { EventsAction, EventsFrame } from '../../../workers/events';
 import { act, jumpToWall } from '../commands';
 import { DAY, HOUR } from '../time';

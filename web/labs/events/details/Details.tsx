@@ -1,10 +1,10 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../../components/Facts';
-import { Section } from '../../../components/Panel';
-import { Printed } from '../../../components/Printed';
-import { Term } from '../../../components/Term';
-import { useTravel } from '../../../components/useTravel';
+import { useTravel } from '../../../components/hooks/useTravel';
+import { Fact, Facts } from '../../../components/widgets/Facts';
+import { Section } from '../../../components/widgets/Panel';
+import { Printed } from '../../../components/widgets/Printed';
+import { Term } from '../../../components/widgets/Term';
 import type { EventsFrame } from '../../../workers/events';
 import { selectRun } from '../commands';
 import { shortName } from '../narration';

@@ -1,8 +1,8 @@
 /** Under the timeline: what is surprising about these events, and what their bodies have written. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Panel } from '../../../components/Panel';
-import { ResultTable } from '../../../components/ResultTable';
+import { Panel } from '../../../components/widgets/Panel';
+import { ResultTable } from '../../../components/widgets/ResultTable';
 
 import type { EventsFrame } from '../../../workers/events';
 import { showFinding } from '../commands';

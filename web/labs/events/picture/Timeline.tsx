@@ -1,9 +1,9 @@
 import classes from 'clsx';
 import { type CSSProperties, type ReactElement, useEffect, useRef } from 'react';
-import { Button } from '../../../components/Button';
-import { Panel } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
-import { useSize } from '../../../components/useSize';
+import { useSize } from '../../../components/hooks/useSize';
+import { Button } from '../../../components/widgets/Button';
+import { Panel } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
 import type { EventsFrame, EventView, Window, ZoneHistory } from '../../../workers/events';
 import { centreOn, exportCsv, selectRun, setResolution } from '../commands';

@@ -1,7 +1,7 @@
 import { type PointerEvent, type ReactElement, useRef } from 'react';
-import { Panel } from '../../../components/Panel';
+import { useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
-import { useSize } from '../../../components/useSize';
+import { Panel } from '../../../components/widgets/Panel';
 import type { EventsFrame } from '../../../workers/events';
 import { centreOn, moveWindow } from '../commands';
 import { useEvents } from '../store';

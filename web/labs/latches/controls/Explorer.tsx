@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../../components/Button';
-import { Section } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Button } from '../../../components/widgets/Button';
+import { Section } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import { counted, percent } from '../../../components/wording';
 import type { SearchResult } from '../../../workers/latches';
 import { useStageLab } from '../stage-lab';

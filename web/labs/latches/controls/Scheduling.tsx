@@ -1,9 +1,9 @@
 /** The choice of who schedules, and the controls for a seed and for real threads. */
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
-import { Button } from '../../../components/Button';
-import { Choices } from '../../../components/Choices';
-import { NoSharedMemory } from '../../../components/NoSharedMemory';
-import { Section } from '../../../components/Panel';
+import { Button } from '../../../components/widgets/Button';
+import { Choices } from '../../../components/widgets/Choices';
+import { NoSharedMemory } from '../../../components/widgets/NoSharedMemory';
+import { Section } from '../../../components/widgets/Panel';
 import type { LatchSetup } from '../../../workers/latches';
 import { resetRace, startRace, stopRace, tuneRace, useRace } from '../race';
 import type { Scheduler } from '../stage-lab';

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import { Button } from '../../../components/Button';
-import { Section } from '../../../components/Panel';
-import { Problem } from '../../../components/Problem';
+import { Button } from '../../../components/widgets/Button';
+import { Section } from '../../../components/widgets/Panel';
+import { Problem } from '../../../components/widgets/Problem';
 import { useStageLab } from '../stage-lab';
 import { Explorer } from './Explorer';
 import { Scheduling, Slider } from './Scheduling';

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { Section } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Section } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { StageView, Verdict } from '../../../workers/latches';
 import './details.css';
 

@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Section } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Section } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { LatchTimeline, LevelCheck, StageView } from '../../../workers/latches';
 import { Token } from '../picture/Token';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../../components/Facts';
-import { Section } from '../../../components/Panel';
+import { Fact, Facts } from '../../../components/widgets/Facts';
+import { Section } from '../../../components/widgets/Panel';
 import { grouped } from '../../../components/wording';
 import type { RaceSample } from '../../../workers/latches';
 import { microseconds } from '../wording';

@@ -2,8 +2,8 @@
 
 import classes from 'clsx';
 import type { PointerEvent, ReactElement } from 'react';
+import { useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
-import { useSize } from '../../../components/useSize';
 import type { Status } from '../../../workers/latches';
 import { hueClass } from '../wording';
 import './lanes.css';

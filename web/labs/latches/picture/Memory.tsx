@@ -1,8 +1,8 @@
 /** The latches with their fields, the wait array, and every thread standing where it is. */
 import classes from 'clsx';
 import type { ReactElement, ReactNode } from 'react';
-import { Term } from '../../../components/Term';
-import { useTravel } from '../../../components/useTravel';
+import { useTravel } from '../../../components/hooks/useTravel';
+import { Term } from '../../../components/widgets/Term';
 import type { LatchView, StageView, ThreadView, Wait } from '../../../workers/latches';
 import './memory.css';
 import { Token } from './Token';

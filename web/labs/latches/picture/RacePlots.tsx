@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Panel } from '../../../components/Panel';
-import { RatePlots } from '../../../components/RatePlots';
-import { Term } from '../../../components/Term';
+import { Panel } from '../../../components/widgets/Panel';
+import { RatePlots } from '../../../components/widgets/RatePlots';
+import { Term } from '../../../components/widgets/Term';
 import { PLOTTED_SECONDS, useRace } from '../race';
 import './lanes.css';
 import { Token } from './Token';

@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import { Fragment, memo, type ReactElement, useLayoutEffect, useRef } from 'react';
-import { Button } from '../../../components/Button';
-import { useSize } from '../../../components/useSize';
+import { useSize } from '../../../components/hooks/useSize';
+import { Button } from '../../../components/widgets/Button';
 import type { Outline, StageView, ThreadView } from '../../../workers/latches';
 import { holdsText, hueClass, STATUS_TEXT, threadName, waitText } from '../wording';
 import './cards.css';

@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Panel } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Panel } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { StageView } from '../../../workers/latches';
 import { hueClass, listOf } from '../wording';
 import { pointingAt, useLitThread } from './lit-thread';

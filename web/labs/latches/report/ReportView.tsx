@@ -1,9 +1,9 @@
 /** A real server's semaphore report, as its wait array and its wait-for graph. */
 import type { ReactElement } from 'react';
-import { Button } from '../../../components/Button';
-import { Panel, Section } from '../../../components/Panel';
-import { ResultTable } from '../../../components/ResultTable';
-import { Term } from '../../../components/Term';
+import { Button } from '../../../components/widgets/Button';
+import { Panel, Section } from '../../../components/widgets/Panel';
+import { ResultTable } from '../../../components/widgets/ResultTable';
+import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
 import { LabFrame } from '../../../player/LabFrame';
 import { NO_PLAYER } from '../../../player/player';

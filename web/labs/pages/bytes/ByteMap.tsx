@@ -1,6 +1,6 @@
 import { type MouseEvent, type ReactElement, useEffect, useRef } from 'react';
 import { pointIn } from '../../../components/pointer';
-import { useTheme } from '../../../components/theme';
+import { useTheme } from '../../../components/styles/theme';
 import { type Grid, type Highlights, outlinePath, paint } from './paint';
 import type { Region } from './regions';
 

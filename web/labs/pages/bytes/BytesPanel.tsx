@@ -1,8 +1,8 @@
 import classes from 'clsx';
 import { type KeyboardEvent, type ReactElement, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { Button } from '../../../components/Button';
-import { Panel } from '../../../components/Panel';
-import { useSize } from '../../../components/useSize';
+import { useSize } from '../../../components/hooks/useSize';
+import { Button } from '../../../components/widgets/Button';
+import { Panel } from '../../../components/widgets/Panel';
 import { hexByte, kibibytes } from '../../../components/wording';
 import type { FocusView, PagesFrame, PageView } from '../../../workers/pages';
 import { emphasisOf, isLit } from '../emphasis';

@@ -1,5 +1,5 @@
 /** Paints the byte map. The page is set in rows, like text; a region is a band that may run over several. */
-import { colourOf as colour, freshContext } from '../../../components/canvas';
+import { colourOf as colour, freshContext } from '../../../components/styles/canvas';
 import type { Region } from './regions';
 
 export interface Grid {

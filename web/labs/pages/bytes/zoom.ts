@@ -1,5 +1,5 @@
 /** The three distances from which the bytes can be seen. */
-import type { Size } from '../../../components/useSize';
+import type { Size } from '../../../components/hooks/useSize';
 import type { Grid } from './paint';
 
 export const ZOOMS = ['Whole page', 'Records', 'Hex'] as const;

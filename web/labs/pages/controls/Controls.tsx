@@ -1,8 +1,8 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { useAnswered } from '../../../components/answered';
-import { Button } from '../../../components/Button';
-import { Problem } from '../../../components/Problem';
-import { Working } from '../../../components/Working';
+import { Button } from '../../../components/widgets/Button';
+import { Problem } from '../../../components/widgets/Problem';
+import { Working } from '../../../components/widgets/Working';
 import { openSample, stop } from '../commands';
 import { usePages } from '../store';
 import { PagesConsole } from './PagesConsole';

@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../../../components/Button';
+import { Button } from '../../../components/widgets/Button';
 import { hexByte } from '../../../components/wording';
 import type { PageView } from '../../../workers/pages';
 import { act } from '../commands';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../../components/Button';
-import { Section } from '../../../components/Panel';
+import { Button } from '../../../components/widgets/Button';
+import { Section } from '../../../components/widgets/Panel';
 import { counted, kibibytes } from '../../../components/wording';
 import { choose, closeFile } from '../commands';
 import { Definition } from '../file/Definition';

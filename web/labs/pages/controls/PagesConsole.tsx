@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Console, createConsole } from '../../../components/Console';
+import { Console, createConsole } from '../../../components/widgets/Console';
 import { act } from '../commands';
 import { actionsBegun, player, usePages } from '../store';
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { Button } from '../../../components/Button';
-import { Section } from '../../../components/Panel';
+import { Button } from '../../../components/widgets/Button';
+import { Section } from '../../../components/widgets/Panel';
 import type { IndexEntry, LoadOrder } from '../../../workers/pages';
 import { act } from '../commands';
 import { usePages } from '../store';

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { Button } from '../../../components/Button';
+import { Button } from '../../../components/widgets/Button';
 import { ScenePicker } from '../../../player/ScenePicker';
 import { act, changeSettings, choosePreset } from '../commands';
 import { PRESETS } from '../presets';

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { Term } from '../../../components/Term';
+import { Term } from '../../../components/widgets/Term';
 import { kibibytes } from '../../../components/wording';
 import type { RowFormat } from '../../../workers/pages';
 import { changeSettings } from '../commands';

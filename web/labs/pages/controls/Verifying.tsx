@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Button } from '../../../components/Button';
+import { Button } from '../../../components/widgets/Button';
 import { percent } from '../../../components/wording';
 import { stop } from '../commands';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Section } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Section } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { FocusView } from '../../../workers/pages';
 
 function checksumText({ kind, matches }: FocusView['checksum']): string {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../../components/Facts';
-import { Section } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Fact, Facts } from '../../../components/widgets/Facts';
+import { Section } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { FocusView, PagesFrame, PageView, RecordView } from '../../../workers/pages';
 import { choose } from '../commands';
 import { emphasisOf, recordAt } from '../emphasis';

@@ -1,8 +1,8 @@
 /** Giving a file its table's definition, and what that allows: finding a key. */
 import { type FormEvent, type ReactElement, useState } from 'react';
-import { Button } from '../../../components/Button';
-import { Section } from '../../../components/Panel';
-import { Paste } from '../../../components/Paste';
+import { Button } from '../../../components/widgets/Button';
+import { Section } from '../../../components/widgets/Panel';
+import { Paste } from '../../../components/widgets/Paste';
 import type { FileSummary } from '../../../workers/pages';
 import { defineFile, findInFile } from '../commands';
 import { usePages } from '../store';

@@ -1,10 +1,10 @@
 /** Every page of the file in order, a cell for each or for each few, and a line on each index. */
 
 import { type PointerEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import { Button } from '../../../components/Button';
-import { Panel } from '../../../components/Panel';
+import { useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
-import { useSize } from '../../../components/useSize';
+import { Button } from '../../../components/widgets/Button';
+import { Panel } from '../../../components/widgets/Panel';
 import { byteSize, counted, percent } from '../../../components/wording';
 import type { FileSummary } from '../../../workers/pages';
 import { choose } from '../commands';

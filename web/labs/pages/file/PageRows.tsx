@@ -1,7 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Panel } from '../../../components/Panel';
-import { ResultTable } from '../../../components/ResultTable';
+import { Panel } from '../../../components/widgets/Panel';
+import { ResultTable } from '../../../components/widgets/ResultTable';
 import { counted } from '../../../components/wording';
 import { hover, usePages } from '../store';
 

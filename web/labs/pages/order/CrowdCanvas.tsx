@@ -1,7 +1,7 @@
 import { type PointerEvent, type ReactElement, useEffect, useMemo, useRef } from 'react';
 import type { Box } from '../../../components/box';
 import { pointIn } from '../../../components/pointer';
-import { useTheme } from '../../../components/theme';
+import { useTheme } from '../../../components/styles/theme';
 import { motionMilliseconds } from '../../../player/player';
 import { type Emphasis, hueOf } from '../emphasis';
 import { hover, player, type Spot, select } from '../store';

@@ -2,7 +2,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import { bottomOf, middleOf, placed } from '../../../components/box';
-import { Curve } from '../../../components/Curve';
+import { Curve } from '../../../components/widgets/Curve';
 import { type Emphasis, hueOf } from '../emphasis';
 import { hover, select } from '../store';
 import type { GroupBox, OrderLayout, SlotBox } from './layout';

@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactElement, useId, useMemo, useRef } from 'react';
 import { placed } from '../../../components/box';
-import { Panel } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
-import { useSize } from '../../../components/useSize';
+import { useSize } from '../../../components/hooks/useSize';
+import { Panel } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import type { FocusView, PagesFrame } from '../../../workers/pages';
 import { emphasisOf, isLit } from '../emphasis';
 import { select, usePages } from '../store';

@@ -1,6 +1,6 @@
 /** Paints the records and slots of a crowded page, which as elements would take too long to move. */
 import type { Box } from '../../../components/box';
-import { colourOf, freshContext } from '../../../components/canvas';
+import { colourOf, freshContext } from '../../../components/styles/canvas';
 
 export interface Mark {
   readonly key: string;

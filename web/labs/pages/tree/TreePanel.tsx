@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { Panel } from '../../../components/Panel';
-import { Term } from '../../../components/Term';
+import { Panel } from '../../../components/widgets/Panel';
+import { Term } from '../../../components/widgets/Term';
 import { counted, percent } from '../../../components/wording';
 import type { FocusView, IndexEntry, PagesFrame, TreeView } from '../../../workers/pages';
 import { choose } from '../commands';

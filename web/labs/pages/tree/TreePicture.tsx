@@ -1,8 +1,8 @@
 import classes from 'clsx';
 import { type KeyboardEvent, type ReactElement, useId, useMemo } from 'react';
 import { bottomOf, middleOf, placed } from '../../../components/box';
-import { Curve, curvePath } from '../../../components/Curve';
-import { useSize } from '../../../components/useSize';
+import { useSize } from '../../../components/hooks/useSize';
+import { Curve, curvePath } from '../../../components/widgets/Curve';
 import { counted, percent } from '../../../components/wording';
 import type { FocusView, PagesFrame, TreePage, TreeView } from '../../../workers/pages';
 import { choose } from '../commands';

@@ -1,5 +1,5 @@
 import { lazy, memo, type ReactElement, type ReactNode, Suspense, useId, useRef, useState } from 'react';
-import type { GlossaryTerm } from './glossary';
+import type { GlossaryTerm } from '../glossary';
 import './term.css';
 
 const Definition = lazy(() => import('./Definition'));

@@ -1,7 +1,7 @@
 import { autoUpdate, computePosition, flip, offset, shift } from '@floating-ui/dom';
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
-import { GLOSSARY, type GlossaryTerm } from './glossary';
+import { GLOSSARY, type GlossaryTerm } from '../glossary';
 
 interface DefinitionProps {
   readonly id: string;

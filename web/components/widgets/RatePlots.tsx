@@ -1,7 +1,7 @@
 import { area } from 'd3-shape';
 import type { ReactElement, ReactNode } from 'react';
+import { grouped } from '../wording';
 import { Panel } from './Panel';
-import { grouped } from './wording';
 import './plots.css';
 
 interface RatePlotsProps<Name extends string> {

@@ -1,13 +1,13 @@
 /** A SQL console: the editor, its history, and the answers under it. */
 import { lazy, type ReactElement, Suspense } from 'react';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
-import type { LoggedStatement } from '../workers/pages';
+import type { LoggedStatement } from '../../workers/pages';
 import { AnswerView } from './AnswerView';
 import { Button } from './Button';
 import './console.css';
-import { useAnswered } from './answered';
+import { useAnswered } from '../answered';
+import { counted } from '../wording';
 import { Section } from './Panel';
-import { counted } from './wording';
 
 const SqlEditor = lazy(() => import('./SqlEditor'));
 

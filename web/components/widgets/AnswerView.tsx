@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { ShownAnswer } from '../workers/pages';
+import type { ShownAnswer } from '../../workers/pages';
+import { counted } from '../wording';
 import { ResultTable } from './ResultTable';
-import { counted } from './wording';
 
 /** What the server's own client would print under a statement. */
 export function answerLine({ columns, rowCount = 0, affectedRows = 0 }: ShownAnswer): string {

@@ -1,7 +1,7 @@
 /** A box for users' own text, and the lines of it that could not be used. */
 import { type ReactElement, useState } from 'react';
+import { counted } from '../wording';
 import { Button } from './Button';
-import { counted } from './wording';
 
 const PROBLEMS_SHOWN = 5;
 

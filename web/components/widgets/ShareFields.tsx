@@ -2,7 +2,7 @@
 import { type ReactElement, useId, useRef, useState } from 'react';
 import { Button } from './Button';
 import './dialog.css';
-import { counted } from './wording';
+import { counted } from '../wording';
 
 /** Mail and chat programs begin to cut links at about this length. */
 const SAFE_LINK_CHARACTERS = 4000;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useLater } from './useLater';
+import { useLater } from '../hooks/useLater';
 
 interface LaterProps {
   readonly frames: number;
