@@ -3,7 +3,8 @@ import { test as base, expect } from '@playwright/test';
 
 /** What a user can do in any lab. Every action waits for the app's own idle signal. */
 export function labOn(page) {
-  const idle = () => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
+  // A dialog hides the rest of the page from roles.
+  const idle = () => expect(page.locator('main')).toHaveAttribute('aria-busy', 'false');
   const button = (name) => page.getByRole('button', { name, exact: true });
   const narration = page.getByRole('status', { name: 'Narration' });
   async function press(name) {
@@ -24,6 +25,8 @@ export function labOn(page) {
     press,
     seek,
     narration,
+    stage: page.getByRole('region', { name: 'Stage', exact: true }),
+    details: page.getByRole('region', { name: 'Details', exact: true }),
     async open(route) {
       await page.goto(route);
       await idle();
@@ -37,6 +40,16 @@ export function labOn(page) {
       await seek('end');
       await seek('start');
       while (!sentence.test(await narration.innerText())) await press('Step');
+    },
+    /** Holds the picture part of the way through a step: 10.5 is halfway through step 11. */
+    async hold(step) {
+      await page.getByRole('slider', { name: 'Position' }).fill(String(step));
+      await idle();
+    },
+    /** The number of the step on screen. */
+    step: async () => Number(await page.getByRole('slider', { name: 'Position' }).inputValue()),
+    async openDetails() {
+      if ((await button('Details').getAttribute('aria-pressed')) !== 'true') await press('Details');
     },
     async runSql(text) {
       await page.getByRole('textbox', { name: 'SQL' }).fill(text);

@@ -1,3 +1,5 @@
+import type { ShownAnswer } from '../workers/answers';
+
 const numbers = new Intl.NumberFormat('en');
 
 export const grouped = (count: number): string => numbers.format(count);
@@ -14,4 +16,10 @@ export const hexByte = (byte: number): string => byte.toString(16).padStart(2, '
 export function byteSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+}
+
+/** What the server's own client would print under a statement. */
+export function answerLine({ columns, rowCount = 0, affectedRows = 0 }: ShownAnswer): string {
+  if (!columns) return `Query OK, ${counted(affectedRows, 'row')} affected`;
+  return rowCount === 0 ? 'Empty set' : `${counted(rowCount, 'row')} in set`;
 }

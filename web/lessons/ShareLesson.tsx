@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { download, fileNameOf } from '../components/download';
+import ui from '../components/styles/ui.module.css';
 import { Button } from '../components/widgets/Button';
 import { Dialog } from '../components/widgets/Dialog';
 import { ShareFields } from '../components/widgets/ShareFields';
@@ -33,7 +34,7 @@ export function ShareLesson({ lesson, name, isDraft, onClose }: ShareLessonProps
         {isDraft && 'Opened files and passwords are left out of its scenes.'}
       </p>
       <ShareFields title={lesson.title} link={urlOf(hash)} embedded={urlOf(embedHash(hash))} />
-      <div className="row">
+      <div className={ui.row}>
         <Button
           onClick={() =>
             download(`${fileNameOf(lesson.title)}.lesson.json`, 'application/json', writeLesson(lesson, 2))

@@ -1,6 +1,6 @@
 /** What a lesson asks of the facts that a lab reads from its engine. */
 import * as v from 'valibot';
-import type { Facts, FactValue } from '../player/keeper';
+import type { Facts, FactValue } from '../player/lab-adapter';
 
 const value = v.union([v.string(), v.number(), v.boolean()], 'Expected text, a number, true or false');
 
@@ -49,3 +49,8 @@ export const factNamed = (facts: Facts, name: string): FactValue | undefined =>
 
 export const allHold = (conditions: readonly Condition[], facts: Facts): boolean =>
   conditions.every((condition) => passes(factNamed(facts, condition.fact), condition));
+
+/** What the engine said of a fact, as a sentence. A lesson may name any fact, so the name is quoted, not inflected. */
+export function factSentence(name: string, fact: FactValue): string {
+  return `Asked for “${name}”, the engine answers: ${factText(fact)}.`;
+}

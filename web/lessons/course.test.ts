@@ -3,7 +3,7 @@
 import './testing/workers-in-process';
 import { describe, expect, test, vi } from 'vitest';
 import { GLOSSARY } from '../components/glossary';
-import { keeperOf } from '../labs/keepers';
+import { adapterOf } from '../labs/registry';
 import { allHold, passes } from './conditions';
 import { COURSE, TOUR } from './course';
 import { isTask } from './lesson-format';
@@ -15,8 +15,8 @@ const run = () => useRun.getState().run;
 const hasPassed = () => progressOf(run().id).passed.includes(run().index);
 
 async function factsNow() {
-  const keeper = await keeperOf(run().lab);
-  return keeper.facts(keeper.player().use.getState().position);
+  const adapter = await adapterOf(run().lab);
+  return adapter.facts(adapter.player().use.getState().position);
 }
 
 async function seeOutcome() {
@@ -44,10 +44,10 @@ async function predictWronglyThenRightly({ options, fact }) {
 
 async function idleThenSolve({ until, hints }) {
   expect(hints.length).toBeGreaterThan(0);
-  const keeper = await keeperOf(run().lab);
+  const adapter = await adapterOf(run().lab);
   // Not even playing what is already recorded may reach the goal.
-  for (let position = 0; position <= keeper.player().use.getState().length; position++) {
-    const facts = await keeper.facts(position);
+  for (let position = 0; position <= adapter.player().use.getState().length; position++) {
+    const facts = await adapter.facts(position);
     expect(allHold(until, facts), `doing nothing meets the goal at step ${position}`).toBe(false);
   }
   expect(hasPassed()).toBe(false);

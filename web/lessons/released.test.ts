@@ -2,7 +2,7 @@
 import './testing/workers-in-process';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { keeperOf, labOf } from '../labs/keepers';
+import { adapterOf, labOf } from '../labs/registry';
 import { unpack } from '../player/stored/link';
 import { readScene } from '../player/stored/scene-file';
 import { readLesson } from './lesson-format';
@@ -18,10 +18,22 @@ test.each(JSON.parse(fixture('links-1.json')))('link %# of version 1', async ({ 
   expect(scene).toMatchObject(JSON.parse(text).scene);
   // The live server's scene is only its settings.
   if (!facts) return;
-  const keeper = await keeperOf(labOf(scene));
-  await keeper.open(scene);
-  expect(keeper.capture().scene).toEqual(scene);
-  expect(await keeper.facts(scene.position)).toMatchObject(facts);
+  const adapter = await adapterOf(labOf(scene));
+  await adapter.open(scene);
+  expect(adapter.capture().scene).toEqual(scene);
+  expect(await adapter.facts(scene.position)).toMatchObject(facts);
+});
+
+const READY_LINKS = JSON.parse(fixture('ready-links-1.json'));
+
+test.each(READY_LINKS)('a link to the $where of $lab/$scene shows the same moment', async ({ link, facts }) => {
+  const scene = readScene(await unpack(link.split('scene=')[1]));
+  const adapter = await adapterOf(labOf(scene));
+  await adapter.open(scene);
+  const { position } = adapter.player().use.getState();
+  expect(position).toBe(scene.position);
+  expect(await adapter.facts(position)).toMatchObject(facts);
+  expect(adapter.capture().scene).toEqual(scene);
 });
 
 test.each([

@@ -1,11 +1,11 @@
-/** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its keeper. */
+/** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its adapter. */
 import { create } from 'zustand';
-import { keeperOf, type LabName, labOf, sceneOwners } from '../labs/keepers';
-import { messageOf } from '../player/command-queue';
-import type { Keeper } from '../player/keeper';
-import type { Player } from '../player/player';
+import { messageOf } from '../components/errors';
+import { adapterOf, type LabName, labOf, sceneOwners } from '../labs/registry';
+import type { LabAdapter } from '../player/lab-adapter';
+import { type Player, stepAt } from '../player/player';
 import type { Scene } from '../player/stored/scene-format';
-import { allHold, factNamed, factText, passes } from './conditions';
+import { allHold, factNamed, factSentence, factText, passes } from './conditions';
 import { isTask, type Lesson, type Prediction, type Stretch, stretchesOf } from './lesson-format';
 import { noteProgress, progressOf } from './progress';
 
@@ -47,12 +47,12 @@ const FRESH_STEP = {
   problem: null,
 } as const;
 
-/** A move of up to so many steps plays at this speed, so that none takes much over a quarter of a minute. */
+/** A move of up to so many steps plays at this speed, so that none takes much over half a minute. */
 const PACES = [
-  [14, 1],
-  [28, 2],
-  [70, 5],
-  [200, 10],
+  [8, 1],
+  [20, 2],
+  [50, 5],
+  [150, 10],
 ] as const;
 const PACE_MAX = 100;
 
@@ -60,7 +60,7 @@ const PACE_MAX = 100;
 interface Visit {
   readonly stretch: Stretch;
   readonly stops: (() => void)[];
-  keeper?: Keeper;
+  adapter?: LabAdapter;
   /** The playhead's place as the step began, and where its move ends. */
   from: number;
   to: number;
@@ -89,25 +89,25 @@ async function busyWith(own: Visit, work: () => Promise<void>): Promise<void> {
 }
 
 /** Gives null if the learner has gone on in the meantime. */
-async function open(own: Visit, scene: Scene): Promise<Keeper | null> {
-  const keeper = await keeperOf(labOf(scene));
+async function open(own: Visit, scene: Scene): Promise<LabAdapter | null> {
+  const adapter = await adapterOf(labOf(scene));
   if (visit !== own) return null;
-  own.keeper = keeper;
+  own.adapter = adapter;
   sceneOwners.set(labOf(scene), 'lesson');
-  const opening = keeper.open(scene);
+  const opening = adapter.open(scene);
   update(own, { lab: labOf(scene) });
   await opening;
-  return visit === own ? keeper : null;
+  return visit === own ? adapter : null;
 }
 
 function setPace(player: Player, to: number): void {
-  const { position, repeats } = player.use.getState();
-  const distance = to - position - repeats.filter((each) => each > position && each < to).length;
+  const playhead = player.use.getState();
+  const distance = stepAt(playhead, to) - stepAt(playhead, playhead.position);
   player.setSpeed(PACES.find(([steps]) => distance <= steps)?.[1] ?? PACE_MAX);
 }
 
 /** At most one reading of the facts is on its way. */
-function watchGoal(own: Visit, keeper: Keeper): void {
+function watchGoal(own: Visit, adapter: LabAdapter): void {
   let [isReading, isStale] = [false, false];
   async function look(): Promise<void> {
     isStale = true;
@@ -115,7 +115,10 @@ function watchGoal(own: Visit, keeper: Keeper): void {
     isReading = true;
     while (isStale && visit === own) {
       isStale = false;
-      const facts = await keeper.facts(keeper.player().use.getState().position).catch(() => ({}));
+      // A goal is reached when the picture shows it.
+      const { position, isArriving } = adapter.player().use.getState();
+      if (isArriving) break;
+      const facts = await adapter.facts(position).catch(() => ({}));
       const { run } = useRun.getState();
       if (visit !== own || !run || run.phase === 'shown') break;
       if (!allHold(run.lesson.steps[run.index].goal?.until ?? [], facts)) continue;
@@ -124,9 +127,9 @@ function watchGoal(own: Visit, keeper: Keeper): void {
     }
     isReading = false;
   }
-  const player = keeper.player();
+  const player = adapter.player();
   own.stops.push(
-    keeper.subscribe(() => void look()),
+    adapter.subscribe(() => void look()),
     player.use.subscribe(({ playing, length }, before) => {
       if (playing !== before.playing) update(own, { isTrying: playing });
       if (playing && length !== before.length) setPace(player, length);
@@ -140,12 +143,11 @@ async function enter(id: string, lesson: Lesson, index: number, hintsShown = 0):
   const last = stretches[stretches.length - 1].after;
   const own: Visit = { stretch: stretches[index] ?? { before: last, after: last }, stops: [], from: 0, to: 0 };
   visit = own;
-  // The lab on screen changes only once it has been given the scene, or it would start on its own.
-  const keeper = await keeperOf(labOf(own.stretch.before));
+  const adapter = await adapterOf(labOf(own.stretch.before));
   if (visit !== own) return;
   sceneOwners.set(labOf(own.stretch.before), 'lesson');
-  const opening = keeper.open(own.stretch.before);
-  own.keeper = keeper;
+  const opening = adapter.open(own.stretch.before);
+  own.adapter = adapter;
   useRun.setState({ run: { ...FRESH_STEP, hintsShown, id, lesson, index, lab: labOf(own.stretch.before) } });
   const { passed } = progressOf(id);
   const isDone = index === stretches.length && lesson.steps.every((step, i) => !isTask(step) || passed.includes(i));
@@ -153,10 +155,10 @@ async function enter(id: string, lesson: Lesson, index: number, hintsShown = 0):
   await busyWith(own, async () => {
     await opening;
     if (visit !== own) return;
-    keeper.player().setSpeed(1);
-    own.from = keeper.player().use.getState().position;
+    adapter.player().setSpeed(1);
+    own.from = adapter.player().use.getState().position;
     update(own, { phase: 'ready' });
-    if (lesson.steps[index]?.goal) watchGoal(own, keeper);
+    if (lesson.steps[index]?.goal) watchGoal(own, adapter);
   });
 }
 
@@ -173,32 +175,32 @@ export async function goToStep(index: number): Promise<void> {
 }
 
 export function leaveLesson(): void {
-  visit?.keeper?.player().setSpeed(1);
+  visit?.adapter?.player().setSpeed(1);
   endVisit();
   useRun.setState({ run: null });
 }
 
 /** Opens the scene that the step's move leads to, with the playhead still before the move. */
-async function cue(own: Visit): Promise<Keeper | null> {
+async function cue(own: Visit): Promise<LabAdapter | null> {
   const { before, after } = own.stretch;
   const goesOn = before.kind === after.kind && JSON.stringify(before.setup) === JSON.stringify(after.setup);
-  const keeper = await open(own, { ...after, position: goesOn ? own.from : 0 });
-  const length = keeper?.player().use.getState().length ?? 0;
+  const adapter = await open(own, { ...after, position: goesOn ? own.from : 0 });
+  const length = adapter?.player().use.getState().length ?? 0;
   own.to = after.position === 'end' ? length : Math.min(length, after.position);
-  return keeper;
+  return adapter;
 }
 
-function play(own: Visit, keeper: Keeper, onArrival?: () => void): void {
-  const player = keeper.player();
-  const stop = player.use.subscribe(({ position }) => position >= own.to && arrive());
+function play(own: Visit, adapter: LabAdapter, onArrival?: () => void): void {
+  const player = adapter.player();
+  const stop = player.use.subscribe(({ position, isArriving }) => position >= own.to && !isArriving && arrive());
   function arrive(): void {
     stop();
     if (visit === own) onArrival?.();
   }
   own.stops.push(stop);
   if (own.to <= player.use.getState().position) {
-    player.seek(own.to);
     arrive();
+    player.seek(own.to);
     return;
   }
   setPace(player, own.to);
@@ -212,18 +214,18 @@ export async function playMove(): Promise<void> {
   const isGoal = run.lesson.steps[run.index].goal !== undefined;
   await busyWith(own, async () => {
     update(own, { phase: 'playing', wasShown: true });
-    const keeper = await cue(own);
-    if (keeper) play(own, keeper, isGoal ? undefined : () => update(own, { phase: 'shown' }));
+    const adapter = await cue(own);
+    if (adapter) play(own, adapter, isGoal ? undefined : () => update(own, { phase: 'shown' }));
   });
 }
 
-async function answerTo({ fact: name, options }: Prediction, keeper: Keeper, position: number): Promise<Answer> {
+async function answerTo({ fact: name, options }: Prediction, adapter: LabAdapter, position: number): Promise<Answer> {
   if (name === undefined) return { fact: null, right: options.flatMap(({ right }, i) => (right ? [i] : [])) };
-  const fact = factNamed(await keeper.facts(position), name);
+  const fact = factNamed(await adapter.facts(position), name);
   if (fact === undefined) throw new Error(`the lab has no fact called “${name}” here`);
   const right = options.flatMap((option, i) => (passes(fact, option) ? [i] : []));
   if (right.length === 0) throw new Error(`“${name}” came out as ${factText(fact)}, which is none of the options`);
-  return { right, fact: `${name} = ${factText(fact)}` };
+  return { right, fact: factSentence(name, fact) };
 }
 
 /** The first guess runs the engine. After a wrong one the learner has seen the run, and chooses again. */
@@ -239,16 +241,16 @@ export async function guess(option: number): Promise<void> {
   if (run.answer) return judge(run.answer);
   await busyWith(own, async () => {
     update(own, { phase: 'playing', guesses });
-    const keeper = await cue(own);
-    if (!keeper) return;
-    const answer = await answerTo(prediction, keeper, own.to);
-    if (visit === own) play(own, keeper, () => judge(answer));
+    const adapter = await cue(own);
+    if (!adapter) return;
+    const answer = await answerTo(prediction, adapter, own.to);
+    if (visit === own) play(own, adapter, () => judge(answer));
   });
 }
 
 export function skipToOutcome(): void {
-  if (useRun.getState().run?.phase === 'playing') visit?.keeper?.player().seek(visit.to);
-  else visit?.keeper?.player().catchUp();
+  if (useRun.getState().run?.phase === 'playing') visit?.adapter?.player().seek(visit.to);
+  else visit?.adapter?.player().catchUp();
 }
 
 export function showHint(): void {

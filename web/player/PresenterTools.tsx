@@ -1,15 +1,16 @@
 import type { ReactElement } from 'react';
+import ui from '../components/styles/ui.module.css';
 import { Button } from '../components/widgets/Button';
-import { useMode } from './surroundings';
+import { toggleDetails, useDetails, useMode } from './surroundings';
 
 export function PresenterTools(): ReactElement {
-  const { showsControls, showsDetails } = useMode();
+  const { showsControls } = useMode();
   return (
-    <div className="row">
+    <div className={ui.row}>
       <Button small aria-pressed={showsControls} onClick={() => useMode.setState({ showsControls: !showsControls })}>
         Controls
       </Button>
-      <Button small aria-pressed={showsDetails} onClick={() => useMode.setState({ showsDetails: !showsDetails })}>
+      <Button small aria-pressed={useDetails().isOpen} onClick={toggleDetails}>
         Details
       </Button>
       <Button small onClick={() => useMode.setState({ isPresenting: false })}>

@@ -1,11 +1,21 @@
-import { memo, type ReactElement, type ReactNode, useMemo } from 'react';
+import { type KeyboardEvent, memo, type ReactElement, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { Button } from '../components/widgets/Button';
-import { type Player, SPEEDS } from './player';
+import { type Player, SPEEDS, stepAt } from './player';
+import styles from './transport.module.css';
 
 /** More ticks than this would only paint the bar solid. */
 const LANDMARKS_DRAWN_MAX = 80;
+/** With more steps than this a step is only a few pixels of the slider, too few to drag through. */
+const SCRUBBED_STEPS_MAX = 150;
 
-const shareOf = (step: number, length: number): string => `${(step / Math.max(1, length)) * 100}%`;
+const SLIDER_KEYS: Readonly<Record<string, number>> = {
+  ArrowRight: 1,
+  ArrowUp: 1,
+  ArrowLeft: -1,
+  ArrowDown: -1,
+};
+
+const shareOf = (step: number, steps: number): string => `${(step / Math.max(1, steps)) * 100}%`;
 
 const Speed = memo(({ player }: { readonly player: Player }): ReactElement => {
   const speed = player.use((state) => state.speed);
@@ -20,55 +30,85 @@ const Speed = memo(({ player }: { readonly player: Player }): ReactElement => {
   );
 });
 
-export function Transport({
-  player,
-  children,
-}: {
-  readonly player: Player;
-  readonly children: ReactNode;
-}): ReactElement {
-  const { position, length, landmarks, playing } = player.use();
+/** Dragging it moves the picture through each step, and letting go finishes the nearest. */
+function Slider({ player }: { readonly player: Player }): ReactElement {
+  const state = player.use();
+  const { landmarks, length, stops, between } = state;
+  const [step, steps] = [stepAt(state, state.position), stepAt(state, length)];
+  const at = step - 1 + (between ?? 1);
   const ticks = useMemo(() => {
     const stride = Math.ceil(landmarks.length / LANDMARKS_DRAWN_MAX);
-    return landmarks.map((step, i) => i % stride === 0 && <i key={step} style={{ left: shareOf(step, length) }} />);
-  }, [landmarks, length]);
+    const left = (position: number): string => shareOf(stepAt({ length, landmarks, stops }, position), steps);
+    return landmarks.map((position, i) => i % stride === 0 && <i key={i} style={{ left: left(position) }} />);
+  }, [landmarks, length, stops, steps]);
+  function onKeyDown(event: KeyboardEvent): void {
+    if (Object.hasOwn(SLIDER_KEYS, event.key)) player.step(SLIDER_KEYS[event.key]);
+    else if (event.key === 'Home' || event.key === 'End') player.seek(event.key === 'Home' ? 0 : length);
+    else return;
+    event.preventDefault();
+  }
   return (
-    <div className="transport">
-      <div className="row">
+    <div className={styles.scrubber}>
+      <div className={styles.track} aria-hidden="true">
+        <div className={styles.played} style={{ width: shareOf(at, steps) }} />
+        {ticks}
+      </div>
+      <input
+        type="range"
+        aria-label="Position"
+        aria-valuetext={`step ${step} of ${steps}`}
+        min={0}
+        max={steps}
+        step={steps > SCRUBBED_STEPS_MAX ? 1 : 0.01}
+        value={at}
+        disabled={steps === 0}
+        onChange={(event) => player.scrub(event.target.valueAsNumber)}
+        onKeyDown={onKeyDown}
+        onKeyUp={player.settle}
+        onPointerUp={player.settle}
+        onPointerCancel={player.settle}
+      />
+    </div>
+  );
+}
+
+interface TransportProps {
+  readonly player: Player;
+  readonly children: ReactNode;
+}
+
+export function Transport({ player, children }: TransportProps): ReactElement {
+  const state = player.use();
+  const { position, length, playing, between } = state;
+  const isAtEnd = position === length && between === null;
+  const play = useRef<HTMLButtonElement>(null);
+  // When a button of the dock starts a scene, Space should pause that, and not press the button again.
+  useEffect(() => {
+    if (playing && document.activeElement?.matches('[data-area="controls"] button'))
+      play.current?.focus({ preventScroll: true });
+  }, [playing]);
+  return (
+    <div className={styles.transport}>
+      <div className={styles.buttons}>
         <Button onClick={() => player.seek(0)} disabled={position === 0}>
           Restart
         </Button>
         <Button onClick={() => player.step(-1)} disabled={position === 0}>
           <span aria-hidden="true">◀</span> Back
         </Button>
-        <Button primary className="play" onClick={player.toggle} disabled={length === 0}>
+        <Button ref={play} primary className={styles.play} onClick={player.toggle} disabled={length === 0}>
           {playing ? 'Pause' : 'Play'}
         </Button>
-        <Button onClick={() => player.step(1)} disabled={position === length}>
+        <Button onClick={() => player.step(1)} disabled={isAtEnd}>
           Step <span aria-hidden="true">▶</span>
         </Button>
-        <Button onClick={() => player.seek(length)} disabled={position === length}>
+        <Button onClick={() => player.seek(length)} disabled={isAtEnd}>
           End
         </Button>
       </div>
-      <div className="scrubber">
-        <div className="track" aria-hidden="true">
-          <div className="played" style={{ width: shareOf(position, length) }} />
-          {ticks}
-        </div>
-        <input
-          type="range"
-          aria-label="Position"
-          aria-valuetext={`step ${position} of ${length}`}
-          min={0}
-          max={length}
-          value={position}
-          disabled={length === 0}
-          onChange={(event) => player.seek(event.target.valueAsNumber)}
-        />
-      </div>
-      <span className="mono">
-        step {position} / {length}
+      <Slider player={player} />
+      <span className={styles.count}>
+        step {stepAt(state, position)} / {stepAt(state, length)}
       </span>
       <Speed player={player} />
       {children}

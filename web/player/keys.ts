@@ -8,7 +8,7 @@ export function isSpokenFor(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return true;
   if (!(target instanceof Element)) return false;
   if (key === ' ' && target.closest('button, summary, a')) return true;
-  return target.closest('input, select, textarea, [contenteditable], dialog') !== null;
+  return target.closest('input, select, textarea, [contenteditable], [role="dialog"], [role="menu"]') !== null;
 }
 
 const isRemote = ({ key }: KeyboardEvent): boolean => useMode.getState().isPresenting && /^Page(Up|Down)$/.test(key);
@@ -16,9 +16,9 @@ const isRemote = ({ key }: KeyboardEvent): boolean => useMode.getState().isPrese
 /** A remote has no other button, so past the last step it presses the one that goes on. A lesson's comes first. */
 function stepOrGoOn(player: Player): void {
   const { position, length } = player.use.getState();
-  const main = (within: string): HTMLElement | null => document.querySelector(`${within} .primary`);
-  const inLesson = document.querySelector('.guide') !== null;
-  const button = inLesson ? main('.guide footer') : position === length ? main('.scene-card') : null;
+  const main = (within: string): HTMLElement | null => document.querySelector(`${within} [data-primary]`);
+  const inLesson = document.querySelector('[data-guide]') !== null;
+  const button = inLesson ? main('[data-guide] footer') : position === length ? main('[data-area="controls"]') : null;
   if (button) button.click();
   else player.step(1);
 }
@@ -52,7 +52,7 @@ export function usePlayerKeys(player: Player): void {
     window.addEventListener('keydown', onRemote, { capture: true, signal: stop.signal });
     return () => {
       stop.abort();
-      player.step(0);
+      player.pause();
     };
   }, [player]);
 }

@@ -1,9 +1,10 @@
 /** The one way in for users' files and pasted text. It is recognised by content and handed to its lab, and never leaves the browser. */
-import { useEffect } from 'react';
+import { use, useEffect } from 'react';
 import { create } from 'zustand';
+import { messageOf } from '../components/errors';
 import { Stopped } from '../workers/engine-worker';
 import { type Content, readContent } from '../workers/files';
-import { messageOf } from './command-queue';
+import { SurroundingsContext } from './surroundings';
 
 /** A document is a scene, a lesson or progress that Latchwork saved. */
 type Offer = (Content | { readonly kind: 'document' }) & {
@@ -78,9 +79,12 @@ export const offerText = (text: string): Promise<void> => offerFile(new File([te
 
 export function useOffers<Kind extends Offer['kind']>(kind: Kind, take: (offer: OfferOf<Kind>) => void): void {
   const offered = useFileDrop((state) => state.offered);
+  const { isOpening, guide } = use(SurroundingsContext);
+  // A lab takes a file after its own scene, which would otherwise replace the file.
+  const isReady = !isOpening && !guide;
   useEffect(() => {
-    if (offered?.kind !== kind || useFileDrop.getState().offered !== offered) return;
+    if (!isReady || offered?.kind !== kind || useFileDrop.getState().offered !== offered) return;
     useFileDrop.setState({ offered: null });
     take(offered as OfferOf<Kind>);
-  }, [offered, kind, take]);
+  }, [offered, kind, take, isReady]);
 }

@@ -1,36 +1,28 @@
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import type { LabName } from '../labs/keepers';
-import { LABS } from '../labs/views';
-import { sceneHash } from '../player/stored/addresses';
+import { type ReactElement, Suspense, useEffect, useMemo, useState } from 'react';
+import ui from '../components/styles/ui.module.css';
+import { LABS, viewOf } from '../labs/registry';
 import { SurroundingsContext } from '../player/surroundings';
-import { enterLab } from './enter-lab';
+import { type Entrance, enterLab } from './enter-lab';
 
-interface LabPageProps {
-  readonly lab: LabName;
-  readonly packed: string | null;
-  readonly isEmbedded: boolean;
-}
-
-export function LabPage({ lab, packed, isEmbedded }: LabPageProps): ReactElement {
-  const [canShow, setCanShow] = useState(false);
-  const [entered, setEntered] = useState<{ readonly packed: string | null } | null>(null);
-  useEffect(
-    () => enterLab({ lab, packed, isEmbedded, onGiven: () => setCanShow(true), onOpen: () => setEntered({ packed }) }),
-    [lab, packed, isEmbedded],
-  );
+export function LabPage({ lab, preset, packed, isEmbedded }: Entrance): ReactElement {
+  const entrance = useMemo(() => ({ lab, preset, packed, isEmbedded }), [lab, preset, packed, isEmbedded]);
+  const [entered, setEntered] = useState<Entrance | null>(null);
+  useEffect(() => enterLab(entrance, () => setEntered(entrance)), [entrance]);
   const surroundings = useMemo(() => {
-    const tools = isEmbedded && (
-      <a className="link" href={packed ? sceneHash(lab, packed) : `#/${lab}`} target="_blank" rel="noopener">
+    const tools = entrance.isEmbedded && (
+      <a className={ui.link} href={window.location.hash.replace(/[?&]embed/, '')} target="_blank" rel="noopener">
         Open in Latchwork
       </a>
     );
-    return { tools, isBare: isEmbedded, isOpening: entered?.packed !== packed };
-  }, [lab, packed, isEmbedded, entered]);
-  const { title, View } = LABS[lab];
+    return { tools, isBare: entrance.isEmbedded, isOpening: entered !== entrance };
+  }, [entrance, entered]);
+  const View = viewOf(lab);
   return (
     <SurroundingsContext value={surroundings}>
-      <title>{`${title} · Latchwork`}</title>
-      {canShow ? <View /> : <main className="notice" aria-busy="true" />}
+      <title>{`${LABS[lab].title} · Latchwork`}</title>
+      <Suspense fallback={<main className={ui.notice} aria-busy="true" />}>
+        <View />
+      </Suspense>
     </SurroundingsContext>
   );
 }

@@ -1,44 +1,86 @@
-import { lazy, type ReactElement, Suspense, useState } from 'react';
+import { lazy, type ReactElement, useEffect, useState } from 'react';
 import { chooseTheme, useTheme } from '../components/styles/theme';
+import { Boundary, NotLoaded } from '../components/widgets/Boundary';
 import { Button } from '../components/widgets/Button';
+import { Dialog } from '../components/widgets/Dialog';
 import { Icon } from '../components/widgets/Icon';
-import { LABS } from '../labs/views';
+import { isSpokenFor } from '../player/keys';
+import { toggleDetails, useDetails } from '../player/surroundings';
 import { OpenFileButton } from './files';
 import { KeysButton } from './KeysButton';
+import { Navigation, ScenePicker } from './Navigation';
 import { togglePresenting } from './presenting';
 import type { Route } from './routes';
+import shell from './shell.module.css';
+import styles from './top-bar.module.css';
 
 const ShareDialog = lazy(() => import('./share/ShareDialog'));
 
-const PLACES = [...Object.entries(LABS).map(([name, { title }]) => [name, title]), ['lessons', 'Lessons']];
+function ShareButton({ route }: { readonly route: Route }): ReactElement {
+  const [isSharing, setSharing] = useState(false);
+  const close = (): void => setSharing(false);
+  const failure = (): ReactElement => (
+    <Dialog title="Share" onClose={close}>
+      <NotLoaded what="Sharing" />
+    </Dialog>
+  );
+  return (
+    <>
+      <Button onClick={() => setSharing(true)}>Share</Button>
+      {isSharing && (
+        <Boundary failure={failure}>
+          <ShareDialog route={route} onClose={close} />
+        </Boundary>
+      )}
+    </>
+  );
+}
+
+function DetailsButton(): ReactElement {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key === 'd' && !isSpokenFor(event)) toggleDetails();
+    };
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, []);
+  return (
+    <Button
+      title="Fields, counters and the server’s own text (D)"
+      aria-pressed={useDetails().isOpen}
+      onClick={toggleDetails}
+    >
+      Details
+    </Button>
+  );
+}
 
 export function TopBar({ route }: { readonly route: Route }): ReactElement {
   const other = useTheme() === 'dark' ? 'light' : 'dark';
   const theme = `${other === 'dark' ? 'Dark' : 'Light'} theme`;
-  const [isSharing, setSharing] = useState(false);
-  const current = route.kind === 'lab' ? route.lab : route.kind;
+  const hasLab =
+    route.kind === 'lab' || (route.kind === 'lessons' && (route.packed ?? route.name.replace(/^glossary$/, '')) !== '');
   return (
-    <header className="top-bar">
-      <span className="brand">Latchwork</span>
-      <nav aria-label="Labs">
-        {PLACES.map(([name, title]) => (
-          <a key={name} href={`#/${name}`} aria-current={name === current ? 'page' : undefined}>
-            {title}
-          </a>
-        ))}
-      </nav>
-      <div className="row push">
+    <header className={styles.topBar}>
+      <span className={styles.brand}>
+        <b>Latchwork</b> <span>inside MariaDB and InnoDB</span>
+      </span>
+      <Navigation route={route} />
+      {route.kind === 'lab' && <ScenePicker key={route.lab} lab={route.lab} />}
+      <div className={styles.tools}>
         <OpenFileButton />
-        <Button onClick={() => setSharing(true)}>Share</Button>
-        <Button title="Present (P)" onClick={togglePresenting}>
-          <Icon of="screen" /> <span className="where-wide">Present</span>
-        </Button>
+        <ShareButton route={route} />
+        <span className={styles.forDesks}>
+          <Button title="Present (P)" onClick={togglePresenting}>
+            <Icon of="screen" /> <span className={shell.whereWide}>Present</span>
+          </Button>
+          <KeysButton />
+        </span>
         <Button aria-label={theme} title={theme} onClick={() => chooseTheme(other)}>
           <Icon of={other === 'dark' ? 'moon' : 'sun'} />
         </Button>
-        <KeysButton />
+        {hasLab && <DetailsButton />}
       </div>
-      <Suspense>{isSharing && <ShareDialog route={route} onClose={() => setSharing(false)} />}</Suspense>
     </header>
   );
 }

@@ -1,85 +1,95 @@
-/** Gives a lab its scene: the one in the link, or else the one that this tab last had there. From then on it is saved. */
-import { whenAnswered } from '../components/answered';
-import { keeperOf, type LabName, labOf, sceneOwners } from '../labs/keepers';
-import { messageOf } from '../player/command-queue';
-import type { Keeper } from '../player/keeper';
+/** Gives a lab the scene that its address asks for, and from then on keeps that scene saved and the address true. */
+import { messageOf } from '../components/errors';
+import { adapterOf, type LabName, labOf, sceneOwners } from '../labs/registry';
+import type { LabAdapter } from '../player/lab-adapter';
 import { useFileDrop } from '../player/offered-file';
-import { savedSceneName } from '../player/stored/addresses';
+import { presetHash } from '../player/stored/addresses';
 import type { Scene } from '../player/stored/scene-format';
+import { keepSaving, savedScene, sceneInLink } from './saved-scenes';
 
-interface Entrance {
+export interface Entrance {
   readonly lab: LabName;
+  readonly preset: string | null;
   readonly packed: string | null;
   readonly isEmbedded: boolean;
-  /** The lab has been told which scene to open, and so will not start on its own. */
-  onGiven(): void;
-  onOpen(): void;
 }
 
-/** The formats are no part of a first visit until the lab has answered. */
-const formats = (): Promise<typeof import('./saved-scenes')> => import('./saved-scenes');
+/** The scene that each entry of the browser's history had when it was left, so that Back loses no work. */
+const leftScenes = new Map<string, Scene>();
 
-function hasSavedScene(lab: LabName): boolean {
-  try {
-    return sessionStorage.getItem(savedSceneName(lab)) !== null;
-  } catch {
-    return false;
-  }
+function historyEntry(): string {
+  const entry: unknown = window.history.state?.entry;
+  if (typeof entry === 'string') return entry;
+  window.history.replaceState({ entry: String(Math.random()) }, '');
+  return historyEntry();
 }
 
-async function tryToOpen(what: string, open: () => Promise<void>): Promise<boolean> {
-  try {
-    await open();
-    return true;
-  } catch (error) {
-    useFileDrop.setState({ problem: `${what} cannot be opened: ${messageOf(error)}.` });
-    return false;
-  }
-}
+const complain = (problem: string): void => useFileDrop.setState({ problem });
 
-async function giveScene(
-  { lab, packed, isEmbedded, onGiven }: Entrance,
-  keeper: Keeper,
-  left: AbortSignal,
-): Promise<void> {
-  function open(scene: Scene): Promise<void> {
-    if (labOf(scene) !== lab) throw new Error('its scene is for another lab');
-    const opening = keeper.open(scene);
-    onGiven();
-    return opening;
+async function giveScene(entrance: Entrance, adapter: LabAdapter, entry: string, left: AbortSignal): Promise<void> {
+  const { lab, preset, packed, isEmbedded } = entrance;
+  async function opens(what: string, find: () => Scene | null | Promise<Scene>): Promise<boolean> {
+    try {
+      const scene = await find();
+      if (scene && labOf(scene) !== lab) throw new Error('its scene is for another lab');
+      if (scene) await adapter.open(scene);
+      return scene !== null;
+    } catch (error) {
+      complain(`${what} cannot be opened: ${messageOf(error)}.`);
+      return false;
+    }
   }
-  const owner = sceneOwners.get(lab);
+  const held = sceneOwners.get(lab) === 'user' ? adapter.current() : null;
   sceneOwners.set(lab, 'user');
-  if (packed !== null) {
-    const isOpen = await tryToOpen('This link', async () => open(await (await formats()).sceneInLink(packed)));
+  if (packed !== null && (await opens('This link', () => sceneInLink(packed)))) {
     // What the user does next is not in the link, and a reload should keep it.
-    if (isOpen && !isEmbedded && !left.aborted) window.location.replace(`#/${lab}`);
-    if (isOpen) return;
+    if (!isEmbedded && !left.aborted) window.location.replace(`#/${lab}`);
+    return;
   }
-  if (owner === 'user') return;
-  const isRestored =
-    !isEmbedded &&
-    hasSavedScene(lab) &&
-    (await tryToOpen('The scene that you had here', async () => open((await formats()).savedScene(lab))));
-  if (!isRestored && (owner === 'lesson' || packed !== null || hasSavedScene(lab))) keeper.reset();
+  const wanted = adapter.presets.find(({ id }) => id === preset)?.id;
+  if (preset !== null && !wanted) complain(`This lab has no scene called “${preset}”. Pick one from the Scene menu.`);
+
+  const earlier = leftScenes.get(entry);
+  if (held && (earlier ? earlier.preset === adapter.capture()?.scene.preset : !wanted || wanted === held.id)) return;
+  function own(): Scene | null {
+    const saved = earlier ?? (held || isEmbedded ? null : savedScene(lab));
+    return !wanted || saved?.preset === wanted ? saved : null;
+  }
+  if (!(await opens('The scene that you had here', own))) await adapter.choose(wanted ?? adapter.presets[0].id);
+}
+
+/** A lab can go to another of its scenes by itself, and a reload should not then go back to the one in the address. */
+function followScene(lab: LabName, adapter: LabAdapter, signal: AbortSignal): void {
+  let address = window.location.hash;
+  const stop = adapter.subscribe(() => {
+    const current = adapter.current();
+    const hash = current && adapter.presets.includes(current) ? presetHash(lab, current.id) : `#/${lab}`;
+    if (window.location.hash !== address || hash === address) return;
+    address = hash;
+    window.history.replaceState(window.history.state, '', hash);
+  });
+  signal.addEventListener('abort', stop);
 }
 
 /** Returns the way to leave. */
-export function enterLab(entrance: Entrance): () => void {
-  const { lab, isEmbedded, onGiven, onOpen } = entrance;
-  const left = new AbortController();
+export function enterLab(entrance: Entrance, onOpen: () => void): () => void {
+  const { lab, preset, packed, isEmbedded } = entrance;
+  const [left, entry] = [new AbortController(), historyEntry()];
   async function enter(): Promise<void> {
-    const keeper = await keeperOf(lab);
+    const adapter = await adapterOf(lab);
     if (left.signal.aborted) return;
-    await giveScene(entrance, keeper, left.signal);
+    await giveScene(entrance, adapter, entry, left.signal);
     if (left.signal.aborted) return;
-    onGiven();
     onOpen();
     if (isEmbedded) return;
-    await whenAnswered();
-    (await formats()).keepSaving(lab, keeper, left.signal);
+    keepSaving(lab, adapter, left.signal);
+    if (preset !== null) followScene(lab, adapter, left.signal);
+    left.signal.addEventListener('abort', () => {
+      const scene = adapter.capture()?.scene;
+      if (scene && packed === null) leftScenes.set(entry, scene);
+    });
   }
-  // If the lab's code cannot be loaded, showing the lab says so.
-  enter().catch(onGiven);
+  // If the lab's code cannot be loaded, its view cannot either, and says so.
+  enter().catch(onOpen);
   return () => left.abort();
 }

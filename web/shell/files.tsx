@@ -1,12 +1,16 @@
 /** The ways in for a user's file: the button, and a drop or a paste anywhere on the page. */
+
+import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
+import { messageOf } from '../components/errors';
+import ui from '../components/styles/ui.module.css';
 import { Button } from '../components/widgets/Button';
 import { FileButton } from '../components/widgets/FileButton';
 import { Icon } from '../components/widgets/Icon';
 import { percent } from '../components/wording';
-import { messageOf } from '../player/command-queue';
 import { type OfferOf, offerFile, offerText, useFileDrop, useOffers } from '../player/offered-file';
 import { stopReading } from '../workers/files';
+import styles from './shell.module.css';
 
 const offer = (file: File | undefined): unknown => file && offerFile(file);
 
@@ -21,7 +25,7 @@ export function FileNotice(): ReactElement | null {
   useOffers('document', takeDocument);
   if (problem ?? news) {
     return (
-      <p className={`door-notice ${problem ? 'problem' : 'working'}`} role={problem ? 'alert' : 'status'}>
+      <p className={classes(styles.fileNotice, problem ? ui.problem : ui.working)} role={problem ? 'alert' : 'status'}>
         {problem ?? news}{' '}
         <Button small onClick={() => useFileDrop.setState({ problem: null, news: null })}>
           Dismiss
@@ -31,7 +35,7 @@ export function FileNotice(): ReactElement | null {
   }
   return (
     reading && (
-      <p className="door-notice working" role="status">
+      <p className={classes(styles.fileNotice, ui.working)} role="status">
         Reading {reading.name}… {reading.share > 0 && percent(reading.share)}{' '}
         <Button small onClick={stopReading}>
           Cancel
@@ -44,7 +48,7 @@ export function FileNotice(): ReactElement | null {
 export function OpenFileButton(): ReactElement {
   return (
     <FileButton title="Open a file" onFile={offerFile}>
-      <Icon of="folder" /> <span className="where-wide">Open a file…</span>
+      <Icon of="folder" /> <span className={styles.whereWide}>Open a file…</span>
     </FileButton>
   );
 }
@@ -76,7 +80,7 @@ export function FileDrop(): ReactElement | null {
     return () => stop.abort();
   }, []);
   return isOver ? (
-    <div className="drop-veil">
+    <div className={styles.dropVeil}>
       Drop an .ibd file, a dump, SQL, SHOW output, a semaphore report, a scene or a lesson. It stays in your browser.
     </div>
   ) : null;

@@ -1,6 +1,6 @@
 /** Opens a file that Latchwork saved: a scene, a lesson or a learner's progress. */
 import { counted } from '../components/wording';
-import { labOf } from '../labs/keepers';
+import { labOf } from '../labs/registry';
 import { readLesson } from '../lessons/lesson-format';
 import { importProgress } from '../lessons/progress';
 import { useFileDrop } from '../player/offered-file';

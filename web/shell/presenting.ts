@@ -2,10 +2,9 @@
 import { useEffect } from 'react';
 import { isSpokenFor } from '../player/keys';
 import { useMode } from '../player/surroundings';
-import './presenting.css';
 
-/** The least room in which a lab still reads well. The screen is enlarged until that is what it has. */
-const ROOM = { width: 960, height: 740 } as const;
+/** The stage is enlarged until the window is this large in the stage's own pixels. At 1280x720 a label then has 22 px. */
+const ROOM = { width: 800, height: 450 } as const;
 
 export const togglePresenting = (): void => useMode.setState(({ isPresenting }) => ({ isPresenting: !isPresenting }));
 
@@ -15,12 +14,12 @@ function present(): () => void {
   const end = (): void => useMode.setState({ isPresenting: false });
   function fit(): void {
     const zoom = Math.max(1, Math.min(window.innerWidth / ROOM.width, window.innerHeight / ROOM.height));
-    root.style.setProperty('--zoom', zoom.toFixed(2));
+    root.style.setProperty('--stage-zoom', zoom.toFixed(2));
   }
   function onKey(event: KeyboardEvent): void {
     // A remote's "start the show" button sends F5.
     if (event.key === 'F5') event.preventDefault();
-    if (event.key === 'Escape' && !document.querySelector('dialog[open]')) end();
+    if (event.key === 'Escape' && !event.defaultPrevented) end();
   }
   fit();
   root.dataset.presenting = '';
@@ -32,7 +31,7 @@ function present(): () => void {
   return () => {
     stop.abort();
     delete root.dataset.presenting;
-    root.style.removeProperty('--zoom');
+    root.style.removeProperty('--stage-zoom');
     if (document.fullscreenElement) void document.exitFullscreen();
   };
 }

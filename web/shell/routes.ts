@@ -1,10 +1,9 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import type { LabName } from '../labs/keepers';
-import { isLabName } from '../labs/views';
+import { isLabName, type LabName } from '../labs/registry';
 
-/** `packed` is the scene or the lesson that a link holds. */
+/** `packed` is the scene or the lesson that a link holds, and `preset` the ready scene that the address names. */
 export type Route = { readonly isEmbedded: boolean; readonly packed: string | null } & (
-  | { readonly kind: 'lab'; readonly lab: LabName }
+  | { readonly kind: 'lab'; readonly lab: LabName; readonly preset: string | null }
   | { readonly kind: 'lessons'; readonly name: string; readonly isPreview: boolean }
   | { readonly kind: 'unknown' }
 );
@@ -20,7 +19,7 @@ function routeOf(hash: string): Route {
   return {
     isEmbedded,
     packed: given.get('scene'),
-    ...(isLabName(lab) && !name ? { kind: 'lab', lab } : { kind: 'unknown' }),
+    ...(isLabName(lab) ? { kind: 'lab', lab, preset: name || null } : { kind: 'unknown' }),
   };
 }
 

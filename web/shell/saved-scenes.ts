@@ -1,6 +1,6 @@
 /** Each lab's scene is kept in the tab's own storage, so that it survives a reload and no other tab replaces it. */
-import type { LabName } from '../labs/keepers';
-import type { Keeper } from '../player/keeper';
+import type { LabName } from '../labs/registry';
+import type { LabAdapter } from '../player/lab-adapter';
 import { savedSceneName } from '../player/stored/addresses';
 import { unpack } from '../player/stored/link';
 import { sceneWithoutPasswords } from '../player/stored/passwords';
@@ -16,24 +16,25 @@ const shelfOf = (lab: LabName): Shelf<Scene> =>
 
 export const sceneInLink = async (packed: string): Promise<Scene> => readScene(await unpack(packed));
 
-export function savedScene(lab: LabName): Scene {
+/** Throws if there is one that cannot be read. */
+export function savedScene(lab: LabName): Scene | null {
   const shelf = shelfOf(lab);
   const scene = shelf.load();
-  if (!scene) throw new Error(shelf.problem() ?? 'it is gone');
+  if (shelf.isUnreadable()) throw new Error(shelf.problem() ?? 'it is damaged');
   return scene;
 }
 
-export function keepSaving(lab: LabName, keeper: Keeper, signal: AbortSignal): void {
+export function keepSaving(lab: LabName, adapter: LabAdapter, signal: AbortSignal): void {
   if (signal.aborted) return;
   const shelf = shelfOf(lab);
   shelf.load();
   let timer: ReturnType<typeof setTimeout> | undefined;
   function save(): void {
     clearTimeout(timer);
-    const captured = keeper.capture();
+    const captured = adapter.capture();
     if (captured) shelf.save(sceneWithoutPasswords(captured.scene));
   }
-  const stop = keeper.subscribe(() => {
+  const stop = adapter.subscribe(() => {
     clearTimeout(timer);
     timer = setTimeout(save, QUIET_MILLISECONDS);
   });

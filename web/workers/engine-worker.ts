@@ -1,5 +1,18 @@
 import { type Remote, wrap } from 'comlink';
 
+/** What every lab's worker offers. It may offer more, such as a way to open a file. */
+export interface Session {
+  /** Runs a scene, keeps its recording, and gives its timeline. A session keeps nothing of a play that throws. */
+  play(scene: never): unknown;
+  /** What to draw at a position of the scene that was played last. The query says what is being looked at. */
+  frame(position: number, query: never): unknown;
+}
+
+export type SceneFor<Api extends Session> = Parameters<Api['play']>[0];
+export type TimelineOf<Api extends Session> = Awaited<ReturnType<Api['play']>>;
+export type QueryFor<Api extends Session> = Parameters<Api['frame']>[1];
+export type FrameOf<Api extends Session> = Awaited<ReturnType<Api['frame']>>;
+
 /** A call that was cut off because the user stopped the worker. */
 export class Stopped extends Error {}
 

@@ -20,7 +20,7 @@ export function freshContext(
   width: number,
   height: number,
 ): CanvasRenderingContext2D | null {
-  const scale = devicePixelRatio * Number(document.documentElement.style.getPropertyValue('--zoom') || 1);
+  const scale = devicePixelRatio * (canvas.currentCSSZoom || 1);
   const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
   if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
   const context = canvas.getContext('2d');

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
+import { settingsStorage } from '../settings';
 
 export type Theme = 'light' | 'dark';
 
@@ -10,6 +11,7 @@ export const useThemeStore = create<{ chosen: Theme | null; system: Theme }>()(
   persist(() => ({ chosen: null as Theme | null, system: (systemIsDark.matches ? 'dark' : 'light') as Theme }), {
     name: 'latchwork.theme',
     version: 1,
+    storage: settingsStorage(),
     partialize: ({ chosen }) => ({ chosen }),
   }),
 );

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import ui from '../styles/ui.module.css';
 import { Button } from './Button';
 
 interface ChoicesProps<Value> {
@@ -11,7 +12,7 @@ interface ChoicesProps<Value> {
 /** A row of buttons of which one is pressed. */
 export function Choices<Value>({ label, value, options, onChange }: ChoicesProps<Value>): ReactElement {
   return (
-    <fieldset className="choices" aria-label={label}>
+    <fieldset className={ui.choices} aria-label={label}>
       {options.map(([option, name]) => (
         <Button key={name} aria-pressed={option === value} onClick={() => onChange(option)}>
           {name}

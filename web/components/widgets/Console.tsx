@@ -1,13 +1,14 @@
-/** A SQL console: the editor, its history, and the answers under it. */
-import { lazy, type ReactElement, Suspense } from 'react';
+/** A SQL console: the editor, its history, and the answers to what was typed. */
+
+import { lazy, type ReactElement, useEffect, useRef } from 'react';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
-import type { LoggedStatement } from '../../workers/pages';
-import { AnswerView } from './AnswerView';
-import { Button } from './Button';
-import './console.css';
-import { useAnswered } from '../answered';
+import type { LoggedStatement } from '../../workers/answers';
+import ui from '../styles/ui.module.css';
 import { counted } from '../wording';
-import { Section } from './Panel';
+import { AnswerView } from './AnswerView';
+import { Boundary, NotLoaded } from './Boundary';
+import { Button } from './Button';
+import styles from './console.module.css';
 
 const SqlEditor = lazy(() => import('./SqlEditor'));
 
@@ -21,6 +22,8 @@ interface ConsoleState {
   /** How far back in the history the text is, and what was being typed before the user went back. */
   readonly back: number;
   readonly draft: string;
+  /** The answers lie open across the stage. */
+  readonly isAnswering: boolean;
 }
 
 export interface ConsoleModel {
@@ -31,7 +34,14 @@ export interface ConsoleModel {
 
 /** Made once for a lab, so that what was typed outlives the console being off screen. `perform` gives null if it was stopped. */
 export function createConsole(perform: (text: string) => Promise<readonly LoggedStatement[] | null>): ConsoleModel {
-  const use = create<ConsoleState>(() => ({ text: '', error: null, history: [], back: 0, draft: '' }));
+  const use = create<ConsoleState>(() => ({
+    text: '',
+    error: null,
+    history: [],
+    back: 0,
+    draft: '',
+    isAnswering: false,
+  }));
   return {
     use,
     async run() {
@@ -39,6 +49,7 @@ export function createConsole(perform: (text: string) => Promise<readonly Logged
       if (text.trim() === '') return;
       use.setState({ history: [...history.filter((entry) => entry !== text), text], back: 0 });
       const statements = await perform(text);
+      use.setState({ isAnswering: statements !== null });
       if (!statements || use.getState().text !== text) return;
       const place = statements.at(-1)?.place;
       use.setState(place ? { error: { offset: place.offset } } : { text: '', error: null });
@@ -58,22 +69,22 @@ export function createConsole(perform: (text: string) => Promise<readonly Logged
   };
 }
 
-function Answers({ statements }: { readonly statements: readonly LoggedStatement[] }): ReactElement {
+export function Answers({ statements }: { readonly statements: readonly LoggedStatement[] }): ReactElement {
   const hidden = Math.max(0, statements.length - STATEMENTS_SHOWN);
   const show = (from: number, to?: number): ReactElement[] =>
     statements.slice(from, to).map(({ sql, answer, place }, i) => (
-      <div key={from + i} className="stack answer">
+      <div key={from + i} className={styles.answer}>
         <code title={sql}>{sql}</code>
         <AnswerView answer={answer} />
         {place && statements.length > 1 && (
-          <p className="note">Stopped at line {place.line}; the statements before it have run.</p>
+          <p className={ui.note}>Stopped at line {place.line}; the statements before it have run.</p>
         )}
       </div>
     ));
   return (
-    <div className="stack answers" role="log" aria-label="Answers">
+    <div className={ui.stack}>
       {hidden > 0 && (
-        <details className="minor">
+        <details className={ui.minor}>
           <summary>{counted(hidden, 'earlier statement')}</summary>
           {show(Math.max(0, hidden - EARLIER_STATEMENTS_SHOWN), hidden)}
         </details>
@@ -86,42 +97,64 @@ function Answers({ statements }: { readonly statements: readonly LoggedStatement
 interface ConsoleProps {
   readonly model: ConsoleModel;
   readonly example: string;
-  /** Those of the action at the playhead, whether they were typed or came from a button. */
+  /** Those that have been answered by the playhead. They are shown only after the user has run something. */
   readonly statements: readonly LoggedStatement[];
 }
 
+/** It belongs in the dock. Its answers close when the user turns to anything but the player. */
 export function Console({ model: { use, run, recall }, example, statements }: ConsoleProps): ReactElement {
-  const { text, error, history, back } = use();
-  const hasAnswered = useAnswered();
+  const { text, error, history, back, isAnswering } = use();
+  const own = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const stop = new AbortController();
+    const close = (): void => use.setState({ isAnswering: false });
+    function onClick({ target }: MouseEvent): void {
+      const isKept =
+        target instanceof Element && (own.current?.contains(target) || target.closest('[data-area="player"]'));
+      if (!isKept) close();
+    }
+    window.addEventListener('click', onClick, { capture: true, signal: stop.signal });
+    window.addEventListener('keydown', ({ key }) => key === 'Escape' && close(), stop);
+    window.addEventListener('hashchange', close, stop);
+    return () => stop.abort();
+  }, [use]);
   return (
-    <Section title="SQL">
-      <div className="editor">
-        <Suspense>
-          {hasAnswered && (
-            <SqlEditor
-              text={text}
-              example={example}
-              error={error}
-              onChange={(typed) => use.setState({ text: typed })}
-              onRun={run}
-              onRecall={recall}
-            />
-          )}
-        </Suspense>
+    <section ref={own} className={styles.console} aria-label="SQL console" data-part="SQL">
+      <div className={styles.editor}>
+        <Boundary failure={() => <NotLoaded what="The SQL editor" />}>
+          <SqlEditor
+            text={text}
+            example={example}
+            error={error}
+            onChange={(typed) => use.setState({ text: typed })}
+            onRun={run}
+            onRecall={recall}
+          />
+        </Boundary>
       </div>
-      <div className="row">
-        <Button small disabled={text.trim() === ''} onClick={run}>
-          Run
-        </Button>
-        <span className="note push">history</span>
-        <Button small aria-label="Earlier SQL" disabled={back >= history.length} onClick={() => recall(-1)}>
-          ↑
-        </Button>
-        <Button small aria-label="Later SQL" disabled={back === 0} onClick={() => recall(1)}>
-          ↓
-        </Button>
-      </div>
-      <Answers statements={statements} />
-    </Section>
+      <Button disabled={text.trim() === ''} onClick={run}>
+        Run
+      </Button>
+      {history.length > 0 && (
+        <>
+          <Button aria-label="Earlier SQL" disabled={back >= history.length} onClick={() => recall(-1)}>
+            ↑
+          </Button>
+          <Button aria-label="Later SQL" disabled={back === 0} onClick={() => recall(1)}>
+            ↓
+          </Button>
+        </>
+      )}
+      {isAnswering && statements.length > 0 && (
+        <div className={styles.sheet}>
+          <div role="log" aria-label="Answers">
+            <Answers statements={statements} />
+          </div>
+          <Button small aria-label="Close the answers" onClick={() => use.setState({ isAnswering: false })}>
+            Close
+          </Button>
+        </div>
+      )}
+    </section>
   );
 }

@@ -1,6 +1,8 @@
-import { type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react';
+import * as Primitive from '@radix-ui/react-dialog';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import ui from '../styles/ui.module.css';
 import { Button } from './Button';
-import './dialog.css';
+import styles from './dialog.module.css';
 
 interface DialogProps {
   readonly title: string;
@@ -8,21 +10,28 @@ interface DialogProps {
   readonly children: ReactNode;
 }
 
-/** Open for as long as it is mounted. */
+/** Open for as long as it is mounted. The focus then goes back to where it was. */
 export function Dialog({ title, onClose, children }: DialogProps): ReactElement {
-  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
-  useEffect(() => {
-    if (!dialog.current?.open) dialog.current?.showModal();
-  }, [dialog]);
+  const [opener] = useState(document.activeElement);
   return (
-    <dialog ref={dialog} className="dialog" aria-labelledby={id} onClose={onClose}>
-      <header className="row">
-        <h2 id={id}>{title}</h2>
-        <Button small className="push" onClick={() => dialog.current?.close()}>
-          Close
-        </Button>
-      </header>
-      {children}
-    </dialog>
+    <Primitive.Root open onOpenChange={onClose}>
+      <Primitive.Portal>
+        <Primitive.Overlay className={styles.veil}>
+          <Primitive.Content
+            className={styles.dialog}
+            aria-describedby={undefined}
+            onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+          >
+            <div className={ui.row}>
+              <Primitive.Title className={styles.title}>{title}</Primitive.Title>
+              <Primitive.Close asChild>
+                <Button small>Close</Button>
+              </Primitive.Close>
+            </div>
+            {children}
+          </Primitive.Content>
+        </Primitive.Overlay>
+      </Primitive.Portal>
+    </Primitive.Root>
   );
 }

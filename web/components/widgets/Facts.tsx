@@ -1,6 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement, ReactNode } from 'react';
-import './facts.css';
+import ui from '../styles/ui.module.css';
+import styles from './facts.module.css';
 
 interface FactProps {
   readonly name: ReactNode;
@@ -12,9 +13,9 @@ interface FactProps {
 export function Fact({ name, value, was }: FactProps): ReactElement {
   const changed = was !== undefined && was !== value;
   return (
-    <div className={classes({ changed })}>
+    <div className={classes(changed && styles.changed)}>
       <dt>{name}</dt>
-      <dd className="mono">
+      <dd className={ui.mono}>
         {changed && `${was} → `}
         {value}
       </dd>
@@ -23,5 +24,5 @@ export function Fact({ name, value, was }: FactProps): ReactElement {
 }
 
 export function Facts({ children }: { readonly children: ReactNode }): ReactElement {
-  return <dl className="facts">{children}</dl>;
+  return <dl className={styles.facts}>{children}</dl>;
 }

@@ -1,12 +1,14 @@
 import { area } from 'd3-shape';
 import type { ReactElement, ReactNode } from 'react';
+import { hue } from '../styles/hue';
+import ui from '../styles/ui.module.css';
 import { grouped } from '../wording';
-import { Panel } from './Panel';
-import './plots.css';
+import styles from './plots.module.css';
+import { Section } from './Section';
 
 interface RatePlotsProps<Name extends string> {
   readonly rates: readonly Readonly<Record<Name | 'seconds', number>>[];
-  readonly series: readonly (readonly [name: Name, label: ReactNode, hue: string])[];
+  readonly series: readonly (readonly [name: Name, label: ReactNode, hue: number])[];
   readonly seconds: number;
 }
 
@@ -15,17 +17,18 @@ const rounded = (rate: number): string => grouped(Math.round(rate));
 export function RatePlots<Name extends string>({ rates, series, seconds }: RatePlotsProps<Name>): ReactElement {
   const start = rates[0]?.seconds ?? 0;
   return (
-    <Panel title="Per second" caption={`the last ${seconds} seconds, each plot from zero to its own peak`}>
-      <div className="plots">
-        {series.map(([name, label, hue]) => {
+    <Section title="Per second">
+      <p className={ui.note}>The last {seconds} seconds, each plot from zero to its own peak.</p>
+      <div className={styles.plots}>
+        {series.map(([name, label, colour]) => {
           const peak = Math.max(1, ...rates.map((point) => point[name]));
           const shape = area<(typeof rates)[number]>()
             .x((point) => point.seconds - start)
             .y0(1.1)
             .y1((point) => 1 - (0.95 * point[name]) / peak);
           return (
-            <figure key={name} className={hue}>
-              <figcaption className="note">
+            <figure key={name} style={hue(colour)}>
+              <figcaption className={ui.note}>
                 <b>{rounded(rates.at(-1)?.[name] ?? 0)}</b> {label}
               </figcaption>
               <svg
@@ -40,6 +43,6 @@ export function RatePlots<Name extends string>({ rates, series, seconds }: RateP
           );
         })}
       </div>
-    </Panel>
+    </Section>
   );
 }

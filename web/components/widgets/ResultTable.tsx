@@ -1,6 +1,7 @@
 import classes from 'clsx';
 import type { ComponentProps, ReactElement } from 'react';
-import './answer.css';
+import ui from '../styles/ui.module.css';
+import styles from './result-table.module.css';
 
 interface ResultTableProps {
   readonly columns: readonly string[];
@@ -12,7 +13,7 @@ interface ResultTableProps {
 export function ResultTable({ columns, rows, className, rowProps }: ResultTableProps): ReactElement {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
-    <div className={classes('result mono', className)} tabIndex={0}>
+    <div className={classes(styles.result, ui.mono, className)} tabIndex={0}>
       <table>
         <thead>
           <tr>
@@ -25,7 +26,7 @@ export function ResultTable({ columns, rows, className, rowProps }: ResultTableP
           {rows.map((row, r) => (
             <tr key={r} {...rowProps?.(r)}>
               {row.map((cell, i) => (
-                <td key={i}>{cell ?? <i className="soft">NULL</i>}</td>
+                <td key={i}>{cell ?? <i className={ui.soft}>NULL</i>}</td>
               ))}
             </tr>
           ))}

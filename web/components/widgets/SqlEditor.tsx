@@ -6,7 +6,7 @@ import { Decoration, type DecorationSet, EditorView, keymap, placeholder } from 
 import { tags } from '@lezer/highlight';
 import { type ReactElement, useEffect, useRef } from 'react';
 
-export interface SqlEditorProps {
+interface SqlEditorProps {
   readonly text: string;
   /** Shown while there is no text. */
   readonly example: string;
@@ -27,11 +27,11 @@ const colours = HighlightStyle.define([
 ]);
 
 const look = EditorView.theme({
-  '&': { maxHeight: '180px', fontSize: '12px' },
+  '&': { maxHeight: '180px', fontSize: '13px' },
   '&.cm-focused': { outline: '2px solid var(--accent)', borderRadius: '7px' },
   '.cm-scroller': { fontFamily: 'var(--mono)', fontVariantLigatures: 'none', lineHeight: '1.55' },
-  '.cm-content': { minHeight: '68px', padding: '6px 2px', caretColor: 'var(--ink)' },
-  '.cm-placeholder': { color: 'var(--ink-soft)' },
+  '.cm-content': { padding: '5px 2px', caretColor: 'var(--ink)' },
+  '.cm-placeholder': { color: 'var(--ink-soft)', whiteSpace: 'nowrap', maxWidth: '100%', overflow: 'hidden' },
   '.sql-error': { background: 'var(--bad-soft)', textDecoration: 'underline wavy var(--bad)' },
 });
 

@@ -1,40 +1,49 @@
-import { lazy, memo, type ReactElement, type ReactNode, Suspense, useId, useRef, useState } from 'react';
-import type { GlossaryTerm } from '../glossary';
-import './term.css';
-
-const Definition = lazy(() => import('./Definition'));
+import * as Tooltip from '@radix-ui/react-tooltip';
+import { memo, type ReactElement, type ReactNode, useState } from 'react';
+import { GLOSSARY, type GlossaryTerm } from '../glossary';
+import styles from './term.module.css';
 
 const HOVER_MILLISECONDS = 250;
 
-/** A word with its definition on hover, on focus and on a tap. */
+interface TermProps {
+  readonly of: GlossaryTerm;
+  readonly children?: ReactNode;
+}
+
+/** Gives its one child, which may be part of a drawing, a definition on hover, on focus and on a tap. */
+export function Defined({ of, children }: TermProps): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <Tooltip.Provider delayDuration={HOVER_MILLISECONDS}>
+      <Tooltip.Root open={isOpen} onOpenChange={setOpen}>
+        <Tooltip.Trigger
+          asChild
+          data-term
+          onClick={(event) => {
+            // Radix would close it, and a touch screen has no other way to open it.
+            event.preventDefault();
+            setOpen(true);
+          }}
+        >
+          {children}
+        </Tooltip.Trigger>
+        <Tooltip.Portal>
+          <Tooltip.Content className={styles.definition} sideOffset={5} collisionPadding={8}>
+            {GLOSSARY[of]}
+          </Tooltip.Content>
+        </Tooltip.Portal>
+      </Tooltip.Root>
+    </Tooltip.Provider>
+  );
+}
+
+/** A word with its definition. */
 export const Term = memo(
-  ({ of, children }: { readonly of: GlossaryTerm; readonly children?: ReactNode }): ReactElement => {
-    const [anchor, setAnchor] = useState<HTMLElement | null>(null);
-    const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
-    const id = useId();
-    // Leaving is delayed too, so that the pointer can move onto the definition.
-    function show(element: HTMLElement | null, delay = 0): void {
-      clearTimeout(timer.current);
-      timer.current = setTimeout(() => setAnchor(element), delay);
-    }
-    return (
-      <button
-        type="button"
-        className="term"
-        aria-describedby={anchor ? id : undefined}
-        onPointerEnter={({ currentTarget }) => show(currentTarget, HOVER_MILLISECONDS)}
-        onPointerLeave={({ pointerType }) => pointerType === 'touch' || show(null, HOVER_MILLISECONDS)}
-        onClick={({ currentTarget }) => show(currentTarget)}
-        onFocus={({ currentTarget }) => show(currentTarget)}
-        onBlur={() => show(null)}
-      >
+  ({ of, children }: TermProps): ReactElement => (
+    <Defined of={of}>
+      <button type="button" className={styles.term}>
         {children ?? of}
-        {anchor && (
-          <Suspense>
-            <Definition id={id} of={of} anchor={anchor} onDismiss={() => show(null)} />
-          </Suspense>
-        )}
       </button>
-    );
-  },
+    </Defined>
+  ),
 );

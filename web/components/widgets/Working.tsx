@@ -1,4 +1,6 @@
+import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
+import ui from '../styles/ui.module.css';
 import { Button } from './Button';
 
 const PATIENCE_MILLISECONDS = 700;
@@ -11,9 +13,9 @@ export function Working({ onStop }: { readonly onStop: () => void }): ReactEleme
     return () => clearTimeout(timer);
   }, []);
   return isSlow ? (
-    <p className="working pinned row" role="status">
+    <p className={classes(ui.working, ui.row)} role="status">
       The engine is working…
-      <Button small className="push" onClick={onStop}>
+      <Button small className={ui.push} onClick={onStop}>
         Stop
       </Button>
     </p>

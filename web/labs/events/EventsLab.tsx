@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect } from 'react';
 import { Button } from '../../components/widgets/Button';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { useOffers } from '../../player/offered-file';
 import { importText, runOn, start } from './commands';
 import { Controls } from './controls/Controls';

@@ -1,8 +1,8 @@
 /** Everything that the Events lab asks of the engine. */
 
 import { download } from '../../components/download';
-import { createCommandQueue } from '../../player/command-queue';
-import { OPENED, positionOf } from '../../player/keeper';
+import { createCommandQueue } from '../kit/command-queue';
+import { OPENED, positionOf } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type ClockChange,

@@ -1,5 +1,5 @@
 /** What a lesson can ask about a position of the Events lab. */
-import type { Facts } from '../../player/keeper';
+import type { Facts } from '../../player/lab-adapter';
 import type { EventsFrame, EventView, LaneView, Mark } from '../../workers/events';
 import { DAY, HOUR, MINUTE, sqlTime, wallOf } from './time';
 

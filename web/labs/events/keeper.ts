@@ -1,4 +1,4 @@
-import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/lab-adapter';
 import { eventsEngine } from '../../workers/events';
 import { openScene, reset } from './commands';
 import { factsOf } from './facts';

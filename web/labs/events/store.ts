@@ -1,6 +1,6 @@
 /** The state of the Events lab. */
 import { create } from 'zustand';
-import { IDLE_QUEUE, type QueueState } from '../../player/command-queue';
+import { IDLE_QUEUE, type QueueState } from '../kit/command-queue';
 import { createPlayer } from '../../player/player';
 import type { ClockChange, EventsFrame, EventsQuery, EventsScene, EventsTimeline, Window } from '../../workers/events';
 import { type EventsPreset, PRESETS } from './presets';

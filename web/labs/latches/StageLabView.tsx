@@ -3,7 +3,7 @@ import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 import { Panel } from '../../components/widgets/Panel';
 import { Printed } from '../../components/widgets/Printed';
 import { isSpokenFor } from '../../player/keys';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { NO_PLAYER } from '../../player/player';
 import type { LatchTimeline } from '../../workers/latches';
 import { StageControls } from './controls/StageControls';

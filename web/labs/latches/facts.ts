@@ -1,5 +1,5 @@
 /** What a lesson can ask about a position of a latch scenario. */
-import type { Facts } from '../../player/keeper';
+import type { Facts } from '../../player/lab-adapter';
 import type { LatchFrame, LatchSetup, SearchResult, StageView, Status } from '../../workers/latches';
 
 const nameOf = (thread: number): string => `T${thread}`;

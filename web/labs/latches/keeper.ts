@@ -1,4 +1,4 @@
-import { fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
+import { fileLeftOut, type Keeper, subscriberTo } from '../../player/lab-adapter';
 import { NO_PLAYER } from '../../player/player';
 import { readContent } from '../../workers/files';
 import { LATCH_PRESETS } from './presets';

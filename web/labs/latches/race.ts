@@ -1,6 +1,6 @@
 /** Real threads: a worker for each, and one more that watches their shared memory. One race runs at a time. */
 import { create } from 'zustand';
-import { messageOf } from '../../player/command-queue';
+import { messageOf } from '../../components/errors';
 import { Stopped } from '../../workers/engine-worker';
 import {
   type LatchesEngine,

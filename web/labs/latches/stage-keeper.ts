@@ -1,5 +1,5 @@
 /** The keeper of a lab's stepped scenarios. */
-import { type Keeper, OPENED, positionOf, subscriberTo } from '../../player/keeper';
+import { type Keeper, OPENED, positionOf, subscriberTo } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import type { Plan } from '../../workers/latches';
 import { factsOf } from './facts';

@@ -1,7 +1,7 @@
 /** The state and the commands of a lab that steps a latch scenario. The Latches and RW locks labs each have one. */
 import { createContext, useContext } from 'react';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
-import { createCommandQueue, IDLE_QUEUE, messageOf, type QueueState } from '../../player/command-queue';
+import { createCommandQueue, IDLE_QUEUE, messageOf, type QueueState } from '../kit/command-queue';
 import { createPlayer, type Player } from '../../player/player';
 import { Stopped } from '../../workers/engine-worker';
 import {

@@ -4,7 +4,7 @@ import { NoSharedMemory } from '../../components/widgets/NoSharedMemory';
 import '../../components/styles/pictures.css';
 import { RatePlots } from '../../components/widgets/RatePlots';
 import { Term } from '../../components/widgets/Term';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { Controls } from './Controls';
 import { enter, hasSharedMemory, leave } from './commands';
 import { Details } from './Details';

@@ -1,6 +1,6 @@
 /** Starting, pausing, stopping and crashing the server's workers. All of them are started from the page. */
 import { download } from '../../components/download';
-import { messageOf } from '../../player/command-queue';
+import { messageOf } from '../../components/errors';
 import { offerFile } from '../../player/offered-file';
 import { Stopped } from '../../workers/engine-worker';
 import {

@@ -1,4 +1,4 @@
-import { type Facts, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Facts, type Keeper, subscriberTo } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import type { LiveFrame } from '../../workers/live';
 import { crash, hasSharedMemory, isSetUp, pause, reset, resume, start } from './commands';

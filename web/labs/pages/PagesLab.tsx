@@ -1,7 +1,7 @@
 import { Fragment, lazy, type ReactElement, Suspense, useEffect } from 'react';
 import { Button } from '../../components/widgets/Button';
 import { Later } from '../../components/widgets/Later';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { useFileDrop, useOffers } from '../../player/offered-file';
 import { BytesPanel } from './bytes/BytesPanel';
 import { defineFile, openFile, openFold, runScript, start } from './commands';

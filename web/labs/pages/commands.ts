@@ -1,7 +1,7 @@
 /** Everything that the Pages lab asks of the engine. Commands run one after another, in the order given. */
 
-import { createCommandQueue } from '../../player/command-queue';
-import { OPENED, positionOf } from '../../player/keeper';
+import { createCommandQueue } from '../kit/command-queue';
+import { OPENED, positionOf } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import {
   type ActionSpan,

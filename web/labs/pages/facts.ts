@@ -1,5 +1,5 @@
 /** What a lesson can ask about a position of the Pages lab. */
-import type { Facts } from '../../player/keeper';
+import type { Facts } from '../../player/lab-adapter';
 import type { FileSummary, FocusView, PagesFrame, Tally, TreeView } from '../../workers/pages';
 
 const asPercent = (share: number): number => Math.round(share * 100);

@@ -1,4 +1,4 @@
-import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/lab-adapter';
 import { pagesEngine } from '../../workers/pages';
 import { choosePreset, openScene, scriptsFromFiles } from './commands';
 import { PRESETS } from './presets';

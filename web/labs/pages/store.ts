@@ -1,6 +1,6 @@
 /** The state of the Pages lab. It holds what the user asked for and what the engine last answered, and nothing derived. */
 import { create } from 'zustand';
-import { IDLE_QUEUE, type QueueState } from '../../player/command-queue';
+import { IDLE_QUEUE, type QueueState } from '../kit/command-queue';
 import { createPlayer } from '../../player/player';
 import type { Choice, FileSummary, PageRows, PagesFrame, PagesScene, PagesTimeline } from '../../workers/pages';
 import type { Zoom } from './bytes/zoom';

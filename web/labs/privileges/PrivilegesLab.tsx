@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { useOffers } from '../../player/offered-file';
 import { Check } from './Check';
 import { Controls } from './Controls';

@@ -1,5 +1,5 @@
 /** What a lesson can ask about a position of the Privileges lab. */
-import type { Facts } from '../../player/keeper';
+import type { Facts } from '../../player/lab-adapter';
 import type { GrantView, PhaseView, PrivilegesFrame } from '../../workers/privileges';
 import { knockedOut } from './words';
 

@@ -1,4 +1,4 @@
-import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/keeper';
+import { type Captured, fileLeftOut, type Keeper, subscriberTo } from '../../player/lab-adapter';
 import { factsOf } from './facts';
 import { PRESETS } from './presets';
 import { choosePreset, frameAt, openScene, player, usePrivileges } from './store';

@@ -1,7 +1,7 @@
 /** The state of the Privileges lab, and all that it asks of the engine. */
 import { create } from 'zustand';
-import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../../player/command-queue';
-import { OPENED, positionOf } from '../../player/keeper';
+import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../kit/command-queue';
+import { OPENED, positionOf } from '../../player/lab-adapter';
 import { createPlayer } from '../../player/player';
 import type { SceneOf } from '../../player/stored/scene-format';
 import {

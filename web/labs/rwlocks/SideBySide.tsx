@@ -6,7 +6,7 @@ import { Panel, Section } from '../../components/widgets/Panel';
 import { Problem } from '../../components/widgets/Problem';
 import { Term } from '../../components/widgets/Term';
 import { counted } from '../../components/wording';
-import { LabFrame } from '../../player/LabFrame';
+import { LabFrame } from '../kit/LabFrame';
 import { NO_PLAYER } from '../../player/player';
 import type { ArrivalsSide, LatchSetup } from '../../workers/latches';
 import { Scheduling } from '../latches/controls/Scheduling';

@@ -1,6 +1,6 @@
 /** The state and the commands of the side-by-side scenes. A position is a tick. */
 import { create } from 'zustand';
-import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../../player/command-queue';
+import { createCommandQueue, IDLE_QUEUE, type QueueState } from '../kit/command-queue';
 import { createPlayer } from '../../player/player';
 import { type Arrival, type ArrivalsRun, latchesEngine } from '../../workers/latches';
 import type { Scheduler } from '../latches/stage-lab';

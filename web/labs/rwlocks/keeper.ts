@@ -1,4 +1,4 @@
-import { type Facts, type Keeper, OPENED, positionOf, subscriberTo } from '../../player/keeper';
+import { type Facts, type Keeper, OPENED, positionOf, subscriberTo } from '../../player/lab-adapter';
 import type { ArrivalsSide } from '../../workers/latches';
 import { stageKeeper } from '../latches/stage-keeper';
 import { createStageLab } from '../latches/stage-lab';

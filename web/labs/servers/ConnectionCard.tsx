@@ -4,12 +4,12 @@ import type { ReactElement } from 'react';
 import { Button } from '../../components/widgets/Button';
 import { Panel } from '../../components/widgets/Panel';
 import { Term } from '../../components/widgets/Term';
-import type { ActorView, Job, ServersFrame } from '../../workers/servers';
 import { Definition } from './Copies';
 import { areSame, keyOf } from './pairs';
 import { REMOTE_TABLE } from './presets';
 import { act, useServers } from './store';
 import { CONNECTIONS, jobText, waitText, wordsFor } from './words';
+import type { ActorView, Job, ServersFrame } from './worker';
 
 function Steps({ actor: { taken, pending } }: { readonly actor: ActorView }): ReactElement {
   const operations = useServers((state) => state.timeline?.operations ?? null);

@@ -4,10 +4,10 @@ import { Console, createConsole } from '../../components/widgets/Console';
 import { Section } from '../../components/widgets/Panel';
 import { Problem } from '../../components/widgets/Problem';
 import { ScenePicker } from '../../player/ScenePicker';
-import type { LoggedStatement } from '../../workers/servers';
 import { PRESETS, whole } from './presets';
 import { act, choosePreset, player, switchFault, useServers } from './store';
 import { FAULTS, MASK, maskSql } from './words';
+import type { LoggedStatement } from './worker';
 
 const sqlConsole = createConsole((text) => {
   player.catchUp();

@@ -3,10 +3,10 @@ import classes from 'clsx';
 import type { ReactElement } from 'react';
 import { Panel } from '../../components/widgets/Panel';
 import { counted } from '../../components/wording';
-import type { ServerDefinition, ServersFrame } from '../../workers/servers';
 import { areSame, FIELDS, type Field, pairUp } from './pairs';
 import { useServers } from './store';
 import { MASK } from './words';
+import type { ServerDefinition, ServersFrame } from './worker';
 
 const ALWAYS_SHOWN: readonly Field[] = ['host', 'port', 'user', 'password'];
 

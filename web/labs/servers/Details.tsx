@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../components/widgets/Facts';
 import { Section } from '../../components/widgets/Panel';
-import type { ServersFrame } from '../../workers/servers';
 import { useValueText } from './Copies';
 import { FIELDS, type Pair, pairUp } from './pairs';
 import { useServers } from './store';
+import type { ServersFrame } from './worker';
 
 function consequence({ row, entry, differs }: Pair, { lock }: ServersFrame): string {
   if (differs && lock.writer !== null)

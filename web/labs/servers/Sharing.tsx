@@ -2,8 +2,8 @@
 import type { ReactElement } from 'react';
 import { useTravel } from '../../components/hooks/useTravel';
 import { Panel } from '../../components/widgets/Panel';
-import type { ServersFrame } from '../../workers/servers';
 import { nameOfThread } from './words';
+import type { ServersFrame } from './worker';
 
 function Who({ thread }: { readonly thread: number }): ReactElement {
   return (

@@ -1,5 +1,5 @@
 /** The table's rows lined up with the cache's entries, by name. */
-import type { ServerDefinition, ServersFrame } from '../../workers/servers';
+import type { ServerDefinition, ServersFrame } from './worker';
 
 export const FIELDS = ['name', 'host', 'port', 'database', 'user', 'password', 'socket', 'wrapper', 'owner'] as const;
 export type Field = (typeof FIELDS)[number];

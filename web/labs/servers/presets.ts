@@ -1,5 +1,5 @@
 /** The lab's ready scenes. Connection 0 runs the SQL, and 1 and 2 read. */
-import type { Job, ServersAction, ServersScene } from '../../workers/servers';
+import type { Job, ServersAction, ServersScene } from './worker';
 
 export interface ServersPreset {
   readonly id: string;

@@ -1,8 +1,8 @@
 /** The words for the engine's steps and faults, and one sentence for each moment. */
-import { answerLine } from '../../components/widgets/AnswerView';
+import { answerLine } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
-import type { ActorView, Job, ServerFault, ServersFrame } from '../../workers/servers';
 import { pairUp } from './pairs';
+import type { ActorView, Job, ServerFault, ServersFrame } from './worker';
 
 export const CONNECTIONS = ['Admin', 'Reader 1', 'Reader 2'] as const;
 export const nameOfThread = (thread: number): string => CONNECTIONS[thread - 1];

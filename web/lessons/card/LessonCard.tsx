@@ -1,14 +1,15 @@
 /** A lesson's current step, beside the lab that plays it. */
+
 import classes from 'clsx';
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { isTask } from '../lesson-format';
 import { useProgress } from '../progress';
 import { goToStep, playMove, type Run, skipToOutcome } from '../runner';
-import './card.css';
+import styles from './card.module.css';
 import { Prose } from './Prose';
 import { GoalTask, isSolved, PredictionTask } from './Tasks';
-import { isStacked } from './usePointing';
 
 interface LessonCardProps {
   readonly run: Run;
@@ -36,12 +37,12 @@ function Closing({ run: { lesson }, passed }: { readonly run: Run; readonly pass
   const open = lesson.steps.flatMap((step, i) => (isTask(step) && !passed.includes(i) ? [i] : []));
   return (
     <>
-      <h3 className={classes('closing', { finished: open.length === 0 })}>
+      <h3 className={classes(styles.closing, open.length === 0 && styles.finished)}>
         {open.length === 0 ? 'Lesson finished' : 'Nearly finished'}
       </h3>
       <Prose text={lesson.takeaway} />
       {open.map((i) => (
-        <button key={i} type="button" className="link" onClick={() => goToStep(i)}>
+        <button key={i} type="button" className={ui.link} onClick={() => goToStep(i)}>
           Step {i + 1} is still to be solved
         </button>
       ))}
@@ -62,28 +63,30 @@ export function LessonCard({ run, origin, onward }: LessonCardProps): ReactEleme
   useEffect(() => {
     const { current } = card;
     if (solved && document.activeElement !== document.body && !current?.contains(document.activeElement)) return;
-    const task = solved ? null : current?.querySelector<HTMLElement>('.task');
-    (task ?? current?.querySelector<HTMLElement>('footer .primary'))?.focus({ preventScroll: true });
+    const task = solved ? null : current?.querySelector<HTMLElement>('[data-task]');
+    (task ?? current?.querySelector<HTMLElement>('footer [data-primary]'))?.focus({ preventScroll: true });
   }, [index, solved]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: each of these can add text at the card's foot
   useEffect(() => {
     const news = [...(card.current?.querySelectorAll('[data-news]') ?? [])].at(-1);
-    const picture = document.querySelector('.picture [data-pointed]') ?? document.querySelector('.picture');
-    if (isStacked()) (phase === 'playing' ? picture : card.current)?.scrollIntoView();
-    else news?.scrollIntoView({ block: 'nearest' });
+    (news ?? (phase === 'ready' ? card.current : null))?.scrollIntoView({ block: 'nearest' });
   }, [hintsShown, guesses, phase]);
 
   return (
-    <section ref={card} className="guide" aria-label="Lesson">
+    <section ref={card} className={styles.guide} aria-label="Lesson" data-guide>
       <header>
-        <div className="row">
+        <div className={ui.row}>
           {origin}
-          <ol className="step-dots push" aria-label="Steps">
+          <ol className={classes(styles.stepDots, ui.push)} aria-label="Steps">
             {lesson.steps.map((each, i) => (
               <li key={i}>
                 <button
                   type="button"
-                  className={classes({ seen: i < index, asks: isTask(each), solved: passed.includes(i) })}
+                  className={classes(
+                    i < index && styles.seen,
+                    isTask(each) && styles.asks,
+                    passed.includes(i) && styles.solved,
+                  )}
                   aria-label={`Step ${i + 1}${passed.includes(i) ? ', solved' : ''}`}
                   aria-current={i === index ? 'step' : undefined}
                   onClick={() => goToStep(i)}
@@ -94,26 +97,26 @@ export function LessonCard({ run, origin, onward }: LessonCardProps): ReactEleme
         </div>
         <h2>{lesson.title}</h2>
       </header>
-      <div className="guide-text" aria-live="polite">
+      <div className={styles.guideText} aria-live="polite">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
-        <div key={index} className="guide-step" tabIndex={0}>
+        <div key={index} className={styles.guideStep} tabIndex={0}>
           {step ? <Prose text={step.say} /> : <Closing run={run} passed={passed} />}
           {step?.predict && <PredictionTask run={run} prediction={step.predict} />}
           {step?.goal && <GoalTask run={run} goal={step.goal} />}
           {step && (solved || !(step.watch ?? isTask(step))) && (step.after || isTask(step)) && (
-            <div className={classes('outcome', { earned: isTask(step) })} data-news>
-              {isTask(step) && <b className="verdict good">{step.goal ? 'Goal reached' : 'Right'}</b>}
+            <div className={classes(styles.outcome, isTask(step) && styles.earned)} data-news>
+              {isTask(step) && <b className={classes(ui.verdict, ui.good)}>{step.goal ? 'Goal reached' : 'Right'}</b>}
               <Prose text={step.after} />
             </div>
           )}
           {problem && (
-            <p className="problem" role="alert">
+            <p className={ui.problem} role="alert">
               {problem}
             </p>
           )}
         </div>
       </div>
-      <footer className="row">
+      <footer className={ui.row}>
         <Button disabled={index === 0} onClick={() => goToStep(index - 1)}>
           Previous
         </Button>
@@ -122,7 +125,7 @@ export function LessonCard({ run, origin, onward }: LessonCardProps): ReactEleme
         )}
         {forward ? (
           <Button
-            className="push"
+            className={ui.push}
             primary={forward.isMain}
             aria-disabled={isBusy}
             onClick={() => isBusy || forward.press()}

@@ -1,9 +1,12 @@
 /** The two things that a learner can be asked to do. */
+
 import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import type { Goal, Prediction } from '../lesson-format';
 import { goToStep, guess, playMove, type Run, showHint } from '../runner';
+import styles from './card.module.css';
 import { Phrase, Prose } from './Prose';
 
 export function isSolved({ lesson, index, phase, answer, guesses }: Run): boolean {
@@ -21,9 +24,9 @@ export function PredictionTask({
   const isLocked = isBusy || phase === 'playing' || isSolved(run);
   const latest = guesses.at(-1);
   return (
-    <fieldset className="task" tabIndex={-1}>
+    <fieldset className={styles.task} data-task tabIndex={-1}>
       <legend>
-        <span className="task-kind">{prediction.fact === undefined ? 'Question' : 'Predict'}</span>
+        <span className={styles.taskKind}>{prediction.fact === undefined ? 'Question' : 'Predict'}</span>
         <Phrase text={prediction.question} />
       </legend>
       {prediction.options.map(({ label, why }, i) => {
@@ -32,18 +35,26 @@ export function PredictionTask({
         // Once it is solved, the options that were not tried would only be in the way.
         if (isSolved(run) && i !== latest) return null;
         return (
-          <div key={i} className={classes('option', verdict, { guessed: isGuessed })}>
+          <div
+            key={i}
+            className={classes(
+              styles.option,
+              verdict === 'right' && styles.right,
+              verdict === 'wrong' && styles.wrong,
+              isGuessed && styles.guessed,
+            )}
+          >
             <button type="button" aria-disabled={isLocked} onClick={() => isLocked || guess(i)}>
-              <span className="option-mark" aria-hidden="true">
+              <span className={styles.optionMark} aria-hidden="true">
                 {verdict ? { right: '✓', wrong: '✕' }[verdict] : 'ABCDEF'[i]}
               </span>
               <span>
                 <Phrase text={label} />
-                {verdict && <span className="unseen">, {verdict}</span>}
+                {verdict && <span className={ui.unseen}>, {verdict}</span>}
               </span>
             </button>
             {verdict === 'wrong' && i === latest && (
-              <div className="why" data-news>
+              <div className={styles.why} data-news>
                 <Prose text={why ?? 'That is not it.'} />
                 <p>
                   <b>{answer?.fact ? 'Look at what happened, and choose again.' : 'Choose again.'}</b>
@@ -53,7 +64,7 @@ export function PredictionTask({
           </div>
         );
       })}
-      {answer?.fact && <p className="note">From the engine: {answer.fact}</p>}
+      {answer?.fact && <p className={ui.note}>{answer.fact}</p>}
     </fieldset>
   );
 }
@@ -61,19 +72,19 @@ export function PredictionTask({
 export function GoalTask({ run, goal }: { readonly run: Run; readonly goal: Goal }): ReactElement {
   const { hintsShown, index, isBusy } = run;
   return (
-    <section className="task" tabIndex={-1} aria-label="Goal">
-      <div className="task-title">
-        <span className="task-kind">Your turn</span>
+    <section className={styles.task} data-task tabIndex={-1} aria-label="Goal">
+      <div className={styles.taskTitle}>
+        <span className={styles.taskKind}>Your turn</span>
         <Prose text={goal.task} />
       </div>
       {!isSolved(run) && (
         <>
           {goal.hints.slice(0, hintsShown).map((hint, i) => (
-            <div key={i} className="hint">
+            <div key={i} className={styles.hint}>
               <Prose text={hint} />
             </div>
           ))}
-          <div className="row" data-news={hintsShown > 0 || undefined}>
+          <div className={ui.row} data-news={hintsShown > 0 || undefined}>
             {goal.hints.length > 0 && (
               <Button small aria-disabled={hintsShown >= goal.hints.length} onClick={showHint}>
                 {hintsShown === 0 ? 'Hint' : 'Next hint'}

@@ -1,16 +1,18 @@
 /** Beside any lab: a teacher turns what is on screen into the steps of a lesson. */
+
+import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
+import { messageOf } from '../../components/errors';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
-import { Problem } from '../../components/widgets/Problem';
-import type { LabName } from '../../labs/keepers';
-import { messageOf } from '../../player/command-queue';
+import type { LabName } from '../../labs/registry';
 import { lessonHash } from '../../player/stored/addresses';
 import { pack } from '../../player/stored/link';
 import { useMode } from '../../player/surroundings';
 import { type Lesson, writeLesson } from '../lesson-format';
 import { ShareLesson } from '../ShareLesson';
 import { draftShelf, EMPTY_DRAFT, momentIn, newStep, useDraft } from './draft';
-import './editor.css';
+import styles from './editor.module.css';
 import { Field } from './Field';
 import { lessonOf, problemOf } from './finish';
 import { StepFields } from './StepFields';
@@ -53,12 +55,12 @@ export default function Editor({ lab }: { readonly lab: LabName }): ReactElement
   const unsaved = draftShelf.problem();
 
   return (
-    <aside className="draft" aria-label="Lesson editor">
-      <header className="row">
+    <aside className={styles.draft} aria-label="Lesson editor">
+      <header className={ui.row}>
         <h2>Your lesson</h2>
         <Button
           small
-          className="push"
+          className={ui.push}
           onClick={() => window.confirm('Discard this draft?') && useDraft.setState(EMPTY_DRAFT)}
         >
           Discard
@@ -67,24 +69,28 @@ export default function Editor({ lab }: { readonly lab: LabName }): ReactElement
           Close
         </Button>
       </header>
-      <div className="draft-body">
-        <Problem text={unsaved && `This draft is not being saved, because ${unsaved}.`} />
+      <div className={styles.draftBody}>
+        {unsaved && (
+          <p className={ui.problem} role="alert">
+            This draft is not being saved, because {unsaved}.
+          </p>
+        )}
         <Field label="Title" value={title} onChange={(typed) => useDraft.setState({ title: typed })} />
         {steps.map((step, i) => (
-          <section key={i} className="stack draft-step" aria-label={`Step ${i + 1}`}>
+          <section key={i} className={classes(ui.stack, styles.draftStep)} aria-label={`Step ${i + 1}`}>
             <button
               type="button"
-              className="draft-summary"
+              className={styles.draftSummary}
               aria-expanded={i === chosen}
               onClick={() => choose(i === chosen ? -1 : i)}
             >
               <b>Step {i + 1}</b>{' '}
-              <span className="soft">{i !== chosen && (problemOf(step) ?? (step.prompt || step.say))}</span>
+              <span className={ui.soft}>{i !== chosen && (problemOf(step) ?? (step.prompt || step.say))}</span>
             </button>
             {i === chosen && (
               <>
                 <StepFields lab={lab} step={step} index={i} />
-                <div className="row">
+                <div className={ui.row}>
                   <Button small disabled={i === 0} onClick={() => moveUp(i)}>
                     Move up
                   </Button>
@@ -111,9 +117,13 @@ export default function Editor({ lab }: { readonly lab: LabName }): ReactElement
           onChange={(typed) => useDraft.setState({ takeaway: typed })}
         />
       </div>
-      <footer className="stack">
-        <Problem text={problem} />
-        <div className="choices">
+      <footer className={ui.stack}>
+        {problem && (
+          <p className={ui.problem} role="alert">
+            {problem}
+          </p>
+        )}
+        <div className={ui.choices}>
           <Button onClick={() => finish(preview)}>Try it out</Button>
           <Button primary onClick={() => finish(setShared)}>
             Share the lesson

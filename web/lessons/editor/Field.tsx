@@ -1,4 +1,7 @@
+import classes from 'clsx';
 import { type ReactElement, useId } from 'react';
+import ui from '../../components/styles/ui.module.css';
+import styles from './editor.module.css';
 
 const CHARACTERS_MAX = 5000;
 
@@ -14,8 +17,8 @@ export function Field({ label, value, rows, hint, onChange }: FieldProps): React
   const Box = rows ? 'textarea' : 'input';
   const id = useId();
   return (
-    <div className="stack draft-field">
-      <label className="note" htmlFor={id}>
+    <div className={classes(ui.stack, styles.draftField)}>
+      <label className={ui.note} htmlFor={id}>
         {label}
       </label>
       <Box

@@ -1,12 +1,14 @@
+import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { Choices } from '../../components/widgets/Choices';
-import { type LabName, labOf } from '../../labs/keepers';
-import { LABS } from '../../labs/views';
+import { LABS, type LabName, labOf } from '../../labs/registry';
 import { sceneHash } from '../../player/stored/addresses';
 import { pack } from '../../player/stored/link';
 import { writeScene } from '../../player/stored/scene-file';
 import { changeStep, type DraftStep, type Moment, momentIn } from './draft';
+import styles from './editor.module.css';
 import { Field } from './Field';
 import { GoalFields, QuestionFields } from './TaskFields';
 
@@ -36,17 +38,17 @@ interface MomentRowProps {
 function MomentRow({ name, lab, moment, onChange }: MomentRowProps): ReactElement {
   const { position } = moment?.scene ?? {};
   return (
-    <div className="stack">
-      <div className="row">
-        <span className="note">{name === 'start' ? 'Starts at' : 'Ends at'}</span>
+    <div className={ui.stack}>
+      <div className={ui.row}>
+        <span className={ui.note}>{name === 'start' ? 'Starts at' : 'Ends at'}</span>
         {moment && (
-          <button type="button" className="link" title="Show it in the lab" onClick={() => goTo(moment)}>
+          <button type="button" className={ui.link} title="Show it in the lab" onClick={() => goTo(moment)}>
             {LABS[labOf(moment.scene)].title}, {position === 'end' ? 'last step' : `step ${position}`}
           </button>
         )}
         <Button
           small
-          className="push"
+          className={ui.push}
           aria-label={`Set the ${name} here`}
           title="To what the lab shows now"
           onClick={() => momentIn(lab).then((now) => now && onChange(now))}
@@ -59,7 +61,7 @@ function MomentRow({ name, lab, moment, onChange }: MomentRowProps): ReactElemen
           </Button>
         )}
       </div>
-      {moment?.leftOut && <p className="note">{moment.leftOut}</p>}
+      {moment?.leftOut && <p className={ui.note}>{moment.leftOut}</p>}
     </div>
   );
 }
@@ -78,10 +80,10 @@ export function StepFields({
   return (
     <>
       <Choices label="Kind of step" value={task} options={TASKS} onChange={(chosen) => change({ task: chosen })} />
-      <div className="stack draft-part">
+      <div className={classes(ui.stack, styles.draftPart)}>
         <MomentRow name="start" lab={lab} moment={start} onChange={(moment) => moment && change({ start: moment })} />
         <MomentRow name="end" lab={lab} moment={end} onChange={(moment) => change({ end: moment })} />
-        {!end && <p className="note">{END_HINTS[task]}</p>}
+        {!end && <p className={ui.note}>{END_HINTS[task]}</p>}
       </div>
       <Field
         label="What to say"

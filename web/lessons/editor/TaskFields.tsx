@@ -1,8 +1,12 @@
 /** The parts of a step that only a question or a goal has. */
+
+import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { type Condition, factNamed, factText, isTest, type Test } from '../conditions';
 import { type DraftStep, EMPTY_OPTION } from './draft';
+import styles from './editor.module.css';
 import { Field } from './Field';
 import { isRight } from './finish';
 
@@ -73,7 +77,7 @@ function TestFields({
   const set = (to: string, text: string): void => onChange({ [to]: isNumeric(to) ? Number(text) || 0 : text });
   const value = factText(test[kind] ?? '');
   return (
-    <div className="draft-pair">
+    <div className={styles.draftPair}>
       <select aria-label={`${label}: test`} value={kind} onChange={({ target }) => set(target.value, value)}>
         {Object.entries(TESTS).map(([each, words]) => (
           <option key={each} value={each}>
@@ -96,7 +100,7 @@ export function QuestionFields({ step, change }: TaskProps): ReactElement {
   const { options, fact, end } = step;
   return (
     <>
-      <span className="note">The right answer{!end && ' (set an end, and the engine can give it)'}</span>
+      <span className={ui.note}>The right answer{!end && ' (set an end, and the engine can give it)'}</span>
       <FactMenu
         step={step}
         label="The right answer"
@@ -109,8 +113,8 @@ export function QuestionFields({ step, change }: TaskProps): ReactElement {
         const set = (changed: typeof option): void => change({ options: options.with(i, changed) });
         const name = `Answer ${i + 1}`;
         return (
-          <div key={i} className="stack draft-part">
-            <div className="draft-answer">
+          <div key={i} className={classes(ui.stack, styles.draftPart)}>
+            <div className={styles.draftAnswer}>
               <input
                 type="checkbox"
                 aria-label={`${name} is right`}
@@ -168,9 +172,9 @@ export function GoalFields({ step, change }: TaskProps): ReactElement {
   const asAtEnd = (fact: string): Condition => ({ fact, is: factText(factNamed(end?.facts ?? {}, fact) ?? '') });
   return (
     <>
-      <span className="note">It is reached when{!end && ' (reach it yourself, and set the end there)'}</span>
+      <span className={ui.note}>It is reached when{!end && ' (reach it yourself, and set the end there)'}</span>
       {until.map((condition, i) => (
-        <div key={i} className="stack draft-part">
+        <div key={i} className={classes(ui.stack, styles.draftPart)}>
           <FactMenu
             step={step}
             label={`Condition ${i + 1}`}

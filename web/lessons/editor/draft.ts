@@ -1,7 +1,7 @@
 /** The lesson that a teacher is writing. It is saved at every change, and may be unfinished in any way. */
 import * as v from 'valibot';
 import { create } from 'zustand';
-import { keeperOf, type LabName, labOf } from '../../labs/keepers';
+import { adapterOf, type LabName, labOf } from '../../labs/registry';
 import { bodyOf, checked, writeDocument } from '../../player/stored/documents';
 import { sceneWithoutPasswords } from '../../player/stored/passwords';
 import { SCENE, type Scene } from '../../player/stored/scene-format';
@@ -62,13 +62,13 @@ export function changeStep(index: number, change: Partial<DraftStep>): void {
 }
 
 export async function momentIn(lab: LabName): Promise<Moment | null> {
-  const keeper = await keeperOf(lab);
-  keeper.player().step(0);
-  const captured = keeper.capture();
+  const adapter = await adapterOf(lab);
+  adapter.player().pause();
+  const captured = adapter.capture();
   if (!captured) return null;
   const { scene, leftOut } = captured;
   // With something left out, the facts on screen are not those of the scene.
-  const facts = leftOut ? null : await keeper.facts(keeper.player().use.getState().position);
+  const facts = leftOut ? null : await adapter.facts(adapter.player().use.getState().position);
   return { scene: sceneWithoutPasswords(scene), facts, leftOut };
 }
 

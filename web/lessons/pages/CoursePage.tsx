@@ -1,7 +1,11 @@
 /** The course, with the learner's progress. */
+
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import { download } from '../../components/download';
+import { useKeptScroll } from '../../components/hooks/useKeptScroll';
+import { hue } from '../../components/styles/hue';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { FileButton } from '../../components/widgets/FileButton';
 import { offerFile } from '../../player/offered-file';
@@ -10,6 +14,7 @@ import { useMode } from '../../player/surroundings';
 import { Phrase } from '../card/Prose';
 import { CHAPTERS, COURSE } from '../course';
 import { type Entry, exportProgress, forgetLesson, useProgress } from '../progress';
+import styles from './course.module.css';
 
 const stateOf = (entry: Entry | undefined): 'finished' | 'begun' | null =>
   entry?.isDone ? 'finished' : entry?.step ? 'begun' : null;
@@ -25,15 +30,15 @@ interface LessonLinkProps {
 function LessonLink({ id, href, mark, title, summary }: LessonLinkProps): ReactElement {
   const state = useProgress(({ lessons }) => stateOf(lessons[id]));
   return (
-    <a className={classes('lesson-link', state)} href={href}>
-      <span className="lesson-mark" aria-hidden="true">
+    <a className={classes(styles.lessonLink, state === 'finished' && styles.finished)} href={href}>
+      <span className={styles.lessonMark} aria-hidden="true">
         {state === 'finished' ? '✓' : mark}
       </span>
       <span>
         <b>{title}</b>
-        {state && <span className={state === 'begun' ? 'lesson-begun' : 'unseen'}> {state}</span>}
+        {state && <span className={state === 'begun' ? styles.lessonBegun : ui.unseen}> {state}</span>}
         {summary && (
-          <span className="note">
+          <span className={classes(ui.note, styles.summary)}>
             <Phrase text={summary} />
           </span>
         )}
@@ -48,42 +53,46 @@ function Welcome(): ReactElement {
   const begun = COURSE.find(({ id }) => stateOf(lessons[id]) === 'begun');
   const next = begun ?? COURSE.find(({ id }) => !lessons[id]?.isDone);
   return (
-    <header className="course-head">
-      <div className="stack">
+    <header className={styles.courseHead}>
+      <div className={ui.stack}>
         <h1>Lessons</h1>
         <p>
           Five minutes each, on the real engine. You predict what it will do, or make it do something, and then you see.
         </p>
-        <div className="row">
+        <div className={ui.row}>
           {next && (
-            <a className="button primary" href={`#/lessons/${next.id}`}>
+            <a className={classes(ui.button, ui.primary)} href={`#/lessons/${next.id}`}>
               {begun || finished > 0 ? 'Go on' : 'Start'}: {next.lesson.title}
             </a>
           )}
-          <a className="button" href="#/lessons/tour">
+          <a className={ui.button} href="#/lessons/tour">
             One-minute tour
           </a>
-          <a className="button" href="#/lessons/glossary">
+          <a className={ui.button} href="#/lessons/glossary">
             Glossary
           </a>
         </div>
       </div>
-      <section className="stack course-progress" aria-label="Your progress">
+      <section className={classes(ui.stack, styles.courseProgress)} aria-label="Your progress">
         <p>
           <b>{finished}</b> of {COURSE.length} finished
         </p>
-        <div className="course-meter" aria-hidden="true">
+        <div className={styles.courseMeter} aria-hidden="true">
           {CHAPTERS.map(({ folder, lessons: own }, i) =>
             own.map(({ id }) => (
-              <i key={`${folder} ${id}`} className={classes(`hue-${(i + 1) % 6}`, stateOf(lessons[id]))} />
+              <i
+                key={`${folder} ${id}`}
+                className={classes(lessons[id]?.isDone && styles.finished)}
+                style={hue(i + 1)}
+              />
             )),
           )}
         </div>
-        <div className="row">
-          <span className="note">Kept in this browser.</span>
+        <div className={ui.row}>
+          <span className={ui.note}>Kept in this browser.</span>
           <Button
             small
-            className="push"
+            className={ui.push}
             onClick={() => download('latchwork-progress.json', 'application/json', exportProgress())}
           >
             Export
@@ -93,7 +102,7 @@ function Welcome(): ReactElement {
           </FileButton>
         </div>
         {problem && (
-          <p className="problem" role="alert">
+          <p className={ui.problem} role="alert">
             Your progress is not being saved, because {problem}. What was stored is untouched.
           </p>
         )}
@@ -110,16 +119,16 @@ function write(): void {
 function OwnLessons(): ReactElement {
   const received = Object.entries(useProgress((state) => state.received));
   return (
-    <section className="chapter hue-0" aria-labelledby="own-lessons">
+    <section className={styles.chapter} style={hue(0)} aria-labelledby="own-lessons">
       <header>
         <h2 id="own-lessons">Your own</h2>
-        <p className="soft">
+        <p className={ui.soft}>
           Lessons that you open from a link or a file are kept here. A teacher can make one of any scene.
         </p>
       </header>
       <ul>
         {received.map(([id, { title, packed }]) => (
-          <li key={id} className="received">
+          <li key={id} className={styles.received}>
             <LessonLink id={id} href={lessonHash(packed)} mark="·" title={title} />
             <Button
               small
@@ -130,7 +139,7 @@ function OwnLessons(): ReactElement {
             </Button>
           </li>
         ))}
-        <li className="row">
+        <li className={ui.row}>
           <Button onClick={write}>Write a lesson</Button>
           <FileButton onFile={offerFile}>Open a lesson file…</FileButton>
         </li>
@@ -142,15 +151,15 @@ function OwnLessons(): ReactElement {
 export function CoursePage(): ReactElement {
   const progress = useProgress(({ lessons }) => lessons);
   return (
-    <main className="course" aria-busy="false">
+    <main ref={useKeptScroll('course')} className={styles.course} aria-busy="false">
       <title>Lessons · Latchwork</title>
       <Welcome />
       {CHAPTERS.map(({ folder, title, about, lessons }, i) => (
-        <section key={folder} className={`chapter hue-${(i + 1) % 6}`} aria-labelledby={`chapter-${folder}`}>
+        <section key={folder} className={styles.chapter} style={hue(i + 1)} aria-labelledby={`chapter-${folder}`}>
           <header>
             <h2 id={`chapter-${folder}`}>{title}</h2>
-            <p className="soft">{about}</p>
-            <p className="note">
+            <p className={ui.soft}>{about}</p>
+            <p className={ui.note}>
               {lessons.filter(({ id }) => progress[id]?.isDone).length} of {lessons.length} finished
             </p>
           </header>

@@ -1,7 +1,11 @@
+import classes from 'clsx';
 import { type ReactElement, useState } from 'react';
 import { SUBJECTS } from '../../components/glossary';
+import { hue } from '../../components/styles/hue';
+import ui from '../../components/styles/ui.module.css';
 import { COURSE, type CourseLesson } from '../course';
 import { piecesOf } from '../prose';
+import styles from './course.module.css';
 
 /** The first lesson that uses each term, which is the one that explains it. */
 const TAUGHT_IN = new Map<string, CourseLesson>(
@@ -21,14 +25,14 @@ export function GlossaryPage(): ReactElement {
       .sort(([a], [b]) => a.localeCompare(b)),
   }));
   return (
-    <main className="course" aria-busy="false">
+    <main className={styles.course} aria-busy="false">
       <title>Glossary · Latchwork</title>
-      <header className="course-head">
-        <div className="stack">
+      <header className={styles.courseHead}>
+        <div className={ui.stack}>
           <h1>Glossary</h1>
           <p>
             The words with a dotted line under them, in the labs and the{' '}
-            <a className="link" href="#/lessons">
+            <a className={ui.link} href="#/lessons">
               lessons
             </a>
             .
@@ -48,7 +52,7 @@ export function GlossaryPage(): ReactElement {
       {subjects.map(
         ({ title, terms }, i) =>
           terms.length > 0 && (
-            <section key={title} className={`chapter hue-${i + 1}`} aria-label={title}>
+            <section key={title} className={styles.chapter} style={hue(i + 1)} aria-label={title}>
               <header>
                 <h2>{title}</h2>
               </header>
@@ -61,7 +65,7 @@ export function GlossaryPage(): ReactElement {
                       <dd>
                         {definition}{' '}
                         {taught && (
-                          <a className="link note" href={`#/lessons/${taught.id}`}>
+                          <a className={classes(ui.link, ui.note)} href={`#/lessons/${taught.id}`}>
                             {taught.lesson.title}
                           </a>
                         )}

@@ -1,6 +1,8 @@
+import classes from 'clsx';
 import { type ReactElement, useEffect } from 'react';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
-import { LABS } from '../../labs/views';
+import { viewOf } from '../../labs/registry';
 import { SurroundingsContext } from '../../player/surroundings';
 import { LessonCard } from '../card/LessonCard';
 import { usePointing } from '../card/usePointing';
@@ -23,11 +25,11 @@ function Origin({ id, isEmbedded, isPreview }: LessonPageProps): ReactElement {
     );
   }
   return isEmbedded ? (
-    <a className="link" href={window.location.hash.replace(/[?&]embed/, '')} target="_blank" rel="noopener">
+    <a className={ui.link} href={window.location.hash.replace(/[?&]embed/, '')} target="_blank" rel="noopener">
       Open in Latchwork
     </a>
   ) : (
-    <a className="link" href="#/lessons" title="All the lessons">
+    <a className={ui.link} href="#/lessons" title="All the lessons">
       <span aria-hidden="true">‹ </span>
       {place.replace(' and servers', '')}
     </a>
@@ -39,7 +41,12 @@ function Onward({ id, isEmbedded, isPreview }: LessonPageProps): ReactElement | 
   const at = COURSE.findIndex((each) => each.id === id);
   const next = at >= 0 || id === TOUR.id ? COURSE.at(at + 1) : undefined;
   return (
-    <a className="button primary push" href={next ? `#/lessons/${next.id}` : '#/lessons'} title={next?.lesson.title}>
+    <a
+      className={classes(ui.button, ui.primary, ui.push)}
+      data-primary
+      href={next ? `#/lessons/${next.id}` : '#/lessons'}
+      title={next?.lesson.title}
+    >
       {next ? (at < 0 ? 'First lesson' : 'Next lesson') : 'All the lessons'}
     </a>
   );
@@ -54,11 +61,11 @@ export function LessonPage(props: LessonPageProps): ReactElement {
   }, [id, lesson]);
   const step = run?.lesson.steps.at(run.index);
   usePointing(step?.point);
-  if (!run) return <main className="notice" aria-busy="true" />;
-  const { View } = LABS[run.lab];
+  if (!run) return <main className={ui.notice} aria-busy="true" />;
+  const View = viewOf(run.lab);
   const guide = <LessonCard run={run} origin={<Origin {...props} />} onward={<Onward {...props} />} />;
   return (
-    <SurroundingsContext value={{ guide, isOpening: run.isBusy, hidesControls: !step?.goal }}>
+    <SurroundingsContext value={{ guide, point: step?.point, isOpening: run.isBusy, hidesControls: !step?.goal }}>
       <title>{`${lesson.title} · Latchwork`}</title>
       <View />
     </SurroundingsContext>

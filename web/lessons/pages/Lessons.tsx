@@ -1,12 +1,13 @@
 /** Everything under `#/lessons`. */
+
 import { type ReactElement, useEffect, useState } from 'react';
-import { messageOf } from '../../player/command-queue';
+import { messageOf } from '../../components/errors';
+import ui from '../../components/styles/ui.module.css';
 import { unpack } from '../../player/stored/link';
 import { type CourseLesson, lessonNamed } from '../course';
 import { readLesson } from '../lesson-format';
 import { forgetProgress, idOfReceived, receiveLesson } from '../progress';
 import { CoursePage } from './CoursePage';
-import './course.css';
 import { GlossaryPage } from './GlossaryPage';
 import { LessonPage } from './LessonPage';
 
@@ -20,15 +21,15 @@ interface LessonsProps {
 
 function Missing({ title, text }: { readonly title: string; readonly text?: string }): ReactElement {
   return (
-    <main className="notice" aria-busy="false">
+    <main className={ui.notice} aria-busy="false">
       <title>Lessons · Latchwork</title>
       <h1>{title}</h1>
       {text && (
-        <p className="problem" role="alert">
+        <p className={ui.problem} role="alert">
           {text}
         </p>
       )}
-      <a className="link" href="#/lessons">
+      <a className={ui.link} href="#/lessons">
         Go to the lessons
       </a>
     </main>
@@ -48,7 +49,7 @@ function LinkedLesson({ packed, isPreview, isEmbedded }: LessonsProps & { readon
     }
     receive().then(setRead, (error: unknown) => setRead(messageOf(error)));
   }, [packed, isPreview]);
-  if (read === null) return <main className="notice" aria-busy="true" />;
+  if (read === null) return <main className={ui.notice} aria-busy="true" />;
   if (typeof read === 'string')
     return <Missing title="This lesson cannot be opened" text={`${read[0].toUpperCase()}${read.slice(1)}.`} />;
   return <LessonPage {...read} isEmbedded={isEmbedded} isPreview={isPreview} />;

@@ -22,7 +22,7 @@ vi.mock('comlink', () => ({
 
 vi.mock('../../workers/file-source', async () => {
   const { gunzipSync } = await import('node:zlib');
-  const { bytesSource, isGzip } = await import('../../../engine/index');
+  const { bytesSource, isGzip } = await import('../../../engine/files/tablespace');
   return {
     async sourceOf(file) {
       const bytes = new Uint8Array(await file.arrayBuffer());

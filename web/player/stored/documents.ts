@@ -1,6 +1,6 @@
 /** What users keep is JSON that names its format and version. Whatever is wrong with one is told with its place. */
 import * as v from 'valibot';
-import { messageOf } from '../command-queue';
+import { messageOf } from '../../components/errors';
 
 /** Raising one takes an upgrade from the version before, in `bodyOf`, and a fixture of the new one. */
 const VERSIONS = { scene: 1, lesson: 1, progress: 1, draft: 1 } as const;

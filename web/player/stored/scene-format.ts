@@ -3,7 +3,6 @@
  * This is a released format. It is spelled out here, apart from the engine's types, so that no change to those alters it.
  */
 import * as v from 'valibot';
-import type { Fault } from '../../workers/latches';
 
 const STEPS_MAX = 10_000_000;
 const LAST_INSTANT = Date.UTC(2040, 0) / 1000;
@@ -16,7 +15,9 @@ const list = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item),
 const object = v.strictObject;
 const kind = v.literal;
 
-export const POSITION = v.union([count, kind('end')], 'Expected a step number or "end"');
+/** A fraction is a step that lies between two of the engine's. */
+const position = v.pipe(v.number(), v.minValue(0), v.maxValue(STEPS_MAX));
+export const POSITION = v.union([position, kind('end')], 'Expected a step number or "end"');
 
 /** Seconds since 1970, or a time such as 2027-03-14T07:00:00Z. */
 const instant = v.pipe(
@@ -98,7 +99,7 @@ const stage = object({
   setup: object({
     scenario: v.picklist(['mutex', 'rw-latch', 'prlock', 'prlock-destroy', 'mdl-detector', 'latch-order']),
     // Only the engine has the list of faults, so the lab checks the names as it opens the scene.
-    faults: v.optional(list(v.custom<Fault>((name) => typeof name === 'string', 'Expected a fault’s name')), []),
+    faults: v.optional(list(v.string('Expected a fault’s name')), []),
     threads: whole(1, 16),
     rounds: v.optional(whole(1, 3), 1),
   }),

@@ -1,11 +1,13 @@
 /** One document in the browser's storage. One that cannot be read is never written over. */
-import { messageOf } from '../command-queue';
+import { messageOf } from '../../components/errors';
 
 export interface Shelf<Value> {
   /** Null if nothing is stored, or if `problem` says why it cannot be had. */
   load(): Value | null;
   save(value: Value): void;
   problem(): string | null;
+  /** Something is stored, and the last `load` could not read it. */
+  isUnreadable(): boolean;
 }
 
 interface ShelfDesign<Value> {
@@ -20,6 +22,7 @@ export function createShelf<Value>({ name, storage, read, write }: ShelfDesign<V
   let isUnreadable = false;
   return {
     problem: () => problem,
+    isUnreadable: () => isUnreadable,
     load() {
       try {
         const text = storage().getItem(name);

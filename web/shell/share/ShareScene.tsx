@@ -1,64 +1,69 @@
 /** The scene on screen as a link, an embed or a file, with an account of what those hold. */
+
+import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
 import { download, fileNameOf } from '../../components/download';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { Dialog } from '../../components/widgets/Dialog';
 import { ShareFields } from '../../components/widgets/ShareFields';
 import { counted } from '../../components/wording';
-import { keeperOf, type LabName } from '../../labs/keepers';
-import { LABS } from '../../labs/views';
-import type { Captured } from '../../player/keeper';
+import { adapterOf, LABS, type LabName } from '../../labs/registry';
+import type { Captured } from '../../player/lab-adapter';
+import { stepAt } from '../../player/player';
 import { embedHash, sceneHash, urlOf } from '../../player/stored/addresses';
 import { pack } from '../../player/stored/link';
 import { sceneWithoutPasswords } from '../../player/stored/passwords';
 import { writeScene } from '../../player/stored/scene-file';
 import { useMode } from '../../player/surroundings';
-import './share.css';
+import styles from './share.module.css';
 
 const CHARACTERS_SHOWN_MAX = 50_000;
 
 interface Shared extends Captured {
   readonly hash: string;
   readonly hadPasswords: boolean;
+  readonly step: number;
   readonly length: number;
 }
 
 async function share(lab: LabName): Promise<Shared | null> {
-  const keeper = await keeperOf(lab);
-  keeper.player().step(0);
-  const captured = keeper.capture();
+  const adapter = await adapterOf(lab);
+  adapter.player().pause();
+  const captured = adapter.capture();
   if (!captured) return null;
   const scene = sceneWithoutPasswords(captured.scene);
   const text = writeScene(scene);
-  const { length } = keeper.player().use.getState();
+  const playhead = adapter.player().use.getState();
   return {
     ...captured,
     scene,
-    length,
+    step: stepAt(playhead, playhead.position),
+    length: stepAt(playhead, playhead.length),
     hadPasswords: text !== writeScene(captured.scene),
     hash: sceneHash(lab, await pack(text)),
   };
 }
 
 function Contents({ lab, shared }: { readonly lab: LabName; readonly shared: Shared }): ReactElement {
-  const { scene, title, leftOut, hadPasswords, length } = shared;
+  const { scene, title, leftOut, hadPasswords, step, length } = shared;
   return (
-    <section className="stack link-contents" aria-label="What it holds">
+    <section className={classes(ui.stack, styles.linkContents)} aria-label="What it holds">
       <p>
         <b>It holds</b> the {LABS[lab].title} lab’s scene “{title}”
         {scene.actions.length > 0 &&
           ` with ${counted(scene.actions.length, 'action')}, any SQL that you typed among them`}
-        {!leftOut && length > 0 && `, stopped at step ${scene.position} of ${length}`}. All of that is in the link
-        itself, and nothing is uploaded.
+        {!leftOut && length > 0 && `, stopped at step ${step} of ${length}`}. All of that is in the link itself, and
+        nothing is uploaded.
       </p>
       <p>
         <b>It leaves out</b> opened files and passwords. {leftOut}{' '}
         {hadPasswords && 'The passwords in this scene have been replaced by stars.'}
       </p>
-      <details className="minor">
+      <details className={ui.minor}>
         <summary>See exactly what it holds</summary>
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
-        <pre className="print printed" tabIndex={0}>
+        <pre className={classes(ui.print, ui.printed)} tabIndex={0}>
           {writeScene(scene, 1).slice(0, CHARACTERS_SHOWN_MAX)}
         </pre>
       </details>
@@ -87,9 +92,9 @@ export function ShareScene({
           <Contents lab={lab} shared={shared} />
           <ShareFields title={shared.title} link={urlOf(shared.hash)} embedded={urlOf(embedHash(shared.hash))} />
           {shared.length === 0 && lab !== 'live' && (
-            <p className="note">Nothing has happened in this scene yet, so an embed would have nothing to play.</p>
+            <p className={ui.note}>Nothing has happened in this scene yet, so an embed would have nothing to play.</p>
           )}
-          <div className="row">
+          <div className={ui.row}>
             <Button
               onClick={() =>
                 download(`${fileNameOf(shared.title)}.scene.json`, 'application/json', writeScene(shared.scene, 2))

@@ -5,7 +5,7 @@ import { Panel, Section } from '../../../components/widgets/Panel';
 import { ResultTable } from '../../../components/widgets/ResultTable';
 import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
-import { LabFrame } from '../../../player/LabFrame';
+import { LabFrame } from '../../kit/LabFrame';
 import { NO_PLAYER } from '../../../player/player';
 import type { SemaphoreReport } from '../../../workers/files';
 import { Chains, latchName } from './Chains';

@@ -1,6 +1,6 @@
 /** The semaphore report on screen, if there is one. */
 import { create } from 'zustand';
-import type { Facts } from '../../../player/keeper';
+import type { Facts } from '../../../player/lab-adapter';
 import type { SceneOf } from '../../../player/stored/scene-format';
 import type { SemaphoreReport } from '../../../workers/files';
 

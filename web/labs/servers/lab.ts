@@ -1,0 +1,60 @@
+/** The state of the Remote servers lab, and all that it asks of the engine. */
+import type { LoggedStatement } from '../../workers/answers';
+import { createLab } from '../kit/create-lab';
+import type { Lab } from '../kit/lab-types';
+import { factsOf } from './facts';
+import { PRESETS, type ServersPreset } from './presets';
+import { narrate } from './words';
+import type { ServersAction, ServersSession } from './worker';
+
+interface ServersView {
+  /** The server whose fields are in Details, in lower case. */
+  readonly selected: string;
+  readonly showsPasswords: boolean;
+}
+
+export const lab: Lab<ServersSession, ServersView, ServersPreset> = createLab({
+  kinds: ['servers'],
+  presets: PRESETS,
+  view: { selected: '', showsPasswords: false },
+  worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'Latchwork servers' }),
+  courseOf: ({ actions, landmarks }) => ({ length: actions.length, landmarks }),
+  narrate: ({ after }, { showsPasswords }) => ({ sentence: narrate(after, showsPasswords) }),
+  fromPreset: ({ scene, about }) => ({ scene, view: { selected: about } }),
+  fromStored: ({ setup, actions, view: { selected = '' } }) => ({
+    scene: { setup: setup.text, faults: setup.faults, actions },
+    view: { selected },
+  }),
+  toStored: ({ scene, preset, title, view: { selected } }, position) =>
+    scene && {
+      title: title ?? preset?.title ?? '',
+      scene: {
+        kind: 'servers',
+        preset: preset?.id,
+        setup: { text: scene.setup, faults: scene.faults },
+        actions: scene.actions,
+        position,
+        view: { selected },
+      },
+    },
+  facts: async (position) => factsOf(await lab.frameAt(position)),
+});
+
+export const { adapter } = lab;
+
+/** Acts at the playhead, and drops what came after it. Gives the acting connection's answers. */
+export function act(...added: ServersAction[]): Promise<readonly LoggedStatement[] | null> {
+  return lab.command(async () => {
+    const { scene, timeline } = lab.use.getState();
+    const { position } = lab.player.use.getState();
+    const { connection, kind } = added[0];
+    if (!scene || !timeline) return null;
+    if (kind === 'begin' && (await lab.frameAt(position)).actors[connection].pending) {
+      lab.complain('That connection is in the middle of something. Let it finish first.');
+      return null;
+    }
+    const actions = [...timeline.actions.slice(0, position), ...added];
+    const played = await lab.show({ scene: { ...scene, actions }, position, playTo: Number.POSITIVE_INFINITY });
+    return (await lab.frameAt(played.actions.length)).actors[connection].answers;
+  });
+}

@@ -1,0 +1,37 @@
+/**
+ * The parts of a lab that a lesson can point at. A part is found by its heading, or by a name given with `part`.
+ * Stored lessons hold these names, so a part keeps every name that it had in a release.
+ */
+import { use } from 'react';
+import { SurroundingsContext } from './surroundings';
+
+const AREAS = ['stage', 'controls', 'details', 'player'];
+
+/** To spread on the element. */
+export const part = (...names: readonly string[]): { readonly 'data-part': string } => ({
+  'data-part': names.join('\n'),
+});
+
+/** Whether the lesson points at one of these names, for a part that has to be brought into view first. */
+export function useIsPointedAt(...names: readonly string[]): boolean {
+  const { point } = use(SurroundingsContext);
+  return point !== undefined && names.some((name) => name.includes(point));
+}
+
+function namedParts(): { readonly name: string; readonly element: Element | null }[] {
+  const found = document.querySelectorAll('[data-lab] > [data-area] :is([data-part], h2, summary)');
+  return [...found].flatMap((element) => {
+    const names = element.getAttribute('data-part')?.split('\n');
+    if (names) return names.map((name) => ({ name, element }));
+    return { name: element.textContent.trim(), element: element.closest('section, details') };
+  });
+}
+
+/** The part that has just this name, or else the first that has it within its name. */
+export function partNamed(wanted: string): Element | null {
+  if (AREAS.includes(wanted)) return document.querySelector(`[data-lab] > [data-area="${wanted}"]`);
+  const parts = namedParts();
+  return (
+    (parts.find(({ name }) => name === wanted) ?? parts.find(({ name }) => name.includes(wanted)))?.element ?? null
+  );
+}
