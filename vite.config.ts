@@ -17,26 +17,6 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
-/**
- * Chevrotain's parser names parts of the toolkit that the engine never runs, and would bring them into every worker:
- * its lexer, its tree visitors and the checks of a grammar. These stand in for them.
- */
-const UNUSED_PARTS: Readonly<Record<string, string>> = {
-  'scan/lexer_public.js': 'export const Lexer = { NA: /NOT_APPLICABLE/ }, LexerDefinitionErrorType = {};',
-  'cst/cst_visitor.js': 'export let createBaseSemanticVisitorConstructor, createBaseVisitorConstructorWithDefaults;',
-  'grammar/checks.js': `export let validateLookahead, validateGrammar, validateRuleIsOverridden, validateNoLeftRecursion,
-    validateEmptyOrAlternative, validateAmbiguousAlternationAlternatives, validateSomeNonEmptyLookaheadPath;
-    validateRuleIsOverridden = () => [];`,
-};
-
-const withoutUnusedParts = (): Plugin => ({
-  name: 'without-unused-parts',
-  load: {
-    filter: { id: /node_modules\/chevrotain\// },
-    handler: (id) => UNUSED_PARTS[id.split('/').slice(-2).join('/')],
-  },
-});
-
 export default defineConfig({
   root: 'web',
   base: './',
@@ -44,7 +24,6 @@ export default defineConfig({
   plugins: [react(), contentSecurityPolicy, serviceWorker],
   worker: {
     format: 'es',
-    plugins: () => [withoutUnusedParts()],
     // V8 can fold a top-level `const`, but not the `var` that it would become.
     rolldownOptions: { output: { topLevelVar: false } },
   },

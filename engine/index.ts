@@ -81,7 +81,6 @@ export {
 } from './scenes/servers/session';
 export type { RecoveryEvent } from './server/recovery/index';
 export type { ServerDefinition } from './server/servers/index';
-export { type RunRarer, runRarer } from './server/statements/rarer';
 export type { SearchProgress } from './threads/explorer';
 export type { MemoryHandle } from './threads/memory';
 export type { ClockChange } from './time/zone';

@@ -5,26 +5,21 @@ import { ROOT } from './accounts';
 import type { Answer } from './answer';
 import type { Connection } from './connection';
 import { errors, SqlError, unsupported } from './errors';
-import { executeWith } from './execute';
+import { execute } from './execute';
 import { failureOf } from './failure';
 import { logIn } from './privileges/login';
 import type { Server } from './server';
-import { type RunRarer, runRarer } from './statements/rarer';
 
 /** The named connections of one script, and the one that its statements go to. */
 export interface Client {
   readonly server: Server;
-  readonly rarer: RunRarer;
   readonly connections: Map<string, Connection>;
   current: string;
 }
 
-export const createClient = (server: Server): Client => createClientWith(runRarer, server);
-
-export function createClientWith(rarer: RunRarer, server: Server): Client {
+export function createClient(server: Server): Client {
   return {
     server,
-    rarer,
     connections: new Map([['default', logIn(server, ROOT)]]),
     current: 'default',
   };
@@ -39,11 +34,10 @@ export function currentDatabase({ connections, current }: Client): string | null
  * `start` is where the text begins in its script, so that a syntax error can name its place there.
  */
 export function* runStatement(client: Client, text: string, start?: Place): Task<Answer> {
-  const { server, rarer } = client;
+  const { server } = client;
   try {
     const command = parseConnectionCommand(text);
-    if (!command)
-      return yield* executeWith(rarer, server, server.thread, openConnection(client, client.current), text, start);
+    if (!command) return yield* execute(server, server.thread, openConnection(client, client.current), text, start);
     yield* obey(client, command);
     return {};
   } catch (error) {
@@ -69,13 +63,13 @@ function* obey(client: Client, command: ConnectionCommand): Task {
 }
 
 function* connect(
-  { server, rarer }: Client,
+  { server }: Client,
   { host, user, password, database }: ConnectionCommand & { kind: 'connect' },
 ): Task<Connection> {
   if (host !== 'localhost') throw unsupported('connections from hosts other than localhost');
   const connection = logIn(server, { user, host }, password !== '');
   if (!database) return connection;
-  const { error } = yield* executeWith(rarer, server, server.thread, connection, { kind: 'use', name: database });
+  const { error } = yield* execute(server, server.thread, connection, { kind: 'use', name: database });
   if (error) throw new SqlError(error.code, error.sqlstate, error.message);
   return connection;
 }

@@ -2,9 +2,8 @@
 import { enginePages, surveyIndexes } from '../../files/index-survey';
 import type { Answer } from '../../server/answer';
 import { type CatalogTable, listTables } from '../../server/catalog/catalog';
-import { createClientWith, currentDatabase } from '../../server/client';
+import { createClient, currentDatabase } from '../../server/client';
 import { createServer, type Server } from '../../server/server';
-import type { RunRarer } from '../../server/statements/rarer';
 import { scanTree } from '../../storage/btree/scan';
 import type { PageId } from '../../storage/marks';
 import { readKey } from '../../storage/records/fields';
@@ -52,10 +51,10 @@ function keysOf({ thread }: Server, { table: { clustered } }: CatalogTable): num
   return keys.filter(Number.isSafeInteger);
 }
 
-export function engineSubject({ settings, seed, clock, actions }: EngineSetup, rarer: RunRarer): Subject {
+export function engineSubject({ settings, seed, clock, actions }: EngineSetup): Subject {
   const { pageSize, rowFormat, rowWidth } = settings;
   const server = createServer({ pageSize, poolBytes: POOL_BYTES, defaultRowFormat: rowFormat, seed, now: () => clock });
-  const client = createClientWith(rarer, server);
+  const client = createClient(server);
   const recorder = new Recorder(server.memory);
   const { recording } = recorder;
   const random = seededRandom(seed);

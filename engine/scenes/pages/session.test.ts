@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytesSource } from '../../files/tablespace';
 import { fixtureBytes } from '../../files/testing/fixtures';
-import { runRarer } from '../../server/statements/rarer';
 import { FileDesk } from './file-desk';
 import { PagesSession } from './session';
 
@@ -20,7 +19,7 @@ function scene(
 }
 
 function play(played) {
-  const session = new PagesSession(runRarer);
+  const session = new PagesSession();
   const timeline = session.play(played);
   const frames = Array.from({ length: timeline.length + 1 }, (_, position) => session.frame(position, null));
   return { session, timeline, frames, events: frames.slice(1).map(({ step }) => step.event) };
@@ -73,7 +72,7 @@ test('stepping back shows exactly the frames that stepping forward did, and sett
 
 test('adding actions one by one, with scrubbing in between, gives the same run as the scene alone', () => {
   const actions = [load('random', 50), sql('DELETE FROM t WHERE id > 40'), load('descending', 30)];
-  const session = new PagesSession(runRarer);
+  const session = new PagesSession();
   for (let count = 1; count < actions.length; count++) {
     session.play(scene(actions.slice(0, count)));
     session.frame(2, null);
@@ -145,7 +144,7 @@ test('any damaged byte can be drawn, and is put back before the engine goes on',
 
 test('a file is shown with its checksums, and damaging it leaves the file alone', () => {
   const bytes = fixtureBytes('ibd/three-levels-compact-4k.ibd.gz');
-  const session = new PagesSession(runRarer);
+  const session = new PagesSession();
   expect(new FileDesk(session).open(bytesSource(bytes))).toMatchObject({
     pageSize: 4096,
     checksums: ['full_crc32'],
@@ -166,7 +165,7 @@ test('a large file shows a page before it has been verified', () => {
   bytes.set(fixtureBytes('ibd/three-levels-compact-4k.ibd.gz'));
   const heard = [];
   const witness = { preview: (frame) => heard.push(frame), progress: (share) => heard.push(share) };
-  expect(new FileDesk(new PagesSession(runRarer)).open(bytesSource(bytes), witness)).toMatchObject({ findings: [] });
+  expect(new FileDesk(new PagesSession()).open(bytesSource(bytes), witness)).toMatchObject({ findings: [] });
   expect(heard[0]).toMatchObject({ trees: [], focus: { page: { id: { number: 3 } }, checksum: { matches: true } } });
   expect(heard.at(-1)).toBe(1);
 });

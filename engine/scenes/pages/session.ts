@@ -1,5 +1,4 @@
 /** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
-import type { RunRarer } from '../../server/statements/rarer';
 import { assert } from '../../threads/assert';
 import type { LoggedStatement } from '../script-log';
 import { damage, repair } from './damage';
@@ -53,9 +52,6 @@ export class PagesSession {
   private file: (() => Subject) | null = null;
   private current: { scene: PagesScene; subject: Subject; spans: ActionSpan[] } | null = null;
 
-  /** The rarer statements are handed in, so that a worker can fetch them later. */
-  constructor(private readonly rarer: RunRarer) {}
-
   /** From now on, each scene on a file gets a subject from this. */
   takeFile(file: () => Subject): void {
     this.file = file;
@@ -100,7 +96,7 @@ export class PagesSession {
   }
 
   private setUp({ setup }: PagesScene): { subject: Subject; spans: ActionSpan[] } {
-    if (setup.kind === 'engine') return { subject: engineSubject(setup, this.rarer), spans: [] };
+    if (setup.kind === 'engine') return { subject: engineSubject(setup), spans: [] };
     assert(this.file, 'no file is open');
     return { subject: this.file(), spans: [] };
   }

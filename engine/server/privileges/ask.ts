@@ -11,7 +11,7 @@ import { type Context, createContext } from '../context';
 import { failureOf } from '../failure';
 import type { Server } from '../server';
 import { dialectOf } from '../sql-mode';
-import { authorize } from './authorize';
+import { authorize } from '../statements/table';
 import { checkTables } from './objects';
 import { Resolution } from './resolve-outline';
 
