@@ -6,7 +6,7 @@ import { lastReport } from './last-report';
 import type { SemaphoreReport } from './types';
 import { verdictOf } from './verdict';
 
-export type { SemaphoreReport } from './types';
+export type { SemaphoreReport, Wait } from './types';
 
 const CHARACTERS_MAX = 100_000_000;
 const WAITS_MAX = 100_000;
@@ -34,5 +34,11 @@ export function readReport(text: string): SemaphoreReport | { problem: string } 
   // A wait that has ended is listed, but blocks nobody.
   const blocked = records.filter(({ hasEnded }) => !hasEnded).map(({ wait }) => wait);
   const chains = chainsOf(blocked);
-  return { waits: records.map(({ wait }) => wait), latches, ...chains, verdict: verdictOf(blocked, latches, chains) };
+  return {
+    waits: records.map(({ wait }) => wait),
+    entries: records.map(({ text, hasEnded }) => ({ text, hasEnded })),
+    latches,
+    ...chains,
+    verdict: verdictOf(blocked, latches, chains),
+  };
 }

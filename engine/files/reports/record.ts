@@ -27,6 +27,9 @@ const READERS = pattern`number of readers ${NUMBER}`;
 const ONLY_READER = pattern`number of readers 1 (thread id ${ID})`;
 const ENDED = pattern`wait has ended`;
 
+/** The most that is kept of the line on which a record's last fact stands, since lines may have been joined. */
+const REST_OF_LINE = /^.{0,120}/;
+
 /** Where thread ids are pointers, all of a server's have the same length. */
 const POINTER_DIGITS_MIN = 10;
 
@@ -68,6 +71,22 @@ function origin(details: string): Pick<WaitRecord, 'printedName' | 'createdAt'> 
   };
 }
 
+/** As far as the line of the last fact that is read from them. Other text may follow the last record of a report. */
+function usedLength(details: string): number {
+  const facts = [MUTEX_NAME, CREATED, LOCKED_BY, RESERVED_BY, WRITER, WRITER_MODE, READERS, ENDED];
+  const end = Math.max(
+    ...facts.map((fact) => fact.exec(details)).map((match) => (match ? match.index + match[0].length : 0)),
+  );
+  return end + (REST_OF_LINE.exec(details.slice(end))?.[0].length ?? 0);
+}
+
+/** Joins the parts of an id that a wrap has parted. */
+function withWholeIds(text: string, { thread, latch, heldBy }: Wait): string {
+  if (!/\w\n\w/.test(text)) return text;
+  const ids = [thread, latch.slice('0x'.length), heldBy ?? thread];
+  return text.replace(new RegExp(ids.map((id) => [...id].join('\n?')).join('|'), 'gi'), unwrapped);
+}
+
 /** `text` follows `--Thread`. Null if the first line or the latch's address is lost. */
 export function readRecord(text: string): WaitRecord | null {
   const first = FIRST_LINE.exec(text);
@@ -94,5 +113,7 @@ export function readRecord(text: string): WaitRecord | null {
     heldBy: wants === 'mutex' ? mutexHolder(thread, details) : rwLatchHolder(thread, wants, details),
     readers: readers === null ? null : Number(readers),
   };
-  return { wait, ...origin(details), hasEnded: ENDED.test(details) };
+  const end = text.length - rest.length + address[0].length + usedLength(details);
+  const printed = withWholeIds(`--Thread ${text.slice(0, end)}`, wait);
+  return { wait, ...origin(details), text: printed, hasEnded: ENDED.test(details) };
 }

@@ -26,8 +26,16 @@ export interface Root {
   blocks: number;
 }
 
+/** A wait's own lines, without what logs and mail added to them. */
+export interface Entry {
+  text: string;
+  hasEnded: boolean;
+}
+
 export interface SemaphoreReport {
   waits: Wait[];
+  /** One for each wait. */
+  entries: Entry[];
   latches: Latch[];
   /** Most blocking first. */
   roots: Root[];
@@ -37,9 +45,8 @@ export interface SemaphoreReport {
 }
 
 /** A wait, with what else its record tells. */
-export interface WaitRecord {
+export interface WaitRecord extends Entry {
   wait: Wait;
   printedName: string | null;
   createdAt: string | null;
-  hasEnded: boolean;
 }

@@ -1,102 +1,109 @@
-/** A real server's semaphore report, as its wait array and its wait-for graph. */
+/** A real server's semaphore report, in the frame of the Latches lab. */
+import classes from 'clsx';
 import type { ReactElement } from 'react';
+import { hue } from '../../../components/styles/hue';
+import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
-import { Panel, Section } from '../../../components/widgets/Panel';
+import { Paste } from '../../../components/widgets/Paste';
 import { ResultTable } from '../../../components/widgets/ResultTable';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
+import { offerText } from '../../../player/offered-file';
+import { DockMenu } from '../../kit/Dock';
 import { LabFrame } from '../../kit/LabFrame';
-import { NO_PLAYER } from '../../../player/player';
-import type { SemaphoreReport } from '../../../workers/files';
-import { Chains, latchName } from './Chains';
-import { type OpenReport, showReport } from './store';
-import './report.css';
+import { lab } from './lab';
+import { namesOf } from './names';
+import { ReportStage } from './ReportStage';
+import { reportHover } from './ReportText';
+import styles from './report.module.css';
+import type { SemaphoreReport } from './worker';
 
 const ROWS_SHOWN_MAX = 500;
 
-const UNREAD: SemaphoreReport = {
-  waits: [],
-  latches: [],
-  roots: [],
-  cycle: null,
-  verdict: 'This is the report as the server printed it.',
-};
-
-export function ReportView({ name, report: read, scene }: OpenReport): ReactElement {
-  const report = read ?? UNREAD;
-  const { waits, latches, verdict } = report;
-  const controls = (
+function Details({ report }: { readonly report: SemaphoreReport }): ReactElement {
+  const { waits, entries, latches } = report;
+  const names = namesOf(report);
+  return (
     <>
-      <div className="scene-card stack">
-        <h2>{name}</h2>
-        <p>
-          {read && `${counted(waits.length, 'thread')} waiting, for ${counted(latches.length, 'latch', 'latches')}. `}
-          The report never leaves your browser.
-        </p>
-        <Button onClick={() => showReport(null)}>Close the report</Button>
-      </div>
-      <p className="note">
+      <p className={ui.note}>
         A report lists only the threads that sleep. The one at the root is busy with something else, so look for what it
         was doing: often I/O, or a long operation.
       </p>
+      <Section title="What they guard">
+        {latches.slice(0, ROWS_SHOWN_MAX).map(({ address, name, guards, createdAt }) => (
+          <div
+            key={address}
+            className={styles.guarded}
+            style={hue(names.get(address)?.hue ?? 0)}
+            {...reportHover.pointingAt(address)}
+          >
+            <b>{name ?? address}</b>
+            <p>{guards ?? 'The report does not say which latch this is.'}</p>
+            <p className={classes(ui.note, ui.mono)}>
+              {address} {createdAt}
+            </p>
+          </div>
+        ))}
+      </Section>
+      <Section title="Wait array">
+        <ResultTable
+          columns={['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at']}
+          rows={waits
+            .slice(0, ROWS_SHOWN_MAX)
+            .map(({ thread, seconds, wants, latch, heldBy, file, line }, i) => [
+              thread,
+              entries[i].hasEnded ? `${seconds}, ended` : seconds,
+              wants,
+              latches.find(({ address }) => address === latch)?.name ?? latch,
+              heldBy ?? 'not told',
+              `${file.split(/[/\\]/).at(-1)}:${line}`,
+            ])}
+          rowProps={(row) => reportHover.pointingAt(waits[row].thread)}
+        />
+        {waits.length > ROWS_SHOWN_MAX && (
+          <p className={ui.note}>
+            These are the first {ROWS_SHOWN_MAX} of {waits.length}.
+          </p>
+        )}
+      </Section>
     </>
   );
-  const details = read && (
-    <Section title="What they guard">
-      {latches.slice(0, ROWS_SHOWN_MAX).map(({ address, guards, createdAt }) => (
-        <div key={address} className="guarded">
-          <b>{latchName(report, address)}</b>
-          <p>{guards ?? 'The report does not say which latch this is.'}</p>
-          <p className="note mono">
-            {address} {createdAt}
-          </p>
-        </div>
-      ))}
-    </Section>
-  );
+}
+
+export function ReportView({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const step = lab.useStep();
+  const report = step?.timeline.isRead ? step.timeline.report : null;
   return (
     <LabFrame
       name="Latches lab"
-      player={NO_PLAYER}
-      busy={false}
-      controls={controls}
-      details={details}
-      sentence={[verdict]}
+      lab={lab}
+      about={
+        report && (
+          <>
+            A <Term of="semaphore report" /> from a real server: {counted(report.waits.length, 'thread')} waiting, for{' '}
+            {counted(report.latches.length, 'latch', 'latches')}. Each arrow points at what is in the way, and Play
+            follows them.
+          </>
+        )
+      }
+      dock={
+        <>
+          <Button onClick={onClose}>Close the report</Button>
+          <DockMenu label="Paste another report" names={['Paste a real report']}>
+            <Paste
+              label="Semaphore report"
+              hint="SHOW ENGINE INNODB STATUS, or the error log’s warnings of a long semaphore wait."
+              action="Show who waits"
+              onLoad={offerText}
+            />
+          </DockMenu>
+          <span className={ui.soft}>Your own report never leaves your browser.</span>
+        </>
+      }
+      details={report ? <Details report={report} /> : <p className={ui.note}>The report has not been read yet.</p>}
     >
-      {read && (
-        <Panel
-          title={<Term of="wait-for graph">Who waits for whom</Term>}
-          caption="each thread waits for the latch on its left, which the thread left of that holds"
-        >
-          <Chains report={report} />
-        </Panel>
-      )}
-      {scene && (
-        <Panel title="The report">
-          <pre className="report-text">{scene.setup.text}</pre>
-        </Panel>
-      )}
-      {read && (
-        <Panel
-          title="Wait array"
-          caption={waits.length > ROWS_SHOWN_MAX && `the first ${ROWS_SHOWN_MAX} of ${waits.length}`}
-        >
-          <ResultTable
-            className="reported-cells"
-            columns={['thread', 'seconds', 'wants', 'latch', 'held by', 'waits at']}
-            rows={waits
-              .slice(0, ROWS_SHOWN_MAX)
-              .map(({ thread, seconds, wants, latch, heldBy, file, line }) => [
-                thread,
-                seconds,
-                wants,
-                latchName(report, latch),
-                heldBy ?? 'not told',
-                `${file.split(/[/\\]/).at(-1)}:${line}`,
-              ])}
-          />
-        </Panel>
-      )}
+      {step && <ReportStage key={step.opening} step={step} />}
     </LabFrame>
   );
 }
