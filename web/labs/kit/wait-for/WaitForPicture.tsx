@@ -147,7 +147,7 @@ function moveFocus(event: KeyboardEvent<SVGSVGElement>): void {
   const by = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
   if (!by) return;
   const things = [...event.currentTarget.querySelectorAll<SVGElement>('[data-kind]')];
-  things.at((things.findIndex((each) => each === event.target) + by) % things.length)?.focus();
+  things.at((things.findIndex((each) => each.matches(':focus')) + by) % things.length)?.focus();
   event.preventDefault();
 }
 

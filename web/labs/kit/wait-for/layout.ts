@@ -56,6 +56,8 @@ interface Look {
   readonly fontSize: number;
   readonly leavesMax: number;
   readonly isTight: boolean;
+  /** Threads have no notes, and latches' names are wrapped more. */
+  readonly isNarrow?: boolean;
 }
 
 /** From the most generous to the most sparing. */
@@ -63,12 +65,14 @@ const LOOKS: readonly Look[] = [
   ...[22, 20, 18, 16, 15, LABEL_SIZE].map((fontSize) => ({ fontSize, leavesMax: 12, isTight: false })),
   { fontSize: LABEL_SIZE, leavesMax: 12, isTight: true },
   { fontSize: LABEL_SIZE, leavesMax: 4, isTight: true },
-  { fontSize: LABEL_SIZE, leavesMax: 2, isTight: true },
+  { fontSize: LABEL_SIZE, leavesMax: 4, isTight: true, isNarrow: true },
+  { fontSize: LABEL_SIZE, leavesMax: 2, isTight: true, isNarrow: true },
 ];
 
 /** In ems of the font. */
 export const LINE = 1.25;
-const [LATCH_WIDTH, MARGIN, HEADING, RING_BOW, GAP_MAX] = [12, 0.9, 1.9, 3.2, 4.5];
+const [LATCH_WIDTH, NARROW_LATCH_WIDTH] = [12, 9.5];
+const [MARGIN, HEADING, RING_BOW, GAP_MAX] = [0.9, 2, 3.2, 5.5];
 
 export const crowdOf = (key: string, count: number): WaitNode => ({
   key: `more ${key}`,
@@ -87,14 +91,17 @@ function folded({ key, children }: WaitNode, leavesMax: number): readonly WaitNo
   return [...children.filter((child) => !hidden.includes(child)), crowdOf(key, count)];
 }
 
-function sized(node: WaitNode, { fontSize, isTight }: Look): Omit<Placed, 'x' | 'y'> {
-  const given = node.notes ?? [];
+function sized(node: WaitNode, { fontSize, isTight, isNarrow }: Look): Omit<Placed, 'x' | 'y'> {
+  const given = isNarrow ? [] : (node.notes ?? []);
   if (node.kind !== 'latch') {
     const width = Math.max(fontSize * (isTight ? 3.2 : 3.7), textWidth(node.label, fontSize, 'mono') + 10);
     const height = Math.min(width, fontSize * (isTight ? 3.2 : 3.7));
     return { node, width, height, lines: [node.label], notes: isTight ? given.slice(0, 1) : given };
   }
-  const [lines, notes] = [wrapped(node.label, LATCH_WIDTH * fontSize, fontSize), isTight ? [] : given];
+  const [lines, notes] = [
+    wrapped(node.label, (isNarrow ? NARROW_LATCH_WIDTH : LATCH_WIDTH) * fontSize, fontSize),
+    isTight ? [] : given,
+  ];
   const widths = [
     ...lines.map((line) => textWidth(line, fontSize)),
     ...notes.map((note) => textWidth(note, fontSize, 'mono')),
@@ -149,7 +156,8 @@ function shelved(sketches: readonly Sketch[], width: number): Sketch[][] {
 
 function arrowsOf({ top, points }: Sketch, placed: ReadonlyMap<string, Placed>, fontSize: number): Arrow[] {
   const latch = points.find(({ data }) => data.key === top.waitsFor);
-  const ring = new Set(latch?.ancestors());
+  // A thread that waits for a latch of its own is no ring.
+  const ring = new Set(latch && latch.depth > 1 ? latch.ancestors() : []);
   const arrows = points.flatMap((point): Arrow[] => {
     const [from, to] = [placed.get(point.data.key), placed.get(point.parent?.data.key ?? '')];
     if (!from || !to) return [];
@@ -174,7 +182,7 @@ function arrowsOf({ top, points }: Sketch, placed: ReadonlyMap<string, Placed>, 
     { x: to.x - to.width / 2 - 2, y: to.y },
   ];
   const curve = [start, { x, y: start.y }, { x, y: end.y }, end] as const;
-  return [...arrows, { from: top.key, to: to.node.key, curve, isOnRing: true }];
+  return [...arrows, { from: top.key, to: to.node.key, curve, isOnRing: ring.size > 0 }];
 }
 
 function layOutIn(trees: readonly WaitTree[], room: Size, look: Look): WaitLayout {

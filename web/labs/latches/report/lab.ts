@@ -2,7 +2,7 @@
 import { type Captured, type Facts, fileLeftOut, type Preset } from '../../../player/lab-adapter';
 import type { SceneOf } from '../../../player/stored/scene-format';
 import { createLab } from '../../kit/create-lab';
-import type { Lab } from '../../kit/lab-types';
+import type { Lab, Staging } from '../../kit/lab-types';
 import { narrate } from './words';
 import type { ReportSession, SemaphoreReport } from './worker';
 
@@ -25,17 +25,19 @@ function factsOf({ waits, latches, roots, cycle }: SemaphoreReport): Facts {
   };
 }
 
+const START: ReportView = { stored: null, earlier: null };
+
 export const lab: Lab<ReportSession, ReportView, Preset> = createLab({
   kinds: ['report'],
   presets: [],
-  view: { stored: null, earlier: null },
+  view: START,
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'Latchwork report' }),
   courseOf: ({ isRead, trail }) => ({ length: isRead ? trail.length : 0, landmarks: [] }),
   narrate: ({ timeline, position }) => narrate(timeline, position),
   fromPreset() {
     throw new Error('there is no ready report');
   },
-  fromStored: (stored) => ({
+  fromStored: (stored): Staging<ReportSession, ReportView> => ({
     scene: { text: stored.setup.text, isRead: stored.actions.length > 0 },
     title: stored.setup.title,
     view: { stored, earlier: null },
