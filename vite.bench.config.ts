@@ -6,6 +6,8 @@ const workers = readdirSync('engine/bench').filter((name) => name.endsWith('-wor
 // Bundled as the command is, so that the same code is measured. Chunks and workers lie beside the entry.
 export default defineConfig({
   publicDir: false,
+  // Node cannot find the names that its CommonJS build exports.
+  ssr: { noExternal: ['gifenc'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -13,6 +15,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         bench: 'e2e/bench/main.ts',
+        film: 'e2e/bench/readme-film.ts',
         ...Object.fromEntries(workers.map((name) => [name.slice(0, -3), `engine/bench/${name}`])),
       },
       output: { chunkFileNames: '[name]-[hash].js', topLevelVar: false },

@@ -6,6 +6,7 @@ import { findBrowser } from '../support/browser';
 
 export interface App {
   readonly browser: Browser;
+  readonly url: string;
   /** A first visit, in a window of 1440 by 900 with all motion on. `prepare` sees the page before it loads. */
   open(hash: string, prepare?: (page: Page) => unknown): Promise<Page>;
   close(): Promise<void>;
@@ -23,13 +24,14 @@ export async function startApp(): Promise<App> {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   process.on('exit', () => server.kill());
-  const [url] = /http\S+/.exec(String(await once(server.stdout, 'data'))) ?? [];
+  const [url = ''] = /http\S+/.exec(String(await once(server.stdout, 'data'))) ?? [];
   const browser = await chromium.launch({
     executablePath: process.env.LATCHWORK_BROWSER || (await findBrowser()),
     args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
   return {
     browser,
+    url,
     async open(hash, prepare) {
       // The service worker's one download of everything would compete with what is measured.
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });

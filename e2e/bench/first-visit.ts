@@ -1,39 +1,45 @@
-/** The script that a first visit asks for before the Pages lab has drawn its picture, the workers' too. */
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
-import type { Figure } from '../../engine/bench/figure';
+/** From asking for the app, with nothing cached, until its first picture is painted and Play would start it. */
+import { type Figure, quantile } from '../../engine/bench/figure';
 import { startApp } from './app';
+import { startSlowLine } from './slow-line';
 
-const VISITS = 3;
+const VISITS = 7;
+const BITS_PER_SECOND = 10_000_000;
+const LATENCY_MILLISECONDS = 40;
+
+/** Runs in the page, whose clock starts when it is asked for. */
+function timeToPicture(): Promise<number> {
+  return new Promise((resolve) => {
+    function look(): void {
+      const lab = document.querySelector('main[aria-busy="false"]');
+      const play = lab?.querySelector('[aria-label="Player"] [data-primary]:enabled');
+      if (play && lab?.querySelector('[aria-label="Stage"] svg text')) setTimeout(() => resolve(performance.now()));
+      else requestAnimationFrame(look);
+    }
+    look();
+  });
+}
 
 export default async function* (): AsyncIterable<Figure> {
   const app = await startApp();
-  const samples: number[] = [];
-  for (let visit = 0; visit < VISITS; visit++) {
-    const asked: { readonly path: string; readonly at: number }[] = [];
-    const page = await app.open('', async (fresh) => {
-      fresh
-        .context()
-        .on('requestfinished', (request) =>
-          asked.push({ path: new URL(request.url()).pathname, at: request.timing().startTime }),
-        );
-      await fresh.addInitScript(() => {
-        const observer = new MutationObserver(() => {
-          if (document.querySelector('main.lab[aria-busy="false"]')) performance.mark('answered');
-        });
-        observer.observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
-      });
-    });
-    const answeredAt = await page.evaluate(
-      () => performance.timeOrigin + performance.getEntriesByName('answered')[0].startTime,
-    );
-    await page.waitForLoadState('networkidle');
-    const scripts = new Set([
-      ...asked.filter(({ path, at }) => path.endsWith('.js') && at < answeredAt).map(({ path }) => path),
-    ]);
-    samples.push([...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/web${path}`)).length, 0) / 1000);
+  const visits: { readonly milliseconds: number; readonly kilobytes: number }[] = [];
+  while (visits.length < VISITS) {
+    const line = await startSlowLine(app.url, BITS_PER_SECOND, LATENCY_MILLISECONDS);
+    const page = await app.browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.addInitScript(`window.pictured = (${timeToPicture})()`);
+    await page.goto(line.url, { waitUntil: 'commit' });
+    await page.waitForFunction('window.pictured');
+    visits.push({ milliseconds: await page.evaluate<number>('window.pictured'), kilobytes: line.carried() / 1000 });
     await page.close();
+    line.close();
   }
   await app.close();
-  yield { work: 'Gzipped script before the Pages lab answers', unit: 'KB', samples, target: { max: 250 } };
+  const carried = visits.map(({ kilobytes }) => kilobytes);
+  yield {
+    work: 'The first playable picture, at 10 Mbit/s with 40 ms latency',
+    unit: 'ms',
+    samples: visits.map(({ milliseconds }) => milliseconds),
+    target: { max: 1500 },
+    note: `${quantile(carried, 0.5).toFixed(0)} KB had come by then.`,
+  };
 }

@@ -31,6 +31,13 @@ export function labOn(page) {
       await page.goto(route);
       await idle();
     },
+    /** Goes to a lab by the top bar's menus. */
+    async goTo(group, name) {
+      await button(group).click();
+      await page.getByRole('menuitem', { name }).click();
+      await expect(page).toHaveTitle(`${name} · Latchwork`);
+      await idle();
+    },
     async choose(label, option) {
       await page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option });
       await idle();

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
+import compression from '@polka/compression';
 import sirv from 'sirv';
 import { CONTENT_SECURITY_POLICY } from './content-policy';
 import { UnusableInput } from './input';
@@ -22,11 +23,15 @@ export function serveCommand({ port, host }: { port?: number; host: string }): P
   if (!existsSync(app)) throw new UnusableInput(`the app is not built in ${app}: run "npm run build"`);
   // Development mode looks files up on each request, so a rebuild needs no restart.
   const serveFile = sirv(app, { dev: true, etag: true });
+  // A class may share one copy over the room's network. A part of a file cannot be compressed apart from the rest.
+  const compress = compression({ mimes: /html|css|javascript|svg/ });
   const server = createServer((request, response) => {
     for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
     // The page carries the policy itself, but a worker takes its own from this header.
     response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY);
-    serveFile(request, response);
+    response.setHeader('Vary', 'Accept-Encoding');
+    if (request.headers.range) serveFile(request, response);
+    else compress(request, response, () => serveFile(request, response));
   });
 
   return new Promise((resolve, reject) => {

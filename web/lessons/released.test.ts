@@ -61,7 +61,7 @@ test('a draft of version 1 gives the lesson that it gave', async () => {
 });
 
 test.each([
-  ['"version": 1', '"version": 7', 'newer Latchwork (lesson format 7; this one reads up to 1)'],
+  ['"version": 1', '"version": 7', 'newer Latchwork (lesson format 7; this one reads up to 2)'],
   ['"latchwork-lesson"', '"latchwork-scene"', 'it is a scene file, where a lesson was expected'],
   ['"summary"', '"sumary"', 'sumary is not a known field'],
   [

@@ -1,6 +1,6 @@
 /** The ways to another lab, and to another scene of this one. */
 import * as Menu from '@radix-ui/react-dropdown-menu';
-import { type ReactElement, useEffect, useState, useSyncExternalStore } from 'react';
+import { type ReactElement, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import ui from '../components/styles/ui.module.css';
 import { adapterOf, LAB_GROUPS, LAB_NAMES, LABS, type LabName } from '../labs/registry';
 import type { LabAdapter } from '../player/lab-adapter';
@@ -10,6 +10,7 @@ import styles from './top-bar.module.css';
 
 export function Navigation({ route }: { readonly route: Route }): ReactElement {
   const current = route.kind === 'lab' ? route.lab : null;
+  const hasChosen = useRef(false);
   return (
     <nav className={styles.places} aria-label="Labs">
       {LAB_GROUPS.map((group) => (
@@ -17,9 +18,19 @@ export function Navigation({ route }: { readonly route: Route }): ReactElement {
           <Menu.Trigger aria-current={current && LABS[current].group === group ? 'true' : undefined}>
             {group} <span aria-hidden="true">▾</span>
           </Menu.Trigger>
-          <Menu.Content className={styles.menu} align="start" sideOffset={6} collisionPadding={8}>
+          <Menu.Content
+            className={styles.menu}
+            align="start"
+            sideOffset={6}
+            collisionPadding={8}
+            // After a choice the keys belong to the new lab. On the menu's button, Space would open the menu again.
+            onCloseAutoFocus={(event) => {
+              if (hasChosen.current) event.preventDefault();
+              hasChosen.current = false;
+            }}
+          >
             {LAB_NAMES.filter((name) => LABS[name].group === group).map((name) => (
-              <Menu.Item key={name} asChild>
+              <Menu.Item key={name} asChild onSelect={() => (hasChosen.current = true)}>
                 <a href={`#/${name}`} aria-current={name === current ? 'page' : undefined}>
                   <b>{LABS[name].title}</b> <span className={ui.note}>{LABS[name].about}</span>
                 </a>

@@ -2,8 +2,11 @@
 import * as v from 'valibot';
 import { messageOf } from '../../components/errors';
 
-/** Raising one takes an upgrade from the version before, in `bodyOf`, and a fixture of the new one. */
-const VERSIONS = { scene: 1, lesson: 1, progress: 1, draft: 1 } as const;
+/**
+ * Raising one takes an upgrade from the version before, in `bodyOf`, and a fixture of the new one. Version 2 of a scene,
+ * and of the formats that hold scenes, only allows more than version 1, so that upgrade changes nothing.
+ */
+const VERSIONS = { scene: 2, lesson: 2, progress: 1, draft: 2 } as const;
 
 export type Format = keyof typeof VERSIONS;
 
