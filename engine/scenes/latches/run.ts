@@ -17,6 +17,9 @@ export type LatchEvent =
       readonly kind: 'step';
       readonly thread: number;
       readonly name: string;
+      /** The latch that the step acts on, and what a step that tests something found. */
+      readonly latch: string;
+      readonly result: number;
       readonly words: string;
       /** How many times in a row the thread has now taken this step with this outcome. */
       readonly times: number;
@@ -96,10 +99,12 @@ export class Run {
     progress.isStarting = thread.site !== site;
     if (automaton?.[progress.place].step === null && this.stepper.pending(id))
       Object.assign(progress, { place: 0, round: progress.round + 1 });
-    const words = stepWords(taken.kind, taken.result, latchAround(this.stage, taken.target)?.name ?? '');
+    const { kind, result } = taken;
+    const latch = latchAround(this.stage, taken.target)?.name ?? '';
+    const words = stepWords(kind, result, latch);
     const last = this.events.at(-1);
     const times = last?.kind === 'step' && last.thread === id && last.words === words ? last.times + 1 : 1;
-    return { kind: 'step', thread: id, name: taken.kind.name, words, times, marks: this.marks };
+    return { kind: 'step', thread: id, name: kind.name, latch, result, words, times, marks: this.marks };
   }
 
   /** No thread runs meanwhile, except that a monitor, if there is one, sweeps. */

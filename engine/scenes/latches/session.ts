@@ -39,14 +39,20 @@ export interface Verdict {
   readonly meaning: string;
 }
 
+export interface StepSummary {
+  /** Null where only time passes. */
+  readonly thread: number | null;
+  readonly name: string;
+  readonly result: number;
+}
+
 export interface LatchTimeline {
   /** The scene as it was played, with its plans turned into steps. */
   readonly scene: LatchScene;
-  readonly steps: readonly { readonly thread: number | null; readonly name: string }[];
+  /** The first leads to position 1. */
+  readonly steps: readonly StepSummary[];
   readonly lanes: readonly (readonly Span[])[];
   readonly landmarks: readonly number[];
-  /** The positions of steps that the next one repeats, as in a spin. */
-  readonly repeats: readonly number[];
   readonly outlines: readonly Outline[];
   readonly faults: readonly FaultInfo[];
   readonly levels: readonly { readonly name: string; readonly level: number; readonly rule: string }[];
@@ -54,11 +60,21 @@ export interface LatchTimeline {
 
 export type LevelCheck = Omit<Extract<LatchMark, { kind: 'level-checked' }>, 'latch'>;
 
+/** One action, with the stage on either side of it. */
+export interface Beat {
+  /** The position that it leads to. */
+  readonly position: number;
+  readonly event: LatchEvent;
+  readonly before: StageView;
+  readonly after: StageView;
+}
+
 export interface LatchFrame {
   readonly position: number;
   readonly view: StageView;
-  readonly before: StageView;
   readonly event: LatchEvent | null;
+  /** The steps that the last thread to move has taken in a row, so that several can be shown as one. */
+  readonly beats: readonly Beat[];
   readonly verdict: Verdict | null;
   /** The latest grant that was checked against the latch order, and the latest that was refused. */
   readonly lastCheck: LevelCheck | null;
@@ -72,6 +88,8 @@ const LANDMARK_STEPS = new Set(['begin-wait', 'cond-wait']);
 const STAY_PERCENT = 55;
 /** A protocol with several faults on might spin for ever. */
 const PLANNED_STEPS_MAX = 20_000;
+/** Enough for the longest way from waking to the next sleep. */
+const BEATS_MAX = 16;
 
 export function verdictOf(kind: Violation | 'finished'): Verdict {
   return kind === 'finished'
@@ -100,6 +118,16 @@ function chooser(run: Run, plan: Exclude<Plan, LatchAction>): () => number | und
         : until !== 'blocked' && now.step?.kind.name === until.before;
     return isThere || !run.runnable().includes(thread) ? undefined : thread;
   };
+}
+
+/** The position at which one thread's unbroken run of steps up to `position` began. */
+function startOfTurn(actions: readonly LatchAction[], position: number): number {
+  const last = actions[position - 1];
+  const isSameThread = (action?: LatchAction): boolean =>
+    action?.kind === 'step' && last.kind === 'step' && action.thread === last.thread;
+  let start = Math.max(0, position - 1);
+  while (position - start < BEATS_MAX && isSameThread(actions[start - 1])) start--;
+  return start;
 }
 
 function errorLogOf(events: readonly LatchEvent[]): string {
@@ -155,14 +183,15 @@ export class LatchSession {
     const scene = { ...wanted, actions };
     this.current = { scene, programs, run };
     const steps = run.events.map((event) =>
-      event.kind === 'step' ? { thread: event.thread, name: event.name } : { thread: null, name: 'time passes' },
+      event.kind === 'step'
+        ? { thread: event.thread, name: event.name, result: event.result }
+        : { thread: null, name: 'time passes', result: 0 },
     );
     return {
       scene,
       steps,
       lanes,
       landmarks: steps.flatMap(({ name }, i) => (LANDMARK_STEPS.has(name) ? [i + 1] : [])),
-      repeats: run.events.flatMap((event, i) => (event.kind === 'step' && event.times > 1 ? [i] : [])),
       outlines: programs.map(({ outline }) => outline),
       faults: faultsOf(scene.scenario),
       levels: (Object.keys(LEVEL) as LevelName[]).map((name) => ({ name, level: LEVEL[name], rule: ruleOf(name) })),
@@ -173,22 +202,26 @@ export class LatchSession {
     assert(this.current, 'no scene is being played');
     const { scene, programs } = this.current;
     const position = Math.max(0, Math.min(wanted, scene.actions.length));
-    if (this.current.run.events.length >= position) this.current.run = new Run(this.current.run.stage, programs);
+    const start = startOfTurn(scene.actions, position);
+    if (this.current.run.events.length > start) this.current.run = new Run(this.current.run.stage, programs);
     const { run } = this.current;
     const viewAt = (steps: number): StageView => {
       while (run.events.length < steps) run.perform(scene.actions[run.events.length]);
       return viewStage(run.stage, run.whereabouts);
     };
-    const [before, view] = [viewAt(position - 1), viewAt(position)];
+    const views = Array.from({ length: position - start + 1 }, (_, i) => viewAt(start + i));
+    const view = views[position - start];
     const verdict = run.verdict();
     const checks = run.events
       .flatMap((event) => (event.kind === 'step' ? event.marks : []))
       .filter((mark) => mark.kind === 'level-checked');
     return {
       position,
-      before,
       view: verdict ? { ...view, threads: view.threads.map((thread) => ({ ...thread, canStep: false })) } : view,
       event: run.events.at(-1) ?? null,
+      beats: run.events
+        .slice(start)
+        .map((event, i) => ({ position: start + i + 1, event, before: views[i], after: views[i + 1] })),
       verdict: verdict && verdictOf(verdict),
       lastCheck: checks.at(-1) ?? null,
       lastRefusal: checks.findLast(({ admission }) => !admission.admitted) ?? null,

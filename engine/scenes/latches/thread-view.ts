@@ -20,6 +20,8 @@ export interface ThreadView {
   readonly isMonitor: boolean;
   readonly status: Status;
   readonly canStep: boolean;
+  /** The name of its next step. */
+  readonly next: string | null;
   /** The operation that it is in, the latch and mode of that, and its next step's line in the outline, or -1. */
   readonly operation: number;
   readonly latch: string | null;
@@ -117,6 +119,7 @@ export function viewThread(
     isMonitor: role === null,
     status: statusOf(),
     canStep: step !== null && isReady(thread, step),
+    next: step?.kind.name ?? null,
     operation: index,
     latch: operation?.latch ?? null,
     mode: operation?.mode ?? null,

@@ -1,29 +1,16 @@
 /** The Latches lab's ready scenes. */
-import type { LatchSetup, Plan } from '../../workers/latches';
-
-export interface StagePreset {
-  readonly id: string;
-  readonly title: string;
-  readonly note: string;
-  readonly setup: LatchSetup;
-  /** The scene's one obvious button: a schedule to play, or the explorer's shortest way to a failure. */
-  readonly button: string;
-  readonly show: readonly Plan[] | 'explore';
-}
-
-export const until = (thread: number, before?: string): Plan => ({ thread, until: before ? { before } : 'blocked' });
-export const once = (thread: number): Plan => ({ thread, until: 'operation-done' });
+import { once, type SteppingPreset, until } from './stepping/preset';
+import type { Plan } from './worker';
 
 const CROWD = 16;
 const sleepers = (from: number): Plan[] => Array.from({ length: CROWD - from }, (_, i) => until(from + i));
 
-export const LATCH_PRESETS: readonly StagePreset[] = [
+export const LATCH_PRESETS: readonly SteppingPreset[] = [
   {
     id: 'contention',
     title: 'Three threads, one mutex',
     note: 'Each thread wants the mutex once. Step them in any order you like, or watch one order play.',
     setup: { scenario: 'mutex', faults: [], threads: 3, rounds: 1 },
-    button: 'Watch them contend',
     show: [once(0), until(1), until(2), until(0), until(2, 'critical'), until(1), until(2), until(1)],
   },
   {
@@ -31,7 +18,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'Lose a wake-up',
     note: 'You are the scheduler, and the retry is gone. Leave a thread asleep on a free mutex.',
     setup: { scenario: 'mutex', faults: ['no-recheck'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
@@ -39,7 +25,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'Why test-and-set',
     note: 'Here reading the lock word and writing it are two steps. Get two threads inside at once.',
     setup: { scenario: 'mutex', faults: ['non-atomic-tas'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
@@ -47,7 +32,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'The missing fence',
     note: 'The leaving thread reads the flag too early, and a wake-up is lost. The monitor’s sweep turns the hang into a stall.',
     setup: { scenario: 'mutex', faults: ['waiters-read-before-release', 'sweep'], threads: 2, rounds: 1 },
-    button: 'Lose it, then sweep',
     show: [until(0, 'release'), until(1), until(0), until(2), until(1)],
   },
   {
@@ -55,7 +39,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'Latch order',
     note: 'A split, an insert and a scan each take several latches, from high levels to low. Watch the ladder on the right.',
     setup: { scenario: 'latch-order', faults: [], threads: 3, rounds: 1 },
-    button: 'Watch one order',
     show: [once(1), once(1), until(0), until(2), once(1), until(0), until(1), until(0), until(2)],
   },
   {
@@ -63,7 +46,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'Against the order',
     note: 'The split takes the log mutex first. The rules object at once; can you make it really deadlock?',
     setup: { scenario: 'latch-order', faults: ['latch-order-inverted'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
@@ -71,7 +53,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'A deadlock by the rules',
     note: 'The scan takes its leaves from right to left. All leaves share one level, so the rules admit every grant.',
     setup: { scenario: 'latch-order', faults: ['siblings-right-to-left'], threads: 3, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
@@ -79,7 +60,6 @@ export const LATCH_PRESETS: readonly StagePreset[] = [
     title: 'Sixteen threads',
     note: 'One signal wakes every sleeper, and all but one go back to sleep.',
     setup: { scenario: 'mutex', faults: [], threads: CROWD, rounds: 1 },
-    button: 'Watch the stampede',
     show: [once(0), ...sleepers(1), until(0), until(1, 'critical'), ...sleepers(2), { seed: 1 }],
   },
 ];

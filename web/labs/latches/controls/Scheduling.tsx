@@ -1,143 +1,93 @@
-/** The choice of who schedules, and the controls for a seed and for real threads. */
-import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+/** The ways of choosing which thread runs next, other than by hand. They go into a menu. */
+import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
-import { Choices } from '../../../components/widgets/Choices';
-import { NoSharedMemory } from '../../../components/widgets/NoSharedMemory';
-import { Section } from '../../../components/widgets/Panel';
-import type { LatchSetup } from '../../../workers/latches';
-import { resetRace, startRace, stopRace, tuneRace, useRace } from '../race';
-import type { Scheduler } from '../stage-lab';
-import './controls.css';
+import { Section } from '../../../components/widgets/Section';
+import { useCloseMenu } from '../../kit/Dock';
+import type { SteppingLab } from '../stepping/stepping-lab';
+import styles from './controls.module.css';
 
-const SCHEDULERS: readonly [Scheduler, string][] = [
-  ['hand', 'Me'],
-  ['seed', 'A seed'],
-  ['real', 'Real threads'],
-];
-const SPIN_ROUNDS = [0, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
-const HOLD_MICROSECONDS = [0, 5, 10, 20, 50, 100, 200, 500, 1000, 2000];
+/** Long enough that one wait earns the monitor's warning, and three its last word. */
+const LONG_WAIT_SECONDS = 250;
 
-interface SliderProps {
-  readonly label: string;
-  readonly unit?: string;
-  readonly stops: readonly number[];
-  readonly value: number;
-  readonly onChange: (value: number) => void;
-}
+const useSeed = create(() => ({ text: '1' }));
 
-export function Slider({ label, unit = '', stops, value, onChange }: SliderProps): ReactElement {
-  return (
-    <div className="slider">
-      <span>{label}</span>
-      <input
-        type="range"
-        aria-label={label}
-        aria-valuetext={`${value}${unit}`}
-        min={0}
-        max={stops.length - 1}
-        value={stops.indexOf(value)}
-        onChange={({ target }) => onChange(stops[target.valueAsNumber])}
-      />
-      <span className="mono">
-        {value}
-        {unit}
-      </span>
-    </div>
-  );
-}
-
-function SeedControls({ onPlay }: { readonly onPlay: (seed: number) => void }): ReactElement {
-  const [text, setText] = useState('1');
+export function SeedControls({ onPlay }: { readonly onPlay: (seed: number) => void }): ReactElement {
+  const { text } = useSeed();
+  const close = useCloseMenu();
   const isSeed = /^\d{1,9}$/.test(text);
-  const play = (seed: number): void => {
-    setText(String(seed));
+  function play(seed: number): void {
+    useSeed.setState({ text: String(seed) });
+    close();
     onPlay(seed);
-  };
+  }
   return (
     <>
-      <div className="seed">
+      <div className={styles.seed}>
         <input
           aria-label="Seed"
           inputMode="numeric"
           value={text}
           aria-invalid={!isSeed}
-          onChange={({ target }) => setText(target.value)}
+          onChange={({ target }) => useSeed.setState({ text: target.value })}
         />
         <Button disabled={!isSeed} onClick={() => play(Number(text))}>
-          Play it
+          Play this order
         </Button>
-        <Button onClick={() => play(isSeed ? Number(text) + 1 : 1)}>Next seed</Button>
+        <Button onClick={() => play(isSeed ? Number(text) + 1 : 1)}>Another order</Button>
       </div>
-      <p className={isSeed ? 'note' : 'problem'}>
-        {isSeed ? 'The same seed always picks the same order.' : 'A seed is a whole number of up to 9 digits.'}
+      <p className={isSeed ? ui.note : ui.problem}>
+        {isSeed
+          ? 'The number, called a seed, picks a random order. The same number always picks the same one.'
+          : 'A seed is a whole number of up to 9 digits.'}
       </p>
     </>
   );
 }
 
-/** A race belongs to what it was started with: other set-ups, another scheduler or leaving the lab end it. */
-function RaceControls({ setups }: { readonly setups: readonly LatchSetup[] }): ReactElement {
-  const { tuning, isRunning, problem } = useRace();
-  const hasRun = useRace(({ samples }) => samples.length > 0);
-  const identity = JSON.stringify(setups);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a change of set-up is the reason to reset
-  useEffect(() => resetRace, [identity]);
-  if (!crossOriginIsolated) {
-    return <NoSharedMemory />;
-  }
+export function Scheduling({ lab }: { readonly lab: SteppingLab }): ReactElement {
+  const close = useCloseMenu();
+  const scenario = lab.use(({ scene }) => scene?.scenario);
+  const isReal = lab.use(({ view }) => view.isReal);
+  const closing = (act: () => void) => (): void => {
+    close();
+    act();
+  };
   return (
     <>
-      <div className="choices">
-        <Button primary onClick={() => (isRunning ? stopRace() : startRace(setups))}>
-          {isRunning ? 'Stop' : 'Start'}
-        </Button>
-        <Button disabled={!hasRun && !isRunning} onClick={resetRace}>
-          Reset
-        </Button>
-      </div>
-      <Slider
-        label="Spin rounds"
-        stops={SPIN_ROUNDS}
-        value={tuning.spinRounds}
-        onChange={(spinRounds) => tuneRace({ spinRounds })}
-      />
-      <Slider
-        label="Hold time"
-        unit=" µs"
-        stops={HOLD_MICROSECONDS}
-        value={tuning.holdMicroseconds}
-        onChange={(holdMicroseconds) => tuneRace({ holdMicroseconds })}
-      />
-      {setups.some(({ faults }) => faults.length > 0) && (
-        <p className="note">
-          With a fault on, threads pause at random between steps, so that rare orders come up soon.
+      <Section title="You do">
+        <p className={ui.note}>
+          Step takes one step of a thread, as do the keys 0 to 9. Run goes on until the thread has finished what it is
+          doing, or has to wait.
         </p>
-      )}
-      {problem && (
-        <p className="problem" role="alert">
-          {problem}
+        {isReal ? (
+          <Button onClick={closing(() => lab.setView({ isReal: false }))}>Step by hand</Button>
+        ) : (
+          <div className={ui.choices}>
+            <Button onClick={closing(() => lab.follow({ seed: lab.player.use.getState().position }))}>
+              Finish for me
+            </Button>
+            {(scenario === 'mutex' || scenario === 'rw-latch') && (
+              <Button onClick={closing(() => lab.follow({ kind: 'wait', seconds: LONG_WAIT_SECONDS }))}>
+                Let {LONG_WAIT_SECONDS} seconds pass
+              </Button>
+            )}
+          </div>
+        )}
+      </Section>
+      <Section title="Chance does">
+        <SeedControls onPlay={lab.playSeed} />
+      </Section>
+      <Section title="Your computer does">
+        <p className={ui.note}>
+          Each thread runs at full speed in a worker of its own. With a fault on, threads pause at random between steps,
+          so that rare orders come up soon.
         </p>
-      )}
+        <Button disabled={isReal} onClick={closing(() => lab.setView({ isReal: true }))}>
+          Real threads
+        </Button>
+      </Section>
     </>
-  );
-}
-
-interface SchedulingProps {
-  readonly scheduler: Scheduler;
-  readonly onChoose: (scheduler: Scheduler) => void;
-  readonly onSeed: (seed: number) => void;
-  readonly race: readonly LatchSetup[];
-  /** The controls for scheduling by hand. */
-  readonly children: ReactNode;
-}
-
-export function Scheduling({ scheduler, onChoose, onSeed, race, children }: SchedulingProps): ReactElement {
-  return (
-    <Section title="Who schedules">
-      <Choices label="Scheduler" value={scheduler} options={SCHEDULERS} onChange={onChoose} />
-      {scheduler === 'hand' && children}
-      {scheduler === 'seed' && <SeedControls onPlay={onSeed} />}
-      {scheduler === 'real' && <RaceControls setups={race} />}
-    </Section>
   );
 }

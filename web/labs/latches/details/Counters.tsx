@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { LatchView, StageView } from '../../../workers/latches';
+import type { LatchView, StageView } from '../worker';
 
 type Row = readonly [ReactNode, keyof StageView['counters']];
 

@@ -1,9 +1,13 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
-import { Section } from '../../../components/widgets/Panel';
+import ui from '../../../components/styles/ui.module.css';
+import { Fact, Facts } from '../../../components/widgets/Facts';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { LatchTimeline, LevelCheck, StageView } from '../../../workers/latches';
-import { Token } from '../picture/Token';
+import { nameOfThread } from '../../kit/rooms/threads';
+import { listOf } from '../stepping/words';
+import type { LatchTimeline, LevelCheck, StageView } from '../worker';
+import styles from './details.module.css';
 
 interface LadderProps {
   readonly view: StageView;
@@ -11,53 +15,36 @@ interface LadderProps {
   readonly check: LevelCheck | null;
 }
 
-/** The rungs that this scenario uses, with a column for each thread that holds something. */
+function Check({ thread, level, admission: { admitted, rule } }: LevelCheck): ReactElement {
+  const name = nameOfThread(thread);
+  return (
+    <p className={classes(ui.verdict, admitted ? ui.good : ui.bad)}>
+      {admitted
+        ? `${name} was allowed a latch of level ${level}. That level is open to a thread that ${rule}.`
+        : `${name} took a latch of level ${level} against the order. That level is only for a thread that ${rule}.`}
+    </p>
+  );
+}
+
+/** The levels that this scenario uses, under the server's names, with the threads that hold something at each. */
 export function Ladder({ view, levels, check }: LadderProps): ReactElement {
   const rungs = levels.filter(({ level }) => view.latches.some((latch) => latch.level === level));
-  const holders = view.threads.filter(({ holds }) => holds.length > 0);
-  const checked = levels.find(({ level }) => level === check?.level);
+  const holdersAt = (level: number): number[] =>
+    view.threads.filter(({ holds }) => holds.some((hold) => hold.level === level)).map(({ id }) => id);
   return (
     <Section title={<Term of="latch order">Latch order</Term>}>
-      <table className="ladder">
-        <tbody>
-          {rungs.map(({ name, level, rule }) => (
-            <tr key={name} className={classes({ refused: check?.level === level && !check.admission.admitted })}>
-              <th scope="row" title={`Admitted when the thread ${rule}`}>
-                <b className="mono">{level}</b> <small>{name}</small>
-              </th>
-              {holders.map(({ id, holds }) => (
-                <td key={id}>
-                  {holds.map(
-                    (hold, i) =>
-                      hold.level === level && (
-                        <Token
-                          key={i}
-                          thread={id}
-                          note={rungs.length > 1 && holders.length < 3 ? hold.latch : undefined}
-                        />
-                      ),
-                  )}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {check && (
-        <p className={classes('verdict', check.admission.admitted ? 'good' : 'bad')}>
-          {checked?.name} was{' '}
-          {check.admission.admitted
-            ? `admitted: T${check.thread}`
-            : `refused to T${check.thread}. It is only for a thread that`}{' '}
-          {check.admission.rule}.
-        </p>
-      )}
-      <details className="minor level-table">
+      <Facts>
+        {rungs.map(({ name, level }) => (
+          <Fact key={name} name={`${level} ${name}`} value={listOf(holdersAt(level)) || 'free'} />
+        ))}
+      </Facts>
+      {check && <Check {...check} />}
+      <details className={ui.minor}>
         <summary>All {levels.length} levels</summary>
-        <dl className="note">
+        <dl className={classes(ui.note, styles.levels)}>
           {levels.map(({ name, level, rule }) => (
             <div key={name}>
-              <dt className="mono">
+              <dt className={ui.mono}>
                 {level} {name}
               </dt>
               <dd>{rule}</dd>

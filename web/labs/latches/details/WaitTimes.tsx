@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { grouped } from '../../../components/wording';
-import type { RaceSample } from '../../../workers/latches';
-import { microseconds } from '../wording';
+import { microseconds } from '../stepping/words';
+import type { RaceSample } from '../worker';
 
 /** What real threads have measured, by role. */
 export function WaitTimes({ title, sample }: { readonly title: string; readonly sample: RaceSample }): ReactElement {

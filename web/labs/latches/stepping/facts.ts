@@ -1,6 +1,6 @@
 /** What a lesson can ask about a position of a latch scenario. */
-import type { Facts } from '../../player/lab-adapter';
-import type { LatchFrame, LatchSetup, SearchResult, StageView, Status } from '../../workers/latches';
+import type { Facts } from '../../../player/lab-adapter';
+import type { LatchFrame, LatchSetup, SearchResult, StageView, Status } from '../worker';
 
 const nameOf = (thread: number): string => `T${thread}`;
 

@@ -1,14 +1,11 @@
 /** Real threads: a worker for each, and one more that watches their shared memory. One race runs at a time. */
 import { create } from 'zustand';
-import { messageOf } from '../../components/errors';
-import { Stopped } from '../../workers/engine-worker';
-import {
-  type LatchesEngine,
-  type LatchSetup,
-  latchesEngine,
-  type RaceSample,
-  type RaceTuning,
-} from '../../workers/latches';
+import { messageOf } from '../../../components/errors';
+import { EngineWorker, Stopped } from '../../../workers/engine-worker';
+import type { LatchesSession, LatchSetup, RaceSample, RaceTuning } from '../worker';
+import { startWorker } from './start-worker';
+
+type LatchesEngine = EngineWorker<LatchesSession>;
 
 export interface RatePoint {
   readonly seconds: number;
@@ -27,7 +24,7 @@ interface RaceState {
   readonly problem: string | null;
 }
 
-const SAMPLES_PER_SECOND = 10;
+export const SAMPLE_MILLISECONDS = 100;
 export const PLOTTED_SECONDS = 20;
 const RATE_SECONDS = 0.4;
 
@@ -85,7 +82,7 @@ async function watch(watcher: LatchesEngine): Promise<void> {
     useRace.setState(hasRate ? { samples, rates: [...kept, rateBetween(before, now)] } : { samples });
     if (hasRate || isStarting) before = now;
     if (samples.every(({ state }) => state !== 'starting' && state !== 'running')) return endWorkers();
-    await new Promise((resolve) => setTimeout(resolve, 1000 / SAMPLES_PER_SECOND));
+    await new Promise((resolve) => setTimeout(resolve, SAMPLE_MILLISECONDS));
   }
 }
 
@@ -96,14 +93,14 @@ export function resetRace(): void {
 
 export async function startRace(setups: readonly LatchSetup[]): Promise<void> {
   resetRace();
-  const watcher = latchesEngine();
+  const watcher = new EngineWorker<LatchesSession>(startWorker);
   workers = [watcher];
   useRace.setState({ isRunning: true });
   try {
     const handles = await watcher.call((api) => api.setUpRaces(setups, useRace.getState().tuning));
     const racing = setups.flatMap((setup, i) =>
       Array.from({ length: setup.threads }, (_, id) => {
-        const racer = latchesEngine();
+        const racer = new EngineWorker<LatchesSession>(startWorker);
         workers.push(racer);
         return racer.call((api) => api.race(handles[i], setup, id));
       }),

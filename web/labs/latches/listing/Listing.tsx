@@ -1,0 +1,109 @@
+/** One listing of what the threads run, with a marker for each at the step that it will take next. */
+import { memo, type ReactElement, useLayoutEffect, useMemo, useRef } from 'react';
+import { useSize } from '../../../components/hooks/useSize';
+import ui from '../../../components/styles/ui.module.css';
+import { part } from '../../../player/parts';
+import { mix, phase } from '../../kit/motion';
+import { Token } from '../../kit/rooms/Token';
+import { beatsOf, moverOf, type SteppingStep } from '../stepping/beats';
+import type { SteppingLab } from '../stepping/stepping-lab';
+import { threadName } from '../stepping/words';
+import type { StageView } from '../worker';
+import styles from './listing.module.css';
+import { type ListingRows, listingOf, rowOf } from './rows';
+
+const PITCH = { min: 24, max: 36 } as const;
+const GUTTER_WIDTH_MAX = 108;
+
+interface ListingProps {
+  readonly lab: SteppingLab;
+  readonly step: SteppingStep;
+}
+
+/** Each thread's name finds the listing, or whatever stands in for it. */
+export const programPart = ({ threads }: StageView): ReturnType<typeof part> =>
+  part('Program', ...threads.flatMap(({ id, isMonitor }) => (isMonitor ? 'Monitor' : [`Thread ${id}`, `T${id}`])));
+
+interface Measures {
+  readonly listing: ListingRows;
+  readonly pitch: number;
+  readonly gutter: number;
+}
+
+function Markers({ lab, step, listing, pitch, gutter }: ListingProps & Measures): ReactElement {
+  const share = phase(lab.useProgress());
+  const [mover, radius] = [moverOf(step), Math.min(14, pitch / 2)];
+  const stride = listing.columns > 1 ? (gutter - 2 * radius - 4) / (listing.columns - 1) : 0;
+  // In a crowd the markers are dots, but for that of the thread which moves.
+  const isCrowded = listing.columns > 4;
+  const threads = step.after.view.threads.toSorted((a, b) => Number(a.id === mover) - Number(b.id === mover));
+  return (
+    <svg className={styles.markers} width={gutter} height={listing.rows.length * pitch} aria-hidden="true">
+      {threads.map((thread) => {
+        const { id, isMonitor } = thread;
+        const row = mix(rowOf(listing, step.before.view.threads[id]), rowOf(listing, thread), share);
+        const at = { x: radius + 2 + listing.seats[id].column * stride, y: (row + 0.5) * pitch };
+        const size = isCrowded && id !== mover ? stride / 2 + 2 : radius;
+        return <Token key={id} thread={id} at={at} radius={size} name={isMonitor ? 'M' : undefined} />;
+      })}
+    </svg>
+  );
+}
+
+const Lines = memo(({ step, listing, pitch, gutter }: Pick<ListingProps, 'step'> & Measures): ReactElement => {
+  const taken = beatsOf(step).flatMap(({ event, before }) =>
+    event.kind === 'step' ? rowOf(listing, before.threads[event.thread]) : [],
+  );
+  return (
+    <ol className={styles.lines}>
+      {listing.rows.map(({ kind, label, tag, step: name, isRemoved }, row) => {
+        const here = step.after.view.threads.filter((thread) => rowOf(listing, thread) === row).map(threadName);
+        return (
+          <li
+            key={row}
+            style={{ height: pitch, paddingLeft: kind === 'title' ? 4 : gutter + 6 }}
+            title={name}
+            data-kind={kind}
+            data-taken={taken.includes(row) || undefined}
+            data-next={here.join(' ') || undefined}
+          >
+            {isRemoved ? <del>{label}</del> : <span>{label}</span>}
+            {tag && <b>{tag}</b>}
+            {here.length > 0 && <i className={ui.unseen}>: next for {here.join(', ')}</i>}
+          </li>
+        );
+      })}
+    </ol>
+  );
+});
+
+export function Listing({ lab, step }: ListingProps): ReactElement {
+  const { outlines, scene } = step.timeline;
+  const listing = useMemo(() => listingOf(outlines, scene), [outlines, scene]);
+  const [ref, { height }] = useSize();
+  const scroller = useRef<HTMLElement>(null);
+  const pitch = Math.max(PITCH.min, Math.min(PITCH.max, Math.floor(height / listing.rows.length)));
+  const gutter = Math.min(GUTTER_WIDTH_MAX, listing.columns * (Math.min(28, pitch) + 1) + 4);
+  const mover = moverOf(step);
+  const top = mover === null ? null : rowOf(listing, step.after.view.threads[mover]) * pitch;
+  useLayoutEffect(() => {
+    const list = scroller.current;
+    if (!list || top === null || listing.rows.length * pitch <= height) return;
+    if (top < list.scrollTop + pitch || top > list.scrollTop + height - pitch) list.scrollTop = top - height / 2;
+  }, [top, pitch, height, listing]);
+  const measures = { listing, pitch, gutter };
+  return (
+    <div className={styles.listing} {...programPart(step.after.view)}>
+      <p className={styles.heading}>
+        <b>The program</b> Markers show what comes next.
+      </p>
+      <div ref={ref} className={styles.room}>
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll */}
+        <section ref={scroller} aria-label="Program" tabIndex={0}>
+          <Lines step={step} {...measures} />
+          <Markers lab={lab} step={step} {...measures} />
+        </section>
+      </div>
+    </div>
+  );
+}

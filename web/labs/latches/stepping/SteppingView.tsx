@@ -1,0 +1,102 @@
+/** The screen of a stepping lab. It is given a picture, and supplies the listing, the timeline, the dock and Details. */
+import { type ComponentType, type ReactElement, type ReactNode, useEffect } from 'react';
+import { useSize } from '../../../components/hooks/useSize';
+import { isSpokenFor } from '../../../player/keys';
+import { part, useIsPointedAt } from '../../../player/parts';
+import { LabFrame } from '../../kit/LabFrame';
+import { SteppingDock } from '../controls/SteppingDock';
+import { RacePlots } from '../details/RacePlots';
+import { SteppingDetails } from '../details/SteppingDetails';
+import { Listing } from '../listing/Listing';
+import { NextSteps } from '../listing/NextSteps';
+import type { SteppingStep } from './beats';
+import styles from './stepping.module.css';
+import type { SteppingLab } from './stepping-lab';
+import { Timeline } from './Timeline';
+import { useSamples } from './use-samples';
+
+export interface PictureProps {
+  readonly lab: SteppingLab;
+  /** The step in the picture. On real threads it goes from one sample to the next. */
+  readonly step: SteppingStep;
+}
+
+interface SteppingViewProps {
+  readonly name: string;
+  readonly lab: SteppingLab;
+  /** Fills a flex box, and is mounted afresh for each new scene and each new cast. */
+  readonly picture: ComponentType<PictureProps>;
+  /** The note on versions, at the foot of Details. */
+  readonly colophon: string;
+  /** More for the end of the dock. */
+  readonly children?: ReactNode;
+}
+
+const LISTING_ROOM = { width: 900, height: 400 } as const;
+const TIMELINE_ROOM_HEIGHT = 470;
+const NEXT_STEPS_MAX = 4;
+const ALTERED = 'You have changed this scene’s threads or faults. “Show me” puts them back.';
+
+function useDigitKeys(lab: SteppingLab): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const { step, view } = lab.use.getState();
+      const thread = /^\d$/.test(event.key) ? step?.after.view.threads[Number(event.key)] : undefined;
+      if (thread?.canStep && !view.isReal && !isSpokenFor(event)) lab.follow({ kind: 'step', thread: thread.id });
+    };
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, [lab]);
+}
+
+export function SteppingView({ name, lab, picture: Drawing, colophon, children }: SteppingViewProps): ReactElement {
+  const step = lab.useStep();
+  const preset = lab.use((state) => state.preset);
+  const isReal = lab.use(({ view }) => view.isReal);
+  const [ref, { width, height }] = useSize();
+  useDigitKeys(lab);
+  useSamples(lab);
+  useEffect(() => lab.cancelSearch, [lab]);
+
+  const hasListing = width >= LISTING_ROOM.width && height >= LISTING_ROOM.height;
+  const hasFoot = useIsPointedAt('Timeline') || height >= TIMELINE_ROOM_HEIGHT;
+  const { scenario, threads, rounds, faults = [] } = step?.scene ?? {};
+  const isAltered =
+    preset !== null &&
+    step !== null &&
+    (threads !== preset.setup.threads || rounds !== preset.setup.rounds || `${faults}` !== `${preset.setup.faults}`);
+  return (
+    <LabFrame
+      name={name}
+      lab={lab}
+      isLive={isReal}
+      about={isAltered ? ALTERED : preset?.note}
+      dock={<SteppingDock lab={lab}>{children}</SteppingDock>}
+      details={<SteppingDetails lab={lab} colophon={colophon} hasListing={!hasListing} hasPlots={!hasFoot} />}
+    >
+      <div ref={ref} className={styles.stepping}>
+        {step && width > 0 && (
+          <>
+            <div className={styles.main}>
+              <div className={styles.drawing} {...part('Picture', 'Shared memory')}>
+                <Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} />
+              </div>
+              {!hasListing && step.after.view.threads.length <= NEXT_STEPS_MAX && <NextSteps step={step} />}
+              {hasFoot && !isReal && <Timeline lab={lab} step={step} />}
+              {hasFoot && isReal && (
+                <div className={styles.plots}>
+                  <RacePlots />
+                </div>
+              )}
+            </div>
+            {hasListing && (
+              <div className={styles.side}>
+                <Listing lab={lab} step={step} />
+              </div>
+            )}
+          </>
+        )}
+      </div>
+    </LabFrame>
+  );
+}
