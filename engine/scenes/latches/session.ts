@@ -142,6 +142,8 @@ function errorLogOf(events: readonly LatchEvent[]): string {
 export class LatchSession {
   private readonly memory = createMemory({ poolBytes: 0 });
   private current: { scene: LatchScene; programs: Program[]; run: Run } | null = null;
+  /** Those of the last frame by position, so that the next frame need not run the scene again from its start. */
+  private views = new Map<number, StageView>();
 
   /** An action that is not possible ends the schedule there. */
   play(wanted: LatchScene, plans: readonly Plan[] = []): LatchTimeline {
@@ -182,6 +184,7 @@ export class LatchSession {
 
     const scene = { ...wanted, actions };
     this.current = { scene, programs, run };
+    this.views.clear();
     const steps = run.events.map((event) =>
       event.kind === 'step'
         ? { thread: event.thread, name: event.name, result: event.result }
@@ -203,13 +206,15 @@ export class LatchSession {
     const { scene, programs } = this.current;
     const position = Math.max(0, Math.min(wanted, scene.actions.length));
     const start = startOfTurn(scene.actions, position);
-    if (this.current.run.events.length > start) this.current.run = new Run(this.current.run.stage, programs);
+    const taken = this.current.run.events.length;
+    if (taken > position || (taken > start && !this.views.has(start)))
+      this.current.run = new Run(this.current.run.stage, programs);
     const { run } = this.current;
-    const viewAt = (steps: number): StageView => {
-      while (run.events.length < steps) run.perform(scene.actions[run.events.length]);
-      return viewStage(run.stage, run.whereabouts);
-    };
-    const views = Array.from({ length: position - start + 1 }, (_, i) => viewAt(start + i));
+    const views = Array.from({ length: position - start + 1 }, (_, i): StageView => {
+      while (run.events.length < start + i) run.perform(scene.actions[run.events.length]);
+      return this.views.get(start + i) ?? viewStage(run.stage, run.whereabouts);
+    });
+    this.views = new Map(views.map((each, i) => [start + i, each]));
     const view = views[position - start];
     const verdict = run.verdict();
     const checks = run.events
