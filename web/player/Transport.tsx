@@ -72,14 +72,23 @@ function Slider({ player }: { readonly player: Player }): ReactElement {
   );
 }
 
+/** Play and Pause of a lab whose threads are real. They cannot be pressed while there is no `toggle`. */
+export interface LivePlay {
+  readonly isPlaying: boolean;
+  readonly toggle?: () => void;
+}
+
 interface TransportProps {
   readonly player: Player;
+  readonly play?: LivePlay;
   readonly children: ReactNode;
 }
 
-export function Transport({ player, children }: TransportProps): ReactElement {
+export function Transport({ player, play: live, children }: TransportProps): ReactElement {
   const state = player.use();
-  const { position, length, playing, between } = state;
+  const { position, length, between } = state;
+  const playing = live?.isPlaying ?? state.playing;
+  const toggle = live ? live.toggle : length > 0 ? player.toggle : undefined;
   const isAtEnd = position === length && between === null;
   const play = useRef<HTMLButtonElement>(null);
   // When a button of the dock starts a scene, Space should pause that, and not press the button again.
@@ -96,7 +105,7 @@ export function Transport({ player, children }: TransportProps): ReactElement {
         <Button onClick={() => player.step(-1)} disabled={position === 0}>
           <span aria-hidden="true">◀</span> Back
         </Button>
-        <Button ref={play} primary className={styles.play} onClick={player.toggle} disabled={length === 0}>
+        <Button ref={play} primary className={styles.play} onClick={toggle} disabled={!toggle}>
           {playing ? 'Pause' : 'Play'}
         </Button>
         <Button onClick={() => player.step(1)} disabled={isAtEnd}>

@@ -1,6 +1,7 @@
-import { useEffect } from 'react';
+import { useEffect, useRef } from 'react';
 import type { Player } from './player';
 import { useMode } from './surroundings';
+import type { LivePlay } from './Transport';
 
 /** Whether a key press belongs to the control that has the focus, or to the browser. */
 export function isSpokenFor(event: KeyboardEvent): boolean {
@@ -24,10 +25,14 @@ function stepOrGoOn(player: Player): void {
 }
 
 /** Page Up and Page Down are what a slide remote sends. Leaving the lab pauses it. */
-export function usePlayerKeys(player: Player): void {
+export function usePlayerKeys(player: Player, play?: LivePlay): void {
+  const live = useRef(play);
+  useEffect(() => {
+    live.current = play;
+  });
   useEffect(() => {
     const actions: Record<string, () => void> = {
-      ' ': player.toggle,
+      ' ': () => (live.current ?? player).toggle?.(),
       ArrowRight: () => player.step(1),
       PageDown: () => player.step(1),
       ArrowLeft: () => player.step(-1),

@@ -12,7 +12,7 @@ import { PresenterTools } from '../../player/PresenterTools';
 import { NO_PLAYER } from '../../player/player';
 import type { Sentence } from '../../player/sentence';
 import { SurroundingsContext, useDetails, useMode } from '../../player/surroundings';
-import { Transport } from '../../player/Transport';
+import { type LivePlay, Transport } from '../../player/Transport';
 import type { Session } from '../../workers/engine-worker';
 import styles from './lab-frame.module.css';
 import type { Lab } from './lab-types';
@@ -30,6 +30,8 @@ interface LabFrameProps<Api extends Session, View, Ready extends Preset> {
   readonly stepAction?: ReactNode;
   /** The picture is of real threads, which cannot be stepped. */
   readonly isLive?: boolean;
+  /** Takes over Play and Pause, for a lab that starts and freezes real threads with them. */
+  readonly play?: LivePlay;
   /** The picture is behind what was asked for, for a reason that the kit does not know of. */
   readonly isBusy?: boolean;
   readonly children: ReactNode;
@@ -87,7 +89,7 @@ export function LabFrame<Api extends Session, View, Ready extends Preset>(
 ): ReactElement {
   const { name, lab, about, views, dock, details, stepAction, isLive, children } = props;
   const player = isLive ? NO_PLAYER : lab.player;
-  usePlayerKeys(player);
+  usePlayerKeys(player, props.play);
   const { guide, hidesControls, isBare, isOpening, point, tools } = use(SurroundingsContext);
   const { isPresenting, showsControls } = useMode();
   const isDetailsOpen = useDetails((state) => state.isOpen);
@@ -126,7 +128,9 @@ export function LabFrame<Api extends Session, View, Ready extends Preset>(
           <Narration lab={lab} />
           {stepAction}
         </div>
-        <Transport player={player}>{isPresenting ? <PresenterTools /> : tools}</Transport>
+        <Transport player={player} play={props.play}>
+          {isPresenting ? <PresenterTools /> : tools}
+        </Transport>
       </section>
       {!isBare && (isDetailsOpen || point) && (
         <section

@@ -148,6 +148,7 @@ export function createLab<Api extends Session, View, Ready extends Preset, Kind 
       const last = getState().step;
       if (!last) return;
       const step = { ...last, before: last.after, after: frame };
+      kept.frames.clear();
       setState({ step });
       projector.glide(step, milliseconds);
     },
