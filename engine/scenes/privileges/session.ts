@@ -3,9 +3,17 @@ import { assert } from '../../threads/assert';
 import { type LoggedStatement, logged, statementsOf } from '../script-log';
 import { adviseOn, denialIn } from './advice';
 import { type Happening, playMoves } from './playing';
-import type { Move, PrivilegesScene } from './scene';
+import { ADMIN, type Move, type PrivilegesScene } from './scene';
 import { type Stage, setStage } from './stage';
 import { named, type PhaseView, type StateView, viewState } from './views';
+
+export interface CheckView {
+  readonly move: Move;
+  /** The move's place in the scene. */
+  readonly index: number;
+  readonly phases: readonly PhaseView[];
+  readonly isOver: boolean;
+}
 
 export interface PrivilegesFrame {
   readonly state: StateView;
@@ -13,7 +21,9 @@ export interface PrivilegesFrame {
   /** What has just got further, and its answer if it has ended. Null at the start. */
   readonly move: Move | null;
   readonly answered: LoggedStatement | null;
-  readonly check: { readonly move: Move; readonly phases: readonly PhaseView[]; readonly isOver: boolean } | null;
+  readonly check: CheckView | null;
+  /** The last connection other than root's to have acted. */
+  readonly lastUser: string | null;
   /** For a denied statement, the steps after which it passed on a copy, or null if none did. */
   readonly advice?: readonly Move[] | null;
   /** How many of the scene's moves have begun. */
@@ -24,6 +34,10 @@ export interface PrivilegesTimeline {
   /** For each position, the move that it belongs to, or -1. */
   readonly moves: readonly number[];
   readonly landmarks: readonly number[];
+  /** The positions at which a check has only found that its object is in no internal schema. */
+  readonly formalities: readonly number[];
+  /** Every account and role, in the order in which they first appear. */
+  readonly holders: readonly string[];
   readonly problems: Stage['problems'];
 }
 
@@ -32,6 +46,13 @@ interface Moment {
   readonly state: StateView;
   advice?: PrivilegesFrame['advice'];
 }
+
+function isFormality(happening: Happening | null): boolean {
+  const latest = happening?.answer === null ? happening.check.events.at(-1) : undefined;
+  return latest?.phase === 'internal' && latest.record.internal === null;
+}
+
+const holdersIn = ({ accounts }: StateView): string[] => accounts.map(({ name }) => name);
 
 export class PrivilegesSession {
   private current: { readonly scene: PrivilegesScene; readonly moments: readonly Moment[] } | null = null;
@@ -46,6 +67,8 @@ export class PrivilegesSession {
     return {
       moves: moments.map(({ happening }) => happening?.move ?? -1),
       landmarks: moments.flatMap(({ happening }, position) => (happening?.answer ? [position] : [])),
+      formalities: moments.flatMap(({ happening }, position) => (isFormality(happening) ? [position] : [])),
+      holders: [...new Set([...new Set(moments.map(({ state }) => state))].flatMap(holdersIn))],
       problems: stage.problems,
     };
   }
@@ -60,7 +83,7 @@ export class PrivilegesSession {
     const moment = moments[position];
     const { happening, state } = moment;
     const before = moments[position - 1]?.state ?? state;
-    if (!happening) return { state, before, move: null, answered: null, check: null, begun: 0 };
+    if (!happening) return { state, before, move: null, answered: null, check: null, lastUser: null, begun: 0 };
 
     const { check, answer } = happening;
     const move = scene.moves[happening.move];
@@ -75,7 +98,13 @@ export class PrivilegesSession {
       begun,
       advice: moment.advice,
       answered: answer && logged(move.kind === 'sql' ? move.text : `connect as ${move.login.user}`, answer),
-      check: { move: scene.moves[check.move], phases: check.events.map(named), isOver: check.isOver },
+      lastUser: scene.moves.slice(0, begun).findLast(({ connection }) => connection !== ADMIN)?.connection ?? null,
+      check: {
+        move: scene.moves[check.move],
+        index: check.move,
+        phases: check.events.map(named),
+        isOver: check.isOver,
+      },
     };
   }
 }

@@ -8,6 +8,7 @@ import {
   peekConnection,
   peekGrants,
   privilegeNames,
+  staleSnapshots,
 } from '../../server/privileges/index';
 import type { Login } from './scene';
 import type { Stage } from './stage';
@@ -22,6 +23,7 @@ export type PhaseView = Named<CheckEvent>;
 export type ConnectionView = Named<ConnectionState> & {
   readonly name: string;
   readonly login: Login;
+  readonly stale: readonly GrantRow['level'][];
 };
 
 /** One grant as the tables and the cache have it. Null where it is absent. */
@@ -67,6 +69,7 @@ export function viewState({ server, connections }: Stage): StateView {
     connections: [...connections].map(([name, { connection, login }]) => ({
       name,
       login,
+      stale: staleSnapshots(server, connection),
       ...named(peekConnection(connection)),
     })),
   };

@@ -241,16 +241,13 @@ export class Check {
     );
   }
 
-  private *report(
-    phase: Phase,
-    wanted: bigint,
-    { supplies, rows }: Level = NOTHING,
-    details: Partial<CheckEvent> = {},
-  ): Task {
+  private *report(phase: Phase, wanted: bigint, level: Level = NOTHING, details: Partial<CheckEvent> = {}): Task {
     const { connection, thread } = this.context;
     if (!connection.onCheck) return;
     const { object, record, open } = this;
     const { depth, security } = this.subject;
+    const { supplies, rows } = level;
+    const fromSnapshot = level === connection.globalSnapshot || level === connection.databaseSnapshot;
     const as = joinAccount(this.rights.account);
     const outcome = open ? 'open' : 'granted';
     const event: CheckEvent = {
@@ -265,6 +262,7 @@ export class Check {
       record,
       outcome,
       ...(security && { security }),
+      ...(fromSnapshot && { fromSnapshot }),
       ...details,
     };
     connection.onCheck(copyOf(event));

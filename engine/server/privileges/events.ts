@@ -54,4 +54,6 @@ export interface CheckEvent {
   record: CheckRecord;
   outcome: 'open' | 'granted' | 'denied';
   security?: 'DEFINER' | 'INVOKER';
+  /** The level was read from the connection's snapshot, whether or not that had anything. */
+  fromSnapshot?: true;
 }

@@ -12,4 +12,5 @@ export {
   type GrantsState,
   peekConnection,
   peekGrants,
+  staleSnapshots,
 } from './peek';

@@ -6,6 +6,7 @@ import { peek } from '../peek';
 import type { Server } from '../server';
 import { type Grants, grantCache } from './cache';
 import { bitsOf } from './levels';
+import { takeSnapshots } from './rights';
 import { readGrantTables } from './tables';
 
 /** From the widest to the narrowest. */
@@ -93,4 +94,11 @@ export function peekConnection({
     globalVersion: globalSnapshot.version,
     databaseVersion: databaseSnapshot.version,
   };
+}
+
+/** The snapshots that hold something else than they would if they were taken now. */
+export function staleSnapshots({ memory }: Server, connection: Connection): ('global' | 'database')[] {
+  const { globalSnapshot, databaseSnapshot } = takeSnapshots(memory, connection, connection.database);
+  const [held, fresh] = [connection, { ...connection, globalSnapshot, databaseSnapshot }].map(peekConnection);
+  return (['global', 'database'] as const).filter((level) => held[`${level}Bits`] !== fresh[`${level}Bits`]);
 }

@@ -1,110 +1,126 @@
+/** The dock: who runs the SQL, the console, and the user's own grants. */
 import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
+import { Choices } from '../../components/widgets/Choices';
 import { Console, createConsole } from '../../components/widgets/Console';
-import { Section } from '../../components/widgets/Panel';
-import { LineProblems, Paste } from '../../components/widgets/Paste';
-import { Problem } from '../../components/widgets/Problem';
-import { Working } from '../../components/widgets/Working';
-import { ScenePicker } from '../../player/ScenePicker';
-import { privilegesEngine, type StateView } from '../../workers/privileges';
-import { PRESETS, ROOT } from './presets';
-import { act, choosePreset, importText, player, runSql, usePrivileges } from './store';
+import { Paste } from '../../components/widgets/Paste';
+import { part } from '../../player/parts';
+import type { LoggedStatement } from '../../workers/answers';
+import { DockMenu, useCloseMenu } from '../kit/Dock';
+import { Advice, useHasAdvice } from './Advice';
+import { act, closeImport, importText, lab, runSql } from './lab';
+import { ROOT } from './presets';
+import styles from './privileges.module.css';
 import { withoutSecrets } from './words';
+import type { StateView } from './worker';
 
-const sqlConsole = createConsole(runSql);
+/** Names that take more letters than this are chosen from a list. */
+const BUTTON_LETTERS_MAX = 32;
 
-function SceneCard(): ReactElement {
-  const { preset, imported, timeline } = usePrivileges();
-  const playing = player.use((state) => state.playing);
-  return imported ? (
-    <div className="scene-card stack">
-      <h2>{imported}</h2>
-      <p>Type the statement that you want to ask about. Your text never leaves the browser.</p>
-      <LineProblems problems={timeline?.problems ?? []} />
-      <Button onClick={() => choosePreset(preset)}>Close it</Button>
-    </div>
-  ) : (
-    <div className="scene-card stack">
-      <ScenePicker scenes={PRESETS} current={preset} onChoose={choosePreset} />
-      <p className="scene-note">{preset.note}</p>
-      <Button primary onClick={player.toggle}>
-        {playing ? 'Hold on' : 'Watch the check'}
-      </Button>
-    </div>
-  );
-}
+/** The mistake in what was last typed, which is shown at once. */
+const useMistake = create<{ readonly statements: readonly LoggedStatement[] }>(() => ({ statements: [] }));
+
+const sqlConsole = createConsole(async (text) => {
+  const statements = await runSql(text);
+  useMistake.setState({ statements: statements ?? [] });
+  return statements;
+});
 
 function Connections({ state: { connections, accounts } }: { readonly state: StateView }): ReactElement {
-  const { connection, asks } = usePrivileges();
-  const current = connections.find(({ name }) => name === connection)?.name ?? ROOT;
+  const { connection, asks } = lab.use(({ view }) => view);
+  const names = connections.map(({ name }) => name);
+  const current = names.includes(connection) ? connection : ROOT;
+  const choose = (name: string): void => lab.setView({ connection: name });
   function logIn(account: string): void {
     const at = account.lastIndexOf('@');
     const login = { user: account.slice(0, at), host: account.slice(at + 1), database: null };
     const name = `${login.user} ${connections.length}`;
-    usePrivileges.setState({ connection: name });
+    choose(name);
     act([{ kind: 'login', connection: name, login }]);
   }
   return (
-    <Section title="Connection">
-      <div className="row">
-        {connections.map(({ name, account }) => (
-          <Button
-            key={name}
-            small
-            className="connection"
-            title={account}
-            aria-pressed={name === current}
-            onClick={() => usePrivileges.setState({ connection: name })}
-          >
-            {name}
-          </Button>
-        ))}
-        <select className="new-login" aria-label="Log in as" value="" onChange={({ target }) => logIn(target.value)}>
-          <option value="">Log in as…</option>
-          {accounts
-            .filter(({ isRole }) => !isRole)
-            .map(({ name }) => (
-              <option key={name}>{name}</option>
-            ))}
+    <div className={ui.row} {...part('Connection')}>
+      <span className={ui.soft}>Connection</span>
+      {names.join('').length > BUTTON_LETTERS_MAX ? (
+        <select
+          className={styles.names}
+          aria-label="Connection"
+          value={current}
+          onChange={({ target }) => choose(target.value)}
+        >
+          {names.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
         </select>
-      </div>
-      <label className="note">
+      ) : (
+        <Choices label="Connection" value={current} options={names.map((name) => [name, name])} onChange={choose} />
+      )}
+      <select className={styles.login} aria-label="Log in as" value="" onChange={({ target }) => logIn(target.value)}>
+        <option value="">Log in as…</option>
+        {accounts.map(({ name, isRole }) => !isRole && <option key={name}>{name}</option>)}
+      </select>
+      <label title="The statement is checked and not run, so it may have joins and subqueries.">
         <input
           type="checkbox"
           disabled={current === ROOT}
           checked={asks && current !== ROOT}
-          onChange={({ target }) => usePrivileges.setState({ asks: target.checked })}
+          onChange={({ target }) => lab.setView({ asks: target.checked })}
         />{' '}
-        Only check it, which allows joins
+        Only check it
       </label>
-    </Section>
+    </div>
   );
 }
 
-export function Controls(): ReactElement {
-  const { frame, problem, commands } = usePrivileges();
-  const answered = frame?.answered;
+function OwnGrants(): ReactElement {
+  const close = useCloseMenu();
+  return (
+    <Paste
+      label="SHOW GRANTS output and table definitions"
+      hint="The output of SHOW GRANTS, for the account and its roles, and any CREATE TABLE or CREATE VIEW."
+      action="Load them"
+      onLoad={(text) => {
+        close();
+        importText('Pasted grants', text);
+      }}
+    />
+  );
+}
+
+export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean }): ReactElement {
+  const frame = lab.use(({ step }) => step?.after);
+  const isImported = lab.use(({ view }) => view.imported !== null);
+  const isArriving = lab.player.use((state) => state.isArriving);
+  const mistakes = useMistake((state) => state.statements);
+  const hasAdvice = useHasAdvice(frame) && !isArriving;
+  const { answered, advice, move } = frame ?? {};
+  // The answers lie over the picture, which already tells of all but rows and warnings.
+  const isWorthShowing = answered && !isArriving && (answered.answer.columns || answered.answer.warnings?.length);
+  const statements = mistakes.length > 0 ? mistakes : isWorthShowing ? [answered] : [];
   return (
     <>
-      {commands > 0 && <Working onStop={() => privilegesEngine.stop()} />}
-      <Problem text={problem} />
-      <SceneCard />
+      {hasAdvice && frame && isStageNarrow && (
+        <div className={styles.spill}>
+          <Advice frame={frame} />
+        </div>
+      )}
+      {hasAdvice && advice && move?.kind === 'sql' && (
+        <Button primary onClick={() => act([...advice, { ...move, during: undefined }])}>
+          Do it and retry
+        </Button>
+      )}
       {frame && <Connections state={frame.state} />}
       <Console
         model={sqlConsole}
         example="SHOW GRANTS;"
-        statements={answered ? [{ ...answered, sql: withoutSecrets(answered.sql) }] : []}
+        statements={statements.map((each) => ({ ...each, sql: withoutSecrets(each.sql) }))}
       />
-      <Paste
-        title="Paste your own grants"
-        label="SHOW GRANTS output and table definitions"
-        hint="The output of SHOW GRANTS, for the account and its roles, and any CREATE TABLE or CREATE VIEW."
-        action="Load them"
-        onLoad={(text) => importText('Pasted grants', text)}
-      />
-      <p className="note colophon">
-        Checks follow MariaDB 10.11. Pause inside a check and run SQL as root, to make it land between two phases.
-      </p>
+      <DockMenu label="Your grants" names={['Paste your own grants']}>
+        <OwnGrants />
+      </DockMenu>
+      {isImported && <Button onClick={closeImport}>Close it</Button>}
     </>
   );
 }

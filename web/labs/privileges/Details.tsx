@@ -1,12 +1,26 @@
+/** The server's own names and numbers, and every grant that the picture has no room for. */
+import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../components/styles/ui.module.css';
+import { Answers } from '../../components/widgets/Console';
 import { Fact, Facts } from '../../components/widgets/Facts';
-import { Section } from '../../components/widgets/Panel';
+import { LineProblems } from '../../components/widgets/Paste';
+import { ResultTable } from '../../components/widgets/ResultTable';
+import { Section } from '../../components/widgets/Section';
 import { Term } from '../../components/widgets/Term';
-import type { PhaseView, PrivilegesFrame } from '../../workers/privileges';
+import { lab } from './lab';
+import { holderHover } from './picture/GrantCard';
+import { ROOT_ACCOUNT } from './picture/holders';
 import { ROOT } from './presets';
-import { RoleGraph } from './RoleGraph';
-import { usePrivileges } from './store';
-import { bitsText, objectText } from './words';
+import styles from './privileges.module.css';
+import { bitsText, objectText, shortName, withoutSecrets } from './words';
+import type { PhaseView, PrivilegesFrame } from './worker';
+
+const ROWS_SHOWN_MAX = 300;
+
+interface Props {
+  readonly frame: PrivilegesFrame;
+}
 
 function fieldsOf({ record }: PhaseView): Record<string, string> {
   const entry = (found: PhaseView['record']['grantPublic']): string => {
@@ -26,7 +40,7 @@ function fieldsOf({ record }: PhaseView): Record<string, string> {
   };
 }
 
-function CheckRecord({ frame: { check, state, answered } }: { readonly frame: PrivilegesFrame }): ReactElement | null {
+function CheckRecord({ frame: { check, state, answered } }: Props): ReactElement | null {
   const latest = check?.phases.at(-1);
   if (!check || !latest) return null;
   const object = objectText(latest.object);
@@ -39,11 +53,11 @@ function CheckRecord({ frame: { check, state, answered } }: { readonly frame: Pr
     <Section
       title={
         <>
-          <Term of="check record">Check record</Term> <span className="note">{object}</span>
+          <Term of="check record">Check record</Term> <span className={ui.note}>{object}</span>
         </>
       }
     >
-      <div className="check-record">
+      <div className={styles.record}>
         <Facts>
           {Object.entries(fieldsOf(latest)).map(([name, value]) => (
             <Fact key={name} name={name} value={value} was={was?.[name]} />
@@ -51,7 +65,7 @@ function CheckRecord({ frame: { check, state, answered } }: { readonly frame: Pr
         </Facts>
       </div>
       {!check.isOver && version !== null && version !== state.version && (
-        <p className="problem">
+        <p className={ui.problem}>
           Stale: it was read at version {version}, and grant_version is now {state.version}.
         </p>
       )}
@@ -59,23 +73,125 @@ function CheckRecord({ frame: { check, state, answered } }: { readonly frame: Pr
   );
 }
 
-export function Details({ frame }: { readonly frame: PrivilegesFrame }): ReactElement {
-  const chosen = usePrivileges((state) => state.connection);
-  const { state, check } = frame;
-  const wanted = check && check.move.connection !== ROOT ? check.move.connection : chosen;
-  const connection = state.connections.find(({ name }) => name === wanted);
+function Phases({ frame: { check } }: Props): ReactElement | null {
+  if (!check || check.phases.length === 0) return null;
+  return (
+    <Section title="Phases so far">
+      <ol className={styles.phases}>
+        {check.phases.map(({ phase, object, as, depth, column, open, outcome, rows, fromSnapshot }, i) => (
+          <li key={i}>
+            <b>
+              {phase === 'start'
+                ? `${depth > 0 ? '↳ ' : ''}${objectText(object)} as ${as}`
+                : `${phase} ${column ?? ''}`.trim()}
+            </b>
+            {fromSnapshot && ', from the snapshot'}: {outcome === 'open' ? 'wants' : outcome}{' '}
+            {open.length > 0 && bitsText(open)}
+            {rows.map(
+              ({ grantee, on, bits, matched }) =>
+                bits.length > 0 && (
+                  <code key={`${grantee} ${on}`}>
+                    {shortName(grantee)} on {on}: {bitsText(bits)}
+                    {!matched && ' (hidden)'}
+                  </code>
+                ),
+            )}
+          </li>
+        ))}
+      </ol>
+    </Section>
+  );
+}
+
+function Grants({ frame: { state, before } }: Props): ReactElement {
+  const lit = holderHover.use((each) => each.lit);
+  const old = new Map(before.grants.map((grant) => [grant.key, JSON.stringify(grant)]));
+  const all = state.grants.filter(({ grantee }) => grantee !== ROOT_ACCOUNT);
+  const grants = all.slice(0, ROWS_SHOWN_MAX);
+  const links = state.roles.filter(({ from }) => from !== ROOT_ACCOUNT);
+  return (
+    <Section title="Every grant">
+      <Facts>
+        <Fact name={<Term of="grant_version" />} value={state.version} was={before.version} />
+      </Facts>
+      {grants.length === 0 ? (
+        <p className={ui.note}>Only root has any privilege.</p>
+      ) : (
+        <ResultTable
+          columns={['to', 'on', 'cache', 'grant tables']}
+          rows={grants.map(({ grantee, database, table, column, cache, disk }) => [
+            shortName(grantee),
+            `${database ?? '*'}.${table ?? '*'}${column === null ? '' : ` (${column})`}`,
+            cache?.join(', ') ?? 'no row',
+            String(disk) === String(cache) ? 'the same' : `≠ ${disk?.join(', ') ?? 'no row'}`,
+          ])}
+          rowProps={(i) => ({
+            className: classes(
+              (lit === grants[i].grantee || old.get(grants[i].key) !== JSON.stringify(grants[i])) && styles.changed,
+            ),
+            ...holderHover.pointingAt(grants[i].grantee),
+          })}
+        />
+      )}
+      {all.length > grants.length && (
+        <p className={ui.note}>And {all.length - grants.length} more, which SHOW GRANTS lists.</p>
+      )}
+      {links.length > 0 && (
+        <ResultTable
+          columns={['holder', 'holds the role']}
+          rows={links.slice(0, ROWS_SHOWN_MAX).map(({ from, role }) => [shortName(from), role])}
+        />
+      )}
+    </Section>
+  );
+}
+
+function Snapshots({ frame: { state } }: Props): ReactElement {
+  const rows = state.connections
+    .filter(({ name }) => name !== ROOT)
+    .flatMap((connection) =>
+      (connection.database === null ? (['global'] as const) : (['global', 'database'] as const)).map((level) => {
+        const version = connection[`${level}Version`];
+        return [
+          connection.name,
+          `${level === 'global' ? '*' : connection.database}.*`,
+          connection[`${level}Bits`].join(', ') || 'none',
+          `${version}${version < state.version ? ' old' : ''}`,
+          connection.role ?? 'none',
+        ];
+      }),
+    );
+  return (
+    <Section title="Every snapshot">
+      <ResultTable columns={['of', 'on', 'holds', 'version', 'role']} rows={rows} />
+    </Section>
+  );
+}
+
+export function Details(): ReactElement | null {
+  const { step, view } = lab.use();
+  if (!step) return null;
+  const { after: frame, timeline } = step;
   return (
     <>
-      {connection && (
-        <Section title={`Roles of ${connection.name}`}>
-          <RoleGraph state={state} connection={connection} />
-          <p className="note">
-            {connection.role === null ? 'No role is active.' : `${connection.role} is active, with the roles in it.`}{' '}
-            Only the filled ones count.
-          </p>
+      {view.imported && (
+        <Section title={view.imported.name}>
+          {timeline.problems.length === 0 && <p className={ui.note}>Every line was used.</p>}
+          <LineProblems problems={timeline.problems} />
         </Section>
       )}
       <CheckRecord frame={frame} />
+      <Phases frame={frame} />
+      {frame.answered && !frame.answered.answer.error && (
+        <Section title="The answer">
+          <Answers statements={[{ ...frame.answered, sql: withoutSecrets(frame.answered.sql) }]} />
+        </Section>
+      )}
+      <Grants frame={frame} />
+      <Snapshots frame={frame} />
+      <p className={ui.note}>
+        Checks follow MariaDB 10.11. Pause inside a check and run SQL as root, to make it land between two phases.
+      </p>
     </>
   );
 }

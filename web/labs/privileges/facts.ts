@@ -1,7 +1,7 @@
 /** What a lesson can ask about a position of the Privileges lab. */
 import type { Facts } from '../../player/lab-adapter';
-import type { GrantView, PhaseView, PrivilegesFrame } from '../../workers/privileges';
-import { knockedOut } from './words';
+import { suppliedIn } from './phases';
+import type { GrantView, PhaseView, PrivilegesFrame } from './worker';
 
 function grantTexts(grants: readonly GrantView[], side: 'disk' | 'cache'): string[] {
   return grants.flatMap(({ grantee, database, table, column, [side]: bits }) =>
@@ -13,7 +13,7 @@ function grantTexts(grants: readonly GrantView[], side: 'disk' | 'cache'): strin
 
 /** Whose grants gave the check something that it still wanted. */
 function suppliersIn(phase: PhaseView): string[] {
-  const gained = knockedOut(phase);
+  const gained = suppliedIn(phase);
   return phase.supplies.filter(({ bits }) => bits.some((bit) => gained.includes(bit))).map(({ grantee }) => grantee);
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PrivilegesSession } from '../../../engine/index';
+import { PrivilegesSession } from '../../../engine/scenes/privileges/index';
 import { PRESETS } from './presets';
 import { moveText, narrate } from './words';
 

@@ -1,5 +1,5 @@
 /** The lab's ready scenes. */
-import type { Login, Move, PrivilegesScene } from '../../workers/privileges';
+import type { Login, Move, PrivilegesScene } from './worker';
 
 export interface PrivilegesPreset {
   readonly id: string;
@@ -33,7 +33,7 @@ export const PRESETS: readonly PrivilegesPreset[] = [
   {
     id: 'column',
     title: 'One column too many',
-    note: 'The clerk may update orders, and read two of its columns. Why is this UPDATE denied?',
+    note: 'The clerk may update orders, and read two of its columns. Is that enough for this UPDATE?',
     scene: scene(
       `CREATE ROLE staff, cashier; GRANT staff TO cashier; GRANT cashier TO clerk@localhost; SET DEFAULT ROLE cashier FOR clerk@localhost;
 GRANT INSERT ON shop.* TO cashier; GRANT UPDATE ON shop.orders TO staff;
@@ -44,7 +44,7 @@ GRANT SELECT (id) ON shop.orders TO PUBLIC; GRANT SELECT (status) ON shop.orders
   {
     id: 'sources',
     title: 'The levels add up',
-    note: 'No one grant is enough for this statement. The user’s, the role’s and PUBLIC’s all count, at every level.',
+    note: 'The clerk, the clerk’s role and PUBLIC, which is everyone, each hold one grant. This DELETE needs two privileges.',
     scene: scene(
       `CREATE ROLE cashier; GRANT cashier TO clerk@localhost; SET DEFAULT ROLE cashier FOR clerk@localhost;
 GRANT INSERT ON *.* TO clerk@localhost; GRANT SELECT ON shop.* TO cashier; GRANT DELETE ON shop.orders TO PUBLIC;`,
@@ -54,7 +54,7 @@ GRANT INSERT ON *.* TO clerk@localhost; GRANT SELECT ON shop.* TO cashier; GRANT
   {
     id: 'role',
     title: 'The role is asleep',
-    note: 'The clerk holds a role that holds another, which may read the shop. And yet…',
+    note: 'The clerk holds a role that holds another, which may read the shop. Watch the links between them.',
     scene: scene(
       `CREATE ROLE reader, auditor, cashier; GRANT reader TO auditor; GRANT auditor TO clerk@localhost; GRANT cashier TO clerk@localhost;
 GRANT SELECT ON shop.* TO reader; GRANT INSERT ON shop.* TO cashier;`,
@@ -64,7 +64,7 @@ GRANT SELECT ON shop.* TO reader; GRANT INSERT ON shop.* TO cashier;`,
   {
     id: 'hidden',
     title: 'The better match hides',
-    note: 'Two database grants match shop. Only the more exact row counts, and it is the one without SELECT.',
+    note: 'Two database grants fit the name shop: one exactly, and one as a pattern. Watch which of them the check uses.',
     scene: scene('GRANT SELECT ON `sh%`.* TO clerk@localhost; GRANT INSERT ON shop.* TO clerk@localhost;', [
       clerk(READ),
     ]),
@@ -72,7 +72,7 @@ GRANT SELECT ON shop.* TO reader; GRANT INSERT ON shop.* TO cashier;`,
   {
     id: 'revoke',
     title: 'A revoke reaches only one',
-    note: 'The same account is logged in twice. One connection has shop as its current database, and one has none.',
+    note: 'The same account is logged in twice. One connection has shop as its current database, and one has none. Root takes SELECT away.',
     scene: scene(
       'GRANT SELECT ON shop.* TO clerk@localhost;',
       [on(ROOT, 'REVOKE SELECT ON shop.* FROM clerk@localhost'), on('inside', READ), on('outside', READ)],
@@ -91,7 +91,7 @@ GRANT SELECT ON shop.* TO reader; GRANT INSERT ON shop.* TO cashier;`,
   {
     id: 'edit',
     title: 'Edited by hand',
-    note: 'Root changes a grant table with a plain UPDATE. No check ever reads those tables.',
+    note: 'Root changes a grant table with a plain UPDATE. Watch which copy of the grants changes, and which the check reads.',
     scene: scene('GRANT INSERT ON shop.* TO clerk@localhost;', [
       on(ROOT, "UPDATE mysql.db SET Select_priv = 'Y' WHERE User = 'clerk'"),
       clerk(READ),
@@ -112,7 +112,7 @@ GRANT SELECT ON shop.as_definer TO clerk@localhost; GRANT SELECT ON shop.as_invo
   {
     id: 'internal',
     title: 'Not even root',
-    note: 'An internal schema’s own rule comes before every grant. Anyone may read it, and nobody may write to it.',
+    note: 'The server’s built-in information_schema has a rule of its own. The clerk tries to read it, and root to delete from it.',
     scene: scene('', [
       clerk('SELECT schema_name FROM information_schema.schemata'),
       on(ROOT, 'DELETE FROM information_schema.schemata'),
