@@ -8,7 +8,7 @@ import { seededRandom } from '../../threads/random';
 import { Run } from './run';
 import { type LatchDesign, prlockDesign, RW_LATCH_DESIGN, role } from './scenarios';
 import { layOutStage, THREADS_PER_SCENARIO_MAX } from './stage';
-import { type StageView, viewStage } from './view';
+import { type StageView, viewStage, viewThreads } from './view';
 
 export interface Arrival {
   readonly mode: Mode;
@@ -23,10 +23,22 @@ export interface Visit extends Arrival {
   readonly passed: readonly number[];
 }
 
+export interface Signal {
+  readonly from: number;
+  readonly woken: readonly number[];
+}
+
+/** One lock in one tick. Those who came earlier leave and go in first, and then the newcomers ask. */
+export interface LockTick {
+  readonly beforeNewcomers: StageView;
+  readonly view: StageView;
+  readonly signals: readonly Signal[];
+}
+
 export interface ArrivalsSide {
   readonly visits: readonly Visit[];
-  /** By tick, from 0. */
-  readonly views: readonly StageView[];
+  /** From tick 0, until the last thread has left this lock. */
+  readonly ticks: readonly LockTick[];
 }
 
 export interface ArrivalsRun {
@@ -34,6 +46,8 @@ export interface ArrivalsRun {
   readonly rwLatch: ArrivalsSide;
   readonly ticks: number;
 }
+
+const SIGNAL_STEPS = new Set(['signal', 'cond-signal']);
 
 function feed(design: LatchDesign, arrivals: readonly Arrival[]): ArrivalsSide {
   const { name } = design;
@@ -49,28 +63,41 @@ function feed(design: LatchDesign, arrivals: readonly Arrival[]): ArrivalsSide {
   const run = new Run(layOutStage(createMemory({ poolBytes: 0 }), setup, { latches: [design], roles: () => roles }));
   const visits: Visit[] = [];
   const isInside = (id: number): boolean => run.whereabouts(id).step?.kind.name === 'critical';
-  const views = [viewStage(run.stage, run.whereabouts)];
+  const look = (): StageView => viewStage(run.stage, run.whereabouts);
+  const sleepers = (): number[] =>
+    viewThreads(run.stage, run.whereabouts).flatMap(({ id, status }) => (status === 'asleep' ? [id] : []));
+  const ticks: LockTick[] = [{ beforeNewcomers: look(), view: look(), signals: [] }];
 
-  for (let tick = 1; run.verdict() === null; tick++) {
+  /** Moves the threads that have come by the tick `comeBy`. The lowest one that can move is the one that came first. */
+  function settle(tick: number, comeBy: number): Signal[] {
+    const signals: Signal[] = [];
     const mayMove = (id: number): boolean =>
-      isInside(id) ? tick >= visits[id].grantedAt + visits[id].hold : tick >= arrivals[id].at;
-    // The lowest thread that can move is the one that came first.
+      isInside(id) ? tick >= visits[id].grantedAt + visits[id].hold : comeBy >= arrivals[id].at;
     for (let id = run.runnable().find(mayMove); id !== undefined; id = run.runnable().find(mayMove)) {
+      const asleep = SIGNAL_STEPS.has(run.whereabouts(id).step?.kind.name ?? '') ? sleepers() : null;
       run.perform({ kind: 'step', thread: id });
+      if (asleep) signals.push({ from: id, woken: asleep.filter((other) => !sleepers().includes(other)) });
       if (!isInside(id)) continue;
       const passed = [...arrivals.keys()].filter((other) => other < id && !visits[other]);
       visits[id] = { ...arrivals[id], grantedAt: tick, passed };
     }
-    views.push(viewStage(run.stage, run.whereabouts));
+    return signals;
   }
-  return { visits, views };
+
+  for (let tick = 1; run.verdict() === null; tick++) {
+    const signals = settle(tick, tick - 1);
+    const beforeNewcomers = look();
+    settle(tick, tick);
+    ticks.push({ beforeNewcomers, signals, view: look() });
+  }
+  return { visits, ticks };
 }
 
 /** Threads are numbered in order of arrival. There must be at least one; those past the limit are left out. */
 export function playArrivals(given: readonly Arrival[]): ArrivalsRun {
   const arrivals = given.toSorted((a, b) => a.at - b.at).slice(0, THREADS_PER_SCENARIO_MAX);
   const [prlock, rwLatch] = [feed(prlockDesign(), arrivals), feed(RW_LATCH_DESIGN, arrivals)];
-  return { prlock, rwLatch, ticks: Math.max(prlock.views.length, rwLatch.views.length) - 1 };
+  return { prlock, rwLatch, ticks: Math.max(prlock.ticks.length, rwLatch.ticks.length) - 1 };
 }
 
 export function seededArrivals(seed: number): Arrival[] {

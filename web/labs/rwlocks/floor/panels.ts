@@ -1,0 +1,39 @@
+/** Two locks share a picture side by side, or one above the other, whichever leaves their threads larger. */
+import type { Box } from '../../kit/motion';
+import { type Needs, type Plan, planOf } from './plan';
+
+export interface Panel {
+  readonly box: Box;
+  readonly titleSize: number;
+  readonly plan: Plan;
+  /** What is left beneath the floor, if that is enough for anything. */
+  readonly below: Box | null;
+}
+
+const GUTTER = 30;
+/** A floor is given this much before anything is put beneath it. */
+const FLOOR_HEIGHT_MIN = 270;
+const BELOW_HEIGHT_MIN = 40;
+
+function panelOf(box: Box, needs: Needs, hasTitle: boolean, wantedBelow: number): Panel {
+  const titleSize = box.width >= 480 && box.height >= 400 ? 22 : 16;
+  const title = hasTitle ? titleSize * 1.5 + (box.height >= 400 ? 8 : -4) : 0;
+  const left = Math.min(wantedBelow, box.height - title - FLOOR_HEIGHT_MIN, box.height * 0.3);
+  const below = left >= BELOW_HEIGHT_MIN ? left : 0;
+  return {
+    box,
+    titleSize,
+    plan: planOf({ ...box, y: box.y + title, height: box.height - title - below }, needs),
+    below: below > 0 ? { ...box, y: box.y + box.height - below + 8, height: below - 8 } : null,
+  };
+}
+
+export function panelsIn(box: Box, needs: readonly Needs[], wantedBelow = 0): Panel[] {
+  const { length } = needs;
+  const [width, height] = [(box.width + GUTTER) / length - GUTTER, (box.height + 4) / length - 4];
+  const [abreast, stacked] = [
+    needs.map((_, i) => ({ ...box, x: box.x + i * (width + GUTTER), width })),
+    needs.map((_, i) => ({ ...box, y: box.y + i * (height + 4), height })),
+  ].map((boxes) => boxes.map((each, i) => panelOf(each, needs[i], length > 1, wantedBelow)));
+  return stacked[0].plan.radius > 1.15 * abreast[0].plan.radius ? stacked : abreast;
+}
