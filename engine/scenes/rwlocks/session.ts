@@ -1,4 +1,7 @@
-/** Plays the side-by-side scenes. A position is a tick, and every pair is the prlock and then the rw-latch. */
+/**
+ * Plays the side-by-side scenes. Every pair is the prlock and then the rw-latch. A position is a tick, and one just
+ * short of a tick, such as 5.5, is that tick before its newcomers have asked.
+ */
 import { assert } from '../../threads/assert';
 import {
   type Arrival,
@@ -15,7 +18,7 @@ export interface ArrivalsTimeline {
 }
 
 export interface ArrivalsFrame {
-  readonly locks: readonly LockTick[];
+  readonly locks: readonly Omit<LockTick, 'beforeNewcomers'>[];
 }
 
 export class ArrivalsSession {
@@ -27,12 +30,13 @@ export class ArrivalsSession {
     return { ticks, visits: this.sides.map(({ visits }) => visits) };
   }
 
-  frame(tick: number): ArrivalsFrame {
+  frame(position: number): ArrivalsFrame {
     assert(this.sides, 'no scene is being played');
     return {
       locks: this.sides.map(({ ticks }) => {
-        const { view } = ticks[ticks.length - 1];
-        return ticks[tick] ?? { beforeNewcomers: view, view, signals: [] };
+        const tick = ticks.at(Math.ceil(position));
+        if (!tick) return { view: ticks[ticks.length - 1].view, signals: [] };
+        return { view: Number.isInteger(position) ? tick.view : tick.beforeNewcomers, signals: tick.signals };
       }),
     };
   }

@@ -24,7 +24,7 @@ export function Token(props: TokenProps): ReactElement {
   const { thread, at, radius, shape = 'round', name = nameOfThread(thread), sleep = 0, children, ...rest } = props;
   const isLit = threadHover.use(({ lit }) => lit === thread);
   const size = Math.max(LABEL_SIZE, Math.round(radius * 0.72));
-  const label = [name, name.replace(/^T/, '')].find((each) => radius >= 8 && textWidth(each, size) <= 2 * radius + 1);
+  const label = [name, name.replace(/^T/, '')].find((each) => radius >= 8 && textWidth(each, size) <= 2 * radius - 2);
   const outline = (reach: number): ComponentProps<'rect'> => {
     const half = shape === 'round' ? reach : reach * SQUARE_SHARE;
     return { x: -half, y: -half, width: 2 * half, height: 2 * half, rx: shape === 'round' ? half : half / 5 };

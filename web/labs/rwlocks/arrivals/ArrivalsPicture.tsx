@@ -8,22 +8,21 @@ import type { Step } from '../../kit/lab-types';
 import { type Box, mix, within } from '../../kit/motion';
 import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
-import { isStill, moveOf } from '../floor/move';
+import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
 import styles from './arrivals.module.css';
-import { beatProgress, beatsOf } from './beats';
 import { floorAt, lanesOf, needsOf } from './floors';
 import { lab } from './lab';
 import { LOCKS, leavesAt, type Waits, waitsBy } from './waits';
-import { remarkOf } from './words';
+import { lapseShare, remarkOf } from './words';
 
 const LANE_PITCH = 24;
 const TALLY_WIDTH = 150;
 /** The lanes run this far into the tick on screen, so that what began in it can be seen. */
 const TICK_SHOWN = 0.5;
-const TICKS_MIN = 12;
+const TICKS_MIN = 9;
 
 function Tally({ box, waits }: { readonly box: Box; readonly waits: Waits }): ReactElement {
   const rows = [
@@ -58,47 +57,36 @@ interface SideProps {
 function Side({ step, index, panel, picture }: SideProps): ReactElement {
   const progress = lab.useProgress();
   const { guide } = use(SurroundingsContext);
-  const { timeline, from, position: tick } = step;
-  const visits = timeline.visits[index];
-  const { beats, turnover, newcomers, remark } = useMemo(() => {
-    const lock = step.after.locks[index];
-    const before = floorAt(visits, step.before.locks[index].view, from);
-    const [between, after] = [floorAt(visits, lock.beforeNewcomers, tick - 1), floorAt(visits, lock.view, tick)];
-    const signals = lock.signals.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
-    return {
-      beats: beatsOf(step),
-      turnover: moveOf(panel.plan, before, between, signals),
-      newcomers: moveOf(panel.plan, between, after),
-      remark: remarkOf(visits, lock, tick),
-    };
-  }, [step, index, panel, visits, from, tick]);
+  const { from, position } = step;
+  const [earlier, tick] = [Math.ceil(from), Math.ceil(position)];
+  const visits = step.timeline.visits[index];
+  const { move, remark } = useMemo(() => {
+    const [before, after] = [step.before.locks[index], step.after.locks[index]];
+    const signals = Math.ceil(step.from) < Math.ceil(step.position) ? after.signals : [];
+    const gestures = signals.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
+    const floors = [floorAt(visits, before.view, step.from), floorAt(visits, after.view, step.position)] as const;
+    return { move: moveOf(panel.plan, ...floors, gestures), remark: remarkOf(step, index) };
+  }, [step, index, panel, visits]);
 
-  const coming = beatProgress(beats, 'newcomers', progress);
-  const isLast = coming > 0 && !isStill(newcomers);
-  const lapse = beats[0].name === 'lapse' ? beatProgress(beats, 'lapse', progress) : within(progress, 0, 0.25);
-  const now = mix(from, tick, lapse);
-  const laneTime = Math.min(tick, now + TICK_SHOWN) + (tick > from ? within(progress, 0.8, 1) : 1) * TICK_SHOWN;
+  const lapse = lapseShare(step);
+  const now = mix(earlier, tick, within(progress, 0, lapse || 0.25));
+  const laneTime = Math.min(tick, now + TICK_SHOWN) + (tick > earlier ? within(progress, 0.8, 1) : 1) * TICK_SHOWN;
   const waits = waitsBy(visits, Math.floor(now));
   const { title, whose, preference } = LOCKS[index];
-  const { below } = panel;
+  const { below, box } = panel;
   const hasTally = below !== null && below.width >= 440 && below.height >= 80;
-  const waited = `writer waited ${counted(waits.longestWriter, 'tick')}`;
   // In a lesson, what a lock prefers is the question.
-  const asides = guide ? [`${whose} lock`] : [`${whose} lock, which ${preference}`, preference];
+  const kind = guide ? `${whose} lock` : box.width >= 490 ? `${whose} lock, which ${preference}` : preference;
+  const aside =
+    hasTally || waits.longestWriter === 0 ? kind : `a writer has waited ${counted(waits.longestWriter, 'tick')}`;
   const laneHeight = Math.min(below?.height ?? 0, visits.length * (LANE_PITCH + 6));
   return (
-    <PanelView
-      panel={panel}
-      index={index}
-      title={title}
-      asides={hasTally || waits.longestWriter === 0 ? asides : [...asides.map((each) => `${each} · ${waited}`), waited]}
-      {...part(title)}
-    >
+    <PanelView panel={panel} index={index} title={title} aside={aside} {...part(title)}>
       <FloorView
-        move={isLast ? newcomers : turnover}
-        progress={isLast ? coming : beatProgress(beats, 'turnover', progress)}
+        move={move}
+        progress={within(progress, lapse, 1)}
         picture={picture}
-        remark={isLast || isStill(newcomers) ? remark : null}
+        remark={remark}
         stayedOf={(thread) => within(now, visits[thread].grantedAt, leavesAt(visits[thread]))}
       />
       {below && (
@@ -109,8 +97,8 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
             width: below.width - (hasTally ? TALLY_WIDTH : 4),
             height: laneHeight,
           }}
-          lanes={lanesOf(visits, progress > 0.8 ? tick : from)}
-          length={Math.max(TICKS_MIN, timeline.ticks + TICK_SHOWN)}
+          lanes={lanesOf(visits, progress > 0.8 ? position : from)}
+          length={Math.max(TICKS_MIN, laneTime + 1)}
           now={laneTime}
           onSeek={(time) => lab.player.seek(Math.floor(time))}
         />

@@ -9,7 +9,11 @@ import { insideAt, leavesAt, waitingAt } from './waits';
 
 export function needsOf({ visits }: ArrivalsTimeline): Needs {
   const most = (threadsAt: typeof insideAt): number =>
-    max(visits.flatMap((own) => own.flatMap(({ at, grantedAt }) => [at, grantedAt].map((tick) => threadsAt(own, tick).length)))) ?? 0;
+    max(
+      visits.flatMap((own) =>
+        own.flatMap(({ at, grantedAt }) => [at, grantedAt].map((tick) => threadsAt(own, tick).length)),
+      ),
+    ) ?? 0;
   return { lobby: visits[0].length, bay: most(waitingAt), inside: most(insideAt), exit: 0, isStepped: false };
 }
 
@@ -25,15 +29,14 @@ function seatsOf(visits: readonly Visit[]): number[] {
   return seats;
 }
 
-/** The threads that arrive after the tick `comeBy` are still on their way. */
-export function floorAt(visits: readonly Visit[], view: StageView, comeBy: number): Floor {
+export function floorAt(visits: readonly Visit[], view: StageView, position: number): Floor {
   const seats = seatsOf(visits);
   const counts = { lobby: 0, bay: 0 };
   const figures = view.threads.flatMap(({ id: thread, status, holds, wait }): Figure[] => {
     const { mode, at } = visits[thread];
     const common = { thread, mode, depth: 0, isAsleep: false, wait: null };
     if (status === 'finished') return [];
-    if (at > comeBy) return [{ ...common, zone: 'lobby', seat: counts.lobby++ }];
+    if (at > position) return [{ ...common, zone: 'lobby', seat: counts.lobby++ }];
     if (holds.length > 0) return [{ ...common, zone: 'inside', seat: seats[thread] }];
     // The key is not drawn here, so one that waits for the mutex is said to wait for the writer that keeps it.
     return [{ ...common, zone: 'bay', seat: counts.bay++, isAsleep: true, wait: wait && { ...wait, where: 'latch' } }];
@@ -41,10 +44,11 @@ export function floorAt(visits: readonly Visit[], view: StageView, comeBy: numbe
   return floorOf(view.latches[0], figures);
 }
 
-export function lanesOf(visits: readonly Visit[], tick: number): Lane[] {
+export function lanesOf(visits: readonly Visit[], position: number): Lane[] {
   return visits.map((visit, thread) => {
     const { at, grantedAt, mode } = visit;
-    const label = tick < grantedAt ? 'waits' : counted(grantedAt - at, 'tick');
+    if (at > position) return { thread, bars: [] };
+    const label = Math.ceil(position) < grantedAt ? 'waits' : counted(grantedAt - at, 'tick');
     return {
       thread,
       bars: [

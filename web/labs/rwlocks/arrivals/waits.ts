@@ -1,4 +1,4 @@
-/** What the visits to one lock say about a tick. */
+/** What the visits to one lock say about a position. */
 import type { Facts } from '../../../player/lab-adapter';
 import { nameOfThread } from '../../kit/rooms/threads';
 import type { ArrivalsTimeline, Visit } from '../worker';
@@ -16,14 +16,17 @@ export const leavesAt = ({ grantedAt, hold }: Visit): number => grantedAt + hold
 export const threadsWhere = (visits: readonly Visit[], test: (visit: Visit) => boolean): number[] =>
   visits.flatMap((visit, thread) => (test(visit) ? [thread] : []));
 
-export const insideAt = (visits: readonly Visit[], tick: number): number[] =>
-  threadsWhere(visits, (visit) => visit.grantedAt <= tick && tick < leavesAt(visit));
+export function insideAt(visits: readonly Visit[], position: number): number[] {
+  const tick = Math.ceil(position);
+  return threadsWhere(visits, (visit) => visit.at <= position && visit.grantedAt <= tick && tick < leavesAt(visit));
+}
 
-export const waitingAt = (visits: readonly Visit[], tick: number): number[] =>
-  threadsWhere(visits, ({ at, grantedAt }) => at <= tick && tick < grantedAt);
+export const waitingAt = (visits: readonly Visit[], position: number): number[] =>
+  threadsWhere(visits, ({ at, grantedAt }) => at <= position && Math.ceil(position) < grantedAt);
 
-/** How long threads have waited, in ticks, up to a tick. */
-export function waitsBy(visits: readonly Visit[], tick: number): Waits {
+/** How long threads have waited, in ticks, up to a position. */
+export function waitsBy(visits: readonly Visit[], position: number): Waits {
+  const tick = Math.ceil(position);
   const waitsOf = (mode: 'S' | 'X'): number[] =>
     visits
       .filter((visit) => visit.mode === mode)
@@ -32,19 +35,24 @@ export function waitsBy(visits: readonly Visit[], tick: number): Waits {
     longestWriter: Math.max(0, ...waitsOf('X')),
     longestReader: Math.max(0, ...waitsOf('S')),
     readersInAll: waitsOf('S').reduce((sum, each) => sum + each, 0),
-    queueJumps: visits.filter(({ grantedAt, passed }) => grantedAt <= tick && passed.length > 0).length,
+    queueJumps: visits.filter(({ at, grantedAt, passed }) => at <= position && grantedAt <= tick && passed.length > 0)
+      .length,
   };
 }
 
-/** The ticks in which somebody comes, goes in or leaves. The others are folded into the next of these. */
-export function eventfulTicks({ visits }: ArrivalsTimeline): number[] {
-  const ticks = visits.flat().flatMap((visit) => [visit.at, visit.grantedAt, leavesAt(visit)]);
-  return [...new Set(ticks)].sort((a, b) => a - b);
+/** A tick in which nobody comes or leaves is folded into the next, and one in which some do each is two steps. */
+export function stopsOf({ visits }: ArrivalsTimeline): number[] {
+  const arrivals = visits[0].map(({ at }) => at);
+  const departures = visits
+    .flat()
+    .map(leavesAt)
+    .map((tick) => (arrivals.includes(tick) ? tick - 0.5 : tick));
+  return [...new Set([...arrivals, ...departures])].sort((a, b) => a - b);
 }
 
-function lockFacts(name: string, visits: readonly Visit[], tick: number): Facts {
-  const { longestWriter, longestReader, readersInAll, queueJumps } = waitsBy(visits, tick);
-  const [inside, waiting] = [insideAt(visits, tick), waitingAt(visits, tick)];
+function lockFacts(name: string, visits: readonly Visit[], position: number): Facts {
+  const { longestWriter, longestReader, readersInAll, queueJumps } = waitsBy(visits, position);
+  const [inside, waiting] = [insideAt(visits, position), waitingAt(visits, position)];
   const readersAmong = (threads: number[]): number => threads.filter((thread) => visits[thread].mode === 'S').length;
   return {
     [`inside the ${name}`]: inside.map(nameOfThread),
@@ -58,12 +66,12 @@ function lockFacts(name: string, visits: readonly Visit[], tick: number): Facts 
   };
 }
 
-export function factsOf({ visits }: ArrivalsTimeline, tick: number): Facts {
-  const come = visits[0].filter(({ at }) => at <= tick);
+export function factsOf({ visits }: ArrivalsTimeline, position: number): Facts {
+  const come = visits[0].filter(({ at }) => at <= position);
   return {
-    ...lockFacts(LOCKS[0].name, visits[0], tick),
-    ...lockFacts(LOCKS[1].name, visits[1], tick),
-    tick,
+    ...lockFacts(LOCKS[0].name, visits[0], position),
+    ...lockFacts(LOCKS[1].name, visits[1], position),
+    tick: Math.ceil(position),
     readers: come.filter(({ mode }) => mode === 'S').length,
     writers: come.filter(({ mode }) => mode === 'X').length,
   };

@@ -1,8 +1,9 @@
 /** The threads on a floor, with their trails and notes. */
+import { range } from 'd3-array';
 import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
-import { along, type Point } from '../../kit/motion';
+import { along, type Point, translated } from '../../kit/motion';
 import { Token } from '../../kit/rooms/Token';
 import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
 import { noteOf } from './floor';
@@ -17,14 +18,34 @@ const pathThrough = line<Point>(
   ({ y }) => y,
 ).digits(1);
 
-export function Trail({ posed: { track, walked } }: { readonly posed: Posed }): ReactElement | null {
-  if (track.way === 'shifts' || track.legs.length === 0) return null;
-  const legs = track.legs.map((leg, i) =>
-    walked[i] > 0
-      ? pathThrough(Array.from({ length: TRAIL_POINTS + 1 }, (_, n) => along(leg, (walked[i] * n) / TRAIL_POINTS)))
-      : '',
+/** The way that a thread has come, with arrowheads, so that a still picture says which way it went. */
+export function Trail({ plan, posed }: Omit<FigureProps, 'stayed'>): ReactElement | null {
+  const { way, legs, figure, from } = posed.track;
+  if (way === 'shifts' || legs.length === 0) return null;
+  // Another thread moves up into the seat of one that was on its way, so the trail starts clear of it.
+  const top = !plan.isStepped && from?.zone === 'lobby' ? plan.door.y - plan.radius : 0;
+  const size = Math.max(5, plan.radius * 0.26);
+  return (
+    <g className={styles.trail} style={hue(hueOfThread(figure.thread))}>
+      {legs.map((leg, i) => {
+        const walked = posed.walked[i];
+        const points = range(TRAIL_POINTS + 1).map((n) => along(leg, (walked * n) / TRAIL_POINTS));
+        const [head, ahead] = [along(leg, 0.5), along(leg, 0.52)];
+        const degrees = (Math.atan2(ahead.y - head.y, ahead.x - head.x) * 180) / Math.PI;
+        return (
+          <g key={i}>
+            {walked > 0 && <path d={pathThrough(points.filter(({ y }) => y >= top)) ?? ''} />}
+            {walked > 0.5 && (
+              <polygon
+                points={`${size},0 ${-size},${size} ${-size},${-size}`}
+                transform={`${translated(head)} rotate(${degrees})`}
+              />
+            )}
+          </g>
+        );
+      })}
+    </g>
   );
-  return <path className={styles.trail} style={hue(hueOfThread(track.figure.thread))} d={legs.join('')} />;
 }
 
 interface FigureProps {

@@ -6,6 +6,7 @@ import { mix, type Point, phase, translated, within } from '../../kit/motion';
 import { Caption } from '../../kit/Picture';
 import { Room } from '../../kit/rooms/Room';
 import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
+import { textWidth } from '../../kit/text';
 import { FigureView, Trail } from './Figures';
 import styles from './floor.module.css';
 import { GestureView } from './Gestures';
@@ -48,9 +49,14 @@ function Sign({ label: { text, x, y, width }, plan: { labelSize }, isStrong, isM
 function Claim({ move, progress }: { readonly move: Move; readonly progress: number }): ReactElement | null {
   const { before, after, plan, windows } = move;
   const thread = after.claimant ?? before.claimant;
-  const shown = mix(Number(before.claimant !== null), Number(after.claimant !== null), phase(progress, windows.door[0], 1));
+  const shown = mix(
+    Number(before.claimant !== null),
+    Number(after.claimant !== null),
+    phase(progress, windows.door[0], 1),
+  );
   if (thread === null || shown <= 0) return null;
-  const width = thread > 9 ? 38 : 30;
+  const text = `${plan.room.width >= 150 ? 'shut by ' : ''}${nameOfThread(thread)}`;
+  const width = textWidth(text) + 12;
   return (
     <g
       className={styles.claim}
@@ -61,7 +67,7 @@ function Claim({ move, progress }: { readonly move: Move; readonly progress: num
     >
       <title>{nameOfThread(thread)} has claimed the latch (wait-ex), which keeps new readers out.</title>
       <rect x={-width / 2} y={-12} width={width} height={24} rx={4} />
-      <text>{nameOfThread(thread)}</text>
+      <text>{text}</text>
     </g>
   );
 }
@@ -95,37 +101,59 @@ export function FloorView(props: FloorViewProps): ReactElement {
   const isMarked = (target: string): boolean =>
     gestures.some((each) => 'target' in each && each.target === target && (each.kind === 'read' || signs === after));
   const standing = 1 - 0.85 * mix(Number(before.isDestroyed), Number(after.isDestroyed), phase(progress, 0.55, 1));
+  const leaf = (door.height / 2) * (1 - exitOpenness);
   const captionAt = useMemo(() => {
     const about = tracks.findLast(({ figure }) => figure.thread === remark?.thread);
-    return remark && captionSpot(move, remark.text, about?.end ?? seats.door[0]);
-  }, [move, remark, tracks, seats]);
+    return remark && captionSpot(move, remark.text, about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius });
+  }, [move, remark, tracks, seats, radius]);
 
   return (
     <>
       <g opacity={standing} data-destroyed={signs.isDestroyed || undefined}>
+        <rect
+          className={styles.walkway}
+          x={bay.x}
+          y={door.y - door.height / 2}
+          width={room.x - bay.x}
+          height={door.height}
+        />
         <rect className={styles.bay} {...bay} rx={12} data-bay />
         {isStepped &&
           after.kind === 'rw-latch' &&
           seats.bay.map(({ box: { x, y, width, height } }) => (
-            <rect key={`${x} ${y}`} className={styles.cell} x={x + 3} y={y + 3} width={width - 6} height={height - 6} rx={9} />
+            <rect
+              key={`${x} ${y}`}
+              className={styles.cell}
+              x={x + 3}
+              y={y + 3}
+              width={width - 6}
+              height={height - 6}
+              rx={9}
+            />
           ))}
         <Room
           box={room}
           door={door}
           openness={doorOpenness}
           swingDegrees={SWING_DEGREES}
-          exit={{ ...door, openness: exitOpenness }}
+          exit={{ ...door, openness: 1 }}
           isBroken={isBroken && progress > 0.6}
+        />
+        <path
+          className={styles.wayOut}
+          d={`M${room.x + room.width},${door.y - door.height / 2}v${leaf}m0,${door.height - 2 * leaf}v${leaf}`}
         />
         {isStepped && <circle className={styles.hook} cx={hook.x} cy={hook.y} r={radius * 0.92} />}
       </g>
-      {(isStepped || figures.some(({ figure }) => figure.zone === 'lobby')) && <Sign label={labels.lobby} plan={plan} />}
+      {(isStepped || figures.some(({ figure }) => figure.zone === 'lobby')) && (
+        <Sign label={labels.lobby} plan={plan} />
+      )}
       <Sign label={labels.key} plan={plan} />
       <Sign label={labels.bay} plan={plan} />
       <Sign label={labels.room} plan={plan} isStrong isMarked={isMarked('room')} />
       <Sign label={labels.waiters} plan={plan} isStrong isMarked={isMarked('waiters')} />
       <Claim move={move} progress={progress} />
-      {hasTrails && figures.map((posed) => <Trail key={posed.track.key} posed={posed} />)}
+      {hasTrails && figures.map((posed) => <Trail key={posed.track.key} plan={plan} posed={posed} />)}
       {children}
       {gestures.map((gesture) => (
         <GestureView key={gesture.thread} move={move} gesture={gesture} labels={labels} progress={progress} />

@@ -28,15 +28,28 @@ export function GestureView({ move, gesture, labels, progress }: GestureProps): 
     const sleepers = gesture.woken.flatMap((thread) => actorAmong(tracks, thread)?.start ?? []);
     const targets: readonly Point[] = sleepers.length > 0 ? sleepers : [centreOf(plan.bay)];
     const burst = sleepers.length > 0 ? pulse(progress, windows.gesture[1] - 0.04, windows.gesture[1] + 0.2) : 0;
+    const spent = phase(progress, windows.gesture[1], windows.gesture[1] + 0.2);
+    const isFollowed = tracks.some(({ way }) => way === 'enters');
     const lift = Math.min(plan.room.height * 0.42, Math.abs(from.x - targets[0].x) * 0.35);
     return (
-      <g className={styles.signal} data-signal data-amiss={isAmiss || undefined}>
+      <g
+        className={styles.signal}
+        opacity={1 - (isFollowed ? 0.75 * spent : 0)}
+        data-signal
+        data-amiss={isAmiss || undefined}
+      >
         {targets.map((to) => {
           const at = flight(from, to, lift, share);
           return (
             <g key={`${to.x} ${to.y}`}>
               <path d={flightPath(from, to, lift, share)} />
-              <circle cx={at.x} cy={at.y} r={plan.radius * (0.34 + 1.1 * burst)} data-spark />
+              <circle
+                cx={at.x}
+                cy={at.y}
+                r={plan.radius * (0.34 + 1.1 * burst)}
+                opacity={isFollowed ? 1 - spent : 1}
+                data-spark
+              />
             </g>
           );
         })}

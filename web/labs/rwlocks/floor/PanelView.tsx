@@ -1,6 +1,5 @@
 /** A lock's share of a picture that has two: its name, and a line between it and the other. */
 import type { ComponentProps, ReactElement } from 'react';
-import { textWidth } from '../../kit/text';
 import styles from './panel.module.css';
 import type { Panel } from './panels';
 
@@ -8,15 +7,15 @@ interface PanelViewProps extends ComponentProps<'g'> {
   readonly panel: Panel;
   readonly index: number;
   readonly title: string;
-  /** Stands at the right of the title: the first of these that fits. */
-  readonly asides?: readonly string[];
+  /** Stands at the right of the title. */
+  readonly aside?: string;
 }
 
-export function PanelView({ panel, index, title, asides = [], children, ...rest }: PanelViewProps): ReactElement {
+export function PanelView({ panel, index, title, aside, children, ...rest }: PanelViewProps): ReactElement {
   const { box, titleSize, plan } = panel;
   const y = box.y + titleSize * 0.72;
-  const aside = asides.find((each) => textWidth(each, plan.labelSize) < box.width - textWidth(title, titleSize) - 12);
-  const rule = box.x > box.width ? `M${box.x - 15},${box.y + 4}v${box.height - 8}` : `M${box.x},${box.y - 1}h${box.width}`;
+  const rule =
+    box.x > box.width ? `M${box.x - 15},${box.y + 4}v${box.height - 8}` : `M${box.x},${box.y - 1}h${box.width}`;
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset cannot be part of a drawing
     <g role="group" aria-label={title} {...rest}>

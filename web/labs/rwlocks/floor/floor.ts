@@ -81,7 +81,7 @@ export function noteOf({ wait, remark, thread }: Figure): readonly string[] {
   if (!wait) return remark ? [remark] : [];
   const { blockers, where } = wait;
   if (blockers.length === 0) return ['waits for', where === 'mutex' || where === 'guard' ? 'the key' : 'a signal'];
-  if (blockers.length > 2) return ['waits for', `${blockers.length} others`];
+  if (blockers.length > 2) return ['waits for', `${blockers.length} threads`];
   const who = blockers.map((id) => (id === thread ? 'itself' : nameOfThread(id))).join(', ');
   return ['waits for', where === 'mutex' || where === 'guard' ? `${who}’s key` : who];
 }

@@ -1,6 +1,6 @@
 /** The words that are painted on a floor, and a clear place for a caption among them. */
-import { least } from 'd3-array';
-import { type Box, centreOf, type Point } from '../../kit/motion';
+import { least, range } from 'd3-array';
+import { along, type Box, centreOf, type Point } from '../../kit/motion';
 import { textWidth, wrapped } from '../../kit/text';
 import { type Figure, type Floor, noteOf, occupancy } from './floor';
 import type { Move } from './move';
@@ -24,18 +24,27 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
   }
   const right = bay.x + bay.width;
   const who = occupancy(inside);
-  const signs = isPrlock
-    ? [`Writers waiting: ${floor.waiters}`]
-    : [`Waiters flag: ${floor.waiters ? 'up' : 'down'}`];
+  const signs = isPrlock ? [`Writers waiting: ${floor.waiters}`] : [`Waiters flag: ${floor.waiters ? 'up' : 'down'}`];
   const signWidth = isStepped ? textWidth(isPrlock ? 'Writers waiting: 00' : 'Waiters flag: down', labelSize) : 0;
   const place = !isStepped ? 'Queue' : isPrlock ? 'Condition' : 'Wait array';
-  const sleeping = isPrlock ? 'asleep on the prlock’s condition or mutex' : 'asleep in the wait array';
-  const bayWordings = isStepped ? [`${place}: where threads sleep`, place] : [`${place}: ${sleeping}`, place];
+  const bayWordings = [`${place}: where threads sleep`, place];
   const waitersRight = Math.max(right, bay.x + textWidth(place, labelSize) + 14 + signWidth);
   return {
     lobby: label([isStepped ? 'Outside' : 'On their way'], bay.width, box.x + 2, 1, headingY),
-    key: label(isStepped ? [`Key: the ${isPrlock ? 'mutex' : 'guard'}`, 'Key'] : [], bay.width - 70, right, -1, headingY),
-    room: label(floor.isDestroyed ? ['Destroyed'] : [`Inside: ${who}`, who], room.width + plan.radius, centreOf(room).x, 0, headingY),
+    key: label(
+      isStepped ? [`Key: the ${isPrlock ? 'mutex' : 'guard'}`, 'Key'] : [],
+      bay.width - 70,
+      right,
+      -1,
+      headingY,
+    ),
+    room: label(
+      floor.isDestroyed ? ['Destroyed'] : [`Inside: ${who}`, who],
+      room.width + plan.radius,
+      centreOf(room).x,
+      0,
+      headingY,
+    ),
     bay: label(bayWordings, waitersRight - bay.x - signWidth - 12, bay.x + 1, 1, footingY),
     waiters: label(isStepped ? signs : [], box.width, waitersRight, -1, footingY),
   };
@@ -45,7 +54,9 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
 export function linesOf(figure: Figure, { noteLines, box }: Seat): readonly string[] {
   const note = noteOf(figure);
   const forms = [note, note.length > 1 ? [`for ${note[1]}`] : [], []];
-  return forms.find((lines) => lines.length <= noteLines && lines.every((line) => textWidth(line) <= box.width + 2)) ?? [];
+  return (
+    forms.find((lines) => lines.length <= noteLines && lines.every((line) => textWidth(line) <= box.width + 2)) ?? []
+  );
 }
 
 const CAPTION = { size: 15, line: 19, padding: 11, widthMax: 340, margin: 38 } as const;
@@ -62,7 +73,7 @@ const around = ({ x, y }: Point, width: number, height: number): Box => ({
 });
 
 /** The middle of the place nearest to `near` where a caption covers no token, label or door. */
-export function captionSpot({ plan, tracks, after }: Move, text: string, near: Point): Point {
+export function captionSpot({ plan, tracks }: Move, text: string, near: Point): Point {
   const { box, room, door, hook, radius, headingY, bay } = plan;
   const lines = wrapped(text, Math.min(CAPTION.widthMax, box.width - CAPTION.margin), CAPTION.size);
   const width = Math.max(...lines.map((line) => textWidth(line, CAPTION.size))) + 2 * CAPTION.padding + 8;
@@ -74,10 +85,12 @@ export function captionSpot({ plan, tracks, after }: Move, text: string, near: P
       const tall = linesOf(figure, seat).length * NOTE_LINE;
       return around({ x: seat.x, y: seat.y + seat.radius + tall / 2 + 3 }, Math.min(seat.box.width, 70), tall);
     }),
-    around({ x: room.x, y: door.y }, after.claimant === null ? 16 : 2 * radius, door.height),
+    around({ x: room.x + door.height / 2, y: door.y - 8 }, door.height + 16, door.height + 16),
     ...(plan.isStepped ? [around(hook, 1.8 * radius, 1.4 * radius)] : []),
   ];
-  const trails = tracks.some(({ legs }) => legs.length > 1) ? [{ ...box, y: door.y - 3, height: 6 }] : [];
+  const trails = tracks
+    .flatMap(({ legs, way }) => (way === 'shifts' ? [] : legs))
+    .flatMap((leg) => range(0, 1, 1 / 12).map((share) => around(along(leg, share), 26, 26)));
   const walls = [room.x, room.x + room.width].map((x) => ({ ...room, x: x - 3, width: 6 }));
   const [top, bottom] = [headingY + 12 + height / 2, bay.y + bay.height - height / 2];
   const [columns, rows] = [28, 20];
@@ -88,7 +101,9 @@ export function captionSpot({ plan, tracks, after }: Move, text: string, near: P
   const cost = (at: Point): number => {
     const covered = (boxes: readonly Box[]): number =>
       boxes.reduce((sum, each) => sum + shared(each, around(at, width, height)), 0);
-    return 3 * covered(taken) + 0.5 * covered(walls) + 0.1 * covered(trails) + Math.hypot(at.x - near.x, at.y - near.y);
+    return (
+      3 * covered(taken) + 0.5 * covered(walls) + 0.25 * covered(trails) + 3 * Math.hypot(at.x - near.x, at.y - near.y)
+    );
   };
   return least(places, cost) ?? near;
 }

@@ -55,7 +55,9 @@ function rounded(route: readonly Point[], reach: number, rounds = 3): readonly P
 function walk({ door, radius }: Plan, ...ends: readonly [Point, Point]): readonly Point[] {
   const [from, to] = ends.map(({ x, y }) => ({ x, y }));
   const corners = [from, { x: from.x, y: door.y }, { x: to.x, y: door.y }, to];
-  const distinct = corners.filter((at, i) => i === 0 || Math.hypot(at.x - corners[i - 1].x, at.y - corners[i - 1].y) > 0);
+  const distinct = corners.filter(
+    (at, i) => i === 0 || Math.hypot(at.x - corners[i - 1].x, at.y - corners[i - 1].y) > 0,
+  );
   return rounded(distinct, radius * 0.7);
 }
 
@@ -76,7 +78,7 @@ function trackOf(plan: Plan, from: Figure | undefined, to: Figure | undefined, f
   const legs = [walk(plan, start, doorstep), walk(plan, doorstep, end)];
   if (isBeyondDoor(to?.zone)) return { ...common, way: 'enters', legs: from?.zone === 'door' ? legs.slice(1) : legs };
   if (to?.zone !== 'bay' || from?.zone === 'door') return { ...common, way: 'walks', legs: [walk(plan, start, end)] };
-  const turn = { x: Math.min(end.x, doorstep.x - radius), y: door.y + radius * 0.5 };
+  const turn = { x: Math.min(end.x, doorstep.x - radius), y: door.y + radius * 1.1 };
   return { ...common, way: 'turns-away', legs: [legs[0], rounded([legs[1][0], turn, { x: end.x, y: end.y }], radius)] };
 }
 
@@ -120,6 +122,3 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
     },
   };
 }
-
-export const isStill = ({ tracks, gestures }: Move): boolean =>
-  gestures.length === 0 && tracks.every(({ way }) => way === 'stays');

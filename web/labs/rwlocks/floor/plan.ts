@@ -43,7 +43,7 @@ export const NOTE_LINE = 16;
 /** In pitches, which are a token's width and the gap to the next. */
 const PITCHES = { radius: 0.42, door: 1.2, walkway: 1.3, bay: 1.25, room: 3.1, roomMax: 4.6 } as const;
 
-/** Seats in reading order, in the number of rows that leaves the tokens largest. */
+/** Seats in reading order, in as few rows as leave the tokens nearly their largest. */
 function seatsIn(box: Box, count: number, radiusMax: number, noteLines = 0): Seat[] {
   const grids = range(1, count + 1).map((rows) => {
     const columns = Math.ceil(count / rows);
@@ -51,7 +51,9 @@ function seatsIn(box: Box, count: number, radiusMax: number, noteLines = 0): Sea
     return { columns, width, height, radius: Math.min(radiusMax, PITCHES.radius * Math.min(width, height)) };
   });
   return range(count).map((i) => {
-    const { columns, width, height, radius } = grids.reduce((best, each) => (each.radius > best.radius ? each : best));
+    const { columns, width, height, radius } = grids.reduce((best, each) =>
+      each.radius > 1.3 * best.radius ? each : best,
+    );
     const lines = Math.max(0, Math.min(noteLines, Math.floor((height - 2 * radius - 5) / NOTE_LINE)));
     const own = { x: box.x + (i % columns) * width, y: box.y + Math.floor(i / columns) * height, width, height };
     return { x: own.x + width / 2, y: own.y + (height - lines * NOTE_LINE) / 2, radius, box: own, noteLines: lines };
@@ -94,14 +96,21 @@ export function planOf(box: Box, needs: Needs): Plan {
   const rowPitches = lobbyPitches + PITCHES.walkway + PITCHES.bay;
   const pitch = Math.max(
     12,
-    Math.min(isStepped ? 92 : 80, box.width / (yardPitches + PITCHES.room + exitPitches), (box.height - fixed) / rowPitches),
+    Math.min(
+      isStepped ? 92 : 80,
+      box.width / (yardPitches + PITCHES.room + exitPitches),
+      (box.height - fixed) / rowPitches,
+    ),
   );
   const radius = PITCHES.radius * pitch;
   const spare = Math.max(0, box.height - fixed - rowPitches * pitch);
   const extra = Math.min(spare, 1.3 * pitch);
   const top = box.y + (spare - extra) / 2 + line;
 
-  const roomWidth = Math.min(PITCHES.roomMax * pitch, (box.width * PITCHES.room) / (yardPitches + PITCHES.room + exitPitches));
+  const roomWidth = Math.min(
+    PITCHES.roomMax * pitch,
+    (box.width * PITCHES.room) / (yardPitches + PITCHES.room + exitPitches),
+  );
   const roomX = box.x + box.width - exitPitches * pitch - roomWidth;
   const yardWidth = roomX - box.x - 0.3 * pitch;
   const lobbyHeight = lobbyPitches * pitch + lobbyNotes;

@@ -41,7 +41,8 @@ export const actorAmong = <Each extends { readonly figure: Figure }>(
 ): Each | undefined => all.findLast(({ figure }) => figure.thread === thread);
 
 function fidget(gesture: Gesture | undefined, radius: number, progress: number): Point {
-  if (gesture?.kind === 'bump') return { x: radius * (0.25 * pulse(progress, 0, 0.3) - 0.9 * pulse(progress, 0.3, 1)), y: 0 };
+  if (gesture?.kind === 'bump')
+    return { x: radius * (0.25 * pulse(progress, 0, 0.3) - 0.9 * pulse(progress, 0.3, 1)), y: 0 };
   const angle = gesture?.kind === 'spin' ? 4 * Math.PI * phase(progress) : 0;
   return { x: 0.3 * radius * Math.sin(angle), y: 0.3 * radius * (1 - Math.cos(angle)) };
 }
@@ -50,10 +51,17 @@ function posedOf({ gestures, windows, tracks }: Move, track: Track, progress: nu
   const { from, to, figure, start, end, legs, way, window } = track;
   const share = within(progress, ...window);
   const walked = walkedOf(track, progress);
-  const leg = Math.max(0, walked.findLastIndex((each) => each > 0));
+  const leg = Math.max(
+    0,
+    walked.findLastIndex((each) => each > 0),
+  );
   const at = legs.length > 0 ? along(legs[leg], walked[leg]) : end;
   const isActor = (thread: number): boolean => actorAmong(tracks, thread) === track;
-  const offset = fidget(gestures.find(({ thread }) => isActor(thread)), end.radius, progress);
+  const offset = fidget(
+    gestures.find(({ thread }) => isActor(thread)),
+    end.radius,
+    progress,
+  );
 
   const isWoken = gestures.some((each) => each.kind === 'signal' && each.woken.some(isActor));
   const wakesAt = isWoken ? windows.gesture[1] - 0.04 : way === 'stays' ? 0.2 : window[0];
@@ -65,7 +73,11 @@ function posedOf({ gestures, windows, tracks }: Move, track: Track, progress: nu
   const hasArrived = isTravelling ? share > 0.5 : progress > Math.max(0.5, windows.gesture[1]);
   const edge = way === 'returns' ? Math.min(1, Math.abs(share - 0.5) * 8) : 1;
   const radius = isTravelling
-    ? mix(mix(start.radius, Math.max(start.radius, end.radius), phase(share, 0, 0.35)), end.radius, phase(share, 0.6, 1))
+    ? mix(
+        mix(start.radius, Math.max(start.radius, end.radius), phase(share, 0, 0.35)),
+        end.radius,
+        phase(share, 0.6, 1),
+      )
     : mix(start.radius, end.radius, phase(share));
   return {
     track,
@@ -95,14 +107,17 @@ export function poseOf(move: Move, progress: number): Pose {
   const heldOpen = (wall: number, reach: number, ways: readonly Track['way'][]): number =>
     max(figures, ({ track, x, radius }) => {
       const share = within(progress, ...track.window);
-      const nearness = Math.min(within(x, wall - 2.6 * radius, wall - radius), 1 - within(x, wall + reach, wall + reach + radius));
+      const nearness = Math.min(
+        within(x, wall - 2.6 * radius, wall - radius),
+        1 - within(x, wall + reach, wall + reach + radius),
+      );
       return ways.includes(track.way) ? Math.min(nearness, share * 5, (1 - share) * 8) : 0;
     }) ?? 0;
   const swung = mix(Number(!before.isShut), Number(!after.isShut), phase(progress, ...windows.door));
   return {
     figures,
     doorOpenness: Math.max(swung, heldOpen(plan.room.x, plan.door.height + plan.radius, ['enters'])),
-    exitOpenness: heldOpen(plan.room.x + plan.room.width, plan.radius, ['leaves', 'returns', 'enters']),
+    exitOpenness: heldOpen(plan.room.x + plan.room.width, plan.radius, ['leaves', 'returns']),
     key: keyAt(move, figures, progress),
     signs: progress >= windows.gesture[1] ? after : before,
   };

@@ -1,0 +1,2 @@
+import { lab } from './arrivals/lab';
+export const { adapter } = lab;
