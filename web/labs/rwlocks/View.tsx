@@ -1,18 +1,16 @@
 import type { ReactElement } from 'react';
-import { LabFrame } from '../kit/LabFrame';
-import { Picture } from '../kit/Picture';
-import { ArrivalsPicture } from './arrivals/ArrivalsPicture';
-import { lab } from './arrivals/lab';
+import { SteppingView } from '../latches/stepping/SteppingView';
+import { ArrivalsView } from './arrivals/ArrivalsView';
+import { useActive } from './lab';
+import { lab } from './stepped/lab';
+import { SteppedPicture } from './stepped/SteppedPicture';
+
+const NAME = 'RW locks lab';
+const COLOPHON =
+  'The prlock belongs to the server layer, not to InnoDB. It guards the objects behind metadata locks, and is not the metadata lock itself. The rw-latch is InnoDB’s classic one.';
+
 export default function View(): ReactElement {
-  return (
-    <LabFrame
-      name="RW locks lab"
-      lab={lab}
-      about="Each room is a lock. Round readers may share it; a square writer needs it alone. Watch the reader that comes just after the writer."
-      dock={<button>x</button>}
-      details={null}
-    >
-      <Picture label="The two locks">{(size) => <ArrivalsPicture {...size} />}</Picture>
-    </LabFrame>
-  );
+  const isStepped = useActive(({ part }) => part === lab.adapter);
+  if (!isStepped) return <ArrivalsView name={NAME} colophon={COLOPHON} />;
+  return <SteppingView name={NAME} lab={lab} picture={SteppedPicture} colophon={COLOPHON} />;
 }

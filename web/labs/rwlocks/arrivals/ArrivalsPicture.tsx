@@ -5,17 +5,17 @@ import { counted } from '../../../components/wording';
 import { part } from '../../../player/parts';
 import { SurroundingsContext } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
-import { type Box, mix, within } from '../../kit/motion';
+import { mix, within } from '../../kit/motion';
 import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
 import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
-import styles from './arrivals.module.css';
+import { Tally } from './Tally';
 import { floorAt, lanesOf, needsOf } from './floors';
 import { lab } from './lab';
-import { LOCKS, leavesAt, type Waits, waitsBy } from './waits';
+import { LOCKS, leavesAt, waitsBy } from './waits';
 import { lapseShare, remarkOf } from './words';
 
 const LANE_PITCH = 24;
@@ -23,29 +23,6 @@ const TALLY_WIDTH = 150;
 /** The lanes run this far into the tick on screen, so that what began in it can be seen. */
 const TICK_SHOWN = 0.5;
 const TICKS_MIN = 9;
-
-function Tally({ box, waits }: { readonly box: Box; readonly waits: Waits }): ReactElement {
-  const rows = [
-    ['longest writer’s wait', waits.longestWriter],
-    ['all readers’ waits', waits.readersInAll],
-  ] as const;
-  const pitch = Math.min(66, box.height / rows.length);
-  return (
-    <g className={styles.tally}>
-      {rows.map(([label, ticks], i) => {
-        const y = box.y + box.height / 2 + (i - 0.5) * pitch;
-        return (
-          <g key={label} transform={`translate(${box.x + box.width - 4} ${y})`}>
-            <text y={-pitch * 0.26}>{label}</text>
-            <text className={styles.count} y={pitch * 0.16} fontSize={Math.max(16, pitch * 0.45)}>
-              {counted(ticks, 'tick')}
-            </text>
-          </g>
-        );
-      })}
-    </g>
-  );
-}
 
 interface SideProps {
   readonly step: Step<ArrivalsSession>;
@@ -103,7 +80,7 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
           onSeek={(time) => lab.player.seek(Math.floor(time))}
         />
       )}
-      {hasTally && <Tally box={below} waits={waits} />}
+      {hasTally && <Tally box={below} rows={[['longest writer’s wait', counted(waits.longestWriter, 'tick')], ['all readers’ waits', counted(waits.readersInAll, 'tick')]]} />}
     </PanelView>
   );
 }

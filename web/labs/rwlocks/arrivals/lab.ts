@@ -1,34 +1,36 @@
 /** The state and the commands of the side-by-side scenes. A position is a tick. */
 import { createLab } from '../../kit/create-lab';
 import type { Lab } from '../../kit/lab-types';
+import { narrateRace } from '../../latches/stepping/narration';
 import type { Arrival, ArrivalsSession } from '../worker';
 import { ARRIVALS_PRESETS, type ArrivalsPreset, HOLD_TICKS } from './presets';
 import { factsOf, stopsOf } from './waits';
 import { narrate } from './words';
 
 interface ArrivalsView {
-  readonly scheduler: 'hand' | 'seed' | 'real';
+  /** Real threads race at both locks, and the picture shows samples of them. */
+  readonly isReal: boolean;
 }
 
 export const ARRIVALS_MAX = 16;
 
-const BY_HAND: ArrivalsView = { scheduler: 'hand' };
+const IN_TICKS: ArrivalsView = { isReal: false };
 
 const plain = ({ mode, at, hold }: Arrival): Arrival => ({ mode, at, hold });
 
 export const lab: Lab<ArrivalsSession, ArrivalsView, ArrivalsPreset> = createLab({
   kinds: ['arrivals'],
   presets: ARRIVALS_PRESETS,
-  view: BY_HAND,
+  view: IN_TICKS,
   worker: () => new Worker(new URL('../worker.ts', import.meta.url), { type: 'module', name: 'Latchwork arrivals' }),
   courseOf: (timeline) => ({
     length: timeline.ticks,
     stops: stopsOf(timeline),
     landmarks: [...new Set(timeline.visits[0].flatMap(({ mode, at }) => (mode === 'X' ? [at] : [])))],
   }),
-  narrate,
-  fromPreset: ({ arrivals }) => ({ scene: arrivals, view: BY_HAND }),
-  fromStored: ({ actions }) => ({ scene: actions, view: BY_HAND }),
+  narrate: (step, { isReal }) => (isReal ? { sentence: narrateRace(step.after.samples?.[0]) } : narrate(step)),
+  fromPreset: ({ arrivals }) => ({ scene: arrivals, view: IN_TICKS }),
+  fromStored: ({ actions }) => ({ scene: actions, view: IN_TICKS }),
   toStored: ({ timeline, preset, title, view }, position) =>
     timeline && {
       scene: {
@@ -40,7 +42,7 @@ export const lab: Lab<ArrivalsSession, ArrivalsView, ArrivalsPreset> = createLab
         view: {},
       },
       title: title ?? preset?.title ?? '',
-      leftOut: view.scheduler === 'real' ? 'Real threads never repeat, so this holds the stepped arrivals.' : undefined,
+      leftOut: view.isReal ? 'Real threads never repeat, so this holds the stepped arrivals.' : undefined,
     },
   async facts(position) {
     const { timeline } = lab.use.getState();
@@ -75,6 +77,14 @@ export function letTickPass(): void {
     asked = { timeline: lab.use.getState().timeline, tick: Math.floor(position) + 1 };
     lab.player.seek(position);
     lab.player.playTo(asked.tick);
+  });
+}
+
+/** Puts the ready scene's arrivals back, and plays them. */
+export function replay(): void {
+  void lab.command(async () => {
+    const { preset } = lab.use.getState();
+    if (preset) await lab.show({ scene: preset.arrivals, playTo: Number.POSITIVE_INFINITY }, preset);
   });
 }
 

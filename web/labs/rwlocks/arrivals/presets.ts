@@ -16,19 +16,19 @@ export const ARRIVALS_PRESETS: readonly ArrivalsPreset[] = [
   {
     id: 'side-by-side',
     title: 'A writer among readers',
-    note: 'Watch the reader that comes just after the writer.',
+    note: 'Watch the reader after the writer.',
     arrivals: [reader(1), reader(2), writer(3), reader(4), reader(6), reader(8), reader(11)],
   },
   {
     id: 'starvation',
     title: 'Starve a writer',
-    note: 'Each reader comes before the last has left. Watch how long the writer waits.',
+    note: 'Readers overlap; watch the writer wait.',
     arrivals: [reader(1), writer(2), ...[3, 6, 9, 12, 15, 18, 21, 24].map((at) => reader(at))],
   },
   {
     id: 'blocked-readers',
     title: 'Block the readers',
-    note: 'The first reader is slow. Watch the quick ones that come after the writer.',
+    note: 'T0 is slow; watch the quick readers.',
     arrivals: [reader(1, 12), writer(2), reader(3, 1), reader(5, 1), reader(7, 1), reader(9, 1)],
   },
 ];

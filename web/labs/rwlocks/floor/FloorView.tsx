@@ -80,6 +80,8 @@ export interface Remark {
 
 interface FloorViewProps {
   readonly move: Move;
+  /** The moves before it in the same step, whose trails stay. */
+  readonly earlier?: readonly Move[];
   readonly progress: number;
   readonly picture: Size;
   readonly remark?: Remark | null;
@@ -88,11 +90,11 @@ interface FloorViewProps {
   readonly hasTrails?: boolean;
   readonly stayedOf?: (thread: number) => number;
   /** Is drawn above the floor and beneath the threads. */
-  readonly children?: ReactNode;
+  readonly cords?: ReactNode;
 }
 
 export function FloorView(props: FloorViewProps): ReactElement {
-  const { move, progress, picture, remark, isBroken, hasTrails = true, stayedOf, children } = props;
+  const { move, progress, picture, remark, isBroken, hasTrails = true, stayedOf, cords, earlier = [] } = props;
   const { plan, before, after, gestures, tracks } = move;
   const { room, door, bay, hook, radius, isStepped, seats } = plan;
   const { figures, doorOpenness, exitOpenness, key, signs } = poseOf(move, progress);
@@ -153,8 +155,9 @@ export function FloorView(props: FloorViewProps): ReactElement {
       <Sign label={labels.room} plan={plan} isStrong isMarked={isMarked('room')} />
       <Sign label={labels.waiters} plan={plan} isStrong isMarked={isMarked('waiters')} />
       <Claim move={move} progress={progress} />
+      {hasTrails && earlier.map((each, i) => poseOf(each, 1).figures.map((posed) => <Trail key={`${i} ${posed.track.key}`} plan={plan} posed={posed} />))}
       {hasTrails && figures.map((posed) => <Trail key={posed.track.key} plan={plan} posed={posed} />)}
-      {children}
+      {cords}
       {gestures.map((gesture) => (
         <GestureView key={gesture.thread} move={move} gesture={gesture} labels={labels} progress={progress} />
       ))}

@@ -21,7 +21,8 @@ export function GestureView({ move, gesture, labels, progress }: GestureProps): 
   const share = phase(progress, ...windows.gesture);
   if (!actor || share <= 0 || !('woken' in gesture || 'target' in gesture)) return null;
   // One that has left the picture signals from the way out.
-  const from = actor.to ? actor.end : { x: plan.room.x + plan.room.width, y: plan.door.y };
+  const hasLeft = !actor.to && actor.from?.zone === 'inside';
+  const from = hasLeft ? { x: plan.room.x + plan.room.width, y: plan.door.y } : actor.start;
   const isAmiss = after.isDestroyed && move.before.isDestroyed;
 
   if (gesture.kind === 'signal') {

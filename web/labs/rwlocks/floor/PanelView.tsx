@@ -17,7 +17,7 @@ export function PanelView({ panel, index, title, aside, children, ...rest }: Pan
   const rule =
     box.x > box.width ? `M${box.x - 15},${box.y + 4}v${box.height - 8}` : `M${box.x},${box.y - 1}h${box.width}`;
   return (
-    // biome-ignore lint/a11y/useSemanticElements: a fieldset cannot be part of a drawing
+    // biome-ignore lint/a11y/useSemanticElements lint/a11y/noInteractiveElementToNoninteractiveRole: a fieldset cannot be part of a drawing
     <g role="group" aria-label={title} {...rest}>
       {index > 0 && <path className={styles.rule} d={rule} />}
       <text className={styles.title} x={box.x + 2} y={y} fontSize={titleSize}>

@@ -5,7 +5,7 @@
  */
 import { counted } from '../../../components/wording';
 import { nameOfThread } from '../../kit/rooms/threads';
-import type { LatchView, StageView, ThreadView } from '../worker';
+import type { LatchView, ThreadView } from '../worker';
 
 export type Zone = 'lobby' | 'door' | 'bay' | 'inside' | 'exit';
 
@@ -60,12 +60,6 @@ export function floorOf(latch: LatchView, figures: readonly Figure[], prefersWri
     keyHolder: threadIn('guard'),
   };
 }
-
-export const holdsIn = ({ holds }: ThreadView, latch: LatchView): ThreadView['holds'] =>
-  holds.filter((hold) => hold.latch === latch.name);
-
-export const cellOf = ({ cells }: StageView, thread: number): StageView['cells'][number] | undefined =>
-  cells.find((cell) => cell.thread === thread);
 
 /** "nobody", "2 readers" or "1 writer, 1 reader". */
 export function occupancy(inside: readonly Figure[]): string {

@@ -10,7 +10,7 @@ export type Window = readonly [start: number, end: number];
 export type Gesture =
   | { readonly kind: 'signal'; readonly thread: number; readonly woken: readonly number[] }
   | { readonly kind: 'read' | 'write'; readonly thread: number; readonly target: 'room' | 'waiters' | 'key' }
-  | { readonly kind: 'bump' | 'spin'; readonly thread: number };
+  | { readonly kind: 'bump' | 'spin' | 'hop'; readonly thread: number };
 
 export interface Track {
   readonly key: string;
@@ -93,13 +93,14 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
     trackOf(plan, from, to, item),
   );
   const going = (...ways: Track['way'][]): typeof routes => routes.filter(({ way }) => ways.includes(way));
-  const [leavers, comers] = [going('leaves'), going('enters', 'turns-away')];
+  const leavers = going('leaves').filter(({ from }) => from?.zone === 'inside');
+  const comers = going('enters', 'turns-away');
   const hasSignal = gestures.some(({ kind }) => kind === 'signal');
   const isHandover = leavers.length > 0 && (comers.length > 0 || hasSignal);
   const isKeyTaken = before.keyHolder === null && after.keyHolder !== null;
   const isKeyReturned = before.keyHolder !== null && after.keyHolder === null;
   const isAnyoneWalking = going('stays').length < routes.length;
-  const beside: Window = isKeyTaken ? [0, 0.62] : isKeyReturned ? [0.38, 1] : [0, 1];
+  const beside: Window = isKeyTaken ? [0, 0.62] : isKeyReturned ? [0.38, 1] : gestures.length > 0 ? [0.6, 1] : [0, 1];
   const coming: Window = isHandover ? [0.55, 1] : beside;
 
   const tracks = routes.map((route): Track => {

@@ -43,6 +43,7 @@ export const actorAmong = <Each extends { readonly figure: Figure }>(
 function fidget(gesture: Gesture | undefined, radius: number, progress: number): Point {
   if (gesture?.kind === 'bump')
     return { x: radius * (0.25 * pulse(progress, 0, 0.3) - 0.9 * pulse(progress, 0.3, 1)), y: 0 };
+  if (gesture?.kind === 'hop') return { x: 0, y: -0.6 * radius * pulse(progress, 0.1, 0.8) };
   const angle = gesture?.kind === 'spin' ? 4 * Math.PI * phase(progress) : 0;
   return { x: 0.3 * radius * Math.sin(angle), y: 0.3 * radius * (1 - Math.cos(angle)) };
 }
