@@ -3,7 +3,14 @@ import { expose } from 'comlink';
 import { type ArrivalsFrame, ArrivalsSession as Session } from '../../../engine/scenes/rwlocks/index';
 import type { RaceSample } from '../latches/worker';
 
-export type { Arrival, ArrivalsTimeline, LatchView, StageView, ThreadView, Visit } from '../../../engine/scenes/rwlocks/index';
+export type {
+  Arrival,
+  ArrivalsTimeline,
+  LatchView,
+  StageView,
+  ThreadView,
+  Visit,
+} from '../../../engine/scenes/rwlocks/index';
 
 export interface ArrivalsSession extends Session {
   /** A frame of real threads has a sample of each lock. */

@@ -39,8 +39,8 @@ export function ArrivalsDetails({ colophon }: { readonly colophon: string }): Re
         <Fields key={name} {...views} />
       ))}
       <p className={ui.note}>
-        The queue of the <Term of="prlock" /> is its <Term of="condition" />, or its mutex while a writer is inside. That
-        of the <Term of="rw-latch" /> is the <Term of="wait array" />, and a writer shuts its door by claiming{' '}
+        The queue of the <Term of="prlock" /> is its <Term of="condition" />, or its mutex while a writer is inside.
+        That of the <Term of="rw-latch" /> is the <Term of="wait array" />, and a writer shuts its door by claiming{' '}
         <Term of="wait-ex" />. The step-by-step scenes show these parts, and have the faults and the explorer.
       </p>
       <p className={ui.note}>{colophon}</p>

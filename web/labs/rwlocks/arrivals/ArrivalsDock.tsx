@@ -44,7 +44,10 @@ export function ArrivalsDock(): ReactElement {
       <DockMenu label="Random arrivals">
         <SeedControls onPlay={playSeed} />
       </DockMenu>
-      <Button title="Runs a writer and three readers at each lock, at full speed" onClick={() => lab.setView({ isReal: true })}>
+      <Button
+        title="Runs a writer and three readers at each lock, at full speed"
+        onClick={() => lab.setView({ isReal: true })}
+      >
         Real threads
       </Button>
       {canReplay && (

@@ -8,13 +8,14 @@ import type { Step } from '../../kit/lab-types';
 import { mix, within } from '../../kit/motion';
 import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
+import { Ground } from '../floor/Ground';
 import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
-import { Tally } from './Tally';
 import { floorAt, lanesOf, needsOf } from './floors';
 import { lab } from './lab';
+import { Tally } from './Tally';
 import { LOCKS, leavesAt, waitsBy } from './waits';
 import { lapseShare, remarkOf } from './words';
 
@@ -59,6 +60,7 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
   const laneHeight = Math.min(below?.height ?? 0, visits.length * (LANE_PITCH + 6));
   return (
     <PanelView panel={panel} index={index} title={title} aside={aside} {...part(title)}>
+      <Ground move={move} progress={within(progress, lapse, 1)} />
       <FloorView
         move={move}
         progress={within(progress, lapse, 1)}
@@ -80,7 +82,15 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
           onSeek={(time) => lab.player.seek(Math.floor(time))}
         />
       )}
-      {hasTally && <Tally box={below} rows={[['longest writer’s wait', counted(waits.longestWriter, 'tick')], ['all readers’ waits', counted(waits.readersInAll, 'tick')]]} />}
+      {hasTally && (
+        <Tally
+          box={below}
+          rows={[
+            ['longest writer’s wait', counted(waits.longestWriter, 'tick')],
+            ['all readers’ waits', counted(waits.readersInAll, 'tick')],
+          ]}
+        />
+      )}
     </PanelView>
   );
 }

@@ -13,11 +13,7 @@ function About(): ReactElement {
     if (view.isReal) return 'Each has a real writer and three real readers.';
     return preset && scene === preset.arrivals ? preset.note : 'The same threads come to both.';
   });
-  return (
-    <>
-      A lock is a room for many round readers, or one square writer. {note}
-    </>
-  );
+  return <>A lock is a room for many round readers, or one square writer. {note}</>;
 }
 
 export function ArrivalsView({ name, colophon }: { readonly name: string; readonly colophon: string }): ReactElement {
@@ -31,7 +27,9 @@ export function ArrivalsView({ name, colophon }: { readonly name: string; readon
       dock={<ArrivalsDock />}
       details={<ArrivalsDetails colophon={colophon} />}
     >
-      <Picture label="The two locks">{(size) => (isReal ? <RacePicture {...size} /> : <ArrivalsPicture {...size} />)}</Picture>
+      <Picture label="The two locks">
+        {(size) => (isReal ? <RacePicture {...size} /> : <ArrivalsPicture {...size} />)}
+      </Picture>
     </LabFrame>
   );
 }

@@ -8,6 +8,7 @@ import { microseconds } from '../../latches/stepping/words';
 import type { LatchSetup, RaceSample } from '../../latches/worker';
 import { FloorView } from '../floor/FloorView';
 import type { Floor } from '../floor/floor';
+import { Ground } from '../floor/Ground';
 import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { panelsIn } from '../floor/panels';
@@ -28,7 +29,16 @@ const TALLY_HEIGHT = 130;
 
 function floorOfSample(sample: RaceSample | undefined, kind: Floor['kind']): Floor {
   if (sample) return withoutKeyWaits(floorAt(castOf(sample.outlines, sample.view, 0), sample.view, 0));
-  return { name: '', kind, figures: [], isShut: false, claimant: null, keyHolder: null, waiters: 0, isDestroyed: false };
+  return {
+    name: '',
+    kind,
+    figures: [],
+    isShut: false,
+    claimant: null,
+    keyHolder: null,
+    waiters: 0,
+    isDestroyed: false,
+  };
 }
 
 function meanWait(sample: RaceSample | undefined, role: string): string {
@@ -56,7 +66,9 @@ export function RacePicture({ width, height }: Size): ReactElement {
   const sides = useMemo(
     () =>
       panelsIn({ x: 2, y: 2, width: width - 4, height: height - 4 }, [NEEDS, NEEDS], TALLY_HEIGHT).map((panel, i) => {
-        const [before, after] = [step?.before, step?.after].map((frame) => floorOfSample(frame?.samples?.[i], LOCKS[i].name));
+        const [before, after] = [step?.before, step?.after].map((frame) =>
+          floorOfSample(frame?.samples?.[i], LOCKS[i].name),
+        );
         return { panel, move: moveOf(panel.plan, before, after), sample: step?.after.samples?.[i] };
       }),
     [step, width, height],
@@ -65,11 +77,14 @@ export function RacePicture({ width, height }: Size): ReactElement {
     <>
       {sides.map(({ panel, move, sample }, i) => {
         const { title, preference } = LOCKS[i];
-        const rows = ['writer', 'reader'].map((role) => [`a ${role} waits on average`, meanWait(sample, role)] as const);
+        const rows = ['writer', 'reader'].map(
+          (role) => [`a ${role} waits on average`, meanWait(sample, role)] as const,
+        );
         const tally = panel.below && panel.below.height >= 80 ? panel.below : null;
         const aside = tally ? preference : `a writer waits ${rows[0][1]}`;
         return (
           <PanelView key={title} panel={panel} index={i} title={title} aside={aside} {...part(title)}>
+            <Ground move={move} progress={progress} />
             <FloorView move={move} progress={progress} picture={{ width, height }} hasTrails={false} />
             {tally && <Tally box={tally} rows={rows} />}
           </PanelView>

@@ -9,7 +9,7 @@ import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
 import { noteOf } from './floor';
 import styles from './floor.module.css';
 import { linesOf } from './labels';
-import { NOTE_LINE, type Plan, seatOf } from './plan';
+import { NOTE_LEADING, type Plan, seatOf } from './plan';
 import type { Posed } from './pose';
 
 const TRAIL_POINTS = 24;
@@ -21,7 +21,7 @@ const pathThrough = line<Point>(
 /** The way that a thread has come, with arrowheads, so that a still picture says which way it went. */
 export function Trail({ plan, posed }: Omit<FigureProps, 'stayed'>): ReactElement | null {
   const { way, legs, figure, from } = posed.track;
-  if (way === 'shifts' || legs.length === 0) return null;
+  if (way === 'shifts' || way === 'fades' || legs.length === 0) return null;
   // Another thread moves up into the seat of one that was on its way, so the trail starts clear of it.
   const top = !plan.isStepped && from?.zone === 'lobby' ? plan.door.y - plan.radius : 0;
   const size = Math.max(5, plan.radius * 0.26);
@@ -61,7 +61,8 @@ export function FigureView({ plan, posed, stayed = 0 }: FigureProps): ReactEleme
   const { thread, mode, zone, depth } = figure;
   const reach = radius * (mode === 'S' ? 1 : 0.92) + 4;
   const corner = mode === 'S' ? reach : reach / 4;
-  const lines = noteOpacity > 0 ? linesOf(figure, seatOf(plan, figure)) : [];
+  const seat = seatOf(plan, figure);
+  const lines = noteOpacity > 0 ? linesOf(figure, seat) : [];
   return (
     <Token
       thread={thread}
@@ -85,9 +86,9 @@ export function FigureView({ plan, posed, stayed = 0 }: FigureProps): ReactEleme
           strokeDasharray={`${stayed} 1`}
         />
       )}
-      <g className={styles.note} opacity={noteOpacity}>
+      <g className={styles.note} opacity={noteOpacity} fontSize={seat.noteSize}>
         {lines.map((text, i) => (
-          <text key={text} y={radius + 3 + (i + 0.5) * NOTE_LINE}>
+          <text key={text} y={radius + 3 + (i + 0.5) * (seat.noteSize + NOTE_LEADING)}>
             {text}
           </text>
         ))}

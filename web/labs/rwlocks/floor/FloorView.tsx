@@ -1,10 +1,9 @@
-/** One lock, part of the way through a move. Every scene of the lab is drawn with this. */
-import { type ReactElement, type ReactNode, useMemo } from 'react';
+/** One lock's threads, signs and caption, part of the way through a move. They stand on its `Ground`. */
+import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { hue } from '../../../components/styles/hue';
 import { mix, type Point, phase, translated, within } from '../../kit/motion';
 import { Caption } from '../../kit/Picture';
-import { Room } from '../../kit/rooms/Room';
 import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
 import { textWidth } from '../../kit/text';
 import { FigureView, Trail } from './Figures';
@@ -14,9 +13,6 @@ import { captionSpot, type Label, labelsOf } from './labels';
 import type { Move } from './move';
 import type { Plan } from './plan';
 import { poseOf } from './pose';
-
-/** The door opens inwards, so that it never sweeps over whoever stands before it. */
-const SWING_DEGREES = -104;
 
 function Key({ at, radius }: { readonly at: Point; readonly radius: number }): ReactElement {
   return (
@@ -85,25 +81,19 @@ interface FloorViewProps {
   readonly progress: number;
   readonly picture: Size;
   readonly remark?: Remark | null;
-  /** Two threads are inside that should not be, or the lock was touched after its end. */
-  readonly isBroken?: boolean;
   readonly hasTrails?: boolean;
   readonly stayedOf?: (thread: number) => number;
-  /** Is drawn above the floor and beneath the threads. */
-  readonly cords?: ReactNode;
 }
 
 export function FloorView(props: FloorViewProps): ReactElement {
-  const { move, progress, picture, remark, isBroken, hasTrails = true, stayedOf, cords, earlier = [] } = props;
-  const { plan, before, after, gestures, tracks } = move;
-  const { room, door, bay, hook, radius, isStepped, seats } = plan;
-  const { figures, doorOpenness, exitOpenness, key, signs } = poseOf(move, progress);
+  const { move, progress, picture, remark, hasTrails = true, stayedOf, earlier = [] } = props;
+  const { plan, after, gestures, tracks } = move;
+  const { room, radius, isStepped, seats } = plan;
+  const { figures, ruin, key, keyTrail, signs } = poseOf(move, progress);
   const inside = figures.filter(({ x }) => x > room.x && x < room.x + room.width).map(({ figure }) => figure);
   const labels = labelsOf(plan, signs, inside);
   const isMarked = (target: string): boolean =>
     gestures.some((each) => 'target' in each && each.target === target && (each.kind === 'read' || signs === after));
-  const standing = 1 - 0.85 * mix(Number(before.isDestroyed), Number(after.isDestroyed), phase(progress, 0.55, 1));
-  const leaf = (door.height / 2) * (1 - exitOpenness);
   const captionAt = useMemo(() => {
     const about = tracks.findLast(({ figure }) => figure.thread === remark?.thread);
     return remark && captionSpot(move, remark.text, about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius });
@@ -111,53 +101,24 @@ export function FloorView(props: FloorViewProps): ReactElement {
 
   return (
     <>
-      <g opacity={standing} data-destroyed={signs.isDestroyed || undefined}>
-        <rect
-          className={styles.walkway}
-          x={bay.x}
-          y={door.y - door.height / 2}
-          width={room.x - bay.x}
-          height={door.height}
-        />
-        <rect className={styles.bay} {...bay} rx={12} data-bay />
-        {isStepped &&
-          after.kind === 'rw-latch' &&
-          seats.bay.map(({ box: { x, y, width, height } }) => (
-            <rect
-              key={`${x} ${y}`}
-              className={styles.cell}
-              x={x + 3}
-              y={y + 3}
-              width={width - 6}
-              height={height - 6}
-              rx={9}
-            />
-          ))}
-        <Room
-          box={room}
-          door={door}
-          openness={doorOpenness}
-          swingDegrees={SWING_DEGREES}
-          exit={{ ...door, openness: 1 }}
-          isBroken={isBroken && progress > 0.6}
-        />
-        <path
-          className={styles.wayOut}
-          d={`M${room.x + room.width},${door.y - door.height / 2}v${leaf}m0,${door.height - 2 * leaf}v${leaf}`}
-        />
-        {isStepped && <circle className={styles.hook} cx={hook.x} cy={hook.y} r={radius * 0.92} />}
-      </g>
       {(isStepped || figures.some(({ figure }) => figure.zone === 'lobby')) && (
         <Sign label={labels.lobby} plan={plan} />
       )}
-      <Sign label={labels.key} plan={plan} />
       <Sign label={labels.bay} plan={plan} />
       <Sign label={labels.room} plan={plan} isStrong isMarked={isMarked('room')} />
-      <Sign label={labels.waiters} plan={plan} isStrong isMarked={isMarked('waiters')} />
+      {!signs.isDestroyed && (
+        <>
+          <Sign label={labels.key} plan={plan} />
+          <Sign label={labels.waiters} plan={plan} isStrong isMarked={isMarked('waiters')} />
+        </>
+      )}
       <Claim move={move} progress={progress} />
-      {hasTrails && earlier.map((each, i) => poseOf(each, 1).figures.map((posed) => <Trail key={`${i} ${posed.track.key}`} plan={plan} posed={posed} />))}
+      {hasTrails &&
+        earlier.map((each, i) =>
+          poseOf(each, 1).figures.map((posed) => <Trail key={`${i} ${posed.track.key}`} plan={plan} posed={posed} />),
+        )}
       {hasTrails && figures.map((posed) => <Trail key={posed.track.key} plan={plan} posed={posed} />)}
-      {cords}
+      {isStepped && hasTrails && keyTrail && <path className={styles.keyTrail} d={keyTrail} />}
       {gestures.map((gesture) => (
         <GestureView key={gesture.thread} move={move} gesture={gesture} labels={labels} progress={progress} />
       ))}
@@ -165,7 +126,7 @@ export function FloorView(props: FloorViewProps): ReactElement {
         <FigureView key={posed.track.key} plan={plan} posed={posed} stayed={stayedOf?.(posed.figure.thread)} />
       ))}
       {isStepped && (
-        <g opacity={standing}>
+        <g opacity={1 - ruin}>
           <Key at={key} radius={radius} />
         </g>
       )}

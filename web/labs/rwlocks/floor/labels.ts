@@ -4,7 +4,7 @@ import { along, type Box, centreOf, type Point } from '../../kit/motion';
 import { textWidth, wrapped } from '../../kit/text';
 import { type Figure, type Floor, noteOf, occupancy } from './floor';
 import type { Move } from './move';
-import { NOTE_LINE, type Plan, type Seat } from './plan';
+import { NOTE_LEADING, type Plan, type Seat } from './plan';
 
 export interface Label extends Point {
   readonly text: string;
@@ -51,11 +51,13 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
 }
 
 /** As much of a figure's note as its seat has room for. */
-export function linesOf(figure: Figure, { noteLines, box }: Seat): readonly string[] {
+export function linesOf(figure: Figure, { noteLines, noteSize, box }: Seat): readonly string[] {
   const note = noteOf(figure);
   const forms = [note, note.length > 1 ? [`for ${note[1]}`] : [], []];
   return (
-    forms.find((lines) => lines.length <= noteLines && lines.every((line) => textWidth(line) <= box.width + 2)) ?? []
+    forms.find(
+      (lines) => lines.length <= noteLines && lines.every((line) => textWidth(line, noteSize) <= box.width + 2),
+    ) ?? []
   );
 }
 
@@ -82,7 +84,7 @@ export function captionSpot({ plan, tracks }: Move, text: string, near: Point): 
   const taken = [
     ...present.map(({ end }) => around(end, 2.5 * end.radius, 2.4 * end.radius)),
     ...present.map(({ seat, figure }) => {
-      const tall = linesOf(figure, seat).length * NOTE_LINE;
+      const tall = linesOf(figure, seat).length * (seat.noteSize + NOTE_LEADING);
       return around({ x: seat.x, y: seat.y + seat.radius + tall / 2 + 3 }, Math.min(seat.box.width, 70), tall);
     }),
     around({ x: room.x + door.height / 2, y: door.y - 8 }, door.height + 16, door.height + 16),

@@ -26,7 +26,7 @@ export interface Track {
    * One that stays has none.
    */
   readonly legs: readonly (readonly Point[])[];
-  readonly way: 'stays' | 'shifts' | 'walks' | 'enters' | 'turns-away' | 'leaves' | 'returns';
+  readonly way: 'stays' | 'shifts' | 'walks' | 'enters' | 'turns-away' | 'leaves' | 'returns' | 'fades';
   readonly window: Window;
 }
 
@@ -66,10 +66,11 @@ function trackOf(plan: Plan, from: Figure | undefined, to: Figure | undefined, f
   const [left, right] = [box.x - radius * 0.2, box.x + box.width + radius * 0.2].map((x) => ({ x, y: door.y, radius }));
   const seat = seatOf(plan, figure);
   const start = from ? seatOf(plan, from) : figure.zone === 'lobby' ? seat : left;
-  const end = to || !isBeyondDoor(from?.zone) ? seat : right;
+  const end = to || !isBeyondDoor(from?.zone) ? seat : from?.zone === 'exit' ? { ...seat, x: right.x } : right;
   const common = { key: keyOfFigure(figure), from, to, figure, start, end, seat };
   const [doorstep] = seats.door;
   if (start.x === end.x && start.y === end.y) return { ...common, way: 'stays', legs: [] };
+  if (!to && from?.zone === 'exit') return { ...common, way: 'fades', legs: [[start, end]] };
   if (from?.zone === to?.zone) return { ...common, way: 'shifts', legs: [[start, end]] };
   if (isBeyondDoor(from?.zone)) {
     if (!to || to.zone === 'exit') return { ...common, way: 'leaves', legs: [walk(plan, start, end)] };
@@ -99,7 +100,7 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
   const isHandover = leavers.length > 0 && (comers.length > 0 || hasSignal);
   const isKeyTaken = before.keyHolder === null && after.keyHolder !== null;
   const isKeyReturned = before.keyHolder !== null && after.keyHolder === null;
-  const isAnyoneWalking = going('stays').length < routes.length;
+  const isAnyoneWalking = going('stays', 'fades').length < routes.length;
   const beside: Window = isKeyTaken ? [0, 0.62] : isKeyReturned ? [0.38, 1] : gestures.length > 0 ? [0.6, 1] : [0, 1];
   const coming: Window = isHandover ? [0.55, 1] : beside;
 
@@ -107,6 +108,7 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
     if (leavers.includes(route))
       return { ...route, window: inTurn(isHandover ? [0, 0.42] : beside, leavers.indexOf(route), leavers.length) };
     if (comers.includes(route)) return { ...route, window: inTurn(coming, comers.indexOf(route), comers.length) };
+    if (route.way === 'fades' && route.figure.remark) return { ...route, window: [0, 0.5] };
     return { ...route, window: route.way === 'shifts' ? [mix(coming[0], 1, 0.4), 1] : beside };
   });
   const shutting: Window = going('enters').length > 0 ? [0.82, 1] : [0.5, 0.75];
@@ -117,7 +119,7 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
     tracks,
     gestures,
     windows: {
-      gesture: isHandover ? [0.26, 0.55] : [0, 0.75],
+      gesture: isHandover ? [0.26, 0.55] : [0, before.isDestroyed === after.isDestroyed ? 0.75 : 0.4],
       key: !isAnyoneWalking ? [0, 0.9] : isKeyTaken ? [0.6, 1] : [0, 0.42],
       door: after.isShut ? shutting : isHandover ? [0.35, 0.55] : [0.6, 0.95],
     },

@@ -2,6 +2,7 @@
 import { range } from 'd3-array';
 import type { Box, Point } from '../../kit/motion';
 import type { Doorway } from '../../kit/rooms/Room';
+import { LABEL_SIZE } from '../../kit/text';
 import type { Figure } from './floor';
 
 export interface Spot extends Point {
@@ -12,6 +13,7 @@ export interface Seat extends Spot {
   /** The room that the token and its note have. */
   readonly box: Box;
   readonly noteLines: number;
+  readonly noteSize: number;
 }
 
 /** How many threads each zone may have to hold at once. */
@@ -39,7 +41,9 @@ export interface Plan {
   readonly seats: Readonly<Record<Figure['zone'], readonly Seat[]>>;
 }
 
-export const NOTE_LINE = 16;
+export const NOTE_LEADING = 2;
+const NO_NOTE = { noteLines: 0, noteSize: LABEL_SIZE } as const;
+const NOTE_SIZE_LARGE = 16;
 /** In pitches, which are a token's width and the gap to the next. */
 const PITCHES = { radius: 0.42, door: 1.2, walkway: 1.3, bay: 1.25, room: 3.1, roomMax: 4.6 } as const;
 
@@ -54,15 +58,24 @@ function seatsIn(box: Box, count: number, radiusMax: number, noteLines = 0): Sea
     const { columns, width, height, radius } = grids.reduce((best, each) =>
       each.radius > 1.3 * best.radius ? each : best,
     );
-    const lines = Math.max(0, Math.min(noteLines, Math.floor((height - 2 * radius - 5) / NOTE_LINE)));
+    const noteSize = radius >= 31 ? NOTE_SIZE_LARGE : LABEL_SIZE;
+    const line = noteSize + NOTE_LEADING;
+    const lines = Math.max(0, Math.min(noteLines, Math.floor((height - 2 * radius - 4) / line)));
     const own = { x: box.x + (i % columns) * width, y: box.y + Math.floor(i / columns) * height, width, height };
-    return { x: own.x + width / 2, y: own.y + (height - lines * NOTE_LINE) / 2, radius, box: own, noteLines: lines };
+    return {
+      x: own.x + width / 2,
+      y: own.y + (height - lines * line) / 2,
+      radius,
+      box: own,
+      noteLines: lines,
+      noteSize,
+    };
   });
 }
 
 /** Seat 0 is a writer's, in the middle. The others lie above and below the way through, and clear of the open door. */
 function seatsInside(room: Box, door: Doorway, count: number, radius: number): Seat[] {
-  const seat = (x: number, y: number): Seat => ({ x, y, radius, box: room, noteLines: 0 });
+  const seat = (x: number, y: number): Seat => ({ x, y, radius, box: room, ...NO_NOTE });
   const middle = seat(room.x + Math.max(room.width / 2, door.height + radius + 4), door.y);
   const [margin, pitch] = [radius + 7, 2.2 * radius];
   const [top, bottom] = [room.y + margin, room.y + room.height - margin];
@@ -89,10 +102,11 @@ export function planOf(box: Box, needs: Needs): Plan {
   const labelSize = box.width >= 600 && box.height >= 330 ? 17 : 14;
   const line = labelSize + 8;
   const noteLines = box.height >= 290 ? 2 : box.height >= 215 ? 1 : 0;
-  const [lobbyPitches, lobbyNotes] = isStepped ? [1, noteLines * NOTE_LINE] : [0.75, 0];
+  const notes = noteLines * (LABEL_SIZE + NOTE_LEADING);
+  const [lobbyPitches, lobbyNotes] = isStepped ? [1, notes] : [0.75, 0];
   const yardPitches = isStepped ? Math.max(3, Math.min(4, needs.lobby)) + 1 : 4.2;
   const exitPitches = needs.exit > 0 ? 1.15 : 0.25;
-  const fixed = 2 * line + lobbyNotes + noteLines * NOTE_LINE;
+  const fixed = 2 * line + lobbyNotes + notes;
   const rowPitches = lobbyPitches + PITCHES.walkway + PITCHES.bay;
   const pitch = Math.max(
     12,
@@ -117,7 +131,7 @@ export function planOf(box: Box, needs: Needs): Plan {
   const lobbyWidth = isStepped ? yardWidth - 0.8 * pitch : Math.min(yardWidth, needs.lobby * 0.62 * pitch);
   const door = { y: top + lobbyHeight + (PITCHES.walkway * pitch) / 2 + 0.7 * extra, height: PITCHES.door * pitch };
   const bayY = top + lobbyHeight + PITCHES.walkway * pitch + extra;
-  const bay = { x: box.x + 1, y: bayY, width: yardWidth, height: PITCHES.bay * pitch + noteLines * NOTE_LINE };
+  const bay = { x: box.x + 1, y: bayY, width: yardWidth, height: PITCHES.bay * pitch + notes };
   const room = { x: roomX, y: top, width: roomWidth, height: bay.y + bay.height - top };
   const exit = { ...room, x: room.x + room.width + 0.1 * pitch, width: (exitPitches - 0.1) * pitch };
   const mirrored = (seat: Seat): Seat => {
@@ -138,7 +152,7 @@ export function planOf(box: Box, needs: Needs): Plan {
     hook: { x: room.x - 0.62 * pitch, y: top + pitch / 2 },
     seats: {
       lobby: seatsIn(lobby, needs.lobby, isStepped ? radius : 0.62 * radius, isStepped ? noteLines : 0),
-      door: [{ x: room.x - radius - 0.14 * pitch, y: door.y, radius, box: room, noteLines: 0 }],
+      door: [{ x: room.x - radius - 0.14 * pitch, y: door.y, radius, box: room, ...NO_NOTE }],
       // The head of the queue is next to the door.
       bay: seatsIn(bay, Math.max(needs.bay, isStepped ? 2 : 4), radius, noteLines).map(mirrored),
       inside: seatsInside(room, door, needs.inside, radius),

@@ -1,7 +1,7 @@
 /** Where everything of a move is at a given progress. */
 import { max } from 'd3-array';
 import { easeSinIn, easeSinOut } from 'd3-ease';
-import { along, flight, mix, type Point, phase, pulse, within } from '../../kit/motion';
+import { along, flight, flightPath, mix, type Point, phase, pulse, within } from '../../kit/motion';
 import type { Figure, Floor } from './floor';
 import type { Gesture, Move, Track } from './move';
 import type { Spot } from './plan';
@@ -21,7 +21,11 @@ export interface Pose {
   readonly figures: readonly Posed[];
   readonly doorOpenness: number;
   readonly exitOpenness: number;
+  /** How far a destroyed lock has fallen. */
+  readonly ruin: number;
   readonly key: Point;
+  /** The path that the key has flown. */
+  readonly keyTrail: string | null;
   /** The floor whose signs are on show: they change when the gesture reaches them. */
   readonly signs: Floor;
 }
@@ -93,12 +97,18 @@ function posedOf({ gestures, windows, tracks }: Move, track: Track, progress: nu
   };
 }
 
-function keyAt({ plan, before, after, windows }: Move, figures: readonly Posed[], progress: number): Point {
+function keyAt(
+  { plan, before, after, windows }: Move,
+  figures: readonly Posed[],
+  progress: number,
+): Pick<Pose, 'key' | 'keyTrail'> {
   const [from, to] = [before.keyHolder, after.keyHolder].map((thread) => {
     const holder = thread === null ? undefined : actorAmong(figures, thread);
     return holder ? { x: holder.x + holder.radius * 0.55, y: holder.y - holder.radius * 0.95 } : plan.hook;
   });
-  return from.x === to.x && from.y === to.y ? to : flight(from, to, plan.radius * 0.5, phase(progress, ...windows.key));
+  const [lift, share] = [plan.radius * 0.5, phase(progress, ...windows.key)];
+  if (before.keyHolder === after.keyHolder) return { key: to, keyTrail: null };
+  return { key: flight(from, to, lift, share), keyTrail: share > 0 ? flightPath(from, to, lift, share) : null };
 }
 
 export function poseOf(move: Move, progress: number): Pose {
@@ -119,7 +129,8 @@ export function poseOf(move: Move, progress: number): Pose {
     figures,
     doorOpenness: Math.max(swung, heldOpen(plan.room.x, plan.door.height + plan.radius, ['enters'])),
     exitOpenness: heldOpen(plan.room.x + plan.room.width, plan.radius, ['leaves', 'returns']),
-    key: keyAt(move, figures, progress),
+    ruin: mix(Number(before.isDestroyed), Number(after.isDestroyed), phase(progress, 0.4, 1)),
+    ...keyAt(move, figures, progress),
     signs: progress >= windows.gesture[1] ? after : before,
   };
 }

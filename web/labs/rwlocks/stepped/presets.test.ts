@@ -1,8 +1,8 @@
-// Each scene's button must lead where its note says.
+// Each ready scene's schedule must lead to what the scene exists to show.
 import { expect, test } from 'vitest';
-import { exploreScenario, LatchSession } from '../../../engine/index';
-import { LATCH_PRESETS } from '../latches/presets';
-import { RW_PRESETS } from './presets';
+import { exploreScenario, LatchSession } from '../../../../engine/scenes/latches/index';
+import { LATCH_PRESETS } from '../../latches/presets';
+import { STEPPED_PRESETS } from './presets';
 
 const FAILURES = {
   'lost-wakeup': 'lost-wakeup',
@@ -15,7 +15,7 @@ const FAILURES = {
   'recursive-s': 'deadlock',
 };
 
-test.each([...LATCH_PRESETS, ...RW_PRESETS])('$title', ({ id, setup, show }) => {
+test.each([...LATCH_PRESETS, ...STEPPED_PRESETS])('$title', ({ id, setup, show }) => {
   if (show === 'explore') {
     expect([exploreScenario(setup).verdict, exploreScenario({ ...setup, faults: [] }).verdict]).toEqual([
       FAILURES[id],

@@ -1,0 +1,97 @@
+/** Where each thread stands at a lock that is taken step by step, read from the lock's fields and the thread's next step. */
+import type { LatchEvent, Outline } from '../../latches/worker';
+import { type Figure, type Floor, floorOf } from '../floor/floor';
+import type { Needs } from '../floor/plan';
+import type { LatchView, StageView, ThreadView } from '../worker';
+
+/** The threads that ever come to one lock, and those of them that read it or may sleep there. Seats follow these lists. */
+export interface Cast {
+  readonly outlines: readonly Outline[];
+  readonly visitors: readonly number[];
+  readonly readers: readonly number[];
+  readonly sleepers: readonly number[];
+  /** Those whose last operation is on this lock. */
+  readonly finishers: readonly number[];
+  readonly prefersWriters: boolean;
+}
+
+/** The steps of an unlock up to the one that gives the hold up. */
+const BEFORE_RELEASE = ['read-writer', 'lock', 'remove-reader', 'clear-writer', 'guard-enter', 'drop-s', 'drop-x'];
+
+export function castOf(outlines: readonly Outline[], { latches }: StageView, lock: number): Cast {
+  const isHere = (operation = ''): boolean => latches.length === 1 || operation.endsWith(` ${latches[lock].name}`);
+  const taking = (...steps: string[]): number[] =>
+    outlines.flatMap(({ lines, operations }, thread) =>
+      lines.some((line) => steps.includes(line.step) && isHere(operations[line.operation])) ? [thread] : [],
+    );
+  return {
+    outlines,
+    visitors: taking('lock', 'guard-enter'),
+    readers: taking('add-reader', 'try-s'),
+    sleepers: taking('cond-wait', 'reserve-cell'),
+    finishers: [...outlines.keys()].filter((thread) => isHere(outlines[thread].operations.at(-1))),
+    prefersWriters: outlines.some(({ lines }) => lines.some(({ step }) => step === 'wake-readers')),
+  };
+}
+
+export function needsOf({ visitors, readers, sleepers }: Cast): Needs {
+  const { length } = visitors;
+  return { lobby: length, bay: sleepers.length, inside: readers.length, exit: length, isStepped: true };
+}
+
+/** The figure of a thread that is asking for the lock or has just left it, as against one that holds it. */
+function passerBy(cast: Cast, view: StageView, floor: Floor, thread: ThreadView, depth: number): Figure | null {
+  const { id, status, next, wait, operation } = thread;
+  const { operations, role } = cast.outlines[id];
+  const own = { thread: id, depth, mode: thread.mode ?? 'X', seat: cast.visitors.indexOf(id), isAsleep: false, wait };
+  if (status === 'finished') {
+    const mode = role.includes('writer') ? 'X' : 'S';
+    return cast.finishers.includes(id) ? { ...own, mode, zone: 'exit', remark: 'done' } : null;
+  }
+  const [verb] = operations[operation].split(' ');
+  if (thread.latch !== floor.name || verb === 'count' || verb === 'work') return null;
+  if (verb === 'unlock' || verb === 'destroy')
+    return BEFORE_RELEASE.includes(next ?? '') ? null : { ...own, zone: 'exit' };
+
+  const hasKey = floor.keyHolder === id;
+  if (status === 'holding' && (hasKey || next === 'read-waiters')) return null;
+  const cell = view.cells.find((each) => each.thread === id);
+  if (cell || next === 'relock') {
+    const remark = cell && cell.state !== 'signalled' ? undefined : 'woken';
+    const seat = cell?.index ?? cast.sleepers.indexOf(id);
+    return { ...own, zone: 'bay', seat, isAsleep: status === 'asleep', remark };
+  }
+  if (hasKey) return { ...own, zone: 'door', seat: 0 };
+  return { ...own, zone: 'lobby', remark: status === 'trying' ? 'trying' : depth > 0 ? 'again' : undefined };
+}
+
+function holders(cast: Cast, { id, holds, wait }: ThreadView, latch: LatchView): Figure[] {
+  const own = holds.filter((hold) => hold.latch === latch.name);
+  return own.map(({ mode }, depth) => ({
+    thread: id,
+    depth,
+    mode: mode === 'S' ? 'S' : 'X',
+    zone: 'inside',
+    seat: mode === 'S' ? 1 + cast.readers.indexOf(id) : 0,
+    isAsleep: false,
+    wait: wait?.latch === latch.name && (wait.where === 'mutex' || wait.where === 'guard') ? wait : null,
+  }));
+}
+
+/** A thread that has finished stays in view only while it is the last to have moved. */
+export function floorAt(cast: Cast, view: StageView, lock: number, event: LatchEvent | null = null): Floor {
+  const latch = view.latches[lock];
+  const floor = floorOf(latch, [], cast.prefersWriters);
+  const figures = view.threads.flatMap((thread) => {
+    if (thread.status === 'finished' && (event?.kind !== 'step' || event.thread !== thread.id)) return [];
+    const inside = holders(cast, thread, latch);
+    return inside.concat(passerBy(cast, view, floor, thread, inside.length) ?? []);
+  });
+  return { ...floor, figures };
+}
+
+/** For a moment within a step, when the key is gone too briefly to be worth a note under every thread. */
+export function withoutKeyWaits(floor: Floor): Floor {
+  const figures = floor.figures.map((figure) => (figure.isAsleep ? figure : { ...figure, wait: null }));
+  return { ...floor, figures };
+}
