@@ -44,6 +44,8 @@ export interface StepSummary {
   readonly thread: number | null;
   readonly name: string;
   readonly result: number;
+  /** It took a latch against the latch order. */
+  readonly isRefused: boolean;
 }
 
 export interface LatchTimeline {
@@ -120,6 +122,13 @@ function chooser(run: Run, plan: Exclude<Plan, LatchAction>): () => number | und
   };
 }
 
+function summaryOf(event: LatchEvent): StepSummary {
+  if (event.kind === 'wait') return { thread: null, name: 'time passes', result: 0, isRefused: false };
+  const { thread, name, result, marks } = event;
+  const isRefused = marks.some((mark) => mark.kind === 'level-checked' && !mark.admission.admitted);
+  return { thread, name, result, isRefused };
+}
+
 /** The position at which one thread's unbroken run of steps up to `position` began. */
 function startOfTurn(actions: readonly LatchAction[], position: number): number {
   const last = actions[position - 1];
@@ -185,11 +194,7 @@ export class LatchSession {
     const scene = { ...wanted, actions };
     this.current = { scene, programs, run };
     this.views.clear();
-    const steps = run.events.map((event) =>
-      event.kind === 'step'
-        ? { thread: event.thread, name: event.name, result: event.result }
-        : { thread: null, name: 'time passes', result: 0 },
-    );
+    const steps = run.events.map(summaryOf);
     return {
       scene,
       steps,

@@ -12,7 +12,7 @@ import type { StageView } from '../worker';
 import styles from './listing.module.css';
 import { type ListingRows, listingOf, rowOf } from './rows';
 
-const PITCH = { min: 24, max: 36 } as const;
+const PITCH = { min: 22, max: 36 } as const;
 const GUTTER_WIDTH_MAX = 108;
 
 interface ListingProps {

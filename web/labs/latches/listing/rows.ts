@@ -1,4 +1,5 @@
 /** The threads' programs as one listing. Threads that run the same program share its lines. */
+import { latchName } from '../stepping/words';
 import type { LatchSetup, Outline, ThreadView } from '../worker';
 
 export interface Row {
@@ -41,6 +42,8 @@ export function labelOf({ lines, operations }: Outline, index: number): string {
   const isAlone = lines.filter((line) => line.operation === operation).length === 1;
   const isOfMutex = lines.some((line) => line.step === 'tas');
   if (isOfMutex) return PLAIN_LABELS[label] ?? label;
+  const [, verb, latch] = /^(s|x|free)-(tree|left|right|log)$/.exec(step) ?? [];
+  if (latch) return verb === 'free' ? `let go of ${latchName(latch)}` : `take ${latchName(latch)} (${verb.toUpperCase()})`;
   return isAlone && step !== 'critical' ? operations[operation] : label;
 }
 

@@ -24,14 +24,15 @@ const PITCH_MAX = 26;
 const STRETCH = 12;
 
 /** A status is drawn from the start of the step that brings it about. */
-function lanesOf({ lanes, steps, outlines }: LatchTimeline): Lane[] {
+function lanesOf({ lanes, steps, outlines, scene }: LatchTimeline): Lane[] {
+ const words = scene.scenario === 'latch-order' ? { ...STATUS_TEXT, holding: 'holds latches' } : STATUS_TEXT;
   return lanes.flatMap((spans, thread) => {
     if (outlines[thread].role === 'monitor') return [];
     // Before its first step a thread is not waiting for anything, unless it never gets to take one.
     const first = steps.findIndex((step) => step.thread === thread) + 1 || steps.length;
     const bars = spans.flatMap(({ from, to, status }) => {
       const look = LOOKS[status];
-      return look && to > first ? { from: Math.max(0, from - 1), to: to - 1, look, label: STATUS_TEXT[status] } : [];
+      return look && to > first ? { from: Math.max(0, from - 1), to: to - 1, look, label: words[status] } : [];
     });
     return { thread, bars };
   });
@@ -50,7 +51,7 @@ export function Timeline({ lab, step }: { readonly lab: SteppingLab; readonly st
           <Lanes
             box={{ x: 4, y: 4, width: width - 8, height: height - 8 }}
             lanes={lanes}
-            length={STRETCH * Math.max(2, Math.ceil(timeline.steps.length / STRETCH))}
+            length={STRETCH * Math.max(1, Math.ceil(timeline.steps.length / STRETCH))}
             now={now}
             onSeek={(time) => lab.player.seek(Math.round(time))}
           />

@@ -29,9 +29,14 @@ export function courseOf({ steps, landmarks, scene }: LatchTimeline, folds: Fold
 export const beatsOf = ({ from, after }: SteppingStep): readonly Beat[] =>
   after.beats.filter(({ position }) => position > from);
 
-/** The same, with each run of repeats as one beat that knows its length. */
-export function mergedBeatsOf(step: SteppingStep): (Beat & { readonly count: number })[] {
-  const merged: (Beat & { readonly count: number })[] = [];
+export interface MergedBeat extends Beat {
+  /** How many times in a row the step was taken. */
+  readonly count: number;
+}
+
+/** The same, with each run of repeats as one beat. */
+export function mergedBeatsOf(step: SteppingStep): MergedBeat[] {
+  const merged: MergedBeat[] = [];
   for (const beat of beatsOf(step)) {
     const last = merged.at(-1);
     if (last && beat.event.kind === 'step' && beat.event.times > 1)

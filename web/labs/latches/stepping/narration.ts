@@ -22,9 +22,6 @@ export const wokenIn = ({ before, after, event }: Beat): number[] =>
     .map(({ id }) => id)
     .filter((id) => event.kind !== 'step' || id !== event.thread);
 
-export const isRefusal = (event: LatchEvent): boolean =>
-  event.kind === 'step' && event.marks.some((mark) => mark.kind === 'level-checked' && !mark.admission.admitted);
-
 function stuckText({ cycle, owedSignal }: StageView): Sentence {
   if (owedSignal.length > 0)
     return say`${sayThreads(...owedSignal)} could go on but ${[owedSignal.length > 1 ? 'sleep' : 'sleeps']}, and nobody is left to signal.`;
@@ -64,7 +61,9 @@ export function narrateStep(step: SteppingStep): Narration {
   const sentence = [
     ...say`${sayThread(view.threads[event.thread])} ${[joined(done)]}.`,
     ...(woken.length > 0 ? say` That wakes ${sayThreads(...woken)}.` : isSignal ? [' Nobody was asleep there.'] : []),
-    ...(beats.some((beat) => isRefusal(beat.event)) ? say` ${'The latch order forbids that.'}` : []),
+    ...(step.timeline.steps.slice(step.from, step.position).some(({ isRefused }) => isRefused)
+      ? say` ${'The latch order forbids that.'}`
+      : []),
   ];
   return withVerdict({ sentence }, step.after);
 }

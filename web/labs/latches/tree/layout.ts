@@ -1,0 +1,101 @@
+/** Where things stand in the picture of the latch order: a row of latches for each level, the highest at the top. */
+import { group, range } from 'd3-array';
+import type { Size } from '../../../components/hooks/useSize';
+import type { Box, Point } from '../../kit/motion';
+import type { LatchView } from '../worker';
+
+export interface Node extends Box {
+  readonly name: string;
+  readonly level: number;
+}
+
+export interface Layout {
+  readonly size: Size;
+  readonly radius: number;
+  readonly fontSize: number;
+  readonly threads: number;
+  /** The width of the ladder at the left. */
+  readonly ladder: number;
+  /** The space between two rows, where threads wait. */
+  readonly gap: number;
+  readonly rows: readonly (Box & { readonly level: number })[];
+  readonly nodes: readonly Node[];
+  /** By thread: where it starts, and where it ends. */
+  readonly homes: readonly Point[];
+  readonly ends: readonly Point[];
+}
+
+const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
+
+const acrossIn = ({ x, width }: Box, thread: number, threads: number): number =>
+  x + 4 + ((thread + 0.5) * (width - 8)) / threads;
+
+export function layOut(size: Size, latches: readonly Pick<LatchView, 'name' | 'level'>[], threads: number): Layout {
+  const { width, height } = size;
+  const levels = [...group(latches, ({ level }) => level)].sort(([a], [b]) => b - a);
+  const ladder = width < 560 ? 40 : 128;
+  const span = width - ladder - 10;
+  const nodeWidth = Math.min(span * 0.44, threads > 4 ? 520 : 330);
+  const roomy = clamp(Math.min(height / 19.5, width / 26), 13, 28);
+  const radius = Math.min(roomy, (nodeWidth - 8) / threads / 2 - 1);
+  const fontSize = clamp(Math.round(roomy * 0.66), 14, 18);
+  const nodeHeight = 2 * roomy + fontSize + (height < 330 ? 8 : 14);
+  const top = 2 * roomy + fontSize + (height < 330 ? 6 : roomy * 0.8);
+  const gap = (height - 4 - top - levels.length * nodeHeight) / Math.max(1, levels.length - 1);
+  const rows = levels.map(([level], i) => ({
+    level,
+    x: 0,
+    y: top + i * (nodeHeight + gap),
+    width,
+    height: nodeHeight,
+  }));
+  const nodes = levels.flatMap(([level, members], row) =>
+    members.map(({ name }, i): Node => {
+      const offset = (i - (members.length - 1) / 2) * Math.min(span - nodeWidth, nodeWidth * 1.7);
+      return {
+        name,
+        level,
+        x: ladder + 4 + (span - nodeWidth) / 2 + offset,
+        y: rows[row].y,
+        width: nodeWidth,
+        height: nodeHeight,
+      };
+    }),
+  );
+  const last = nodes[nodes.length - 1];
+  const beside = width - last.x - last.width - 10;
+  const perRow = Math.max(1, Math.min(threads, Math.floor(beside / (2 * radius + 2))));
+  const rowCount = Math.ceil(threads / perRow);
+  return {
+    size,
+    radius,
+    fontSize,
+    threads,
+    ladder,
+    gap,
+    rows,
+    nodes,
+    homes: range(threads).map((id) => ({ x: acrossIn(nodes[0], id, threads), y: fontSize + 3 + roomy })),
+    ends: range(threads).map((id) => ({
+      x: width - 4 - radius - (perRow - 1 - (id % perRow)) * (2 * radius + 2),
+      y: last.y + last.height - 5 - radius - (rowCount - 1 - Math.floor(id / perRow)) * (2 * radius + 2),
+    })),
+  };
+}
+
+export const nodeNamed = ({ nodes }: Layout, latch: string): Node =>
+  nodes.find(({ name }) => name === latch) ?? nodes[0];
+
+/** Each thread has a place of its own in each latch. */
+export function seatIn(layout: Layout, latch: string, thread: number): Point {
+  const node = nodeNamed(layout, latch);
+  return { x: acrossIn(node, thread, layout.threads), y: node.y + (node.height + layout.fontSize + 4) / 2 };
+}
+
+/** A thread waits above a latch, or beneath it if it comes from below or from the right. So a deadlock draws a ring. */
+export function doorstepOf(layout: Layout, latch: string, thread: number, from: string | undefined): Point {
+  const node = nodeNamed(layout, latch);
+  const isBackwards = from !== undefined && layout.nodes.indexOf(nodeNamed(layout, from)) > layout.nodes.indexOf(node);
+  const away = Math.min(layout.radius + 5, layout.gap / 2 + 2);
+  return { x: seatIn(layout, latch, thread).x, y: isBackwards ? node.y + node.height + away : node.y - away };
+}
