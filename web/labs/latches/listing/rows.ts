@@ -43,7 +43,8 @@ export function labelOf({ lines, operations }: Outline, index: number): string {
   const isOfMutex = lines.some((line) => line.step === 'tas');
   if (isOfMutex) return PLAIN_LABELS[label] ?? label;
   const [, verb, latch] = /^(s|x|free)-(tree|left|right|log)$/.exec(step) ?? [];
-  if (latch) return verb === 'free' ? `let go of ${latchName(latch)}` : `take ${latchName(latch)} (${verb.toUpperCase()})`;
+  if (latch)
+    return verb === 'free' ? `let go of ${latchName(latch)}` : `take ${latchName(latch)} (${verb.toUpperCase()})`;
   return isAlone && step !== 'critical' ? operations[operation] : label;
 }
 

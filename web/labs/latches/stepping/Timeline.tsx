@@ -25,7 +25,7 @@ const STRETCH = 12;
 
 /** A status is drawn from the start of the step that brings it about. */
 function lanesOf({ lanes, steps, outlines, scene }: LatchTimeline): Lane[] {
- const words = scene.scenario === 'latch-order' ? { ...STATUS_TEXT, holding: 'holds latches' } : STATUS_TEXT;
+  const words = scene.scenario === 'latch-order' ? { ...STATUS_TEXT, holding: 'holds latches' } : STATUS_TEXT;
   return lanes.flatMap((spans, thread) => {
     if (outlines[thread].role === 'monitor') return [];
     // Before its first step a thread is not waiting for anything, unless it never gets to take one.

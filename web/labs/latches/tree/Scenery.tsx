@@ -25,8 +25,13 @@ interface LatchesProps {
   readonly view: StageView;
 }
 
-function holdersOf({ threads }: StageView, { name }: Node): { readonly ids: number[]; readonly mode: 'S' | 'X' | 'free' } {
-  const holds = threads.flatMap(({ id, holds: own }) => own.filter(({ latch }) => latch === name).map(({ mode }) => ({ id, mode })));
+function holdersOf(
+  { threads }: StageView,
+  { name }: Node,
+): { readonly ids: number[]; readonly mode: 'S' | 'X' | 'free' } {
+  const holds = threads.flatMap(({ id, holds: own }) =>
+    own.filter(({ latch }) => latch === name).map(({ mode }) => ({ id, mode })),
+  );
   return { ids: holds.map(({ id }) => id), mode: holds.length === 0 ? 'free' : holds[0].mode === 'S' ? 'S' : 'X' };
 }
 
@@ -35,7 +40,16 @@ export const Latches = memo(({ layout: { nodes }, view }: LatchesProps) =>
     const { name, x, y, width, height } = node;
     const { ids, mode } = holdersOf(view, node);
     const style = hue(mode === 'X' ? hueOfThread(ids[0]) : 0);
-    return <rect key={name} className={styles.latch} {...{ x, y, width, height, style }} rx={10} data-latch={name} data-mode={mode} />;
+    return (
+      <rect
+        key={name}
+        className={styles.latch}
+        {...{ x, y, width, height, style }}
+        rx={10}
+        data-latch={name}
+        data-mode={mode}
+      />
+    );
   }),
 );
 

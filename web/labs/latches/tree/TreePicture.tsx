@@ -14,7 +14,7 @@ import { headOf, pathOf, upTo } from '../stepping/routes';
 import type { PictureProps } from '../stepping/SteppingView';
 import { type Layout, layOut, nodeNamed } from './layout';
 import { captionOf, deedOf } from './narration';
-import { LatchLabels, Latches, Scenery } from './Scenery';
+import { Latches, LatchLabels, Scenery } from './Scenery';
 import { ARRIVAL, type Moment, scriptOf, type Walker } from './script';
 import styles from './tree.module.css';
 
@@ -211,7 +211,8 @@ function Drawing({ lab, step, size: { width, height } }: PictureProps & { readon
           <Rope key={walker.id} walker={walker} />
         ))}
         <LatchLabels layout={layout} view={frame.view} />
-{walkers.map((walker) => (<Marks key={walker.id} walker={walker} radius={layout.radius} />
+        {walkers.map((walker) => (
+          <Marks key={walker.id} walker={walker} radius={layout.radius} />
         ))}
         <Waits moment={moment} layout={layout} />
         <Labels moment={moment} layout={layout} step={step} />

@@ -127,7 +127,7 @@ function ringOf({ view: { cycle, threads } }: SteppingFrame, walkers: readonly W
   if (!cycle) return null;
   const legs = cycle.flatMap((id, i) => {
     const next = cycle[(i + 1) % cycle.length];
- return [targetOf(walkers, threads[id], next), walkers[next].at];
+    return [targetOf(walkers, threads[id], next), walkers[next].at];
   });
   return [walkers[cycle[0]].at, ...legs];
 }
