@@ -26,11 +26,12 @@ function append(
 ): void {
   recording.append({
     action,
+    statement: 0,
+    row: 0,
     event,
     operation: null,
     labels: { key: '', record: '', after: '' },
     focus: event.page,
-    partner: null,
     latches: [],
     unlinked: [],
     indexes: recording.steps.at(-1)?.indexes ?? initialIndexes,

@@ -99,6 +99,7 @@ export function engineSubject({ settings, seed, clock, actions }: EngineSetup): 
   const readPage = (id: PageId): Uint8Array | undefined => recording.image(imageName(id));
   return {
     recording,
+    identities: recorder.identities,
     initialIndexes: indexes,
     setupFailure,
     readPage,

@@ -69,12 +69,13 @@ export function findInFile(
     };
     recording.append({
       action,
+      statement: 0,
+      row: 0,
       event,
       labels,
       indexes,
       operation: 'read',
       focus: mark.page,
-      partner: null,
       latches: [],
       unlinked: [],
     });

@@ -7,6 +7,7 @@ import type { Tablespace } from '../../files/tablespace';
 import { siblingOf } from '../../storage/page/layout';
 import { Recording } from '../../threads/recording';
 import { findInFile } from './file-search';
+import { GroupIdentities } from './group-identity';
 import { imageName, type PagesStep } from './steps';
 import type { Subject } from './subject';
 
@@ -54,6 +55,7 @@ export function fileSubject(file: OpenedFile): Subject {
   const buttonProblem = 'A file is only read, never changed.';
   const subject: Subject = {
     recording,
+    identities: new GroupIdentities(),
     initialIndexes: survey.indexes.map(({ id, root }) => ({
       id,
       space: 0,

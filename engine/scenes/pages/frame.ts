@@ -1,9 +1,13 @@
 /** Everything that the Pages lab draws at one position of the recording. */
 import type { IndexSurvey } from '../../files/index-survey';
-import type { PageId } from '../../storage/marks';
+import { isSamePage, type PageId } from '../../storage/marks';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
-import { type HeaderView, headerView, type PageView, viewPage } from './page-view';
+import { type FileMap, mapFile } from './file-map';
+import { type HeaderView, headerView, viewPage } from './page-view';
+import { type Pane, pagesWithRecords } from './panes';
+import { type Reshape, reshapeAt } from './reshape';
+import { type SearchTrail, searchAt } from './search-trail';
 import { type IndexEntry, imageName, type KnownIndex, type PagesStep } from './steps';
 import type { Subject } from './subject';
 import { entryOf, type TreeView, viewTree } from './tree-view';
@@ -12,7 +16,7 @@ import { entryOf, type TreeView, viewTree } from './tree-view';
 export type Choice = { readonly page: PageId } | { readonly indexId: string };
 
 export interface FocusView {
-  readonly page: PageView;
+  readonly page: Pane;
   readonly index: IndexEntry;
   readonly isRoot: boolean;
   /** The header before this step, and the byte ranges that the step changed. */
@@ -32,8 +36,16 @@ export interface PagesFrame {
   readonly trees: readonly TreeView[];
   /** Null while there is no table. */
   readonly focus: FocusView | null;
-  /** The focused page and, when records travel, the other one, in the order in which to draw them. */
-  readonly panes: readonly PageView[];
+  /** The pages of the focused tree that the step is about, or the one that the user chose. */
+  readonly inQuestion: readonly number[];
+  /** The pages whose records can be drawn, the focused one first. */
+  readonly panes: readonly Pane[];
+  /** The engine's tablespaces that hold the trees. A size is null where the engine's would not be a real server's. */
+  readonly files: readonly { readonly space: number; readonly size: number | null; readonly map: FileMap }[];
+  readonly search: SearchTrail | null;
+  readonly reshape: Reshape | null;
+  /** The row's record has yet to be linked in. Once it is written, `after` is the record that it will follow. */
+  readonly newcomer: { readonly after: number | null } | null;
 }
 
 const PRINTED_AT_EACH_END = 5;
@@ -89,7 +101,7 @@ function locateFocus(
 function viewFocus(
   subject: Subject,
   { index, survey }: Located,
-  page: PageView,
+  page: Pane,
   step: PagesStep | undefined,
 ): FocusView {
   const { bytes } = page;
@@ -154,27 +166,69 @@ function treeOf(
   return [tree];
 }
 
+function newcomerAt(steps: readonly PagesStep[], position: number): PagesFrame['newcomer'] {
+  const own = steps[position - 1];
+  for (let at = position; own && steps[at]?.action === own.action && steps[at].row === own.row; at++) {
+    const { event } = steps[at];
+    if (event.kind === 'record-linked') return { after: at === position ? event.after : null };
+    if (event.kind === 'sibling-took-record') return { after: null };
+    if (event.kind === 'search-began' || event.kind === 'statement-ended') break;
+  }
+  return null;
+}
+
+/** Folded rows are about no page in particular, and neither is the end of a statement that had only those. */
+function pagesInQuestion(steps: readonly PagesStep[], position: number): number[] {
+  const [last, step] = [steps[position - 2], steps[position - 1]];
+  if (step?.event.kind === 'statement-ended')
+    return last && 'page' in last.event && last.action === step.action && step.event.built.length === 0
+      ? [last.event.page.number]
+      : [];
+  if (!step || !('page' in step.event)) return [];
+  return [step.event.kind === 'pointer-followed' ? step.event.child : step.event.page.number];
+}
+
+function filesOf(subject: Subject, trees: readonly TreeView[]): PagesFrame['files'] {
+  const own = trees.filter(({ index }, i) => index.table && trees[i - 1]?.index.space !== index.space);
+  return own.map(({ index: { space }, filePages }) => ({
+    space,
+    size: filePages,
+    map: mapFile((number) => subject.readPage({ space, number }), subject.survey(space), filePages),
+  }));
+}
+
 export function frameAt(subject: Subject, position: number, choice: Choice | null): PagesFrame {
+  const { steps } = subject.recording;
+  const story = choice
+    ? { search: null, reshape: null, newcomer: null }
+    : { search: searchAt(subject, position), reshape: reshapeAt(subject, position), newcomer: newcomerAt(steps, position) };
   const surveyOf = seekAndSurvey(subject, position);
-  const step: PagesStep | undefined = subject.recording.steps[position - 1];
+  const step: PagesStep | undefined = steps[position - 1];
   const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
-  const frame = { position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
+  const frame = { ...story, position, step: 'event' in shownStep ? shownStep : null, indexes: indexes.map(entryOf) };
   const located = locateFocus(surveyOf, indexes, step, choice);
-  const bytes = located && subject.readPage(located.id);
-  if (!located || !bytes) return { ...frame, trees: [], focus: null, panes: [] };
+
+  function paneOf({ id: indexId, space, shape }: KnownIndex, number: number): Pane[] {
+    const [id, event] = [{ space, number }, step?.event];
+    const bytes = subject.readPage(id);
+    if (!bytes) return [];
+    const page = viewPage(id, bytes, shape, event && 'origin' in event && isSamePage(event.page, id) ? event.origin : null);
+    return [{ ...page, indexId, groups: subject.identities.groupsAt(id, position, page.slots.length) }];
+  }
+  const [page] = located ? paneOf(located.index, located.id.number) : [];
+  if (!located || !page) return { ...frame, trees: [], focus: null, panes: [], inQuestion: [], files: [] };
 
   const { index, id } = located;
-  const isStepPage = step?.focus?.space === id.space && step.focus.number === id.number;
-  const page = viewPage(id, bytes, index.shape, isStepPage && 'origin' in step.event ? step.event.origin : null);
-  const partner = isStepPage ? step.partner : null;
-  const partnerId = partner && { space: id.space, number: partner.number };
-  const partnerBytes = partnerId && subject.readPage(partnerId);
-  const others = partnerId && partnerBytes ? [viewPage(partnerId, partnerBytes, index.shape, null)] : [];
-
+  const cast = story.reshape?.cast.map(({ number }) => number);
+  const inQuestion = choice ? [id.number] : (cast ?? pagesInQuestion(steps, position));
   // Two trees fit side by side, which is what comparing two tables, or a table with its index, needs.
-  const trees = (indexes.length <= 2 ? indexes : [index]).flatMap((each) =>
-    treeOf(subject, each, surveyOf(each), step, id.number),
-  );
-  const panes = partner?.isFirst ? [...others, page] : [page, ...others];
-  return { ...frame, trees, focus: viewFocus(subject, located, page, step), panes };
+  const drawn = indexes.length <= 2 ? indexes : [index];
+  const trees = drawn.flatMap((each) => treeOf(subject, each, surveyOf(each), step, id.number));
+  const others = drawn.flatMap((each) => {
+    const tree = trees.find((view) => view.index.id === each.id);
+    const numbers = tree ? pagesWithRecords(tree, each === index ? inQuestion : []) : [];
+    return numbers.flatMap((number) => (each === index && number === id.number ? [] : paneOf(each, number)));
+  });
+  const focus = viewFocus(subject, located, page, step);
+  return { ...frame, trees, focus, inQuestion, panes: [page, ...others], files: filesOf(subject, trees) };
 }

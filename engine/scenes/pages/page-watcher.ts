@@ -2,8 +2,7 @@
 import { isSamePage, type PageId, type StorageMark } from '../../storage/marks';
 import { peekPage } from '../../storage/pool/buffer-pool';
 import type { Memory } from '../../threads/memory';
-import type { Recording } from '../../threads/recording';
-import { type HeldLatch, imageName, type PagesStep } from './steps';
+import type { HeldLatch } from './steps';
 
 type LatchMark = Extract<StorageMark, { kind: 'latch-taken' | 'latch-released' }>;
 
@@ -27,11 +26,11 @@ export class PageWatcher {
   }
 
   /** Other tablespaces stay noted: one that is being built is recorded once it is in the catalog. */
-  capture(recording: Recording<PagesStep>, spaces: ReadonlySet<number>): void {
+  capture(spaces: ReadonlySet<number>, keep: (id: PageId, bytes: Uint8Array) => void): void {
     for (const space of spaces) {
       for (const number of this.touched.get(space) ?? []) {
         const bytes = peekPage(this.memory, { space, number });
-        if (bytes) recording.capture(imageName({ space, number }), bytes);
+        if (bytes) keep({ space, number }, bytes);
       }
       this.touched.delete(space);
     }

@@ -1,16 +1,17 @@
 /** Turns the engine's marks into the steps of a recording, folding rows as `folding.ts` decides. */
 import type { PageId, PageMark, RowOperation } from '../../storage/marks';
-import { indexIdOf } from '../../storage/page/layout';
+import { indexIdOf, PAGE_TYPE, pageTypeOf } from '../../storage/page/layout';
 import { peekPage } from '../../storage/pool/buffer-pool';
 import type { Memory } from '../../threads/memory';
 import { Recording } from '../../threads/recording';
 import type { Trace } from '../../threads/trace';
 import type { ShownAnswer } from '../script-log';
 import { DETAILED_STEPS_MAX, HIGHLIGHTS_MAX, isCheckpoint, SHORT_RUN_ROWS, treatmentOf } from './folding';
+import { GroupIdentities } from './group-identity';
 import { keyLabel, recordLabel } from './labels';
 import { PageWatcher } from './page-watcher';
 import type { Fold } from './scene';
-import type { KnownIndex, PagesEvent, PagesStep, UnlinkedPage } from './steps';
+import { imageName, type KnownIndex, type PagesEvent, type PagesStep, type UnlinkedPage } from './steps';
 
 interface Tally {
   readonly from: number;
@@ -41,15 +42,11 @@ const NAMING = new Set<PageMark['kind']>([
   'record-overwritten',
   'record-resizing',
 ]);
-
-function partnerOf(mark: PageMark): PagesStep['partner'] {
-  if (!('other' in mark)) return null;
-  if (mark.kind === 'root-raised') return { number: mark.other, isFirst: false };
-  return { number: mark.other, isFirst: !('side' in mark) || mark.side === 'left' };
-}
+const REGROUPING = new Set<PageMark['kind']>(['slot-split', 'slot-borrowed', 'slots-merged', 'record-unlinked']);
 
 export class Recorder {
   readonly recording = new Recording<PagesStep>();
+  readonly identities = new GroupIdentities();
   private readonly watcher: PageWatcher;
   private indexes: readonly KnownIndex[] = [];
   private spaces = new Set<number>();
@@ -58,6 +55,7 @@ export class Recorder {
     number: number;
     opened: readonly Fold[];
     firstStep: number;
+    statements: number;
     rows: number;
     highlights: number;
   } | null = null;
@@ -76,13 +74,13 @@ export class Recorder {
 
   /** Makes the present state the one before the first step. */
   start(): void {
-    this.watcher.capture(this.recording, this.spaces);
+    this.capture(0);
     this.recording.start();
   }
 
   beginAction(number: number, opened: readonly Fold[]): void {
     const own = opened.filter((fold) => fold.action === number);
-    this.action = { number, opened: own, firstStep: this.recording.steps.length, rows: 0, highlights: 0 };
+    this.action = { number, opened: own, firstStep: this.recording.steps.length, statements: 0, rows: 0, highlights: 0 };
   }
 
   /** `indexes` is the catalog as the statement left it. */
@@ -94,7 +92,8 @@ export class Recorder {
     if (!this.action) return;
     if (built.length > 0) this.focus = { space: built[0].space, number: built[0].root };
     const names = built.map(({ table, name }) => `${table?.name}.${name}`);
-    this.append({ kind: 'statement-ended', answer: { ...answer, rows: undefined }, built: names }, null);
+    this.append({ kind: 'statement-ended', answer: { ...answer, rows: undefined }, built: names });
+    this.action.statements++;
   }
 
   readonly hear: Trace = (mark) => {
@@ -118,6 +117,7 @@ export class Recorder {
     const { run } = this;
     if (run.tentativeFrom !== null && row - run.from === SHORT_RUN_ROWS) {
       this.recording.retract(run.tentativeFrom);
+      this.identities.retract(run.tentativeFrom);
       run.tentativeFrom = null;
       this.isFolding = true;
     }
@@ -145,7 +145,6 @@ export class Recorder {
       const fold = { action: action.number, from, to };
       this.append(
         { kind: 'rows-folded', fold, operation: run.operation, firstKey: firstKey ?? '', splits, pagesFreed },
-        null,
       );
     }
     this.isFolding = false;
@@ -166,13 +165,14 @@ export class Recorder {
       tally.firstKey = this.key;
     if (HIGHLIGHTS.has(mark.kind) && action.highlights++ < HIGHLIGHTS_MAX) this.highlight(mark, action.rows - 1);
     this.follow(mark);
+    if (REGROUPING.has(mark.kind)) this.identities.follow(mark.page, page);
     if (this.isFolding) return;
 
     if ('origin' in mark && mark.origin && mark.kind !== 'record-freed')
       this.record = recordLabel(page, mark.origin, shape);
     const after = mark.kind === 'record-linked' ? recordLabel(page, mark.after, shape) : '';
     const event = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
-    this.append(event, partnerOf(mark), after);
+    this.append(event, after);
   }
 
   /** Shows the rest of a row in full, and keeps what has been shown of its run. */
@@ -194,16 +194,24 @@ export class Recorder {
     if (this.tally && mark.kind === 'page-freed') this.tally.pagesFreed++;
   }
 
-  private append(event: PagesEvent, partner: PagesStep['partner'], after = ''): void {
+  private capture(position: number): void {
+    this.watcher.capture(this.spaces, (id, bytes) => {
+      this.recording.capture(imageName(id), bytes);
+      if (pageTypeOf(bytes) === PAGE_TYPE.index) this.identities.record(id, bytes, position);
+    });
+  }
+
+  private append(event: PagesEvent, after = ''): void {
     const { focus, unlinked, indexes, record } = this;
-    this.watcher.capture(this.recording, this.spaces);
+    this.capture(this.recording.steps.length + 1);
     this.recording.append({
       action: this.action?.number ?? 0,
+      statement: this.action?.statements ?? 0,
+      row: this.action?.rows ?? 0,
       event,
       operation: this.run?.operation ?? null,
       labels: { key: this.key, record, after },
       focus,
-      partner,
       latches: event.kind === 'rows-folded' ? [] : [...this.watcher.held],
       unlinked,
       indexes,

@@ -6,6 +6,7 @@ import { engineSubject } from './engine-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
 import type { PagesEvent } from './steps';
+import { stopsOf } from './stops';
 import type { Subject } from './subject';
 
 export interface ActionSpan {
@@ -20,6 +21,7 @@ export interface PagesTimeline {
   readonly actions: readonly ActionSpan[];
   /** The positions of steps that change the shape of a directory or a tree. */
   readonly landmarks: readonly number[];
+  readonly stops: readonly number[];
   readonly setupFailure: LoggedStatement | null;
 }
 
@@ -74,7 +76,7 @@ export class PagesSession {
     }
     this.current = { scene, subject, spans };
     const landmarks = steps.flatMap((step, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
-    return { length: steps.length, actions: [...spans], landmarks, setupFailure: subject.setupFailure };
+    return { length: steps.length, actions: [...spans], landmarks, stops: stopsOf(steps), setupFailure: subject.setupFailure };
   }
 
   frame(position: number, choice: Choice | null): PagesFrame {

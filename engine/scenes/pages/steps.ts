@@ -59,13 +59,15 @@ export interface UnlinkedPage {
 
 export interface PagesStep {
   readonly action: number;
+  /** Which of the action's statements, and which of its rows, the step belongs to. */
+  readonly statement: number;
+  readonly row: number;
   readonly event: PagesEvent;
   readonly operation: RowOperation | null;
   /** The key being sought or changed, the record that the event names, and the record that it follows. */
   readonly labels: { readonly key: string; readonly record: string; readonly after: string };
-  /** The page to look at, and a second one when records travel. */
+  /** The page to look at. */
   readonly focus: PageId | null;
-  readonly partner: { readonly number: number; readonly isFirst: boolean } | null;
   readonly latches: readonly HeldLatch[];
   readonly unlinked: readonly UnlinkedPage[];
   readonly indexes: readonly KnownIndex[];

@@ -2,12 +2,14 @@ import type { IndexSurvey } from '../../files/index-survey';
 import type { PageId } from '../../storage/marks';
 import type { Recording } from '../../threads/recording';
 import type { LoggedStatement } from '../script-log';
+import type { GroupIdentities } from './group-identity';
 import type { EngineAction, FileAction, Fold } from './scene';
 import type { KnownIndex, PagesStep } from './steps';
 
 /** What the Pages lab looks at: a running engine or an opened file. Pages are read as they are at the playhead. */
 export interface Subject {
   readonly recording: Recording<PagesStep>;
+  readonly identities: GroupIdentities;
   readonly initialIndexes: readonly KnownIndex[];
   /** The statement at which setting up failed, if it did. */
   readonly setupFailure: LoggedStatement | null;

@@ -1,11 +1,12 @@
 /** The outline of one tree, for drawing: its pages level by level, in key order. Safe on damaged or half-split trees. */
 import type { IndexSurvey } from '../../files/index-survey';
 import { read32 } from '../../storage/bytes';
-import { levelOf, recordCount, siblingOf } from '../../storage/page/layout';
+import { formatOf, levelOf, OWNED_MAX, recordCount, siblingOf, slotAddress, slotCount, slotOwner } from '../../storage/page/layout';
 import { firstRecord } from '../../storage/page/navigate';
 import { canBeOrigin, readableRecords } from '../../storage/page/read';
 import { fill } from '../../storage/page/room';
 import { childOf } from '../../storage/records/fields';
+import { nextOf } from '../../storage/records/header';
 import { extentPages, type PageReader, SPACE_HEADER } from '../../storage/space/layout';
 import { recordLabel } from './labels';
 import type { IndexEntry, KnownIndex, UnlinkedPage } from './steps';
@@ -15,6 +16,7 @@ export interface TreePage {
   readonly records: number;
   readonly fill: number;
   readonly firstKey: string;
+  readonly lastKey: string;
   readonly previous: number | null;
   readonly next: number | null;
   /** Null for the root, and for a page that no pointer leads to just now. */
@@ -32,6 +34,20 @@ export interface TreeView {
 
 export function entryOf({ shape: _, ...entry }: KnownIndex): IndexEntry {
   return entry;
+}
+
+/** Walks only the last group. In a damaged page it gives the last record that the walk reaches, or else the first. */
+function lastRecordOf(page: Uint8Array): number {
+  const { supremum } = formatOf(page);
+  const slot = slotCount(page) - 2;
+  const owner = slot > 0 && slotAddress(page, slot) > 0 ? slotOwner(page, slot) : 0;
+  let origin = owner > supremum && canBeOrigin(page, owner) ? owner : firstRecord(page);
+  for (let i = 0; i < OWNED_MAX; i++) {
+    const next = nextOf(page, origin);
+    if (next <= supremum || !canBeOrigin(page, next)) break;
+    origin = next;
+  }
+  return origin;
 }
 
 /** The sibling chain gives the order. A page that it does not reach goes beside the one that it came from. */
@@ -90,6 +106,7 @@ export function viewTree(
       records: recordCount(page),
       fill: fill(page),
       firstKey: hasFirst ? recordLabel(page, firstRecord(page), index.shape) : '',
+      lastKey: hasFirst ? recordLabel(page, lastRecordOf(page), index.shape) : '',
       previous: siblingOf(page, 'left'),
       next: siblingOf(page, 'right'),
       parent: null,

@@ -1,6 +1,6 @@
 /** What a lesson can ask about a position of the Pages lab. */
 import type { Facts } from '../../player/lab-adapter';
-import type { FileSummary, FocusView, PagesFrame, Tally, TreeView } from '../../workers/pages';
+import type { FileSummary, FocusView, PagesFrame, Tally, TreeView } from './worker';
 
 const asPercent = (share: number): number => Math.round(share * 100);
 

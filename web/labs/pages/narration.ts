@@ -1,24 +1,40 @@
 /** One sentence for each step. Every name and number in it comes from the step. */
-import { answerLine } from '../../components/widgets/AnswerView';
-import { counted, hexByte, percent } from '../../components/wording';
-import { type Sentence, say } from '../../player/sentence';
-import type { FocusView, FoldEvent, PagesEvent, PagesFrame } from '../../workers/pages';
-import { recordAt } from './emphasis';
+import { answerLine, counted, hexByte, percent } from '../../components/wording';
+import { inHue, type Sentence, say } from '../../player/sentence';
+import type { Narration } from '../kit/projector';
+import { matchOf, OWNED, paneOf, recordAt } from './groups';
+import type { Comparison, FocusView, FoldEvent, PagesEvent, PagesFrame } from './worker';
 
-type Step = NonNullable<PagesFrame['step']>;
+/** A step, with the frame that it leads to and the comparisons that were folded into it. */
+type Step = NonNullable<PagesFrame['step']> & {
+  readonly frame: PagesFrame;
+  readonly compared: readonly Comparison[];
+  /** Whether the engine's step before it is played together with it. */
+  readonly isJoined: boolean;
+};
 type EventOf<Kind> = Extract<PagesEvent, { kind: Kind }>;
 type Narrators = {
   readonly [Kind in PagesEvent['kind']]: (event: EventOf<Kind>, step: Step, focus: FocusView | null) => Sentence;
 };
 
-const OWNED_MIN = 4;
-const OWNED_MAX = 8;
-
 const bytes = (count: number): string => counted(count, 'byte');
 const page = (number: number): string => `page ${number}`;
 const named = (label: string): Sentence =>
-  label === 'infimum' || label === 'supremum' ? say`the ${label}` : say`${label}`;
+  label === 'infimum' || label === 'supremum' ? [label === 'infimum' ? 'the start marker' : 'the end marker'] : say`${label}`;
 const relation = (order: number): Sentence => [order < 0 ? 'is below' : order > 0 ? 'is above' : 'equals'];
+const slotNamed = (name: string, slot: number, focus: FocusView | null): Sentence =>
+  inHue(`${name} ${slot}`, focus?.page.groups[slot]?.colour ?? 0);
+
+/** "The walk compares 42, 44 and 47. ", for the comparisons of a step that has more to say. */
+function walk({ compared, frame }: Step): Sentence {
+  const names = compared.map(({ page: number, origin, label }) => {
+    const pane = paneOf(frame, number);
+    return (pane && recordAt(pane, origin)?.brief) ?? label;
+  });
+  if (names.length === 0) return [];
+  const listed = names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+  return [`The search follows the links${names.length > 4 ? ` from ${names[0]} to ${names.at(-1)}` : ` to ${listed}`}. `];
+}
 
 const FOLDED: Record<FoldEvent['operation'], (rows: string) => Sentence> = {
   read: (rows) => say`The scan reads ${rows}`,
@@ -55,25 +71,30 @@ function damaged({ offset, old, value }: EventOf<'damaged'>, _: Step, focus: Foc
 }
 
 const NARRATORS: Narrators = {
-  'search-began': (event, { labels, operation }, focus) =>
-    say`${[operation === 'insert' || operation === 'update' ? 'To find the place for' : 'To look for']} ${labels.key}, start at the root of ${[focus?.index.name ?? 'the index']}, ${page(event.page.number)}.`,
-  'slot-probed': ({ slot, order, low, high }, { labels }) =>
-    say`Halve the directory: ${`slot ${slot}`} points at ${labels.record}, and ${labels.key} ${relation(order)} that. ${
-      high - low > 1
-        ? say`Slots ${low} to ${high} remain.`
-        : say`One group is left: walk on from the owner of ${`slot ${low}`}.`
+  'search-began': (event, { labels, operation, frame }, focus) => {
+    const why = [operation === 'insert' || operation === 'update' ? 'To find the place for' : 'To look for'];
+    const isAlone = frame.indexes.length === 1 && focus?.page.header.level === 0;
+    if (isAlone) return say`${why} ${labels.key}, InnoDB searches ${page(event.page.number)}.`;
+    return say`${why} ${labels.key}, start at the root of ${[focus?.index.name ?? 'the index']}, ${page(event.page.number)}.`;
+  },
+  'slot-probed': ({ slot, order, low, high }, { labels }, focus) =>
+    say`The middle slot, ${slotNamed('slot', slot, focus)}, points at ${labels.record}, and ${labels.key} ${relation(order)} that. ${
+      high - low > 1 ? [`Slots ${low} to ${high} remain.`] : ['One group is left.']
     }`,
   'record-compared': ({ order, origin }, { labels }, focus) =>
     focus && focus.page.header.level > 0 && recordAt(focus.page, origin)?.minimum
       ? say`The first pointer of a level has the ${'minimum mark'}: it counts as below every key, so keep walking.`
-      : say`Follow the link to ${labels.record}. ${labels.key} ${relation(order)} it${[order > 0 ? ', so keep walking' : order < 0 ? ', so the walk ends' : '']}.`,
-  'pointer-followed': ({ child }, { labels }) =>
-    say`The last pointer that is not past ${labels.key} leads down to ${page(child)}.`,
-  'search-ended': ({ exact }, { labels, operation }) => {
-    if (exact) return say`Found: key ${labels.key} is in this page.`;
+      : say`The link leads to ${labels.record}, and ${labels.key} ${relation(order)} it${[order > 0 ? ', so keep walking' : order < 0 ? ', so the walk ends' : '']}.`,
+  'pointer-followed': ({ child, origin }, { labels }, focus) =>
+    focus && recordAt(focus.page, origin)?.minimum
+      ? say`No key here comes before ${labels.key}, so it takes the first pointer, down to ${page(child)}.`
+      : say`The last key here that is not past ${labels.key} is ${labels.record}, which leads down to ${page(child)}.`,
+  'search-ended': (_, step) => {
+    const { labels, operation, frame } = step;
+    if (matchOf(frame) !== undefined) return say`${walk(step)}Found: key ${labels.key} is in this page.`;
     if (operation === 'insert' || operation === 'update')
-      return say`${labels.key} belongs right after ${named(labels.record)}.`;
-    return say`The search stops at ${named(labels.record)}. If ${labels.key} is there, it comes next.`;
+      return say`${walk(step)}So ${labels.key} belongs right after ${named(labels.record)}.`;
+    return say`${walk(step)}It stops after ${named(labels.record)}, where ${labels.key} would come next.`;
   },
   'record-found': (_, { labels, operation }) => {
     if (operation === 'purge')
@@ -81,47 +102,53 @@ const NARRATORS: Narrators = {
     if (operation === 'undo') return say`The statement has failed, so its change to ${labels.record} is ${'undone'}.`;
     return say`A search finds the row’s entry ${labels.record} in this index.`;
   },
-  'record-read': (_, { labels }, focus) =>
-    focus?.page.isClustered
-      ? say`Read the row with key ${labels.record}.`
-      : say`Read the entry ${labels.record}. It ends in the row’s primary key, which leads to the row if more columns are needed.`,
+  'record-read': (_, step, focus) => {
+    const { labels } = step;
+    const isSought = labels.record === step.frame.search?.key || labels.record.startsWith(`${step.frame.search?.key},`);
+    const verb = [step.isJoined && isSought ? 'Found:' : 'Read'];
+    return focus?.page.isClustered
+      ? say`${walk(step)}${verb} the row with key ${labels.record}.`
+      : say`${walk(step)}${verb} the entry ${labels.record}, which ends in its row’s primary key.`;
+  },
   'leaf-entered': (event) =>
     event.from === null
       ? say`With no key to search for, the scan starts at the edge of the index, in ${page(event.page.number)}.`
       : say`The scan leaves ${page(event.from)} for its neighbour, ${page(event.page.number)}.`,
 
   'heap-allocated': ({ size, firstFreedSize }, { labels }) =>
-    say`${firstFreedSize > 0 ? say`The first freed record has only ${bytes(firstFreedSize)}` : ['The free list is empty']}, so ${labels.record} takes ${bytes(size)} at the top of the heap.`,
+    firstFreedSize > 0
+      ? say`The first hole has only ${bytes(firstFreedSize)}, so the ${bytes(size)} of row ${labels.record} go after the last arrival.`
+      : say`The ${bytes(size)} of row ${labels.record} go into the page’s unused space, after the last arrival.`,
   'free-record-reused': ({ size, leftover }, { labels }) =>
-    say`${labels.record} needs ${bytes(size)} and takes the place of the first freed record.${
+    say`Row ${labels.record} needs ${bytes(size)} and takes the place of the first freed record.${
       leftover > 0 ? say` The ${bytes(leftover)} left over are lost until the page is reorganized.` : []
     }`,
   'record-linked': (_, { labels }) =>
     say`Two links put ${labels.record} into key order, after ${named(labels.after)}. No other record moves.`,
-  'owner-counted': ({ slot, owned }) =>
-    owned > OWNED_MAX
-      ? say`${`Slot ${slot}`} now owns ${owned} records, one more than allowed. Next, its first ${OWNED_MIN} get a slot of their own.`
-      : say`${`Slot ${slot}`} now owns ${owned} records, within its limit of ${[String(OWNED_MAX)]}.`,
-  'slot-split': ({ slot }, { labels }) =>
-    say`The slot splits, ${'9 → 4 + 5'}: a new ${`slot ${slot}`} points at ${labels.record} and owns 4, and ${`slot ${slot + 1}`} keeps 5.`,
+  'owner-counted': ({ slot, owned }, { labels, isJoined }, focus) =>
+    say`${isJoined ? say`Two links put ${labels.record} in order. ` : []}${slotNamed('Slot', slot, focus)} now owns ${owned} records, ${[
+      owned > OWNED.max ? 'one more than allowed' : owned === OWNED.max ? 'the most that it may' : `within its limit of ${OWNED.max}`,
+    ]}.`,
+  'slot-split': ({ slot }, { labels }, focus) =>
+    say`The group splits, ${'9 → 4 + 5'}: a new ${slotNamed('slot', slot, focus)} owns the first 4, up to ${labels.record}. The old one keeps 5, and is now ${slotNamed('slot', slot + 1, focus)}.`,
   'delete-marked': (_, { labels }) =>
-    say`${labels.record} gets its ${'delete mark'}. One bit says so; the record stays where it is for now.`,
+    say`Record ${labels.record} gets its ${'delete mark'}. One bit says so; the record stays where it is for now.`,
   'record-overwritten': (_, { labels }) =>
     say`No field of ${labels.record} changes size, so its bytes are overwritten in place.`,
   'record-resizing': ({ oldSize, size }, { labels }) =>
     say`The fields of ${labels.record} change size (${`${oldSize} → ${bytes(size)}`}), so the record is deleted and inserted again.`,
-  'record-unlinked': ({ slot, owned, wasOwner }, { labels }, focus) =>
-    say`${labels.record} is unlinked${[wasOwner ? ', and the record before it becomes the owner' : '']}. ${`Slot ${slot}`} now owns ${owned}${[
-      owned < OWNED_MIN && slot + 1 < (focus?.page.slots.length ?? 0) ? ', which is too few' : '',
+  'record-unlinked': ({ slot, owned, wasOwner }, { labels, isJoined, operation }, focus) =>
+    say`${isJoined && operation === 'purge' ? say`A clean-up job, ${'purge'}, takes ${labels.record} out of the chain` : say`Record ${labels.record} is unlinked`}${[wasOwner ? ', and the record before it becomes the owner' : '']}. ${slotNamed('Slot', slot, focus)} now owns ${owned}${[
+      owned < OWNED.min && slot + 1 < (focus?.page.slots.length ?? 0) ? ', which is too few' : '',
     ]}.`,
   'record-freed': ({ size }) =>
     say`Its ${bytes(size)} go to the front of the ${'free list'} and count as garbage. The page does not get smaller.`,
   'heap-shrunk': ({ size }) =>
     say`It was the newest record in the heap, so the ${'heap top'} drops and its ${bytes(size)} are room again.`,
-  'slot-borrowed': ({ slot }, { labels }) =>
-    say`The next slot has more than 4, so ${`slot ${slot}`} ${'borrows'} one: its pointer moves on to ${labels.record}.`,
-  'slots-merged': ({ slot, owned }) =>
-    say`The next slot has none to spare, so the two ${'merge'}: ${`slot ${slot}`} now owns ${owned}.`,
+  'slot-borrowed': ({ slot }, { labels }, focus) =>
+    say`The next slot has more than 4, so ${slotNamed('slot', slot, focus)} ${'borrows'} one: its pointer moves on to ${labels.record}.`,
+  'slots-merged': ({ slot, owned }, _, focus) =>
+    say`The next slot has none to spare, so the two ${'merge'}: ${slotNamed('slot', slot, focus)} now owns ${owned}.`,
   'page-emptied': () => say`That was the page’s only record, so the page is ${'created afresh'}.`,
   'reorganize-needed': ({ size, room, garbage }) =>
     say`The record needs ${bytes(size)}, and the top of the heap has room for ${bytes(room)}. The page holds ${bytes(garbage)} of garbage, so it is reorganized.`,
@@ -198,6 +225,19 @@ function describe({ page: { id, header, fill }, index }: FocusView): Sentence {
   return say`${`Page ${id.number}`} of ${[index.name]} holds ${holds}, has ${counted(header.slots, 'directory slot')}, and is ${percent(fill)} full.`;
 }
 
+/** What one is looking at before anything has happened. */
+function introduce({ trees }: PagesFrame, focus: FocusView): Sentence {
+  const [{ index, summary } = { index: focus.index, summary: null }, second] = trees;
+  if (!summary) return describe(focus);
+  const rows = counted(summary.records, focus.page.isClustered ? 'row' : 'record');
+  if (second) {
+    const [first, other] = [index, second.index].map(({ table, name }) => (index.space === second.index.space ? name : (table?.name ?? name)));
+    return say`Here are two trees of pages, ${first} and ${other}. Each keeps its own records in key order.`;
+  }
+  if (summary.pageCount === 1) return say`This ${'page'} holds the table’s ${rows}. Links lead through them in the order of their keys.`;
+  return say`This table’s ${rows} lie in ${counted(summary.leaves, 'leaf page')}, in key order. The keys above them show a search the way down.`;
+}
+
 function narrateEvent<Kind extends PagesEvent['kind']>(
   kind: Kind,
   event: EventOf<Kind>,
@@ -207,8 +247,42 @@ function narrateEvent<Kind extends PagesEvent['kind']>(
   return NARRATORS[kind](event, step, focus);
 }
 
+const MOTION_MILLISECONDS: Partial<Record<PagesEvent['kind'], number>> = {
+  'owner-counted': 1600,
+  'record-unlinked': 1500,
+  'slot-split': 2400,
+  'slot-borrowed': 1800,
+  'slots-merged': 1800,
+  reorganized: 2000,
+  'page-overflowed': 1400,
+  'page-allocated': 1300,
+  'root-raised': 2500,
+  'pointer-inserted': 1800,
+  'records-moved': 2500,
+  'merge-chosen': 1400,
+  'records-merged': 2500,
+  'page-lifted': 2500,
+  'page-freed': 1400,
+  'rows-folded': 1400,
+};
+const DECISIVE_MILLISECONDS_MIN = 1800;
+const COMPARISON_MILLISECONDS = 520;
+
 /** While the user looks at a page of their own choosing, the sentence is about that page. */
-export function narrate({ step, focus }: PagesFrame, isChosen: boolean): Sentence {
-  if (step && !(isChosen && focus)) return narrateEvent(step.event.kind, step.event, step, focus);
-  return focus ? describe(focus) : ['There is no table yet. Create one in the SQL console.'];
+export function narrate({ after: frame, from }: { readonly after: PagesFrame; readonly from: number }, isChosen: boolean): Narration {
+  const { step, focus, search, position } = frame;
+  if (!step || (isChosen && focus)) {
+    if (!focus) return { sentence: ['There is no table yet. Create one in the SQL console.'] };
+    return { sentence: isChosen ? describe(focus) : introduce(frame, focus) };
+  }
+  const { event } = step;
+  const compared = search?.comparisons.filter((each) => each.position > from) ?? [];
+  const sentence = narrateEvent(event.kind, event, { ...step, frame, compared, isJoined: position - from > 1 }, focus);
+  const own = MOTION_MILLISECONDS[event.kind];
+  const hops = compared.length + (event.kind === 'pointer-followed' ? 2 : 1);
+  return {
+    sentence,
+    isDecisive: own !== undefined && own >= DECISIVE_MILLISECONDS_MIN,
+    motionMilliseconds: own ?? (hops > 1 ? Math.min(3600, hops * COMPARISON_MILLISECONDS) : undefined),
+  };
 }

@@ -1,6 +1,6 @@
 // A scene's notes make claims about the engine. Playing each move shows that they are true.
 import { expect, test } from 'vitest';
-import { PagesSession, runRarer } from '../../../engine/index';
+import { PagesSession } from '../../../engine/scenes/pages/index';
 import { narrate } from './narration';
 import { PRESETS, sceneOf } from './presets';
 

@@ -1,5 +1,6 @@
 /** The lab's ready scenes. Each is a set-up and a few suggested moves; all that happens in them is the engine's doing. */
-import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from '../../workers/pages';
+import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from './worker';
+import type { Preset } from '../../player/lab-adapter';
 
 export interface Move {
   readonly label: string;
@@ -8,9 +9,7 @@ export interface Move {
   readonly action: PagesAction;
 }
 
-export interface Preset {
-  readonly id: string;
-  readonly title: string;
+export interface PagesPreset extends Preset {
   readonly settings: PagesSettings;
   readonly setup: readonly EngineAction[];
   readonly moves: readonly Move[];
@@ -37,7 +36,26 @@ function raceBatch(batch: number): string {
   return `INSERT INTO ascending ${rows} ${window}\nINSERT INTO random ${rows} ORDER BY RAND(7) ${window}`;
 }
 
-export const PRESETS: readonly Preset[] = [
+export const PRESETS: readonly PagesPreset[] = [
+  {
+    id: 'first-rows',
+    title: 'How a page keeps its rows',
+    settings: sized(900),
+    setup: [...PLAIN, insert(40, 10, 60, 30, 70, 50)],
+    moves: [
+      {
+        label: 'Insert 20',
+        note: 'This is one page of a MariaDB table, as its storage engine InnoDB keeps it. Each numbered box is a row. A slot is a shortcut to a group of rows, and may own 8 at most.',
+        action: insert(20),
+      },
+      {
+        label: 'Insert 45',
+        note: 'Slot 1 now owns 8, counting the end marker, and that is the most it may. Watch what one more row does to its group.',
+        action: insert(45),
+      },
+      { label: 'Find 60', note: 'What are slots for? A search uses them to skip whole groups of rows.', action: on('find', 60) },
+    ],
+  },
   {
     id: 'slot-split',
     title: 'A slot overflows',
@@ -46,7 +64,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert 45',
-        note: 'Slot 2 already owns 8 records, the most it may. 45 belongs in its group.',
+        note: 'The rows of this page are cut into groups, and each group has a slot. Slot 2 already owns 8 rows, the most it may, and 45 belongs in its group.',
         action: insert(45),
       },
       { label: 'Find 60', note: 'A search uses the slots to skip whole groups.', action: on('find', 60) },
@@ -82,7 +100,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Find 444',
-        note: 'Walking the list would take 444 steps. Count how many the directory needs.',
+        note: 'Each small brick is one of 700 rows, in a column over the slot that owns it. Walking to 444 would take 444 comparisons. Count how many the slots need.',
         action: on('find', 444),
       },
       { label: 'Add 30 rows', note: 'The page is almost full.', action: load('ascending', 30) },
@@ -96,12 +114,12 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'Slot 1 owns 4, the fewest it may. Its neighbour has one to spare.',
+        note: 'Slot 1 owns 4 rows, the fewest it may, and 20 is one of them. Watch the border between its group and the next.',
         action: on('delete', 20),
       },
       {
         label: 'Delete 30',
-        note: 'Now slots 1 and 2 both own 4, so there is nothing to borrow.',
+        note: 'Now slots 1 and 2 both own 4, so neither has a row to spare.',
         action: on('delete', 30),
       },
     ],
@@ -114,7 +132,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert a short row',
-        note: 'Three deleted rows wait on the free list. An insert looks only at the first.',
+        note: 'Three deleted rows have left holes in the page’s bytes, at the bottom. The holes wait on a free list. Watch where a new row is written.',
         action: sql("INSERT INTO t VALUES (45, REPEAT('s', 300));"),
       },
       {
@@ -132,7 +150,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert 125',
-        note: 'The table is one full page, which is also the root of its tree.',
+        note: 'The whole table is this one page, and it is full. A page never grows, so watch how InnoDB makes room for one more row.',
         action: insert(125),
       },
       {
@@ -150,7 +168,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'A page under half full tries to move in with a neighbour.',
+        note: 'This table has three pages of rows under a root, whose keys show the way to them. Page 4 is about to fall under half full.',
         action: on('delete', 20),
       },
       {
@@ -168,7 +186,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Find 1230',
-        note: 'Long keys and small pages make a tall tree. A search reads one page on each level.',
+        note: 'Long keys and small pages make a tall tree. The rows are in the bottom pages, and the keys above show the way. Watch which pages a search reads.',
         action: on('find', 1230),
       },
       {
@@ -221,6 +239,6 @@ export const PRESETS: readonly Preset[] = [
 ];
 
 /** `clock` is the time in seconds that NOW() will answer throughout the scene. */
-export function sceneOf({ settings, setup }: Preset, clock: number): PagesScene {
-  return { setup: { kind: 'engine', settings, seed: 1, clock, actions: setup }, actions: [], opened: [] };
+export function sceneOf({ settings, setup, moves }: PagesPreset, clock: number): PagesScene {
+  return { setup: { kind: 'engine', settings, seed: 1, clock, actions: setup }, actions: moves.map(({ action }) => action), opened: [] };
 }

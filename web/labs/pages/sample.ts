@@ -3,6 +3,12 @@ import type { SceneOf } from '../../player/stored/scene-format';
 
 export type SampleSetup = Extract<SceneOf<'pages'>['setup'], { kind: 'sample' }>;
 
+export const SAMPLE: SampleSetup = {
+  kind: 'sample',
+  definition:
+    'CREATE TABLE t (code VARCHAR(190) NOT NULL, n INT NOT NULL, PRIMARY KEY (code), KEY by_n (n)) CHARSET=latin1 ROW_FORMAT=COMPACT;',
+};
+
 const PAGE_BYTES = 4096;
 const GZIP_FIRST_BYTE = 0x1f;
 

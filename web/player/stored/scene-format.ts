@@ -87,6 +87,7 @@ const pages = object({
         }),
       ),
       zoom: v.optional(v.picklist(['Whole page', 'Records', 'Hex'])),
+      level: v.optional(v.picklist(['Tree', 'Page', 'Bytes'])),
     }),
     {},
   ),

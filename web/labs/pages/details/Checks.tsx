@@ -1,7 +1,10 @@
+import ui from '../../../components/styles/ui.module.css';
+import classes from 'clsx';
+import styles from './details.module.css';
 import type { ReactElement } from 'react';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { FocusView } from '../../../workers/pages';
+import type { FocusView } from '../worker';
 
 function checksumText({ kind, matches }: FocusView['checksum']): string {
   if (kind === null) return matches === false ? 'would not match on disk' : 'is set on disk only';
@@ -20,26 +23,26 @@ export function Checks({
   return (
     <Section title="Checks">
       {!fault && (
-        <p className="verdict good">
+        <p className={classes(ui.verdict, ui.good)}>
           Its structure is valid
-          {isPartial && <span className="soft">, as far as can be told without its table’s definition</span>}.
+          {isPartial && <span className={ui.soft}>, as far as can be told without its table’s definition</span>}.
         </p>
       )}
-      {fault && isMidOperation && <p className="note">In mid-change, hidden by its X latch.</p>}
+      {fault && isMidOperation && <p className={ui.note}>In mid-change, hidden by its X latch.</p>}
       {fault && !isMidOperation && (
-        <p className="problem">
+        <p className={ui.problem}>
           <b>
             Check {fault.check} {fault.fatal ? 'fails' : 'objects, though the page still counts as valid'}
           </b>{' '}
           (“{checkNames[fault.check - 1]}”). {fault.message}
         </p>
       )}
-      <p className={`verdict ${checksum.matches === null ? 'soft' : checksum.matches ? 'good' : 'bad'}`}>
+      <p className={classes(ui.verdict, checksum.matches === null ? ui.soft : checksum.matches ? ui.good : ui.bad)}>
         Its <Term of="checksum" /> {checksumText(checksum)}.
       </p>
-      <details className="minor check-list">
+      <details className={ui.minor}>
         <summary>The {checkNames.length} checks</summary>
-        <ol className="note">
+        <ol className={classes(ui.note, styles.checks)}>
           {checkNames.map((name) => (
             <li key={name}>{name}</li>
           ))}

@@ -1,13 +1,21 @@
+import ui from '../../../components/styles/ui.module.css';
+import classes from 'clsx';
 import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../../../workers/pages';
+import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../worker';
+import { Answers } from '../../../components/widgets/Console';
+import { counted } from '../../../components/wording';
+import { lab } from '../lab';
+import { indexTitle, treeSummary } from '../picture/forest';
+import { answersAt } from '../progress';
+import { FileDetails } from './FileDetails';
+import { PageRows } from './PageRows';
 import { Checks } from './Checks';
-import './details.css';
 import { Selection } from './Selection';
 
-const orNone = (offset: number | null): string | number => offset || 'none';
+const atByte = (offset: number): string => (offset ? `byte ${offset}` : 'none');
 
 const HEADER_ROWS: readonly [ReactElement | string, (header: HeaderView) => string | number][] = [
   ['records', (header) => header.records],
@@ -17,17 +25,17 @@ const HEADER_ROWS: readonly [ReactElement | string, (header: HeaderView) => stri
     </Term>,
     (header) => header.slots,
   ],
-  [<Term key="" of="heap top" />, (header) => header.heapTop],
-  [<Term key="" of="free list" />, (header) => orNone(header.firstFree)],
-  [<Term key="" of="garbage" />, (header) => header.garbage],
-  [<Term key="" of="room" />, (header) => header.room],
-  [<Term key="" of="last insert" />, (header) => orNone(header.lastInsert)],
+  [<Term key="" of="heap top" />, (header) => atByte(header.heapTop)],
+  [<Term key="" of="free list" />, (header) => atByte(header.firstFree)],
+  [<Term key="" of="garbage" />, (header) => counted(header.garbage, 'byte')],
+  [<Term key="" of="room" />, (header) => counted(header.room, 'byte')],
+  [<Term key="" of="last insert" />, (header) => atByte(header.lastInsert)],
   [
     <Term key="" of="direction" />,
-    ({ direction, directionCount }) => (directionCount ? `${direction} ${directionCount}` : direction),
+    ({ direction, directionCount }) => (directionCount ? `${direction}, ${directionCount} in a row` : direction),
   ],
   [<Term key="" of="level" />, (header) => header.level],
-  ['neighbours', ({ previous, next }) => (previous || next ? `${previous ?? '–'}, ${next ?? '–'}` : 'none')],
+  ['neighbours', ({ previous, next }) => (previous || next ? `${previous ?? '–'} ◂ ▸ ${next ?? '–'}` : 'none')],
 ];
 
 function latchText(latches: readonly HeldLatch[]): string {
@@ -43,7 +51,7 @@ function latchText(latches: readonly HeldLatch[]): string {
   return [...inMode('S'), ...inMode('X')].join('; ');
 }
 
-export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
+function PageDetails({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
   const { page, before } = focus;
   // Before the step that made a page, its bytes were zeros and not a header.
   const isNew = before.slots === 0;
@@ -65,13 +73,41 @@ export function Details({ frame, focus }: { readonly frame: PagesFrame; readonly
       {!isDamaged && checks}
       {focus.index.table && (
         <Section title={<Term of="latch">Latches held</Term>}>
-          <p className="mono soft">{latches.length > 0 ? latchText(latches) : 'none'}</p>
+          <p className={classes(ui.mono, ui.soft)}>{latches.length > 0 ? latchText(latches) : 'none'}</p>
         </Section>
       )}
       <details>
         <summary>The page as text</summary>
-        <pre className="print">{focus.print}</pre>
+        <pre className={ui.print}>{focus.print}</pre>
       </details>
+    </>
+  );
+}
+
+export function Details({ frame, isPreview }: { readonly frame: PagesFrame; readonly isPreview: boolean }): ReactElement {
+  const open = lab.use(({ view }) => (isPreview ? null : view.open));
+  const timeline = lab.use(({ step }) => step?.timeline);
+  const answers = timeline && frame.focus?.index.table !== null ? answersAt(timeline, frame) : [];
+  return (
+    <>
+      {open && frame.focus && <PageRows page={frame.focus.page.id.number} />}
+      {open && <FileDetails open={open} />}
+      {frame.focus && <PageDetails frame={frame} focus={frame.focus} />}
+      {frame.trees.length > 0 && (
+        <Section title="Size of the tree">
+          {frame.trees.map((tree) => (
+            <p key={tree.index.id} className={ui.note}>
+              <b>{indexTitle(tree.index)}</b>: {treeSummary(tree).join(' · ')}
+            </p>
+          ))}
+        </Section>
+      )}
+      {answers.length > 0 && (
+        <Section title="What the server answered">
+          <Answers statements={answers} />
+        </Section>
+      )}
+      <p className={ui.note}>Pages, splits and SQL follow MariaDB 10.11.</p>
     </>
   );
 }

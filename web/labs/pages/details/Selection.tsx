@@ -1,11 +1,14 @@
+import ui from '../../../components/styles/ui.module.css';
+import styles from './details.module.css';
 import type { ReactElement } from 'react';
 import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { FocusView, PagesFrame, PageView, RecordView } from '../../../workers/pages';
-import { choose } from '../commands';
-import { emphasisOf, recordAt } from '../emphasis';
-import { usePages } from '../store';
+import type { FocusView, PagesFrame, PageView, RecordView } from '../worker';
+import { choose } from '../actions';
+import { originInQuestion, recordAt } from '../groups';
+import { hover } from '../view';
+import { lab } from '../lab';
 
 const TITLES: Record<RecordView['role'], (label: string) => string> = {
   infimum: () => 'Infimum: before every key',
@@ -22,7 +25,7 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
   return (
     <Section title={TITLES[role](record.label)}>
       <Facts>
-        <Fact name={<Term of="offset" />} value={origin} />
+        <Fact name={<Term of="offset" />} value={`byte ${origin}`} />
         <Fact
           name="size"
           value={`${fields.length === 0 && (role === 'listed' || role === 'freed') ? 'about ' : ''}${end - first} bytes`}
@@ -31,7 +34,7 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
         {role !== 'freed' && (
           <Fact name={<Term of="owns" />} value={slot < 0 ? record.owned : `${record.owned}, slot ${slot}`} />
         )}
-        <Fact name="next" value={next && next.role !== 'freed' ? next.label : record.next || 'none'} />
+        <Fact name="next" value={next && next.role !== 'freed' ? next.label : (record.next ? `byte ${record.next}` : 'none')} />
         {record.deleted && role !== 'freed' && <Fact name={<Term of="delete mark" />} value="set" />}
         {role !== 'freed' &&
           fields.map(({ value }, i) => (
@@ -41,7 +44,7 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
       {child !== null && role === 'listed' && (
         <button
           type="button"
-          className="link"
+          className={ui.link}
           onClick={() => choose({ page: { space: page.id.space, number: child } })}
         >
           Go to page {child}
@@ -53,16 +56,18 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
 
 /** The record that the user points at, or else the one that the step is about. A slot stands for its owner. */
 export function Selection({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
-  const spot = usePages(({ hovered, selected }) => hovered ?? selected);
-  const page = frame.panes.find(({ id }) => id.number === spot?.page) ?? focus.page;
-  const record = recordAt(page, spot ? (spot.origin ?? page.slots[spot.slot ?? -1]) : emphasisOf(frame).origin);
+  const lit = hover.use((state) => (state.lit?.origin ?? state.lit?.slot) === undefined ? null : state.lit);
+  const selected = lab.use(({ view }) => view.selected);
+  const [spot, space] = [lit ?? selected, lit?.space ?? focus.index.space];
+  const page = frame.panes.find(({ id }) => id.number === spot?.page && id.space === space) ?? focus.page;
+  const record = recordAt(page, spot ? (spot.origin ?? page.slots[spot.slot ?? -1]) : originInQuestion(frame));
   return (
-    <div className="selection">
+    <div className={styles.selection}>
       {record ? (
         <RecordFacts page={page} record={record} />
       ) : (
         <Section title="Record">
-          <p className="note">Point at a record, a slot or a byte in any picture, and it lights up in all of them.</p>
+          <p className={ui.note}>Point at a record, a slot or a byte in the picture, and its fields appear here.</p>
         </Section>
       )}
     </div>

@@ -1,0 +1,14 @@
+/** What the Pages lab may use of the engine. */
+export { FileDesk } from './file-desk';
+export type { FileMap } from './file-map';
+export type { FileWitness } from './file-opening';
+export type { FileSummary, PageRows } from './file-summary';
+export type { Choice, FocusView, PagesFrame } from './frame';
+export type { HeaderView, PageView, RecordView } from './page-view';
+export type { Pane } from './panes';
+export type { Reshape } from './reshape';
+export type { EngineAction, Fold, LoadOrder, PagesAction, PagesScene, PagesSettings, RowFormat } from './scene';
+export type { Comparison, SearchTrail } from './search-trail';
+export { type ActionSpan, PagesSession, type PagesTimeline, type Tally } from './session';
+export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './steps';
+export type { TreePage, TreeView } from './tree-view';

@@ -1,0 +1,137 @@
+/** The lab's one picture, and what the pointer and the keys do in it. */
+import { type KeyboardEvent, type MouseEvent, type ReactElement, use, useMemo, useRef, useState } from 'react';
+import type { Size } from '../../../components/hooks/useSize';
+import { pointIn } from '../../../components/pointer';
+import { part } from '../../../player/parts';
+import { SurroundingsContext } from '../../../player/surroundings';
+import { within } from '../../kit/motion';
+import { Caption, Picture } from '../../kit/Picture';
+import { fitted } from '../../kit/text';
+import { choose, select } from '../actions';
+import { lab } from '../lab';
+import { hover, type Place, ZOOMS } from '../view';
+import type { PagesFrame, PagesTimeline } from '../worker';
+import { byteInQuestion, describeByte, type Grid, gridOf, placeOfByte } from './bytes';
+import { bodyOf, DEPTH, depthFor, type Sight, topOf } from './draw';
+import { Layers } from './Layers';
+import { bottomOf, clamp, type Shape } from './shape';
+import styles from './sprite.module.css';
+import { type Frames, useDrawing } from './useDrawing';
+import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
+
+const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 1, '=': 1, '-': -1 };
+const LEGEND = 'A record has its group’s colour. A yellow line marks what just changed.';
+
+export interface Shown extends Frames {
+  readonly timeline: Pick<PagesTimeline, 'actions'>;
+}
+
+function placeUnder(event: MouseEvent<SVGGElement>, shapes: readonly Shape[], { focus }: PagesFrame): Place | null {
+  const key = event.target instanceof Element ? event.target.closest('[data-key]')?.getAttribute('data-key') : null;
+  const shape = shapes.find((each) => each.key === key);
+  const surface = event.currentTarget.ownerSVGElement;
+  if (!shape?.bytes || !focus || !surface) return shape?.place ?? null;
+  const [start, end] = shape.bytes;
+  const share = (pointIn(surface, event).x - shape.x) / shape.width;
+  return placeOfByte(focus.page, clamp(start + Math.floor(share * (end - start)), start, end - 1));
+}
+
+/** The bytes take the arrow keys, and say what the one that is pointed at belongs to. */
+function ByteCursor({ frame, grid }: { readonly frame: PagesFrame; readonly grid: Grid }): ReactElement | null {
+  const selected = lab.use(({ view }) => view.selected);
+  const byte = hover.use(({ lit }) => lit?.byte) ?? selected?.byte;
+  const page = frame.focus?.page;
+  if (!page) return null;
+  function onKeyDown(press: KeyboardEvent): void {
+    const move = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -grid.bytesPerRow, ArrowDown: grid.bytesPerRow }[press.key];
+    if (!move || !page) return;
+    press.preventDefault();
+    select(placeOfByte(page, clamp(byteInQuestion(frame, selected) + move, 0, page.bytes.length - 1)));
+  }
+  const { x, y, width, height } = grid;
+  return (
+    // biome-ignore lint/a11y: it takes the arrow keys, and a drawing has no element for that
+    <g className={styles.layer} role="application" aria-label="Bytes" tabIndex={0} onKeyDown={onKeyDown}>
+      <rect x={x} y={y} width={width} height={height} fill="none" />
+      <text x={x} y={bottomOf(grid) + 16} fontSize={15} aria-live="polite">
+        {fitted(byte === undefined ? (width > 560 ? LEGEND : 'Tap a byte to read it.') : describeByte(page, byte), width, 15)}
+      </text>
+    </g>
+  );
+}
+
+interface ContentProps {
+  readonly step: Shown;
+  readonly wanted: number | null;
+  readonly surface: { readonly current: SVGSVGElement | null };
+  readonly room: Size;
+}
+
+function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
+  const view = lab.use((state) => state.view);
+  const { isBare } = use(SurroundingsContext);
+  const { after, timeline } = step;
+  const depth = depthFor(after, wanted);
+  const pageSize = after.focus?.page.bytes.length ?? 0;
+  const grid = depth >= DEPTH.bytes ? gridOf(ZOOMS[depth - DEPTH.bytes], pageSize, bodyOf(room)) : null;
+
+  // A scroll holds until there is something new to keep in view.
+  const reason = JSON.stringify([step.position, view.choice, view.selected?.origin, depth]);
+  const [scroll, setScroll] = useState({ reason: '', top: 0, selected: view.selected });
+  const byte = view.selected?.byte ?? scroll.top;
+  const isKept = scroll.selected === view.selected || (grid !== null && byte >= scroll.top && byte < scroll.top + (grid.rows - 1) * grid.bytesPerRow);
+  const top = scroll.reason === reason && isKept ? scroll.top : null;
+  const sight = useMemo((): Sight => ({ view, room, timeline, top }), [view, room, timeline, top]);
+
+  function approach(place = hover.use.getState().lit): void {
+    if (place) select(place, depth === DEPTH.tree);
+  }
+  const held = useZoomGestures(surface, {
+    depth,
+    isShy: isBare === true || room.width < 500,
+    onApproach: approach,
+    onScroll(pixels) {
+      if (!grid || depth === DEPTH.bytes) return;
+      const end = Math.max(0, pageSize - (grid.rows - 1) * grid.bytesPerRow);
+      const by = (pixels / grid.rowHeight) * grid.bytesPerRow;
+      setScroll((old) => ({ reason, selected: view.selected, top: clamp((top === null ? topOf(after, depth, sight) : old.top) + by, 0, end) }));
+    },
+  });
+  const { shapes, remark, progress } = useDrawing(step, wanted, held, sight);
+
+  function onClick(event: MouseEvent<SVGGElement>): void {
+    const place = placeUnder(event, shapes, after);
+    if (!place) return;
+    // The first click of two may have moved the thing from under the pointer.
+    if (event.detail > 1) zoomTo(depth + 1);
+    else if (place.origin !== undefined || place.slot !== undefined || place.byte !== undefined) select(place);
+    else if (depth === DEPTH.tree) choose({ page: { space: place.space, number: place.page } });
+  }
+  function onPointerMove(event: MouseEvent<SVGGElement>): void {
+    const place = placeUnder(event, shapes, after);
+    if (JSON.stringify(place) !== JSON.stringify(hover.use.getState().lit)) hover.light(place);
+  }
+  function onKeyDown(press: KeyboardEvent): void {
+    if (Object.hasOwn(ZOOM_KEYS, press.key) && !press.ctrlKey && !press.metaKey) zoomTo(depth + ZOOM_KEYS[press.key]);
+  }
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the lists within it have the roles and take the focus
+    <g onClick={onClick} onPointerMove={onPointerMove} onPointerLeave={() => hover.light(null)} onKeyDown={onKeyDown}>
+      <Layers shapes={shapes} frame={after} selected={view.selected} />
+      {grid && held === null && <ByteCursor frame={after} grid={grid} />}
+      {remark && <Caption {...remark} room={room} opacity={within(progress, 0.82, 0.97)} />}
+    </g>
+  );
+}
+
+export function Stage({ step }: { readonly step: Shown }): ReactElement {
+  const surface = useRef<SVGSVGElement>(null);
+  const wanted = useWantedDepth(step.after);
+  const hasFile = lab.use(({ view }) => view.open !== null);
+  const names = [...levelNames(step.after).flat(), ...(hasFile ? ['The whole file'] : [])];
+  return (
+    <Picture ref={surface} label="The table’s pages" {...part(...names)}>
+      {(room) => <Content key={step.opening} step={step} wanted={wanted} surface={surface} room={room} />}
+    </Picture>
+  );
+}

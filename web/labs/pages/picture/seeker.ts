@@ -1,0 +1,121 @@
+/** The key that is being sought or inserted, the way that it takes in a step, and the count of its comparisons. */
+import { range } from 'd3-array';
+import { grouped } from '../../../components/wording';
+import { type Box, mix, type Point, phase } from '../../kit/motion';
+import { fitted, textWidth } from '../../kit/text';
+import { matchOf, paneOf, recordAt, shortName } from '../groups';
+import type { Comparison, PagesFrame } from '../worker';
+import { isSearching } from './emphasis';
+import { aliasAt, clamp, finderOf, label, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
+
+type Stop = Point & { readonly text: string };
+
+const KEY_CHARACTERS_MAX = 10;
+/** A route has so many points for a hop from one record to the next, for the rest on it, and for an edge. */
+const POINTS = { hop: 5, rest: 6, edge: 16 } as const;
+const HOP_HEIGHT = 14;
+
+const short = (key: string): string => fitted(key, 0.6 * KEY_CHARACTERS_MAX, 1, 'mono');
+
+function comparisonText(frame: PagesFrame, key: string, { page, origin, label: name, order }: Comparison): string {
+  const pane = paneOf(frame, page);
+  const record = pane && recordAt(pane, origin);
+  return `${key} ${order < 0 ? '<' : order > 0 ? '>' : '='} ${short(record ? shortName(record) : name)}`;
+}
+
+/** The point of a vertical link of d3's so far along it. */
+function alongEdge({ x, y, width, height }: Box, t: number): Point {
+  return { x: x + width * (3 * t ** 2 - 2 * t ** 3), y: y + height * (1.5 * t - 1.5 * t ** 2 + t ** 3) };
+}
+
+export interface Seeker {
+  readonly token: Shape;
+  /** When in the step, from 0 to 1, the key reaches each record with which it is compared. */
+  readonly arrivals: readonly { readonly alias: string; readonly at: number }[];
+}
+
+export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape[], room: Box): Seeker | null {
+  const { step, search, focus, newcomer, reshape } = frame;
+  const isWaiting = newcomer?.after === null;
+  if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
+  const [find, { space }, { event }] = [finderOf(shapes), focus.index, step];
+  const key = short(step.labels.key);
+  const sample = shapes.find((shape) => shape.look === 'record' && shape.text && !shape.hint && shape.place?.page === (frame.inQuestion[0] ?? focus.page.id.number));
+  const size = clamp(sample?.size ?? 18, 14, 24);
+  const height = Math.round(size * 1.5);
+  const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - 9 });
+  function doorOf(number: number): Point {
+    const page = find(pageKey(space, number)) ?? find(pageKey(space, focus?.page.id.number ?? 0)) ?? room;
+    return { x: page.x + page.width / 2, y: Math.max(room.y + height / 2, page.y) };
+  }
+  function over(number: number, origin: number): Point {
+    const chip = find(aliasAt(space, number, origin));
+    return chip ? above(chip) : doorOf(number);
+  }
+
+  const route: Stop[] = [];
+  const arrivals: { alias: string; at: number }[] = [];
+  function hopTo(to: Point, text: string, rest: number): void {
+    const last = route.at(-1);
+    for (const i of last ? range(1, POINTS.hop) : []) {
+      const [{ x, y }, share] = [mix({ x: last?.x ?? 0, y: last?.y ?? 0 }, to, phase(i / POINTS.hop)), i / POINTS.hop];
+      route.push({ x, y: y - 4 * HOP_HEIGHT * share * (1 - share), text: key });
+    }
+    route.push(...range(rest + 1).map(() => ({ ...to, text })));
+  }
+  const made = isSearching(frame) ? (search?.comparisons.filter(({ position }) => position > from) ?? []) : [];
+  for (const each of made) {
+    hopTo(over(each.page, each.origin), comparisonText(frame, key, each), made.length > 1 || event.kind !== 'slot-probed' ? POINTS.rest : 0);
+    arrivals.push({ alias: aliasAt(space, each.page, each.origin), at: route.length - POINTS.rest });
+  }
+  const number = focus.page.id.number;
+  const match = event.kind === 'record-read' ? event.origin : matchOf(frame);
+  if (event.kind === 'pointer-followed') {
+    const edge = find(`edge to ${pageKey(space, event.child)}`);
+    hopTo(over(number, event.origin), key, 1);
+    if (edge) route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
+  } else if (match !== undefined) hopTo(over(number, match), `${key} ✓`, 0);
+  else if (event.kind === 'search-ended') {
+    const chip = find(aliasAt(space, number, event.origin));
+    hopTo(chip ? { x: rightOf(chip) + size * 0.35, y: above(chip).y } : doorOf(number), key, 0);
+  } else if (made.length === 0) {
+    const last = isSearching(frame) ? search?.comparisons.at(-1) : undefined;
+    const door = doorOf(reshape?.cast[0].number ?? number);
+    hopTo(last ? over(last.page, last.origin) : door, key, 0);
+  }
+
+  const end = route[route.length - 1];
+  const width = Math.max(...route.map(({ text }) => textWidth(text, size, 'mono'))) + size;
+  const kept = route.map((stop) => ({ ...stop, x: clamp(stop.x, room.x + width / 2, rightOf(room) - width / 2), y: Math.max(height / 2, stop.y) }));
+  const own = textWidth(end.text, size, 'mono') + size;
+  const box = { x: clamp(end.x, room.x + own / 2, rightOf(room) - own / 2) - own / 2, y: Math.max(0, end.y - height / 2), width: own, height };
+  const token: Shape = { key: TOKEN, look: 'token', ...box, text: end.text, size, route: route.length > 1 ? kept : undefined };
+  return { token, arrivals: arrivals.map(({ alias, at }) => ({ alias, at: clamp((at + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1), 0.05, 0.99) })) };
+}
+
+const BAR = { width: 150, height: 10 } as const;
+
+/** Two counts with a bar each: what the search has cost so far, and what walking from the first record would. */
+export function counterShapes({ search }: PagesFrame, line: Box, arrivals: Seeker['arrivals']): Shape[] {
+  if (!search) return [];
+  const [made, { walking }] = [search.comparisons.length, search];
+  const y = line.y + line.height / 2;
+  const hasBars = line.width > 900;
+  const size = hasBars ? 17 : 14;
+  const counts = [
+    ['comparisons', made, 'strong'] as const,
+    ...(walking === null ? [] : [[hasBars ? 'walking row by row' : 'walking', walking, 'soft'] as const]),
+  ];
+  let right = rightOf(line);
+  return counts.toReversed().flatMap(([name, count, tone]): Shape[] => {
+    const barX = right - (hasBars ? BAR.width : 0);
+    const x = barX - textWidth(`${name}: ${grouped(Math.max(count, 10))}`, size) - (hasBars ? 8 : 0);
+    right = x - 18;
+    const texts = range(count - arrivals.length, count + 1).map((each) => `${name}: ${grouped(each)}`);
+    const ticks = tone === 'strong' && arrivals.length > 1 ? range(1, 101).map((i) => ({ x, y, text: texts[arrivals.filter(({ at }) => at * 100 <= i).length] })) : undefined;
+    const text = { ...label(`count of ${name}`, `${name}: ${grouped(count)}`, { x, y }, { align: 'start', tone, size }), route: ticks };
+    const width = Math.max(count > 0 ? 2 : 0, (BAR.width * count) / Math.max(made, walking ?? 0, 12));
+    const bar = { x: barX, y: y - BAR.height / 2, width, height: BAR.height, hue: tone === 'strong' ? 1 : 0 };
+    return hasBars ? [text, { key: `bar of ${name}`, look: 'block', tone: 'solid', ...bar }] : [text];
+  });
+}

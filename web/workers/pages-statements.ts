@@ -1,2 +1,0 @@
-/** The part of the Pages worker that only the rarer statements need. */
-export { runRarer } from '../../engine/index';
