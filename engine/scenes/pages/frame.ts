@@ -98,12 +98,7 @@ function locateFocus(
   return sameSpace ?? surveyed((index) => index.space === indexes.at(-1)?.space)[0] ?? null;
 }
 
-function viewFocus(
-  subject: Subject,
-  { index, survey }: Located,
-  page: Pane,
-  step: PagesStep | undefined,
-): FocusView {
+function viewFocus(subject: Subject, { index, survey }: Located, page: Pane, step: PagesStep | undefined): FocusView {
   const { bytes } = page;
   const own = subject.recording.latestChanges(imageName(page.id));
   const before = bytes.slice();
@@ -201,7 +196,11 @@ export function frameAt(subject: Subject, position: number, choice: Choice | nul
   const { steps } = subject.recording;
   const story = choice
     ? { search: null, reshape: null, newcomer: null }
-    : { search: searchAt(subject, position), reshape: reshapeAt(subject, position), newcomer: newcomerAt(steps, position) };
+    : {
+        search: searchAt(subject, position),
+        reshape: reshapeAt(subject, position),
+        newcomer: newcomerAt(steps, position),
+      };
   const surveyOf = seekAndSurvey(subject, position);
   const step: PagesStep | undefined = steps[position - 1];
   const { indexes, ...shownStep } = step ?? { indexes: subject.initialIndexes };
@@ -212,7 +211,12 @@ export function frameAt(subject: Subject, position: number, choice: Choice | nul
     const [id, event] = [{ space, number }, step?.event];
     const bytes = subject.readPage(id);
     if (!bytes) return [];
-    const page = viewPage(id, bytes, shape, event && 'origin' in event && isSamePage(event.page, id) ? event.origin : null);
+    const page = viewPage(
+      id,
+      bytes,
+      shape,
+      event && 'origin' in event && isSamePage(event.page, id) ? event.origin : null,
+    );
     return [{ ...page, indexId, groups: subject.identities.groupsAt(id, position, page.slots.length) }];
   }
   const [page] = located ? paneOf(located.index, located.id.number) : [];

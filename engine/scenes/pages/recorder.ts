@@ -80,7 +80,14 @@ export class Recorder {
 
   beginAction(number: number, opened: readonly Fold[]): void {
     const own = opened.filter((fold) => fold.action === number);
-    this.action = { number, opened: own, firstStep: this.recording.steps.length, statements: 0, rows: 0, highlights: 0 };
+    this.action = {
+      number,
+      opened: own,
+      firstStep: this.recording.steps.length,
+      statements: 0,
+      rows: 0,
+      highlights: 0,
+    };
   }
 
   /** `indexes` is the catalog as the statement left it. */
@@ -143,9 +150,14 @@ export class Recorder {
     if (this.isFolding && action && run && tally && to > tally.from) {
       const { from, firstKey, splits, pagesFreed } = tally;
       const fold = { action: action.number, from, to };
-      this.append(
-        { kind: 'rows-folded', fold, operation: run.operation, firstKey: firstKey ?? '', splits, pagesFreed },
-      );
+      this.append({
+        kind: 'rows-folded',
+        fold,
+        operation: run.operation,
+        firstKey: firstKey ?? '',
+        splits,
+        pagesFreed,
+      });
     }
     this.isFolding = false;
   }

@@ -85,6 +85,8 @@ export function reshapeAt(subject: Subject, position: number): Reshape | null {
   plans.set(first, plan);
   const vacated = steps
     .slice(start, position)
-    .flatMap(({ event }) => (event.kind === 'records-merged' || event.kind === 'page-lifted' ? [event.page.number] : []));
+    .flatMap(({ event }) =>
+      event.kind === 'records-merged' || event.kind === 'page-lifted' ? [event.page.number] : [],
+    );
   return plan && { ...plan, vacated, cut: cutAt(steps.slice(start, end), position - start) };
 }

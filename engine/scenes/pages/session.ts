@@ -76,7 +76,13 @@ export class PagesSession {
     }
     this.current = { scene, subject, spans };
     const landmarks = steps.flatMap((step, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
-    return { length: steps.length, actions: [...spans], landmarks, stops: stopsOf(steps), setupFailure: subject.setupFailure };
+    return {
+      length: steps.length,
+      actions: [...spans],
+      landmarks,
+      stops: stopsOf(steps),
+      setupFailure: subject.setupFailure,
+    };
   }
 
   frame(position: number, choice: Choice | null): PagesFrame {

@@ -1,7 +1,16 @@
 /** The outline of one tree, for drawing: its pages level by level, in key order. Safe on damaged or half-split trees. */
 import type { IndexSurvey } from '../../files/index-survey';
 import { read32 } from '../../storage/bytes';
-import { formatOf, levelOf, OWNED_MAX, recordCount, siblingOf, slotAddress, slotCount, slotOwner } from '../../storage/page/layout';
+import {
+  formatOf,
+  levelOf,
+  OWNED_MAX,
+  recordCount,
+  siblingOf,
+  slotAddress,
+  slotCount,
+  slotOwner,
+} from '../../storage/page/layout';
 import { firstRecord } from '../../storage/page/navigate';
 import { canBeOrigin, readableRecords } from '../../storage/page/read';
 import { fill } from '../../storage/page/room';

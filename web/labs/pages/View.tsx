@@ -20,7 +20,8 @@ function aboutFile({ file, summary }: OpenFile): ReactNode {
   return (
     <>
       <b>{file.name}</b> has {counted(pageCount, 'page')} of {kibibytes(pageSize)}, and never leaves your browser.{' '}
-      {found === 0 ? 'No damage was found.' : `Details lists ${counted(found, 'finding')} of damage.`} Click a page to open it.
+      {found === 0 ? 'No damage was found.' : `Details lists ${counted(found, 'finding')} of damage.`} Click a page to
+      open it.
       {!definition && ' Keys are raw bytes until you give the table’s definition.'}
     </>
   );
@@ -29,9 +30,14 @@ function aboutFile({ file, summary }: OpenFile): ReactNode {
 function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
   const { preset, scene, view } = lab.use();
   const verifying = useVerifying((state) => state.preview !== null);
-  if (verifying) return 'The file is still being verified. Here is one of its first pages; the tree, the map and any damage follow.';
+  if (verifying)
+    return 'The file is still being verified. Here is one of its first pages; the tree, the map and any damage follow.';
   if (view.open) return aboutFile(view.open);
-  if (preset && scene?.setup.kind === 'engine' && JSON.stringify(scene.setup.settings) !== JSON.stringify(preset.settings))
+  if (
+    preset &&
+    scene?.setup.kind === 'engine' &&
+    JSON.stringify(scene.setup.settings) !== JSON.stringify(preset.settings)
+  )
     return (
       <>
         This scene was written for other sizes.{' '}
@@ -42,7 +48,10 @@ function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
     );
   // The note stays on the move that is playing; the next one's would speak of a page not yet on screen.
   const note = (moves.find(({ isUnderWay }) => isUnderWay) ?? moves.find(({ isBegun }) => !isBegun))?.move.note;
-  return note ?? 'Carry on with the buttons or the SQL below. Scroll or pinch to zoom from the tree into a page, and on into its bytes.';
+  return (
+    note ??
+    'Carry on with the buttons or the SQL below. Scroll or pinch to zoom from the tree into a page, and on into its bytes.'
+  );
 }
 
 export default function View(): ReactElement {
@@ -59,7 +68,10 @@ export default function View(): ReactElement {
   }, [wantsDefinition]);
 
   const shown = useMemo(
-    (): Shown | null => (preview ? { opening: -1, from: 0, position: 0, before: preview, after: preview, timeline: { actions: [] } } : pictured),
+    (): Shown | null =>
+      preview
+        ? { opening: -1, from: 0, position: 0, before: preview, after: preview, timeline: { actions: [] } }
+        : pictured,
     [preview, pictured],
   );
   const frame = preview ?? step?.after;

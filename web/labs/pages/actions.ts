@@ -24,9 +24,14 @@ export function act(action: PagesAction): Promise<ActionSpan | null> {
     const { scene, timeline } = getState();
     if (!scene) return null;
     const kept = actionsBegun(timeline, playhead());
-    const [actions, opened] = [[...scene.actions.slice(0, kept), action], scene.opened.filter((fold) => fold.action < kept)];
+    const [actions, opened] = [
+      [...scene.actions.slice(0, kept), action],
+      scene.opened.filter((fold) => fold.action < kept),
+    ];
     const isAtOnce = action.kind === 'damage' || action.kind === 'repair';
-    const course = isAtOnce ? { position: atEnd } : { position: (next: PagesTimeline) => next.actions[kept].start, playTo: atEnd };
+    const course = isAtOnce
+      ? { position: atEnd }
+      : { position: (next: PagesTimeline) => next.actions[kept].start, playTo: atEnd };
     return (await lab.show({ scene: { ...scene, actions, opened }, ...course, view: UNCHOSEN })).actions[kept];
   });
 }
@@ -46,10 +51,14 @@ export function changeSettings(change: Partial<PagesSettings>): void {
     const position = ({ actions }: PagesTimeline): number => actions[begun - 1]?.end ?? 0;
     const after = await lab.show({ scene: { setup, actions: scene.actions, opened: [] }, position, view: UNCHOSEN });
     const lastOf = (span: ActionSpan | undefined): LoggedStatement | undefined => span?.statements.at(-1);
-    const isNewlyFailing = (span: ActionSpan, i: number): unknown => lastOf(span)?.answer.error && !lastOf(before?.actions[i])?.answer.error;
-    const [unset, failed] = [after.setupFailure, lastOf(after.actions.find(isNewlyFailing))].map((each) => each?.answer.error?.message);
+    const isNewlyFailing = (span: ActionSpan, i: number): unknown =>
+      lastOf(span)?.answer.error && !lastOf(before?.actions[i])?.answer.error;
+    const [unset, failed] = [after.setupFailure, lastOf(after.actions.find(isNewlyFailing))].map(
+      (each) => each?.answer.error?.message,
+    );
     if (unset) lab.complain(`The scene cannot be set up with these settings. ${unset}`);
-    else if (failed) lab.complain(`With this setting a statement of the scene fails: ${failed}. Change it back and all is as it was.`);
+    else if (failed)
+      lab.complain(`With this setting a statement of the scene fails: ${failed}. Change it back and all is as it was.`);
   });
 }
 
@@ -96,7 +105,9 @@ export function closeFile(): void {
   if (!parked) void lab.adapter.choose(lab.adapter.presets[0].id);
   else {
     const title = parked.preset ? undefined : OPENED.title;
-    void lab.command(() => lab.show({ scene: parked.scene, title, position: parked.position, view: FIRST_VIEW }, parked.preset ?? undefined));
+    void lab.command(() =>
+      lab.show({ scene: parked.scene, title, position: parked.position, view: FIRST_VIEW }, parked.preset ?? undefined),
+    );
   }
 }
 
@@ -123,7 +134,11 @@ export function choose(choice: Choice): void {
 export function select({ space, ...selected }: Place, opensPage = false): void {
   const frame = getState().step?.after;
   const focus = frame?.focus?.page.id;
-  if (focus?.space !== space || focus.number !== selected.page || (opensPage && !frame?.inQuestion.includes(selected.page)))
+  if (
+    focus?.space !== space ||
+    focus.number !== selected.page ||
+    (opensPage && !frame?.inQuestion.includes(selected.page))
+  )
     choose({ page: { space, number: selected.page } });
   const isPart = selected.origin !== undefined || selected.slot !== undefined || selected.byte !== undefined;
   lab.setView({ selected: isPart ? selected : null });

@@ -38,7 +38,8 @@ function toStored({ scene: shown, preset: ready, view }: State, position: number
   const here = { position, view: { choice, selected, zoom, ...(level && { level }) } };
   if (shown && open?.sample) {
     const { actions, opened } = shown;
-    const leftOut = open.definition === (open.sample.definition ?? null) ? undefined : 'Your table definition is left out.';
+    const leftOut =
+      open.definition === (open.sample.definition ?? null) ? undefined : 'Your table definition is left out.';
     return { scene: { kind: 'pages', setup: open.sample, actions, opened, ...here }, title: SAMPLE_TITLE, leftOut };
   }
   const [own, preset] = open ? [open.parked?.scene, open.parked?.preset] : [shown, ready];
@@ -54,7 +55,12 @@ function toStored({ scene: shown, preset: ready, view }: State, position: number
   return { scene: { ...scene, ...before, position: 'end', view: {} }, title, leftOut: fileLeftOut(name) };
 }
 
-async function fromStored({ setup, actions, opened, view: stored }: SceneOf<'pages'>): Promise<Staging<PagesApi, PagesView>> {
+async function fromStored({
+  setup,
+  actions,
+  opened,
+  view: stored,
+}: SceneOf<'pages'>): Promise<Staging<PagesApi, PagesView>> {
   const { choice = null, selected = null, zoom = FIRST_VIEW.zoom, level = null } = stored;
   const view = { choice, selected, zoom, level, open: null };
   if (setup.kind === 'engine') return { scene: { setup, actions, opened }, view };

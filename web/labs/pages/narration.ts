@@ -20,7 +20,9 @@ type Narrators = {
 const bytes = (count: number): string => counted(count, 'byte');
 const page = (number: number): string => `page ${number}`;
 const named = (label: string): Sentence =>
-  label === 'infimum' || label === 'supremum' ? [label === 'infimum' ? 'the start marker' : 'the end marker'] : say`${label}`;
+  label === 'infimum' || label === 'supremum'
+    ? [label === 'infimum' ? 'the start marker' : 'the end marker']
+    : say`${label}`;
 const relation = (order: number): Sentence => [order < 0 ? 'is below' : order > 0 ? 'is above' : 'equals'];
 const slotNamed = (name: string, slot: number, focus: FocusView | null): Sentence =>
   inHue(`${name} ${slot}`, focus?.page.groups[slot]?.colour ?? 0);
@@ -33,7 +35,9 @@ function walk({ compared, frame }: Step): Sentence {
   });
   if (names.length === 0) return [];
   const listed = names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
-  return [`The search follows the links${names.length > 4 ? ` from ${names[0]} to ${names.at(-1)}` : ` to ${listed}`}. `];
+  return [
+    `The search follows the links${names.length > 4 ? ` from ${names[0]} to ${names.at(-1)}` : ` to ${listed}`}. `,
+  ];
 }
 
 const FOLDED: Record<FoldEvent['operation'], (rows: string) => Sentence> = {
@@ -127,7 +131,11 @@ const NARRATORS: Narrators = {
     say`Two links put ${labels.record} into key order, after ${named(labels.after)}. No other record moves.`,
   'owner-counted': ({ slot, owned }, { labels, isJoined }, focus) =>
     say`${isJoined ? say`Two links put ${labels.record} in order. ` : []}${slotNamed('Slot', slot, focus)} now owns ${owned} records, ${[
-      owned > OWNED.max ? 'one more than allowed' : owned === OWNED.max ? 'the most that it may' : `within its limit of ${OWNED.max}`,
+      owned > OWNED.max
+        ? 'one more than allowed'
+        : owned === OWNED.max
+          ? 'the most that it may'
+          : `within its limit of ${OWNED.max}`,
     ]}.`,
   'slot-split': ({ slot }, { labels }, focus) =>
     say`The group splits, ${'9 → 4 + 5'}: a new ${slotNamed('slot', slot, focus)} owns the first 4, up to ${labels.record}. The old one keeps 5, and is now ${slotNamed('slot', slot + 1, focus)}.`,
@@ -231,10 +239,13 @@ function introduce({ trees }: PagesFrame, focus: FocusView): Sentence {
   if (!summary) return describe(focus);
   const rows = counted(summary.records, focus.page.isClustered ? 'row' : 'record');
   if (second) {
-    const [first, other] = [index, second.index].map(({ table, name }) => (index.space === second.index.space ? name : (table?.name ?? name)));
+    const [first, other] = [index, second.index].map(({ table, name }) =>
+      index.space === second.index.space ? name : (table?.name ?? name),
+    );
     return say`Here are two trees of pages, ${first} and ${other}. Each keeps its own records in key order.`;
   }
-  if (summary.pageCount === 1) return say`This ${'page'} holds the table’s ${rows}. Links lead through them in the order of their keys.`;
+  if (summary.pageCount === 1)
+    return say`This ${'page'} holds the table’s ${rows}. Links lead through them in the order of their keys.`;
   return say`This table’s ${rows} lie in ${counted(summary.leaves, 'leaf page')}, in key order. The keys above them show a search the way down.`;
 }
 
@@ -269,7 +280,10 @@ const DECISIVE_MILLISECONDS_MIN = 1800;
 const COMPARISON_MILLISECONDS = 520;
 
 /** While the user looks at a page of their own choosing, the sentence is about that page. */
-export function narrate({ after: frame, from }: { readonly after: PagesFrame; readonly from: number }, isChosen: boolean): Narration {
+export function narrate(
+  { after: frame, from }: { readonly after: PagesFrame; readonly from: number },
+  isChosen: boolean,
+): Narration {
   const { step, focus, search, position } = frame;
   if (!step || (isChosen && focus)) {
     if (!focus) return { sentence: ['There is no table yet. Create one in the SQL console.'] };

@@ -24,7 +24,8 @@ export const useVerifying = create<Verifying>(() => IDLE);
 export async function verify(engine: Engine, file: File, showsPreview = false): Promise<FileSummary | string> {
   // The worker's reports do not come by the same channel as its answer, and can be later.
   let isDone = false;
-  const report = (change: Partial<Verifying>): void => void (isDone || useVerifying.setState({ name: file.name, ...change }));
+  const report = (change: Partial<Verifying>): void =>
+    void (isDone || useVerifying.setState({ name: file.name, ...change }));
   const witness: FileWitness = {
     preview: (frame) => report({ preview: showsPreview && frame.focus ? frame : null }),
     progress: (share) => report({ share }),
@@ -45,7 +46,12 @@ export async function reopen(engine: Engine, open: OpenFile | null): Promise<voi
   if (open?.definition) await define(engine, open.definition);
 }
 
-export async function loadSample(engine: Engine, sample: SampleSetup, open: OpenFile | null, parked: OpenFile['parked']): Promise<OpenFile> {
+export async function loadSample(
+  engine: Engine,
+  sample: SampleSetup,
+  open: OpenFile | null,
+  parked: OpenFile['parked'],
+): Promise<OpenFile> {
   const definition = sample.definition ?? null;
   if (open?.definition === definition && JSON.stringify(open.sample) === JSON.stringify(sample)) return open;
   const file = await fetchSample(sample);

@@ -1,6 +1,7 @@
 /** The lab's ready scenes. Each is a set-up and a few suggested moves; all that happens in them is the engine's doing. */
-import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from './worker';
+
 import type { Preset } from '../../player/lab-adapter';
+import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from './worker';
 
 export interface Move {
   readonly label: string;
@@ -53,7 +54,11 @@ export const PRESETS: readonly PagesPreset[] = [
         note: 'Slot 1 now owns 8, counting the end marker, and that is the most it may. Watch what one more row does to its group.',
         action: insert(45),
       },
-      { label: 'Find 60', note: 'What are slots for? A search uses them to skip whole groups of rows.', action: on('find', 60) },
+      {
+        label: 'Find 60',
+        note: 'What are slots for? A search uses them to skip whole groups of rows.',
+        action: on('find', 60),
+      },
     ],
   },
   {
@@ -240,5 +245,9 @@ export const PRESETS: readonly PagesPreset[] = [
 
 /** `clock` is the time in seconds that NOW() will answer throughout the scene. */
 export function sceneOf({ settings, setup, moves }: PagesPreset, clock: number): PagesScene {
-  return { setup: { kind: 'engine', settings, seed: 1, clock, actions: setup }, actions: moves.map(({ action }) => action), opened: [] };
+  return {
+    setup: { kind: 'engine', settings, seed: 1, clock, actions: setup },
+    actions: moves.map(({ action }) => action),
+    opened: [],
+  };
 }

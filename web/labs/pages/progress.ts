@@ -25,7 +25,12 @@ export interface MoveState {
   readonly isUnderWay: boolean;
 }
 
-export function movesAt(moves: readonly Move[], scene: PagesScene, timeline: PagesTimeline, position: number): MoveState[] {
+export function movesAt(
+  moves: readonly Move[],
+  scene: PagesScene,
+  timeline: PagesTimeline,
+  position: number,
+): MoveState[] {
   const recorded = scene.actions.map((action) => JSON.stringify(action));
   return moves.map((move) => {
     const span: ActionSpan | undefined = timeline.actions[recorded.indexOf(JSON.stringify(move.action))];

@@ -30,7 +30,11 @@ export interface OpenFile {
   /** Set for the file that comes with the app, which alone may be shared. */
   readonly sample: SampleSetup | null;
   /** The scene that was showing, to go back to. */
-  readonly parked: { readonly scene: PagesScene; readonly preset: PagesPreset | null; readonly position: number } | null;
+  readonly parked: {
+    readonly scene: PagesScene;
+    readonly preset: PagesPreset | null;
+    readonly position: number;
+  } | null;
 }
 
 export interface PagesView {

@@ -1,10 +1,10 @@
-import ui from '../../../components/styles/ui.module.css';
 import classes from 'clsx';
-import styles from './details.module.css';
 import type { ReactElement } from 'react';
+import ui from '../../../components/styles/ui.module.css';
 import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import type { FocusView } from '../worker';
+import styles from './details.module.css';
 
 function checksumText({ kind, matches }: FocusView['checksum']): string {
   if (kind === null) return matches === false ? 'would not match on disk' : 'is set on disk only';

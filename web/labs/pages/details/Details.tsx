@@ -1,18 +1,18 @@
-import ui from '../../../components/styles/ui.module.css';
 import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../../components/styles/ui.module.css';
+import { Answers } from '../../../components/widgets/Console';
 import { Fact, Facts } from '../../../components/widgets/Facts';
 import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../worker';
-import { Answers } from '../../../components/widgets/Console';
 import { counted } from '../../../components/wording';
 import { lab } from '../lab';
 import { indexTitle, treeSummary } from '../picture/forest';
 import { answersAt } from '../progress';
+import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../worker';
+import { Checks } from './Checks';
 import { FileDetails } from './FileDetails';
 import { PageRows } from './PageRows';
-import { Checks } from './Checks';
 import { Selection } from './Selection';
 
 const atByte = (offset: number): string => (offset ? `byte ${offset}` : 'none');
@@ -84,7 +84,13 @@ function PageDetails({ frame, focus }: { readonly frame: PagesFrame; readonly fo
   );
 }
 
-export function Details({ frame, isPreview }: { readonly frame: PagesFrame; readonly isPreview: boolean }): ReactElement {
+export function Details({
+  frame,
+  isPreview,
+}: {
+  readonly frame: PagesFrame;
+  readonly isPreview: boolean;
+}): ReactElement {
   const open = lab.use(({ view }) => (isPreview ? null : view.open));
   const timeline = lab.use(({ step }) => step?.timeline);
   const answers = timeline && frame.focus?.index.table !== null ? answersAt(timeline, frame) : [];

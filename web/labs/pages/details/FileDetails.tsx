@@ -15,12 +15,17 @@ import styles from './details.module.css';
 
 const FINDINGS_SHOWN_MAX = 50;
 
-function Findings({ summary: { findings, findingsOmitted, pagesChecked, checksums } }: { readonly summary: FileSummary }): ReactElement {
+function Findings({
+  summary: { findings, findingsOmitted, pagesChecked, checksums },
+}: {
+  readonly summary: FileSummary;
+}): ReactElement {
   return (
     <Section title={findings.length === 0 ? 'No damage found' : counted(findings.length + findingsOmitted, 'finding')}>
       {findings.length === 0 && (
         <p className={classes(ui.verdict, ui.good)}>
-          All {pagesChecked} pages in use have the right checksum ({checksums.join(', ')}), and every index page is valid.
+          All {pagesChecked} pages in use have the right checksum ({checksums.join(', ')}), and every index page is
+          valid.
         </p>
       )}
       {findings.slice(0, FINDINGS_SHOWN_MAX).map(({ page, message }, i) => (
@@ -46,7 +51,12 @@ function Indexes({ summary: { indexes, pageSize } }: { readonly summary: FileSum
   const colouring = lab.use(({ view }) => view.colouring);
   return (
     <Section title="The whole file" {...part('What a rebuild would save')}>
-      <Choices label="Colours of the file’s pages" value={colouring} options={COLOURINGS.map((each) => [each, `by ${each}`])} onChange={(each) => lab.setView({ colouring: each })} />
+      <Choices
+        label="Colours of the file’s pages"
+        value={colouring}
+        options={COLOURINGS.map((each) => [each, `by ${each}`])}
+        onChange={(each) => lab.setView({ colouring: each })}
+      />
       {indexes.map(({ id, name, levels, pageCount, records, fill, garbageBytes, pagesAfterRebuild }) => (
         <div key={id}>
           <button type="button" className={classes(ui.link, styles.name)} onClick={() => choose({ indexId: id })}>
@@ -58,7 +68,14 @@ function Indexes({ summary: { indexes, pageSize } }: { readonly summary: FileSum
             <Fact name="records" value={grouped(records)} />
             <Fact name="leaves full" value={percent(fill)} />
             <Fact name="garbage" value={byteSize(garbageBytes)} />
-            <Fact name="a rebuild would save" value={pageCount > pagesAfterRebuild ? `about ${byteSize((pageCount - pagesAfterRebuild) * pageSize)}` : 'nothing'} />
+            <Fact
+              name="a rebuild would save"
+              value={
+                pageCount > pagesAfterRebuild
+                  ? `about ${byteSize((pageCount - pagesAfterRebuild) * pageSize)}`
+                  : 'nothing'
+              }
+            />
           </Facts>
         </div>
       ))}
@@ -72,7 +89,8 @@ export function FileDetails({ open: { file, summary } }: { readonly open: OpenFi
     <>
       <Section title={<span className={styles.name}>{file.name}</span>}>
         <p>
-          {counted(pageCount, 'page')} of {kibibytes(pageSize)}, {byteSize(pageCount * pageSize)} in all. The file is only read, and never leaves your browser.
+          {counted(pageCount, 'page')} of {kibibytes(pageSize)}, {byteSize(pageCount * pageSize)} in all. The file is
+          only read, and never leaves your browser.
         </p>
         {!definition && dictionaryProblem && <p className={ui.problem}>{dictionaryProblem}</p>}
         {!definition && <p className={ui.note}>It has no definition yet, so a record is named by its first bytes.</p>}

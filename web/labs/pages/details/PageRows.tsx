@@ -26,7 +26,10 @@ export function PageRows({ page }: { readonly page: number }): ReactElement | nu
         columns={columns}
         rows={rows.map(({ values }) => values)}
         rowProps={(i) => ({
-          className: classes(rows[i].deleted && styles.gone, pointed?.page === page && pointed.origin === rows[i].origin && styles.pointed),
+          className: classes(
+            rows[i].deleted && styles.gone,
+            pointed?.page === page && pointed.origin === rows[i].origin && styles.pointed,
+          ),
           ...hover.pointingAt({ space: 0, page, origin: rows[i].origin }),
         })}
       />

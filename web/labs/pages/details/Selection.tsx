@@ -1,14 +1,14 @@
-import ui from '../../../components/styles/ui.module.css';
-import styles from './details.module.css';
 import type { ReactElement } from 'react';
+import ui from '../../../components/styles/ui.module.css';
 import { Fact, Facts } from '../../../components/widgets/Facts';
 import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { FocusView, PagesFrame, PageView, RecordView } from '../worker';
 import { choose } from '../actions';
 import { originInQuestion, recordAt } from '../groups';
-import { hover } from '../view';
 import { lab } from '../lab';
+import { hover } from '../view';
+import type { FocusView, PagesFrame, PageView, RecordView } from '../worker';
+import styles from './details.module.css';
 
 const TITLES: Record<RecordView['role'], (label: string) => string> = {
   infimum: () => 'Infimum: before every key',
@@ -34,7 +34,10 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
         {role !== 'freed' && (
           <Fact name={<Term of="owns" />} value={slot < 0 ? record.owned : `${record.owned}, slot ${slot}`} />
         )}
-        <Fact name="next" value={next && next.role !== 'freed' ? next.label : (record.next ? `byte ${record.next}` : 'none')} />
+        <Fact
+          name="next"
+          value={next && next.role !== 'freed' ? next.label : record.next ? `byte ${record.next}` : 'none'}
+        />
         {record.deleted && role !== 'freed' && <Fact name={<Term of="delete mark" />} value="set" />}
         {role !== 'freed' &&
           fields.map(({ value }, i) => (
@@ -56,7 +59,7 @@ function RecordFacts({ page, record }: { readonly page: PageView; readonly recor
 
 /** The record that the user points at, or else the one that the step is about. A slot stands for its owner. */
 export function Selection({ frame, focus }: { readonly frame: PagesFrame; readonly focus: FocusView }): ReactElement {
-  const lit = hover.use((state) => (state.lit?.origin ?? state.lit?.slot) === undefined ? null : state.lit);
+  const lit = hover.use((state) => ((state.lit?.origin ?? state.lit?.slot) === undefined ? null : state.lit));
   const selected = lab.use(({ view }) => view.selected);
   const [spot, space] = [lit ?? selected, lit?.space ?? focus.index.space];
   const page = frame.panes.find(({ id }) => id.number === spot?.page && id.space === space) ?? focus.page;

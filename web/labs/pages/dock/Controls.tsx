@@ -35,7 +35,11 @@ export function Controls({ moves }: { readonly moves: readonly MoveState[] }): R
     <>
       <Moves moves={moves} />
       <RowButtons index={focus?.index} />
-      <Console model={sqlConsole} example="SELECT * FROM t LIMIT 5;" statements={step ? answersAt(step.timeline, step.after) : []} />
+      <Console
+        model={sqlConsole}
+        example="SELECT * FROM t LIMIT 5;"
+        statements={step ? answersAt(step.timeline, step.after) : []}
+      />
       <DockMenu label="Sizes" names={['Row format and sizes']}>
         <Settings />
       </DockMenu>

@@ -1,13 +1,13 @@
-import ui from '../../../components/styles/ui.module.css';
 import classes from 'clsx';
-import styles from './dock.module.css';
 import { type FormEvent, type ReactElement, useEffect, useState } from 'react';
-import { Button } from '../../../components/widgets/Button';
 import { create } from 'zustand';
+import ui from '../../../components/styles/ui.module.css';
+import { Button } from '../../../components/widgets/Button';
 import { hexByte } from '../../../components/wording';
-import type { PageView } from '../worker';
 import { act } from '../actions';
 import { lab } from '../lab';
+import type { PageView } from '../worker';
+import styles from './dock.module.css';
 
 interface Edit {
   readonly offset: string;
@@ -72,49 +72,52 @@ export function DamageForm({ page }: { readonly page: PageView }): ReactElement 
   };
   const choices = suggestions(page);
   return (
-      <form className={ui.stack} onSubmit={onSubmit}>
-<p>Change one byte of page {page.id.number}, and see which check notices. You can also click a byte under Bytes first.</p>
-        <select
-          aria-label="What to damage"
-          value={choices.findIndex(({ offset }) => String(offset) === edit.offset)}
-          onChange={({ target }) => aimAt(choices[Number(target.value)].offset, choices[Number(target.value)].flip)}
-        >
-          <option value={-1} disabled>
-            Choose a target…
+    <form className={ui.stack} onSubmit={onSubmit}>
+      <p>
+        Change one byte of page {page.id.number}, and see which check notices. You can also click a byte under Bytes
+        first.
+      </p>
+      <select
+        aria-label="What to damage"
+        value={choices.findIndex(({ offset }) => String(offset) === edit.offset)}
+        onChange={({ target }) => aimAt(choices[Number(target.value)].offset, choices[Number(target.value)].flip)}
+      >
+        <option value={-1} disabled>
+          Choose a target…
+        </option>
+        {choices.map(({ name }, i) => (
+          <option key={name} value={i}>
+            {name}
           </option>
-          {choices.map(({ name }, i) => (
-            <option key={name} value={i}>
-              {name}
-            </option>
-          ))}
-        </select>
-        <div className={styles.fields}>
-          <label className={classes(ui.stack, ui.note)}>
-            Offset
-            <input
-              className={ui.mono}
-              value={edit.offset}
-              onChange={({ target }) => setEdit({ ...edit, offset: target.value })}
-            />
-          </label>
-          <label className={classes(ui.stack, ui.note)}>
-            New value (hex)
-            <input
-              className={ui.mono}
-              value={edit.value}
-              onChange={({ target }) => setEdit({ ...edit, value: target.value })}
-            />
-          </label>
-          <Button type="submit">Change it</Button>
-          <Button disabled={!damage} onClick={() => act({ kind: 'repair' })}>
-            Put it back
-          </Button>
-        </div>
-        {problem && (
-          <p className={ui.problem} role="alert">
-            {problem}
-          </p>
-        )}
-      </form>
+        ))}
+      </select>
+      <div className={styles.fields}>
+        <label className={classes(ui.stack, ui.note)}>
+          Offset
+          <input
+            className={ui.mono}
+            value={edit.offset}
+            onChange={({ target }) => setEdit({ ...edit, offset: target.value })}
+          />
+        </label>
+        <label className={classes(ui.stack, ui.note)}>
+          New value (hex)
+          <input
+            className={ui.mono}
+            value={edit.value}
+            onChange={({ target }) => setEdit({ ...edit, value: target.value })}
+          />
+        </label>
+        <Button type="submit">Change it</Button>
+        <Button disabled={!damage} onClick={() => act({ kind: 'repair' })}>
+          Put it back
+        </Button>
+      </div>
+      {problem && (
+        <p className={ui.problem} role="alert">
+          {problem}
+        </p>
+      )}
+    </form>
   );
 }

@@ -17,12 +17,23 @@ function DefinitionForm(): ReactElement {
   return (
     <>
       <p>With its CREATE TABLE, a file’s keys and rows are decoded. Paste it here, or drop a dump that has it.</p>
-      <Paste label="Table definition" hint="CREATE TABLE …, and any ALTER TABLE … ADD COLUMN since." action="Decode the rows" onLoad={onLoad} />
+      <Paste
+        label="Table definition"
+        hint="CREATE TABLE …, and any ALTER TABLE … ADD COLUMN since."
+        action="Decode the rows"
+        onLoad={onLoad}
+      />
     </>
   );
 }
 
-export function FileControls({ summary: { definition, findings }, focus }: { readonly summary: FileSummary; readonly focus: FocusView | null }): ReactElement {
+export function FileControls({
+  summary: { definition, findings },
+  focus,
+}: {
+  readonly summary: FileSummary;
+  readonly focus: FocusView | null;
+}): ReactElement {
   const [key, setKey] = useState('');
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
@@ -34,16 +45,27 @@ export function FileControls({ summary: { definition, findings }, focus }: { rea
     <>
       {definition && (
         <form className={ui.row} onSubmit={onSubmit}>
-          <input aria-label="Key to find" required placeholder={`a key of ${focus?.index.name}`} value={key} onChange={({ target }) => setKey(target.value)} />
+          <input
+            aria-label="Key to find"
+            required
+            placeholder={`a key of ${focus?.index.name}`}
+            value={key}
+            onChange={({ target }) => setKey(target.value)}
+          />
           <Button type="submit" primary>
             Find this key
           </Button>
         </form>
       )}
-      <DockMenu label={definition ? 'Use another definition' : 'Paste the definition'} names={definition ? [`Table ${definition.table}`] : ['No definition yet']}>
+      <DockMenu
+        label={definition ? 'Use another definition' : 'Paste the definition'}
+        names={definition ? [`Table ${definition.table}`] : ['No definition yet']}
+      >
         <DefinitionForm />
       </DockMenu>
-      {next !== undefined && <Button onClick={() => choose({ page: { space: 0, number: next } })}>Go to damaged page {next}</Button>}
+      {next !== undefined && (
+        <Button onClick={() => choose({ page: { space: 0, number: next } })}>Go to damaged page {next}</Button>
+      )}
       <Button onClick={closeFile}>Close the file</Button>
     </>
   );

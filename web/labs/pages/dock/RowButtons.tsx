@@ -22,7 +22,15 @@ const useLoad = create(() => ({ count: 20 }));
 type Table = IndexEntry['table'] | undefined;
 
 /** Without an action there is nothing that it could do. */
-function ActButton({ action, label, title }: { readonly action: PagesAction | null | undefined; readonly label: string; readonly title?: string }): ReactElement {
+function ActButton({
+  action,
+  label,
+  title,
+}: {
+  readonly action: PagesAction | null | undefined;
+  readonly label: string;
+  readonly title?: string;
+}): ReactElement {
   const close = useCloseMenu();
   function onClick(): void {
     close();
@@ -41,7 +49,11 @@ function LoadForm({ table }: { readonly table: Table }): ReactElement {
     <>
       <label className={ui.row}>
         Load
-        <select aria-label="Rows to load" value={count} onChange={({ target }) => useLoad.setState({ count: Number(target.value) })}>
+        <select
+          aria-label="Rows to load"
+          value={count}
+          onChange={({ target }) => useLoad.setState({ count: Number(target.value) })}
+        >
           {LOAD_COUNTS.map((each) => (
             <option key={each} value={each}>
               {counted(each, 'row')}
@@ -80,7 +92,11 @@ export function RowButtons({ index }: { readonly index: IndexEntry | undefined }
         value={text}
         onChange={({ target }) => useKeyField.setState({ text: target.value })}
       />
-      <ActButton label="Insert" title={why} action={keyed && { kind: 'insert', table: keyed, keys: key === null ? null : [key] }} />
+      <ActButton
+        label="Insert"
+        title={why}
+        action={keyed && { kind: 'insert', table: keyed, keys: key === null ? null : [key] }}
+      />
       <ActButton label="Delete" title={why} action={keyed && { kind: 'delete', table: keyed, key }} />
       <ActButton label="Find" title={why} action={keyed && { kind: 'find', table: keyed, key }} />
       <DockMenu label="More rows">
@@ -88,7 +104,11 @@ export function RowButtons({ index }: { readonly index: IndexEntry | undefined }
         <LoadForm table={table} />
         <p>Or change the row with {key === null || isKeyBad ? 'any key' : `the key ${key}`}:</p>
         <div className={ui.row}>
-          <ActButton label="Update" title="Write a new value of the same length" action={keyed && { kind: 'update', table: keyed, key }} />
+          <ActButton
+            label="Update"
+            title="Write a new value of the same length"
+            action={keyed && { kind: 'update', table: keyed, key }}
+          />
           <ActButton label="Make it twice as long" action={keyed && { kind: 'grow', table: keyed, key }} />
         </div>
       </DockMenu>

@@ -1,11 +1,11 @@
-import ui from '../../../components/styles/ui.module.css';
-import styles from './dock.module.css';
 import type { ReactElement, ReactNode } from 'react';
+import ui from '../../../components/styles/ui.module.css';
 import { Term } from '../../../components/widgets/Term';
 import { kibibytes } from '../../../components/wording';
-import type { RowFormat } from '../worker';
 import { changeSettings } from '../actions';
 import { lab } from '../lab';
+import type { RowFormat } from '../worker';
+import styles from './dock.module.css';
 
 const ROW_FORMATS: readonly RowFormat[] = ['dynamic', 'compact', 'redundant'];
 const ROW_WIDTHS = [0, 20, 100, 200, 400, 420, 900, 1800];
@@ -47,31 +47,31 @@ export function Settings(): ReactElement | null {
   if (setup?.kind !== 'engine') return null;
   const { rowFormat, rowWidth, pageSize } = setup.settings;
   return (
-      <div className={ui.stack}>
-        <Setting
-          name="Row format"
-          term={<Term of="row format">Row format</Term>}
-          value={rowFormat}
-          options={ROW_FORMATS}
-          format={(each) => each.toUpperCase()}
-          onChange={(each) => changeSettings({ rowFormat: each })}
-        />
-        <Setting
-          name="Row width"
-          value={rowWidth}
-          options={ROW_WIDTHS}
-          format={(each) => `${each} characters`}
-          onChange={(each) => changeSettings({ rowWidth: each })}
-        />
-        <Setting
-          name="Page size"
-          term={<Term of="page">Page size</Term>}
-          value={pageSize}
-          options={PAGE_SIZES}
-          format={kibibytes}
-          onChange={(each) => changeSettings({ pageSize: each })}
-        />
-        <p className={ui.note}>A change plays everything you have done again, with the new setting.</p>
-      </div>
+    <div className={ui.stack}>
+      <Setting
+        name="Row format"
+        term={<Term of="row format">Row format</Term>}
+        value={rowFormat}
+        options={ROW_FORMATS}
+        format={(each) => each.toUpperCase()}
+        onChange={(each) => changeSettings({ rowFormat: each })}
+      />
+      <Setting
+        name="Row width"
+        value={rowWidth}
+        options={ROW_WIDTHS}
+        format={(each) => `${each} characters`}
+        onChange={(each) => changeSettings({ rowWidth: each })}
+      />
+      <Setting
+        name="Page size"
+        term={<Term of="page">Page size</Term>}
+        value={pageSize}
+        options={PAGE_SIZES}
+        format={kibibytes}
+        onChange={(each) => changeSettings({ pageSize: each })}
+      />
+      <p className={ui.note}>A change plays everything you have done again, with the new setting.</p>
+    </div>
   );
 }

@@ -1,4 +1,5 @@
 /** A drawing as layers. The pages of each tree and the records are lists with one tab stop, in which the arrow keys move. */
+import { group } from 'd3-array';
 import { type KeyboardEvent, type ReactElement, useId } from 'react';
 import { choose, select } from '../actions';
 import { paneOf, recordAt } from '../groups';
@@ -62,7 +63,7 @@ export function Layers({ shapes, frame, selected }: LayersProps): ReactElement {
   const pointed = lit ?? chosen;
   const pointedIn = pointed && paneOf(frame, pointed.page);
   const child = pointedIn && recordAt(pointedIn, pointed.origin)?.child;
-  const layers = Map.groupBy(shapes, ({ look }) => LAYER_OF[look]);
+  const layers = group(shapes, ({ look }) => LAYER_OF[look]);
 
   function sprites(own: readonly Shape[] = [], role?: 'option' | 'listitem', current?: Shape): ReactElement[] {
     return own.map((shape) => {
@@ -74,7 +75,12 @@ export function Layers({ shapes, frame, selected }: LayersProps): ReactElement {
     });
   }
 
-  function listbox(name: string, own: readonly Shape[], current: Shape | undefined, onArrow: (key: string) => void): ReactElement {
+  function listbox(
+    name: string,
+    own: readonly Shape[],
+    current: Shape | undefined,
+    onArrow: (key: string) => void,
+  ): ReactElement {
     function onKeyDown(press: KeyboardEvent): void {
       if (!press.key.startsWith('Arrow')) return;
       press.preventDefault();
@@ -110,24 +116,33 @@ export function Layers({ shapes, frame, selected }: LayersProps): ReactElement {
   const hasGroups = groups.some(({ name }) => name !== undefined);
   return (
     <>
-      {[...Map.groupBy(layers.get('pages') ?? [], ({ list }) => list)].map(([list, pages]) => {
+      {[...group(layers.get('pages') ?? [], ({ list }) => list)].map(([list, pages]) => {
         const tree = trees.find(({ index }) => index.id === list);
         const number = focus?.index.id === list ? focus?.page.id.number : undefined;
         const index = indexes.find((each) => each.id === list);
         const isAmbiguous = trees.some((other) => other !== tree && other.index.name === index?.name);
         const name = `Pages of ${isAmbiguous || !index ? (index?.table?.name ?? list) : index.name}`;
-        return listbox(name, pages, pages.find(({ place }) => place?.page === number), (key) => {
-          const page = tree && neighbourFor(key, tree, number);
-          if (page) choose({ page: { space: tree.index.space, number: page.number } });
-        });
+        return listbox(
+          name,
+          pages,
+          pages.find(({ place }) => place?.page === number),
+          (key) => {
+            const page = tree && neighbourFor(key, tree, number);
+            if (page) choose({ page: { space: tree.index.space, number: page.number } });
+          },
+        );
       })}
       <g>{sprites(layers.get('behind'))}</g>
-      {/* biome-ignore lint/a11y/useAriaPropsSupportedByRole: it is a list whenever it has a name */}
       <g role={hasGroups ? 'list' : undefined} aria-label={hasGroups ? 'Slot groups' : undefined}>
         {sprites(groups, 'listitem')}
       </g>
       <g>{sprites(layers.get('between'))}</g>
-      {listbox('Records', records, chosen?.origin === undefined ? undefined : records.find((shape) => isAt(shape, chosen)), stepRecords)}
+      {listbox(
+        'Records',
+        records,
+        chosen?.origin === undefined ? undefined : records.find((shape) => isAt(shape, chosen)),
+        stepRecords,
+      )}
       <g>{sprites(layers.get('over'))}</g>
     </>
   );

@@ -23,9 +23,19 @@ export function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactEl
         </select>
       )}
       {depth >= DEPTH.bytes && (
-        <Choices label="View of the bytes" value={depth} options={ZOOMS.map((name, i) => [DEPTH.bytes + i, name])} onChange={zoomTo} />
+        <Choices
+          label="View of the bytes"
+          value={depth}
+          options={ZOOMS.map((name, i) => [DEPTH.bytes + i, name])}
+          onChange={zoomTo}
+        />
       )}
-      <Choices label="Zoom" value={Math.min(depth, DEPTH.bytes)} options={LEVELS.map((name, i) => [i, name])} onChange={zoomTo} />
+      <Choices
+        label="Zoom"
+        value={Math.min(depth, DEPTH.bytes)}
+        options={LEVELS.map((name, i) => [i, name])}
+        onChange={zoomTo}
+      />
     </>
   );
 }

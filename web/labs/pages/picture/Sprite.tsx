@@ -4,7 +4,7 @@ import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { flightPath } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
-import type { Shape } from './shape';
+import { isWire, type Shape } from './shape';
 import styles from './sprite.module.css';
 
 const curve = linkVertical();
@@ -19,15 +19,20 @@ function wirePath({ look, width, height }: Shape): string {
   if (look === 'link') return `M0,0H${width}${forward}`;
   if (look === 'siblings') return `M0,0H${width}${forward}M${head},${-head * 0.8}L0,0L${head},${head * 0.8}`;
   if (look === 'cut') return `M0,0V${height}`;
-  if (look === 'trail' && Math.abs(height) < 100) return flightPath({ x: 0, y: 0 }, { x: width, y: height }, Math.min(70, length / 5));
+  if (look === 'trail' && Math.abs(height) < 100)
+    return flightPath({ x: 0, y: 0 }, { x: width, y: height }, Math.min(70, length / 5));
   const back = height < 0 ? head : -head;
-  const tip = Math.abs(height) < 24 ? '' : `M${width - head},${height + 1.3 * back}L${width},${height}L${width + head},${height + 1.3 * back}`;
+  const tip =
+    Math.abs(height) < 24
+      ? ''
+      : `M${width - head},${height + 1.3 * back}L${width},${height}L${width + head},${height + 1.3 * back}`;
   return `${curve({ source: [0, 0], target: [width, height] })}${tip}`;
 }
 
 function Figure({ shape }: { readonly shape: Shape }): ReactElement | null {
   const { look, x, width, height, amount = 0, mouth = 0 } = shape;
   const rx = Math.min(RADII[look] ?? 3, width / 4, height / (look === 'token' ? 2 : 4));
+  if (isWire(look)) return <path d={wirePath(shape)} />;
   switch (look) {
     case 'label':
       return null;
@@ -35,24 +40,28 @@ function Figure({ shape }: { readonly shape: Shape }): ReactElement | null {
       return <path d={`M${amount - x},0h${mouth}L${width},${height}H0Z`} />;
     case 'column': {
       const brick = height / Math.max(1, Math.min(BRICKS_MAX, amount));
-      return <path d={`M${width / 2},${height}V0`} strokeWidth={width} strokeDasharray={`${brick * 0.8} ${brick * 0.2}`} />;
+      return (
+        <path d={`M${width / 2},${height}V0`} strokeWidth={width} strokeDasharray={`${brick * 0.8} ${brick * 0.2}`} />
+      );
     }
     case 'page': {
       const level = Math.max(0, height - 2) * Math.min(1, amount);
       return (
         <>
           <rect width={width} height={height} rx={rx} strokeWidth={width < 14 ? 0.5 : undefined} />
-          {level > 0 && <rect className={styles.level} x={0.5} y={height - 1 - level} width={Math.max(0, width - 1)} height={level} rx={rx} />}
+          {level > 0 && (
+            <rect
+              className={styles.level}
+              x={0.5}
+              y={height - 1 - level}
+              width={Math.max(0, width - 1)}
+              height={level}
+              rx={rx}
+            />
+          )}
         </>
       );
     }
-    case 'edge':
-    case 'pointer':
-    case 'link':
-    case 'siblings':
-    case 'trail':
-    case 'cut':
-      return <path d={wirePath(shape)} />;
     default:
       return <rect width={Math.max(0, width)} height={Math.max(0, height)} rx={Math.max(0, rx)} />;
   }
@@ -68,7 +77,9 @@ interface SpriteProps {
 
 export const Sprite = memo(({ shape, role, id, isLit, isSelected }: SpriteProps): ReactElement => {
   const { key, look, x, y, width, height, text, size = 14, name, hint } = shape;
-  const fits = look === 'label' || (height >= size && textWidth(text ?? '', size, shape.hint && look === 'record' ? 'sans' : 'mono') <= width + 1);
+  const fits =
+    look === 'label' ||
+    (height >= size && textWidth(text ?? '', size, shape.hint && look === 'record' ? 'sans' : 'mono') <= width + 1);
   const isNamed = role !== undefined && name !== undefined;
   return (
     // biome-ignore lint/a11y/useAriaPropsSupportedByRole: the role is an option's or a list item's
@@ -84,6 +95,7 @@ export const Sprite = memo(({ shape, role, id, isLit, isSelected }: SpriteProps)
       aria-hidden={(!isNamed && look !== 'label' && look !== 'byte') || undefined}
       data-key={key}
       data-look={look}
+      data-wire={isWire(look) || undefined}
       data-tone={shape.tone}
       data-mark={shape.mark}
       data-hue={shape.hue}

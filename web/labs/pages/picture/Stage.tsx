@@ -54,7 +54,11 @@ function ByteCursor({ frame, grid }: { readonly frame: PagesFrame; readonly grid
     <g className={styles.layer} role="application" aria-label="Bytes" tabIndex={0} onKeyDown={onKeyDown}>
       <rect x={x} y={y} width={width} height={height} fill="none" />
       <text x={x} y={bottomOf(grid) + 16} fontSize={15} aria-live="polite">
-        {fitted(byte === undefined ? (width > 560 ? LEGEND : 'Tap a byte to read it.') : describeByte(page, byte), width, 15)}
+        {fitted(
+          byte === undefined ? (width > 560 ? LEGEND : 'Tap a byte to read it.') : describeByte(page, byte),
+          width,
+          15,
+        )}
       </text>
     </g>
   );
@@ -79,7 +83,9 @@ function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
   const reason = JSON.stringify([step.position, view.choice, view.selected?.origin, depth]);
   const [scroll, setScroll] = useState({ reason: '', top: 0, selected: view.selected });
   const byte = view.selected?.byte ?? scroll.top;
-  const isKept = scroll.selected === view.selected || (grid !== null && byte >= scroll.top && byte < scroll.top + (grid.rows - 1) * grid.bytesPerRow);
+  const isKept =
+    scroll.selected === view.selected ||
+    (grid !== null && byte >= scroll.top && byte < scroll.top + (grid.rows - 1) * grid.bytesPerRow);
   const top = scroll.reason === reason && isKept ? scroll.top : null;
   const sight = useMemo((): Sight => ({ view, room, timeline, top }), [view, room, timeline, top]);
 
@@ -94,7 +100,11 @@ function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
       if (!grid || depth === DEPTH.bytes) return;
       const end = Math.max(0, pageSize - (grid.rows - 1) * grid.bytesPerRow);
       const by = (pixels / grid.rowHeight) * grid.bytesPerRow;
-      setScroll((old) => ({ reason, selected: view.selected, top: clamp((top === null ? topOf(after, depth, sight) : old.top) + by, 0, end) }));
+      setScroll((old) => ({
+        reason,
+        selected: view.selected,
+        top: clamp((top === null ? topOf(after, depth, sight) : old.top) + by, 0, end),
+      }));
     },
   });
   const { shapes, remark, progress } = useDrawing(step, wanted, held, sight);

@@ -1,7 +1,7 @@
 /** The way from one drawing to another, as a pure function of a progress. */
 import { type Box, centreOf, matched, mix, phase, within } from '../../kit/motion';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
-import { finderOf, ROUTE_LEAD, rightOf, type Shape } from './shape';
+import { finderOf, isWire, ROUTE_LEAD, rightOf, type Shape } from './shape';
 
 export type Beat = readonly [start: number, end: number];
 export type Change = 'stays' | 'arrives' | 'leaves' | 'flies';
@@ -18,7 +18,6 @@ export interface Track {
 const WHOLE: Beat = [0, 1];
 /** A label that goes is gone before the one that takes its place appears. */
 const USUAL: Readonly<Partial<Record<Change, Beat>>> = { leaves: [0, 0.3], arrives: [0.6, 1] };
-const WIRES = new Set<Shape['look']>(['edge', 'pointer', 'link', 'siblings', 'trail', 'cut']);
 const DRAWN = ['x', 'y', 'width', 'height', 'hue', 'tone', 'mark', 'isStruck', 'opacity', 'text', 'amount'] as const;
 /** The share of its beat that the last of many flying records waits before it sets off. */
 const STAGGER = 0.55;
@@ -44,7 +43,7 @@ function absent(shape: Shape, finders: readonly ReturnType<typeof finderOf>[], a
     const [x, y] = [there.x + (shape.x - here.x) * across, there.y + (shape.y - here.y) * down];
     return { ...shape, x, y, width: shape.width * across, height: shape.height * down, opacity: 0 };
   }
-  return arrives && WIRES.has(shape.look) ? { ...shape, width: 0, height: 0 } : { ...shape, opacity: 0 };
+  return arrives && isWire(shape.look) ? { ...shape, width: 0, height: 0 } : { ...shape, opacity: 0 };
 }
 
 export function tracksOf(before: readonly Shape[], after: readonly Shape[], timing: Timing = () => undefined): Track[] {
@@ -54,7 +53,7 @@ export function tracksOf(before: readonly Shape[], after: readonly Shape[], timi
       return { from: item, to: item, change: 'none', beat: WHOLE, lift: 0 };
     const flies = from && to && item.look === 'record' && from.place?.page !== to.place?.page;
     const change = flies ? 'flies' : !from ? 'arrives' : to ? 'stays' : 'leaves';
-    const usual = item.look === 'label' || WIRES.has(item.look) ? USUAL[change] : undefined;
+    const usual = item.look === 'label' || isWire(item.look) ? USUAL[change] : undefined;
     return {
       from: from ?? absent(item, [inBefore, inAfter], true),
       to: to ?? absent(item, [inAfter, inBefore], false),
@@ -79,7 +78,8 @@ function alongRoute(to: Shape, route: NonNullable<Shape['route']>, from: Shape, 
   const lead = to.look === 'token' ? ROUTE_LEAD : 1;
   const at = share * (route.length + lead - 1) - lead;
   const start = { ...centreOf(from), text: from.text ?? '' };
-  const [last, next, part] = at < 0 ? [start, route[0], phase(at, -lead, 0)] : [route[Math.floor(at)], route[Math.ceil(at)], at % 1];
+  const [last, next, part] =
+    at < 0 ? [start, route[0], phase(at, -lead, 0)] : [route[Math.floor(at)], route[Math.ceil(at)], at % 1];
   const size = to.size ?? LABEL_SIZE;
   const width = to.look === 'token' ? textWidth(last.text, size, 'mono') + size : 0;
   const [x, y] = [mix(last.x, next.x, part) - width / 2, mix(last.y, next.y, part) - to.height / 2];
@@ -116,7 +116,17 @@ export function blend(tracks: readonly Track[], progress: number): Shape[] {
     const shape = shapeAt(track, progress);
     const { from, to, change } = track;
     if (shape && to.markAt !== undefined && change !== 'none')
-      shapes.push({ ...shape, mark: progress >= to.markAt ? (progress < 1 && to.mark === 'active' ? 'seen' : to.mark) : change === 'stays' ? from.mark : undefined });
+      shapes.push({
+        ...shape,
+        mark:
+          progress >= to.markAt
+            ? progress < 1 && to.mark === 'active'
+              ? 'seen'
+              : to.mark
+            : change === 'stays'
+              ? from.mark
+              : undefined,
+      });
     else if (shape) shapes.push(shape);
   }
   return shapes;

@@ -41,7 +41,9 @@ export function byteInQuestion(frame: PagesFrame, selected: Spot | null): number
   const [{ page }, event] = [frame.focus, frame.step?.event];
   const { origin, around } = emphasisOf(frame, page, null);
   const ofSlot = regionsOf(page).find(({ kind, slot }) => kind === 'slot' && slot === selected?.slot)?.start;
-  return selected?.byte ?? selected?.origin ?? ofSlot ?? (event?.kind === 'damaged' ? event.offset : (origin ?? around ?? 0));
+  return (
+    selected?.byte ?? selected?.origin ?? ofSlot ?? (event?.kind === 'damaged' ? event.offset : (origin ?? around ?? 0))
+  );
 }
 
 export function placeOfByte(pane: Pane, byte: number): Place {
@@ -63,7 +65,8 @@ type Bands = (start: number, end: number) => Band[];
 function regionText({ kind, name, record, start, end }: Region, width: number): string {
   if (record) return record.role === 'freed' ? 'freed' : shortName(record);
   const free = `${grouped(end - start)} bytes that nothing uses yet`;
-  const texts = kind === 'free' ? [`${free}: records fill them from the top, slots from the end`, free, 'unused'] : [name, kind];
+  const texts =
+    kind === 'free' ? [`${free}: records fill them from the top, slots from the end`, free, 'unused'] : [name, kind];
   return texts.find((text) => textWidth(text, 14, 'mono') < width) ?? '';
 }
 
@@ -75,20 +78,37 @@ function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Ban
     const bands = bandsOf(start, end);
     const widest = kind === 'free' ? bands[bands.length >> 1] : bands.toSorted((a, b) => b.width - a.width)[0];
     const own = record && recordShape(page, record, emphasis);
-    const name = kind === 'slot' ? `slot ${page.groups[slot ?? 0].id}` : `${kind} from ${kind === 'free' ? 'the top' : start}`;
+    const name =
+      kind === 'slot' ? `slot ${page.groups[slot ?? 0].id}` : `${kind} from ${kind === 'free' ? 'the top' : start}`;
     return bands.map((band, i): Shape => {
       const text = band === widest ? regionText(region, band.width) : '';
       const paint = { ...band, hue, slot, tone: toneOf(region) ?? ('spread' as const), text, size: record ? size : 14 };
-      if (own) return band === widest ? { ...own, ...paint } : { ...paint, key: `${own.key} row ${i}`, look: 'block', mark: own.mark, place: own.place };
+      if (own)
+        return band === widest
+          ? { ...own, ...paint }
+          : { ...paint, key: `${own.key} row ${i}`, look: 'block', mark: own.mark, place: own.place };
       const place = { space, page: number, slot: kind === 'slot' ? (slot ?? undefined) : undefined };
       const isSlot = kind === 'slot' && i === 0;
-      return { ...paint, key: `${key} ${name}${isSlot ? '' : ` row ${Math.round(band.y)}`}`, look: isSlot ? 'slot' : 'block', place };
+      return {
+        ...paint,
+        key: `${key} ${name}${isSlot ? '' : ` row ${Math.round(band.y)}`}`,
+        look: isSlot ? 'slot' : 'block',
+        place,
+      };
     });
   });
   const changes = changed.length > CHANGES_MAX ? [] : changed.flatMap(([start, end]) => bandsOf(start, end));
   // A line beneath the bytes marks them without hiding what they are.
   const marks = changes.map(
-    ({ bytes, ...band }): Shape => ({ ...band, key: `${key} change ${frame.position} ${bytes[0]}`, look: 'byte', tone: 'solid', y: bottomOf(band) - 3, width: Math.max(4, band.width), height: 5 }),
+    ({ bytes, ...band }): Shape => ({
+      ...band,
+      key: `${key} change ${frame.position} ${bytes[0]}`,
+      look: 'byte',
+      tone: 'solid',
+      y: bottomOf(band) - 3,
+      width: Math.max(4, band.width),
+      height: 5,
+    }),
   );
   return [...regions, ...marks];
 }
@@ -105,13 +125,35 @@ function hexShapes({ page, changed }: FocusView, bandsOf: Bands, selected: Spot 
         const tone = region.kind === 'header' || region.kind === 'slot' ? undefined : toneOf(region);
         const cells = Array.from({ length: to - from }, (_, i): Shape => {
           const byte = from + i;
-          const mark = byte === selected?.byte ? 'active' : changed.some(([a, b]) => a <= byte && byte < b) ? 'changed' : undefined;
+          const mark =
+            byte === selected?.byte
+              ? 'active'
+              : changed.some(([a, b]) => a <= byte && byte < b)
+                ? 'changed'
+                : undefined;
           const box = { x: band.x + i * width + 3, y: band.y + 2, width: width - 7, height: 26 };
-          return { key: `${key} byte ${byte}`, look: 'byte', ...box, text: hexByte(page.bytes[byte]), size: 18, mark, hint: name, bytes: [byte, byte + 1] };
+          return {
+            key: `${key} byte ${byte}`,
+            look: 'byte',
+            ...box,
+            text: hexByte(page.bytes[byte]),
+            size: 18,
+            mark,
+            hint: name,
+            bytes: [byte, byte + 1],
+          };
         });
         const at = { x: band.x + band.width / 2, y: band.y + 39 };
         return [
-          { ...band, key: `${key} field ${from}`, look: 'block', hue: region.hue, tone: tone ?? (isHeader ? undefined : 'faint'), hint: name, place },
+          {
+            ...band,
+            key: `${key} field ${from}`,
+            look: 'block',
+            hue: region.hue,
+            tone: tone ?? (isHeader ? undefined : 'faint'),
+            hint: name,
+            place,
+          },
           ...cells,
           label(`${key} field ${from} name`, fitted(name, band.width), at),
         ];
@@ -121,17 +163,38 @@ function hexShapes({ page, changed }: FocusView, bandsOf: Bands, selected: Spot 
 }
 
 /** `top` is the first byte in view, where not all are. */
-export function byteShapes(frame: PagesFrame, focus: FocusView, box: Box, zoom: Zoom, top: number, selected: Spot | null): Shape[] {
+export function byteShapes(
+  frame: PagesFrame,
+  focus: FocusView,
+  box: Box,
+  zoom: Zoom,
+  top: number,
+  selected: Spot | null,
+): Shape[] {
   const { page, index } = focus;
   const grid = gridOf(zoom, page.bytes.length, box);
   const { bytesPerRow, rowHeight, rows } = grid;
-  const firstRow = clamp(Math.floor(top / bytesPerRow), 0, Math.max(0, Math.ceil(page.bytes.length / bytesPerRow) - rows));
+  const firstRow = clamp(
+    Math.floor(top / bytesPerRow),
+    0,
+    Math.max(0, Math.ceil(page.bytes.length / bytesPerRow) - rows),
+  );
   const bandsOf: Bands = (start, end) => {
     const bands: Band[] = [];
-    for (let row = Math.max(firstRow, Math.floor(start / bytesPerRow)); row * bytesPerRow < end && row < firstRow + rows; row++) {
+    for (
+      let row = Math.max(firstRow, Math.floor(start / bytesPerRow));
+      row * bytesPerRow < end && row < firstRow + rows;
+      row++
+    ) {
       const [from, to] = [Math.max(start, row * bytesPerRow), Math.min(end, (row + 1) * bytesPerRow)];
       const [x, width] = [((from % bytesPerRow) * grid.width) / bytesPerRow, ((to - from) * grid.width) / bytesPerRow];
-      bands.push({ x: grid.x + x, y: grid.y + (row - firstRow) * rowHeight, width: Math.max(1, width - 1), height: rowHeight - 3, bytes: [from, to] });
+      bands.push({
+        x: grid.x + x,
+        y: grid.y + (row - firstRow) * rowHeight,
+        width: Math.max(1, width - 1),
+        height: rowHeight - 3,
+        bytes: [from, to],
+      });
     }
     return bands;
   };
@@ -140,13 +203,25 @@ export function byteShapes(frame: PagesFrame, focus: FocusView, box: Box, zoom: 
     const [byte, y] = [(firstRow + row) * bytesPerRow, grid.y + row * rowHeight + Math.min(rowHeight / 2, 16)];
     return label(`${key} offset ${zoom} ${byte}`, String(byte), { x: grid.x - 7, y }, { align: 'end', tone: 'soft' });
   });
-  const outline = pageShape({ frame, index, number: page.id.number, box }, [{ records: page.header.records, fill: page.fill, firstKey: '' }]);
+  const outline = pageShape({ frame, index, number: page.id.number, box }, [
+    { records: page.header.records, fill: page.fill, firstKey: '' },
+  ]);
   const y = box.y + 20;
   const inside = [
     label(`${key} title`, `page ${page.id.number}`, { x: box.x + 12, y }, { align: 'start', tone: 'strong', size: 19 }),
-    label(`${key} fill`, `${kibibytes(page.bytes.length)}, ${grouped(bytesPerRow)} bytes a row`, { x: rightOf(box) - 12, y }, { align: 'end', tone: 'soft', size: 16 }),
+    label(
+      `${key} fill`,
+      `${kibibytes(page.bytes.length)}, ${grouped(bytesPerRow)} bytes a row`,
+      { x: rightOf(box) - 12, y },
+      { align: 'end', tone: 'soft', size: 16 },
+    ),
     ...offsets,
-    ...(zoom === 'Hex' ? hexShapes(focus, bandsOf, selected) : mapShapes(frame, focus, bandsOf, rowHeight > 28 ? 17 : 14)),
+    ...(zoom === 'Hex'
+      ? hexShapes(focus, bandsOf, selected)
+      : mapShapes(frame, focus, bandsOf, rowHeight > 28 ? 17 : 14)),
   ];
-  return [{ ...outline, amount: 0, hint: undefined, tone: 'open' }, ...inside.map((shape) => ({ ...shape, within: key }))];
+  return [
+    { ...outline, amount: 0, hint: undefined, tone: 'open' },
+    ...inside.map((shape) => ({ ...shape, within: key })),
+  ];
 }

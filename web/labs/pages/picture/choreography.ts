@@ -4,7 +4,7 @@ import { matchOf, OWNED } from '../groups';
 import type { PagesEvent, PagesFrame } from '../worker';
 import type { Timing } from './blend';
 
-const isWire = (look: string): boolean => look === 'link' || look === 'pointer' || look === 'edge' || look === 'siblings';
+import { isWire } from './shape';
 
 /** The records make way, the newcomer drops in, its links are drawn, and only then does its owner count it. */
 const linking: Timing = ({ look, mark }, change) => {
@@ -25,7 +25,13 @@ const TIMINGS: Partial<Record<PagesEvent['kind'], Timing>> = {
   'record-linked': linking,
   'owner-counted': linking,
   'record-unlinked': ({ look, mark }, change) =>
-    look === 'record' && mark ? [0, 0.45] : change === 'leaves' ? [0, 0.2] : change === 'arrives' ? [0.8, 1] : [0.35, 0.8],
+    look === 'record' && mark
+      ? [0, 0.45]
+      : change === 'leaves'
+        ? [0, 0.2]
+        : change === 'arrives'
+          ? [0.8, 1]
+          : [0.35, 0.8],
   'slot-split': ({ look }, change) => {
     if (look === 'cut') return [0, 0.15];
     if (look === 'pointer' && change === 'arrives') return [0.7, 0.95];
@@ -34,14 +40,15 @@ const TIMINGS: Partial<Record<PagesEvent['kind'], Timing>> = {
   'pointer-inserted': ({ look, mark }, change) =>
     change !== 'arrives' ? [0, 0.4] : look === 'record' && mark ? [0.1, 0.7] : look === 'trail' ? [0.1, 0.7] : [0.7, 1],
   'page-allocated': ({ look }, change) => (change !== 'arrives' ? undefined : look === 'page' ? [0, 0.7] : [0.7, 1]),
-  'page-freed': ({ look }, change) => (change === 'leaves' && look !== 'page' ? [0, 0.2] : look === 'cell' ? [0.8, 1] : [0.1, 0.9]),
+  'page-freed': ({ look }, change) =>
+    change === 'leaves' && look !== 'page' ? [0, 0.2] : look === 'cell' ? [0.8, 1] : [0.1, 0.9],
   'root-raised': crossing,
   'records-moved': crossing,
   'records-merged': crossing,
   'page-lifted': crossing,
 };
 
-export const timingOf = ({ step }: PagesFrame): Timing | undefined => step && TIMINGS[step.event.kind] || undefined;
+export const timingOf = ({ step }: PagesFrame): Timing | undefined => (step && TIMINGS[step.event.kind]) || undefined;
 
 export function captionOf(frame: PagesFrame): string | null {
   const event = frame.step?.event;

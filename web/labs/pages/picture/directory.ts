@@ -44,7 +44,9 @@ export function slotShapes(pane: Pane, emphasis: Emphasis, row: Box): Shape[] {
   );
   const at = { x: left - 14, y: row.y + row.height / 2 };
   const hasTitle = at.x - textWidth(TITLE, size) > row.x;
-  return hasTitle ? [...slots, label(`${keyOfPane(pane)} directory`, TITLE, at, { align: 'end', tone: 'soft', size })] : slots;
+  return hasTitle
+    ? [...slots, label(`${keyOfPane(pane)} directory`, TITLE, at, { align: 'end', tone: 'soft', size })]
+    : slots;
 }
 
 /** A pointer that would cross another row of records is drawn only while its slot is in question. */
@@ -55,7 +57,16 @@ export function pointerShapes(pane: Pane, slots: readonly Shape[], chain: readon
     const owner = slot.look === 'slot' ? chips.get(pane.slots[slot.slot ?? -1]) : undefined;
     if (!owner || !(isOneRow || slot.mark)) return [];
     const { hue, mark, opacity } = slot;
-    return [{ key: `${slot.key} pointer`, look: 'pointer', ...between(topCentre(slot), footCentre(owner)), hue, mark, opacity }];
+    return [
+      {
+        key: `${slot.key} pointer`,
+        look: 'pointer',
+        ...between(topCentre(slot), footCentre(owner)),
+        hue,
+        mark,
+        opacity,
+      },
+    ];
   });
 }
 
@@ -74,7 +85,9 @@ export function columnShapes(
     const { x, y, width, hue, opacity, place } = slot;
     const [amount, name] = [group.records.length, isListed ? groupName(group) : undefined];
     const box = { x, y: y - 3 - Math.min(9, amount) * brick, width, height: Math.min(9, amount) * brick };
-    return [{ key: columnKey(pane, group), look: 'column', ...box, amount, hue, opacity, place, slot: group.slot, name }];
+    return [
+      { key: columnKey(pane, group), look: 'column', ...box, amount, hue, opacity, place, slot: group.slot, name },
+    ];
   });
   const bands = closeUp.filter(({ look }) => look === 'group');
   const near = columns.filter(({ key }) => bands.some((band) => `${band.key} column` === key));

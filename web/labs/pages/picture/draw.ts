@@ -26,7 +26,12 @@ export interface Sight {
 
 const headHeight = ({ height }: Size): number => (height > 420 ? 38 : 24);
 
-export const bodyOf = (room: Size): Box => ({ x: 3, y: headHeight(room), width: room.width - 6, height: room.height - headHeight(room) - 4 });
+export const bodyOf = (room: Size): Box => ({
+  x: 3,
+  y: headHeight(room),
+  width: room.width - 6,
+  height: room.height - headHeight(room) - 4,
+});
 
 /** A table of one page is seen from close by. A split or a merge needs the tree, even for one who asked for the page. */
 export function depthFor(frame: PagesFrame, wanted: number | null): number {
@@ -48,7 +53,8 @@ function bodyShapes(frame: PagesFrame, depth: number, sight: Sight): Shape[] {
   const [{ focus }, { view }, box] = [frame, sight, bodyOf(sight.room)];
   if (!focus) return [];
   if (depth === DEPTH.tree) return forestShapes(frame, view, box);
-  if (depth > DEPTH.page) return byteShapes(frame, focus, box, ZOOMS[depth - DEPTH.bytes], topOf(frame, depth, sight), view.selected);
+  if (depth > DEPTH.page)
+    return byteShapes(frame, focus, box, ZOOMS[depth - DEPTH.bytes], topOf(frame, depth, sight), view.selected);
   const pane = paneOf(frame, focus.page.id.number) ?? focus.page;
   return openShapes({ frame, index: focus.index, number: pane.id.number, box }, pane, { selected: view.selected });
 }
@@ -59,9 +65,15 @@ function statementShapes({ step }: PagesFrame, { timeline }: Sight, line: Box): 
   if (!logged || step.event.kind === 'repaired' || line.width < 60) return [];
   const [size, y] = [line.height > 30 ? 17 : 14, line.y + line.height / 2];
   const { answer } = logged;
-  const row = answer.rowCount === 1 ? answer.rows?.[0].map((cell) => fitted(cell ?? 'NULL', 60)).join(' | ') : undefined;
-  const reply = answer.error ? `error ${answer.error.code}` : `${answerLine(answer).replace('Query OK, ', '')}${row ? `: ${row}` : ''}`;
-  const said = step.event.kind === 'statement-ended' ? fitted(`${answer.error ? '✕' : '✓'} ${reply}`, line.width * 0.55, size) : '';
+  const row =
+    answer.rowCount === 1 ? answer.rows?.[0].map((cell) => fitted(cell ?? 'NULL', 60)).join(' | ') : undefined;
+  const reply = answer.error
+    ? `error ${answer.error.code}`
+    : `${answerLine(answer).replace('Query OK, ', '')}${row ? `: ${row}` : ''}`;
+  const said =
+    step.event.kind === 'statement-ended'
+      ? fitted(`${answer.error ? '✕' : '✓'} ${reply}`, line.width * 0.55, size)
+      : '';
   const sql = fitted(logged.sql.replace(/\s+/g, ' '), line.width - textWidth(said, size) - 14, size, 'mono');
   const key = `statement ${step.action} ${step.statement}`;
   const at = { x: line.x + textWidth(sql, size, 'mono') + 14, y };
@@ -84,8 +96,14 @@ export function draw(frame: PagesFrame, from: number, depth: number, sight: Sigh
   const seeker = depth < DEPTH.max ? seekerOf(frame, from, body, { x: 0, y: 0, ...room }) : null;
   const line = { x: 4, y: 0, width: room.width - 8, height: headHeight(room) - 4 };
   const counters = frame.reshape ? [] : counterShapes(frame, line, seeker?.arrivals ?? []);
-  const statement = statementShapes(frame, sight, { ...line, width: Math.min(line.width, ...counters.map(({ x }) => x - 20)) });
-  const covers = [...(seeker ? [seeker.token] : []), ...body.filter(({ look, hue, mark }) => look === 'record' && hue === 0 && mark)];
+  const statement = statementShapes(frame, sight, {
+    ...line,
+    width: Math.min(line.width, ...counters.map(({ x }) => x - 20)),
+  });
+  const covers = [
+    ...(seeker ? [seeker.token] : []),
+    ...body.filter(({ look, hue, mark }) => look === 'record' && hue === 0 && mark),
+  ];
   const [moving, arrivals] = [leaving(frame), new Map(seeker?.arrivals.map(({ alias, at }) => [alias, at]))];
   const keys = new Set<string>();
   const shapes = [...body, ...statement, ...counters, ...cutShapes(frame, body)].flatMap((shape): Shape[] => {
@@ -94,7 +112,14 @@ export function draw(frame: PagesFrame, from: number, depth: number, sight: Sigh
     // Damage can give two records one key.
     const key = keys.has(shape.key) ? `${shape.key} at ${shape.x} ${shape.y}` : shape.key;
     keys.add(key);
-    return [{ ...shape, key, ...(moving.has(shape.alias ?? '') && { mark: 'seen' }), ...(at !== undefined && { markAt: at }) }];
+    return [
+      {
+        ...shape,
+        key,
+        ...(moving.has(shape.alias ?? '') && { mark: 'seen' }),
+        ...(at !== undefined && { markAt: at }),
+      },
+    ];
   });
   return seeker ? [...shapes, seeker.token] : shapes;
 }

@@ -71,7 +71,9 @@ export function emphasisOf(frame: PagesFrame, pane: Pane, selected: Spot | null)
 
 /** A search has ruled out every group up to the low slot's, except for its owner, from which the walk starts. */
 export function isRuledOut({ range }: Emphasis, slot: number | null, isOwner = false): boolean {
-  return range !== undefined && slot !== null && (slot < range.low || (slot === range.low && !isOwner) || slot > range.high);
+  return (
+    range !== undefined && slot !== null && (slot < range.low || (slot === range.low && !isOwner) || slot > range.high)
+  );
 }
 
 export const RULED_OUT_OPACITY = 0.3;
@@ -82,7 +84,11 @@ export function markOf({ origin, seen, isChanged }: Emphasis, record: RecordView
 }
 
 /** All that a record's shape has at every level. */
-export function recordShape(pane: Pane, record: RecordView, emphasis: Emphasis): Omit<Shape, 'x' | 'y' | 'width' | 'height'> {
+export function recordShape(
+  pane: Pane,
+  record: RecordView,
+  emphasis: Emphasis,
+): Omit<Shape, 'x' | 'y' | 'width' | 'height'> {
   const { space, number } = pane.id;
   return {
     key: recordKey(pane, record),

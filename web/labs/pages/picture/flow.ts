@@ -32,7 +32,7 @@ export interface Load {
   readonly characters: number;
 }
 
-const SIZES = [38, 34, 30, 27, 24, 22, 20, 18, 16, 14];
+const SIZES = [48, 43, 38, 34, 30, 27, 24, 22, 20, 18, 16, 14];
 const ONE_ROW_SIZE_MIN = 16;
 const WRAPPED_SIZE_MAX = 24;
 const ROWS_MAX = 6;
@@ -84,7 +84,9 @@ function rowsFor({ records }: Load, style: Style, width: number): number {
   const markers = 2 * style.markerWidth + style.gap;
   if (records * pitch + markers + (records / OWNED.min + 1) * style.padding <= width) return 1;
   const perRow = Math.floor((width + style.gap) / pitch);
-  return perRow < 1 ? Number.POSITIVE_INFINITY : Math.max(2, Math.ceil((records + Math.ceil(markers / pitch)) / perRow));
+  return perRow < 1
+    ? Number.POSITIVE_INFINITY
+    : Math.max(2, Math.ceil((records + Math.ceil(markers / pitch)) / perRow));
 }
 
 /** Null if the records do not fit at any size that can be read. */

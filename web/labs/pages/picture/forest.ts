@@ -14,7 +14,8 @@ const GAP = 28;
 /** Of the two trees, the share of the one in which a page is open. */
 const OPEN_SHARE = 0.7;
 
-export const indexTitle = ({ table, name }: IndexEntry): string => (table ? `${table.database}.${table.name} · ${name}` : name);
+export const indexTitle = ({ table, name }: IndexEntry): string =>
+  table ? `${table.database}.${table.name} · ${name}` : name;
 
 export function treeSummary({ summary, levels }: TreeView): string[] {
   const drawn = levels.at(-1)?.pages.length ?? 0;
@@ -29,11 +30,15 @@ export function treeSummary({ summary, levels }: TreeView): string[] {
 function titleShapes(tree: TreeView, { x, y, width }: Box, isSettled: boolean): Shape[] {
   const title = fitted(indexTitle(tree.index), width, 16);
   const [left, parts] = [textWidth(title, 16) + 12, treeSummary(tree)];
-  const summary = [parts, [parts[0], parts[3]], [parts[0]]].map((each) => each.join(' · ')).find((text) => left + textWidth(text, 15) < width);
+  const summary = [parts, [parts[0], parts[3]], [parts[0]]]
+    .map((each) => each.join(' · '))
+    .find((text) => left + textWidth(text, 15) < width);
   const key = `tree ${tree.index.id}`;
   return [
     label(key, title, { x, y: y + 10 }, { align: 'start', tone: 'strong', size: 16 }),
-    ...(summary && isSettled ? [label(`${key} summary`, summary, { x: x + left, y: y + 10 }, { align: 'start', tone: 'soft', size: 15 })] : []),
+    ...(summary && isSettled
+      ? [label(`${key} summary`, summary, { x: x + left, y: y + 10 }, { align: 'start', tone: 'soft', size: 15 })]
+      : []),
   ];
 }
 
@@ -41,7 +46,15 @@ function stripsOf(frame: PagesFrame, { open, colouring }: PagesView, damaged: Re
   const common = { colouring, damaged, inQuestion: frame.inQuestion };
   if (open) {
     const { map, pageCount, indexes } = open.summary;
-    return [{ ...common, space: 0, map, title: `the file: ${counted(pageCount, 'page')}`, indexNames: indexes.map(({ name }) => name) }];
+    return [
+      {
+        ...common,
+        space: 0,
+        map,
+        title: `the file: ${counted(pageCount, 'page')}`,
+        indexNames: indexes.map(({ name }) => name),
+      },
+    ];
   }
   return frame.files.map(({ space, size, map }) => ({
     ...common,
@@ -71,7 +84,8 @@ export function forestShapes(frame: PagesFrame, view: PagesView, box: Box): Shap
   function partOf(whole: Box, i: number, count: number, isAcross: boolean): Box {
     if (count < 2) return whole;
     const [extent, gap] = isAcross ? [whole.width, GAP] : [whole.height, 4];
-    const [start, size] = i === 0 ? [0, (extent - gap) * first] : [(extent - gap) * first + gap, (extent - gap) * (1 - first)];
+    const [start, size] =
+      i === 0 ? [0, (extent - gap) * first] : [(extent - gap) * first + gap, (extent - gap) * (1 - first)];
     return isAcross ? { ...whole, x: whole.x + start, width: size } : { ...whole, y: whole.y + start, height: size };
   }
   const stripBox = { ...box, y: bottomOf(box) - stripHeight, height: stripHeight };
@@ -82,8 +96,13 @@ export function forestShapes(frame: PagesFrame, view: PagesView, box: Box): Shap
       const beneath = { ...own, y: own.y + titleHeight, height: own.height - titleHeight };
       // In mid-change a record may be counted in two pages.
       const isSettled = !frame.reshape || frame.step?.event.kind === 'statement-ended';
-      return [...(titleHeight > 0 ? titleShapes(tree, own, isSettled) : []), ...treeShapes(frame, tree, beneath, view.selected, damaged)];
+      return [
+        ...(titleHeight > 0 ? titleShapes(tree, own, isSettled) : []),
+        ...treeShapes(frame, tree, beneath, view.selected, damaged),
+      ];
     }),
-    ...(stripHeight > 0 ? strips.flatMap((strip, i) => stripShapes(strip, partOf(stripBox, i, strips.length, true))) : []),
+    ...(stripHeight > 0
+      ? strips.flatMap((strip, i) => stripShapes(strip, partOf(stripBox, i, strips.length, true)))
+      : []),
   ];
 }

@@ -23,17 +23,19 @@ function freeListShapes(pane: Pane, emphasis: Emphasis, line: Box): Shape[] {
   const at = { x: left - 8, y: line.y + FREED.height / 2 };
   return [
     label(`${keyOfPane(pane)} free list`, `free list${more}`, at, { align: 'end', tone: 'soft' }),
-    ...shown.map((record, i): Shape => ({
-      ...recordShape(pane, record, emphasis),
-      x: left + i * (FREED.width + FREED.gap),
-      y: line.y,
-      width: FREED.width,
-      height: FREED.height,
-      tone: 'freed',
-      text: `${record.end - record.first} B`,
-      size: 14,
-      anchors: [{ key: aliasAt(pane.id.space, pane.id.number, record.origin) }],
-    })),
+    ...shown.map(
+      (record, i): Shape => ({
+        ...recordShape(pane, record, emphasis),
+        x: left + i * (FREED.width + FREED.gap),
+        y: line.y,
+        width: FREED.width,
+        height: FREED.height,
+        tone: 'freed',
+        text: `${record.end - record.first} B`,
+        size: 14,
+        anchors: [{ key: aliasAt(pane.id.space, pane.id.number, record.origin) }],
+      }),
+    ),
   ];
 }
 
@@ -42,23 +44,32 @@ export function heapShapes(pane: Pane, emphasis: Emphasis, box: Box): Shape[] {
   const isTitled = box.height >= TITLED_HEIGHT_MIN;
   const [y, height] = isTitled ? [box.y + TITLE_HEIGHT, box.height - TITLE_HEIGHT] : [box.y, box.height];
   const scale = box.width / pane.bytes.length;
-  const span = (start: number, end: number): Box => ({ x: box.x + start * scale, y, width: (end - start) * scale, height });
+  const span = (start: number, end: number): Box => ({
+    x: box.x + start * scale,
+    y,
+    width: (end - start) * scale,
+    height,
+  });
   const isOwnBlock = ({ record, start, end }: Region): boolean =>
-    record !== undefined && !isMarker(record) && ((end - start) * scale >= BLOCK_WIDTH_MIN || record.origin === emphasis.origin);
+    record !== undefined &&
+    !isMarker(record) &&
+    ((end - start) * scale >= BLOCK_WIDTH_MIN || record.origin === emphasis.origin);
 
   // What is too thin to tell apart is drawn as one.
   const regions: Region[] = [];
   for (const region of regionsOf(pane)) {
     const last = regions.at(-1);
     if (isOwnBlock(region)) regions.push(region);
-    else if (last && !last.record && last.kind === region.kind) regions[regions.length - 1] = { ...last, end: region.end };
+    else if (last && !last.record && last.kind === region.kind)
+      regions[regions.length - 1] = { ...last, end: region.end };
     else regions.push({ ...region, record: undefined, hue: 0 });
   }
   const blocks = regions.flatMap((region, i): Shape[] => {
     const { kind, record, start, end, hue, slot } = region;
     if (kind === 'free') return [];
     const common = { look: 'block', ...span(start, end), hue, tone: toneOf(region) } as const;
-    if (!record) return [{ ...common, key: `${key} ${kind} ${kind === 'slot' || i === regions.length - 1 ? 'end' : start}` }];
+    if (!record)
+      return [{ ...common, key: `${key} ${kind} ${kind === 'slot' || i === regions.length - 1 ? 'end' : start}` }];
     return [
       {
         ...common,
@@ -76,16 +87,26 @@ export function heapShapes(pane: Pane, emphasis: Emphasis, box: Box): Shape[] {
   const well: Shape = { key: `${key} bytes`, look: 'block', tone: 'free', ...span(0, pane.bytes.length) };
   if (!isTitled) return [well, ...blocks];
 
-  const title = ['where they lie in the page’s bytes', 'bytes'].find((text) => textWidth(text, 15) < box.width * 0.45) ?? '';
+  const title =
+    ['where they lie in the page’s bytes', 'bytes'].find((text) => textWidth(text, 15) < box.width * 0.45) ?? '';
   const used = textWidth(title, 15) + 16;
   const free = regions.findLast(({ kind }) => kind === 'free');
   const room = free && span(free.start, free.end);
-  const roomText = [`room for ${grouped(pane.header.room)} more bytes`, 'room'].find((text) => room && textWidth(text, 15) + 8 < room.width);
+  const roomText = [`room for ${grouped(pane.header.room)} more bytes`, 'room'].find(
+    (text) => room && textWidth(text, 15) + 8 < room.width,
+  );
   return [
     well,
     ...blocks,
-    label(`${key} bytes title`, title, { x: box.x, y: box.y + FREED.height / 2 }, { align: 'start', tone: 'soft', size: 15 }),
-    ...(room && roomText ? [label(`${key} room`, roomText, { x: room.x + room.width / 2, y: y + height / 2 }, { tone: 'soft', size: 15 })] : []),
+    label(
+      `${key} bytes title`,
+      title,
+      { x: box.x, y: box.y + FREED.height / 2 },
+      { align: 'start', tone: 'soft', size: 15 },
+    ),
+    ...(room && roomText
+      ? [label(`${key} room`, roomText, { x: room.x + room.width / 2, y: y + height / 2 }, { tone: 'soft', size: 15 })]
+      : []),
     ...freeListShapes(pane, emphasis, { ...box, x: box.x + used, width: box.width - used }),
   ];
 }

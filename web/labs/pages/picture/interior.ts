@@ -15,8 +15,16 @@ import { heapShapes } from './heap';
 import { aliasAt, bottomOf, clamp, rightOf, type Shape, TOKEN } from './shape';
 
 /** The height of the bytes and of the slots, by the least height of a box that has room for them. */
-const BYTES_HEIGHTS = [[400, 78], [255, 52], [170, 10]] as const;
-const SLOT_HEIGHTS = [[400, 46], [255, 30], [125, 24]] as const;
+const BYTES_HEIGHTS = [
+  [400, 78],
+  [255, 52],
+  [170, 10],
+] as const;
+const SLOT_HEIGHTS = [
+  [400, 46],
+  [255, 30],
+  [125, 24],
+] as const;
 const CURVE = { min: 14, max: 100 } as const;
 const COUNTED_HEIGHT_MIN = 92;
 const BOUNDS_HEIGHT = 28;
@@ -28,7 +36,13 @@ const rowsOf = (placed: readonly Placed[]): number => (placed.at(-1)?.row ?? 0) 
 
 export function loadOf(panes: readonly Pane[], records: number, key = ''): Load {
   const own = panes.flatMap(({ listed }) => listed.filter((record) => !isMarker(record)));
-  return { records, characters: own.reduce((most, record) => Math.max(most, chipText(record).length), Math.min(CHARACTERS_SHORT, key.length)) };
+  return {
+    records,
+    characters: own.reduce(
+      (most, record) => Math.max(most, chipText(record).length),
+      Math.min(CHARACTERS_SHORT, key.length),
+    ),
+  };
 }
 
 /** The groups around one record, as many as go into the rows that its own group needs. */
@@ -51,7 +65,9 @@ function looseShapes(frame: PagesFrame, { pane, emphasis, style }: Chain, chain:
   const record = pane.unlisted.find(({ role }) => role === 'loose');
   const chips = chain.filter(({ look }) => look === 'record');
   if (!record || chips.length === 0) return [];
-  const [after, before] = [frame.newcomer?.after, record.next].map((origin) => chips.find(({ place }) => place?.origin === origin));
+  const [after, before] = [frame.newcomer?.after, record.next].map((origin) =>
+    chips.find(({ place }) => place?.origin === origin),
+  );
   const beside = after ?? before ?? chips[0];
   const height = Math.min(style.chipHeight, Math.max(26, style.lane - 6));
   const size = Math.min(style.size, Math.floor(height * 0.7));
@@ -63,7 +79,13 @@ function looseShapes(frame: PagesFrame, { pane, emphasis, style }: Chain, chain:
 }
 
 /** `planned` is the load to make room for during a split or a merge, in which no record should shift for lack of it. */
-export function interiorShapes(frame: PagesFrame, pane: Pane, box: Box, selected: Spot | null, planned?: Load): Shape[] {
+export function interiorShapes(
+  frame: PagesFrame,
+  pane: Pane,
+  box: Box,
+  selected: Spot | null,
+  planned?: Load,
+): Shape[] {
   const emphasis = emphasisOf(frame, pane, selected);
   const groups = groupsOf(pane);
   const [bytesHeight, slotHeight] = [heightAt(BYTES_HEIGHTS, box.height), heightAt(SLOT_HEIGHTS, box.height)];
@@ -72,7 +94,10 @@ export function interiorShapes(frame: PagesFrame, pane: Pane, box: Box, selected
   const hasCounts = roomForChain >= COUNTED_HEIGHT_MIN;
   const load = planned ?? loadOf([pane], pane.listed.length - 2);
   const width = box.width - 12;
-  const short = { ...load, characters: Math.min(load.characters, pane.header.level > 0 ? load.characters : CHARACTERS_SHORT) };
+  const short = {
+    ...load,
+    characters: Math.min(load.characters, pane.header.level > 0 ? load.characters : CHARACTERS_SHORT),
+  };
   const whole = styleFor(load, width, roomForChain, hasCounts) ?? styleFor(short, width, roomForChain, hasCounts);
   const closeUpSize = clamp(Math.floor(Math.min(width / 13 / (0.6 * short.characters + 1.3), height / 11)), 14, 24);
   const style = whole ?? styleOf(closeUpSize, short.characters, hasCounts && height > 150);
@@ -85,7 +110,8 @@ export function interiorShapes(frame: PagesFrame, pane: Pane, box: Box, selected
   const used = heightOf(style, rows);
   const spare = Math.max(0, height - used - (whole ? 0 : BOUNDS_HEIGHT));
   const brick = whole ? 0 : clamp(Math.floor((spare - CURVE.min) / 12), 0, 14);
-  const curve = slotHeight === 0 ? 0 : whole ? clamp(spare * 0.55, Math.min(spare, CURVE.min), rows > 1 ? 44 : CURVE.max) : spare;
+  const curve =
+    slotHeight === 0 ? 0 : whole ? clamp(spare * 0.55, Math.min(spare, CURVE.min), rows > 1 ? 44 : CURVE.max) : spare;
   const top = box.y + (spare - curve) * 0.35;
   const widest = placed.reduce((most, { x, width: own }) => Math.max(most, x + own), 0);
   const isListed = pane === frame.focus?.page;

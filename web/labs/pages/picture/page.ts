@@ -22,10 +22,14 @@ export interface PageAt {
   readonly box: Box;
 }
 
-export function pageShape({ frame, index, number, box }: PageAt, pages: readonly Pick<TreePage, 'records' | 'fill' | 'firstKey'>[]): Shape {
+export function pageShape(
+  { frame, index, number, box }: PageAt,
+  pages: readonly Pick<TreePage, 'records' | 'fill' | 'firstKey'>[],
+): Shape {
   const [{ records, firstKey }, { space }] = [pages[0], index];
   const fill = pages.reduce((sum, page) => sum + page.fill, 0) / pages.length;
-  const what = pages.length > 1 ? `${pages.length} pages from page ${number}` : `page ${number}, ${counted(records, 'record')}`;
+  const what =
+    pages.length > 1 ? `${pages.length} pages from page ${number}` : `page ${number}, ${counted(records, 'record')}`;
   const name = `${what}, ${percent(fill)} full${firstKey && `, first key ${firstKey}`}`;
   const event = frame.step?.event;
   const isOwn = index.id === frame.focus?.index.id;
@@ -44,7 +48,11 @@ export function pageShape({ frame, index, number, box }: PageAt, pages: readonly
   };
 }
 
-export function closedLabels({ index, number, box }: PageAt, [first, last]: readonly [string, string], fill: number): Shape[] {
+export function closedLabels(
+  { index, number, box }: PageAt,
+  [first, last]: readonly [string, string],
+  fill: number,
+): Shape[] {
   const key = pageKey(index.space, number);
   const [x, room] = [box.x + box.width / 2, box.width - 4];
   const title = [`page ${number}`, String(number)].find((text) => textWidth(text) <= room);
@@ -58,9 +66,16 @@ export function closedLabels({ index, number, box }: PageAt, [first, last]: read
   const middle = box.y + box.height / 2 + (hasTitle && box.height < 120 ? 9 : 0);
   const hasFill = box.height >= 120 && textWidth('100%') <= room;
   return [
-    ...(hasTitle ? [label(`${key} number`, title, { x, y: box.y + Math.min(14, box.height / 2) }, { tone: 'soft' })] : []),
+    ...(hasTitle
+      ? [label(`${key} number`, title, { x, y: box.y + Math.min(14, box.height / 2) }, { tone: 'soft' })]
+      : []),
     ...lines.map((text, i) =>
-      label(`${key} range ${lines.length} ${i}`, text, { x, y: middle + (i - (lines.length - 1) / 2) * (size + 3) }, { tone: 'code', size }),
+      label(
+        `${key} range ${lines.length} ${i}`,
+        text,
+        { x, y: middle + (i - (lines.length - 1) / 2) * (size + 3) },
+        { tone: 'code', size },
+      ),
     ),
     ...(hasFill ? [label(`${key} share`, percent(fill), { x, y: bottomOf(box) - 13 }, { tone: 'soft' })] : []),
   ].map((shape) => ({ ...shape, within: key }));
@@ -70,9 +85,16 @@ function titleShapes({ frame, index, number, box }: PageAt, pane: Pane, isInline
   const key = pageKey(index.space, number);
   const size = box.height > 380 ? 19 : 15;
   const y = box.y + (isInline ? box.height / 2 : size + 1);
-  const isRoot = frame.trees.some(({ summary, index: own }) => own.id === index.id && summary.root === number && summary.pageCount > 1);
-  const title = [...(isRoot && !isInline ? [`page ${number} · root`] : []), `page ${number}`].find((text, i, all) => i === all.length - 1 || textWidth(text, size) < box.width - 16) ?? '';
-  const latch = frame.step?.latches.find(({ latch: kind, page }) => kind === 'page' && page.space === index.space && page.number === number);
+  const isRoot = frame.trees.some(
+    ({ summary, index: own }) => own.id === index.id && summary.root === number && summary.pageCount > 1,
+  );
+  const title =
+    [...(isRoot && !isInline ? [`page ${number} · root`] : []), `page ${number}`].find(
+      (text, i, all) => i === all.length - 1 || textWidth(text, size) < box.width - 16,
+    ) ?? '';
+  const latch = frame.step?.latches.find(
+    ({ latch: kind, page }) => kind === 'page' && page.space === index.space && page.number === number,
+  );
   const full = `${percent(pane.fill)} full`;
   const records = counted(pane.header.records, pane.header.level > 0 ? 'pointer' : 'record');
   const use = latch && (latch.mode === 'X' ? 'being changed' : 'being read');
@@ -82,7 +104,9 @@ function titleShapes({ frame, index, number, box }: PageAt, pane: Pane, isInline
     `${records} · ${full}`,
     full,
   ];
-  const note = isInline ? undefined : notes.find((text) => textWidth(text, size - 1) + textWidth(title, size) + 36 < box.width);
+  const note = isInline
+    ? undefined
+    : notes.find((text) => textWidth(text, size - 1) + textWidth(title, size) + 36 < box.width);
   const tone = pane.isListWhole ? 'soft' : 'bad';
   return [
     label(`${key} title`, title, { x: box.x + (isInline ? 7 : 12), y }, { align: 'start', tone: 'strong', size }),
@@ -92,10 +116,16 @@ function titleShapes({ frame, index, number, box }: PageAt, pane: Pane, isInline
 
 export const inlineTitleWidth = (number: number): number => textWidth(`page ${number}`, 15) + 8;
 export const pointerSize = (height: number): number => (height >= 84 ? 20 : height >= STACKED_HEIGHT_MIN ? 16 : 14);
-export const pointerWidth = (characters: number, height: number): number => pointerSize(height) * (0.6 * Math.max(3, characters) + 0.8);
+export const pointerWidth = (characters: number, height: number): number =>
+  pointerSize(height) * (0.6 * Math.max(3, characters) + 0.8);
 
 /** A page above the leaves shows only its separator keys: all of them, or those around the one in question. */
-function separatorShapes({ frame, number, box }: PageAt, pane: Pane, characters: number, selected: Spot | null): Shape[] {
+function separatorShapes(
+  { frame, number, box }: PageAt,
+  pane: Pane,
+  characters: number,
+  selected: Spot | null,
+): Shape[] {
   const emphasis = emphasisOf(frame, pane, selected);
   const isInline = box.height < STACKED_HEIGHT_MIN;
   const [left, top] = isInline ? [box.x + 7 + inlineTitleWidth(number), box.y + 4] : [box.x + 8, box.y + TITLE_HEIGHT];
@@ -104,7 +134,10 @@ function separatorShapes({ frame, number, box }: PageAt, pane: Pane, characters:
   const places = Math.max(1, Math.floor((rightOf(box) - 7 - left + POINTER_GAP + 0.01) / (width + POINTER_GAP)));
   const count = all.length <= places ? all.length : Math.max(1, places - 1);
   const open = new Set([...frame.inQuestion, ...frame.panes.map(({ id }) => id.number)]);
-  const at = [all.findIndex(({ child }) => child !== null && open.has(child)), all.findIndex(({ origin }) => origin === emphasis.around)];
+  const at = [
+    all.findIndex(({ child }) => child !== null && open.has(child)),
+    all.findIndex(({ origin }) => origin === emphasis.around),
+  ];
   const from = clamp((at.find((each) => each >= 0) ?? 0) - (count >> 1), 0, all.length - count);
   const indent = count < all.length && places > 1 ? (width + POINTER_GAP) / 2 : 0;
   const height = bottomOf(box) - top - (isInline ? 4 : 8);
@@ -120,10 +153,14 @@ function separatorShapes({ frame, number, box }: PageAt, pane: Pane, characters:
       text: fitted(shortName(record), width - 4, size, 'mono'),
       size,
       // A new separator is a copy of a key below it, and rises from there.
-      anchors: emphasis.isChanged && record.origin === emphasis.origin ? [{ key: recordKey(pane, { ...record, identity: below }) }, { key: TOKEN }] : [],
+      anchors:
+        emphasis.isChanged && record.origin === emphasis.origin
+          ? [{ key: recordKey(pane, { ...record, identity: below }) }, { key: TOKEN }]
+          : [],
     };
   });
-  const more = (side: string, x: number): Shape => label(`${pageKey(pane.id.space, number)} more ${side}`, '…', { x, y: top + height / 2 }, { tone: 'soft' });
+  const more = (side: string, x: number): Shape =>
+    label(`${pageKey(pane.id.space, number)} more ${side}`, '…', { x, y: top + height / 2 }, { tone: 'soft' });
   return [
     ...chips,
     ...(indent > 0 && from > 0 ? [more('before', left + indent / 2)] : []),
@@ -140,16 +177,35 @@ interface Opening {
 
 export function openShapes(at: PageAt, pane: Pane, { selected, planned, characters }: Opening): Shape[] {
   const { box, frame, index, number } = at;
-  const outline = pageShape(at, [{ records: pane.header.records, fill: pane.fill, firstKey: pane.header.records > 0 ? pane.listed[1].label : '' }]);
+  const outline = pageShape(at, [
+    { records: pane.header.records, fill: pane.fill, firstKey: pane.header.records > 0 ? pane.listed[1].label : '' },
+  ]);
   const margin = box.width > 700 && box.height > 380 ? 20 : 8;
-  const inner = { x: box.x + margin, y: box.y + TITLE_HEIGHT, width: box.width - 2 * margin, height: box.height - TITLE_HEIGHT - margin };
+  const inner = {
+    x: box.x + margin,
+    y: box.y + TITLE_HEIGHT,
+    width: box.width - 2 * margin,
+    height: box.height - TITLE_HEIGHT - margin,
+  };
   const isVacated = index.id === frame.focus?.index.id && frame.reshape?.vacated.includes(number);
   const inside = isVacated
-    ? [label(`${outline.key} vacated`, 'empty', { x: box.x + box.width / 2, y: box.y + box.height / 2 }, { tone: 'soft', size: 18 })]
+    ? [
+        label(
+          `${outline.key} vacated`,
+          'empty',
+          { x: box.x + box.width / 2, y: box.y + box.height / 2 },
+          { tone: 'soft', size: 18 },
+        ),
+      ]
     : [
-        ...(characters === undefined ? interiorShapes(frame, pane, inner, selected, planned) : separatorShapes(at, pane, characters, selected)),
+        ...(characters === undefined
+          ? interiorShapes(frame, pane, inner, selected, planned)
+          : separatorShapes(at, pane, characters, selected)),
       ];
-  const title = titleShapes(at, pane, characters !== undefined && box.height < STACKED_HEIGHT_MIN).slice(0, isVacated ? 1 : 2);
+  const title = titleShapes(at, pane, characters !== undefined && box.height < STACKED_HEIGHT_MIN).slice(
+    0,
+    isVacated ? 1 : 2,
+  );
   return [
     { ...outline, amount: 0, hint: undefined, tone: isVacated ? 'adrift' : 'open' },
     ...[...title, ...inside].map((shape) => ({ ...shape, within: outline.key })),

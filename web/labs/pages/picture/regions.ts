@@ -36,7 +36,9 @@ function claims(page: Pane): Region[] {
     const end = fixed[2].start - slot * SLOT_BYTES;
     return { kind: 'slot', name: `slot ${slot}`, start: end - SLOT_BYTES, end, hue: page.groups[slot].colour, slot };
   });
-  const listed = groupsOf(page).flatMap(({ records, slot, hue }) => records.map((record) => ofRecord(record, slot, hue)));
+  const listed = groupsOf(page).flatMap(({ records, slot, hue }) =>
+    records.map((record) => ofRecord(record, slot, hue)),
+  );
   return [...fixed, ...listed, ...page.unlisted.map((record) => ofRecord(record, null)), ...slots];
 }
 

@@ -40,7 +40,13 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
   const [find, { space }, { event }] = [finderOf(shapes), focus.index, step];
   const key = short(step.labels.key);
-  const sample = shapes.find((shape) => shape.look === 'record' && shape.text && !shape.hint && shape.place?.page === (frame.inQuestion[0] ?? focus.page.id.number));
+  const sample = shapes.find(
+    (shape) =>
+      shape.look === 'record' &&
+      shape.text &&
+      !shape.hint &&
+      shape.place?.page === (frame.inQuestion[0] ?? focus.page.id.number),
+  );
   const size = clamp(sample?.size ?? 18, 14, 24);
   const height = Math.round(size * 1.5);
   const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - 9 });
@@ -65,7 +71,11 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   }
   const made = isSearching(frame) ? (search?.comparisons.filter(({ position }) => position > from) ?? []) : [];
   for (const each of made) {
-    hopTo(over(each.page, each.origin), comparisonText(frame, key, each), made.length > 1 || event.kind !== 'slot-probed' ? POINTS.rest : 0);
+    hopTo(
+      over(each.page, each.origin),
+      comparisonText(frame, key, each),
+      made.length > 1 || event.kind !== 'slot-probed' ? POINTS.rest : 0,
+    );
     arrivals.push({ alias: aliasAt(space, each.page, each.origin), at: route.length - POINTS.rest });
   }
   const number = focus.page.id.number;
@@ -73,7 +83,8 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   if (event.kind === 'pointer-followed') {
     const edge = find(`edge to ${pageKey(space, event.child)}`);
     hopTo(over(number, event.origin), key, 1);
-    if (edge) route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
+    if (edge)
+      route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
   } else if (match !== undefined) hopTo(over(number, match), `${key} ✓`, 0);
   else if (event.kind === 'search-ended') {
     const chip = find(aliasAt(space, number, event.origin));
@@ -86,11 +97,33 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
 
   const end = route[route.length - 1];
   const width = Math.max(...route.map(({ text }) => textWidth(text, size, 'mono'))) + size;
-  const kept = route.map((stop) => ({ ...stop, x: clamp(stop.x, room.x + width / 2, rightOf(room) - width / 2), y: Math.max(height / 2, stop.y) }));
+  const kept = route.map((stop) => ({
+    ...stop,
+    x: clamp(stop.x, room.x + width / 2, rightOf(room) - width / 2),
+    y: Math.max(height / 2, stop.y),
+  }));
   const own = textWidth(end.text, size, 'mono') + size;
-  const box = { x: clamp(end.x, room.x + own / 2, rightOf(room) - own / 2) - own / 2, y: Math.max(0, end.y - height / 2), width: own, height };
-  const token: Shape = { key: TOKEN, look: 'token', ...box, text: end.text, size, route: route.length > 1 ? kept : undefined };
-  return { token, arrivals: arrivals.map(({ alias, at }) => ({ alias, at: clamp((at + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1), 0.05, 0.99) })) };
+  const box = {
+    x: clamp(end.x, room.x + own / 2, rightOf(room) - own / 2) - own / 2,
+    y: Math.max(0, end.y - height / 2),
+    width: own,
+    height,
+  };
+  const token: Shape = {
+    key: TOKEN,
+    look: 'token',
+    ...box,
+    text: end.text,
+    size,
+    route: route.length > 1 ? kept : undefined,
+  };
+  return {
+    token,
+    arrivals: arrivals.map(({ alias, at }) => ({
+      alias,
+      at: clamp((at + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1), 0.05, 0.99),
+    })),
+  };
 }
 
 const BAR = { width: 150, height: 10 } as const;
@@ -112,8 +145,14 @@ export function counterShapes({ search }: PagesFrame, line: Box, arrivals: Seeke
     const x = barX - textWidth(`${name}: ${grouped(Math.max(count, 10))}`, size) - (hasBars ? 8 : 0);
     right = x - 18;
     const texts = range(count - arrivals.length, count + 1).map((each) => `${name}: ${grouped(each)}`);
-    const ticks = tone === 'strong' && arrivals.length > 1 ? range(1, 101).map((i) => ({ x, y, text: texts[arrivals.filter(({ at }) => at * 100 <= i).length] })) : undefined;
-    const text = { ...label(`count of ${name}`, `${name}: ${grouped(count)}`, { x, y }, { align: 'start', tone, size }), route: ticks };
+    const ticks =
+      tone === 'strong' && arrivals.length > 1
+        ? range(1, 101).map((i) => ({ x, y, text: texts[arrivals.filter(({ at }) => at * 100 <= i).length] }))
+        : undefined;
+    const text = {
+      ...label(`count of ${name}`, `${name}: ${grouped(count)}`, { x, y }, { align: 'start', tone, size }),
+      route: ticks,
+    };
     const width = Math.max(count > 0 ? 2 : 0, (BAR.width * count) / Math.max(made, walking ?? 0, 12));
     const bar = { x: barX, y: y - BAR.height / 2, width, height: BAR.height, hue: tone === 'strong' ? 1 : 0 };
     return hasBars ? [text, { key: `bar of ${name}`, look: 'block', tone: 'solid', ...bar }] : [text];

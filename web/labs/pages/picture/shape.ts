@@ -7,10 +7,10 @@ import type { Place } from '../view';
 import type { Pane, RecordView } from '../worker';
 
 /** A wire runs from the corner of its box by its width and height, which may be negative. */
-export type Wire = 'edge' | 'pointer' | 'link' | 'siblings' | 'trail' | 'cut';
+const WIRES = ['edge', 'pointer', 'link', 'siblings', 'trail', 'cut'] as const;
 
 export type Look =
-  | Wire
+  | (typeof WIRES)[number]
   | 'page'
   | 'fan'
   | 'group'
@@ -82,6 +82,8 @@ export interface Shape extends Box {
   /** The part of the step in which it changes, if not the usual. */
   readonly beat?: readonly [start: number, end: number];
 }
+
+export const isWire = (look: Look): boolean => WIRES.some((wire) => wire === look);
 
 export const bottomOf = ({ y, height }: Box): number => y + height;
 export const rightOf = ({ x, width }: Box): number => x + width;

@@ -39,7 +39,8 @@ function legendOf({ map, colouring, indexNames, damaged }: Strip): (readonly [st
   const usual = {
     fill: () => [10, 50, 100].map((fill) => [`${fill}% full`, fillPaint(fill)] as const),
     index: () => indexNames.map((name, i) => [name, { hue: i + 1 }] as const),
-    type: () => KINDS.flatMap((name, kind) => (kind === 0 || map.kinds.includes(kind) ? [[name, kindPaint(kind)] as const] : [])),
+    type: () =>
+      KINDS.flatMap((name, kind) => (kind === 0 || map.kinds.includes(kind) ? [[name, kindPaint(kind)] as const] : [])),
   }[colouring]();
   return [...(damaged.size > 0 ? [['damaged', { tone: 'bad' }] as const] : []), ...usual];
 }
@@ -58,7 +59,10 @@ function legendShapes(strip: Strip, from: number, to: number, y: number): Shape[
 export function stripShapes(strip: Strip, box: Box): Shape[] {
   const { space, map, indexNames, damaged, inQuestion } = strip;
   const [count, height] = [map.kinds.length, box.height - TITLE_HEIGHT];
-  const rows = Math.max(1, Math.min(Math.floor(height / CELL.min), Math.round(Math.sqrt((Math.min(count, CELLS_MAX) * height) / box.width))));
+  const rows = Math.max(
+    1,
+    Math.min(Math.floor(height / CELL.min), Math.round(Math.sqrt((Math.min(count, CELLS_MAX) * height) / box.width))),
+  );
   const perCell = Math.ceil(count / Math.min(CELLS_MAX, rows * Math.floor(box.width / CELL.min)));
   const cells = Math.ceil(count / perCell);
   const columns = Math.ceil(cells / rows);

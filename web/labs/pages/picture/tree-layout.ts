@@ -2,7 +2,7 @@
  * Where each page of a tree goes. The pages in question, and those above them, are open and get the room that they
  * need; the rest of a level shares what is left, down to slivers that stand for several pages each.
  */
-import { mean, sum } from 'd3-array';
+import { group, mean, sum } from 'd3-array';
 import { type HierarchyNode, hierarchy } from 'd3-hierarchy';
 import type { Box } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
@@ -38,7 +38,10 @@ const OPEN_GAP = 26;
 
 /** Pages that no pointer leads to hang from the same imaginary top as the root. */
 function nodesOf({ levels }: TreeView): Map<number, Node> {
-  const children = Map.groupBy(levels.flatMap(({ pages }) => pages), ({ parent }) => parent);
+  const children = group(
+    levels.flatMap(({ pages }) => pages),
+    ({ parent }) => parent,
+  );
   const top: Node = hierarchy<TreePage | null>(null, (page) => children.get(page?.number ?? null));
   return new Map(top.descendants().flatMap((node) => (node.data ? [[node.data.number, node] as const] : [])));
 }
@@ -70,10 +73,17 @@ function runsOf(pages: readonly TreePage[], openWidths: ReadonlyMap<number, numb
   }
   const closed = runs.filter(({ isOpen }) => !isOpen);
   const labelled = Math.min(76, textWidth(pages.at(-1)?.lastKey ?? '', 14, 'mono') + 14);
-  const beside = runs.filter((run, i) => !run.isOpen && run.pages.length === 1 && (runs[i - 1]?.isOpen || runs[i + 1]?.isOpen));
-  const isWidened = left / closed.length < labelled && left - beside.length * labelled >= (closed.length - beside.length) * CLOSED.pitchMin;
+  const beside = runs.filter(
+    (run, i) => !run.isOpen && run.pages.length === 1 && (runs[i - 1]?.isOpen || runs[i + 1]?.isOpen),
+  );
+  const isWidened =
+    left / closed.length < labelled &&
+    left - beside.length * labelled >= (closed.length - beside.length) * CLOSED.pitchMin;
   const widened = isWidened ? beside : [];
-  const usual = Math.min(CLOSED.widthMax, (left - widened.length * labelled) / Math.max(1, closed.length - widened.length));
+  const usual = Math.min(
+    CLOSED.widthMax,
+    (left - widened.length * labelled) / Math.max(1, closed.length - widened.length),
+  );
   for (const run of closed) {
     run.pitch = widened.includes(run) ? labelled : usual;
     run.width = run.pitch - (run.pitch > 110 ? OPEN_GAP : clamp(run.pitch / 8, 1, 6));
@@ -97,21 +107,42 @@ function packed(runs: readonly Run[], wanted: readonly (number | undefined)[], {
   return middles;
 }
 
-function openLeaves(pages: readonly TreePage[], wanted: ReadonlySet<number>, wishes: TreeWishes, width: number): Map<number, number> {
-  const showsAll = !wishes.cast && pages.every(({ number }) => wishes.known.has(number)) && (pages.length === 1 || width / pages.length >= OPEN_LEAF_WIDTH.min);
+function openLeaves(
+  pages: readonly TreePage[],
+  wanted: ReadonlySet<number>,
+  wishes: TreeWishes,
+  width: number,
+): Map<number, number> {
+  const showsAll =
+    !wishes.cast &&
+    pages.every(({ number }) => wishes.known.has(number)) &&
+    (pages.length === 1 || width / pages.length >= OPEN_LEAF_WIDTH.min);
   const open = pages.filter(({ number }) => showsAll || wanted.has(number));
-  const others = Math.min((pages.length - open.length) * 120, width * (open.length > 1 ? 0.18 : width > 700 ? 0.45 : 0.2));
+  const others = Math.min(
+    (pages.length - open.length) * 120,
+    width * (open.length > 1 ? 0.18 : width > 700 ? 0.45 : 0.2),
+  );
   const each = (width - others) / open.length - (width > 700 ? OPEN_GAP : 8);
   return new Map(open.map(({ number }) => [number, pages.length === 1 ? each : Math.min(OPEN_LEAF_WIDTH.max, each)]));
 }
 
-function openParents(pages: readonly TreePage[], wanted: ReadonlySet<number>, { known, cast }: TreeWishes, room: Box, characters: number): Map<number, number> {
+function openParents(
+  pages: readonly TreePage[],
+  wanted: ReadonlySet<number>,
+  { known, cast }: TreeWishes,
+  room: Box,
+  characters: number,
+): Map<number, number> {
   function widthOf({ number, records }: TreePage): number {
     const member = cast?.find((each) => each.number === number && !each.isEverLeaf);
-    const pointers = Math.max(records, member?.recordsMax ?? 0) * (pointerWidth(characters, room.height) + POINTER_GAP) + 11;
+    const pointers =
+      Math.max(records, member?.recordsMax ?? 0) * (pointerWidth(characters, room.height) + POINTER_GAP) + 11;
     return room.height < STACKED_HEIGHT_MIN ? pointers + inlineTitleWidth(number) : Math.max(pointers, 132);
   }
-  const fitsAll = !cast && pages.every(({ number }) => known.has(number)) && sum(pages, (page) => widthOf(page) + OPEN_GAP) <= room.width;
+  const fitsAll =
+    !cast &&
+    pages.every(({ number }) => known.has(number)) &&
+    sum(pages, (page) => widthOf(page) + OPEN_GAP) <= room.width;
   const open = pages.filter(({ number }) => fitsAll || wanted.has(number) || pages.length === 1);
   const widthMax = (room.width - Math.min((pages.length - open.length) * 110, room.width * 0.3)) / open.length - 8;
   return new Map(open.map((page) => [page.number, Math.min(widthMax, widthOf(page))]));
@@ -120,12 +151,22 @@ function openParents(pages: readonly TreePage[], wanted: ReadonlySet<number>, { 
 export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[] {
   const { levels } = tree;
   const nodes = nodesOf(tree);
-  const wanted = new Set(wishes.inQuestion.flatMap((number) => nodes.get(number)?.ancestors().flatMap(({ data }) => data?.number ?? []) ?? [number]));
+  const wanted = new Set(
+    wishes.inQuestion.flatMap(
+      (number) =>
+        nodes
+          .get(number)
+          ?.ancestors()
+          .flatMap(({ data }) => data?.number ?? []) ?? [number],
+    ),
+  );
   const leaves = openLeaves(levels.at(-1)?.pages ?? [], wanted, wishes, box.width);
   const above = levels.length - 1;
   // A root that is, or is about to be, a leaf needs room for its rows.
-  const holdsRows = above > 0 && wishes.cast?.some(({ number, isEverLeaf }) => isEverLeaf && number === levels[0].pages[0].number);
-  const share = (box.height * (leaves.size > 0 ? (above > 1 ? 0.48 : 0.34) : above > 1 ? 0.7 : 0.56)) / Math.max(1, above);
+  const holdsRows =
+    above > 0 && wishes.cast?.some(({ number, isEverLeaf }) => isEverLeaf && number === levels[0].pages[0].number);
+  const share =
+    (box.height * (leaves.size > 0 ? (above > 1 ? 0.48 : 0.34) : above > 1 ? 0.7 : 0.56)) / Math.max(1, above);
   const parentHeight = share >= 135 ? 84 : share >= 92 ? 66 : clamp(share - 14, 24, 34);
   const rootHeight = holdsRows ? Math.max(parentHeight, Math.min(150, box.height * 0.3)) : parentHeight;
   const gap = clamp(share - parentHeight, 12, holdsRows ? 48 : 130);
@@ -136,12 +177,23 @@ export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[]
   const middles = new Map<number, number>();
   return levels.toReversed().flatMap(({ level, pages }, up) => {
     const row = above - up;
-    const y = box.y + (up === 0 ? leafTop : row === 0 ? rootHeight - parentHeight : rootHeight + gap + (row - 1) * (parentHeight + gap));
-    const characters = Math.min(SEPARATOR_CHARACTERS_MAX, (levels[row + 1]?.pages ?? []).reduce((most, { firstKey }) => Math.max(most, firstKey.length), 0));
+    const y =
+      box.y +
+      (up === 0
+        ? leafTop
+        : row === 0
+          ? rootHeight - parentHeight
+          : rootHeight + gap + (row - 1) * (parentHeight + gap));
+    const characters = Math.min(
+      SEPARATOR_CHARACTERS_MAX,
+      (levels[row + 1]?.pages ?? []).reduce((most, { firstKey }) => Math.max(most, firstKey.length), 0),
+    );
     const open = up === 0 ? leaves : openParents(pages, wanted, wishes, { ...box, height: parentHeight }, characters);
     const runs = runsOf(pages, open, box.width);
     const overChildren = ({ pages: [page] }: Run): number | undefined =>
-      row === 0 ? box.x + box.width / 2 : mean(nodes.get(page.number)?.children ?? [], ({ data }) => middles.get(data?.number ?? -1));
+      row === 0
+        ? box.x + box.width / 2
+        : mean(nodes.get(page.number)?.children ?? [], ({ data }) => middles.get(data?.number ?? -1));
     const xs = packed(runs, runs.map(overChildren), box);
     return runs.map(({ pages: own, width, isOpen }, i): Tile => {
       for (const { number } of own) middles.set(number, xs[i]);

@@ -33,7 +33,12 @@ export function sceneOf({ before, after, from }: Frames, wanted: number | null, 
 }
 
 /** `held` is a depth between two, at which a gesture holds the zoom. */
-export function useDrawing(frames: Frames, wanted: number | null, held: number | null, sight: Sight): { shapes: Shape[]; remark: Remark | null; progress: number } {
+export function useDrawing(
+  frames: Frames,
+  wanted: number | null,
+  held: number | null,
+  sight: Sight,
+): { shapes: Shape[]; remark: Remark | null; progress: number } {
   const progress = lab.useProgress();
   const [nearer, further] = held === null ? [null, wanted] : [Math.ceil(held), Math.floor(held)];
   const scene = useMemo(() => sceneOf(frames, further, sight), [frames, further, sight]);
@@ -45,7 +50,16 @@ export function useDrawing(frames: Frames, wanted: number | null, held: number |
   const shown = useRef<{ shapes: readonly Shape[]; view: string; moment: string } | null>(null);
   const glide = camera.use((state) => state.progress);
   const isGliding = glide < 1 && held === null;
-  const gliding = useMemo(() => (isGliding ? tracksOf(left, stepped.map(({ route: _, beat: __, markAt: ___, ...shape }) => shape)) : null), [isGliding, left, stepped]);
+  const gliding = useMemo(
+    () =>
+      isGliding
+        ? tracksOf(
+            left,
+            stepped.map(({ route: _, beat: __, markAt: ___, ...shape }) => shape),
+          )
+        : null,
+    [isGliding, left, stepped],
+  );
   const shapes = zooming ? blend(zooming, (held ?? 0) % 1) : gliding ? blend(gliding, glide) : stepped;
 
   const { after, position } = frames;

@@ -18,14 +18,22 @@ const WHEEL_LINE_PIXELS = 25;
 export function levelNames(frame: PagesFrame | undefined): readonly (readonly string[])[] {
   const number = frame?.focus?.page.id.number ?? 0;
   const pair = frame?.reshape?.cast.slice(0, 2).map((each) => each.number);
-  return [['B-tree', 'B-trees'], [`Page ${number} in key order`, ...(pair ? [`Pages ${pair.join(' and ')} in key order`] : [])], [`Page ${number} as bytes`]];
+  return [
+    ['B-tree', 'B-trees'],
+    [`Page ${number} in key order`, ...(pair ? [`Pages ${pair.join(' and ')} in key order`] : [])],
+    [`Page ${number} as bytes`],
+  ];
 }
 
 /** The depth that the user has chosen, or else the one that the lesson speaks of, or else null. */
 export function useWantedDepth(frame: PagesFrame | undefined): number | null {
   const [level, byteZoom] = [lab.use(({ view }) => view.level), lab.use(({ view }) => view.zoom)];
   const [tree, page, bytes] = levelNames(frame);
-  const pointed = [useIsPointedAt(...tree, 'The whole file'), useIsPointedAt(...page), useIsPointedAt(...bytes)].indexOf(true);
+  const pointed = [
+    useIsPointedAt(...tree, 'The whole file'),
+    useIsPointedAt(...page),
+    useIsPointedAt(...bytes),
+  ].indexOf(true);
   const nearness = ZOOMS.indexOf(byteZoom);
   const depth = level ? LEVELS.indexOf(level) : pointed >= 0 ? pointed : nearness > 0 ? DEPTH.bytes : null;
   return depth === DEPTH.bytes ? depth + nearness : depth;
