@@ -1,8 +1,13 @@
 // The whole server on many threads, as the lab and `latchwork stress` see it.
-export { checkLive } from './check';
+export { checkLive, type LiveVerdict } from './check';
 export { openConsole } from './console';
 export { liveStats, requestStop, setLiveClock } from './control';
 export type { LiveHandle, LiveSetup } from './handle';
 export { recoverLive } from './recover';
 export { type LiveRole, rolesOf, runRole } from './roles';
 export { setUpLive } from './set-up';
+export type { Activity, Beat } from './watch/activity';
+export type { RecoveryFrame } from './watch/recovery-frame';
+export { type LiveRun, type LiveScene, LiveSession, type LiveTimeline } from './watch/session';
+export type { LivePage, LiveTree, TablePictures } from './watch/trees';
+export type { LiveFrame, LiveQuery, ThreadFrame } from './watch/watch';

@@ -16,10 +16,21 @@ import { type Group, readGroups, setLsn, stampPage } from './log';
 import { type LoggedUndo, readNotes, unfinishedAfter } from './notes';
 import { type PageRecord, readPageRecords } from './records';
 
+/** Why a record is not replayed: its page has the change, is freed later in the log, or is made anew later in its group. */
+export type SkipReason = 'on-disk' | 'freed-later' | 'made-later';
+
 /** A redo record's `lsn` is where its group starts. A record about a statement has no page. */
 export type ReplayEvent =
   | { kind: 'disk-read'; pages: number; checkpointLsn: number; endLsn: number }
-  | { kind: 'redo'; lsn: number; type: string; page: PageId | null; bytes: number; applied: boolean }
+  | {
+      kind: 'redo';
+      lsn: number;
+      type: string;
+      page: PageId | null;
+      bytes: number;
+      applied: boolean;
+      skipped?: SkipReason;
+    }
   | { kind: 'torn-tail'; lsn: number; bytes: number };
 
 type Report = (event: ReplayEvent) => void;
@@ -65,14 +76,14 @@ function apply(page: Page, change: PageChange): void {
     assert(insertRecord(page, change.shape, change.cursor, change.record) !== null, 'a logged insert did not fit');
 }
 
-/** Gives the page's bytes, or null if it has the change already or was made later in the group. */
-function replayRecord(thread: Thread, { page: id, change }: PageRecord, endLsn: number): Uint8Array | null {
+/** Gives the page's bytes, or the reason for leaving it alone. */
+function replayRecord(thread: Thread, { page: id, change }: PageRecord, endLsn: number): Uint8Array | SkipReason {
   const { memory, words } = thread;
   const block =
     findBlock(memory, id.space, id.number) || (change.type === 'init' ? addBlock(thread, id, change.pageSize) : 0);
-  if (block === 0) return null;
+  if (block === 0) return 'made-later';
   const bytes = frameOf(memory, block);
-  if (lsnOf(bytes) >= endLsn) return null;
+  if (lsnOf(bytes) >= endLsn) return 'on-disk';
   apply({ id, bytes, view: viewOf(bytes), words, clock: modifyClockOf(block), trace: null, changed: false }, change);
   return bytes;
 }
@@ -81,9 +92,10 @@ function replayGroup(thread: Thread, { lsn, endLsn, records, notes }: Group, isD
   const changed = new Set<Uint8Array>();
   for (const record of readPageRecords(records)) {
     const { page, change, bytes } = record;
-    const frame = isDoomed(page, endLsn) ? null : replayRecord(thread, record, endLsn);
-    if (frame) changed.add(frame);
-    report({ kind: 'redo', lsn, type: change.type, page, bytes, applied: frame !== null });
+    const outcome = isDoomed(page, endLsn) ? 'freed-later' : replayRecord(thread, record, endLsn);
+    const skipped = typeof outcome === 'string' ? outcome : undefined;
+    if (typeof outcome !== 'string') changed.add(outcome);
+    report({ kind: 'redo', lsn, type: change.type, page, bytes, applied: !skipped, skipped });
   }
   for (const frame of changed) stampPage(frame, endLsn);
   for (const { note, bytes } of readNotes(notes))

@@ -1,138 +1,137 @@
+/** The dock. */
 import type { ReactElement } from 'react';
-import { useShallow } from 'zustand/shallow';
+import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { Console, createConsole } from '../../components/widgets/Console';
-import { Section } from '../../components/widgets/Panel';
-import { Problem } from '../../components/widgets/Problem';
-import { ScenePicker } from '../../player/ScenePicker';
-import { crash, pause, reset, resume, runSql, save, start, stopAndCheck } from './commands';
-import { type Phase, RESTS, useLive } from './store';
-
-const WORKLOADS = [
-  {
-    id: 'mixed',
-    title: 'Mixed',
-    note: 'Inserts, updates, deletes and reads on one table. Watch it split, then crash it.',
-  },
-  {
-    id: 'ascending',
-    title: 'Ascending keys',
-    note: 'Every new row belongs on the last page, so all the connections fight over it.',
-  },
-  {
-    id: 'random',
-    title: 'Random keys',
-    note: 'New rows land all over the tree, so connections seldom want the same page.',
-  },
-  {
-    id: 'read-mostly',
-    title: 'Read-mostly',
-    note: 'Readers share their latches, and wait only for the occasional writer.',
-  },
-] as const;
+import { counted } from '../../components/wording';
+import { DockMenu } from '../kit/Dock';
+import { crash, pause, run, runSql, save, showEveryRecord, stopAndCheck } from './commands';
+import { PACES, PRESETS } from './presets';
+import { lab, reset } from './server';
+import type { Phase } from './state';
 
 const CONNECTIONS_MAX = 16;
 
-const MAIN_BUTTON: Partial<Record<Phase, readonly [string, () => void]>> = {
-  ready: ['Start the server', start],
+const MAIN_BUTTON: Partial<Record<Phase, readonly [string, () => unknown]>> = {
+  ready: ['Start the server', run],
   running: ['Pause all threads', pause],
-  paused: ['Resume', resume],
-  recovered: ['Start it again', start],
-  stopped: ['Reset', () => reset()],
-  failed: ['Reset', () => reset()],
+  paused: ['Resume', run],
+  recovered: ['Start it again', run],
 };
 
 const sqlConsole = createConsole(runSql);
 
-export function Controls(): ReactElement {
-  const { settings, restMilliseconds, phase, problem, answers, verdict } = useLive(
-    useShallow(({ frame, rates, ...rest }) => rest),
+async function crashAndPlay(): Promise<void> {
+  await crash();
+  // From the start, where the player rests a moment on what memory held.
+  if (lab.use.getState().view.phase === 'recovered') lab.player.use.setState({ playing: true });
+}
+
+function Settings(): ReactElement {
+  const settings = lab.use(({ view }) => view.settings);
+  const { workload, connections, restMilliseconds, checksOrder } = settings;
+  return (
+    <>
+      <label className={ui.stack}>
+        Pace
+        <select
+          value={restMilliseconds}
+          onChange={({ target }) =>
+            lab.setView({ settings: { ...settings, restMilliseconds: PACES[target.selectedIndex][0] } })
+          }
+        >
+          {PACES.map(([rest, name]) => (
+            <option key={name} value={rest}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </label>
+      <p className={ui.note}>
+        {restMilliseconds > 0
+          ? `Each connection lingers ${restMilliseconds} ms under every page latch, so that you can follow.`
+          : 'Nothing is slowed down, so a sample catches few latches.'}{' '}
+        Changing anything below sets up a new server.
+      </p>
+      <label className={ui.stack}>
+        Workload
+        <select value={workload} onChange={({ target }) => reset({ workload: PRESETS[target.selectedIndex].id })}>
+          {PRESETS.map(({ id, title }) => (
+            <option key={id} value={id}>
+              {title}
+            </option>
+          ))}
+        </select>
+      </label>
+      <label className={ui.stack}>
+        Connections
+        <select value={connections} onChange={({ target }) => reset({ connections: Number(target.value) })}>
+          {Array.from({ length: CONNECTIONS_MAX }, (_, i) => (
+            <option key={i} value={i + 1}>
+              {counted(i + 1, 'connection')}
+            </option>
+          ))}
+        </select>
+      </label>
+      <label>
+        <input
+          type="checkbox"
+          checked={checksOrder}
+          onChange={({ target }) => reset({ checksOrder: target.checked })}
+        />{' '}
+        Check the latch order
+      </label>
+    </>
   );
-  const workload = WORKLOADS.find(({ id }) => id === settings.workload) ?? WORKLOADS[0];
-  const [label, onPress] = MAIN_BUTTON[phase] ?? ['One moment…', undefined];
+}
+
+function EveryRecord(): ReactElement {
+  const isShown = lab.player.use(({ stops = [], length }) => stops.length > length);
+  return (
+    <Button aria-pressed={isShown} onClick={() => showEveryRecord(!isShown)}>
+      Step by record
+    </Button>
+  );
+}
+
+export function Controls(): ReactElement {
+  const phase = lab.use(({ view }) => view.phase);
+  const answers = lab.use(({ view }) => view.answers);
+  const [label, onPress] = MAIN_BUTTON[phase] ?? ['Start the server', undefined];
   const isUp = phase === 'running' || phase === 'paused';
   const hasTrace = isUp || phase === 'stopped';
   return (
     <>
-      <Problem text={problem ?? (verdict?.violations.slice(0, 3).join(' ') || null)} />
-      <div className="scene-card in-lessons stack">
-        <ScenePicker scenes={WORKLOADS} current={workload} onChoose={({ id }) => reset({ workload: id })} />
-        <p className="scene-note">{workload.note}</p>
-        <Button primary disabled={!onPress} onClick={onPress}>
-          {label}
+      <Button primary={onPress && !isUp} disabled={!onPress} onClick={onPress}>
+        {label}
+      </Button>
+      <Button primary={isUp} disabled={!isUp && phase !== 'pausing' && phase !== 'stopping'} onClick={crashAndPlay}>
+        Crash
+      </Button>
+      {phase === 'recovered' ? (
+        <EveryRecord />
+      ) : (
+        <Button disabled={!isUp} onClick={stopAndCheck}>
+          Stop and check
         </Button>
-        <div className="choices">
-          <Button disabled={!isUp && phase !== 'pausing' && phase !== 'stopping'} onClick={crash}>
-            Crash
-          </Button>
-          <Button disabled={!isUp} onClick={stopAndCheck}>
-            Stop and check
-          </Button>
-        </div>
-      </div>
-      <Section title="Threads and pace">
-        <div className="choices">
-          <select
-            aria-label="Connections"
-            value={settings.connections}
-            onChange={({ target }) => reset({ connections: Number(target.value) })}
-          >
-            {Array.from({ length: CONNECTIONS_MAX }, (_, i) => (
-              <option key={i} value={i + 1}>
-                {i + 1} {i === 0 ? 'worker' : 'workers'}
-              </option>
-            ))}
-          </select>
-          <select
-            aria-label="Pace"
-            value={restMilliseconds}
-            onChange={({ target }) => useLive.setState({ restMilliseconds: RESTS[target.selectedIndex][0] })}
-          >
-            {RESTS.map(([rest, name]) => (
-              <option key={name} value={rest}>
-                {name}
-              </option>
-            ))}
-          </select>
-        </div>
-        <p className="note">
-          {restMilliseconds > 0
-            ? `Each lingers ${restMilliseconds} ms under every page latch, so that you can follow.`
-            : 'Nothing is slowed down, so a sample catches few latches.'}
-        </p>
-        <label>
-          <input
-            type="checkbox"
-            checked={settings.checksOrder}
-            onChange={({ target }) => reset({ checksOrder: target.checked })}
-          />{' '}
-          Check the latch order
-        </label>
-      </Section>
-      <Console model={sqlConsole} example="SELECT * FROM live.ticks;" statements={answers} />
-      <div className="choices">
-        <Button
-          disabled={!hasTrace}
-          title="In the Chrome trace format, which Perfetto opens"
-          onClick={() => save('trace')}
-        >
+      )}
+      <Button primary={phase === 'stopped' || phase === 'failed'} onClick={() => reset()}>
+        Reset
+      </Button>
+      <DockMenu label="Threads and pace">
+        <Settings />
+      </DockMenu>
+      <DockMenu label="Save">
+        <Button disabled={!hasTrace} onClick={() => save('trace')}>
           Save trace
         </Button>
-        <Button disabled={!hasTrace} title="Like the server’s SEMAPHORES section" onClick={() => save('report')}>
+        <p className={ui.note}>The threads’ last moments in the Chrome trace format, which Perfetto opens.</p>
+        <Button disabled={!hasTrace} onClick={() => save('report')}>
           Save status
         </Button>
-      </div>
-      <p className="note colophon">
-        The latches are InnoDB’s classic ones. The admin thread changes{' '}
-        <a className="link" href="#/privileges">
-          grants
-        </a>{' '}
-        and{' '}
-        <a className="link" href="#/servers">
-          server definitions
-        </a>
-        .
-      </p>
+        <p className={ui.note}>The wait array and the log’s position, as the server prints them.</p>
+      </DockMenu>
+      <Console model={sqlConsole} example="SELECT * FROM live.ticks;" statements={answers} />
     </>
   );
 }

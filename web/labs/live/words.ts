@@ -1,53 +1,55 @@
-/** The lab's sentences: for the run as a whole, for one entry of its trace, and for one step of a recovery. */
+/** The lab's sentences: for the run as a whole, for what has just happened in it, and for one entry of its trace. */
 import { counted, grouped } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
-import type { Activity, LiveFrame, LiveVerdict, RecoveryEvent, ThreadFrame } from '../../workers/live';
-import type { LiveState } from './store';
+import type { Step } from '../kit/lab-types';
+import { dwellMilliseconds, type Narration } from '../kit/projector';
+import type { News } from './headline';
+import { called, doingText, latchText } from './names';
+import { narrateRecovery } from './recovery-words';
+import { HAS_SHARED_MEMORY, type LiveView } from './state';
+import type { LiveFrame, LiveSession, LiveVerdict } from './worker';
 
-export const ACTIVITIES: Readonly<Record<Exclude<Activity, 'idle'>, string>> = {
-  running: 'no latch',
-  S: 'S latch',
-  X: 'X latch',
-  reshaping: 'X on the tree',
-  'latch-wait': 'waits for a latch',
-  'row-wait': 'waits for a row lock',
-  'lock-wait': 'waits for another lock',
-};
+const BEAT_MILLISECONDS = 500;
 
-export const hueOf = ({ role, id }: ThreadFrame): string => `hue-${role === 'connection' ? 1 + ((id - 1) % 5) : 0}`;
-export const shortName = ({ role, id }: ThreadFrame): string => (role === 'connection' ? `C${id}` : role);
-
-export function nameOf(id: number, { threads }: LiveFrame): string {
-  const thread = threads.find((each) => each.id === id);
-  return thread ? shortName(thread) : 'the lab';
+function reshapeText(kind: 'split' | 'merge', who: Sentence, page: number, other: number): Sentence {
+  return kind === 'split'
+    ? say`${who} found ${`page ${page}`} full and split it, with the tree to itself. ${`Page ${other}`} is new.`
+    : say`${who} found ${`page ${page}`} less than half full, and merged it into ${`page ${other}`}.`;
 }
 
-export function doingText({ beat, wait }: ThreadFrame, frame: LiveFrame): string {
-  if (wait)
-    return `waits for ${wait.name}${wait.blockers.length > 0 ? ` of ${wait.blockers.map((id) => nameOf(id, frame)).join(', ')}` : ''}`;
-  if (!beat || beat.activity === 'idle') return 'idle';
-  const held = beat.holds.map(({ hold, page }) => (hold.startsWith('page') ? `${hold.at(-1)} ${page.number}` : hold));
-  return [beat.verb ?? [], held.join(', ') || []].flat().join(' · ') || 'working';
+function newsText(news: News): Sentence {
+  const who = called(news.thread);
+  if (news.kind !== 'wait') return reshapeText(news.kind, who, news.page, news.other);
+  const { name = '', milliseconds = 0 } = news.thread.wait ?? {};
+  const [holder] = news.blockers;
+  const held = holder ? say`, which ${called(holder)} was holding` : [];
+  const others = news.others > 0 ? ` ${counted(news.others, 'other')} waited for it too.` : '';
+  return say`${who} had to wait over ${`${Math.floor(milliseconds / 100) / 10} s`} for ${[latchText(name)]}${held}.${[others]}`;
 }
+
+export const readingMilliseconds = (news: News): number => dwellMilliseconds({ sentence: newsText(news) });
 
 function beatText(frame: LiveFrame): Sentence {
   const { beat, threads, pictures } = frame;
   const thread = threads.find(({ id }) => id === beat?.thread);
   if (!beat || !thread) return ['This is as far back as the trace reaches.'];
-  const [who, latest] = [shortName(thread), beat.holds.at(-1)?.hold ?? 'page S'];
-  const page = `page ${beat.page.number}${beat.page.space === pictures?.tree.index.space ? '' : ' of another table'}`;
+  const [who, isExclusive] = [called(thread), beat.holds.at(-1)?.hold.endsWith('X')];
+  const isOwn = beat.page.space === pictures.space;
+  const page = `page ${beat.page.number}${isOwn ? '' : ' of another table'}`;
   const latched =
-    beat.latch === 'page' ? page : beat.latch === 'tree' ? `the tree whose root is ${page}` : 'the file space';
+    beat.latch === 'page' ? page : beat.latch === 'tree' ? `the tree whose root is ${page}` : 'the file’s free space';
   switch (beat.kind) {
     case 'statement':
       return say`${who} begins ${[beat.verb === 'SQL' ? 'a statement' : `its next ${beat.verb}`]}.`;
     case 'taken':
-      return say`${who} takes an ${`${latest.at(-1)} latch`} on ${[latched]}.`;
+      return say`${who} takes an ${isExclusive ? 'X latch' : 'S latch'} on ${[latched]}, ${[isExclusive ? 'to have it alone' : 'which others can share']}.`;
     case 'released':
       return say`${who} lets go of ${[latched]}.`;
     case 'split':
     case 'merge':
-      return say`${who} ${`${beat.kind}s`} ${[page]}, with the whole tree to itself.`;
+      return isOwn
+        ? reshapeText(beat.kind, who, beat.page.number, beat.other)
+        : say`${who} ${`${beat.kind}s`} ${[page]}.`;
     case 'woke':
       return say`${who} wakes up.`;
     case 'idle':
@@ -57,47 +59,46 @@ function beatText(frame: LiveFrame): Sentence {
   }
 }
 
-export function recoveryText(event: RecoveryEvent): Sentence {
-  switch (event.kind) {
-    case 'disk-read':
-      return say`Only the disk and the log have survived. ${counted(event.pages, 'page')} are read back, and replay starts at the last checkpoint.`;
-    case 'redo': {
-      const where = event.page ? ` for page ${event.page.number} of tablespace ${event.page.space}` : '';
-      return say`The ${event.type} record${[where]}${[event.applied ? ' is replayed.' : ' is skipped: the disk’s page has it already.']}`;
-    }
-    case 'torn-tail':
-      return say`The last ${counted(event.bytes, 'byte')} are a mini-transaction that was never completed. They are ${'dropped'}.`;
-    case 'undo':
-      return say`Statement ${event.statement} never finished. A record that it had ${[event.what]} in ${[event.index]} is ${event.what === 'inserted' ? 'removed' : 'put back'}.`;
-    case 'purged':
-      return say`${counted(event.records, 'record')} that finished statements had marked ${[event.records === 1 ? 'is' : 'are']} purged.`;
-    case 'reloaded':
-      return say`The ${event.what} ${[event.what === 'catalog' ? 'is' : 'are']} loaded again from the tables: ${[counted(event.count, 'entry', 'entries')]}.`;
-  }
-}
-
-function verdictText({ violations, rows, acknowledgedRows, ledgerSkipped }: LiveVerdict): Sentence {
+export function verdictText({ violations, rows, acknowledgedRows, ledgerSkipped }: LiveVerdict): Sentence {
   if (violations.length > 0) return say`${counted(violations.length, 'check')} failed. ${[violations[0]]}`;
   if (ledgerSkipped)
     return say`Every page and tree is ${'valid'}. The console has changed live.orders, so its rows are not compared with the clients’.`;
   return say`Every check passes. The table has ${counted(rows, 'row')}, and the clients count on ${grouped(acknowledgedRows)}.`;
 }
 
-export function narrate({ phase, frame, recovery, verdict, settings }: LiveState, isAtEnd: boolean): Sentence {
-  const event = recovery?.events.at(-1);
-  if (verdict && isAtEnd) return say`${[phase === 'recovered' ? 'Recovered. ' : 'Stopped. ']}${verdictText(verdict)}`;
-  if (phase === 'recovered')
-    return event ? recoveryText(event) : say`Every worker has been ${'killed'}, and all that was in memory is gone.`;
-  if (frame && !isAtEnd) return beatText(frame);
-  return {
-    preparing: ['Setting the server up…'],
-    ready: say`${counted(settings.connections, 'connection')} will work on one table, each on a real thread, beside purge, the monitor and the event scheduler.`,
-    running: say`The server is ${'running'}. The pictures are samples; pause to go through its last moments one latch at a time.`,
-    pausing: ['Waiting for every thread to reach a safe point…'],
-    paused: say`Every thread is ${'frozen'}, with the latches that it had. Step back, or drag in the swimlanes.`,
-    stopping: ['The threads are finishing their statements…'],
-    stopped: [],
-    recovering: ['Every worker has been killed. Recovering…'],
-    failed: ['The run is over. Reset to start again.'],
-  }[phase];
+function phaseText({ phase, settings, sample, headline }: LiveView): Sentence {
+  if (!HAS_SHARED_MEMORY) return ['This lab runs only on real threads, which this page cannot start.'];
+  switch (phase) {
+    case 'preparing':
+      return ['Setting the server up…'];
+    case 'ready':
+      return say`${counted(settings.connections, 'connection')} will work on one table, each on a real thread. To use a page, a thread must first take its latch.`;
+    case 'running':
+      if (!sample?.threads.some(({ beat }) => beat)) return ['The threads are starting…'];
+      return headline?.news
+        ? newsText(headline.news)
+        : say`The server is ${'running'}. Each thread goes from a root down to a leaf, and sleeps if the page that it needs is taken.`;
+    case 'pausing':
+      return ['Waiting for every thread to reach a safe point…'];
+    case 'paused':
+      return say`Every thread is ${'frozen'}, with the latches that it had. Go back through its last moments, or play on.`;
+    case 'stopping':
+    case 'stopped':
+      return ['The threads are finishing their statements…'];
+    case 'recovering':
+    case 'recovered':
+      return ['Every thread has been killed…'];
+    case 'failed':
+      return ['The run is over. Reset to start again.'];
+  }
+}
+
+export function narrate({ before, after, position, timeline }: Step<LiveSession>, view: LiveView): Narration {
+  const { verdict, length } = timeline;
+  if (view.phase === 'recovered' && before.kind === 'recovery' && after.kind === 'recovery')
+    return narrateRecovery(before, after, verdict ? verdictText(verdict) : []);
+  const isStill = view.phase === 'paused' || view.phase === 'stopped';
+  const motionMilliseconds = BEAT_MILLISECONDS;
+  if (isStill && after.kind === 'live' && position < length) return { sentence: beatText(after), motionMilliseconds };
+  return { sentence: isStill && verdict ? say`Stopped. ${verdictText(verdict)}` : phaseText(view), motionMilliseconds };
 }

@@ -224,7 +224,8 @@ const live = object({
     workload: v.picklist(['mixed', 'ascending', 'random', 'read-mostly']),
     connections: v.optional(whole(1, 16), 4),
     checksOrder: v.optional(v.boolean(), false),
-    restMilliseconds: v.optional(v.picklist([200, 20, 2, 0]), 20),
+    restMilliseconds: v.optional(v.picklist([400, 200, 20, 2, 0]), 20),
+    checkpointsFirst: v.optional(v.boolean()),
   }),
   // Real threads do not repeat, so an action is a state to bring the server to, after at least so many statements.
   actions: v.optional(list(object({ kind: v.picklist(['run', 'pause', 'crash']), statements: count })), []),

@@ -64,6 +64,21 @@ export function recentOf(probe: Probe, threads: readonly number[], to: number): 
   return { beats, to, from: Math.min(from, to - 1) };
 }
 
+export const firstWithin = ({ beats, from }: Recent): number =>
+  beats.findLastIndex(({ milliseconds }) => milliseconds < from) + 1;
+
+export const isReshape = ({ kind }: Entry): boolean => kind === 'split' || kind === 'merge';
+
+/** The positions at which something is to be seen: a split or a merge, a wait's start or end, or a latch of the table. */
+export function stopsOf(beats: readonly Beat[], space: number): number[] {
+  const waiting = new Set<number>();
+  return beats.flatMap(({ thread, kind, page }, i) => {
+    const hasWoken = waiting.delete(thread);
+    if (kind.endsWith('-wait')) waiting.add(thread);
+    return hasWoken || waiting.has(thread) || page.space === space ? i + 1 : [];
+  });
+}
+
 export function spansOf({ beats, from, to }: Recent, thread: number): Span[] {
   const changes = beats
     .filter((beat) => beat.thread === thread)

@@ -1,24 +1,15 @@
-/** Copies of a table's pages, and the pictures that are drawn from them. */
-import { enginePages, surveyIndexes } from '../../../files/index-survey';
+/** Copies of a table's pages, taken while its threads run or stand still. */
 import { RW_LATCH, WRITER } from '../../../latches/layout';
 import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
 import { read32 } from '../../../storage/bytes';
 import { FILE_HEADER } from '../../../storage/page/layout';
 import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/pool/buffer-pool';
-import type { Index } from '../../../storage/table/table';
 import type { Memory } from '../../../threads/memory';
 import type { Thread } from '../../../threads/thread';
-import { type PageView, viewPage } from '../../pages/page-view';
-import { type TreeView, viewTree } from '../../pages/tree-view';
 import type { Probe } from './probe';
 
 /** By block. */
 export type Copies = ReadonlyMap<number, Uint8Array>;
-
-export interface TreePictures {
-  readonly tree: TreeView;
-  readonly page: PageView | null;
-}
 
 export const numberOf = (page: Uint8Array): number => read32(page, FILE_HEADER.number);
 
@@ -57,23 +48,4 @@ export function copyInMotion(thread: Thread, probe: Probe, space: number, earlie
       return copy && read32(copy, FILE_HEADER.space) === space ? [[block, copy] as const] : [];
     }),
   );
-}
-
-/** Shows the last leaf unless the chosen page is in the tree. */
-export function drawTree(copies: Copies, index: Index, chosen: number | null): TreePictures | null {
-  const pages = new Map([...copies.values()].map((page) => [numberOf(page), page]));
-  const readPage = (number: number): Uint8Array | undefined => pages.get(number);
-  const { space, root, shape, pageSize } = index;
-  const survey = pages.has(0)
-    ? surveyIndexes(enginePages(pageSize, readPage)).find(({ id }) => id === `${index.id}`)
-    : undefined;
-  if (!survey) return null;
-  const known = { id: survey.id, space, root, shape, name: index.key.name, table: null, buttonProblem: null };
-  const tree = viewTree(known, survey, readPage, []);
-  const number =
-    chosen !== null && survey.pages.includes(chosen)
-      ? chosen
-      : tree.levels.at(-1)?.pages.findLast(({ next }) => next === null)?.number;
-  const bytes = readPage(number ?? -1);
-  return { tree, page: bytes ? viewPage({ space, number: numberOf(bytes) }, bytes, shape, null) : null };
 }

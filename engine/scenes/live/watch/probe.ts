@@ -2,8 +2,10 @@
  * The lab's window on real threads, in a buffer of its own. Each thread writes what it does to its own ring and never
  * waits for a reader. The same hooks are the safe points at which a thread is slowed down or frozen.
  */
+import { cellAddress } from '../../../latches/layout';
 import type { PageId } from '../../../storage/marks';
-import { THREADS_MAX } from '../../../threads/memory';
+import { CELL_WORDS, THREADS_MAX } from '../../../threads/memory';
+import { SLOT, type Thread } from '../../../threads/thread';
 import type { Mark } from '../../../threads/trace';
 
 import type { LiveRole, RoleHooks } from '../roles';
@@ -41,6 +43,8 @@ export interface Entry {
   /** An index into VERBS or HOLDS, or the address of the latch that is waited for. */
   readonly detail: number;
   readonly page: PageId;
+  /** The second page of a split or a merge, or the cell in which a thread sleeps for a latch. */
+  readonly other: number;
 }
 
 const WAITS: Readonly<Record<string, Entry['kind']>> = {
@@ -55,15 +59,21 @@ const WAITS: Readonly<Record<string, Entry['kind']>> = {
 const CONTROL = { isFrozen: 0, restMilliseconds: 1, words: 16 } as const;
 /** `stillness` is odd while the thread stands still, and counts up, so that a reader can tell if it has moved. */
 const RING = { written: 0, stillness: 1, entries: 16 } as const;
-const ENTRY = { time: 0, kind: 2, detail: 3, space: 4, number: 5, words: 6 } as const;
+const ENTRY = { time: 0, kind: 2, detail: 3, space: 4, number: 5, other: 6, words: 8 } as const;
 const RING_ENTRIES = 2048;
 const RING_WORDS = RING.entries + RING_ENTRIES * ENTRY.words;
 const SILENCE_MILLISECONDS = 250;
 const ADMIN_RESTS = 75;
 const NO_PAGE: PageId = { space: 0, number: 0 };
 
-export const createProbeBuffer = (): SharedArrayBuffer =>
-  new SharedArrayBuffer(4 * (CONTROL.words + THREADS_MAX * RING_WORDS));
+/** Without shared memory a server can still be set up and looked at. */
+export function createProbeBuffer(): ArrayBufferLike {
+  const Buffer = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer;
+  return new Buffer(4 * (CONTROL.words + THREADS_MAX * RING_WORDS));
+}
+
+const cellOf = ({ words, slot, memory }: Thread): number =>
+  (words[slot + SLOT.cell] - cellAddress(memory, 0)) / CELL_WORDS;
 
 const ringOf = (thread: number): number => CONTROL.words + thread * RING_WORDS;
 const entryOf = (thread: number, position: number): number =>
@@ -78,7 +88,7 @@ export class Probe {
   private readonly words: Int32Array;
   private readonly times: Float64Array;
 
-  constructor(buffer: SharedArrayBuffer) {
+  constructor(buffer: ArrayBufferLike) {
     this.words = new Int32Array(buffer);
     this.times = new Float64Array(buffer);
   }
@@ -117,6 +127,7 @@ export class Probe {
         milliseconds: times[(at + ENTRY.time) / 2],
         kind: KINDS[words[at + ENTRY.kind]],
         detail: words[at + ENTRY.detail],
+        other: words[at + ENTRY.other],
       };
     });
     // The writer may have come round again meanwhile.
@@ -131,14 +142,16 @@ export class Probe {
     const { words, times } = this;
     const ring = ringOf(id);
     let waiting: Entry['kind'] | null = null;
+    let own: Thread | null = null;
 
-    const write = (kind: Entry['kind'], detail = 0, { space, number } = NO_PAGE): void => {
+    const write = (kind: Entry['kind'], detail = 0, { space, number } = NO_PAGE, other = 0): void => {
       const at = entryOf(id, words[ring + RING.written]);
       times[(at + ENTRY.time) / 2] = now();
       words[at + ENTRY.kind] = KINDS.indexOf(kind);
       words[at + ENTRY.detail] = detail;
       words[at + ENTRY.space] = space;
       words[at + ENTRY.number] = number;
+      words[at + ENTRY.other] = other;
       Atomics.add(words, ring + RING.written, 1);
     };
     const setStill = (isStill: boolean): void => {
@@ -155,7 +168,7 @@ export class Probe {
       waiting = null;
     };
     const beginWait = (kind: Entry['kind'], target: number): void => {
-      write(kind, target);
+      write(kind, target, NO_PAGE, own && kind === 'latch-wait' ? cellOf(own) : 0);
       waiting = kind;
       setStill(true);
     };
@@ -165,11 +178,12 @@ export class Probe {
         write('taken', HOLDS.indexOf(`${mark.latch} ${mark.mode}`), mark.page);
         safePoint(role === 'connection' && mark.latch === 'page' ? words[CONTROL.restMilliseconds] : 0);
       } else if (mark.kind === 'latch-released') write('released', HOLDS.indexOf(`${mark.latch} S`), mark.page);
-      else if (mark.kind === 'boundary-chosen' || mark.kind === 'merge-chosen')
-        write(mark.kind === 'merge-chosen' ? 'merge' : 'split', 0, mark.page);
+      else if (mark.kind === 'records-moved' || mark.kind === 'merge-chosen')
+        write(mark.kind === 'merge-chosen' ? 'merge' : 'split', 0, mark.page, mark.other);
     };
     return {
       instrument(thread) {
+        own = thread;
         thread.trace = trace;
       },
       beforeStep({ kind, target }) {

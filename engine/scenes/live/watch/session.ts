@@ -1,46 +1,55 @@
 /** What the lab's workers do: one watches a live server and recovers it, and each of the others runs one of its threads. */
-import type { RecoveryEvent } from '../../../server/recovery/index';
+import { checkpoint } from '../../../storage/redo/checkpoint';
 import { assert } from '../../../threads/assert';
+import { runAlone } from '../../../threads/run-alone';
 import { clockChanges, findZone, UTC } from '../../../time/zone';
 import type { LoggedStatement } from '../../script-log';
 import { checkLive, type LiveVerdict } from '../check';
 import { openConsole } from '../console';
 import { requestStop } from '../control';
-import type { LiveHandle, LiveSetup } from '../handle';
+import { attachLive, type LiveHandle, type LiveSetup } from '../handle';
 import { rolesOf, runRole } from '../roles';
 import { setUpLive } from '../set-up';
-import type { TreePictures } from './page-copies';
 import { createProbeBuffer, Probe } from './probe';
-import { type Film, filmRecovery } from './recovery-film';
+import { courseOfFilm, type Film, filmRecovery } from './recovery-film';
+import { type RecoveryFrame, recoveryFrame } from './recovery-frame';
 import { type LiveFrame, type LiveQuery, LiveWatch } from './watch';
 
 /** All that a worker needs in order to join in. */
 export interface LiveRun {
   readonly handle: LiveHandle;
-  readonly probe: SharedArrayBuffer;
+  readonly probe: ArrayBufferLike;
   readonly roles: ReturnType<typeof rolesOf>;
   /** The tablespace on show. */
   readonly space: number;
 }
 
-export interface RecoveryFrame {
-  readonly pictures: TreePictures | null;
-  readonly position: number;
-  /** The events up to the position, the latest last. */
-  readonly events: readonly RecoveryEvent[];
-  readonly counts: Readonly<Record<'applied' | 'skipped' | 'undone' | 'tornBytes', number>>;
-  readonly log: { readonly from: number; readonly to: number; readonly at: number; readonly tornFrom: number | null };
+/** Real threads cannot be played again, so only the first of these makes a server; the others look at the one there is. */
+export type LiveScene =
+  | { readonly at: 'start'; readonly setup: LiveSetup; readonly checkpointsFirst: boolean }
+  | { readonly at: 'present' | 'last-moments' }
+  | { readonly at: 'recovery'; readonly crashed: LiveRun };
+
+export interface LiveTimeline {
+  readonly run: LiveRun;
+  readonly present: LiveFrame;
+  readonly length: number;
+  readonly landmarks: readonly number[];
+  readonly stops: readonly number[];
+  /** What the checks found, once every thread has ended or the server has recovered. */
+  readonly verdict: LiveVerdict | null;
 }
 
-const EVENTS_SHOWN = 7;
-/** Playing passes over the rest of a long log. Stepping shows every record. */
-const STEPS_PLAYED = 40;
+const NO_STEPS = { length: 0, landmarks: [], stops: [] };
 const LEAD_SECONDS = 40 * 60;
 const YEAR_SECONDS = 366 * 86_400;
 
 export class LiveSession {
   private current: LiveWatch | null = null;
+  private run: LiveRun | null = null;
   private film: Film | null = null;
+  private verdict: LiveVerdict | null = null;
+  private isSteppable = false;
   private console: ((script: string) => LoggedStatement[]) | null = null;
 
   /** `now` gives milliseconds on a clock that all workers share. */
@@ -51,16 +60,35 @@ export class LiveSession {
     return this.current;
   }
 
-  private begin(handle: LiveHandle): LiveRun {
+  private begin(handle: LiveHandle): void {
     const probe = createProbeBuffer();
     this.current = new LiveWatch(handle, probe, this.now);
-    return { handle, probe, roles: rolesOf(handle.setup), space: this.current.table?.place.space ?? -1 };
+    this.run = { handle, probe, roles: rolesOf(handle.setup), space: this.current.table?.place.space ?? -1 };
   }
 
   /** The clock starts a little before the zone's first change after `setup.start`. */
-  setUp(setup: LiveSetup): LiveRun {
+  private setUp(setup: LiveSetup, checkpointsFirst: boolean): void {
     const [change] = clockChanges(findZone(setup.zone) ?? UTC, setup.start, setup.start + YEAR_SECONDS);
-    return this.begin(setUpLive({ ...setup, start: change ? change.instant - LEAD_SECONDS : setup.start }));
+    const handle = setUpLive({ ...setup, start: change ? change.instant - LEAD_SECONDS : setup.start });
+    const { thread } = attachLive(handle, 0);
+    if (checkpointsFirst) runAlone(thread, checkpoint(thread));
+    this.begin(handle);
+  }
+
+  play(scene: LiveScene): LiveTimeline {
+    this.film = scene.at === 'recovery' ? filmRecovery(scene.crashed.handle, scene.crashed.space) : null;
+    this.isSteppable = scene.at === 'last-moments';
+    if (!this.isSteppable) this.verdict = this.film?.verdict ?? null;
+    if (scene.at === 'start') this.setUp(scene.setup, scene.checkpointsFirst);
+    if (this.film) this.begin(this.film.handle);
+    assert(this.run, 'no server is being watched');
+    const course = this.film ? courseOfFilm(this.film) : this.isSteppable ? this.watch.lastMoments() : NO_STEPS;
+    return { ...course, run: this.run, verdict: this.verdict, present: this.watch.frame({ index: 0, page: null }) };
+  }
+
+  frame(position: number, query: LiveQuery): LiveFrame | RecoveryFrame {
+    if (this.film) return recoveryFrame(this.film, position, this.watch.table, query);
+    return this.watch.frame(query, this.isSteppable ? position : undefined);
   }
 
   runThread({ handle, probe, roles }: LiveRun, id: number): void {
@@ -88,7 +116,6 @@ export class LiveSession {
     return this.watch.frame(query);
   }
 
-  frame = (query: LiveQuery): LiveFrame => this.watch.frame(query);
   positionAt = (milliseconds: number): number => this.watch.positionAt(milliseconds);
   freeze = (): boolean => this.watch.freeze();
   thaw = (): void => this.watch.thaw();
@@ -102,70 +129,15 @@ export class LiveSession {
     requestStop(this.watch.handle);
   }
 
-  /** Once every thread has ended. */
-  check(): LiveVerdict {
+  /** Once every thread has ended. The verdict comes with their last moments. */
+  check(): void {
     this.watch.look();
     this.watch.freeze();
-    return checkLive(this.watch.handle);
+    this.verdict = checkLive(this.watch.handle);
   }
 
   /** A worker that has been told to end may go on for a moment. Frozen at its next safe point, it can change nothing more. */
   awaitSilence({ probe, roles }: LiveRun): void {
     new Probe(probe).awaitSilence(roles.map(({ id }) => id));
-  }
-
-  recover(crashed: LiveRun): {
-    run: LiveRun;
-    verdict: LiveVerdict;
-    length: number;
-    landmarks: number[];
-    repeats: number[];
-  } {
-    this.film = filmRecovery(crashed.handle, crashed.space);
-    const { handle, events, verdict } = this.film;
-    const landmarks = events.flatMap(({ kind }, i) => (kind === events[i - 1]?.kind ? [] : [i + 1]));
-    const stride = Math.ceil(events.length / STEPS_PLAYED);
-    const repeats = events.flatMap(({ kind }, i) =>
-      kind === events[i - 1]?.kind && kind === events[i + 1]?.kind && kind !== 'reloaded' && i % stride !== 0
-        ? [i + 1]
-        : [],
-    );
-    return { run: this.begin(handle), verdict, landmarks, repeats, length: events.length };
-  }
-
-  recoveryFrame(query: LiveQuery, position: number): RecoveryFrame {
-    assert(this.film, 'nothing has been recovered');
-    const { events, copies } = this.film;
-    const past = events.slice(0, position);
-    const [read, torn] = [
-      events.find((event) => event.kind === 'disk-read'),
-      events.find((event) => event.kind === 'torn-tail'),
-    ];
-    const redone = past.filter((event) => event.kind === 'redo');
-    const [from, end] = [read?.checkpointLsn ?? 0, read?.endLsn ?? 0];
-    const applied = redone.filter((event) => event.applied).length;
-    const latest = past.at(-1);
-    const page =
-      query.page ??
-      (latest?.kind === 'redo' && latest.page?.space === this.watch.table?.place.space
-        ? (latest.page?.number ?? null)
-        : null);
-    return {
-      position,
-      pictures: position > 0 ? this.watch.draw({ ...query, page }, copies[position - 1]) : null,
-      events: past.slice(-EVENTS_SHOWN),
-      counts: {
-        applied,
-        skipped: redone.length - applied,
-        undone: past.filter(({ kind }) => kind === 'undo').length,
-        tornBytes: torn && past.includes(torn) ? torn.bytes : 0,
-      },
-      log: {
-        from,
-        to: Math.max(end, torn ? torn.lsn + torn.bytes : 0),
-        tornFrom: torn?.lsn ?? null,
-        at: latest?.kind === 'redo' ? latest.lsn : position > 1 ? (torn?.lsn ?? end) : from,
-      },
-    };
   }
 }

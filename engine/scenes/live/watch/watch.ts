@@ -10,41 +10,55 @@ import type { Server } from '../../../server/server';
 import { treeCounts } from '../../../storage/btree/counts';
 import { logState } from '../../../storage/redo/log';
 import { rowLockCounts, rowLockWaits } from '../../../storage/table/row-locks';
-import { indexesOf, type Table } from '../../../storage/table/table';
+import type { Table } from '../../../storage/table/table';
 import { runParallel } from '../../../threads/parallel';
-import { type ZoneHistory, zoneHistory } from '../../events/session';
 import { liveClock, liveStats, setLiveClock } from '../control';
 import { attachLive, type LiveHandle } from '../handle';
 import { type LiveRole, rolesOf } from '../roles';
-import { type Beat, chromeTrace, type Recent, recentOf, type Span, spansOf } from './activity';
+import {
+  type Beat,
+  chromeTrace,
+  firstWithin,
+  isReshape,
+  type Recent,
+  recentOf,
+  type Span,
+  spansOf,
+  stopsOf,
+} from './activity';
 import { latchStates, nameOfLatch, type RwLatchState, tableLatches } from './latch-names';
-import { type Copies, copyAtRest, copyInMotion, drawTree, type TreePictures } from './page-copies';
+import { type Copies, copyAtRest, copyInMotion } from './page-copies';
 import { Probe } from './probe';
+import { type SchedulerClock, schedulerClock } from './scheduler-clock';
 import { tablespaceFile } from './tablespace-file';
+import { drawTable, type TablePictures } from './trees';
 
+/** The index and the page that are being looked at. */
 export interface LiveQuery {
   readonly index: number;
   readonly page: number | null;
-  /** While the threads are frozen, a place in their last moments. */
-  readonly position: number | null;
 }
 
 export type ThreadFrame = LiveRole & {
   readonly beat: Beat | null;
   /** What it waits for, and who is known to have that. */
-  readonly wait: { readonly name: string; readonly blockers: readonly number[] } | null;
+  readonly wait: {
+    readonly name: string;
+    readonly blockers: readonly number[];
+    readonly milliseconds: number;
+  } | null;
   readonly spans: readonly Span[];
 };
 
 export interface LiveFrame {
-  readonly pictures: TreePictures | null;
-  readonly indexes: readonly string[];
+  readonly kind: 'live';
+  readonly pictures: TablePictures;
   readonly threads: readonly ThreadFrame[];
   readonly window: { readonly from: number; readonly to: number; readonly cursor: number };
-  /** The entry at the query's position, and how many there are. */
+  /** The entry at the frame's position. */
   readonly beat: Beat | null;
-  readonly landmarks: readonly number[];
-  readonly length: number;
+  /** The table's splits and merges within the window, the latest last. */
+  readonly reshapes: readonly Beat[];
   readonly cells: readonly {
     readonly index: number;
     readonly thread: number;
@@ -58,13 +72,10 @@ export interface LiveFrame {
     Record<'statements' | 'osWaits' | 'rowWaits' | 'retries' | 'splits' | 'merges' | 'backlog', number>
   >;
   readonly log: ReturnType<typeof logState>;
-  readonly clock: number;
-  readonly zone: ZoneHistory | null;
-  readonly firings: ReturnType<typeof liveStats>['firings'];
+  readonly clock: SchedulerClock;
 }
 
 const WATCH_THREAD = 30;
-const ZONE_REACH_SECONDS = 86_400;
 
 export class LiveWatch {
   readonly probe: Probe;
@@ -75,7 +86,7 @@ export class LiveWatch {
 
   constructor(
     readonly handle: LiveHandle,
-    probeBuffer: SharedArrayBuffer,
+    probeBuffer: ArrayBufferLike,
     private readonly now: () => number,
   ) {
     this.probe = new Probe(probeBuffer);
@@ -112,16 +123,19 @@ export class LiveWatch {
     this.copies = copyInMotion(server.thread, this.probe, this.table?.place.space ?? -1, this.copies);
   }
 
-  draw({ index, page }: LiveQuery, copies = this.copies): TreePictures | null {
-    return this.table ? drawTree(copies, indexesOf(this.table)[index] ?? this.table.clustered, page) : null;
+  draw(query: LiveQuery, copies = this.copies): TablePictures {
+    return drawTable(copies, this.table, query);
   }
 
-  frame(query: LiveQuery): LiveFrame {
+  /** While the threads are frozen, a position is a place in their last moments. */
+  frame(query: LiveQuery, wanted = Number.POSITIVE_INFINITY): LiveFrame {
     const { memory } = this.server;
     const recent = this.frozen ?? this.recent();
-    const first = recent.beats.findLastIndex(({ milliseconds }) => milliseconds < recent.from) + 1;
+    const first = firstWithin(recent);
     const length = recent.beats.length - first;
-    const position = Math.min(length, query.position ?? length);
+    const position = Math.min(length, Math.floor(wanted));
+    const beat = position > 0 ? recent.beats[first + position - 1] : null;
+    const cursor = position === length ? recent.to : (beat?.milliseconds ?? recent.from);
     const past = recent.beats.slice(0, first + position);
     const known = tableLatches(this.table, this.copies);
     const cells = readCells(memory);
@@ -139,35 +153,27 @@ export class LiveWatch {
         ...role,
         beat,
         spans: spansOf(recent, role.id),
-        wait: beat?.kind.endsWith('-wait') ? { name, blockers: [...new Set(blockers)] } : null,
+        wait: beat?.kind.endsWith('-wait')
+          ? { name, blockers: [...new Set(blockers)], milliseconds: cursor - beat.milliseconds }
+          : null,
       };
     });
-    const [clock, { statements, firings }] = [liveClock(this.handle), liveStats(this.handle)];
+    const { statements } = liveStats(this.handle);
     const { mutexOsWaits, sharedOsWaits, exclusiveOsWaits } = readCounters(memory);
     const { waits, retries } = rowLockCounts(memory);
-    const beat = position > 0 ? past[past.length - 1] : null;
     const sleeps = new Map<string, number>();
     for (const { kind, detail } of past.slice(first)) {
       const name = kind === 'latch-wait' && known.get(detail);
       if (name) sleeps.set(name, (sleeps.get(name) ?? 0) + 1);
     }
     return {
+      kind: 'live',
       sleeps,
       threads,
       beat,
-      length,
-      clock,
-      firings,
-      landmarks: recent.beats
-        .slice(first)
-        .flatMap(({ kind }, i) => (kind === 'split' || kind === 'merge' ? [i + 1] : [])),
+      reshapes: past.slice(first).filter((each) => isReshape(each) && each.page.space === this.table?.place.space),
       pictures: this.draw(query),
-      indexes: this.table ? indexesOf(this.table).map(({ key }) => key.name) : [],
-      window: {
-        from: recent.from,
-        to: recent.to,
-        cursor: position === length ? recent.to : (beat?.milliseconds ?? recent.from),
-      },
+      window: { from: recent.from, to: recent.to, cursor },
       cells: cells.map(({ index, thread, request, latch }) => ({
         index,
         thread,
@@ -184,8 +190,16 @@ export class LiveWatch {
         backlog: purgeBacklog(memory),
       },
       log: logState(memory),
-      zone: zoneHistory(this.handle.setup.zone, clock - ZONE_REACH_SECONDS, clock + ZONE_REACH_SECONDS),
+      clock: schedulerClock(this.handle),
     };
+  }
+
+  /** The last moments of the frozen threads, with a position for each entry of their trace. */
+  lastMoments(): { length: number; landmarks: number[]; stops: number[] } {
+    const recent = this.frozen ?? this.recent();
+    const beats = recent.beats.slice(firstWithin(recent));
+    const landmarks = beats.flatMap((beat, i) => (isReshape(beat) ? i + 1 : []));
+    return { length: beats.length, landmarks, stops: stopsOf(beats, this.table?.place.space ?? -1) };
   }
 
   /** The position of the last entry up to a time. */
