@@ -13,6 +13,7 @@ import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
+import styles from './arrivals.module.css';
 import { floorAt, lanesOf, needsOf } from './floors';
 import { lab } from './lab';
 import { Tally } from './Tally';
@@ -34,7 +35,8 @@ interface SideProps {
 
 function Side({ step, index, panel, picture }: SideProps): ReactElement {
   const progress = lab.useProgress();
-  const { guide } = use(SurroundingsContext);
+  // In a lesson, what a lock prefers is the question.
+  const isGuided = Boolean(use(SurroundingsContext).guide);
   const { from, position } = step;
   const [earlier, tick] = [Math.ceil(from), Math.ceil(position)];
   const visits = step.timeline.visits[index];
@@ -43,23 +45,23 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
     const signals = Math.ceil(step.from) < Math.ceil(step.position) ? after.signals : [];
     const gestures = signals.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
     const floors = [floorAt(visits, before.view, step.from), floorAt(visits, after.view, step.position)] as const;
-    return { move: moveOf(panel.plan, ...floors, gestures), remark: remarkOf(step, index) };
-  }, [step, index, panel, visits]);
+    return { move: moveOf(panel.plan, ...floors, gestures), remark: remarkOf(step, index, isGuided) };
+  }, [step, index, panel, visits, isGuided]);
 
   const lapse = lapseShare(step);
   const now = mix(earlier, tick, within(progress, 0, lapse || 0.25));
   const laneTime = Math.min(tick, now + TICK_SHOWN) + (tick > earlier ? within(progress, 0.8, 1) : 1) * TICK_SHOWN;
   const waits = waitsBy(visits, Math.floor(now));
-  const { title, whose, preference } = LOCKS[index];
+  const { name, title, whose, preference } = LOCKS[index];
   const { below, box } = panel;
+  const { room, footingY, labelSize } = panel.plan;
   const hasTally = below !== null && below.width >= 440 && below.height >= 80;
-  // In a lesson, what a lock prefers is the question.
-  const kind = guide ? `${whose} lock` : box.width >= 490 ? `${whose} lock, which ${preference}` : preference;
+  const kind = isGuided ? `${whose} lock` : box.width >= 490 ? `${whose} lock, which ${preference}` : preference;
   const aside =
     hasTally || waits.longestWriter === 0 ? kind : `a writer has waited ${counted(waits.longestWriter, 'tick')}`;
   const laneHeight = Math.min(below?.height ?? 0, visits.length * (LANE_PITCH + 6));
   return (
-    <PanelView panel={panel} index={index} title={title} aside={aside} {...part(title)}>
+    <PanelView panel={panel} index={index} title={title} term={name} aside={aside} {...part(title)}>
       <Ground move={move} progress={within(progress, lapse, 1)} />
       <FloorView
         move={move}
@@ -68,6 +70,7 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
         remark={remark}
         stayedOf={(thread) => within(now, visits[thread].grantedAt, leavesAt(visits[thread]))}
       />
+      <text className={styles.clock} x={room.x + room.width} y={footingY} fontSize={labelSize}>tick {Math.floor(now)}</text>
       {below && (
         <Lanes
           box={{

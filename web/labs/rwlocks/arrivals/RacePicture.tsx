@@ -76,14 +76,14 @@ export function RacePicture({ width, height }: Size): ReactElement {
   return (
     <>
       {sides.map(({ panel, move, sample }, i) => {
-        const { title, preference } = LOCKS[i];
+        const { name, title, preference } = LOCKS[i];
         const rows = ['writer', 'reader'].map(
           (role) => [`a ${role} waits on average`, meanWait(sample, role)] as const,
         );
         const tally = panel.below && panel.below.height >= 80 ? panel.below : null;
         const aside = tally ? preference : `a writer waits ${rows[0][1]}`;
         return (
-          <PanelView key={title} panel={panel} index={i} title={title} aside={aside} {...part(title)}>
+          <PanelView key={title} panel={panel} index={i} title={title} term={name} aside={aside} {...part(title)}>
             <Ground move={move} progress={progress} />
             <FloorView move={move} progress={progress} picture={{ width, height }} hasTrails={false} />
             {tally && <Tally box={tally} rows={rows} />}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Box } from '../../kit/motion';
-import styles from './tally.module.css';
+import styles from './arrivals.module.css';
 
 interface TallyProps {
   readonly box: Box;

@@ -22,6 +22,8 @@ const pathThrough = line<Point>(
 export function Trail({ plan, posed }: Omit<FigureProps, 'stayed'>): ReactElement | null {
   const { way, legs, figure, from } = posed.track;
   if (way === 'shifts' || way === 'fades' || legs.length === 0) return null;
+  // The way back from the door would only cover the way there.
+  if (from?.zone === 'door' && figure.zone === 'lobby') return null;
   // Another thread moves up into the seat of one that was on its way, so the trail starts clear of it.
   const top = !plan.isStepped && from?.zone === 'lobby' ? plan.door.y - plan.radius : 0;
   const size = Math.max(5, plan.radius * 0.26);

@@ -13,6 +13,7 @@ import { captionSpot, type Label, labelsOf } from './labels';
 import type { Move } from './move';
 import type { Plan } from './plan';
 import { poseOf } from './pose';
+import { Word } from './Word';
 
 function Key({ at, radius }: { readonly at: Point; readonly radius: number }): ReactElement {
   return (
@@ -29,14 +30,12 @@ interface SignProps {
   readonly isMarked?: boolean;
 }
 
-function Sign({ label: { text, x, y, width }, plan: { labelSize }, isStrong, isMarked }: SignProps): ReactElement {
+function Sign({ label: { text, x, y, width, term }, plan: { labelSize }, isStrong, isMarked }: SignProps): ReactElement {
   const height = labelSize + 5;
   return (
-    <g className={styles.sign} data-strong={isStrong || undefined}>
+    <g className={styles.sign} data-strong={isStrong || undefined} data-marked={isMarked || undefined}>
       {isMarked && <rect x={x - width / 2 - 5} y={y - height / 2} width={width + 10} height={height} rx={5} />}
-      <text x={isStrong ? x : x - width / 2} y={y} fontSize={labelSize}>
-        {text}
-      </text>
+      <Word text={text} x={isStrong ? x : x - width / 2} y={y} size={labelSize} term={term} />
     </g>
   );
 }
@@ -51,7 +50,7 @@ function Claim({ move, progress }: { readonly move: Move; readonly progress: num
     phase(progress, windows.door[0], 1),
   );
   if (thread === null || shown <= 0) return null;
-  const text = `${plan.room.width >= 150 ? 'shut by ' : ''}${nameOfThread(thread)}`;
+  const text = plan.room.width >= 105 ? `shut by ${nameOfThread(thread)}` : 'shut';
   const width = textWidth(text) + 12;
   return (
     <g

@@ -1,5 +1,7 @@
 /** A lock's share of a picture that has two: its name, and a line between it and the other. */
 import type { ComponentProps, ReactElement } from 'react';
+import type { GlossaryTerm } from '../../../components/glossary';
+import { Word } from './Word';
 import styles from './panel.module.css';
 import type { Panel } from './panels';
 
@@ -7,11 +9,12 @@ interface PanelViewProps extends ComponentProps<'g'> {
   readonly panel: Panel;
   readonly index: number;
   readonly title: string;
+  readonly term: GlossaryTerm;
   /** Stands at the right of the title. */
   readonly aside?: string;
 }
 
-export function PanelView({ panel, index, title, aside, children, ...rest }: PanelViewProps): ReactElement {
+export function PanelView({ panel, index, title, term, aside, children, ...rest }: PanelViewProps): ReactElement {
   const { box, titleSize, plan } = panel;
   const y = box.y + titleSize * 0.72;
   const rule =
@@ -20,12 +23,10 @@ export function PanelView({ panel, index, title, aside, children, ...rest }: Pan
     // biome-ignore lint/a11y/useSemanticElements lint/a11y/noInteractiveElementToNoninteractiveRole: a fieldset cannot be part of a drawing
     <g role="group" aria-label={title} {...rest}>
       {index > 0 && <path className={styles.rule} d={rule} />}
-      <text className={styles.title} x={box.x + 2} y={y} fontSize={titleSize}>
-        {title}
-      </text>
-      <text className={styles.aside} x={box.x + box.width - 4} y={y} fontSize={plan.labelSize}>
+      <g className={styles.title}><Word text={title} x={box.x + 2} y={y} size={titleSize} term={term} /></g>
+      {plan.hasLobbyLabel && <text className={styles.aside} x={box.x + box.width - 4} y={y} fontSize={plan.labelSize}>
         {aside}
-      </text>
+      </text>}
       {children}
     </g>
   );

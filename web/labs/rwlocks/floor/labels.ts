@@ -1,5 +1,6 @@
 /** The words that are painted on a floor, and a clear place for a caption among them. */
 import { least, range } from 'd3-array';
+import type { GlossaryTerm } from '../../../components/glossary';
 import { along, type Box, centreOf, type Point } from '../../kit/motion';
 import { textWidth, wrapped } from '../../kit/text';
 import { type Figure, type Floor, noteOf, occupancy } from './floor';
@@ -9,6 +10,7 @@ import { NOTE_LEADING, type Plan, type Seat } from './plan';
 export interface Label extends Point {
   readonly text: string;
   readonly width: number;
+  readonly term?: GlossaryTerm;
 }
 
 export type Labels = Readonly<Record<'lobby' | 'key' | 'room' | 'bay' | 'waiters', Label>>;
@@ -29,8 +31,8 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
   const place = !isStepped ? 'Queue' : isPrlock ? 'Condition' : 'Wait array';
   const bayWordings = [`${place}: where threads sleep`, place];
   const waitersRight = Math.max(right, bay.x + textWidth(place, labelSize) + 14 + signWidth);
-  return {
-    lobby: label([isStepped ? 'Outside' : 'On their way'], bay.width, box.x + 2, 1, headingY),
+  const labels = {
+    lobby: label([!plan.hasLobbyLabel ? '' : isStepped ? 'Outside' : 'On their way'], bay.width, box.x + 2, 1, headingY),
     key: label(
       isStepped ? [`Key: the ${isPrlock ? 'mutex' : 'guard'}`, 'Key'] : [],
       bay.width - 70,
@@ -47,6 +49,13 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
     ),
     bay: label(bayWordings, waitersRight - bay.x - signWidth - 12, bay.x + 1, 1, footingY),
     waiters: label(isStepped ? signs : [], box.width, waitersRight, -1, footingY),
+  };
+  if (!isStepped) return labels;
+  return {
+    ...labels,
+    key: { ...labels.key, term: isPrlock ? 'mutex' : 'guard' },
+    bay: { ...labels.bay, term: isPrlock ? 'condition' : 'wait array' },
+    waiters: { ...labels.waiters, term: isPrlock ? undefined : 'waiters' },
   };
 }
 

@@ -17,13 +17,15 @@ const BELOW_HEIGHT_MIN = 40;
 
 function panelOf(box: Box, needs: Needs, hasTitle: boolean, wantedBelow: number): Panel {
   const titleSize = box.width >= 480 && box.height >= 400 ? 22 : 16;
-  const title = hasTitle ? titleSize * 1.5 + (box.height >= 400 ? 8 : -4) : 0;
+  // On a low panel the title takes the place of the lobby's label.
+  const isLow = hasTitle && needs.isStepped && box.height < 200;
+  const title = hasTitle && !isLow ? titleSize * 1.5 + (box.height >= 400 ? 8 : -4) : 0;
   const left = Math.min(wantedBelow, box.height - title - FLOOR_HEIGHT_MIN, box.height * 0.3);
   const below = left >= BELOW_HEIGHT_MIN ? left : 0;
   return {
     box,
     titleSize,
-    plan: planOf({ ...box, y: box.y + title, height: box.height - title - below }, needs),
+    plan: { ...planOf({ ...box, y: box.y + title, height: box.height - title - below }, needs), hasLobbyLabel: !isLow },
     below: below > 0 ? { ...box, y: box.y + box.height - below + 8, height: below - 8 } : null,
   };
 }

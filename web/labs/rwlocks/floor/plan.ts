@@ -31,6 +31,7 @@ export interface Plan {
   readonly isStepped: boolean;
   readonly radius: number;
   readonly labelSize: number;
+  readonly hasLobbyLabel: boolean;
   /** The middles of the lines of labels above and below. */
   readonly headingY: number;
   readonly footingY: number;
@@ -58,7 +59,7 @@ function seatsIn(box: Box, count: number, radiusMax: number, noteLines = 0): Sea
     const { columns, width, height, radius } = grids.reduce((best, each) =>
       each.radius > 1.3 * best.radius ? each : best,
     );
-    const noteSize = radius >= 31 ? NOTE_SIZE_LARGE : LABEL_SIZE;
+    const noteSize = radius >= 31 && height >= 2 * radius + 48 ? NOTE_SIZE_LARGE : LABEL_SIZE;
     const line = noteSize + NOTE_LEADING;
     const lines = Math.max(0, Math.min(noteLines, Math.floor((height - 2 * radius - 4) / line)));
     const own = { x: box.x + (i % columns) * width, y: box.y + Math.floor(i / columns) * height, width, height };
@@ -102,7 +103,7 @@ export function planOf(box: Box, needs: Needs): Plan {
   const labelSize = box.width >= 600 && box.height >= 330 ? 17 : 14;
   const line = labelSize + 8;
   const noteLines = box.height >= 290 ? 2 : box.height >= 215 ? 1 : 0;
-  const notes = noteLines * (LABEL_SIZE + NOTE_LEADING);
+  const notes = noteLines * (labelSize + NOTE_LEADING);
   const [lobbyPitches, lobbyNotes] = isStepped ? [1, notes] : [0.75, 0];
   const yardPitches = isStepped ? Math.max(3, Math.min(4, needs.lobby)) + 1 : 4.2;
   const exitPitches = needs.exit > 0 ? 1.15 : 0.25;
@@ -144,6 +145,7 @@ export function planOf(box: Box, needs: Needs): Plan {
     isStepped,
     radius,
     labelSize,
+    hasLobbyLabel: true,
     headingY: top - line / 2 - 2,
     footingY: bay.y + bay.height + line / 2 + 1,
     room,

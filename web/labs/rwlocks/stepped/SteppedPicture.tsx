@@ -68,7 +68,7 @@ function Floors({ lab, step, picture }: PictureProps & { readonly picture: Size 
         );
         if (locks.length === 1) return floor;
         return (
-          <PanelView key={name} panel={panel} index={lock} title={`Lock ${name}`}>
+          <PanelView key={name} panel={panel} index={lock} title={`Lock ${name}`} term="prlock">
             {floor}
           </PanelView>
         );

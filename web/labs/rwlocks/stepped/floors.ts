@@ -24,11 +24,15 @@ export function castOf(outlines: readonly Outline[], { latches }: StageView, loc
     outlines.flatMap(({ lines, operations }, thread) =>
       lines.some((line) => steps.includes(line.step) && isHere(operations[line.operation])) ? [thread] : [],
     );
+  const readers = taking('add-reader', 'try-s');
   return {
     outlines,
     visitors: taking('lock', 'guard-enter'),
-    readers: taking('add-reader', 'try-s'),
-    sleepers: taking('cond-wait', 'reserve-cell'),
+    readers,
+    // Readers sleep behind writers.
+    sleepers: taking('cond-wait', 'reserve-cell').sort(
+      (a, b) => Number(readers.includes(a)) - Number(readers.includes(b)),
+    ),
     finishers: [...outlines.keys()].filter((thread) => isHere(outlines[thread].operations.at(-1))),
     prefersWriters: outlines.some(({ lines }) => lines.some(({ step }) => step === 'wake-readers')),
   };
@@ -51,7 +55,7 @@ function passerBy(cast: Cast, view: StageView, floor: Floor, thread: ThreadView,
   const [verb] = operations[operation].split(' ');
   if (thread.latch !== floor.name || verb === 'count' || verb === 'work') return null;
   if (verb === 'unlock' || verb === 'destroy')
-    return BEFORE_RELEASE.includes(next ?? '') ? null : { ...own, zone: 'exit' };
+    return BEFORE_RELEASE.includes(next ?? '') ? null : { ...own, zone: 'exit', remark: next?.endsWith('signal') ? 'to signal' : undefined };
 
   const hasKey = floor.keyHolder === id;
   if (status === 'holding' && (hasKey || next === 'read-waiters')) return null;
@@ -62,7 +66,12 @@ function passerBy(cast: Cast, view: StageView, floor: Floor, thread: ThreadView,
     return { ...own, zone: 'bay', seat, isAsleep: status === 'asleep', remark };
   }
   if (hasKey) return { ...own, zone: 'door', seat: 0 };
-  return { ...own, zone: 'lobby', remark: status === 'trying' ? 'trying' : depth > 0 ? 'again' : undefined };
+  const held = thread.holds.at(0)?.latch;
+  return {
+    ...own,
+    zone: 'lobby',
+    remark: status === 'trying' ? 'trying' : depth > 0 ? 'again' : held && `has ${held}`,
+  };
 }
 
 function holders(cast: Cast, { id, holds, wait }: ThreadView, latch: LatchView): Figure[] {

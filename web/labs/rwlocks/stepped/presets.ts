@@ -26,7 +26,7 @@ export const STEPPED_PRESETS: readonly SteppingPreset[] = [
   {
     id: 'detector',
     title: 'Why prefer readers',
-    note: 'The round threads are deadlock detectors, which read A and B in opposite orders. Here the prlocks prefer writers.',
+    note: 'Round deadlock detectors read A and B in opposite orders. These prlocks have been made to prefer writers.',
     setup: { scenario: 'mdl-detector', faults: ['writer-preference'], threads: 4, rounds: 1 },
     show: 'explore',
   },
