@@ -70,7 +70,9 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
         remark={remark}
         stayedOf={(thread) => within(now, visits[thread].grantedAt, leavesAt(visits[thread]))}
       />
-      <text className={styles.clock} x={room.x + room.width} y={footingY} fontSize={labelSize}>tick {Math.floor(now)}</text>
+      <text className={styles.clock} x={room.x + room.width} y={footingY} fontSize={labelSize}>
+        tick {Math.floor(now)}
+      </text>
       {below && (
         <Lanes
           box={{

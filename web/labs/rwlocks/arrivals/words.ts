@@ -84,7 +84,11 @@ export function remarkOf(step: ArrivalsStep, lock: number, isGuided: boolean): R
   const { leavers, enterers, passed, waited, refused } = happeningsOf(step, lock);
   const remark = (sentence: Sentence, thread?: number): Remark => ({ text: textOf(sentence), thread });
   const last = refused.at(-1);
-  const outcomes = { claimed: 'shuts the door', shut: 'is turned away', open: isGuided ? 'has to wait' : 'waits; the door stays open' };
+  const outcomes = {
+    claimed: 'shuts the door',
+    shut: 'is turned away',
+    open: isGuided ? 'has to wait' : 'waits; the door stays open',
+  };
   if (last) return remark([...sayThreads(last.thread), ` ${outcomes[last.door]}`]);
   if (passed.length > 0) return remark([...doing(enterers, 'walks past ', 'walk past '), ...named(passed)]);
   if (waited > 0) return remark([`in after ${counted(waited, 'tick')}`], enterers[0]);

@@ -30,7 +30,12 @@ interface SignProps {
   readonly isMarked?: boolean;
 }
 
-function Sign({ label: { text, x, y, width, term }, plan: { labelSize }, isStrong, isMarked }: SignProps): ReactElement {
+function Sign({
+  label: { text, x, y, width, term },
+  plan: { labelSize },
+  isStrong,
+  isMarked,
+}: SignProps): ReactElement {
   const height = labelSize + 5;
   return (
     <g className={styles.sign} data-strong={isStrong || undefined} data-marked={isMarked || undefined}>

@@ -1,9 +1,9 @@
 /** A lock's share of a picture that has two: its name, and a line between it and the other. */
 import type { ComponentProps, ReactElement } from 'react';
 import type { GlossaryTerm } from '../../../components/glossary';
-import { Word } from './Word';
 import styles from './panel.module.css';
 import type { Panel } from './panels';
+import { Word } from './Word';
 
 interface PanelViewProps extends ComponentProps<'g'> {
   readonly panel: Panel;
@@ -23,10 +23,14 @@ export function PanelView({ panel, index, title, term, aside, children, ...rest 
     // biome-ignore lint/a11y/useSemanticElements lint/a11y/noInteractiveElementToNoninteractiveRole: a fieldset cannot be part of a drawing
     <g role="group" aria-label={title} {...rest}>
       {index > 0 && <path className={styles.rule} d={rule} />}
-      <g className={styles.title}><Word text={title} x={box.x + 2} y={y} size={titleSize} term={term} /></g>
-      {plan.hasLobbyLabel && <text className={styles.aside} x={box.x + box.width - 4} y={y} fontSize={plan.labelSize}>
-        {aside}
-      </text>}
+      <g className={styles.title}>
+        <Word text={title} x={box.x + 2} y={y} size={titleSize} term={term} />
+      </g>
+      {plan.hasLobbyLabel && (
+        <text className={styles.aside} x={box.x + box.width - 4} y={y} fontSize={plan.labelSize}>
+          {aside}
+        </text>
+      )}
       {children}
     </g>
   );

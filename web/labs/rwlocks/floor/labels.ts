@@ -32,7 +32,13 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
   const bayWordings = [`${place}: where threads sleep`, place];
   const waitersRight = Math.max(right, bay.x + textWidth(place, labelSize) + 14 + signWidth);
   const labels = {
-    lobby: label([!plan.hasLobbyLabel ? '' : isStepped ? 'Outside' : 'On their way'], bay.width, box.x + 2, 1, headingY),
+    lobby: label(
+      [!plan.hasLobbyLabel ? '' : isStepped ? 'Outside' : 'On their way'],
+      bay.width,
+      box.x + 2,
+      1,
+      headingY,
+    ),
     key: label(
       isStepped ? [`Key: the ${isPrlock ? 'mutex' : 'guard'}`, 'Key'] : [],
       bay.width - 70,

@@ -55,7 +55,9 @@ function passerBy(cast: Cast, view: StageView, floor: Floor, thread: ThreadView,
   const [verb] = operations[operation].split(' ');
   if (thread.latch !== floor.name || verb === 'count' || verb === 'work') return null;
   if (verb === 'unlock' || verb === 'destroy')
-    return BEFORE_RELEASE.includes(next ?? '') ? null : { ...own, zone: 'exit', remark: next?.endsWith('signal') ? 'to signal' : undefined };
+    return BEFORE_RELEASE.includes(next ?? '')
+      ? null
+      : { ...own, zone: 'exit', remark: next?.endsWith('signal') ? 'to signal' : undefined };
 
   const hasKey = floor.keyHolder === id;
   if (status === 'holding' && (hasKey || next === 'read-waiters')) return null;
