@@ -60,8 +60,7 @@ function inLab(events: number): () => Cost {
     costOf(() => {
       const session = new EventsSession();
       session.play({ zone: ZONES[0], systemZone: 'UTC', start: FROM, setup, actions: [], length: 20 });
-      const frame = session.frame({
-        position: 0,
+      const frame = session.frame(0, {
         window: { from: FROM, to: TO },
         apartSeconds: 86_400,
         selected: null,

@@ -1,6 +1,7 @@
 import { countRuns, eachRun, within } from '../../time/forecast';
 import { UTC } from '../../time/zone';
-import type { Runs, Window } from './lanes';
+import type { Runs } from './lanes';
+import type { Window } from './marks';
 import { timeTextIn } from './time-text';
 
 const CSV_RUNS_MAX = 1_000_000;

@@ -30,7 +30,7 @@ export interface Played {
 }
 
 const POOL_BYTES = 32 * 2 ** 20;
-const NOTHING = { action: null, statements: [], firings: [], lost: [], change: null } as const;
+export const NOTHING = { action: null, statements: [], firings: [], lost: [], change: null } as const;
 
 /** An event's first run from the clock on: its place in the queue, or what it would be if the scheduler were on. */
 export function comingRun(

@@ -12,8 +12,8 @@ function play(schedule, from, to, { zone = 'America/New_York', length = 0, actio
   const setup = { kind: 'sql', text };
   const timeline = session.play({ zone, systemZone: 'UTC', start: at(from), setup, actions, length, ...more });
   expect(timeline.setupFailure).toBeNull();
-  const [position, window] = [timeline.clocks.length - 1, { from: at(from), to: at(to) }];
-  const frame = session.frame({ position, window, apartSeconds: 60, selected: null });
+  const [position, window] = [timeline.length, { from: at(from), to: at(to) }];
+  const frame = session.frame(position, { window, apartSeconds: 60, selected: null });
   return { ...frame, lane: frame.lanes[0], csv: () => session.csv(position, window) };
 }
 

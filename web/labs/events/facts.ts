@@ -1,34 +1,32 @@
 /** What a lesson can ask about a position of the Events lab. */
 import type { Facts } from '../../player/lab-adapter';
-import type { EventsFrame, EventView, LaneView, Mark } from '../../workers/events';
 import { DAY, HOUR, MINUTE, sqlTime, wallOf } from './time';
+import type { EventsRecord, EventView, RunRecord } from './worker';
 
-const RUNS_LISTED = 12;
 const UNIT_SECONDS: Readonly<Record<string, number>> = { SECOND: 1, MINUTE, HOUR, DAY, WEEK: 7 * DAY };
 
 /** Makes `24 HOUR` and `1 DAY` compare as equal. Months and compound units have none. */
 const minutesOf = (interval: EventView['interval']): number | 'none' =>
   interval && interval.unit in UNIT_SECONDS ? (Number(interval.value) * UNIT_SECONDS[interval.unit]) / MINUTE : 'none';
 
-function minutesBetweenLast(runs: readonly Mark[]): number | 'none' {
+function minutesBetweenLast(runs: readonly number[]): number | 'none' {
   const [earlier, later] = runs.slice(-2);
-  return later ? (later[0] - earlier[0]) / MINUTE : 'none';
+  return later !== undefined ? (later - earlier) / MINUTE : 'none';
 }
 
-/** The frame's window runs from the scene's start to the clock. Times are on the scene's wall clock, but a start is on its event's. */
-export function factsOf({ clock, zone, events, lanes, findings, scheduler, answers }: EventsFrame): Facts {
+/** Times are on the scene's wall clock, but a start is on its event's. */
+export function factsOf({ clock, zone, events, records, findings, scheduler, answers }: EventsRecord): Facts {
   const wall = (instant: number): string => sqlTime(wallOf(zone, instant)).slice(0, 16);
-  const listed = (marks: readonly Mark[]): string[] => marks.slice(-RUNS_LISTED).map(([from]) => wall(from));
-  const eventFacts = ({ name, exists, status, next, event, ...rest }: EventView, lane: LaneView): Facts => ({
-    [`runs of ${name}`]: lane.past.length,
-    [`run times of ${name}`]: listed(lane.past),
-    [`last run of ${name}`]: listed(lane.past).at(-1) ?? 'none',
-    [`last run of ${name} in UTC`]: lane.past.slice(-1).map(([from]) => sqlTime(from).slice(0, 16))[0] ?? 'none',
-    [`minutes between the last two runs of ${name}`]: minutesBetweenLast(lane.past),
+  const eventFacts = ({ name, exists, status, next, event, ...rest }: EventView, record: RunRecord): Facts => ({
+    [`runs of ${name}`]: record.runs,
+    [`run times of ${name}`]: record.latest.map(wall),
+    [`last run of ${name}`]: record.latest.map(wall).at(-1) ?? 'none',
+    [`last run of ${name} in UTC`]: record.latest.map(sqlTime).at(-1)?.slice(0, 16) ?? 'none',
+    [`minutes between the last two runs of ${name}`]: minutesBetweenLast(record.latest),
     [`minutes to the next run of ${name}`]: next === null ? 'none' : Math.max(0, next - clock) / MINUTE,
     [`next run of ${name}`]: next === null ? 'none' : wall(next),
-    [`last run of ${name} by the UTC rule`]: listed(lane.underUtcRule).at(-1) ?? 'none',
-    [`missed runs of ${name}`]: lane.missed.length,
+    [`last run of ${name} by the UTC rule`]: record.lastUnderUtcRule === null ? 'none' : wall(record.lastUnderUtcRule),
+    [`missed runs of ${name}`]: record.missed,
     [`status of ${name}`]: exists ? status : 'gone',
     [`zone of ${name}`]: rest.zone,
     [`interval of ${name}`]: rest.interval ? `${rest.interval.value} ${rest.interval.unit}` : 'once',
@@ -48,6 +46,6 @@ export function factsOf({ clock, zone, events, lanes, findings, scheduler, answe
       warnings: answers.at(-1)?.answer.warnings?.map(({ code }) => String(code)) ?? [],
       findings: findings.map(({ kind }) => kind),
     },
-    ...events.map((event, i) => eventFacts(event, lanes[i])),
+    ...events.map((event, i) => eventFacts(event, records[i])),
   );
 }

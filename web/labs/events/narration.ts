@@ -1,43 +1,44 @@
-/** One sentence for each moment of a scene. */
-import { answerLine } from '../../components/widgets/AnswerView';
-import { counted } from '../../components/wording';
-import { type Sentence, say } from '../../player/sentence';
-import type { EventsFrame, EventView } from '../../workers/events';
-import { cityOf, clockText, durationText, longDate, timeNear, wallOf } from './time';
+/** One sentence for each step of a scene. */
+import { sum } from 'd3-array';
+import { answerLine, counted } from '../../components/wording';
+import { inHue, type Sentence, say } from '../../player/sentence';
+import type { Step } from '../kit/lab-types';
+import type { Narration } from '../kit/projector';
+import { namingOf } from './names';
+import { cityOf, clockText, durationText, HOUR, longDate, timeNear, wallOf } from './time';
+import type { EventsApi, EventsFrame, Remark } from './worker';
 
 const NAMES_SHOWN = 4;
+const REMARKS_TOLD = 2;
+const MILLISECONDS = { run: 1500, longWait: 2000, change: 2500 } as const;
 
-/** Without its schema, unless another event has the same name. */
-export function shortName(event: string, { events }: EventsFrame): string {
-  const name = events.find((each) => each.event === event)?.name;
-  return name !== undefined && events.filter((each) => each.name === name).length === 1 ? name : event;
+function namesOf(events: readonly string[], frame: EventsFrame): Sentence {
+  const names = events.slice(0, NAMES_SHOWN).map((event) => {
+    const { name, hue } = namingOf(event, frame);
+    return inHue(name, hue);
+  });
+  const parts = events.length > NAMES_SHOWN ? [...names, [`${events.length - NAMES_SHOWN} more`]] : names;
+  return parts.flatMap((name, i) => [i === 0 ? '' : i === parts.length - 1 ? ' and ' : ', ', ...name]);
 }
 
-export function scheduleText({ interval, first }: EventView): string {
-  if (!interval) return `once, ${first.slice(0, 16)}`;
-  const unit = interval.unit.toLowerCase();
-  const every = interval.value === '1' ? unit : `${interval.value} ${unit}${unit.includes('_') ? '' : 's'}`;
-  return `every ${every}${/^(day|week|month|quarter|year)$/.test(unit) ? ` at ${first.slice(11, 16)}` : ''}`;
-}
-
-function namesOf(events: readonly string[], frame: EventsFrame): string {
-  const names = events.slice(0, NAMES_SHOWN).map((event) => shortName(event, frame));
-  return `${names.join(', ')}${events.length > NAMES_SHOWN ? ` and ${events.length - NAMES_SHOWN} more` : ''}`;
-}
+const verb = (subjects: readonly unknown[], one: string, many: string): Sentence => [subjects.length > 1 ? many : one];
 
 function actionText(frame: EventsFrame): Sentence {
-  const { action, statements, scheduler, queue, zone, clock, lost } = frame;
+  const { action, statements, scheduler, queue, offset, clock, lost } = frame;
   const answer = statements.at(-1)?.answer;
   if (action?.kind === 'sql' && answer?.error)
     return say`The statement fails with ${`error ${answer.error.code}`}: ${[answer.error.message]}`;
   if (action?.kind === 'jump') {
-    const missed = lost.reduce((sum, { count }) => sum + count, 0);
+    const missed = sum(lost, ({ count }) => count);
     const overdue =
       scheduler === 'ON' && queue.some(({ at }) => at <= clock) ? ' Each overdue event will run once, at once.' : '';
-    return say`The clock jumps to ${`${longDate(wallOf(zone, clock))}, ${clockText(wallOf(zone, clock))}`}.${[overdue]}${missed > 0 ? say` ${counted(missed, 'run')} will never happen.` : []}`;
+    return say`The clock jumps to ${`${longDate(clock + offset)}, ${clockText(clock + offset)}`}.${[overdue]}${missed > 0 ? say` ${counted(missed, 'run')} will never happen.` : []}`;
   }
   if (action?.kind === 'restart' && scheduler === 'DAMAGED')
     return say`The server starts, but finds its system tables ${'damaged'}. No event is loaded, and event statements fail.`;
+  const [warning] = answer?.warnings ?? [];
+  if (answer && warning)
+    return say`${[answerLine(answer)]}, with ${`${warning.level.toLowerCase()} ${warning.code}`}: ${[warning.message]}`;
   const what =
     action?.kind === 'restart'
       ? 'The server restarts, and the queue is planned afresh from mysql.event'
@@ -47,43 +48,102 @@ function actionText(frame: EventsFrame): Sentence {
   return say`${[what]}. The scheduler is ${scheduler}, with ${counted(queue.length, 'event')} in the queue.`;
 }
 
-function firingsText(frame: EventsFrame): Sentence {
-  const { firings, zone, clock, queue } = frame;
-  const names = firings.map(({ database, name }) => `${database}.${name}`);
-  const wall = wallOf(zone, clock);
-  const [{ fate, plannedFor }] = firings;
-  const next = queue.find(({ event }) => event === names[0])?.at;
-  const whose = firings.length > 1 ? `${shortName(names[0], frame)}’s next` : 'Its next';
-  const after =
-    fate === 'requeued' && next !== undefined
-      ? say`${[whose]} is at ${timeNear(wallOf(zone, next), wall)}, ${durationText(next - clock)} of real time away.`
-      : say`${[firings.length > 1 ? shortName(names[0], frame) : 'It']} has no next run, and is ${fate}.`;
-  const failure = firings.find(({ outcome }) => outcome !== 'ran');
-  const aside = failure
-    ? failure.outcome === 'failed'
-      ? ` The body of ${failure.name} fails: ${failure.message}`
-      : ` The body of ${failure.name} is not run here.`
-    : '';
-  return say`${namesOf(names, frame)} ${[firings.length > 1 ? 'run' : 'runs']} at ${clockText(wall)}${[plannedFor < clock ? ', late' : '']}. ${after}${[aside]}`;
+function remarkText(remark: Remark, frame: EventsFrame): Sentence {
+  const name = namesOf([remark.event], frame);
+  switch (remark.kind) {
+    case 'silent':
+      return [];
+    case 'resumed':
+      return say` ${name} had not run for ${durationText(remark.sinceSeconds)}.`;
+    case 'kept-time':
+      return say` ${name} has kept its time of day, so only the wait changed: it was ${durationText(remark.sinceSeconds)}.`;
+    case 'drifted':
+      return say` ${name} keeps to UTC, so on the wall clock it is now ${`${durationText(Math.abs(remark.bySeconds))} ${remark.bySeconds > 0 ? 'late' : 'early'}`}.`;
+    case 'moved':
+      return remark.slots > 1
+        ? say` ${name} runs once for ${counted(remark.slots, 'time')} on its schedule.`
+        : say` ${name} was due at ${clockText(remark.slotWall)}, which never came.`;
+    case 'moved-starts':
+      return say` The start of ${name} was stored as this moment, the end of the skipped time.`;
+    case 'stays-moved':
+      return say` This night skips nothing, but ${name} counts from its stored start, ${'for good'}.`;
+    case 'extra':
+      return say` This is an ${'extra run'}: ${name} stepped on from the last day of a short month.`;
+  }
 }
 
-export function narrate(frame: EventsFrame): Sentence {
-  const { action, change, firings, lost, zone, clock, scheduler, queue } = frame;
-  if (action) return actionText(frame);
-  const parts = [
-    ...(change
-      ? say`The clocks go ${change.after > change.before ? 'forward' : 'back'}, from ${[clockText(clock + change.before)]} to ${[clockText(clock + change.after)]}. `
-      : []),
-    ...(firings.length > 0 ? firingsText(frame) : []),
-    ...(lost.length > 0
-      ? say`The scheduler is ${scheduler}, so the run of ${namesOf(
-          lost.map(({ event }) => event),
-          frame,
-        )} is ${'lost'}.`
-      : []),
+function fateText(frame: EventsFrame, names: readonly string[]): Sentence {
+  const { firings, queue, zone, clock, offset, findings } = frame;
+  const ended = firings.findIndex(({ fate }) => fate !== 'requeued');
+  if (ended >= 0) {
+    const isLimit = findings.some(({ kind, event }) => kind === 'year-2038' && event === names[ended]);
+    const why = isLimit ? 'would next run past the last second that the server can count' : 'has no next run';
+    return say`. ${names.length > 1 ? namesOf([names[ended]], frame) : ['It']} ${[why]}, and is ${firings[ended].fate}.`;
+  }
+  const next = queue.find(({ event }) => event === names[0])?.at;
+  if (names.length > 1 || next === undefined) return say`, and ${verb(names, 'goes', 'go')} back in the queue.`;
+  return say`, and is queued for ${timeNear(wallOf(zone, next), clock + offset)}.`;
+}
+
+function firingsText({ before, after }: Step<EventsApi>): Sentence {
+  const { firings, clock, offset, remarks } = after;
+  const names = firings.map(({ database, name }) => `${database}.${name}`);
+  const when = timeNear(clock + offset, before.clock + before.offset).replace(/ (?=[\d:]+$)/, ' at ');
+  const lead = say`${namesOf(names, after)} ${verb(names, 'runs', 'run')} ${[when.includes(' at ') ? 'on' : 'at']} ${when}${[firings[0].plannedFor < clock ? ', late' : '']}`;
+  const told = remarks.filter(({ kind }) => kind !== 'silent').slice(0, REMARKS_TOLD);
+  const failure = firings.find(({ outcome }) => outcome !== 'ran');
+  const aside = !failure
+    ? ''
+    : ` The body of ${failure.name} ${failure.outcome === 'failed' ? `fails: ${failure.message}` : 'is not run here.'}`;
+  const isPlain = told.length === 0 || firings.some(({ fate }) => fate !== 'requeued');
+  return [
+    ...lead,
+    ...(isPlain ? fateText(after, names) : ['.']),
+    ...told.flatMap((each) => remarkText(each, after)),
+    aside,
   ];
-  const wall = wallOf(zone, clock);
-  return parts.length > 0
-    ? parts
-    : say`It is ${`${longDate(wall)}, ${clockText(wall)}`} in ${[cityOf(zone.name)]}. The scheduler is ${scheduler}, with ${counted(queue.length, 'event')} in the queue.`;
+}
+
+function silenceText(frame: EventsFrame): Sentence {
+  const silent = frame.remarks.filter(({ kind }) => kind === 'silent').map(({ event }) => event);
+  if (silent.length === 0) return [];
+  // In the host's zone the silent pass is the first.
+  const isAgain = frame.zone.changes.some(
+    ({ instant }) => instant <= frame.horizon && frame.horizon - instant < 3 * HOUR,
+  );
+  const why = isAgain ? 'these times have had their runs already' : 'these times count only when they come again';
+  return say` ${namesOf(silent, frame)} ${verb(silent, 'stays', 'stay')} ${'silent'}: ${[why]}.`;
+}
+
+function timeText(step: Step<EventsApi>): Sentence {
+  const { after } = step;
+  const { kind, change, clock, offset, zone, firings, lost, scheduler, queue, inGap } = after;
+  const [city, wall] = [[cityOf(zone.name)], clock + offset];
+  const way = change && change.after > change.before ? 'forward' : 'back';
+  if (kind === 'eve') {
+    const due = inGap.map(({ event }) => event);
+    const waiting =
+      due.length > 0 ? say` ${namesOf(due, after)} ${verb(due, 'is', 'are')} due in the time that they will skip.` : [];
+    return say`It is ${timeNear(wall, step.before.clock + step.before.offset)} in ${city}, the moment when the clocks are put ${[way]}.${waiting}${silenceText(after)}`;
+  }
+  if (kind === 'change' && change)
+    return say`The ${[`clocks go ${way}`]}, from ${clockText(clock + change.before)} to ${clockText(clock + change.after)}. Real time, in UTC, goes straight on.`;
+  if (firings.length > 0) return [...firingsText(step), ...silenceText(after)];
+  if (lost.length > 0) {
+    const events = lost.map(({ event }) => event);
+    return say`The scheduler is ${scheduler}, so the run of ${namesOf(events, after)} is ${'lost'}.`;
+  }
+  if (after.remarks.length > 0) return say`The clock reaches ${clockText(wall)}, and${silenceText(after)}`;
+  const state = scheduler === 'ON' ? 'to run' : `in the queue, and the scheduler is ${scheduler}`;
+  return say`It is ${clockText(wall)} on ${[longDate(wall)]} in ${city}. ${counted(queue.length, 'job')} ${[queue.length === 1 ? 'waits' : 'wait']} ${[state]}.`;
+}
+
+export function narrate(step: Step<EventsApi>): Narration {
+  const { before, after } = step;
+  const isChange = after.kind === 'change';
+  return {
+    sentence: after.action ? actionText(after) : timeText(step),
+    isDecisive: isChange || after.remarks.length > 0,
+    motionMilliseconds: MILLISECONDS[isChange ? 'change' : after.clock - before.clock > HOUR / 2 ? 'longWait' : 'run'],
+  };
 }

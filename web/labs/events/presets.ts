@@ -1,19 +1,27 @@
 /** The lab's ready scenes. Each is built for the zone in use, around a real change of its clocks. */
-import type { ClockChange, EventsScene, Window } from '../../workers/events';
+import type { Preset } from '../../player/lab-adapter';
 import { DAY, HOUR, MINUTE, sqlTime, startOfDay, startOfYear, YEAR, yearOf } from './time';
+import type { PlotKind } from './view';
+import type { ClockChange, EventsScene, Window } from './worker';
 
-export interface Built extends Pick<EventsScene, 'start' | 'setup'> {
+interface Built extends Pick<EventsScene, 'start' | 'setup'> {
   readonly window: Window;
 }
 
-export interface EventsPreset {
-  readonly id: string;
-  readonly title: string;
+export interface EventsPreset extends Preset {
+  /** What one is looking at, and what to watch for. It does not say what will happen. */
   readonly note: string;
+  readonly plot?: PlotKind;
+  /** How far the view opens out when the forecast is asked for, if that is what the scene is about. */
+  readonly outlookSeconds?: number;
   /** Which change of the clocks it is built around. In a zone that has none, it gets an ordinary night. */
   readonly around: 'gap' | 'fold';
+  /** Its note asks about that change. */
+  readonly needsAChange?: true;
   build(change: ClockChange, zone: string): Built;
 }
+
+export const kindOf = ({ before, after }: ClockChange): EventsPreset['around'] => (after > before ? 'gap' : 'fold');
 
 const TABLE = `CREATE DATABASE jobs; USE jobs;
 CREATE TABLE log (id INT AUTO_INCREMENT PRIMARY KEY, job VARCHAR(20), local_time DATETIME, in_utc DATETIME);`;
@@ -22,6 +30,9 @@ function job(name: string, every: string, startsWall: number): string {
   const body = `INSERT INTO log (job, local_time, in_utc) VALUES ('${name}', NOW(), UTC_TIMESTAMP())`;
   return `CREATE EVENT ${name} ON SCHEDULE EVERY ${every} STARTS '${sqlTime(startsWall)}' DO ${body};`;
 }
+
+const inUtc = (statement: string, zone: string): string =>
+  `SET time_zone = '+00:00';\n${statement}\nSET time_zone = '${zone}';`;
 
 const script = (...statements: string[]): Built['setup'] => ({ kind: 'sql', text: [TABLE, ...statements].join('\n') });
 
@@ -37,9 +48,7 @@ function night(change: ClockChange, zone: string): Built {
       job('flush_stats', '15 MINUTE', midnight),
       job('rollup', '1 HOUR', midnight),
       job('nightly', '1 DAY', middleOf(change) - 3 * DAY),
-      "SET time_zone = '+00:00';",
-      job('heartbeat', '1 HOUR', midnight),
-      `SET time_zone = '${zone}';`,
+      inUtc(job('heartbeat', '1 HOUR', midnight), zone),
     ),
     start: instant - reach - 40 * MINUTE,
     window: { from: instant - reach - 50 * MINUTE, to: instant + reach + 80 * MINUTE },
@@ -54,30 +63,41 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'fold',
     title: 'The clocks go back',
-    note: 'Part of this night happens twice. Which of these four jobs run in both passes?',
+    note: 'Four scheduled jobs, on the night when the clocks go back and an hour happens twice. Which jobs run in it both times?',
     around: 'fold',
+    needsAChange: true,
     build: night,
   },
   {
     id: 'gap',
     title: 'The clocks go forward',
-    note: 'Part of this night never happens. What becomes of the runs that were due in it?',
+    note: 'Four scheduled jobs, on the night when the clocks go forward and skip an hour. What becomes of the runs due in it?',
     around: 'gap',
+    needsAChange: true,
     build: night,
   },
   {
     id: 'drift',
     title: 'Why UTC alone drifts',
-    note: 'A report for 09:00 each day. Today’s rule keeps the wall clock; the triangles show where the older one ran it.',
+    note: 'Two daily reports are wanted at 09:00. One was scheduled in local time, and one in UTC. Do both stay on time?',
     around: 'gap',
-    build: (change) =>
-      days(change, script(job('report', '1 DAY', startOfDay(change.instant + change.before) - 10 * DAY + 9 * HOUR))),
+    needsAChange: true,
+    plot: 'by-date',
+    build(change, zone) {
+      const nine = startOfDay(change.instant + change.before) - 10 * DAY + 9 * HOUR;
+      return days(
+        change,
+        script(job('report', '1 DAY', nine), inUtc(job('report_utc', '1 DAY', nine - change.before), zone)),
+      );
+    },
   },
   {
     id: 'moved-starts',
     title: 'A STARTS in the gap',
-    note: 'Both jobs were typed with the same time of day. One starts a day before the gap, and one inside it.',
+    note: 'Two daily jobs were typed with the same time of day. One starts on the night that skips that time. Does it matter?',
     around: 'gap',
+    needsAChange: true,
+    plot: 'by-date',
     build: (change) =>
       days(
         change,
@@ -87,7 +107,7 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'month-ends',
     title: 'Month ends',
-    note: 'One job on the 31st of each month, and one on the 15th. Count their runs.',
+    note: 'One job is set for the 31st of each month, and one for the 15th. Do they run equally often?',
     around: 'gap',
     build({ instant }) {
       const start = startOfYear(yearOf(instant));
@@ -101,7 +121,7 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'restore',
     title: 'Lost on restore',
-    note: 'A backup with three events is restored after one of them was due. Only two come back.',
+    note: 'A backup with three jobs has just been restored, after two of them were due. See what became of each.',
     around: 'gap',
     build(change, zone) {
       const at = (name: string, keeps: string): string =>
@@ -120,28 +140,29 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'every-second',
     title: 'Every second, ten years',
-    note: 'Too many runs to draw, so they are a band. Each ring is an hour of silence: click a finding to zoom in.',
+    note: 'This job runs every second. Will it miss one in the next ten years? Show the forecast to see them all.',
     around: 'fold',
+    outlookSeconds: 10 * YEAR,
     build({ instant }) {
       const start = instant - 60 * DAY;
       return {
         setup: script(job('tick', '1 SECOND', startOfDay(start) - DAY)),
         start,
-        window: { from: start, to: start + 10 * YEAR },
+        window: { from: start - 1, to: start + 41 },
       };
     },
   },
   {
     id: 'limit',
     title: 'January 2038',
-    note: 'The server counts seconds in 32 bits, and they run out on 19 January 2038.',
+    note: 'The server counts seconds in 32 bits, and they run out on 19 January 2038. What becomes of a nightly job?',
     around: 'gap',
     build() {
       const start = startOfYear(2038) + 13 * DAY;
       return {
         setup: script(job('nightly', '1 DAY', start - 9 * DAY + 2 * HOUR)),
         start,
-        window: { from: start, to: start + 9 * DAY },
+        window: { from: start - DAY / 2, to: start + 8 * DAY },
       };
     },
   },

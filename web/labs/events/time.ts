@@ -1,6 +1,6 @@
 /** Printing times. An instant is seconds since 1970 UTC; a wall time is the same count on some zone's clock. */
 import { counted } from '../../components/wording';
-import type { ZoneHistory } from '../../workers/events';
+import type { ZoneHistory } from './worker';
 
 export const MINUTE = 60;
 export const HOUR = 3600;
@@ -25,9 +25,11 @@ function formatter(options: Intl.DateTimeFormatOptions): (wall: number) => strin
 export const longDate = formatter({ weekday: 'long', day: 'numeric', month: 'long', year: 'numeric' });
 export const fullDate = formatter({ day: 'numeric', month: 'short', year: 'numeric' });
 export const shortDate = formatter({ day: 'numeric', month: 'short' });
+export const weekDate = formatter({ weekday: 'short', day: 'numeric', month: 'short' });
 export const monthName = formatter({ month: 'short' });
 export const yearOf = (wall: number): number => new Date(wall * 1000).getUTCFullYear();
 export const startOfYear = (year: number): number => Date.UTC(year, 0) / 1000;
+export const timeOfDay = (wall: number): number => wall - startOfDay(wall);
 export const startOfDay = (wall: number): number => Math.floor(wall / DAY) * DAY;
 
 /** The time alone on the day of another, and with its date on any other day. */
@@ -41,6 +43,8 @@ export function offsetText(offset: number): string {
 }
 
 export function durationText(seconds: number): string {
+  if (seconds > HOUR && seconds < 2 * HOUR && seconds % MINUTE === 0) return counted(seconds / MINUTE, 'minute');
+  if (seconds > DAY && seconds < 2 * DAY && seconds % HOUR === 0) return counted(seconds / HOUR, 'hour');
   const units = [
     ['day', DAY],
     ['hour', HOUR],
@@ -54,4 +58,12 @@ export function durationText(seconds: number): string {
   return parts.join(' ') || 'no time';
 }
 
-export const cityOf = (zone: string): string => zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ');
+/** In one unit, rounded. A silence of 75 minutes and a day of 23 hours are what the lab is about, so those stay exact. */
+export function roughly(seconds: number): readonly [count: number, unit: 'second' | 'minute' | 'hour' | 'day'] {
+  if (seconds < MINUTE) return [Math.round(seconds), 'second'];
+  if (seconds < 2 * HOUR) return [Math.round(seconds / MINUTE), 'minute'];
+  return seconds < 2 * DAY ? [Math.round(seconds / HOUR), 'hour'] : [Math.round(seconds / DAY), 'day'];
+}
+
+export const cityOf = (zone: string): string =>
+  zone === '+00:00' ? 'UTC' : zone.slice(zone.lastIndexOf('/') + 1).replaceAll('_', ' ');

@@ -144,11 +144,15 @@ const report = object({
   view: v.optional(object({}), {}),
 });
 
-const EVENT_STEPS_MAX = 100_000;
+export const EVENT_STEPS_MAX = 100_000;
 const at = { position: whole(0, EVENT_STEPS_MAX) };
 const events = object({
   kind: kind('events'),
   ...COMMON,
+  position: v.pipe(
+    COMMON.position,
+    v.check((step) => step === 'end' || step <= EVENT_STEPS_MAX, 'A scene of events has at most 100,000 steps'),
+  ),
   setup: object({ zone: text, systemZone: v.optional(text, 'UTC'), start: instant, script }),
   actions: v.optional(
     list(
@@ -174,6 +178,8 @@ const events = object({
     around: v.nullish(object({ instant, before: v.number(), after: v.number() })),
     selected: v.nullish(object({ event: text, instant, which: v.picklist(['nearest', 'next']) })),
     showsUtcRule: v.optional(v.boolean()),
+    showsForecast: v.optional(v.boolean()),
+    plot: v.optional(v.picklist(['timeline', 'by-date'])),
   }),
 });
 

@@ -1,7 +1,12 @@
+import classes from 'clsx';
 import { type FormEvent, type ReactElement, useState } from 'react';
+import { create } from 'zustand';
+import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
-import type { EventsFrame } from '../../../workers/events';
+import { useCloseMenu } from '../../kit/Dock';
 import { act } from '../commands';
+import type { EventsFrame } from '../worker';
+import styles from './controls.module.css';
 import { dropSql, type EventFields, eventSql, fieldsOf } from './event-sql';
 
 const UNITS =
@@ -20,22 +25,28 @@ const NEW_EVENT: EventFields = {
   body: "INSERT INTO log (job, local_time, in_utc) VALUES ('my_job', NOW(), UTC_TIMESTAMP())",
 };
 
-/** It only writes SQL; the server answers under the console, and its errors also show here. */
+/** What was typed outlives the menu. */
+const useDraft = create(() => ({ editing: '', fields: NEW_EVENT }));
+
+/** It only writes SQL. The menu closes when that has run, and stays open to show an error. */
 export function EventForm({ frame }: { readonly frame: EventsFrame }): ReactElement {
-  const [editing, setEditing] = useState('');
-  const [fields, setFields] = useState(NEW_EVENT);
+  const { editing, fields } = useDraft();
+  const close = useCloseMenu();
   const [problem, setProblem] = useState<string | null>(null);
   const events = frame.events.filter(({ exists }) => exists);
   const edited = events.find(({ event }) => event === editing);
-  const change = (changed: Partial<EventFields>): void => setFields({ ...fields, ...changed });
-  const run = async (text: string): Promise<void> =>
-    setProblem((await act({ kind: 'sql', text }))?.at(-1)?.answer.error?.message ?? null);
+  const change = (changed: Partial<EventFields>): void => useDraft.setState({ fields: { ...fields, ...changed } });
+  async function run(text: string): Promise<void> {
+    const error = (await act({ kind: 'sql', text }))?.at(-1)?.answer.error;
+    if (error) setProblem(error.message);
+    else close();
+  }
   const onSubmit = (event: FormEvent): void => {
     event.preventDefault();
     void run(eventSql(fields, edited, frame.zone.name));
   };
   const timeField = (label: string, field: 'first' | 'ends', required = false): ReactElement => (
-    <label className="field">
+    <label className={styles.field}>
       {label}
       <input
         type="datetime-local"
@@ -47,80 +58,76 @@ export function EventForm({ frame }: { readonly frame: EventsFrame }): ReactElem
     </label>
   );
   return (
-    <details>
-      <summary>Create or edit an event</summary>
-      <form className="stack" onSubmit={onSubmit}>
-        <select
-          aria-label="Event"
-          value={edited?.event ?? ''}
-          onChange={({ target }) => {
-            const chosen = events.find(({ event }) => event === target.value);
-            setEditing(target.value);
-            setFields(chosen ? fieldsOf(chosen) : NEW_EVENT);
-          }}
-        >
-          <option value="">A new event</option>
-          {events.map(({ event }) => (
-            <option key={event}>{event}</option>
+    <form className={ui.stack} onSubmit={onSubmit}>
+      <select
+        aria-label="Event"
+        value={edited?.event ?? ''}
+        onChange={({ target }) => {
+          const chosen = events.find(({ event }) => event === target.value);
+          useDraft.setState({ editing: target.value, fields: chosen ? fieldsOf(chosen) : NEW_EVENT });
+        }}
+      >
+        <option value="">A new event</option>
+        {events.map(({ event }) => (
+          <option key={event}>{event}</option>
+        ))}
+      </select>
+      <label className={styles.field}>
+        Name
+        <input required value={fields.name} onChange={({ target }) => change({ name: target.value })} />
+      </label>
+      <div className={classes(styles.field, styles.every)}>
+        Every
+        <input
+          aria-label="Every"
+          required
+          disabled={!fields.unit}
+          value={fields.every}
+          onChange={({ target }) => change({ every: target.value })}
+        />
+        <select aria-label="Unit" value={fields.unit} onChange={({ target }) => change({ unit: target.value })}>
+          <option value="">only once</option>
+          {UNITS.map((unit) => (
+            <option key={unit}>{unit}</option>
           ))}
         </select>
-        <label className="field">
-          Name
-          <input required value={fields.name} onChange={({ target }) => change({ name: target.value })} />
-        </label>
-        <div className="field every">
-          Every
+      </div>
+      {timeField(fields.unit ? 'Starts' : 'At', 'first', !fields.unit)}
+      {fields.unit && timeField('Ends', 'ends')}
+      {edited?.ends && fields.unit && !fields.ends && (
+        <p className={ui.note}>ALTER EVENT cannot take an ENDS away; the old one stays.</p>
+      )}
+      <textarea
+        aria-label="Body"
+        className={ui.mono}
+        rows={3}
+        required
+        value={fields.body}
+        onChange={({ target }) => change({ body: target.value })}
+      />
+      <div className={ui.row}>
+        <label>
           <input
-            aria-label="Every"
-            required
-            disabled={!fields.unit}
-            value={fields.every}
-            onChange={({ target }) => change({ every: target.value })}
-          />
-          <select aria-label="Unit" value={fields.unit} onChange={({ target }) => change({ unit: target.value })}>
-            <option value="">only once</option>
-            {UNITS.map((unit) => (
-              <option key={unit}>{unit}</option>
-            ))}
-          </select>
-        </div>
-        {timeField(fields.unit ? 'Starts' : 'At', 'first', !fields.unit)}
-        {fields.unit && timeField('Ends', 'ends')}
-        {edited?.ends && fields.unit && !fields.ends && (
-          <p className="note">ALTER EVENT cannot take an ENDS away; the old one stays.</p>
-        )}
-        <textarea
-          aria-label="Body"
-          className="mono"
-          rows={3}
-          required
-          value={fields.body}
-          onChange={({ target }) => change({ body: target.value })}
-        />
-        <div className="row">
-          <label>
-            <input
-              type="checkbox"
-              checked={fields.isEnabled}
-              onChange={({ target }) => change({ isEnabled: target.checked })}
-            />{' '}
-            enabled
-          </label>
-          <label>
-            <input
-              type="checkbox"
-              checked={fields.isPreserved}
-              onChange={({ target }) => change({ isPreserved: target.checked })}
-            />{' '}
-            preserve
-          </label>
-        </div>
-        <div className="choices">
-          <Button type="submit">{edited ? 'Alter it' : 'Create it'}</Button>
-          {edited && <Button onClick={() => run(dropSql(edited))}>Drop it</Button>}
-        </div>
-        {problem && <p className="problem">{problem}</p>}
-      </form>
-    </details>
+            type="checkbox"
+            checked={fields.isEnabled}
+            onChange={({ target }) => change({ isEnabled: target.checked })}
+          />{' '}
+          enabled
+        </label>
+        <label>
+          <input
+            type="checkbox"
+            checked={fields.isPreserved}
+            onChange={({ target }) => change({ isPreserved: target.checked })}
+          />{' '}
+          preserve
+        </label>
+      </div>
+      <div className={ui.choices}>
+        <Button type="submit">{edited ? 'Alter it' : 'Create it'}</Button>
+        {edited && <Button onClick={() => run(dropSql(edited))}>Drop it</Button>}
+      </div>
+      {problem && <p className={ui.problem}>{problem}</p>}
+    </form>
   );
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useId, useState } from 'react';
+import ui from '../../../components/styles/ui.module.css';
 
 const ZONES = [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])];
 
@@ -26,7 +27,7 @@ export function ZonePicker({ label, zone, onChoose }: ZonePickerProps): ReactEle
   return (
     <>
       <input
-        className="mono"
+        className={ui.mono}
         aria-label={label}
         aria-invalid={unknown !== null}
         list={list}
@@ -45,7 +46,7 @@ export function ZonePicker({ label, zone, onChoose }: ZonePickerProps): ReactEle
         ))}
       </datalist>
       {unknown !== null && (
-        <p className="problem" role="alert">
+        <p className={ui.problem} role="alert">
           This browser knows no zone called “{unknown}”. Type a city, such as Berlin, and pick from the list.
         </p>
       )}

@@ -1,5 +1,5 @@
 /** The statement that the event form stands for. What the user typed is quoted, apart from the body, which is SQL. */
-import type { EventView } from '../../../workers/events';
+import type { EventView } from '../worker';
 
 export interface EventFields {
   readonly name: string;

@@ -1,10 +1,12 @@
+import classes from 'clsx';
 import type { ReactElement } from 'react';
+import ui from '../../../components/styles/ui.module.css';
 import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Panel';
+import { Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
-import type { EventView, Working } from '../../../workers/events';
-import { scheduleText } from '../narration';
+import { intervalText } from '../names';
 import { cityOf, clockText, durationText, timeNear } from '../time';
+import type { EventView, Working } from '../worker';
 
 const wallSeconds = (text: string): number => Date.parse(`${text.replace(' ', 'T')}Z`) / 1000;
 
@@ -52,10 +54,8 @@ export function WorkingOut({
           <Fact name="real time between" value={durationText(run - previous.instant)} />
         )}
       </Facts>
-      <p className="note">
-        {reason === 'step'
-          ? `It is due ${scheduleText(event).replace(/ at .*/, '')} on the wall clock.`
-          : OFF_THE_RULE[reason]}
+      <p className={ui.note}>
+        {reason === 'step' ? `It is due ${intervalText(event)} on the wall clock.` : OFF_THE_RULE[reason]}
         {isInGap && (
           <>
             {' '}
@@ -64,9 +64,9 @@ export function WorkingOut({
         )}
       </p>
       {event.body && (
-        <details className="minor">
+        <details className={ui.minor}>
           <summary>Its body{!event.isRunnable && ', which is kept but not run'}</summary>
-          <pre className="print printed">{event.body}</pre>
+          <pre className={classes(ui.print, ui.printed)}>{event.body}</pre>
         </details>
       )}
     </Section>

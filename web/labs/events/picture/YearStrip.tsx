@@ -1,82 +1,117 @@
-import { type PointerEvent, type ReactElement, useRef } from 'react';
-import { useSize } from '../../../components/hooks/useSize';
-import { pointIn } from '../../../components/pointer';
-import { Panel } from '../../../components/widgets/Panel';
-import type { EventsFrame } from '../../../workers/events';
-import { centreOn, moveWindow } from '../commands';
-import { useEvents } from '../store';
-import { cityOf, HOUR, monthName, offsetAt, offsetText, startOfYear, yearOf } from '../time';
+/** The year in view, in its stretches of one offset. A drag chooses a window or moves it, and a click goes there. */
+import { range } from 'd3-array';
+import { brushX, type D3BrushEvent } from 'd3-brush';
+import { scaleLinear } from 'd3-scale';
+import { pointer, select } from 'd3-selection';
+import { memo, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { part } from '../../../player/parts';
+import { type Box, translated } from '../../kit/motion';
+import { centreOn, inView, moveWindow } from '../commands';
+import { cityOf, DAY, HOUR, monthName, offsetAt, offsetText, startOfYear, yearOf } from '../time';
+import type { Window, ZoneHistory } from '../worker';
+import styles from './year-strip.module.css';
 
 const SNAP_PIXELS = 6;
-const BAND = { y: 16, height: 20 } as const;
+/** A shorter window is still drawn this wide, so that it can be seen and held. */
+const WINDOW_PIXELS_MIN = 10;
+const [YEAR_WIDTH, BAND_Y, BAND_HEIGHT] = [46, 18, 20];
 
-/** The year in view, in its stretches of one offset. A drag chooses a window, and a click moves it. */
-export function YearStrip({ frame: { zone, clock } }: { readonly frame: EventsFrame }): ReactElement {
-  const [ref, { width }] = useSize();
-  const window = useEvents((state) => state.window);
-  const pressed = useRef<{ x: number; year: number } | null>(null);
-  const year = pressed.current?.year ?? yearOf(Math.min((window.from + window.to) / 2, window.from + 180 * 24 * HOUR));
-  const [from, to] = [startOfYear(year), startOfYear(year + 1)];
-  const x = (instant: number): number => Math.max(0, Math.min(1, (instant - from) / (to - from))) * width;
-  const instantAt = (pixel: number): number => from + (pixel / width) * (to - from);
-  const changes = zone.changes.filter(({ instant }) => instant > from && instant < to).map(({ instant }) => instant);
+const yearIn = ({ from, to }: Window): number => yearOf(Math.min((from + to) / 2, from + 180 * DAY));
+
+export const stripName = (window: Window, zone: ZoneHistory): string => `${yearIn(window)} in ${cityOf(zone.name)}`;
+
+interface YearStripProps {
+  readonly place: Box;
+  readonly window: Window;
+  readonly zone: ZoneHistory;
+  readonly clock: number;
+}
+
+type Brushing = D3BrushEvent<unknown>;
+
+export const YearStrip = memo(({ place, window, zone, clock }: YearStripProps): ReactElement => {
+  // The year stays while the strip is held, so that it does not change under the pointer.
+  const [heldYear, holdYear] = useState<number | null>(null);
+  const [year, { width }] = [heldYear ?? yearIn(window), place];
+  const x = useMemo(
+    () => scaleLinear([startOfYear(year), startOfYear(year + 1)], [YEAR_WIDTH, width]).clamp(true),
+    [year, width],
+  );
+  const [from, to] = x.domain();
+  const changes = zone.changes.map(({ instant }) => instant).filter((instant) => instant > from && instant < to);
+  const element = useRef<SVGGElement>(null);
+  const snaps = useRef(changes);
+  snaps.current = changes;
+
+  const brush = useMemo(() => {
+    let hasMoved = false;
+    const span = (): number => inView().window.to - inView().window.from;
+    return brushX()
+      .extent([
+        [YEAR_WIDTH, BAND_Y - 2],
+        [width, BAND_Y + BAND_HEIGHT + 2],
+      ])
+      .handleSize(4)
+      .on('start', ({ sourceEvent }: Brushing) => {
+        hasMoved = false;
+        if (sourceEvent) holdYear(year);
+      })
+      .on('brush', ({ sourceEvent, selection, mode }: Brushing) => {
+        const [start, end] = selection ?? [];
+        if (!sourceEvent || typeof start !== 'number' || typeof end !== 'number' || end - start < SNAP_PIXELS) return;
+        hasMoved = true;
+        if (mode === 'drag') centreOn(x.invert((start + end) / 2), span());
+        else moveWindow({ from: x.invert(start), to: x.invert(end) });
+      })
+      .on('end', ({ sourceEvent }: Brushing) => {
+        if (!sourceEvent) return;
+        holdYear(null);
+        if (hasMoved) return;
+        const [pixel] = pointer(sourceEvent.changedTouches?.[0] ?? sourceEvent, element.current);
+        const change = snaps.current.find((instant) => Math.abs(x(instant) - pixel) < SNAP_PIXELS);
+        centreOn(change ?? x.invert(pixel), change ? 5 * HOUR : span());
+      });
+  }, [x, width, year]);
+  useEffect(() => void (element.current && select(element.current).call(brush)), [brush]);
+  useEffect(() => {
+    const spare = Math.max(0, WINDOW_PIXELS_MIN - x(window.to) + x(window.from)) / 2;
+    if (element.current && heldYear === null)
+      select(element.current).call(brush.move, [x(window.from) - spare, x(window.to) + spare]);
+  }, [brush, x, window, heldYear]);
+
   const cuts = [from, ...changes, to];
   const lowest = Math.min(...cuts.map((instant) => offsetAt(zone, instant)));
-
-  const onPointer = (event: PointerEvent): void => {
-    const pixel = pointIn(event.currentTarget, event).x;
-    if (event.type === 'pointerdown') {
-      event.currentTarget.setPointerCapture(event.pointerId);
-      pressed.current = { x: pixel, year };
-    }
-    const start = pressed.current?.x;
-    if (start === undefined) return;
-    if (event.type === 'pointerup') pressed.current = null;
-    const change = changes.find((instant) => Math.abs(x(instant) - pixel) < SNAP_PIXELS);
-    if (Math.abs(pixel - start) >= SNAP_PIXELS)
-      moveWindow({ from: instantAt(Math.min(start, pixel)), to: instantAt(Math.max(start, pixel)) });
-    else if (event.type === 'pointerup')
-      centreOn(change ?? instantAt(pixel), change ? 5 * HOUR : window.to - window.from);
-  };
   return (
-    <Panel title={`${year} in ${cityOf(zone.name)}`} caption="drag to choose a window, or click a change">
-      <div ref={ref}>
-        <svg
-          className="timeline year"
-          width={width}
-          height={40}
-          role="img"
-          aria-label={`The clocks change ${changes.length} times`}
-          onPointerDown={onPointer}
-          onPointerMove={onPointer}
-          onPointerUp={onPointer}
-        >
-          {Array.from({ length: 12 }, (_, month) => Date.UTC(year, month) / 1000).map((start) => (
-            <text key={start} className="caption-text" x={x(start)} y={6}>
-              {monthName(start).slice(0, width < 400 ? 1 : 3)}
-            </text>
-          ))}
-          {cuts.slice(0, -1).map((start, i) => (
-            <g key={start} className={offsetAt(zone, start) > lowest ? 'period ahead' : 'period'}>
-              <rect x={x(start)} width={Math.max(0, x(cuts[i + 1]) - x(start) - 1)} rx={4} {...BAND} />
-              {x(cuts[i + 1]) - x(start) > 60 && (
-                <text x={(x(start) + x(cuts[i + 1])) / 2} y={BAND.y + BAND.height / 2}>
-                  {offsetText(offsetAt(zone, start))}
-                </text>
-              )}
-            </g>
-          ))}
-          {clock > from && clock < to && <path className="now" d={`M${x(clock)},${BAND.y}v${BAND.height}`} />}
+    <g className={styles.strip} transform={translated(place)} data-year={year} {...part(stripName(window, zone))}>
+      <text y={BAND_Y + BAND_HEIGHT / 2} fontWeight={600}>
+        {year}
+      </text>
+      {range(12).map((month) => {
+        const start = Date.UTC(year, month) / 1000;
+        return (
+          <text key={month} className={styles.month} x={x(start)} y={8}>
+            {monthName(start).slice(0, width < 500 ? 1 : 3)}
+          </text>
+        );
+      })}
+      {cuts.slice(0, -1).map((start, i) => (
+        <g key={start} className={styles.period} data-ahead={offsetAt(zone, start) > lowest || undefined}>
           <rect
-            className="brush"
-            x={x(window.from) - 4}
-            y={BAND.y - 3}
-            width={x(window.to) - x(window.from) + 8}
-            height={BAND.height + 6}
+            x={x(start)}
+            y={BAND_Y}
+            width={Math.max(0, x(cuts[i + 1]) - x(start) - 1)}
+            height={BAND_HEIGHT}
             rx={4}
           />
-        </svg>
-      </div>
-    </Panel>
+          {x(cuts[i + 1]) - x(start) > 76 && (
+            <text x={(x(start) + x(cuts[i + 1])) / 2} y={BAND_Y + BAND_HEIGHT / 2}>
+              {offsetText(offsetAt(zone, start))}
+            </text>
+          )}
+        </g>
+      ))}
+      {clock > from && clock < to && <rect x={x(clock) - 1} y={BAND_Y} width={2} height={BAND_HEIGHT} />}
+      <g ref={element} className={styles.brush} data-brush />
+    </g>
   );
-}
+});

@@ -1,40 +1,41 @@
 /** Where the two axes get their labels. The wall clock is cut at each change, so that it can repeat or skip. */
 import { scaleUtc } from 'd3-scale';
-import type { Window, ZoneHistory } from '../../../workers/events';
-import { clockText, DAY, monthName, offsetAt, shortDate, startOfYear, yearOf } from '../time';
+import { clockText, DAY, monthName, offsetAt, shortDate, startOfYear, weekDate, yearOf } from '../time';
+import type { Window, ZoneHistory } from '../worker';
 
 export interface Tick {
   readonly instant: number;
   readonly label: string;
+  /** It names the day, month or year that starts there, and not an instant. */
+  readonly isDate: boolean;
 }
 
-const TICK_PIXELS = 86;
-const LABEL_PIXELS_MIN = 50;
-
-function labelOf(wall: number, span: number): string {
-  if (wall % DAY !== 0) return clockText(wall);
-  if (span < 100 * DAY) return shortDate(wall);
-  return wall === startOfYear(yearOf(wall)) ? String(yearOf(wall)) : monthName(wall);
-}
+const TICK_PIXELS = 110;
+const LABEL_PIXELS_MIN = { time: 54, seconds: 76, date: 62, weekday: 100 } as const;
 
 export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number): Tick[] {
-  const cuts = [
-    from,
-    ...zone.changes.map(({ instant }) => instant).filter((instant) => instant > from && instant < to),
-    to,
-  ];
+  const span = to - from;
+  const hasWeekdays = span > 2 * DAY && (width * DAY) / span >= LABEL_PIXELS_MIN.weekday;
+  function labelOf(wall: number): string {
+    if (wall % DAY !== 0 || span <= DAY) return clockText(wall);
+    if (span < 100 * DAY) return (hasWeekdays ? weekDate : shortDate)(wall);
+    return wall === startOfYear(yearOf(wall)) ? String(yearOf(wall)) : monthName(wall);
+  }
+  const cuts = [from, ...zone.changes.map(({ instant }) => instant).filter((each) => each > from && each < to), to];
+  // Over several days only dates are wanted, however much room there is.
+  const count = Math.min(Math.max(3, width / TICK_PIXELS), span > 2 * DAY ? span / DAY : Number.POSITIVE_INFINITY);
   const ticks = cuts.slice(0, -1).flatMap((start, i) => {
     const offset = offsetAt(zone, start);
-    const walls = scaleUtc([(from + offset) * 1000, (to + offset) * 1000], []).ticks(Math.max(2, width / TICK_PIXELS));
-    return walls
+    return scaleUtc([(from + offset) * 1000, (to + offset) * 1000], [])
+      .ticks(count)
       .map((date) => date.getTime() / 1000)
       .filter((wall) => Number.isInteger(wall) && wall - offset >= start && wall - offset < cuts[i + 1])
-      .map((wall) => ({ instant: wall - offset, label: labelOf(wall, to - from) }));
+      .map((wall) => ({ instant: wall - offset, label: labelOf(wall), isDate: span > 2 * DAY }));
   });
-  const apart = (LABEL_PIXELS_MIN * (to - from)) / width;
   const kept: Tick[] = [];
   for (const tick of ticks) {
-    if (tick.instant - (kept.at(-1)?.instant ?? Number.NEGATIVE_INFINITY) >= apart) kept.push(tick);
+    const pixels = LABEL_PIXELS_MIN[span > DAY ? 'date' : span < 600 ? 'seconds' : 'time'];
+    if (tick.instant - (kept.at(-1)?.instant ?? Number.NEGATIVE_INFINITY) >= (pixels * span) / width) kept.push(tick);
   }
   return kept;
 }

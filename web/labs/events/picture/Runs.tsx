@@ -1,0 +1,194 @@
+/** One event's runs, in either plot. Shapes, not only colours, tell the kinds apart. */
+import { memo, type ReactElement } from 'react';
+import { mix, pulse } from '../../kit/motion';
+import { sqlTime, timeOfDay, wallOf } from '../time';
+import type { EventsFrame, LaneView, Mark } from '../worker';
+import { arrivalOf, type Beats, type Frames } from './beats';
+import { clamp, type Plot } from './layout';
+import styles from './runs.module.css';
+
+const WORDS = { past: 'ran', coming: 'will run', missed: 'never runs', 'utc-rule': 'by the UTC-only rule' } as const;
+
+export type MarkKind = keyof typeof WORDS | 'odd';
+
+/** How a lane is drawn. */
+export interface Pen {
+  readonly plot: Plot;
+  readonly radius: number;
+  /** In the plot by date a run's height is its time of day. In the timeline all are at the lane's, which is 0. */
+  readonly yOf: ((time: number) => number) | null;
+  readonly showsForecast: boolean;
+  readonly showsUtcRule: boolean;
+}
+
+/** The outline of a single mark around the origin. */
+export function shapeOf(kind: MarkKind, radius: number): string {
+  const reach = radius * 1.42 + 3;
+  if (kind === 'odd') return `M0,${-reach}L${reach},0L0,${reach}L${-reach},0z`;
+  if (kind === 'utc-rule') return `M0,${-radius * 0.6}l${radius * 0.65},${radius * 1.1}h${-radius * 1.3}z`;
+  return `M${-radius},0a${radius},${radius} 0 1 0 ${2 * radius},0a${radius},${radius} 0 1 0 ${-2 * radius},0z`;
+}
+
+interface GlyphProps {
+  readonly pen: Pen;
+  readonly frame: EventsFrame;
+  readonly kind: MarkKind;
+  readonly mark: Mark;
+  readonly scale?: number;
+  /** How far above its place it still is. */
+  readonly lift?: number;
+}
+
+function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1, lift = 0 }: GlyphProps): ReactElement | null {
+  const { plot, radius, yOf } = pen;
+  const [start, end] = [plot.x(from), plot.x(to)];
+  if (scale <= 0 || end < plot.left - radius || start > plot.right + radius) return null;
+  const beneath = kind === 'utc-rule' && !yOf ? 1.6 * radius + 2 : 0;
+  const y = (yOf && time !== null ? yOf(time) : 0) + beneath - lift;
+  const when = (instant: number): string => sqlTime(wallOf(frame.zone, instant));
+  const title = kind !== 'odd' && <title>{`${WORDS[kind]} ${when(from)}${to > from ? ` to ${when(to)}` : ''}`}</title>;
+  if (to === from)
+    return (
+      <path
+        className={styles.mark}
+        data-run={kind}
+        d={shapeOf(kind, radius)}
+        transform={`translate(${start} ${y}) scale(${scale})`}
+      >
+        {title}
+      </path>
+    );
+  const [left, right] = [start, end].map((x) => clamp(x, plot.left - 10, plot.right + 10));
+  const isAllDay = yOf !== null && time === null;
+  const half = kind === 'utc-rule' ? 1.5 : Math.min(radius, yOf ? 3 : 6) + (kind === 'missed' ? 3 : 0);
+  return (
+    <rect
+      className={styles.mark}
+      data-run={kind}
+      data-all-day={isAllDay || undefined}
+      x={left - 3}
+      y={isAllDay ? plot.top : y - half}
+      width={right - left + 6}
+      height={isAllDay ? plot.bottom - plot.top : 2 * half}
+      rx={3}
+    >
+      {title}
+    </rect>
+  );
+}
+
+/** The kinds that appear as time reaches them, each over the one before. */
+function reachedKinds(lane: LaneView, { showsUtcRule }: Pen, { zone }: EventsFrame): [MarkKind, readonly Mark[]][] {
+  return [
+    ['utc-rule', showsUtcRule ? lane.underUtcRule : []],
+    ['missed', lane.missed],
+    ['odd', lane.odd.map(({ instant }): Mark => [instant, instant, timeOfDay(wallOf(zone, instant))])],
+    ['past', lane.past],
+  ];
+}
+
+interface StillProps {
+  readonly pen: Pen;
+  readonly frame: EventsFrame;
+  readonly lane: LaneView;
+  /** Marks that end after this are not yet still. */
+  readonly known: number;
+}
+
+/** What does not move in this step: all that was there before it, and the forecast if that is shown. */
+export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
+  const ahead = pen.showsForecast ? [...lane.past.filter(([, to]) => to > known), ...lane.coming] : [];
+  const isStill = (kind: MarkKind, [, to]: Mark): boolean => to <= known || (pen.showsForecast && kind !== 'past');
+  return (
+    <>
+      {ahead.map((mark, i) => (
+        <Glyph key={i} pen={pen} frame={frame} kind="coming" mark={mark} />
+      ))}
+      {reachedKinds(lane, pen, frame).map(([kind, marks]) =>
+        marks.map(
+          (mark, i) => isStill(kind, mark) && <Glyph key={i} pen={pen} frame={frame} kind={kind} mark={mark} />,
+        ),
+      )}
+    </>
+  );
+});
+
+interface ArrivingProps extends Omit<StillProps, 'frame'> {
+  readonly frames: Frames;
+  readonly beats: Beats;
+  /** How far a run falls, down the line of the present, into its lane. */
+  readonly fall: number;
+}
+
+export function ArrivingRuns({ pen, frames, beats, lane, known, fall }: ArrivingProps): ReactElement {
+  const { after } = frames;
+  const reached = Math.min(Math.floor(beats.now), beats.landing > 0 ? after.horizon : after.clock - 1);
+  const last = lane.past.at(-1);
+  const ripple = last && last[1] > known ? pulse(beats.requeuing) : 0;
+  const arriving = reachedKinds(lane, pen, after).flatMap(([kind, marks]) =>
+    (pen.showsForecast && kind !== 'past' ? [] : marks)
+      .filter(([from, to]) => to > known && from <= after.horizon)
+      .map((mark) => ({ kind, mark })),
+  );
+  return (
+    <>
+      {last && ripple > 0 && (
+        <circle
+          className={styles.ripple}
+          cx={pen.plot.x(last[1])}
+          cy={pen.yOf?.(last[2] ?? 0) ?? 0}
+          r={pen.radius * (1 + 1.3 * beats.requeuing)}
+          opacity={ripple}
+        />
+      )}
+      {arriving.map(({ kind, mark }, i) => {
+        const [from, to, time] = mark;
+        if (to > from)
+          return (
+            from <= reached && (
+              <Glyph key={i} pen={pen} frame={after} kind={kind} mark={[from, Math.min(to, reached), time]} />
+            )
+          );
+        const share = arrivalOf(from, frames, beats);
+        const isFalling = kind === 'past' && fall > 0 && share > 0;
+        const [scale, lift] = isFalling ? [mix(0.55, 1, share), fall * (1 - share)] : [share, 0];
+        return <Glyph key={i} pen={pen} frame={after} kind={kind} mark={mark} scale={scale} lift={lift} />;
+      })}
+    </>
+  );
+}
+
+interface TraceProps {
+  readonly pen: Pen;
+  readonly marks: readonly Mark[];
+  readonly kind: MarkKind;
+  /** It is drawn up to this instant, and its last leg is this far grown. */
+  readonly until?: number;
+  readonly grown?: number;
+}
+
+/** The line from run to run in the plot by date. Runs that come several times a day make no line. */
+export function Trace({
+  pen,
+  marks,
+  kind,
+  until = Number.POSITIVE_INFINITY,
+  grown = 1,
+}: TraceProps): ReactElement | null {
+  const { plot, yOf, radius } = pen;
+  const isDaily = marks.every(([from, , time], i) => time !== null && (i === 0 || from - marks[i - 1][1] > 20 * 3600));
+  if (!yOf || !isDaily) return null;
+  const points = marks.flatMap(([from, to, time]) =>
+    from > until ? [] : [...new Set([from, Math.min(to, until)])].map((at) => ({ x: plot.x(at), y: yOf(time ?? 0) })),
+  );
+  const drawn = points.map((point, i) => (i > 0 && i === points.length - 1 ? mix(points[i - 1], point, grown) : point));
+  const d = drawn.map(({ x, y }, i) => `${i === 0 ? 'M' : 'L'}${x},${y}`).join('');
+  return (
+    <path
+      className={styles.trace}
+      data-trace={kind}
+      d={d}
+      strokeWidth={kind === 'past' ? Math.max(2, (radius - 6) * 0.9) : 1.5}
+    />
+  );
+}
