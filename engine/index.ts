@@ -4,7 +4,6 @@ export { readReport, type SemaphoreReport } from './files/reports/index';
 export { type ByteSource, bytesSource, isGzip } from './files/tablespace';
 export { condenseDump, decodeText, RECOGNISED_BYTES, recogniseFile, TEXT_BYTES_MAX } from './files/text/index';
 export type { EventFinding } from './scenes/events/findings';
-export type { LaneView, Mark, Window } from './scenes/events/lanes';
 export type { EventsAction, EventsScene } from './scenes/events/scene';
 export {
   type EventsFrame,

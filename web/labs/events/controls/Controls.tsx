@@ -55,15 +55,19 @@ function OwnEvents(): ReactElement {
 }
 
 export function Controls(): ReactElement | null {
-  const { step, view } = lab.use();
+  const { step, view, preset } = lab.use();
   const { guide } = use(SurroundingsContext);
   if (!step) return null;
   const { after: frame, scene } = step;
+  const isForecastNext = preset?.outlookSeconds !== undefined || step.position === step.timeline.length;
   const found = findingsShown(frame, view).length;
   return (
     <>
       {view.imported && <Button onClick={closeImport}>Close it</Button>}
-      <Button primary={!view.showsForecast && !guide} onClick={() => showForecast(!view.showsForecast)}>
+      <Button
+        primary={!view.showsForecast && !guide && isForecastNext}
+        onClick={() => showForecast(!view.showsForecast)}
+      >
         {view.showsForecast ? 'Hide' : 'Show'} the forecast
       </Button>
       {(!guide || found > 0) && (

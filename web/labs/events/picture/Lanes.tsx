@@ -131,7 +131,7 @@ export function Lane({ layout, pair, pen: shared, frames, beats, chosen }: LaneP
         <StillRuns pen={pen} frame={after} lane={lane} known={known} />
       </g>
       <Due pen={pen} event={event} frames={frames} beats={beats} />
-      <ArrivingRuns pen={pen} frames={frames} beats={beats} lane={lane} known={known} fall={yOf ? 0 : y - plot.top} />
+      <ArrivingRuns pen={pen} frames={frames} beats={beats} lane={lane} known={known} />
       {chosen !== null && (
         <circle
           className={styles.chosen}

@@ -35,16 +35,14 @@ interface GlyphProps {
   readonly kind: MarkKind;
   readonly mark: Mark;
   readonly scale?: number;
-  /** How far above its place it still is. */
-  readonly lift?: number;
 }
 
-function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1, lift = 0 }: GlyphProps): ReactElement | null {
+function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphProps): ReactElement | null {
   const { plot, radius, yOf } = pen;
   const [start, end] = [plot.x(from), plot.x(to)];
   if (scale <= 0 || end < plot.left - radius || start > plot.right + radius) return null;
   const beneath = kind === 'utc-rule' && !yOf ? 1.6 * radius + 2 : 0;
-  const y = (yOf && time !== null ? yOf(time) : 0) + beneath - lift;
+  const y = (yOf && time !== null ? yOf(time) : 0) + beneath;
   const when = (instant: number): string => sqlTime(wallOf(frame.zone, instant));
   const title = kind !== 'odd' && <title>{`${WORDS[kind]} ${when(from)}${to > from ? ` to ${when(to)}` : ''}`}</title>;
   if (to === from)
@@ -116,11 +114,9 @@ export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactEl
 interface ArrivingProps extends Omit<StillProps, 'frame'> {
   readonly frames: Frames;
   readonly beats: Beats;
-  /** How far a run falls, down the line of the present, into its lane. */
-  readonly fall: number;
 }
 
-export function ArrivingRuns({ pen, frames, beats, lane, known, fall }: ArrivingProps): ReactElement {
+export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps): ReactElement {
   const { after } = frames;
   const reached = Math.min(Math.floor(beats.now), beats.landing > 0 ? after.horizon : after.clock - 1);
   const last = lane.past.at(-1);
@@ -150,9 +146,8 @@ export function ArrivingRuns({ pen, frames, beats, lane, known, fall }: Arriving
             )
           );
         const share = arrivalOf(from, frames, beats);
-        const isFalling = kind === 'past' && fall > 0 && share > 0;
-        const [scale, lift] = isFalling ? [mix(0.55, 1, share), fall * (1 - share)] : [share, 0];
-        return <Glyph key={i} pen={pen} frame={after} kind={kind} mark={mark} scale={scale} lift={lift} />;
+
+        return <Glyph key={i} pen={pen} frame={after} kind={kind} mark={mark} scale={share + 0.5 * pulse(share)} />;
       })}
     </>
   );

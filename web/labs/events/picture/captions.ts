@@ -15,9 +15,7 @@ function remarkText(remark: Remark, { clock, offset, zone }: EventsFrame): strin
   switch (remark.kind) {
     case 'silent': {
       const count = sum(remark.runs, (each) => each.count);
-      return count === 1
-        ? `${clockText(wallOf(zone, remark.runs[0].first))}, but no run`
-        : `Silent: ${counted(count, 'run')} missed`;
+      return count === 1 ? `${clockText(wallOf(zone, remark.runs[0].first))}, but no run` : 'Silent: not one run';
     }
     case 'resumed':
       return `First run for ${durationText(remark.sinceSeconds)}`;
