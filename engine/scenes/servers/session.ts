@@ -11,13 +11,14 @@ interface Moment extends ServersState {
 
 export interface ServersFrame extends Moment {
   readonly before: Moment;
-  readonly faults: readonly string[];
 }
 
 export interface ServersTimeline {
   /** The action that led to each position after the first, with every `run` spelled out. */
   readonly actions: readonly ServersAction[];
   readonly landmarks: readonly number[];
+  /** The positions that leave table, cache, lock and open tables as they were, and meet no failure or wait. */
+  readonly uneventful: readonly { readonly position: number; readonly step: string | null }[];
   readonly operations: readonly (readonly ServerStep[])[];
   readonly faults: readonly ServerFault[];
 }
@@ -27,9 +28,11 @@ export type ServerFault = (typeof SERVER_FAULTS)[keyof typeof SERVER_FAULTS];
 
 const POOL_BYTES = 16 * 2 ** 20;
 
+const sharedText = ({ table, cache, lock, openTables }: Moment): string =>
+  JSON.stringify([table, cache, lock, openTables]);
+
 export class ServersSession {
   private moments: Moment[] = [];
-  private faults: readonly string[] = [];
 
   play({ setup, faults, actions }: ServersScene): ServersTimeline {
     const server = createUsualServer({ poolBytes: POOL_BYTES, now: () => 0 });
@@ -46,16 +49,22 @@ export class ServersSession {
       else if (action.kind === 'begin' ? actor.begin(action.job) : actor.step()) record(action);
     }
     this.moments = moments;
-    this.faults = faults;
     return {
       actions: moments.flatMap(({ action }) => action ?? []),
       landmarks: moments.flatMap(({ action }, position) => (action?.kind === 'begin' ? [position] : [])),
+      uneventful: moments.flatMap(({ action, actors: views }, position) => {
+        const actor = action && views[action.connection];
+        const isSame = position > 0 && sharedText(moments[position]) === sharedText(moments[position - 1]);
+        return actor && isSame && !actor.hasFailed && !actor.isBlocked
+          ? { position, step: actor.taken.at(-1) ?? null }
+          : [];
+      }),
       operations: Object.values(SERVER_STEPS),
       faults: Object.values(SERVER_FAULTS),
     };
   }
 
   frame(position: number): ServersFrame {
-    return { ...this.moments[position], faults: this.faults, before: this.moments[Math.max(0, position - 1)] };
+    return { ...this.moments[position], before: this.moments[Math.max(0, position - 1)] };
   }
 }

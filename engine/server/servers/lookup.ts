@@ -1,6 +1,6 @@
 // Looking a server up, by its name or through a table that names it. Nothing is ever connected to.
 import type { Task, Thread } from '../../threads/thread';
-import type { QualifiedName } from '../catalog/catalog';
+import type { CatalogTable, QualifiedName } from '../catalog/catalog';
 import { findTable } from '../catalog/lookup';
 import { errors } from '../errors';
 import type { Server } from '../server';
@@ -30,12 +30,15 @@ function* searchAndRegister(thread: Thread, table: string, server: string): Task
   return clone;
 }
 
+/** Empty if the table's connection string names none. */
+export const serverNamedBy = ({ definition }: CatalogTable): string => (definition.connection ?? '').split(/[/\\]/)[0];
+
 /** Leaves the table in use. Its server is looked up unless the thread still has the table open. */
 export function* openRemoteTable({ catalog }: Server, thread: Thread, name: QualifiedName): Task<ServerDefinition> {
   const found = yield* findTable({ thread, catalog }, name);
   if (!found) throw errors.noSuchTable(name.database, name.name);
   const table = `${name.database}.${name.name}`;
-  const [server] = (found.definition.connection ?? '').split(/[/\\]/);
+  const server = serverNamedBy(found);
   if (server === '') throw errors.namesNoServer(table);
   const clone =
     reuseTable(thread, table, server) ??

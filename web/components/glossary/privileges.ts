@@ -13,6 +13,11 @@ export const PRIVILEGE_TERMS = {
   definer: 'The account whose privileges a view uses on its tables. Unless another is named, it is the view’s creator.',
   invoker: 'The account that runs a statement. An SQL SECURITY INVOKER view uses its privileges, not the definer’s.',
   'server definition': 'The address and login of another database server, stored under a name for tables to refer to.',
+  'server cache':
+    'The copy in memory of all the server definitions. Lookups, ALTER SERVER and DROP SERVER ask it first.',
+  'mysql.servers': 'The table that keeps the server definitions through a restart. No lookup reads it.',
+  'servers lock':
+    'The lock around the cache of server definitions. Lookups share it, and a change holds it alone. The server calls it THR_LOCK_servers.',
   clone:
     'A copy of a cache entry in the caller’s own memory. It stays valid after the lock is released, and never sees a change.',
   'check record':

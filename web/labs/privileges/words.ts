@@ -48,10 +48,19 @@ function whatFollows(phase: PhaseView): Sentence {
 }
 
 function findingOf(phase: PhaseView): Sentence {
-  const { wanted, open, supplies, outcome, fromSnapshot } = phase;
+  const { wanted, open, supplies, rows, outcome, fromSnapshot } = phase;
   const gained = suppliedIn(phase);
   const givers = supplies.filter(({ bits }) => bits.some((bit) => gained.includes(bit)));
-  const names = givers.map(({ source, grantee }) => (source === 'role' ? `role ${grantee}` : grantee)).join(' and ');
+  const inner = rows.find(
+    ({ matched, grantee, bits }) =>
+      matched &&
+      !grantee.includes('@') &&
+      supplies.every((each) => each.grantee !== grantee) &&
+      bits.some((bit) => gained.includes(bit)),
+  );
+  const through = inner && givers.length === 1 ? `, through ${inner.grantee},` : '';
+  const names =
+    givers.map(({ source, grantee }) => (source === 'role' ? `role ${grantee}` : grantee)).join(' and ') + through;
   const from = fromSnapshot ? ', from the connection’s snapshot' : '';
   if (outcome === 'denied' && open.length > 0) return say`nothing supplies ${bitsText(open)}.`;
   if (gained.length > 0)

@@ -2,13 +2,14 @@
 import type { LoggedStatement } from '../../workers/answers';
 import { createLab } from '../kit/create-lab';
 import type { Lab } from '../kit/lab-types';
+import { courseOf, deedOf } from './deeds';
 import { factsOf } from './facts';
 import { PRESETS, type ServersPreset } from './presets';
 import { narrate } from './words';
 import type { ServersAction, ServersSession } from './worker';
 
 interface ServersView {
-  /** The server whose fields are in Details, in lower case. */
+  /** The server that the dock's buttons act on and whose fields are in Details, in lower case. */
   readonly selected: string;
   readonly showsPasswords: boolean;
 }
@@ -18,8 +19,11 @@ export const lab: Lab<ServersSession, ServersView, ServersPreset> = createLab({
   presets: PRESETS,
   view: { selected: '', showsPasswords: false },
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: 'Latchwork servers' }),
-  courseOf: ({ actions, landmarks }) => ({ length: actions.length, landmarks }),
-  narrate: ({ after }, { showsPasswords }) => ({ sentence: narrate(after, showsPasswords) }),
+  courseOf,
+  narrate({ before, after }, { showsPasswords }) {
+    const { isDecisive, milliseconds } = deedOf(before, after) ?? {};
+    return { sentence: narrate(before, after, showsPasswords), isDecisive, motionMilliseconds: milliseconds };
+  },
   fromPreset: ({ scene, about }) => ({ scene, view: { selected: about } }),
   fromStored: ({ setup, actions, view: { selected = '' } }) => ({
     scene: { setup: setup.text, faults: setup.faults, actions },
@@ -56,5 +60,15 @@ export function act(...added: ServersAction[]): Promise<readonly LoggedStatement
     const actions = [...timeline.actions.slice(0, position), ...added];
     const played = await lab.show({ scene: { ...scene, actions }, position, playTo: Number.POSITIVE_INFINITY });
     return (await lab.frameAt(played.actions.length)).actors[connection].answers;
+  });
+}
+
+/** Replays the scene with or without a failure, and keeps the playhead where it is. */
+export function switchFault(fault: string, isOn: boolean): Promise<unknown> {
+  return lab.command(async () => {
+    const { scene } = lab.use.getState();
+    if (!scene) return;
+    const faults = [...scene.faults.filter((each) => each !== fault), ...(isOn ? [fault] : [])];
+    await lab.show({ scene: { ...scene, faults }, position: lab.player.use.getState().position });
   });
 }

@@ -21,3 +21,8 @@ export function pairUp({ table, cache }: Pick<ServersFrame, 'table' | 'cache'>):
     return { key, row, entry, differs: !areSame(row, entry) };
   });
 }
+
+export const MASK = '••••••';
+
+export const valueText = (definition: ServerDefinition, field: Field, showsPasswords: boolean): string =>
+  field === 'password' && definition.password && !showsPasswords ? MASK : `${definition[field]}`;

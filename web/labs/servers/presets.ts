@@ -58,7 +58,7 @@ export const PRESETS: readonly ServersPreset[] = [
   {
     id: 'clone',
     title: 'A clone outlives its original',
-    note: 'A lookup copies the entry before it unlocks. Then the server is dropped.',
+    note: 'Reader 1 looks a server up and keeps a copy, its clone. Then the server is dropped.',
     about: 'sales',
     scene: scene([whole(1, SALES), sql('DROP SERVER sales'), whole(2, SALES)]),
   },
@@ -80,7 +80,7 @@ export const PRESETS: readonly ServersPreset[] = [
   {
     id: 'stale',
     title: 'Healed by another’s ALTER',
-    note: 'An UPDATE leaves the cache stale. An ALTER of a different server then reloads all of it.',
+    note: 'The address of sales is edited by hand, and later a different server is altered. Which host does each lookup get?',
     about: 'sales',
     scene: scene([
       sql("UPDATE mysql.servers SET Host = 'db3.example' WHERE Server_name = 'sales'"),
@@ -92,7 +92,7 @@ export const PRESETS: readonly ServersPreset[] = [
   {
     id: 'half-drop',
     title: 'A DROP fails half way',
-    note: 'The entry goes first, and nothing is rolled back. After a reload the server is there again.',
+    note: 'This DROP SERVER is made to fail part of the way through. What does it leave behind, and what does a reload do?',
     about: 'archive',
     scene: scene([sql('DROP SERVER archive'), sql('FLUSH PRIVILEGES')], 'servers-drop-delete-row-fails'),
   },

@@ -1,7 +1,10 @@
 /** The words for the engine's steps and faults, and one sentence for each moment. */
 import { answerLine } from '../../components/wording';
-import { type Sentence, say } from '../../player/sentence';
-import { pairUp } from './pairs';
+import { inHue, type Sentence, say } from '../../player/sentence';
+import type { LoggedStatement } from '../../workers/answers';
+import { hueOfThread } from '../kit/rooms/threads';
+import { deedOf } from './deeds';
+import { MASK, pairUp } from './pairs';
 import type { ActorView, Job, ServerFault, ServersFrame } from './worker';
 
 export const CONNECTIONS = ['Admin', 'Reader 1', 'Reader 2'] as const;
@@ -13,27 +16,36 @@ const STEPS: Readonly<Record<string, readonly [string, string]>> = {
   lock: ['lock for writing', 'takes the lock for writing, and keeps it to the last step'],
   unlock: ['unlock', 'releases the lock'],
   'check-cache': ['look in the cache', 'looks for the name in the cache, not in the table'],
-  'build-entry': ['build the entry', 'builds the new entry in the cache’s memory pool'],
+  'build-entry': ['build the entry', 'builds the new entry in the cache’s memory'],
   'open-table': ['open the table', 'opens mysql.servers'],
-  'create-open-table': ['look in the table', 'opens mysql.servers and makes sure that the name is free there too'],
+  'create-open-table': ['look in the table', 'opens the table to see whether the name is free there too'],
   'alter-open-table': ['find the row', 'opens mysql.servers and looks for the row'],
   'write-row': ['write the row', 'writes the row; the cache does not know yet'],
   'add-entry': ['add the entry', 'adds the entry to the cache'],
   compare: ['keep what differs', 'keeps only the options that differ from the cached values'],
-  'swap-entry': ['swap the entry', 'puts a new entry in place of the old one, which leaves a hole in the pool'],
+  'swap-entry': ['swap the entry', 'puts a new entry in the cache in place of the old one'],
   reload: ['reload the cache', 'reloads the whole cache from the table, every server included'],
   flush: ['flush open tables', 'closes the open tables that name this server'],
   'remove-entry': ['remove the entry', 'removes the cache entry, before it has looked at the table'],
   'delete-row': ['delete the row', 'deletes the row'],
-  'empty-cache': ['empty the cache', 'empties the cache and its pool'],
+  'empty-cache': ['empty the cache', 'empties the cache'],
   'add-rows': ['add every row', 'makes an entry of every row'],
   'close-table': ['close the table', 'closes mysql.servers'],
   search: ['search the cache', 'searches the cache; a lookup never reads the table'],
-  clone: ['clone the entry', 'copies the entry and its strings into its own memory'],
+  clone: ['clone the entry', 'copies the entry into its own memory'],
   'release-tables': ['finish with its tables', 'has finished with its table, which stays open unless a flush wants it'],
   'wait-to-read': ['', 'gets the lock for reading at last'],
   'wait-to-write': ['', 'gets the lock for writing at last'],
   'wait-for-users': ['', 'ends its wait for the tables’ users'],
+};
+
+/** By a step's label: what is said of it when it shows nothing and is told with the next. */
+const FOLDED_WORDS: Readonly<Record<string, string>> = {
+  'build the entry': 'builds the new entry',
+  'keep what differs': 'works out what differs',
+  'open the table': 'opens the table',
+  'close the table': 'closes the table',
+  'flush open tables': 'finds no open table to close',
 };
 
 export function wordsFor(step: string): readonly [string, string] {
@@ -51,8 +63,6 @@ export const FAULTS: Readonly<Record<ServerFault, string>> = {
   'servers-flush-fails': 'A flush fails',
 };
 
-export const MASK = '••••••';
-
 /** A statement that could be giving a password is shown without its strings after that word. */
 export function maskSql(text: string, showsPasswords: boolean): string {
   if (showsPasswords) return text;
@@ -69,14 +79,31 @@ export function jobText(job: Job, showsPasswords: boolean): string {
   return job.kind === 'open' ? `open ${job.database}.${job.name}` : `look up ${job.name}`;
 }
 
-/** What a blocked connection waits for, and who has it. */
-export function waitText({ pending }: ActorView, { lock, openTables }: ServersFrame): string {
-  const list = (threads: readonly number[]): string => threads.map(nameOfThread).join(' and ');
-  if (pending === 'servers-wait-for-users') {
-    const used = openTables.filter(({ inUse }) => inUse);
-    return `waits for ${list(used.map(({ thread }) => thread))} to finish with ${used[0]?.table}`;
-  }
-  return `waits for the lock, which ${lock.writer === null ? `${list(lock.readers)} holds for reading` : `${nameOfThread(lock.writer)} holds for writing`}`;
+/** A statement and its answer, without the passwords in either. */
+export function masked(statement: LoggedStatement, showsPasswords: boolean): LoggedStatement {
+  if (showsPasswords) return statement;
+  const { sql, answer } = statement;
+  const rows = answer.rows?.map((row) =>
+    row.map((cell, i) => (cell && /^password$/i.test(answer.columns?.[i] ?? '') ? MASK : cell)),
+  );
+  return { ...statement, sql: maskSql(sql, false), answer: { ...answer, rows } };
+}
+
+/** Who has what a blocked connection waits for. */
+export function waitedFor({ pending }: ActorView, { lock, openTables }: ServersFrame): string {
+  const users = openTables.flatMap(({ inUse, thread }) => (inUse ? thread : []));
+  const holders = lock.writer === null ? lock.readers : [lock.writer];
+  return (pending === 'servers-wait-for-users' ? users : holders).map(nameOfThread).join(' and ');
+}
+
+export function waitText(actor: ActorView, frame: ServersFrame): string {
+  const { lock, openTables } = frame;
+  const who = waitedFor(actor, frame);
+  if (actor.pending === 'servers-wait-for-users')
+    return `waits for ${who} to finish with ${openTables.find(({ inUse }) => inUse)?.table}`;
+  const holds =
+    lock.writer !== null ? 'holds for writing' : lock.readers.length > 1 ? 'hold for reading' : 'holds for reading';
+  return `waits for the lock, which ${who} ${holds}`;
 }
 
 function outcomeOf({ job, answers, clone }: ActorView): Sentence {
@@ -91,23 +118,31 @@ function outcomeOf({ job, answers, clone }: ActorView): Sentence {
   return clone ? say`Its clone says host ${clone.host}.` : say`It found ${'nothing'}.`;
 }
 
-export function narrate(frame: ServersFrame, showsPasswords: boolean): Sentence {
-  const { action, actors, before } = frame;
-  if (!action) return say`The ${'table'} lasts and the ${'cache'} answers lookups. So far the two agree.`;
-  const actor = actors[action.connection];
-  const who = CONNECTIONS[action.connection];
-  const step = actor.taken.at(-1) ?? '';
-  if (action.kind === 'begin' && actor.pending) return say`${who} begins: ${[jobText(action.job, showsPasswords)]}`;
+/** Steps that were folded into the last one, each by its label. */
+function leadUp(steps: readonly string[]): string {
+  const done = steps.flatMap((step) => FOLDED_WORDS[wordsFor(step)[0]] ?? []);
+  return done.length === 0 ? '' : `${done.join(', ')}, and then `;
+}
+
+export function narrate(before: ServersFrame, frame: ServersFrame, showsPasswords: boolean): Sentence {
+  const deed = deedOf(before, frame);
+  if (!deed) {
+    const agree = pairUp(frame).every(({ differs }) => !differs) ? ' So far the two agree.' : '';
+    return say`Each address is kept twice: in a ${'table'} that lasts, and in a ${'cache'} that answers lookups.${[agree]}`;
+  }
+  const { connection, steps, isHandEdit } = deed;
+  const actor = frame.actors[connection];
+  const who = inHue(CONNECTIONS[connection], hueOfThread(connection));
+  const step = steps.at(-1);
   if (actor.isBlocked) return say`${who} ${[waitText(actor, frame)]}.`;
-  if (action.kind === 'begin') {
-    const drifts =
-      pairUp(frame).some(({ differs }) => differs) && JSON.stringify(frame.table) !== JSON.stringify(before.table);
-    if (drifts) return say`${who} edits the table by hand. That takes no lock, and ${'the cache is not told'}.`;
+  if (step === undefined) {
+    if (actor.pending && actor.job) return say`${who} begins: ${[jobText(actor.job, showsPasswords)]}`;
+    if (isHandEdit) return say`${who} edits the table by hand. That takes no lock, and ${'the cache is not told'}.`;
     return say`${who} needs no lock for this. ${outcomeOf(actor)}`;
   }
-  const fault = [`${step}-fails`, step.endsWith('-flush') ? 'servers-flush-fails' : ''].find((each) =>
-    frame.faults.includes(each),
-  );
-  if (fault) return say`${who} tries to ${[wordsFor(step)[0]]}, and ${'fails'}. Nothing is rolled back.`;
-  return say`${who} ${[wordsFor(step)[1]]}. ${actor.pending ? [] : outcomeOf(actor)}`;
+  const first = leadUp(steps.slice(0, -1));
+  if (actor.hasFailed)
+    return say`${who} ${[first]}tries to ${[wordsFor(step)[0]]}, and ${'fails'}. Nothing is rolled back.`;
+  const finding = deed.finds === null ? [] : say`${deed.subject ?? ''} is ${[deed.finds ? 'there' : 'not there']}.`;
+  return say`${who} ${[first]}${[wordsFor(step)[1]]}. ${actor.pending ? finding : outcomeOf(actor)}`;
 }

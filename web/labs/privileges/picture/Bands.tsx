@@ -13,7 +13,7 @@ import { GrantCard, holderHover } from './GrantCard';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
 import { type Band, type Tag, titleHeight } from './shelves';
-import type { Staging } from './staging';
+import type { Moving } from './staging';
 import { Trails } from './Travellers';
 
 const BANDS = {
@@ -119,7 +119,7 @@ function RoleLink({ holder, role, closed, name, opacity }: RoleLinkProps): React
   );
 }
 
-export function Bands({ staging, progress }: { readonly staging: Staging; readonly progress: number }): ReactElement {
+export function Bands({ staging, progress }: Moving): ReactElement {
   const { geometry, plot, from, to, hueOf } = staging;
   const { move, look, gate, disk, cache, own } = plot.beats;
   const arranged = phase(progress, ...move);
@@ -155,6 +155,19 @@ export function Bands({ staging, progress }: { readonly staging: Staging; readon
     return (
       <g data-band={place} {...part(BANDS[place].title)}>
         <rect className={styles.band} data-place={place} {...box} rx={10} />
+        {tags.map((each) => {
+          const { x, y, width, height } = boxOf(each, arranged);
+          return (
+            each.item.place === place && (
+              <path
+                key={each.key}
+                className={styles.guide}
+                opacity={presence(each, arranged)}
+                d={`M${Math.max(x + width, geometry.namesWidth)},${y + height / 2}H${box.width - 8}`}
+              />
+            )
+          );
+        })}
         <g transform={translated(box)}>
           <BandTitle place={place} leftOut={now.leftOut} geometry={geometry} />
         </g>

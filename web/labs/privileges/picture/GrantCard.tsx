@@ -52,10 +52,10 @@ export const GrantCard = memo(({ card, box, font, colour, opacity }: CardProps):
   const isLit = holderHover.use(({ lit }) => lit === holder);
   const { width, height } = box;
   const isTall = height >= TWO_LINES_HEIGHT && (width < 150 || height >= font * 2.7);
-  const size = Math.round(clamp(LABEL_SIZE, isTall ? height / 2.9 : height / 1.75, font));
+  const size = Math.round(clamp(LABEL_SIZE, isTall ? height / 2.9 : Math.min(height / 1.75, width / 13.5), font));
   const pad = width < 100 ? 3 : size * 0.5;
   const inner = width - 2 * pad;
-  const titles = place === 'disk' ? [...names.map((name) => `${shortName(holder)} · ${name}`), names[1]] : names;
+  const titles = place === 'disk' ? [...names.map((name) => `${shortName(holder)}: ${name}`), names[1]] : names;
   const titleRoom = isTall
     ? inner
     : inner - Math.min(inner * 0.55, textWidth(chips[0]?.name ?? 'nothing', size) + size);

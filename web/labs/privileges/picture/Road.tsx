@@ -1,23 +1,18 @@
 /** The road that a statement takes past the levels, the statement on it, and the gate at its end. */
 import { memo, type ReactElement } from 'react';
-import { hue } from '../../../components/styles/hue';
-import { centreOf, mix, phase, pulse, translated, within } from '../../kit/motion';
+import { centreOf, mix, phase, within } from '../../kit/motion';
 import { fitted, LABEL_SIZE, textWidth, wrapped } from '../../kit/text';
 import { denialIn, LEVELS, levelReached, runOf, type Verdict } from '../phases';
-import { ROOT } from '../presets';
+
 import { bitsText, objectText } from '../words';
 import type { PrivilegesFrame } from '../worker';
-import { type Cart, cartBoxes, type Slot } from './cart';
 import { ruleBox } from './errands';
 import { type Geometry, middleOf } from './geometry';
+import { AT_GATE, CartView, MovingCart } from './MovingCart';
 import styles from './picture.module.css';
-import type { Staging } from './staging';
-import { isAway } from './Travellers';
+import type { Moving } from './staging';
 
 const TITLES = { global: 'Global', database: 'Database', table: 'Table', column: 'Column' } as const;
-const SIGNS = { open: '', met: '✓ ', spare: '– ', missing: '✕ ' } as const;
-/** The share of the gate's beat after which the statement is at the gate. */
-const AT_GATE = 0.45;
 
 const Heads = memo(
   ({ frame, geometry }: { readonly frame: PrivilegesFrame; readonly geometry: Geometry }): ReactElement => {
@@ -56,109 +51,6 @@ const Heads = memo(
     );
   },
 );
-
-interface CartProps {
-  readonly cart: Pick<Cart, 'name' | 'slots' | 'isStale'>;
-  readonly x: number;
-  readonly geometry: Geometry;
-  readonly colour: number;
-  readonly opacity: number;
-  /** The slots whose privilege is out looking. */
-  readonly away?: readonly (number | undefined)[];
-  /** How far its slots have dropped into place. */
-  readonly filled?: number;
-}
-
-function CartView({ cart, x, geometry, colour, opacity, away = [], filled = 1 }: CartProps): ReactElement | null {
-  const { font, statement } = geometry;
-  if (opacity <= 0) return null;
-  const { body, slots, headY } = cartBoxes(geometry, x, cart.slots.length);
-  const bare = cartBoxes(geometry, x, 0);
-  return (
-    <g className={styles.cart} style={hue(colour)} opacity={opacity} data-cart={cart.name}>
-      <rect {...mix(bare.body, body, within(filled, 0, 0.5))} rx={9} data-body />
-      <text x={x} y={mix(bare.headY, headY, within(filled, 0, 0.5))} fontSize={font}>
-        {fitted(cart.name, body.width - 6, font)}
-      </text>
-      {cart.slots.map(({ name, column, look }, i) => {
-        const { width, height } = slots[i];
-        const size = Math.max(LABEL_SIZE, Math.min(font, Math.floor(height - 6)));
-        const labels = [
-          ...(column ? [`${SIGNS[look]}${name} ${column}`] : []),
-          `${SIGNS[look]}${name}`,
-          `${SIGNS[look].trim()}${name}`,
-        ];
-        const label = labels.find((each) => textWidth(each, size) <= width + 3) ?? fitted(name, width, size);
-        const source = { x: x + font * (2 + 6 * i), y: centreOf(statement).y };
-        return (
-          <g
-            key={name}
-            className={styles.chip}
-            data-slot={name}
-            data-look={look === 'met' ? 'used' : look}
-            opacity={away.includes(i) ? 0.25 : Math.min(1, filled * 4)}
-            transform={translated(mix(source, centreOf(slots[i]), filled))}
-          >
-            <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={6} />
-            <text fontSize={size}>{label}</text>
-          </g>
-        );
-      })}
-      {cart.isStale && (
-        <g
-          className={styles.badge}
-          data-mark="stale"
-          transform={translated({ x: body.x + body.width - (geometry.isNarrow ? 0 : 4), y: body.y + 2 })}
-        >
-          <rect x={-22} y={-9} width={44} height={18} rx={9} />
-          <text fontSize={LABEL_SIZE}>stale</text>
-        </g>
-      )}
-    </g>
-  );
-}
-
-/** The slots as they are until the search comes back. */
-function unanswered({ errands }: Staging, slots: readonly Slot[]): Slot[] {
-  return slots.map((slot, i) => (errands.some((errand) => errand.slot === i) ? { ...slot, look: 'open' } : slot));
-}
-
-function MovingCart({ staging, progress, cart }: RoadProps & { readonly cart: Cart }): ReactElement {
-  const { geometry, plot, from, hueOf, errands } = staging;
-  const { move, look, gate, disk, cache } = plot.beats;
-  const was = from.cart?.key === cart.key ? from.cart : null;
-  const moved = phase(progress, ...move);
-  const passage = gate ? within(progress, ...gate) : 0;
-  // Root's whole check is one step, so unless it is stopped at a level it drives from the start of the road to the gate.
-  const station = gate && !look ? (was?.x ?? geometry.cartWidth / 2 + 2) : cart.stationX;
-  const front = geometry.gateX - geometry.cartWidth / 2 - 4;
-  const atGate = mix(station, front, phase(passage, 0, AT_GATE));
-  const x =
-    passage > 0
-      ? mix(atGate, cart.x, phase(passage, cart.verdict === 'denied' ? AT_GATE : 0.6, 1))
-      : mix(was?.x ?? station, station, moved);
-  const recoil = cart.verdict === 'denied' ? pulse(passage, AT_GATE, 1) * geometry.font : 0;
-
-  const isJudged = !gate || passage >= AT_GATE;
-  const answered = cart.slots.map(
-    (slot): Slot => (slot.look === 'missing' && !isJudged ? { ...slot, look: 'open' } : slot),
-  );
-  const slots = look && progress < look[1] ? unanswered(staging, answered) : answered;
-  const isFilling = was?.slots.length === 0 || (!was && !gate);
-  const shown = was && !isFilling && moved < 0.5 ? was : { ...cart, slots };
-  const isStale = progress < ((cache ?? disk ?? look)?.[1] ?? 0) ? (was?.isStale ?? false) : cart.isStale;
-  return (
-    <CartView
-      cart={{ ...shown, isStale }}
-      x={x - recoil}
-      geometry={geometry}
-      colour={hueOf(shown.account)}
-      opacity={was ? 1 : moved}
-      filled={isFilling ? moved : 1}
-      away={errands.filter((errand) => isAway(errand, progress)).map(({ slot }) => slot)}
-    />
-  );
-}
 
 interface GateProps {
   readonly frame: PrivilegesFrame;
@@ -226,16 +118,11 @@ function Rule({
   );
 }
 
-interface RoadProps {
-  readonly staging: Staging;
-  readonly progress: number;
-}
-
-export function Ground({ staging: { geometry, plot, from, to }, progress }: RoadProps): ReactElement {
+export function Ground({ staging: { geometry, plot, from, to }, progress }: Moving): ReactElement {
   return <Heads frame={(phase(progress, ...plot.beats.move) < 0.5 ? from : to).frame} geometry={geometry} />;
 }
 
-export function Traffic({ staging, progress }: RoadProps): ReactElement {
+export function Traffic({ staging, progress }: Moving): ReactElement {
   const { geometry, plot, from, to, hueOf } = staging;
   const { move, gate } = plot.beats;
   const moved = phase(progress, ...move);
@@ -250,11 +137,7 @@ export function Traffic({ staging, progress }: RoadProps): ReactElement {
         cart={{ name: landed.connection, slots: [], isStale: false }}
         x={(geometry.gateX + geometry.size.width) / 2 + 2}
         geometry={geometry}
-        colour={
-          landed.connection === ROOT
-            ? 0
-            : hueOf(to.frame.state.connections.find(({ name }) => name === landed.connection)?.account)
-        }
+        colour={hueOf(to.frame.state.connections.find(({ name }) => name === landed.connection)?.account)}
         opacity={opacity}
       />
     ) : null;

@@ -1,42 +1,19 @@
 /** The picture: a statement goes along a road past the levels, above the three copies of the grants. */
-import { memo, type ReactElement, useEffect, useMemo } from 'react';
+import { type ReactElement, useEffect, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { part } from '../../../player/parts';
 import type { Step } from '../../kit/lab-types';
 import { within } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
-import { fitted } from '../../kit/text';
+import { StatementLine } from '../../kit/StatementLine';
 import { Advice, useHasAdvice } from '../Advice';
 import { lab } from '../lab';
 import { moveText } from '../words';
-import type { Move, PrivilegesSession } from '../worker';
+import type { PrivilegesSession } from '../worker';
 import { Bands } from './Bands';
-import type { Geometry } from './geometry';
-import styles from './picture.module.css';
 import { Ground, Traffic } from './Road';
 import { stagingOf } from './staging';
 import { Travellers } from './Travellers';
-
-const Statement = memo(
-  ({ move, geometry }: { readonly move: Move | undefined; readonly geometry: Geometry }): ReactElement => {
-    const { statement: box, font, isNarrow } = geometry;
-    const text = move ? `${move.connection}> ${moveText(move).slice(0, 400).replace(/\s+/g, ' ')}` : '';
-    const size = Math.max(14, Math.min(font, Math.floor(box.width / (text.length * 0.6))));
-    const letters = Math.floor(box.width / (size * 0.6));
-    const cut = text.lastIndexOf(' ', letters) > letters / 2 ? text.lastIndexOf(' ', letters) : letters;
-    const lines = isNarrow && text.length > letters ? [text.slice(0, cut), text.slice(cut).trim()] : [text];
-    return (
-      <g className={styles.statement}>
-        <title>{text}</title>
-        {lines.map((each, i) => (
-          <text key={i} x={box.x} y={box.y + ((i + 0.5) * box.height) / lines.length} fontSize={size}>
-            {fitted(each, box.width, size, 'mono')}
-          </text>
-        ))}
-      </g>
-    );
-  },
-);
 
 interface StageProps {
   /** Is told whether the picture is too narrow to hold the advice on a denial. */
@@ -55,11 +32,15 @@ function Drawing({
   const { geometry, remark, to } = staging;
   const { road, cartWidth, isNarrow } = geometry;
   useEffect(() => onNarrow(isNarrow), [onNarrow, isNarrow]);
-  const shown = progress > 0 ? step.after : step.before;
+  const move = (progress > 0 ? step.after : step.before).move ?? step.scene.moves.at(0);
   return (
     <>
       <g {...part('The check', 'Road')}>
-        <Statement move={shown.move ?? step.scene.moves[0]} geometry={geometry} />
+        <StatementLine
+          text={move ? `${move.connection}> ${moveText(move)}` : ''}
+          box={geometry.statement}
+          font={geometry.font}
+        />
         <Ground staging={staging} progress={progress} />
       </g>
       <Bands staging={staging} progress={progress} />

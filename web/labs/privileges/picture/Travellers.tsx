@@ -6,12 +6,7 @@ import { textWidth } from '../../kit/text';
 import type { Errand } from './errands';
 import { clamp } from './geometry';
 import styles from './picture.module.css';
-import type { Staging } from './staging';
-
-interface Props {
-  readonly staging: Staging;
-  readonly progress: number;
-}
+import type { Moving } from './staging';
 
 const polyline = line<Point>(
   ({ x }) => x,
@@ -28,35 +23,37 @@ function legsOf({ span, kind }: Errand, progress: number): [out: number, back: n
 
 export const isAway = ({ span }: Errand, progress: number): boolean => progress > span[0] && progress < span[1];
 
-export function Trails({ staging: { errands }, progress }: Props): ReactElement {
+export function Trails({ staging: { errands }, progress }: Moving): ReactElement {
   return (
     <>
-      {errands.map((errand) => {
-        const { key, route, kind } = errand;
-        const [out] = legsOf(errand, progress);
-        const passed = route.filter((_, i) => lengthOf(route.slice(0, i + 1)) <= out * lengthOf(route));
-        const end = along(route, out);
-        return (
-          out > 0 && (
-            <g key={key} className={styles.trail} data-kind={out < 1 && kind === 'finds' ? 'misses' : kind}>
-              <path d={polyline([...passed, end]) ?? ''} />
-              {kind === 'misses' && out === 1 && errand === errands.findLast((each) => each.kind === 'misses') && (
-                <path d="M-7,-7L7,7M7,-7L-7,7" transform={translated(end)} data-cross />
-              )}
-            </g>
-          )
-        );
-      })}
+      {errands
+        .toSorted((a, b) => Number(a.kind === 'finds') - Number(b.kind === 'finds'))
+        .map((errand) => {
+          const { key, route, kind } = errand;
+          const [out] = legsOf(errand, progress);
+          const passed = route.filter((_, i) => lengthOf(route.slice(0, i + 1)) <= out * lengthOf(route));
+          const end = along(route, out);
+          return (
+            out > 0 && (
+              <g key={key} className={styles.trail} data-kind={out < 1 && kind === 'finds' ? 'misses' : kind}>
+                <path d={polyline([...passed, end]) ?? ''} />
+                {kind === 'misses' && out === 1 && (
+                  <path d="M-7,-7L7,7M7,-7L-7,7" transform={translated(end)} strokeDasharray="none" />
+                )}
+              </g>
+            )
+          );
+        })}
     </>
   );
 }
 
-export function Travellers({ staging: { errands, geometry }, progress }: Props): ReactElement {
+export function Travellers({ staging: { errands, geometry }, progress }: Moving): ReactElement {
   const { font, size } = geometry;
   return (
     <>
       {errands.map((errand) => {
-        const { key, route, kind, label } = errand;
+        const { key, route, kind, label, offset = 0 } = errand;
         const [out, back] = legsOf(errand, progress);
         if (!isAway(errand, progress) || (kind === 'change' && out === 1)) return null;
         const [width, height] = [textWidth(label, font) + font, font * 1.6];
@@ -68,7 +65,7 @@ export function Travellers({ staging: { errands, geometry }, progress }: Props):
             className={styles.chip}
             data-look={look}
             data-traveller={label}
-            transform={translated({ x: clamp(width / 2, x, size.width - width / 2), y })}
+            transform={translated({ x: clamp(width / 2, x, size.width - width / 2), y: y + offset * (out - back) })}
           >
             <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={6} />
             <text fontSize={font}>{label}</text>

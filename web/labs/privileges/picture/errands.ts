@@ -17,6 +17,8 @@ export interface Errand {
   readonly kind: 'finds' | 'misses' | 'change';
   /** For a search, the slot that it leaves. */
   readonly slot?: number;
+  /** How far it keeps above or below its route's end, so that two which go the same way can both be read. */
+  readonly offset?: number;
 }
 
 export interface Moment {
@@ -39,13 +41,22 @@ function lastLiveCell({ shelves }: Moment, level: Level, geometry: Geometry): Po
   return { x: middleOf(geometry, level), y: centreOf(tag?.box ?? bandOf(shelves, 'cache')).y };
 }
 
+/** Straight down a level's column, or down its side if the cards of others lie in the way. */
+function wayDown(start: Point, end: Point, { cards }: Shelves, { road, levelWidth }: Geometry): Point[] {
+  const isInWay = ({ box }: PlacedCard): boolean => Math.abs(centreOf(box).x - end.x) < 1 && box.y + box.height < end.y;
+  const first = cards.find(isInWay);
+  if (!first) return [start, end];
+  const [x, y] = [end.x - levelWidth / 2, Math.max(road.y + road.height + 4, first.box.y - 12)];
+  return [start, { x: start.x, y }, { x, y }, { x, y: end.y }, end];
+}
+
 function searchesOf(visit: PhaseView, span: Span, moment: Moment, geometry: Geometry): Errand[] {
   const { frame, shelves, cart } = moment;
   if (!cart || !frame.check) return [];
   const boxes = cartBoxes(geometry, cart.stationX, cart.slots.length);
   const taken = takenIn(visit, frame.check.move.connection);
   const read = shelves.cards.filter(({ key }) => taken.has(key));
-  const fallback = read.at(-1) ?? null;
+  const fallback = read.find(({ key }) => taken.get(key)?.length) ?? read.at(-1);
   const level = levelReached([visit]) ?? 'table';
   const nowhere = visit.phase === 'internal' ? centreOf(ruleBox(geometry)) : lastLiveCell(moment, level, geometry);
   if (visit.phase === 'refresh') {
@@ -61,9 +72,9 @@ function searchesOf(visit: PhaseView, span: Span, moment: Moment, geometry: Geom
     const giver = read.find(({ key }) => taken.get(key)?.some((bit) => bits.includes(bit))) ?? fallback;
     const [start, end] = [centreOf(boxes.slots[i]), giver ? centreOf(giver.box) : nowhere];
     const kind = bits.some((bit) => supplied.includes(bit)) ? 'finds' : 'misses';
-    // They keep their distance, so that two which go the same way can both be read.
-    const apart = (turn - (slots.length - 1) / 2) * (boxes.slots[i].height + 3);
-    return { key: name, label: name, kind, span, slot: i, route: [start, { x: end.x, y: end.y + apart }] };
+    const offset = (turn - (slots.length - 1) / 2) * (boxes.slots[i].height + 3);
+    const route = wayDown(start, end, shelves, geometry);
+    return { key: name, label: name, kind, span, slot: i, offset, route };
   });
 }
 

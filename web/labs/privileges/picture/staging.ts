@@ -20,6 +20,12 @@ export interface Staging {
   hueOf(holder: string | undefined): number;
 }
 
+/** What each moving part of the picture is drawn from. */
+export interface Moving {
+  readonly staging: Staging;
+  readonly progress: number;
+}
+
 export function stagingOf(step: Step<PrivilegesSession>, connection: string, size: Size): Staging {
   const geometry = geometryOf(size);
   const momentOf = (frame: PrivilegesFrame): Moment => ({
