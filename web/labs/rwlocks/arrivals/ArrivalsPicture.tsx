@@ -9,12 +9,11 @@ import { mix, within } from '../../kit/motion';
 import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
-import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
 import { type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
 import styles from './arrivals.module.css';
-import { floorAt, lanesOf, needsOf } from './floors';
+import { lanesOf, moveAt, needsOf } from './floors';
 import { lab } from './lab';
 import { Tally } from './Tally';
 import { LOCKS, leavesAt, waitsBy } from './waits';
@@ -40,13 +39,8 @@ function Side({ step, index, panel, picture }: SideProps): ReactElement {
   const { from, position } = step;
   const [earlier, tick] = [Math.ceil(from), Math.ceil(position)];
   const visits = step.timeline.visits[index];
-  const { move, remark } = useMemo(() => {
-    const [before, after] = [step.before.locks[index], step.after.locks[index]];
-    const signals = Math.ceil(step.from) < Math.ceil(step.position) ? after.signals : [];
-    const gestures = signals.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
-    const floors = [floorAt(visits, before.view, step.from), floorAt(visits, after.view, step.position)] as const;
-    return { move: moveOf(panel.plan, ...floors, gestures), remark: remarkOf(step, index, isGuided) };
-  }, [step, index, panel, visits, isGuided]);
+  const move = useMemo(() => moveAt(step, index, panel.plan), [step, index, panel]);
+  const remark = useMemo(() => remarkOf(step, index, isGuided), [step, index, isGuided]);
 
   const lapse = lapseShare(step);
   const now = mix(earlier, tick, within(progress, 0, lapse || 0.25));

@@ -1,10 +1,12 @@
 /** The floors and lanes of a side-by-side scene. */
 import { max } from 'd3-array';
 import { counted } from '../../../components/wording';
+import type { Step } from '../../kit/lab-types';
 import type { Lane } from '../../kit/rooms/Lanes';
 import { type Figure, type Floor, floorOf } from '../floor/floor';
-import type { Needs } from '../floor/plan';
-import type { ArrivalsTimeline, StageView, Visit } from '../worker';
+import { type Move, moveOf } from '../floor/move';
+import type { Needs, Plan } from '../floor/plan';
+import type { ArrivalsSession, ArrivalsTimeline, StageView, Visit } from '../worker';
 import { insideAt, leavesAt, waitingAt } from './waits';
 
 export function needsOf({ visits }: ArrivalsTimeline): Needs {
@@ -42,6 +44,18 @@ export function floorAt(visits: readonly Visit[], view: StageView, position: num
     return [{ ...common, zone: 'bay', seat: counts.bay++, isAsleep: true, wait: wait && { ...wait, where: 'latch' } }];
   });
   return floorOf(view.latches[0], figures);
+}
+
+export function moveAt(
+  { timeline, before, after, from, position }: Step<ArrivalsSession>,
+  lock: number,
+  plan: Plan,
+): Move {
+  const [visits, { view, signals }] = [timeline.visits[lock], after.locks[lock]];
+  // A tick's signals are all sent before its newcomers ask.
+  const sent = Math.ceil(from) < Math.ceil(position) ? signals : [];
+  const gestures = sent.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
+  return moveOf(plan, floorAt(visits, before.locks[lock].view, from), floorAt(visits, view, position), gestures);
 }
 
 export function lanesOf(visits: readonly Visit[], position: number): Lane[] {

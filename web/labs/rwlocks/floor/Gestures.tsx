@@ -17,7 +17,10 @@ interface GestureProps {
 
 export function GestureView({ move, gesture, labels, progress }: GestureProps): ReactElement | null {
   const { plan, tracks, windows, after } = move;
-  const actor = actorAmong(tracks, gesture.thread);
+  const actor = actorAmong(
+    tracks.filter((each) => each.from),
+    gesture.thread,
+  );
   const share = phase(progress, ...windows.gesture);
   if (!actor || share <= 0 || !('woken' in gesture || 'target' in gesture)) return null;
   // One that has left the picture signals from the way out.

@@ -1,5 +1,5 @@
 /** Where everything of a move is at a given progress. */
-import { max } from 'd3-array';
+import { greatest, max } from 'd3-array';
 import { easeSinIn, easeSinOut } from 'd3-ease';
 import { along, flight, flightPath, mix, type Point, phase, pulse, within } from '../../kit/motion';
 import type { Figure, Floor } from './floor';
@@ -42,7 +42,11 @@ function walkedOf({ way, legs, window }: Track, progress: number): number[] {
 export const actorAmong = <Each extends { readonly figure: Figure }>(
   all: readonly Each[],
   thread: number,
-): Each | undefined => all.findLast(({ figure }) => figure.thread === thread);
+): Each | undefined =>
+  greatest(
+    all.filter(({ figure }) => figure.thread === thread),
+    ({ figure }) => figure.depth,
+  );
 
 function fidget(gesture: Gesture | undefined, radius: number, progress: number): Point {
   if (gesture?.kind === 'bump')
@@ -61,7 +65,11 @@ function posedOf({ gestures, windows, tracks }: Move, track: Track, progress: nu
     walked.findLastIndex((each) => each > 0),
   );
   const at = legs.length > 0 ? along(legs[leg], walked[leg]) : end;
-  const isActor = (thread: number): boolean => actorAmong(tracks, thread) === track;
+  const isActor = (thread: number): boolean =>
+    actorAmong(
+      tracks.filter((each) => each.from),
+      thread,
+    ) === track;
   const offset = fidget(
     gestures.find(({ thread }) => isActor(thread)),
     end.radius,
@@ -102,8 +110,9 @@ function keyAt(
   figures: readonly Posed[],
   progress: number,
 ): Pick<Pose, 'key' | 'keyTrail'> {
-  const [from, to] = [before.keyHolder, after.keyHolder].map((thread) => {
-    const holder = thread === null ? undefined : actorAmong(figures, thread);
+  const [from, to] = [before, after].map(({ keyHolder }, i) => {
+    const present = figures.filter(({ track }) => (i === 0 ? track.from : track.to));
+    const holder = keyHolder === null ? undefined : actorAmong(present, keyHolder);
     return holder ? { x: holder.x + holder.radius * 0.55, y: holder.y - holder.radius * 0.95 } : plan.hook;
   });
   const [lift, share] = [plan.radius * 0.5, phase(progress, ...windows.key)];
