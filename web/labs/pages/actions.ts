@@ -6,7 +6,7 @@ import { paneOf } from './groups';
 import { lab, parkedScene, SAMPLE_TITLE, scriptsFromFiles } from './lab';
 import { define, loadSample, ON_A_FILE, verify } from './open-file';
 import { actionsBegun } from './progress';
-import { SAMPLE } from './sample';
+import { SAMPLE, SAMPLE_SEARCH } from './sample';
 import { FIRST_VIEW, type Place } from './view';
 import type { ActionSpan, Choice, Fold, PagesAction, PagesSettings, PagesTimeline } from './worker';
 
@@ -86,7 +86,11 @@ export function openFile(file: File, number?: number): void {
 export function openSample(): void {
   void lab.command(async () => {
     const open = await loadSample(lab.engine, SAMPLE, getState().view.open, parkedScene());
-    await lab.show({ scene: ON_A_FILE, title: SAMPLE_TITLE, view: { ...FIRST_VIEW, open } });
+    await lab.show({
+      scene: { ...ON_A_FILE, actions: [SAMPLE_SEARCH] },
+      title: SAMPLE_TITLE,
+      view: { ...FIRST_VIEW, open },
+    });
   });
 }
 

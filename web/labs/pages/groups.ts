@@ -40,10 +40,13 @@ export function recordName({ role, label, deleted, child }: RecordView): string 
   return child === null ? `record ${label}${deleted ? ', delete-marked' : ''}` : `pointer ${label} to page ${child}`;
 }
 
+/** A key without the run of one character that fills it up, as in `0161------`. */
+export const unpadded = (key: string): string => key.replace(/(?<=.)(\D)\1{3,}…?$/, '…');
+
 /** What is written on a record. */
 export function shortName({ role, brief, minimum }: RecordView): string {
   if (role === 'infimum' || role === 'supremum') return role === 'infimum' ? 'start' : 'end';
-  return minimum ? 'min' : brief;
+  return minimum ? 'min' : unpadded(brief);
 }
 
 export function paneOf({ panes, focus }: PagesFrame, number: number): Pane | undefined {
@@ -58,6 +61,10 @@ export function matchOf({ search, step }: PagesFrame): number | undefined {
   if (step?.operation === 'insert') return undefined;
   return search?.comparisons.findLast(({ page, order }) => page === event.page.number && order === 0)?.origin;
 }
+
+/** Whether the record of a step has the key that the last search was for, or a key that begins with it. */
+export const isSought = ({ step, search }: PagesFrame): boolean =>
+  step !== null && search !== null && `${step.labels.record},`.startsWith(`${search.key},`);
 
 /** The record of the focused page that the step is about. */
 export function originInQuestion(frame: PagesFrame): number | undefined {

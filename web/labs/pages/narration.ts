@@ -2,7 +2,7 @@
 import { answerLine, counted, hexByte, percent } from '../../components/wording';
 import { inHue, type Sentence, say } from '../../player/sentence';
 import type { Narration } from '../kit/projector';
-import { matchOf, OWNED, paneOf, recordAt } from './groups';
+import { isSought, matchOf, OWNED, paneOf, recordAt, unpadded } from './groups';
 import type { Comparison, FocusView, FoldEvent, PagesEvent, PagesFrame } from './worker';
 
 /** A step, with the frame that it leads to and the comparisons that were folded into it. */
@@ -27,17 +27,15 @@ const relation = (order: number): Sentence => [order < 0 ? 'is below' : order > 
 const slotNamed = (name: string, slot: number, focus: FocusView | null): Sentence =>
   inHue(`${name} ${slot}`, focus?.page.groups[slot]?.colour ?? 0);
 
-/** "The walk compares 42, 44 and 47. ", for the comparisons of a step that has more to say. */
+/** The comparisons of a step that has more to say. */
 function walk({ compared, frame }: Step): Sentence {
   const names = compared.map(({ page: number, origin, label }) => {
     const pane = paneOf(frame, number);
-    return (pane && recordAt(pane, origin)?.brief) ?? label;
+    return unpadded((pane && recordAt(pane, origin)?.brief) ?? label);
   });
   if (names.length === 0) return [];
-  const listed = names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
-  return [
-    `The search follows the links${names.length > 4 ? ` from ${names[0]} to ${names.at(-1)}` : ` to ${listed}`}. `,
-  ];
+  if (names.length === 1) return [`The next record is ${names[0]}. `];
+  return [`The search follows the links from ${names[0]} to ${names.at(-1)}. `];
 }
 
 const FOLDED: Record<FoldEvent['operation'], (rows: string) => Sentence> = {
@@ -108,8 +106,7 @@ const NARRATORS: Narrators = {
   },
   'record-read': (_, step, focus) => {
     const { labels } = step;
-    const isSought = labels.record === step.frame.search?.key || labels.record.startsWith(`${step.frame.search?.key},`);
-    const verb = [step.isJoined && isSought ? 'Found:' : 'Read'];
+    const verb = [step.isJoined && isSought(step.frame) ? 'Found:' : 'Read'];
     return focus?.page.isClustered
       ? say`${walk(step)}${verb} the row with key ${labels.record}.`
       : say`${walk(step)}${verb} the entry ${labels.record}, which ends in its row’s primary key.`;
@@ -121,10 +118,10 @@ const NARRATORS: Narrators = {
 
   'heap-allocated': ({ size, firstFreedSize }, { labels }) =>
     firstFreedSize > 0
-      ? say`The first hole has only ${bytes(firstFreedSize)}, so the ${bytes(size)} of row ${labels.record} go after the last arrival.`
-      : say`The ${bytes(size)} of row ${labels.record} go into the page’s unused space, after the last arrival.`,
+      ? say`The first hole has only ${bytes(firstFreedSize)}, so the ${bytes(size)} of record ${labels.record} go after the last arrival.`
+      : say`The ${bytes(size)} of record ${labels.record} go into the page’s unused space, after the last arrival.`,
   'free-record-reused': ({ size, leftover }, { labels }) =>
-    say`Row ${labels.record} needs ${bytes(size)} and takes the place of the first freed record.${
+    say`Record ${labels.record} needs ${bytes(size)} and takes the place of the first freed record.${
       leftover > 0 ? say` The ${bytes(leftover)} left over are lost until the page is reorganized.` : []
     }`,
   'record-linked': (_, { labels }) =>
@@ -175,14 +172,14 @@ const NARRATORS: Narrators = {
     side === 'below'
       ? say`A root never changes its number, so a new page, ${page(other)}, is allocated for its records.`
       : say`A new page, ${page(other)}, is allocated for the ${[side === 'right' ? 'upper' : 'lower']} part.`,
-  'root-raised': ({ other, count, level }) =>
-    say`${'The root is raised'}: its ${counted(count, 'record')} move to ${page(other)}, and it becomes a level ${level} page with one pointer.`,
+  'root-raised': ({ other, count }) =>
+    say`${'The root is raised'}: its ${counted(count, 'record')} move to ${page(other)}, and it is left with one pointer, to that page.`,
   'sibling-took-record': (event, { labels }) =>
     say`${labels.record} would be the last in ${page(event.other)}, and ${page(event.page.number)} has room at its front. No split is needed, only a new pointer.`,
   'boundary-chosen': ({ rule, origin }, { labels }, focus) => {
     const why = focus?.page.header.lastInsert
       ? 'The new key is not beside the last insert'
-      : 'This page has no last insert to go by, as after a root raise or a delete';
+      : 'No pattern of inserts is known for this page';
     const at = origin === null ? say`the new record` : say`${labels.record}`;
     return {
       middle: say`${[why]}, so it is cut ${'in the middle'}, at ${at}.`,
@@ -196,7 +193,8 @@ const NARRATORS: Narrators = {
     say`One level up, ${page(event.page.number)} gets a pointer: keys from ${labels.record} on are in ${page(event.child)}.`,
   'pointer-redirected': (event) =>
     say`One level up, in ${page(event.page.number)}, the old pointer now leads to ${page(event.child)}.`,
-  'pointer-removed': (event) => say`One level up, ${page(event.page.number)} drops a pointer to ${page(event.child)}.`,
+  'pointer-removed': (event) =>
+    say`One level up, ${page(event.page.number)} drops a pointer to ${page(event.child)} that it no longer needs.`,
   'siblings-linked': (event) =>
     say`${`Page ${event.other}`} is linked in to the ${[event.side]} of ${page(event.page.number)}, so that a scan will meet it.`,
   'records-moved': (event) =>
@@ -290,8 +288,15 @@ export function narrate(
     return { sentence: isChosen ? describe(focus) : introduce(frame, focus) };
   }
   const { event } = step;
+  const { key, record, after } = step.labels;
+  const labels = { key: unpadded(key), record: unpadded(record), after: unpadded(after) };
   const compared = search?.comparisons.filter((each) => each.position > from) ?? [];
-  const sentence = narrateEvent(event.kind, event, { ...step, frame, compared, isJoined: position - from > 1 }, focus);
+  const sentence = narrateEvent(
+    event.kind,
+    event,
+    { ...step, labels, frame, compared, isJoined: position - from > 1 },
+    focus,
+  );
   const own = MOTION_MILLISECONDS[event.kind];
   const hops = compared.length + (event.kind === 'pointer-followed' ? 2 : 1);
   return {

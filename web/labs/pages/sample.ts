@@ -9,6 +9,9 @@ export const SAMPLE: SampleSetup = {
     'CREATE TABLE t (code VARCHAR(190) NOT NULL, n INT NOT NULL, PRIMARY KEY (code), KEY by_n (n)) CHARSET=latin1 ROW_FORMAT=COMPACT;',
 };
 
+/** So that Play has something to show: a search of the index `by_n`. */
+export const SAMPLE_SEARCH = { kind: 'find-in-file', indexId: '17', key: '444' } as const;
+
 const PAGE_BYTES = 4096;
 const GZIP_FIRST_BYTE = 0x1f;
 

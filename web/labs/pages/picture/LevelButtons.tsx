@@ -23,12 +23,13 @@ export function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactEl
         </select>
       )}
       {depth >= DEPTH.bytes && (
-        <Choices
-          label="View of the bytes"
-          value={depth}
-          options={ZOOMS.map((name, i) => [DEPTH.bytes + i, name])}
-          onChange={zoomTo}
-        />
+        <select aria-label="View of the bytes" value={depth} onChange={({ target }) => zoomTo(Number(target.value))}>
+          {ZOOMS.map((name, i) => (
+            <option key={name} value={DEPTH.bytes + i}>
+              {name}
+            </option>
+          ))}
+        </select>
       )}
       <Choices
         label="Zoom"

@@ -12,7 +12,7 @@ const HEAD = 5;
 const RADII: Partial<Record<Shape['look'], number>> = { page: 12, group: 12, record: 8, slot: 8, token: 20, cell: 5 };
 const BRICKS_MAX = 9;
 
-function wirePath({ look, width, height }: Shape): string {
+function wirePath({ look, tone, width, height }: Shape): string {
   const length = Math.hypot(width, height);
   const head = Math.min(HEAD, length / 2);
   const forward = `M${width - head},${-head * 0.8}L${width},0L${width - head},${head * 0.8}`;
@@ -23,7 +23,7 @@ function wirePath({ look, width, height }: Shape): string {
     return flightPath({ x: 0, y: 0 }, { x: width, y: height }, Math.min(70, length / 5));
   const back = height < 0 ? head : -head;
   const tip =
-    Math.abs(height) < 24
+    Math.abs(height) < 24 || tone === 'soft'
       ? ''
       : `M${width - head},${height + 1.3 * back}L${width},${height}L${width + head},${height + 1.3 * back}`;
   return `${curve({ source: [0, 0], target: [width, height] })}${tip}`;

@@ -1,5 +1,6 @@
 /** What is drawn over the pages for one step: the cut, the trail of what flew, and where the caption stands. */
-import { centreOf, type Point } from '../../kit/motion';
+import { type Box, centreOf, type Point } from '../../kit/motion';
+import { textWidth } from '../../kit/text';
 import { originInQuestion, paneOf } from '../groups';
 import type { PagesFrame } from '../worker';
 import { captionOf } from './choreography';
@@ -8,6 +9,7 @@ import {
   between,
   bottomOf,
   cellKey,
+  clamp,
   finderOf,
   footCentre,
   pageKey,
@@ -20,7 +22,7 @@ import {
 export interface Remark {
   readonly text: string;
   readonly at: Point;
-  readonly side: 'above' | 'below' | 'left' | 'right' | 'on';
+  readonly side: 'above' | 'right';
 }
 
 const CUT_OVERHANG = 16;
@@ -63,10 +65,10 @@ export function leaving(frame: PagesFrame): Set<string> {
   return new Set(moving.map(({ origin }) => aliasAt(pane.id.space, cut.page, origin)));
 }
 
-/** One arc for all the records that changed pages in a step, and one for a separator that rose. */
-export function trailShapes(frame: PagesFrame, before: readonly Shape[], after: readonly Shape[]): Shape[] {
+/** Keeps what changed pages in a step marked, with one arc for the way that it took. A separator that rose has one too. */
+export function withTrail(frame: PagesFrame, before: readonly Shape[], after: readonly Shape[]): readonly Shape[] {
   const [was, event] = [finderOf(before), frame.step?.event];
-  if (!frame.reshape || !event) return [];
+  if (!frame.reshape || !event) return after;
   const moves = after.flatMap((shape) => {
     if (shape.look !== 'record') return [];
     const rose = event.kind === 'pointer-inserted' && shape.mark === 'changed';
@@ -74,7 +76,9 @@ export function trailShapes(frame: PagesFrame, before: readonly Shape[], after: 
     return old && (rose || old.place?.page !== shape.place?.page) ? [{ old, shape }] : [];
   });
   const move = moves[0];
-  if (!move) return [];
+  if (!move) return after;
+  const moved = new Set(moves.map(({ shape }) => shape));
+  const marked = after.map((shape): Shape => (moved.has(shape) ? { ...shape, mark: shape.mark ?? 'seen' } : shape));
   const { old, shape } = move;
   const ends =
     old.y > bottomOf(shape) + 60
@@ -82,7 +86,14 @@ export function trailShapes(frame: PagesFrame, before: readonly Shape[], after: 
       : shape.y > bottomOf(old) + 60
         ? [footCentre(old), topCentre(shape)]
         : [topCentre(old), topCentre(shape)];
-  return [{ key: `trail ${frame.position}`, look: 'trail', ...between(ends[0], ends[1]) }];
+  return [...marked, { key: `trail ${frame.position}`, look: 'trail', ...between(ends[0], ends[1]) }];
+}
+
+/** About where a caption will be, so that no label is left half under it. */
+export function boxOfRemark({ text, at, side }: Remark, room: Box): Box {
+  const [width, height] = [textWidth(text, 15) + 22, 30];
+  const x = clamp(side === 'right' ? at.x + 8 : at.x - width / 2, 0, rightOf(room) - width);
+  return { x, y: side === 'right' ? at.y - height / 2 : at.y - 8 - height, width, height };
 }
 
 export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | null {
@@ -108,7 +119,7 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
 
   if (cell) return over(cell);
   if (/^(heap-|free-|record-freed|reorganize)/.test(event.kind) && block) return over(block);
-  if (/^(search-ended|record-read)/.test(event.kind) && token)
+  if (event.kind === 'search-ended' && token)
     return { text, at: { x: rightOf(token), y: centreOf(token).y }, side: 'right' };
   if (event.kind === 'boundary-chosen' && cut) return over(cut);
   if (event.kind.startsWith('pointer-')) return { text, at: { x: rightOf(page), y: centreOf(page).y }, side: 'right' };
@@ -116,5 +127,5 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
     return { text, at: { x: cut ? cut.x : centreOf(band).x, y: cut ? cut.y + 6 : band.y }, side: 'above' };
   if (chip && !('other' in event))
     return chip.hue === 0 ? { text, at: { x: rightOf(chip), y: centreOf(chip).y }, side: 'right' } : over(chip);
-  return { text, at: footCentre(page), side: 'on' };
+  return { text, at: { x: page.x + page.width * 0.78, y: page.y + (page.y < 70 ? 70 : 0) }, side: 'above' };
 }

@@ -3,7 +3,8 @@ import { type Box, centreOf, matched, mix, phase, within } from '../../kit/motio
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { finderOf, isWire, ROUTE_LEAD, rightOf, type Shape } from './shape';
 
-export type Beat = readonly [start: number, end: number];
+/** When in a step a shape moves, and when its words and colours turn, if not as it arrives. */
+export type Beat = readonly [start: number, end: number, turn?: number];
 export type Change = 'stays' | 'arrives' | 'leaves' | 'flies';
 export type Timing = (shape: Shape, change: Change) => Beat | undefined;
 
@@ -32,7 +33,7 @@ function absent(shape: Shape, finders: readonly ReturnType<typeof finderOf>[], a
       const anchor = key === shape.key ? undefined : find(key);
       if (!anchor || anchor === shape) continue;
       if (isBeside) return { ...shape, x: rightOf(anchor), y: anchor.y, width: 0 };
-      const isCarried = anchor.look === 'token' || anchor.look === 'record';
+      const isCarried = anchor.look === 'token' || anchor.look === 'record' || shape.look === 'column';
       const size = isCarried ? (anchor.size ?? shape.size) : shape.size;
       return { ...shape, ...boxOf(anchor), size, opacity: isCarried && arrives ? shape.opacity : 0 };
     }
@@ -88,15 +89,17 @@ function alongRoute(to: Shape, route: NonNullable<Shape['route']>, from: Shape, 
 
 function shapeAt({ from, to, change, beat, lift }: Track, progress: number): Shape | null {
   if (change === 'none') return to;
-  const share = phase(progress, ...beat);
+  const [start, end, turn] = beat;
+  const share = phase(progress, start, end);
+  if (share >= 1 && change === 'stays' && progress < (turn ?? 0)) return { ...from, ...boxOf(to), size: to.size };
   if (share <= 0) return change === 'arrives' ? null : from;
   if (share >= 1) return change === 'leaves' ? null : to;
-  if (to.route && change === 'stays') return alongRoute(to, to.route, from, within(progress, ...beat));
+  if (to.route && change === 'stays') return alongRoute(to, to.route, from, within(progress, start, end));
   const blended = (field: 'size' | 'amount' | 'mouth'): number | undefined =>
     to[field] === undefined ? undefined : mix(from[field] ?? to[field], to[field], share);
   return {
     // Words and numbers change when the thing has all but arrived.
-    ...(share < (to.look === 'label' || change === 'flies' ? 0.9 : 0.5) ? from : to),
+    ...(progress < (turn ?? 0) || share < (to.look === 'label' || change === 'flies' ? 0.9 : 0.5) ? from : to),
     x: mix(from.x, to.x, share),
     y: mix(from.y, to.y, share) - 4 * lift * share * (1 - share),
     width: mix(from.width, to.width, share),

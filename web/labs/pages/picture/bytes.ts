@@ -1,4 +1,5 @@
 /** The Bytes level: the page as it lies in memory, set in rows like text. The nearest view spells each byte out. */
+import { sum } from 'd3-array';
 import { grouped, hexByte, kibibytes } from '../../../components/wording';
 import type { Box } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
@@ -8,7 +9,7 @@ import type { FocusView, PagesFrame, Pane } from '../worker';
 import { emphasisOf, recordShape } from './emphasis';
 import { pageShape } from './page';
 import { partsOf, type Region, regionAt, regionsOf, toneOf } from './regions';
-import { bottomOf, clamp, keyOfPane, label, rightOf, type Shape } from './shape';
+import { bottomOf, clamp, keyOfPane, label, rightOf, type Shape, TOKEN } from './shape';
 
 export interface Grid extends Box {
   readonly bytesPerRow: number;
@@ -81,11 +82,11 @@ function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Ban
     const name =
       kind === 'slot' ? `slot ${page.groups[slot ?? 0].id}` : `${kind} from ${kind === 'free' ? 'the top' : start}`;
     return bands.map((band, i): Shape => {
-      const text = band === widest ? regionText(region, band.width) : '';
+      const text = band === widest || (record && band.width > 90) ? regionText(region, band.width) : '';
       const paint = { ...band, hue, slot, tone: toneOf(region) ?? ('spread' as const), text, size: record ? size : 14 };
       if (own)
         return band === widest
-          ? { ...own, ...paint }
+          ? { ...own, ...paint, anchors: record.role === 'loose' ? [{ key: TOKEN }] : [] }
           : { ...paint, key: `${own.key} row ${i}`, look: 'block', mark: own.mark, place: own.place };
       const place = { space, page: number, slot: kind === 'slot' ? (slot ?? undefined) : undefined };
       const isSlot = kind === 'slot' && i === 0;
@@ -97,8 +98,11 @@ function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Ban
       };
     });
   });
-  const changes = changed.length > CHANGES_MAX ? [] : changed.flatMap(([start, end]) => bandsOf(start, end));
-  // A line beneath the bytes marks them without hiding what they are.
+  const changes =
+    changed.length > CHANGES_MAX || sum(changed, ([start, end]) => end - start) > page.bytes.length / 8
+      ? []
+      : changed.flatMap(([start, end]) => bandsOf(start, end));
+  // A line beneath the bytes marks them without hiding what they are. A page that is rewritten whole gets none.
   const marks = changes.map(
     ({ bytes, ...band }): Shape => ({
       ...band,
@@ -121,7 +125,7 @@ function hexShapes({ page, changed }: FocusView, bandsOf: Bands, selected: Spot 
     return partsOf(page, region).flatMap(({ label: name, start, end, isHeader }) =>
       bandsOf(start, end).flatMap((band): Shape[] => {
         const [from, to] = band.bytes;
-        const width = (band.width + 1) / (to - from);
+        const width = (band.width + 2) / (to - from);
         const tone = region.kind === 'header' || region.kind === 'slot' ? undefined : toneOf(region);
         const cells = Array.from({ length: to - from }, (_, i): Shape => {
           const byte = from + i;
@@ -191,7 +195,7 @@ export function byteShapes(
       bands.push({
         x: grid.x + x,
         y: grid.y + (row - firstRow) * rowHeight,
-        width: Math.max(1, width - 1),
+        width: Math.max(1, width - (width > 40 && to === end ? 4 : 1)),
         height: rowHeight - 3,
         bytes: [from, to],
       });

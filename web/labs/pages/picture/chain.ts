@@ -70,9 +70,11 @@ function bandShapes(chain: Chain, group: Group, members: readonly Placed[], prev
   const size = Math.max(14, Math.min(19, Math.round(style.size * 0.68)));
   const count = `owns ${group.owner.owned}${broken ? ` · ${broken}` : ''}`;
   const room = widest.width - padding - 6 - (chain.namesSlots ? 0 : style.chipWidth / 2);
-  const text = [...(chain.namesSlots && group.slot !== null ? [`slot ${group.slot} ${count}`] : []), count].find(
-    (each) => textWidth(each, size) <= room,
-  );
+  const text = [
+    ...(chain.namesSlots && group.slot !== null ? [`slot ${group.slot} ${count}`] : []),
+    count,
+    `owns ${group.owner.owned}`,
+  ].find((each) => textWidth(each, size) <= room);
   if (foot === 0 || !text) return bands;
   const at = { x: widest.x + padding + 2, y: widest.y + widest.height - (foot + padding) / 2 };
   const tone = broken ? 'bad' : 'strong';

@@ -1,6 +1,6 @@
 /** The order in which things move within a step, and the few words that stand beside what changed. */
 import { counted, grouped } from '../../../components/wording';
-import { matchOf, OWNED } from '../groups';
+import { matchOf, OWNED, unpadded } from '../groups';
 import type { PagesEvent, PagesFrame } from '../worker';
 import type { Timing } from './blend';
 
@@ -10,12 +10,12 @@ import { isWire } from './shape';
 const linking: Timing = ({ look, mark }, change) => {
   if (look === 'record' && mark === 'changed') return [0.2, 0.6];
   if (look === 'link') return change === 'arrives' ? [0.6, 0.8] : change === 'leaves' ? [0, 0.15] : [0, 0.4];
-  return [0, 0.4];
+  return [0, 0.4, 0.8];
 };
 
 /** The records cross first; the pages put their directories in order behind them. */
 const crossing: Timing = ({ look }, change) => {
-  if (change === 'flies') return [0.05, 0.85];
+  if (change === 'flies' || look === 'column') return [0.05, 0.85];
   if (look === 'trail') return [0.05, 0.5];
   if (change === 'leaves') return isWire(look) ? [0, 0.1] : [0.3, 0.7];
   return change === 'arrives' ? (isWire(look) ? [0.85, 1] : [0.6, 0.9]) : [0.3, 0.85];
@@ -31,7 +31,7 @@ const TIMINGS: Partial<Record<PagesEvent['kind'], Timing>> = {
         ? [0, 0.2]
         : change === 'arrives'
           ? [0.8, 1]
-          : [0.35, 0.8],
+          : [0.35, 0.8, 0.8],
   'slot-split': ({ look }, change) => {
     if (look === 'cut') return [0, 0.15];
     if (look === 'pointer' && change === 'arrives') return [0.7, 0.95];
@@ -54,9 +54,7 @@ export function captionOf(frame: PagesFrame): string | null {
   const event = frame.step?.event;
   switch (event?.kind) {
     case 'search-ended':
-      return matchOf(frame) !== undefined ? 'found' : frame.newcomer ? 'it belongs here' : null;
-    case 'record-read':
-      return frame.search ? 'found' : null;
+      return matchOf(frame) === undefined && frame.newcomer ? 'it belongs here' : null;
     case 'heap-allocated':
       return 'written after the last arrival';
     case 'free-record-reused':
@@ -92,7 +90,7 @@ export function captionOf(frame: PagesFrame): string | null {
     case 'boundary-chosen':
       return 'cut here';
     case 'pointer-inserted':
-      return `keys from ${frame.step?.labels.record} on ▸ page ${event.child}`;
+      return `keys from ${unpadded(frame.step?.labels.record ?? '')} on ▸ page ${event.child}`;
     case 'pointer-redirected':
       return `now ▸ page ${event.child}`;
     case 'pointer-removed':

@@ -1,21 +1,22 @@
 /** The directory of a page: its slots side by side, each pointing at its owner. A crowded page also has a column for each group. */
 import type { Box } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
-import type { Group } from '../groups';
+import { type Group, isMarker } from '../groups';
 import type { Pane } from '../worker';
 import { groupKey, groupName } from './chain';
 import { type Emphasis, isRuledOut, RULED_OUT_OPACITY } from './emphasis';
-import { between, footCentre, keyOfPane, label, rightOf, type Shape, topCentre } from './shape';
+import { between, footCentre, keyOfPane, label, recordKey, rightOf, type Shape, topCentre } from './shape';
 
 const TITLE = 'directory';
 const SLOT_ASPECT = 2.5;
+const SLOT_PITCH_MIN = 68;
 
 export const columnKey = (pane: Pane, { id }: Group): string => `${groupKey(pane, id)} column`;
 
 export function slotShapes(pane: Pane, emphasis: Emphasis, row: Box): Shape[] {
   const { space, number } = pane.id;
   const count = pane.slots.length;
-  const pitch = Math.min(row.height * SLOT_ASPECT, row.width / count);
+  const pitch = Math.min(Math.max(SLOT_PITCH_MIN, row.height * SLOT_ASPECT), row.width / count);
   const gap = Math.min(8, pitch / 6);
   const left = row.x + (row.width - pitch * count + gap) / 2;
   const size = Math.max(14, Math.round(row.height * 0.42));
@@ -84,9 +85,23 @@ export function columnShapes(
     if (!slot) return [];
     const { x, y, width, hue, opacity, place } = slot;
     const [amount, name] = [group.records.length, isListed ? groupName(group) : undefined];
+    const holds = group.records.map((record) => `column of ${recordKey(pane, record)}`);
+    const anchors = isMarker(group.owner) ? [] : [{ key: holds[holds.length - 1] }];
     const box = { x, y: y - 3 - Math.min(9, amount) * brick, width, height: Math.min(9, amount) * brick };
     return [
-      { key: columnKey(pane, group), look: 'column', ...box, amount, hue, opacity, place, slot: group.slot, name },
+      {
+        key: columnKey(pane, group),
+        look: 'column',
+        ...box,
+        amount,
+        hue,
+        opacity,
+        place,
+        slot: group.slot,
+        name,
+        holds,
+        anchors,
+      },
     ];
   });
   const bands = closeUp.filter(({ look }) => look === 'group');

@@ -6,8 +6,9 @@ import { fitted, textWidth } from '../../kit/text';
 import { paneOf } from '../groups';
 import { type PagesView, ZOOMS } from '../view';
 import type { PagesFrame, PagesTimeline } from '../worker';
-import { cutShapes, leaving } from './annotations';
+import { boxOfRemark, cutShapes, leaving, type Remark, remarkOf } from './annotations';
 import { byteInQuestion, byteShapes, gridOf } from './bytes';
+import { isSearching } from './emphasis';
 import { forestShapes } from './forest';
 import { openShapes } from './page';
 import { counterShapes, seekerOf } from './seeker';
@@ -22,6 +23,11 @@ export interface Sight {
   readonly timeline: Pick<PagesTimeline, 'actions'>;
   /** The first byte in a near view of the bytes, if the user has scrolled it. */
   readonly top: number | null;
+}
+
+export interface Drawing {
+  readonly shapes: readonly Shape[];
+  readonly remark: Remark | null;
 }
 
 const headHeight = ({ height }: Size): number => (height > 420 ? 38 : 24);
@@ -83,6 +89,10 @@ function statementShapes({ step }: PagesFrame, { timeline }: Sight, line: Box): 
   ];
 }
 
+/** A read keeps its count to the end, since the count is what it is about. */
+const isCounted = (frame: PagesFrame): boolean =>
+  isSearching(frame) || (frame.step?.event.kind === 'statement-ended' && frame.step.event.answer.columns !== undefined);
+
 function overlaps({ x, y, text = '', size = 14, align }: Shape, box: Box): boolean {
   const width = textWidth(text, size);
   const left = align === 'start' ? x : align === 'end' ? x - width : x - width / 2;
@@ -90,23 +100,26 @@ function overlaps({ x, y, text = '', size = 14, align }: Shape, box: Box): boole
 }
 
 /** `from` is the position at which the step began: the key's route covers all since. */
-export function draw(frame: PagesFrame, from: number, depth: number, sight: Sight): Shape[] {
+export function draw(frame: PagesFrame, from: number, depth: number, sight: Sight): Drawing {
   const { room } = sight;
   const body = bodyShapes(frame, depth, sight);
-  const seeker = depth < DEPTH.max ? seekerOf(frame, from, body, { x: 0, y: 0, ...room }) : null;
+  const seeker = depth < DEPTH.max ? seekerOf(frame, from, body, bodyOf(room)) : null;
   const line = { x: 4, y: 0, width: room.width - 8, height: headHeight(room) - 4 };
-  const counters = frame.reshape ? [] : counterShapes(frame, line, seeker?.arrivals ?? []);
+  const counters = isCounted(frame) ? counterShapes(frame, line, seeker?.arrivals ?? []) : [];
   const statement = statementShapes(frame, sight, {
     ...line,
     width: Math.min(line.width, ...counters.map(({ x }) => x - 20)),
   });
+  const over = [...cutShapes(frame, body), ...(seeker ? [seeker.token] : [])];
+  const remark = depth > DEPTH.bytes ? null : remarkOf(frame, [...body, ...over]);
   const covers = [
-    ...(seeker ? [seeker.token] : []),
+    ...over.filter(({ look }) => look === 'token'),
+    ...(remark ? [boxOfRemark(remark, bodyOf(room))] : []),
     ...body.filter(({ look, hue, mark }) => look === 'record' && hue === 0 && mark),
   ];
   const [moving, arrivals] = [leaving(frame), new Map(seeker?.arrivals.map(({ alias, at }) => [alias, at]))];
   const keys = new Set<string>();
-  const shapes = [...body, ...statement, ...counters, ...cutShapes(frame, body)].flatMap((shape): Shape[] => {
+  const shapes = [...body, ...statement, ...counters, ...over].flatMap((shape): Shape[] => {
     if (shape.look === 'label' && covers.some((box) => overlaps(shape, box))) return [];
     const at = arrivals.get(shape.alias ?? '');
     // Damage can give two records one key.
@@ -121,5 +134,5 @@ export function draw(frame: PagesFrame, from: number, depth: number, sight: Sigh
       },
     ];
   });
-  return seeker ? [...shapes, seeker.token] : shapes;
+  return { shapes, remark };
 }

@@ -57,7 +57,8 @@ export function emphasisOf(frame: PagesFrame, pane: Pane, selected: Spot | null)
     isFocus ? newcomer?.after : undefined,
     pane.slots[slot ?? -1],
     compared.at(-1)?.origin,
-    pane.header.lastInsert,
+    reshape?.cast.some((each) => each.number === pane.header.next) ? pane.listed.at(-1)?.origin : undefined,
+    reshape ? pane.listed[0].origin : pane.header.lastInsert,
   ];
   return {
     origin: cut ? undefined : origin,

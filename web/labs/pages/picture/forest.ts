@@ -92,7 +92,7 @@ export function forestShapes(frame: PagesFrame, view: PagesView, box: Box): Shap
   return [
     ...trees.flatMap((tree, i) => {
       const own = partOf(room, i, trees.length, isWide);
-      const titleHeight = isCramped && isBusy && frame.trees.length === 1 ? 0 : TITLE_HEIGHT;
+      const titleHeight = isBusy && frame.trees.length === 1 && (isCramped || frame.reshape) ? 0 : TITLE_HEIGHT;
       const beneath = { ...own, y: own.y + titleHeight, height: own.height - titleHeight };
       // In mid-change a record may be counted in two pages.
       const isSettled = !frame.reshape || frame.step?.event.kind === 'statement-ended';

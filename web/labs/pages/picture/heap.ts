@@ -2,7 +2,7 @@
 import { grouped } from '../../../components/wording';
 import type { Box } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
-import { isMarker } from '../groups';
+import { isMarker, shortName } from '../groups';
 import type { Pane } from '../worker';
 import { type Emphasis, markOf, recordShape } from './emphasis';
 import { type Region, regionsOf, toneOf } from './regions';
@@ -64,6 +64,10 @@ export function heapShapes(pane: Pane, emphasis: Emphasis, box: Box): Shape[] {
       regions[regions.length - 1] = { ...last, end: region.end };
     else regions.push({ ...region, record: undefined, hue: 0 });
   }
+  const longest = regions.reduce(
+    (most, { kind, record }) => Math.max(most, kind === 'record' ? (record ? shortName(record).length : 0) : 0),
+    0,
+  );
   const blocks = regions.flatMap((region, i): Shape[] => {
     const { kind, record, start, end, hue, slot } = region;
     if (kind === 'free') return [];
@@ -75,11 +79,12 @@ export function heapShapes(pane: Pane, emphasis: Emphasis, box: Box): Shape[] {
         ...common,
         key: `${recordKey(pane, record)} bytes in ${number}`,
         width: Math.max(BLOCK_WIDTH_MIN, common.width - 1),
-        text: kind === 'record' && height >= 18 ? record.brief : '',
-        size: height >= 40 && common.width > 0.62 * 17 * record.brief.length + 4 ? 17 : 14,
+        text: kind === 'record' && height >= 18 && common.width > 0.6 * 14 * longest + 5 ? shortName(record) : '',
+        size: height >= 40 && common.width > 0.62 * 17 * longest + 8 ? 17 : 14,
         mark: record.origin === emphasis.origin ? markOf(emphasis, record) : undefined,
         place: { space, page: number, origin: record.origin },
         slot,
+        alias: kind === 'freed' ? aliasAt(space, number, record.origin) : undefined,
         anchors: record.role === 'loose' ? [{ key: TOKEN }] : [],
       },
     ];

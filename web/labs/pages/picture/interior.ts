@@ -25,6 +25,8 @@ const SLOT_HEIGHTS = [
   [255, 30],
   [125, 24],
 ] as const;
+/** Beside other open pages, the bytes have no title and no free list. */
+const BYTES_HEIGHT_PLAIN = 24;
 const CURVE = { min: 14, max: 100 } as const;
 const COUNTED_HEIGHT_MIN = 92;
 const BOUNDS_HEIGHT = 28;
@@ -78,21 +80,31 @@ function looseShapes(frame: PagesFrame, { pane, emphasis, style }: Chain, chain:
   return [{ ...recordShape(pane, record, emphasis), ...box, hue: 0, text, size, anchors }];
 }
 
-/** `planned` is the load to make room for during a split or a merge, in which no record should shift for lack of it. */
+/** Leaves that are open side by side are set alike. */
+export interface Company {
+  readonly load: Load;
+  /** During a split or a merge, records are set from the left with room for all that will come, so that none shifts. */
+  readonly isReshaping: boolean;
+}
+
 export function interiorShapes(
   frame: PagesFrame,
   pane: Pane,
   box: Box,
   selected: Spot | null,
-  planned?: Load,
+  company?: Company,
 ): Shape[] {
   const emphasis = emphasisOf(frame, pane, selected);
+  const planned = company?.isReshaping ? company.load : undefined;
   const groups = groupsOf(pane);
-  const [bytesHeight, slotHeight] = [heightAt(BYTES_HEIGHTS, box.height), heightAt(SLOT_HEIGHTS, box.height)];
+  const [bytesHeight, slotHeight] = [
+    Math.min(company ? BYTES_HEIGHT_PLAIN : box.height, heightAt(BYTES_HEIGHTS, box.height)),
+    heightAt(SLOT_HEIGHTS, box.height),
+  ];
   const height = box.height - bytesHeight - (bytesHeight > 0 ? 8 : 0) - slotHeight;
   const roomForChain = height - (slotHeight > 0 ? CURVE.min : 0);
   const hasCounts = roomForChain >= COUNTED_HEIGHT_MIN;
-  const load = planned ?? loadOf([pane], pane.listed.length - 2);
+  const load = company?.load ?? loadOf([pane], pane.listed.length - 2);
   const width = box.width - 12;
   const short = {
     ...load,

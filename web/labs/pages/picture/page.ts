@@ -2,18 +2,14 @@
 import { counted, percent } from '../../../components/wording';
 import type { Box } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
-import { isMarker, shortName } from '../groups';
 import type { Spot } from '../view';
 import type { IndexEntry, PagesFrame, Pane, TreePage } from '../worker';
-import { emphasisOf, recordShape } from './emphasis';
-import type { Load } from './flow';
-import { interiorShapes } from './interior';
-import { bottomOf, cellKey, clamp, label, pageKey, recordKey, rightOf, type Shape, TOKEN } from './shape';
+import { type Company, interiorShapes } from './interior';
+import { STACKED_HEIGHT_MIN, separatorShapes, TITLE_HEIGHT } from './separators';
+import { bottomOf, cellKey, label, pageKey, rightOf, type Shape } from './shape';
 
-const TITLE_HEIGHT = 30;
-/** In a lower box the title stands beside the pointers. */
-export const STACKED_HEIGHT_MIN = 60;
-export const POINTER_GAP = 5;
+/** A narrower leaf has no room for its range. */
+export const RANGED_WIDTH_MIN = 38;
 
 export interface PageAt {
   readonly frame: PagesFrame;
@@ -55,13 +51,13 @@ export function closedLabels(
 ): Shape[] {
   const key = pageKey(index.space, number);
   const [x, room] = [box.x + box.width / 2, box.width - 4];
-  const title = [`page ${number}`, String(number)].find((text) => textWidth(text) <= room);
+  const title = [`page ${number}`, String(number)].find((text) => textWidth(text.padEnd(2, '0')) <= room);
   const size = room > 130 && box.height > 80 ? 18 : 14;
   const whole = first === last ? first : `${first} … ${last}`;
-  const ends = [first, last].map((text) => (room >= 38 ? fitted(text, room, size, 'mono') : text));
+  const ends = [first, last].map((text) => fitted(text, room, size, 'mono'));
   const isInLine = textWidth(whole, size, 'mono') <= room;
-  const isInRows = box.height >= 84 && ends.every((text) => textWidth(text, size, 'mono') <= room);
-  const lines = isInLine ? [whole] : isInRows ? [ends[0], '⋮', ends[1]] : [];
+  const isInRows = box.height >= 84;
+  const lines = box.width < RANGED_WIDTH_MIN ? [] : isInLine ? [whole] : isInRows ? [ends[0], '⋮', ends[1]] : [];
   const hasTitle = title !== undefined && (box.height >= 44 || lines.length === 0);
   const middle = box.y + box.height / 2 + (hasTitle && box.height < 120 ? 9 : 0);
   const hasFill = box.height >= 120 && textWidth('100%') <= room;
@@ -114,68 +110,14 @@ function titleShapes({ frame, index, number, box }: PageAt, pane: Pane, isInline
   ];
 }
 
-export const inlineTitleWidth = (number: number): number => textWidth(`page ${number}`, 15) + 8;
-export const pointerSize = (height: number): number => (height >= 84 ? 20 : height >= STACKED_HEIGHT_MIN ? 16 : 14);
-export const pointerWidth = (characters: number, height: number): number =>
-  pointerSize(height) * (0.6 * Math.max(3, characters) + 0.8);
-
-/** A page above the leaves shows only its separator keys: all of them, or those around the one in question. */
-function separatorShapes(
-  { frame, number, box }: PageAt,
-  pane: Pane,
-  characters: number,
-  selected: Spot | null,
-): Shape[] {
-  const emphasis = emphasisOf(frame, pane, selected);
-  const isInline = box.height < STACKED_HEIGHT_MIN;
-  const [left, top] = isInline ? [box.x + 7 + inlineTitleWidth(number), box.y + 4] : [box.x + 8, box.y + TITLE_HEIGHT];
-  const [width, size] = [pointerWidth(characters, box.height), pointerSize(box.height)];
-  const all = pane.listed.filter((record) => !isMarker(record));
-  const places = Math.max(1, Math.floor((rightOf(box) - 7 - left + POINTER_GAP + 0.01) / (width + POINTER_GAP)));
-  const count = all.length <= places ? all.length : Math.max(1, places - 1);
-  const open = new Set([...frame.inQuestion, ...frame.panes.map(({ id }) => id.number)]);
-  const at = [
-    all.findIndex(({ child }) => child !== null && open.has(child)),
-    all.findIndex(({ origin }) => origin === emphasis.around),
-  ];
-  const from = clamp((at.find((each) => each >= 0) ?? 0) - (count >> 1), 0, all.length - count);
-  const indent = count < all.length && places > 1 ? (width + POINTER_GAP) / 2 : 0;
-  const height = bottomOf(box) - top - (isInline ? 4 : 8);
-  const chips = all.slice(from, from + count).map((record, i): Shape => {
-    const below = record.identity.replace(/^\d+/, (level) => String(Number(level) - 1));
-    return {
-      ...recordShape(pane, record, emphasis),
-      x: left + indent + i * (width + POINTER_GAP),
-      y: top,
-      width,
-      height,
-      hue: 0,
-      text: fitted(shortName(record), width - 4, size, 'mono'),
-      size,
-      // A new separator is a copy of a key below it, and rises from there.
-      anchors:
-        emphasis.isChanged && record.origin === emphasis.origin
-          ? [{ key: recordKey(pane, { ...record, identity: below }) }, { key: TOKEN }]
-          : [],
-    };
-  });
-  const more = (side: string, x: number): Shape =>
-    label(`${pageKey(pane.id.space, number)} more ${side}`, '…', { x, y: top + height / 2 }, { tone: 'soft' });
-  return [
-    ...chips,
-    ...(indent > 0 && from > 0 ? [more('before', left + indent / 2)] : []),
-    ...(indent > 0 && from + count < all.length ? [more('after', rightOf(chips[count - 1]) + indent / 2)] : []),
-  ];
-}
-
 interface Opening {
   readonly selected: Spot | null;
-  readonly planned?: Load;
+  readonly company?: Company;
   /** For a page that shows only its separators: the length of the longest. */
   readonly characters?: number;
 }
 
-export function openShapes(at: PageAt, pane: Pane, { selected, planned, characters }: Opening): Shape[] {
+export function openShapes(at: PageAt, pane: Pane, { selected, company, characters }: Opening): Shape[] {
   const { box, frame, index, number } = at;
   const outline = pageShape(at, [
     { records: pane.header.records, fill: pane.fill, firstKey: pane.header.records > 0 ? pane.listed[1].label : '' },
@@ -197,11 +139,9 @@ export function openShapes(at: PageAt, pane: Pane, { selected, planned, characte
           { tone: 'soft', size: 18 },
         ),
       ]
-    : [
-        ...(characters === undefined
-          ? interiorShapes(frame, pane, inner, selected, planned)
-          : separatorShapes(at, pane, characters, selected)),
-      ];
+    : characters === undefined
+      ? interiorShapes(frame, pane, inner, selected, company)
+      : separatorShapes(at, pane, characters, selected);
   const title = titleShapes(at, pane, characters !== undefined && box.height < STACKED_HEIGHT_MIN).slice(
     0,
     isVacated ? 1 : 2,

@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { grouped } from '../../../components/wording';
 import { type Box, mix, type Point, phase } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
-import { matchOf, paneOf, recordAt, shortName } from '../groups';
+import { isSought, matchOf, paneOf, recordAt, shortName, unpadded } from '../groups';
 import type { Comparison, PagesFrame } from '../worker';
 import { isSearching } from './emphasis';
 import { aliasAt, clamp, finderOf, label, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
@@ -14,8 +14,9 @@ const KEY_CHARACTERS_MAX = 10;
 /** A route has so many points for a hop from one record to the next, for the rest on it, and for an edge. */
 const POINTS = { hop: 5, rest: 6, edge: 16 } as const;
 const HOP_HEIGHT = 14;
+const DOOR_WIDTH_MIN = 260;
 
-const short = (key: string): string => fitted(key, 0.6 * KEY_CHARACTERS_MAX, 1, 'mono');
+const short = (key: string): string => fitted(unpadded(key), 0.6 * KEY_CHARACTERS_MAX, 1, 'mono');
 
 function comparisonText(frame: PagesFrame, key: string, { page, origin, label: name, order }: Comparison): string {
   const pane = paneOf(frame, page);
@@ -39,7 +40,7 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   const isWaiting = newcomer?.after === null;
   if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
   const [find, { space }, { event }] = [finderOf(shapes), focus.index, step];
-  const key = short(step.labels.key);
+  const key = short(isWaiting ? step.labels.key : (search?.key ?? ''));
   const sample = shapes.find(
     (shape) =>
       shape.look === 'record' &&
@@ -52,7 +53,12 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - 9 });
   function doorOf(number: number): Point {
     const page = find(pageKey(space, number)) ?? find(pageKey(space, focus?.page.id.number ?? 0)) ?? room;
-    return { x: page.x + page.width / 2, y: Math.max(room.y + height / 2, page.y) };
+    if (page.width > DOOR_WIDTH_MIN)
+      return { x: page.x + page.width / 2, y: Math.max(room.y + height / 2 + 4, page.y) };
+    // A narrow page has no room for it in its title.
+    return page.y - height > room.y
+      ? above(page)
+      : { x: page.x - textWidth(key, size, 'mono') / 2 - size, y: page.y + page.height / 2 };
   }
   function over(number: number, origin: number): Point {
     const chip = find(aliasAt(space, number, origin));
@@ -80,18 +86,20 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   }
   const number = focus.page.id.number;
   const match = event.kind === 'record-read' ? event.origin : matchOf(frame);
+  const isFound = event.kind !== 'record-read' || isSought(frame);
   if (event.kind === 'pointer-followed') {
     const edge = find(`edge to ${pageKey(space, event.child)}`);
     hopTo(over(number, event.origin), key, 1);
     if (edge)
       route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
-  } else if (match !== undefined) hopTo(over(number, match), `${key} ✓`, 0);
+  } else if (match !== undefined)
+    hopTo(over(number, match), isFound ? `found ${key}` : `read ${short(step.labels.record)}`, 0);
   else if (event.kind === 'search-ended') {
     const chip = find(aliasAt(space, number, event.origin));
     hopTo(chip ? { x: rightOf(chip) + size * 0.35, y: above(chip).y } : doorOf(number), key, 0);
   } else if (made.length === 0) {
     const last = isSearching(frame) ? search?.comparisons.at(-1) : undefined;
-    const door = doorOf(reshape?.cast[0].number ?? number);
+    const door = doorOf(reshape?.cast.find((each) => paneOf(frame, each.number)?.header.level === 0)?.number ?? number);
     hopTo(last ? over(last.page, last.origin) : door, key, 0);
   }
 
@@ -126,7 +134,7 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   };
 }
 
-const BAR = { width: 150, height: 10 } as const;
+const BAR = { width: 110, height: 10 } as const;
 
 /** Two counts with a bar each: what the search has cost so far, and what walking from the first record would. */
 export function counterShapes({ search }: PagesFrame, line: Box, arrivals: Seeker['arrivals']): Shape[] {

@@ -50,6 +50,8 @@ export interface Shape extends Box {
   readonly look: Look;
   /** A second name, by where the thing lies and not by what it is. */
   readonly alias?: string;
+  /** Names for what a column stands for, so that another can set out from it. */
+  readonly holds?: readonly string[];
   readonly hue?: number;
   readonly tone?: Tone;
   /** The step is about it, the search has been at it, or the step has changed it. */
@@ -115,6 +117,9 @@ export const recordKey = ({ indexId }: Pane, { identity }: RecordView): string =
 
 export const finderOf = (shapes: readonly Shape[]): ((key: string) => Shape | undefined) => {
   const named = new Map<string, Shape>();
-  for (const shape of shapes) named.set(shape.key, shape).set(shape.alias ?? shape.key, shape);
+  for (const shape of shapes) {
+    named.set(shape.key, shape).set(shape.alias ?? shape.key, shape);
+    for (const name of shape.holds ?? []) named.set(name, shape);
+  }
   return (key) => named.get(key);
 };

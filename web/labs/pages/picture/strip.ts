@@ -82,7 +82,7 @@ export function stripShapes(strip: Strip, box: Box): Shape[] {
       width: pitch - gap,
       height: rowPitch - gap,
       ...(hurt.has(cell) ? { tone: 'bad' } : paintOf(strip, page)),
-      mark: active.has(cell) ? 'active' : undefined,
+      mark: active.has(cell) && map.kinds[page] > 0 ? 'active' : undefined,
       text: hurt.has(cell) && rowPitch >= 16 ? '✕' : isNumbered && strip.colouring !== 'fill' ? String(page) : '',
       size: 14,
       hint: `page ${page}: ${KINDS[map.kinds[page]]}${owner ? `, ${owner}, ${map.fills[page]}% full` : ''}`,

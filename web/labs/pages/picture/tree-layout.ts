@@ -6,8 +6,9 @@ import { group, mean, sum } from 'd3-array';
 import { type HierarchyNode, hierarchy } from 'd3-hierarchy';
 import type { Box } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
+import { unpadded } from '../groups';
 import type { Reshape, TreePage, TreeView } from '../worker';
-import { inlineTitleWidth, POINTER_GAP, pointerWidth, STACKED_HEIGHT_MIN } from './page';
+import { STACKED_HEIGHT_MIN, widthForKeys } from './separators';
 import { clamp } from './shape';
 
 export interface Tile {
@@ -50,7 +51,7 @@ function rangeOf(node: Node | undefined, page: TreePage): Tile['range'] {
   let [first, last] = [node, node];
   while (first?.children) first = first.children[0];
   while (last?.children) last = last.children.at(-1);
-  return [(first?.data ?? page).firstKey, (last?.data ?? page).lastKey];
+  return [unpadded((first?.data ?? page).firstKey), unpadded((last?.data ?? page).lastKey)];
 }
 
 interface Run {
@@ -72,7 +73,7 @@ function runsOf(pages: readonly TreePage[], openWidths: ReadonlyMap<number, numb
     else runs.push({ pages: [page], isOpen: open !== undefined, width: open ?? 0, pitch: (open ?? 0) + gap });
   }
   const closed = runs.filter(({ isOpen }) => !isOpen);
-  const labelled = Math.min(76, textWidth(pages.at(-1)?.lastKey ?? '', 14, 'mono') + 14);
+  const labelled = Math.min(76, textWidth(unpadded(pages.at(-1)?.lastKey ?? ''), 14, 'mono') + 14);
   const beside = runs.filter(
     (run, i) => !run.isOpen && run.pages.length === 1 && (runs[i - 1]?.isOpen || runs[i + 1]?.isOpen),
   );
@@ -133,20 +134,26 @@ function openParents(
   room: Box,
   characters: number,
 ): Map<number, number> {
-  function widthOf({ number, records }: TreePage): number {
+  function widthOf({ number, records }: TreePage, isTight = false): number {
     const member = cast?.find((each) => each.number === number && !each.isEverLeaf);
-    const pointers =
-      Math.max(records, member?.recordsMax ?? 0) * (pointerWidth(characters, room.height) + POINTER_GAP) + 11;
-    return room.height < STACKED_HEIGHT_MIN ? pointers + inlineTitleWidth(number) : Math.max(pointers, 132);
+    const width = widthForKeys(number, Math.max(records, member?.recordsMax ?? 0), characters, room.height, isTight);
+    return room.height < STACKED_HEIGHT_MIN ? width : Math.max(width, 132);
   }
   const fitsAll =
     !cast &&
     pages.every(({ number }) => known.has(number)) &&
-    sum(pages, (page) => widthOf(page) + OPEN_GAP) <= room.width;
+    sum(pages, (page) => widthOf(page, true) + OPEN_GAP) <= room.width;
+  const isTight = fitsAll && sum(pages, (page) => widthOf(page) + OPEN_GAP) > room.width;
   const open = pages.filter(({ number }) => fitsAll || wanted.has(number) || pages.length === 1);
-  const widthMax = (room.width - Math.min((pages.length - open.length) * 110, room.width * 0.3)) / open.length - 8;
-  return new Map(open.map((page) => [page.number, Math.min(widthMax, widthOf(page))]));
+  const widthMax =
+    fitsAll && pages.length > 1
+      ? room.width
+      : (room.width - Math.min((pages.length - open.length) * 110, room.width * 0.3)) / open.length - 8;
+  return new Map(open.map((page) => [page.number, isTight ? widthOf(page, true) : Math.min(widthMax, widthOf(page))]));
 }
+
+/** The height of a root that is, or is about to be, a leaf, and so needs room for its rows. */
+export const rootHeightFor = (height: number): number => Math.min(150, height * 0.34);
 
 export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[] {
   const { levels } = tree;
@@ -162,13 +169,12 @@ export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[]
   );
   const leaves = openLeaves(levels.at(-1)?.pages ?? [], wanted, wishes, box.width);
   const above = levels.length - 1;
-  // A root that is, or is about to be, a leaf needs room for its rows.
   const holdsRows =
     above > 0 && wishes.cast?.some(({ number, isEverLeaf }) => isEverLeaf && number === levels[0].pages[0].number);
   const share =
     (box.height * (leaves.size > 0 ? (above > 1 ? 0.48 : 0.34) : above > 1 ? 0.7 : 0.56)) / Math.max(1, above);
   const parentHeight = share >= 135 ? 84 : share >= 92 ? 66 : clamp(share - 14, 24, 34);
-  const rootHeight = holdsRows ? Math.max(parentHeight, Math.min(150, box.height * 0.3)) : parentHeight;
+  const rootHeight = holdsRows ? Math.max(parentHeight, rootHeightFor(box.height)) : parentHeight;
   const gap = clamp(share - parentHeight, 12, holdsRows ? 48 : 130);
   const leafTop = above === 0 ? 0 : rootHeight + gap + (above - 1) * (parentHeight + gap);
   const leafHeight = Math.max(20, box.height - leafTop - (leaves.size > 0 ? 0 : 22));
@@ -177,16 +183,10 @@ export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[]
   const middles = new Map<number, number>();
   return levels.toReversed().flatMap(({ level, pages }, up) => {
     const row = above - up;
-    const y =
-      box.y +
-      (up === 0
-        ? leafTop
-        : row === 0
-          ? rootHeight - parentHeight
-          : rootHeight + gap + (row - 1) * (parentHeight + gap));
+    const y = box.y + (up === 0 ? leafTop : row === 0 ? 0 : rootHeight + gap + (row - 1) * (parentHeight + gap));
     const characters = Math.min(
       SEPARATOR_CHARACTERS_MAX,
-      (levels[row + 1]?.pages ?? []).reduce((most, { firstKey }) => Math.max(most, firstKey.length), 0),
+      (levels[row + 1]?.pages ?? []).reduce((most, { firstKey }) => Math.max(most, unpadded(firstKey).length), 0),
     );
     const open = up === 0 ? leaves : openParents(pages, wanted, wishes, { ...box, height: parentHeight }, characters);
     const runs = runsOf(pages, open, box.width);

@@ -6,7 +6,8 @@ import { isMarker } from '../groups';
 import type { Spot } from '../view';
 import type { PagesFrame, Pane, TreePage, TreeView } from '../worker';
 import { loadOf } from './interior';
-import { closedLabels, openShapes, pageShape } from './page';
+import { closedLabels, openShapes, pageShape, RANGED_WIDTH_MIN } from './page';
+import { moreKey } from './separators';
 import {
   between,
   bottomOf,
@@ -19,7 +20,7 @@ import {
   type Shape,
   topCentre,
 } from './shape';
-import { layOutTree, type Tile } from './tree-layout';
+import { layOutTree, rootHeightFor, type Tile } from './tree-layout';
 
 /** Past this many children, those that no drawn key leads to share one fan. */
 const EDGES_MAX = 40;
@@ -52,14 +53,22 @@ function edgeShapes(
       return to ? [{ child, to, chip: pane && pointer && find(recordKey(pane, pointer)) }] : [];
     });
     const isFan = leads.length > EDGES_MAX;
+    const firstDrawn = leads.findIndex(({ chip }) => chip);
+    const hiddenAt = (i: number): number | undefined =>
+      find(moreKey(space, number, i < firstDrawn ? 'before' : 'after'))?.x;
     const edges = leads
+      .map((lead, i) => ({
+        ...lead,
+        from: lead.chip ? footCentre(lead.chip) : { x: hiddenAt(i) ?? footCentre(parent).x, y: bottomOf(parent) },
+      }))
       .filter(({ chip, to, child }) => !isFan || chip || to.tone === 'open' || path.has(child))
       .map(
-        ({ child, to, chip }): Shape => ({
+        ({ child, to, chip, from }): Shape => ({
           key: `edge ${chip?.key ?? to.key}`,
           alias: `edge to ${to.key}`,
           look: 'edge',
-          ...between(footCentre(chip ?? parent), topCentre(to)),
+          tone: to.width < RANGED_WIDTH_MIN ? 'soft' : undefined,
+          ...between(from, topCentre(to)),
           mark:
             event && 'child' in event && event.kind !== 'pointer-followed' && event.child === child
               ? 'changed'
@@ -85,6 +94,8 @@ function siblingShapes(frame: PagesFrame, tree: TreeView, drawn: readonly Shape[
     const [left, right] = [find(pageKey(space, number)), find(pageKey(space, next ?? -1))];
     if (!left || !right || pages.get(next ?? -1)?.previous !== number || right.x - rightOf(left) < SIBLING_GAP_MIN)
       return [];
+    // A link that would pass through a page not yet linked in is left out.
+    if (right.x - rightOf(left) > left.width && left.tone === 'open' && frame.reshape?.cut) return [];
     const y = left.y + Math.min(left.height, right.height) / 2;
     const isNew =
       event?.kind === 'siblings-linked' && event.page.space === space && [number, next].includes(event.other);
@@ -98,7 +109,7 @@ function axisShapes({ index }: TreeView, leaves: readonly Tile[], room: Box): Sh
   let edge = room.x;
   return leaves.flatMap(({ box, range, isOpen }, i) => {
     const next = leaves.slice(i).find((each) => each.isOpen)?.box.x ?? rightOf(room);
-    if (isOpen || box.width >= 38 || box.x < edge || box.x + AXIS_PITCH * 0.7 > next) return [];
+    if (isOpen || box.width >= RANGED_WIDTH_MIN || box.x < edge || box.x + AXIS_PITCH * 0.7 > next) return [];
     edge = box.x + AXIS_PITCH;
     const at = { x: box.x, y: bottomOf(box) + 12 };
     return [
@@ -128,12 +139,13 @@ export function treeShapes(
   const wishes = { inQuestion: isFocused ? frame.inQuestion : [], known: new Set(panes.keys()), cast: reshape?.cast };
   const tiles = layOutTree(reshape?.tree ?? tree, box, wishes);
   const leafCast = reshape?.cast.filter(({ isEverLeaf }) => isEverLeaf) ?? [];
-  const leafPanes = leafCast
-    .flatMap(({ number }) => panes.get(number) ?? [])
+  const openLeaves = tiles
+    .flatMap(({ isOpen, pages: [{ number }] }) => (isOpen ? (panes.get(number) ?? []) : []))
     .filter(({ header }) => header.level === 0);
-  const load = reshape
-    ? loadOf(leafPanes, max(leafCast, ({ recordsMax }) => recordsMax) ?? 0, frame.step?.labels.key)
-    : undefined;
+  const records =
+    max([...leafCast.map(({ recordsMax }) => recordsMax), ...openLeaves.map(({ listed }) => listed.length - 2)]) ?? 0;
+  const load = loadOf(openLeaves, records, reshape ? frame.step?.labels.key : '');
+  const company = reshape || openLeaves.length > 1 ? { load, isReshaping: reshape !== null } : undefined;
 
   const pages = tiles.flatMap((tile): Shape[] => {
     const own = tile.pages.flatMap(({ number }) => present.get(number) ?? []);
@@ -141,11 +153,11 @@ export function treeShapes(
     const [{ number, parent, fill }] = own;
     const [at, pane] = [{ frame, index, number, box: tile.box }, tile.isOpen ? panes.get(number) : undefined];
     const hasRows = pane?.header.level === 0;
-    const whole = { ...box, x: box.x + box.width * 0.04, width: box.width * 0.92, height: bottomOf(tile.box) - box.y };
+    const whole = { ...box, x: box.x + box.width * 0.04, width: box.width * 0.92, height: rootHeightFor(box.height) };
     const [outline, ...inside] = pane
       ? openShapes(hasRows && tile.level > 0 ? { ...at, box: whole } : at, pane, {
           selected,
-          planned: load,
+          company,
           characters: hasRows ? undefined : tile.characters,
         })
       : [pageShape(at, own), ...(own.length === 1 ? closedLabels(at, tile.range, fill) : [])];

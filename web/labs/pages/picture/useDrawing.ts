@@ -4,7 +4,7 @@ import { NO_PLAYER } from '../../../player/player';
 import { createProjector, type Span } from '../../kit/projector';
 import { lab } from '../lab';
 import type { PagesFrame } from '../worker';
-import { type Remark, remarkOf, trailShapes } from './annotations';
+import { type Remark, withTrail } from './annotations';
 import { blend, type Track, tracksOf } from './blend';
 import { timingOf } from './choreography';
 import { depthFor, draw, type Sight } from './draw';
@@ -28,8 +28,8 @@ const camera = createProjector<Span>(NO_PLAYER);
 export function sceneOf({ before, after, from }: Frames, wanted: number | null, sight: Sight): Scene {
   const end = draw(after, from, depthFor(after, wanted), sight);
   const start = before === after ? end : draw(before, from - 1, depthFor(before, wanted), sight);
-  const tracks = tracksOf(start, [...end, ...trailShapes(after, start, end)], timingOf(after));
-  return { tracks, remark: remarkOf(after, end) };
+  const tracks = tracksOf(start.shapes, withTrail(after, start.shapes, end.shapes), timingOf(after));
+  return { tracks, remark: end.remark };
 }
 
 /** `held` is a depth between two, at which a gesture holds the zoom. */
