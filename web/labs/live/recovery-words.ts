@@ -1,4 +1,5 @@
 /** The sentences of a recovery. A step may span one record or hundreds, so each tells the difference of two frames. */
+import { sum } from 'd3-array';
 import { counted, grouped } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { Narration } from '../kit/projector';
@@ -50,17 +51,22 @@ export function eventText(event: RecoveryEvent): Sentence {
 function replayText(before: RecoveryFrame, after: RecoveryFrame): Sentence {
   const more = (name: keyof RecoveryFrame['counts']): number => after.counts[name] - before.counts[name];
   const [had, has] = [before, after].map(({ pictures }) => pagesIn(pictures.trees).length);
-  const growth = had === has ? [] : say`, and the table goes from ${[counted(had, 'page')]} to ${has}`;
+  const growth = had === has ? [] : say`, which goes from ${[counted(had, 'page')]} to ${has}`;
   const skips = (['on-disk', 'freed-later', 'made-later'] as const).flatMap((reason) =>
     more(reason) > 0 ? say` ${grouped(more(reason))} ${are(more(reason))} skipped: ${[SKIP_REASONS[reason]]}.` : [],
   );
+  const own = [...after.replayed].map(([page, count]) => count - (before.replayed.get(page) ?? 0)).filter(Boolean);
+  const changes =
+    own.length > 0
+      ? `${grouped(sum(own))} of them on ${counted(own.length, 'page')} of this table`
+      : 'none of them on this table';
   const which =
     before.log.read === 0
       ? 'Replay begins. '
       : after.log.read === after.log.stretches.at(-1)
         ? 'The log ends here. '
         : '';
-  return say`${[which]}${counted(more('applied'), 'record')} of the log ${are(more('applied'))} done again${growth}.${skips}`;
+  return say`${[which]}${counted(more('applied'), 'record')} ${are(more('applied'))} done again, ${[changes]}${growth}.${skips}`;
 }
 
 function undoText(before: RecoveryFrame, { counts }: RecoveryFrame): Sentence {

@@ -115,18 +115,20 @@ function Tile({
 function Flight({
   parcel: { kind, from, to, text, page },
   share,
+  fontSize,
 }: {
   readonly parcel: Parcel;
   readonly share: number;
+  readonly fontSize: number;
 }): ReactElement | null {
-  const width = text === '' ? 8 : textWidth(text) + 13;
-  const height = text === '' ? 8 : 22;
+  const height = text === '' ? 9 : 1.75 * fontSize;
+  const width = Math.max(height, textWidth(text, fontSize) + (text === '' ? 0 : 13));
   return share === 0 ? null : (
     <g className={styles.parcel} data-parcel={kind} data-of={page}>
       {kind === 'redo' && share < 1 && <path d={flightPath(from, to, 50, share)} />}
       <g transform={translated(flight(from, to, kind === 'redo' ? 50 : 0, share))}>
         <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={height / 2} />
-        <text>{text}</text>
+        <text fontSize={fontSize}>{text}</text>
       </g>
     </g>
   );
@@ -146,9 +148,12 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
   const progress = lab.useProgress();
   const { from, to, moving, parcels, marks } = useMemo(() => {
     const [from, to] = [before, after].map((frame) => layOutRecovery(frame, index, room));
-    const moving = movingCards(from.trees, to.trees).map((each) => {
+    const moving = movingCards(from.trees, to.trees).map((each, i, all) => {
+      const start = (0.6 * i) / all.length;
       const tile = before.stage === 'lost' && to.tiles.get(each.card.page.number);
-      return tile ? { ...each, from: { ...each.from, box: tile, pointer: null } } : each;
+      return tile
+        ? { ...each, from: { ...each.from, box: tile, pointer: null }, turn: [start, start + 0.4] as const }
+        : each;
     });
     return { from, to, moving, parcels: parcelsOf(before, after, to), marks: [dirtyMarks(before), dirtyMarks(after)] };
   }, [before, after, index, room]);
@@ -156,8 +161,14 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
   const [isLost, isSaved] = [after.stage === 'lost', after.stage === 'checked'];
   const whole = phase(progress);
   // Records reach their pages before the pages change.
-  const share = isLost ? 0 : parcels.some(({ kind }) => kind === 'redo') ? phase(progress, 0.5, 1) : whole;
-  const hasArrived = !isLost && progress >= (isSaved ? 0.95 : 0.7);
+  const share = isLost
+    ? 0
+    : parcels.some(({ kind }) => kind === 'redo')
+      ? phase(progress, 0.5, 1)
+      : before.stage === 'lost'
+        ? progress
+        : whole;
+  const hasArrived = !isLost && progress >= (isSaved || before.stage === 'lost' ? 0.95 : 0.7);
   const dirty = marks[Number(hasArrived)];
   const stale = new Set((isLost && whole > 0.5 ? [] : dirty).map(({ page }) => page));
   const tornOf = ({ counts }: RecoveryFrame): number => Number(counts.tornBytes > 0);
@@ -196,13 +207,7 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
           opacity={isLost ? 1 - phase(progress, 0.1, 0.8) : 1}
           transform={translated({ x: 0, y: isLost ? 14 * whole : 0 })}
         >
-          <Trees
-            layout={(isLost || share === 0 ? from : to).trees}
-            moving={moving}
-            share={share}
-            marks={dirty}
-            chosen={chosen}
-          />
+          <Trees layout={(hasArrived ? to : from).trees} moving={moving} share={share} marks={dirty} chosen={chosen} />
         </g>
       )}
       {isSaved &&
@@ -221,6 +226,7 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
         <Flight
           key={parcel.page}
           parcel={parcel}
+          fontSize={to.trees.fontSize}
           share={phase(progress, (0.2 * i) / parcels.length, 0.55 + (0.2 * i) / parcels.length)}
         />
       ))}

@@ -213,7 +213,7 @@ export function ThreadsPicture({
     <>
       <Floor {...now} />
       <Trees
-        layout={to.trees}
+        layout={now.layout.trees}
         moving={moving}
         share={isStill ? 1 : share}
         marks={marks[Number(hasArrived)]}

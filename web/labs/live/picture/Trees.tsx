@@ -4,7 +4,7 @@ import { type KeyboardEvent, memo, type PointerEvent, type ReactElement } from '
 import { pointIn } from '../../../components/pointer';
 import { hue } from '../../../components/styles/hue';
 import { part } from '../../../player/parts';
-import { type Box, mix } from '../../kit/motion';
+import { type Box, mix, phase } from '../../kit/motion';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { lab } from '../server';
 import styles from './picture.module.css';
@@ -86,12 +86,16 @@ interface TreesProps {
   readonly chosen: number | null;
 }
 
-export const Trees = memo(({ layout, moving, share, marks, chosen }: TreesProps): ReactElement => {
+export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: TreesProps): ReactElement => {
   const { fontSize, trees, cards, ticks } = layout;
-  const present = moving.filter(({ fate }) => fate !== (share === 0 ? 'comes' : share === 1 ? 'goes' : ''));
-  const boxes = new Map(present.map(({ card, from, to }) => [card.page.number, between(from.box, to.box, share)]));
+  const shareOf = ({ turn }: MovingCard): number => (turn ? phase(whole, ...turn) : whole);
+  const present = moving.filter((each) => each.fate !== (shareOf(each) === 0 ? 'comes' : whole === 1 ? 'goes' : ''));
+  const boxes = new Map(
+    present.map((each) => [each.card.page.number, between(each.from.box, each.to.box, shareOf(each))]),
+  );
   const paths = { pointers: '', bodies: '', fills: '', brims: '' };
-  for (const { card, from, to } of present) {
+  for (const each of present) {
+    const [{ card, from, to }, share] = [each, shareOf(each)];
     const box = boxes.get(card.page.number) ?? card.box;
     // The gauge keeps clear of the words, where that leaves it enough.
     const words = (card.range.length + (card.name ? 1 : 0)) * 1.35 * fontSize;
@@ -193,7 +197,13 @@ export const Trees = memo(({ layout, moving, share, marks, chosen }: TreesProps)
         const { page, name, range, keys, box } = each.card;
         return (
           (name || range.length + keys.length > 0) && (
-            <Labels key={page.number} moving={each} box={boxes.get(page.number) ?? box} {...{ share, fontSize }} />
+            <Labels
+              key={page.number}
+              moving={each}
+              box={boxes.get(page.number) ?? box}
+              share={shareOf(each)}
+              fontSize={fontSize}
+            />
           )
         );
       })}

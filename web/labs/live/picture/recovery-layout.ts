@@ -88,7 +88,7 @@ export function parcelsOf(before: RecoveryFrame, after: RecoveryFrame, layout: R
     y: layout.stretches[0] ? centreOf(layout.stretches[0]).y : 0,
   };
   const all = [...layout.trees.cards.values()].flatMap(({ page, box }): (Parcel & { weight: number })[] => {
-    const to = { x: box.x + box.width / 2, y: box.y - 12 };
+    const to = { x: box.x + box.width / 2, y: box.y - 15 };
     const replayed = (after.replayed.get(page.number) ?? 0) - (before.replayed.get(page.number) ?? 0);
     if (replayed > 0)
       return [{ page: page.number, kind: 'redo', from: source, to, text: grouped(replayed), weight: replayed }];
@@ -102,7 +102,7 @@ export function parcelsOf(before: RecoveryFrame, after: RecoveryFrame, layout: R
   });
   const named: Parcel[] = [];
   const overlap = (a: Parcel, b: Parcel): boolean =>
-    a.to.y === b.to.y && 2 * Math.abs(a.to.x - b.to.x) < textWidth(a.text) + textWidth(b.text) + 30;
+    a.to.y === b.to.y && 2 * Math.abs(a.to.x - b.to.x) < textWidth(a.text + b.text, layout.trees.fontSize) + 38;
   for (const each of all.toSorted((a, b) => b.weight - a.weight))
     if (!named.some((other) => overlap(each, other))) named.push(each);
   return all.map((each) => (named.includes(each) ? each : { ...each, text: '' }));

@@ -48,7 +48,7 @@ interface Spacing {
 /** On one line, or else on two. */
 const RANGES = [
   ({ range }: LivePage): string[] => [range ? `${range[0]}–${range[1]}` : 'empty'],
-  ({ range }: LivePage): string[] => (range ? [range[0], `–${range[1]}`] : []),
+  ({ range }: LivePage): string[] => (range ? [range[0], `to ${range[1]}`] : []),
 ];
 
 function keysOf({ children, separator }: LivePage, isFirst: boolean, width: number, fontSize: number): string[] {
@@ -171,6 +171,8 @@ export interface MovingCard {
   readonly from: Pick<Card, 'box' | 'pointer'> & { readonly fill: number };
   readonly to: MovingCard['from'];
   readonly fate: 'stays' | 'comes' | 'goes';
+  /** The part of the step in which it moves, if that is not all of it. */
+  readonly turn?: readonly [start: number, end: number];
 }
 
 export function movingCards(before: TreesLayout, after: TreesLayout): MovingCard[] {
