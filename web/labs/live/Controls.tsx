@@ -97,6 +97,7 @@ function EveryRecord(): ReactElement {
 export function Controls(): ReactElement {
   const phase = lab.use(({ view }) => view.phase);
   const answers = lab.use(({ view }) => view.answers);
+  const showsLanes = lab.use(({ view }) => view.showsLanes);
   const [label, onPress] = MAIN_BUTTON[phase] ?? ['Start the server', undefined];
   const isUp = phase === 'running' || phase === 'paused';
   const hasTrace = isUp || phase === 'stopped';
@@ -118,6 +119,11 @@ export function Controls(): ReactElement {
       <Button primary={phase === 'stopped' || phase === 'failed'} onClick={() => reset()}>
         Reset
       </Button>
+      {phase !== 'recovered' && (
+        <Button aria-pressed={showsLanes} onClick={() => lab.setView({ showsLanes: !showsLanes })}>
+          Timeline
+        </Button>
+      )}
       <DockMenu label="Threads and pace">
         <Settings />
       </DockMenu>

@@ -1,7 +1,6 @@
 import { type ReactElement, useEffect } from 'react';
-import { Button } from '../../components/widgets/Button';
 import { Term } from '../../components/widgets/Term';
-import { part, useIsPointedAt } from '../../player/parts';
+import { useIsPointedAt } from '../../player/parts';
 import type { LivePlay } from '../../player/Transport';
 import { LabFrame } from '../kit/LabFrame';
 import { Controls } from './Controls';
@@ -34,7 +33,6 @@ function playOf(phase: Phase, isAtEnd: boolean): LivePlay | undefined {
 export default function View(): ReactElement {
   const phase = lab.use(({ view }) => view.phase);
   const workload = lab.use(({ view }) => view.settings.workload);
-  const showsLanes = lab.use(({ view }) => view.showsLanes);
   const isAtEnd = lab.player.use(({ position, length }) => position === length);
   const isPointedAt = useIsPointedAt('Threads');
   useEffect(stayOnScreen, []);
@@ -63,19 +61,8 @@ export default function View(): ReactElement {
       about={about}
       dock={HAS_SHARED_MEMORY && <Controls />}
       details={<Details />}
-      views={
-        phase !== 'recovered' && (
-          <Button
-            aria-pressed={showsLanes}
-            onClick={() => lab.setView({ showsLanes: !showsLanes })}
-            {...(!showsLanes && part('Threads'))}
-          >
-            Timeline
-          </Button>
-        )
-      }
     >
-      <Stage showsLanes={showsLanes} />
+      <Stage />
     </LabFrame>
   );
 }

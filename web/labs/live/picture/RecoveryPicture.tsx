@@ -63,7 +63,7 @@ function Log({
         );
         return (
           <g key={to} opacity={box.x + box.width / 2 < checkpoint ? 0.3 : 1} data-stretch>
-            <rect className={styles.tile} {...box} rx={6} />
+            <rect className={styles.tile} {...box} rx={6} strokeWidth={1.5} />
             <rect className={styles.read} {...box} width={Math.max(0, Math.min(box.width, cursor - box.x))} rx={6} />
             {box.x + box.width / 2 >= checkpoint && (
               <text className={styles.pageName} {...centreOf(box)}>
@@ -101,10 +101,18 @@ function Tile({
   readonly number: number;
   readonly isStale: boolean;
 }): ReactElement {
-  const text = [`page ${number}`, String(number)].find((each) => textWidth(each) + 4 <= box.width);
+  const text = [`page ${number}`, String(number)].find(
+    (each) => textWidth(each.replace(/\b\d$/, '00')) + 4 <= box.width,
+  );
   return (
     <g data-tile={number}>
-      <rect className={styles.tile} {...box} rx={Math.min(6, box.width / 4)} data-stale={isStale || undefined} />
+      <rect
+        className={styles.tile}
+        {...box}
+        rx={Math.min(6, box.width / 4)}
+        strokeWidth={Math.min(1.5, box.width / 20)}
+        data-stale={isStale || undefined}
+      />
       <text className={styles.pageName} {...centreOf(box)}>
         {text}
       </text>
@@ -123,7 +131,7 @@ function Flight({
 }): ReactElement | null {
   const height = text === '' ? 9 : 1.75 * fontSize;
   const width = Math.max(height, textWidth(text, fontSize) + (text === '' ? 0 : 13));
-  return share === 0 ? null : (
+  return share === 0 || (share === 1 && text === '') ? null : (
     <g className={styles.parcel} data-parcel={kind} data-of={page}>
       {kind === 'redo' && share < 1 && <path d={flightPath(from, to, 50, share)} />}
       <g transform={translated(flight(from, to, kind === 'redo' ? 50 : 0, share))}>

@@ -39,10 +39,10 @@ function Drawing({ room }: { readonly room: Size }): ReactElement | null {
   );
 }
 
-export function Stage({ showsLanes }: { readonly showsLanes: boolean }): ReactElement {
+export function Stage(): ReactElement {
   const [ref, { height }] = useSize();
   const frame = lab.useStep()?.after;
-  const phase = lab.use((state) => state.view.phase);
+  const { phase, showsLanes } = lab.use((state) => state.view);
   const lanes = showsLanes && frame?.kind === 'live' ? frame : null;
   const hasPicture = !lanes || height - LANES.header - lanes.threads.length * LANES.each >= PICTURE_HEIGHT_MIN;
   return (

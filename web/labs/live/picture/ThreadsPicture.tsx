@@ -135,12 +135,20 @@ const Floor = memo(({ frame, layout }: PartProps): ReactElement => {
           );
         })}
       </g>
-      {Object.entries(yards).map(([name, yard]) => (
-        <g key={name} data-yard={name}>
-          <YardTitle yard={yard} fontSize={fontSize} />
-          <rect className={styles.yard} {...yard.box} rx={10} />
-        </g>
-      ))}
+      {Object.entries(yards).map(([name, yard]) => {
+        const counted = standings.filter(({ place, isCounted }) => place === name && isCounted);
+        return (
+          <g key={name} data-yard={name}>
+            <YardTitle yard={yard} fontSize={fontSize} />
+            <rect className={styles.yard} {...yard.box} rx={10} />
+            {counted.length > 0 && (
+              <text className={styles.title} x={counted[0].x} y={counted[0].y} fontSize={fontSize} textAnchor="middle">
+                +{counted.length}
+              </text>
+            )}
+          </g>
+        );
+      })}
     </>
   );
 });
@@ -226,7 +234,11 @@ export function ThreadsPicture({
         const at = { x: mix(start.x, end.x, share), y: mix(start.y, end.y, share) };
         const isAsleep = (where: string): number => Number(where === 'cell' || where === 'lock');
         return (
-          <g key={token.key} style={hue(hueOf(thread))} opacity={presence(token, share)}>
+          <g
+            key={token.key}
+            style={hue(hueOf(thread))}
+            opacity={presence(token, share) * mix(Number(!start.isCounted), Number(!end.isCounted), share)}
+          >
             {hasTrails && start.place + start.card?.page.number !== end.place + end.card?.page.number && (
               <path className={styles.trail} d={`M${start.x},${start.y}L${at.x},${at.y}`} />
             )}

@@ -1,4 +1,5 @@
 /** The trees part of the way from one layout to the next. There are many pages, so those without a mark share three paths. */
+import { min } from 'd3-array';
 import { linkVertical } from 'd3-shape';
 import { type KeyboardEvent, memo, type PointerEvent, type ReactElement } from 'react';
 import { pointIn } from '../../../components/pointer';
@@ -136,6 +137,7 @@ export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: Tree
   }
 
   const ring = boxes.get(chosen ?? -1);
+  const narrowest = min(cards.values(), ({ box }) => box.width) ?? 0;
   return (
     // biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: it takes the arrow keys
     <g
@@ -163,8 +165,8 @@ export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: Tree
           />
         </g>
       ))}
-      <path className={styles.pointers} d={paths.pointers} />
-      <path className={styles.bodies} d={paths.bodies} />
+      <path className={styles.pointers} d={paths.pointers} strokeWidth={Math.min(1.5, narrowest / 8)} />
+      <path className={styles.bodies} d={paths.bodies} strokeWidth={Math.min(1.5, narrowest / 12)} />
       <path className={styles.fills} d={paths.fills} />
       <path className={styles.rule} d={paths.brims} />
       {marks.map(({ page, look, hue: colour = 0 }, i) => {
@@ -177,6 +179,7 @@ export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: Tree
               style={hue(colour)}
               {...box}
               rx={cornerOf(box)}
+              strokeWidth={Math.min(look === 'X' ? 4 : 3, box.width / (look === 'dirty' ? 10 : 4))}
               data-mark={look}
               data-of={page}
             />

@@ -88,7 +88,10 @@ export function parcelsOf(before: RecoveryFrame, after: RecoveryFrame, layout: R
     y: layout.stretches[0] ? centreOf(layout.stretches[0]).y : 0,
   };
   const all = [...layout.trees.cards.values()].flatMap(({ page, box }): (Parcel & { weight: number })[] => {
-    const to = { x: box.x + box.width / 2, y: box.y - 15 };
+    const to =
+      page.level === 0
+        ? { x: box.x + box.width / 2, y: box.y - 15 }
+        : { x: box.x + box.width + 18, y: centreOf(box).y };
     const replayed = (after.replayed.get(page.number) ?? 0) - (before.replayed.get(page.number) ?? 0);
     if (replayed > 0)
       return [{ page: page.number, kind: 'redo', from: source, to, text: grouped(replayed), weight: replayed }];

@@ -15,6 +15,8 @@ export interface Standing extends Point {
   readonly isExclusive: boolean;
   /** The page that it stands on, or that it sleeps for. */
   readonly card: Card | null;
+  /** A full yard counts those that it has no room for. */
+  readonly isCounted?: boolean;
 }
 
 export interface Yard {
@@ -173,13 +175,19 @@ export function layOutThreads(frame: LiveFrame, index: number, room: Size): Thre
     const [{ place }] = row.sort((a, b) => a.x - b.x);
     if (place === 'home' || place === 'cell') return row;
     const { x, width } = place === 'page' ? { x: 0, width: room.width } : yards[place].box;
+    const seats = Math.max(1, Math.floor((width - 4) / (2 * radius + 2)));
     const places = spread(
-      row.map((each) => each.x),
+      row.slice(0, place === 'page' ? row.length : seats).map((each) => each.x),
       2 * radius + 2,
       x + radius + 3,
       x + width - radius - 3,
     );
-    return row.map((each, i) => ({ ...each, x: places[i] }));
+    const isFull = places.length < row.length;
+    return row.map((each, i) => ({
+      ...each,
+      x: places[Math.min(i, places.length - 1)],
+      isCounted: isFull && i >= seats - 1,
+    }));
   });
   return { ...floor, standings: standings.sort((a, b) => a.thread.id - b.thread.id) };
 }
