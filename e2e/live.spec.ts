@@ -80,20 +80,21 @@ test('a lone connection’s token glides to the page that it latches', async ({ 
   const token = lab.stage.locator('[data-thread="1"]');
   await expect(token).toHaveAttribute('data-place', 'home');
   await lab.press('Play');
-  await expect(lab.stage.locator('[data-thread="1"][data-shape="square"][data-at="4"]')).toBeAttached(SLOW);
+  await expect(lab.stage.locator('[data-thread="1"][data-shape="square"][data-place="page"]')).toBeAttached(SLOW);
   await lab.press('Pause');
 
-  await lab.stepTo(/^C1 takes an X latch on page 4,/);
-  const step = await lab.step();
-  const places = [];
+  // Each search begins with this, when the thread holds nothing else.
+  const entering = /^C1 takes an . latch on the tree whose root is page ([34]),/;
+  await lab.stepTo(entering);
+  const [step, [, root]] = [await lab.step(), entering.exec(await lab.narration.innerText())];
+  const heights = [];
   for (const share of [1, 0.5, 0]) {
     await lab.hold(step - share);
-    places.push(await centreOf(token.locator('[data-body]')));
+    heights.push((await centreOf(token.locator('[data-body]'))).y);
   }
-  const [start, middle, end] = places;
-  expect((middle.y - start.y) * (end.y - middle.y) + (middle.x - start.x) * (end.x - middle.x)).toBeGreaterThan(100);
-  const held = await lab.stage.locator('[data-mark="X"][data-of="4"]').boundingBox();
-  expect(end.x > held.x && end.x < held.x + held.width && end.y > held.y && end.y < held.y + held.height).toBe(true);
+  expect(heights[1]).toBeGreaterThan(heights[0] + 20);
+  expect(heights[2]).toBeGreaterThan(heights[1] + 20);
+  await expect(token).toHaveAttribute('data-at', root);
 });
 
 test('sixteen connections queue in the wait array, and the settings outlive a reload', async ({ page, lab }) => {

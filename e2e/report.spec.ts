@@ -51,7 +51,8 @@ test('a ring is named, and the trail goes round it', async ({ page, lab }) => {
 });
 
 test('a lesson shows the text alone until its question is answered', async ({ page, lab }) => {
-  await lab.open('/#/lessons/semaphore-report');
+  await page.goto('/#/lessons/semaphore-report');
+  await expect(region(page, 'The report')).toBeVisible();
   await lab.press('Next');
   await lab.press('Next');
   await expect(region(page, 'The report')).toContainText('--Thread 139640047355648');

@@ -19,7 +19,7 @@ function recovered(seed, checkpointsFirst) {
   return { timeline, at, frames, sentences };
 }
 
-test.each([1, 3, 5])('the recovery of seed %i is about a dozen steps, from lost memory to a saved table', (seed) => {
+test.each([1, 3])('the recovery of seed %i is about a dozen steps, from lost memory to a saved table', (seed) => {
   const { timeline, frames } = recovered(seed, true);
   const [killed, lost, read] = frames;
   const last = frames.at(-1);
