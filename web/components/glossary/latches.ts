@@ -4,7 +4,7 @@ export const LATCH_TERMS = {
   mutex: 'A latch that one thread at a time may hold.',
   'lock word':
     'One word of memory: 1 while the mutex is taken. Test-and-set writes 1 and reads the old value in one step.',
-  waiters: 'A flag that says somebody may be asleep, so the thread that leaves must send a signal.',
+  waiters: 'A flag that is up (1) when somebody may be asleep, so the thread that leaves must send a signal.',
   'wait array':
     'Where threads sleep: each takes a cell with an event, and a signal sets the events of the cells for that latch.',
   'wait-for graph': 'An arrow from each blocked thread to the threads in its way. A cycle is a deadlock.',

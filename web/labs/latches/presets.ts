@@ -3,7 +3,7 @@ import { once, type SteppingPreset, until } from './stepping/preset';
 import type { Plan } from './worker';
 
 const CROWD = 16;
-const sleepers = (from: number): Plan[] => Array.from({ length: CROWD - from }, (_, i) => until(from + i));
+const inTurn = (from: number): Plan[] => Array.from({ length: CROWD - from }, (_, i) => until(from + i));
 
 export const LATCH_PRESETS: readonly SteppingPreset[] = [
   {
@@ -60,6 +60,6 @@ export const LATCH_PRESETS: readonly SteppingPreset[] = [
     title: 'Sixteen threads',
     note: 'The same mutex with sixteen threads. Watch how many one signal wakes, and how many of those get in.',
     setup: { scenario: 'mutex', faults: [], threads: CROWD, rounds: 1 },
-    show: [once(0), ...sleepers(1), until(0), until(1, 'critical'), ...sleepers(2), { seed: 1 }],
+    show: [once(0), ...inTurn(1), until(0), until(1, 'critical'), ...inTurn(2), ...inTurn(1)],
   },
 ];

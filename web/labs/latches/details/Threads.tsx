@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { Section } from '../../../components/widgets/Section';
+import { Term } from '../../../components/widgets/Term';
 import { hueOfThread, threadHover } from '../../kit/rooms/threads';
 import { holdsText, STATUS_TEXT, threadName, waitText } from '../stepping/words';
 import type { StageView, ThreadView } from '../worker';
 import styles from './details.module.css';
+import { WaitGraph } from './WaitGraph';
 
 interface ThreadsProps {
   readonly view: StageView;
@@ -25,7 +27,8 @@ function situationOf(thread: ThreadView, rounds: number | null): string {
 export function Threads({ view, rounds }: ThreadsProps): ReactElement {
   const lit = threadHover.use((state) => state.lit);
   return (
-    <Section title="Waits for">
+    <Section title={<Term of="wait-for graph">Waits for</Term>}>
+      <WaitGraph view={view} />
       <ul className={styles.threads}>
         {view.threads.map((thread) => (
           <li

@@ -21,8 +21,8 @@ interface ListingProps {
 }
 
 /** Each thread's name finds the listing, or whatever stands in for it. */
-export const programPart = ({ threads }: StageView): ReturnType<typeof part> =>
-  part('Program', ...threads.flatMap(({ id, isMonitor }) => (isMonitor ? 'Monitor' : [`Thread ${id}`, `T${id}`])));
+export const programPart = (name: string, { threads }: StageView): ReturnType<typeof part> =>
+  part(name, ...threads.flatMap(({ id, isMonitor }) => (isMonitor ? 'Monitor' : [`Thread ${id}`, `T${id}`])));
 
 interface Measures {
   readonly listing: ListingRows;
@@ -93,7 +93,7 @@ export function Listing({ lab, step }: ListingProps): ReactElement {
   }, [top, pitch, height, listing]);
   const measures = { listing, pitch, gutter };
   return (
-    <div className={styles.listing} {...programPart(step.after.view)}>
+    <div className={styles.listing} {...programPart('Program', step.after.view)}>
       <p className={styles.heading}>
         <b>The program</b> Markers show what comes next.
       </p>

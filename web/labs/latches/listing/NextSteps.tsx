@@ -3,18 +3,22 @@ import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { hueOfThread, threadHover } from '../../kit/rooms/threads';
 import type { SteppingStep } from '../stepping/beats';
+import type { SteppingLab } from '../stepping/stepping-lab';
 import { threadName } from '../stepping/words';
 import { programPart } from './Listing';
 import styles from './listing.module.css';
 import { labelOf } from './rows';
 
-export function NextSteps({ step: { after, timeline } }: { readonly step: SteppingStep }): ReactElement {
+export function NextSteps({ lab, step }: { readonly lab: SteppingLab; readonly step: SteppingStep }): ReactElement {
+  const { view } = lab.useProgress() < 0.9 ? step.before : step.after;
   return (
-    <ul className={styles.next} aria-label="Next steps" {...programPart(after.view)}>
-      {after.view.threads.map((thread) => (
+    <ul className={styles.next} aria-label="Next steps" {...programPart('Next steps', view)}>
+      {view.threads.map((thread) => (
         <li key={thread.id} style={hue(hueOfThread(thread.id))} {...threadHover.pointingAt(thread.id)}>
           <b>{thread.isMonitor ? 'M' : threadName(thread)}</b>{' '}
-          {thread.line < 0 ? 'done' : `next: ${labelOf(timeline.outlines[thread.id], thread.line)}`}
+          {thread.status === 'finished'
+            ? 'done'
+            : `▸ ${labelOf(step.timeline.outlines[thread.id], Math.max(0, thread.line))}`}
         </li>
       ))}
     </ul>

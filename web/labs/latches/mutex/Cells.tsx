@@ -3,7 +3,7 @@ import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
-import { listOf } from '../stepping/words';
+
 import { Tag } from './Effects';
 import type { Layout } from './layout';
 import styles from './mutex.module.css';
@@ -12,8 +12,8 @@ import type { CellPose, Pose } from './pose';
 interface CellProps extends CellPose {
   readonly layout: Layout;
   readonly index: number;
-  /** The threads that hold the mutex, as a list. */
-  readonly holders: string;
+  /** Whom the sleepers wait for, if anybody. */
+  readonly blockers: string;
   readonly isOccupied: boolean;
   readonly isForgotten: boolean;
 }
@@ -21,13 +21,13 @@ interface CellProps extends CellPose {
 type State = 'free' | 'reserved' | 'asleep' | 'signalled';
 
 /** From the longest to the shortest. */
-function wordsFor(state: State, { owner, holders, isForgotten, isOccupied }: CellProps): string[] {
+function wordsFor(state: State, { owner, blockers, isForgotten, isOccupied }: CellProps): string[] {
   if (owner === null) return ['free'];
   if (state === 'reserved') return [`reserved for ${nameOfThread(owner)}`, 'reserved'];
   if (state === 'signalled') return isOccupied ? ['signalled: awake', 'woken'] : ['signalled', 'signal'];
   if (isForgotten) return ['asleep, and forgotten', 'forgotten', 'lost'];
-  return holders
-    ? [`asleep, waits for ${holders}`, `waits for ${holders}`, 'asleep']
+  return blockers
+    ? [`asleep, waits for ${blockers}`, `waits for ${blockers}`, 'asleep']
     : ['asleep until signalled', 'asleep'];
 }
 
@@ -76,17 +76,17 @@ const Cell = memo((props: CellProps): ReactElement => {
 interface CellsProps {
   readonly layout: Layout;
   readonly pose: Pose;
+  readonly blockers: string;
   readonly forgotten: readonly number[];
 }
 
-export function Cells({ layout, pose: { cells, threads, view }, forgotten }: CellsProps): ReactElement {
-  const holders = listOf(view.threads.filter(({ holds }) => holds.length > 0).map(({ id }) => id));
+export function Cells({ layout, pose: { cells, threads }, forgotten, blockers }: CellsProps): ReactElement {
   return (
     <g data-wait-array>
       {cells.map((cell, index) => (
         <Cell
           key={index}
-          {...{ layout, index, holders, ...cell }}
+          {...{ layout, index, blockers, ...cell }}
           isOccupied={cell.owner !== null && threads[cell.owner].area === 'cell'}
           isForgotten={cell.owner !== null && forgotten.includes(cell.owner)}
         />

@@ -1,7 +1,7 @@
 /** The spin mutex as a room with a door, a ring to spin on, and the cells of the wait array. */
 import { memo, type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
-import { mix } from '../../kit/motion';
+import { centreOf, mix } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
 import { Room } from '../../kit/rooms/Room';
 import { Token } from '../../kit/rooms/Token';
@@ -9,6 +9,7 @@ import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { moverOf, type SteppingStep } from '../stepping/beats';
 import { DefinedLabel } from '../stepping/DefinedLabel';
 import type { PictureProps } from '../stepping/SteppingView';
+import { listOf } from '../stepping/words';
 import { Cells } from './Cells';
 import { Effects } from './Effects';
 import { type Layout, layOut } from './layout';
@@ -112,13 +113,24 @@ function Drawing({ lab, step, size: { width, height } }: PictureProps & { readon
   const { pose, remark, forgotten } = script(lab.useProgress());
   const { room, door, radius, fontSize } = layout;
   const word = fieldOf(pose.view, 'lock word');
-  const isBroken = pose.view.threads.filter(({ holds }) => holds.length > 0).length > 1;
+  const holders = pose.view.threads.filter(({ holds }) => holds.length > 0).map(({ id }) => id);
+  const isBroken = holders.length > 1;
+  const blockers = pose.cells.some(({ dark }) => dark === 1) ? listOf(holders) : '';
+  const hasArrivals = pose.threads.some(({ area }, id) => area === 'lobby' && !pose.view.threads[id].isMonitor);
+  const isEmpty = pose.threads.every(
+    ({ at }) => Math.abs(at.x - centreOf(room).x) > room.width / 2 || at.y > room.y + room.height,
+  );
   return (
     <>
-      <Scenery layout={layout} />
-      <Cells layout={layout} pose={pose} forgotten={forgotten} />
+      <Scenery {...{ layout, blockers, hasArrivals }} />
+      <Cells {...{ layout, pose, forgotten, blockers }} />
       <Room box={room} door={door} openness={pose.door} exit={{ ...door, openness: pose.exit }} isBroken={isBroken} />
       <RoomLabels layout={layout} />
+      {isEmpty && (
+        <text className={styles.soft} x={centreOf(room).x} y={door.y} fontSize={fontSize} textAnchor="middle">
+          empty
+        </text>
+      )}
       <text
         className={styles.word}
         x={room.x + room.width / 2}

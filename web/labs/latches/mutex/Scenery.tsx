@@ -7,7 +7,14 @@ import styles from './mutex.module.css';
 
 const DASHES = 18;
 
-export const Scenery = memo(({ layout }: { readonly layout: Layout }): ReactElement => {
+interface SceneryProps {
+  readonly layout: Layout;
+  /** Whom the sleepers wait for, if anybody. */
+  readonly blockers: string;
+  readonly hasArrivals: boolean;
+}
+
+export const Scenery = memo(({ layout, blockers, hasArrivals }: SceneryProps): ReactElement => {
   const { array, ring, radius, fontSize, lobby, size, flag } = layout;
   const title = fontSize + 2;
   const dash = (2 * Math.PI * ring.radius) / DASHES;
@@ -19,16 +26,14 @@ export const Scenery = memo(({ layout }: { readonly layout: Layout }): ReactElem
       <DefinedLabel of="wait array" className={styles.title} x={array.x + 2} y={array.y / 2} fontSize={title}>
         Wait array
       </DefinedLabel>
-      {size.width > 560 && (
-        <text
-          className={styles.soft}
-          x={array.x + textWidth('Wait array', title) + 8}
-          y={array.y / 2 + 1}
-          fontSize={Math.max(LABEL_SIZE, fontSize - 2)}
-        >
-          where threads sleep
-        </text>
-      )}
+      <text
+        className={styles.soft}
+        x={array.x + textWidth('Wait array', title) + 8}
+        y={array.y / 2 + 1}
+        fontSize={Math.max(LABEL_SIZE, fontSize - 2)}
+      >
+        {blockers ? `sleepers wait for ${blockers}` : 'where threads sleep'}
+      </text>
       <rect className={styles.array} {...array} rx={12} />
       <circle
         className={styles.ring}
@@ -52,7 +57,7 @@ export const Scenery = memo(({ layout }: { readonly layout: Layout }): ReactElem
           y={size.height - fontSize / 2 - 4}
           fontSize={Math.max(LABEL_SIZE, fontSize - 2)}
         >
-          threads arrive here
+          {hasArrivals && !layout.isNarrow && 'arriving threads'}
         </text>
       </g>
       <path className={styles.pole} d={`M${flag.x},${flag.foot}V${flag.top - 3}`} />

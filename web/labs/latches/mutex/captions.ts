@@ -18,8 +18,12 @@ export interface Remark {
 
 type Spot = 'yard' | 'room';
 
-function spot({ ring, radius, room }: Layout, where: Spot): Pick<Remark, 'at' | 'side'> {
-  if (where === 'room') return { at: { x: room.x + room.width / 2, y: room.y + room.height }, side: 'below' };
+function spot(layout: Layout, where: Spot): Pick<Remark, 'at' | 'side'> {
+  const { ring, radius, room, array, size, isNarrow, isCrowd } = layout;
+  if (isNarrow) return { at: { x: (array.width + size.width) / 2, y: size.height }, side: 'below' };
+  // A crowd's lobby reaches beneath the room.
+  if (where === 'room' && !isCrowd)
+    return { at: { x: room.x + room.width / 2, y: room.y + room.height }, side: 'below' };
   return { at: { x: ring.x, y: ring.y - ring.radius - radius }, side: 'above' };
 }
 
@@ -81,7 +85,7 @@ export function remarkOn(layout: Layout, beat: MergedBeat): Remark {
 }
 
 export const remarkOnMiss = (layout: Layout): Remark => ({
-  text: 'the mutex is free, but no signal comes',
+  text: 'free mutex, but no signal comes',
   since: 0,
   ...spot(layout, 'room'),
 });

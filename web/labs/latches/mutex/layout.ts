@@ -20,6 +20,8 @@ export interface Layout {
   readonly radius: number;
   readonly fontSize: number;
   readonly isCrowd: boolean;
+  /** There is no room for a caption among the things, so it has a line of its own at the foot. */
+  readonly isNarrow: boolean;
   readonly array: Box;
   readonly cells: readonly Cell[];
   readonly ring: Point & { readonly radius: number };
@@ -39,6 +41,8 @@ export interface Layout {
 export const CROWD_MIN = 5;
 const CELLS_MIN = 3;
 const MARGIN = 4;
+const NARROW_WIDTH = 600;
+const CAPTION_HEIGHT = 35;
 const CELL_WORDS_HEIGHT = 42;
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
@@ -62,9 +66,9 @@ function cellsIn(array: Box, count: number, radius: number): Cell[] {
 export function layOut(size: Size, threads: number, actors: number): Layout {
   const { width, height } = size;
   const isCrowd = threads >= CROWD_MIN;
-  const roomy = clamp(Math.min(width / 27, height / (threads > 3 ? 16 : 14.5)), 14, 36);
+  const roomy = clamp(Math.min(width / 27, height / (threads > 3 ? 16 : 14.5)), threads > 3 ? 15 : 17, 36);
   const radius = isCrowd
-    ? clamp(Math.min(roomy, Math.min(width / 2.3, height) / (13 + threads * 0.65)), 10, 28)
+    ? clamp(Math.min(roomy, Math.min(width / 2.3, height) / (13 + threads * 0.65)), 12, 28)
     : roomy;
   const fontSize = clamp(Math.round(roomy * 0.56), 14, 18);
   const pitch = 2 * radius + (isCrowd ? 3 : radius * 0.6);
@@ -84,13 +88,14 @@ export function layOut(size: Size, threads: number, actors: number): Layout {
 
   const perRow = Math.floor((width - left - 16) / pitch);
   const lobbyRows = Math.ceil(actors / perRow);
-  const underpass = height - fontSize - 10 - radius - (lobbyRows - 1) * pitch;
+  const isNarrow = width < NARROW_WIDTH;
+  const underpass = height - (isNarrow ? CAPTION_HEIGHT : fontSize + 10) - radius - (lobbyRows - 1) * pitch;
   const floor = underpass - radius - clamp(height * 0.03, 6, 20);
   const roof = Math.max(top + 34, floor * 0.33);
   const room = { x: roomX, y: roof, width: roomWidth, height: floor - roof };
   const door = { y: roof + room.height * 0.46, height: 2 * Math.max(radius, roomy * 0.85) * 1.3 };
 
-  const swing = door.height * (isCrowd ? 0.45 : 0.8);
+  const swing = door.height * (isCrowd || isNarrow ? 0.4 : 0.8);
   const ringRadius = Math.min(
     (roomX - swing - left - 8) / 2 - radius,
     floor - door.y - radius + 4,
@@ -110,6 +115,7 @@ export function layOut(size: Size, threads: number, actors: number): Layout {
     radius,
     fontSize,
     isCrowd,
+    isNarrow,
     array,
     cells: cellsIn(array, Math.max(CELLS_MIN, threads), radius),
     ring,

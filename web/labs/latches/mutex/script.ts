@@ -28,7 +28,7 @@ const BEAT_MILLISECONDS = 1200;
 const REPEAT_MILLISECONDS = 250;
 const MISS_MILLISECONDS = 1600;
 /** A crowd's threads take many steps at a time, and hurry through them. */
-const STEP_MILLISECONDS_MAX = 3400;
+const STEP_MILLISECONDS_MAX = 3200;
 
 /** In a crowd, a thread's whole trip to the room or to its cell is one step, and so is its work and its leaving. */
 export const folds: Folding = (step, next, { threads }) => {

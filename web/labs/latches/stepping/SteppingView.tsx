@@ -81,7 +81,7 @@ export function SteppingView({ name, lab, picture: Drawing, colophon, children }
               <div className={styles.drawing} {...part('Picture', 'Shared memory')}>
                 <Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} />
               </div>
-              {!hasListing && step.after.view.threads.length <= NEXT_STEPS_MAX && <NextSteps step={step} />}
+              {!hasListing && step.after.view.threads.length <= NEXT_STEPS_MAX && <NextSteps lab={lab} step={step} />}
               {hasFoot && !isReal && <Timeline lab={lab} step={step} />}
               {hasFoot && isReal && (
                 <div className={styles.plots}>

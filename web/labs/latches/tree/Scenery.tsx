@@ -100,7 +100,7 @@ export const Scenery = memo(
     const { rows, nodes, ladder, size, fontSize } = layout;
     const [root, leaves] = [nodes[0], nodes.filter(({ level }) => level === rows[1]?.level)];
     const isWide = ladder > 100;
-    const [top, foot] = [rows[0].y, size.height - 6];
+    const [top, foot] = [rows[0].y, rows[rows.length - 1].y + rows[0].height];
     const rails = `M10,${top}V${foot}M34,${top}V${foot}${range(top + 10, foot - 4, 20)
       .map((y) => `M10,${y}H34`)
       .join('')}`;

@@ -1,6 +1,6 @@
 /** Latches on a drawn tree, with the threads that hold them, wait for them, or wait for each other in a ring. */
 import { pairs } from 'd3-array';
-import { type ReactElement, useMemo } from 'react';
+import { type ComponentProps, type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { hue } from '../../../components/styles/hue';
 import { part } from '../../../player/parts';
@@ -12,7 +12,7 @@ import { textWidth } from '../../kit/text';
 import type { SteppingStep } from '../stepping/beats';
 import { headOf, pathOf, upTo } from '../stepping/routes';
 import type { PictureProps } from '../stepping/SteppingView';
-import { type Layout, layOut, nodeNamed } from './layout';
+import { type Layout, layOut, type Node, nodeNamed } from './layout';
 import { captionOf, deedOf } from './narration';
 import { Latches, LatchLabels, Scenery } from './Scenery';
 import { ARRIVAL, type Moment, scriptOf, type Walker } from './script';
@@ -144,7 +144,20 @@ function Labels({
   );
 }
 
-/** It stands beside the log or the tree, where there is room, or else beneath the leaf that it speaks of. */
+/** Left of the tree and the log, and on the side of a leaf where threads seldom wait. */
+function spotBeside(
+  { size, nodes, isNarrow }: Layout,
+  node: Node,
+  text: string,
+): Pick<ComponentProps<typeof Caption>, 'at' | 'side'> {
+  if (isNarrow) return { at: { x: nodes[0].x + nodes[0].width / 2, y: size.height }, side: 'below' };
+  if (node.x === nodes[0].x) return { at: { x: node.x, y: node.y + node.height / 2 }, side: 'left' };
+  const half = textWidth(text) / 2;
+  return node.x < nodes[0].x
+    ? { at: { x: node.x + half, y: node.y }, side: 'above' }
+    : { at: { x: node.x + node.width - half, y: node.y + node.height }, side: 'below' };
+}
+
 function Remark({
   step,
   layout,
@@ -154,33 +167,14 @@ function Remark({
   readonly layout: Layout;
   readonly progress: number;
 }): ReactElement | null {
-  const { size, nodes, ladder } = layout;
+  const { nodes } = layout;
   const deed = deedOf(step);
   const isRing = step.after.view.cycle !== null && (progress >= 0.9 || !deed);
   if (!isRing && !deed) return null;
   const text = isRing || !deed ? 'deadlock: a ring of waits' : captionOf(deed);
   const node = isRing || !deed ? nodes[0] : nodeNamed(layout, deed.latch);
   const opacity = isRing ? 1 : phase(progress, ARRIVAL - 0.1, ARRIVAL);
-  const [isLeaf, isRight] = [node.x !== nodes[0].x, node.x > nodes[0].x];
-  if (isLeaf && size.width > 560) {
-    const at = {
-      x: node.x + (isRight ? node.width - textWidth(text, 15) / 2 : textWidth(text, 15) / 2),
-      y: isRight ? node.y + node.height : node.y,
-    };
-    return <Caption {...{ text, at, opacity }} side={isRight ? 'below' : 'above'} room={size} />;
-  }
-  const hasSide = node.x - ladder > textWidth(text, 15) + 24;
-  if (hasSide)
-    return <Caption {...{ text, opacity }} at={{ x: node.x, y: node.y + node.height / 2 }} side="left" room={size} />;
-  const isLast = node === nodes[nodes.length - 1];
-  return (
-    <Caption
-      {...{ text, opacity }}
-      at={{ x: isLast ? 0 : size.width, y: isLast ? node.y : nodes[nodes.length - 1].y }}
-      side="above"
-      room={size}
-    />
-  );
+  return <Caption {...{ text, opacity }} {...spotBeside(layout, node, text)} room={layout.size} />;
 }
 
 function Drawing({ lab, step, size: { width, height } }: PictureProps & { readonly size: Size }): ReactElement {

@@ -14,6 +14,8 @@ export interface Layout {
   readonly radius: number;
   readonly fontSize: number;
   readonly threads: number;
+  /** There is no room for a caption among the things, so it has a line of its own at the foot. */
+  readonly isNarrow: boolean;
   /** The width of the ladder at the left. */
   readonly ladder: number;
   /** The space between two rows, where threads wait. */
@@ -25,18 +27,23 @@ export interface Layout {
   readonly ends: readonly Point[];
 }
 
+const NARROW_WIDTH = 1000;
+const CAPTION_HEIGHT = 31;
+
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 const acrossIn = ({ x, width }: Box, thread: number, threads: number): number =>
   x + 4 + ((thread + 0.5) * (width - 8)) / threads;
 
 export function layOut(size: Size, latches: readonly Pick<LatchView, 'name' | 'level'>[], threads: number): Layout {
-  const { width, height } = size;
+  const { width } = size;
+  const isNarrow = width < NARROW_WIDTH;
+  const height = size.height - (isNarrow ? CAPTION_HEIGHT : 0);
   const levels = [...group(latches, ({ level }) => level)].sort(([a], [b]) => b - a);
   const ladder = width < 560 ? 40 : 128;
   const span = width - ladder - 10;
   const nodeWidth = Math.min(span * 0.44, threads > 4 ? 520 : 330);
-  const roomy = clamp(Math.min(height / 19.5, width / 26), 13, 28);
+  const roomy = clamp(Math.min(height / 19, width / 23), 14, 28);
   const radius = Math.min(roomy, (nodeWidth - 8) / threads / 2 - 1);
   const fontSize = clamp(Math.round(roomy * 0.66), 14, 18);
   const nodeHeight = 2 * roomy + fontSize + (height < 330 ? 8 : 14);
@@ -68,6 +75,7 @@ export function layOut(size: Size, latches: readonly Pick<LatchView, 'name' | 'l
   const rowCount = Math.ceil(threads / perRow);
   return {
     size,
+    isNarrow,
     radius,
     fontSize,
     threads,

@@ -31,10 +31,11 @@ export function deedOf({ after: { event, view, beats }, timeline, position }: St
   };
 }
 
-export function captionOf({ id, kind, level, lowest, isRefused }: Deed): string {
-  if (kind !== 'take') return `${nameOfThread(id)} ${kind === 'free' ? 'lets go' : 'waits for the readers'}`;
+export function captionOf({ id, latch, kind, level, lowest, isRefused }: Deed): string {
+  if (kind !== 'take')
+    return `${nameOfThread(id)} ${kind === 'free' ? `lets go of ${latchName(latch)}` : 'waits for the readers'}`;
   if (isRefused) return `✕ ${level} after ${lowest}: against the order`;
-  return lowest === undefined ? `${nameOfThread(id)} takes it` : `✓ ${level} after ${lowest}: allowed`;
+  return lowest === undefined ? `${nameOfThread(id)} takes ${latchName(latch)}` : `✓ ${level} after ${lowest}: allowed`;
 }
 
 function deedText({ id, latch, kind, level, lowest, isRefused }: Deed, { before }: SteppingStep): Sentence {
@@ -65,9 +66,7 @@ function waitsText({ before, after }: SteppingStep, mover: number): Sentence {
 export function narrateTree(step: SteppingStep): Narration {
   if (step.position === 0)
     return {
-      sentence: [
-        'Each box is a latch, and each thread needs several. Many may hold one to read (S), or one thread to write (X).',
-      ],
+      sentence: ['Each box is a latch. Many threads may hold it to read (S), or one thread to write (X).'],
     };
   const deed = deedOf(step);
   if (!deed) return narrateStep(step);
