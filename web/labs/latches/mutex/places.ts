@@ -34,18 +34,21 @@ export function placeOf(layout: Layout, view: StageView, { id, isMonitor, status
 }
 
 /** The only ways into the room and out of it are its doors. Any other way past it leads beneath it. */
-export function routeBetween(layout: Layout, from: Place, to: Place): Route {
+function stopsBetween(layout: Layout, from: Place, to: Place): Route {
   const { room, door, doorstep, underpass, radius } = layout;
   if (from.area === to.area) return [from, to];
   const porch = { x: room.x + room.width + radius + 2, y: door.y };
-  if (to.area === 'inside') return [...routeBetween(layout, from, { area: 'threshold', ...doorstep }), to];
-  if (from.area === 'inside') return [from, ...routeBetween(layout, { area: 'exit', ...porch }, to)];
+  if (to.area === 'inside') return [...stopsBetween(layout, from, { area: 'threshold', ...doorstep }), to];
+  if (from.area === 'inside') return [from, ...stopsBetween(layout, { area: 'exit', ...porch }, to)];
   const roundTheRoom = (place: Place, other: Place): Point[] => {
     if (place.area === 'exit') return [{ x: place.x, y: underpass }];
     return other.x > doorstep.x && place.area !== 'lobby' ? [{ x: doorstep.x, y: underpass }] : [];
   };
   return [from, ...roundTheRoom(from, to), ...roundTheRoom(to, from), to];
 }
+
+export const routeBetween = (layout: Layout, from: Place, to: Place): Route =>
+  stopsBetween(layout, from, to).map(({ x, y }) => ({ x, y }));
 
 /** A signal flies over the roof to the near side of a cell. The monitor, which stands close by, sends it straight. */
 export function signalRoute({ room, array, cells, radius }: Layout, from: Place, index: number): Route {

@@ -66,10 +66,24 @@ test('only a thread that holds the mutex is ever in the room', () => {
       const waiters = step.after.view.threads.filter(({ id }) =>
         views.every(({ threads }) => threads[id].holds.length === 0),
       );
-      const intruders = PROGRESS.flatMap((progress) =>
-        waiters.filter(({ id }) => isIn(room, script(progress).pose.threads[id].at)),
+      const intruders = PROGRESS.map(script).flatMap(({ pose }) =>
+        waiters.filter(({ id }) => isIn(room, pose.threads[id].at)),
       );
       expect(intruders).toEqual([]);
+    }
+  });
+});
+
+test('nor does a waiter cross the room between two glimpses of real threads, however far apart', () => {
+  forAnyRun((steps, layout) => {
+    for (const [i, { step }] of steps.entries()) {
+      const [before, after] = [step.after, steps[(7 * i + 3) % steps.length].step.after];
+      const script = scriptOf(layout, { ...step, before, after: { ...after, beats: [] } });
+      const waiters = after.view.threads.filter(
+        ({ id, holds }) => holds.length + before.view.threads[id].holds.length === 0,
+      );
+      const poses = PROGRESS.map((progress) => script(progress).pose);
+      expect(poses.flatMap(({ threads }) => waiters.filter(({ id }) => isIn(layout.room, threads[id].at)))).toEqual([]);
     }
   });
 });
