@@ -1,7 +1,7 @@
 /** A long recording of the Pages lab: how quickly any step of it is on screen, and how making it grows. */
 import { deflateSync } from 'node:zlib';
 import { type Figure, growth, millisecondsOf, quantile } from '../../engine/bench/figure';
-import { type EngineSetup, type PagesScene, PagesSession, runRarer } from '../../engine/index';
+import { type EngineSetup, type PagesScene, PagesSession } from '../../engine/scenes/pages/index';
 import { seededRandom } from '../../engine/threads/random';
 import { startApp } from './app';
 
@@ -78,7 +78,7 @@ function megabytesInUse(): number {
 }
 
 function record(inserts: number): { milliseconds: number; megabytes: number } {
-  const session = new PagesSession(runRarer);
+  const session = new PagesSession();
   session.play(sceneOf(0));
   const before = megabytesInUse();
   const milliseconds = millisecondsOf(() => session.play(sceneOf(inserts)));

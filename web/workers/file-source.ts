@@ -1,5 +1,5 @@
 /** Reads a user's file in slices. This runs in a worker, where reading may block. */
-import { type ByteSource, isGzip } from '../../engine/index';
+import { type ByteSource, isGzip } from '../../engine/files/index';
 
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;

@@ -9,7 +9,7 @@ import {
   recogniseFile,
   type SemaphoreReport,
   TEXT_BYTES_MAX,
-} from '../../engine/index';
+} from '../../engine/files/index';
 
 export type Content =
   | { readonly kind: 'tablespace' }

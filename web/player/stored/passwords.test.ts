@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ServersSession } from '../../../engine/index';
+import { ServersSession } from '../../../engine/scenes/servers/index';
 import { sceneWithoutPasswords, withoutPasswords } from './passwords';
 
 const WITH_SECRETS = [
