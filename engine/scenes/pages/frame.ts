@@ -163,6 +163,7 @@ function treeOf(
 
 function newcomerAt(steps: readonly PagesStep[], position: number): PagesFrame['newcomer'] {
   const own = steps[position - 1];
+  if (own?.event.kind === 'rows-folded') return null;
   for (let at = position; own && steps[at]?.action === own.action && steps[at].row === own.row; at++) {
     const { event } = steps[at];
     if (event.kind === 'record-linked') return { after: at === position ? event.after : null };

@@ -9,7 +9,6 @@ import { Details } from './details/Details';
 import { Controls } from './dock/Controls';
 import { lab } from './lab';
 import { useVerifying } from './open-file';
-import { LevelButtons } from './picture/LevelButtons';
 import { type Shown, Stage } from './picture/Stage';
 import { type MoveState, movesAt } from './progress';
 import type { OpenFile } from './view';
@@ -82,7 +81,6 @@ export default function View(): ReactElement {
       name="Pages lab"
       lab={lab}
       about={<About moves={moves} />}
-      views={frame?.focus && <LevelButtons frame={frame} />}
       dock={<Controls moves={moves} />}
       details={frame && <Details frame={frame} isPreview={preview !== null} />}
       stepAction={event?.kind === 'rows-folded' && <Button onClick={() => openFold(event.fold)}>Open this step</Button>}

@@ -46,12 +46,12 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Insert 20',
-        note: 'This is one page of a MariaDB table, as its storage engine InnoDB keeps it. Each numbered box is a row. A slot is a shortcut to a group of rows, and may own 8 at most.',
+        note: 'This is a page of a MariaDB table, and each numbered box is a row. A slot is a shortcut to a group of rows, and may own 8 at most.',
         action: insert(20),
       },
       {
         label: 'Insert 45',
-        note: 'Slot 1 now owns 8, counting the end marker, and that is the most it may. Watch what one more row does to its group.',
+        note: 'Counting the end marker, slot 1 owns as many as it may once 20 is in. Watch what one more row does to its group.',
         action: insert(45),
       },
       {

@@ -1,6 +1,6 @@
 /** The lab's one picture, and what the pointer and the keys do in it. */
 import { type KeyboardEvent, type MouseEvent, type ReactElement, use, useMemo, useRef, useState } from 'react';
-import type { Size } from '../../../components/hooks/useSize';
+import { type Size, useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
 import { part } from '../../../player/parts';
 import { SurroundingsContext } from '../../../player/surroundings';
@@ -14,8 +14,10 @@ import type { PagesFrame, PagesTimeline } from '../worker';
 import { byteInQuestion, describeByte, type Grid, gridOf, placeOfByte } from './bytes';
 import { bodyOf, DEPTH, depthFor, type Sight, topOf } from './draw';
 import { Layers } from './Layers';
+import { LevelButtons } from './LevelButtons';
 import { bottomOf, clamp, type Shape } from './shape';
 import styles from './sprite.module.css';
+import stage from './stage.module.css';
 import { type Frames, useDrawing } from './useDrawing';
 import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
 
@@ -69,9 +71,10 @@ interface ContentProps {
   readonly wanted: number | null;
   readonly surface: { readonly current: SVGSVGElement | null };
   readonly room: Size;
+  readonly corner: number;
 }
 
-function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
+function Content({ step, wanted, surface, room, corner }: ContentProps): ReactElement {
   const view = lab.use((state) => state.view);
   const { isBare } = use(SurroundingsContext);
   const { after, timeline } = step;
@@ -87,7 +90,7 @@ function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
     scroll.selected === view.selected ||
     (grid !== null && byte >= scroll.top && byte < scroll.top + (grid.rows - 1) * grid.bytesPerRow);
   const top = scroll.reason === reason && isKept ? scroll.top : null;
-  const sight = useMemo((): Sight => ({ view, room, timeline, top }), [view, room, timeline, top]);
+  const sight = useMemo((): Sight => ({ view, room, corner, timeline, top }), [view, room, corner, timeline, top]);
 
   function approach(place = hover.use.getState().lit): void {
     if (place) select(place, depth === DEPTH.tree);
@@ -136,12 +139,20 @@ function Content({ step, wanted, surface, room }: ContentProps): ReactElement {
 
 export function Stage({ step }: { readonly step: Shown }): ReactElement {
   const surface = useRef<SVGSVGElement>(null);
+  const [cornerRef, corner] = useSize();
   const wanted = useWantedDepth(step.after);
   const hasFile = lab.use(({ view }) => view.open !== null);
   const names = [...levelNames(step.after).flat(), ...(hasFile ? ['The whole file'] : [])];
   return (
-    <Picture ref={surface} label="The table’s pages" {...part(...names)}>
-      {(room) => <Content key={step.opening} step={step} wanted={wanted} surface={surface} room={room} />}
-    </Picture>
+    <div className={stage.stage}>
+      <Picture ref={surface} label="The table’s pages" {...part(...names)}>
+        {(room) => (
+          <Content key={step.opening} step={step} wanted={wanted} surface={surface} room={room} corner={corner.width} />
+        )}
+      </Picture>
+      <div ref={cornerRef} className={stage.corner}>
+        <LevelButtons frame={step.after} />
+      </div>
+    </div>
   );
 }

@@ -38,10 +38,9 @@ export function cutShapes(frame: PagesFrame, shapes: readonly Shape[]): Shape[] 
   const [left, right] = [listed[last], listed[last + 1]].map(
     (record) => record && find(aliasAt(id.space, id.number, record.origin)),
   );
-  const chip = right ?? left;
+  const chip = left ?? right;
   if (!chip) return [];
-  const x =
-    left && right && left.y === right.y ? (rightOf(left) + right.x) / 2 : right ? right.x - 5 : rightOf(chip) + 5;
+  const x = left && right && left.y === right.y ? (rightOf(left) + right.x) / 2 : left ? rightOf(left) + 4 : chip.x - 4;
   return [
     {
       key: `cut in ${id.number}`,
@@ -124,7 +123,14 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   if (event.kind === 'boundary-chosen' && cut) return over(cut);
   if (event.kind.startsWith('pointer-')) return { text, at: { x: rightOf(page), y: centreOf(page).y }, side: 'right' };
   if (/slot|owner/.test(event.kind) && band)
-    return { text, at: { x: cut ? cut.x : centreOf(band).x, y: cut ? cut.y + 6 : band.y }, side: 'above' };
+    return {
+      text,
+      at: {
+        x: cut ? cut.x : centreOf(band).x,
+        y: Math.min(...own.flatMap(({ look, y }) => (look === 'group' ? [y] : []))),
+      },
+      side: 'above',
+    };
   if (chip && !('other' in event))
     return chip.hue === 0 ? { text, at: { x: rightOf(chip), y: centreOf(chip).y }, side: 'right' } : over(chip);
   return { text, at: { x: page.x + page.width * 0.78, y: page.y + (page.y < 70 ? 70 : 0) }, side: 'above' };

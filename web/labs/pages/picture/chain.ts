@@ -8,7 +8,7 @@ import { type Emphasis, isRuledOut, RULED_OUT_OPACITY, recordShape } from './emp
 import type { Placed, Style } from './flow';
 import { type Anchor, between, keyOfPane, label, rightOf, type Shape } from './shape';
 
-const ARROW_GAP_MIN = 8;
+const ARROW_GAP_MIN = 7;
 
 export const groupKey = (pane: Pane, id: Group['id']): string => `${keyOfPane(pane)} group ${id}`;
 export const groupName = ({ slot, owner }: Group): string => `slot ${slot ?? 'missing'} owns ${owner.owned}`;

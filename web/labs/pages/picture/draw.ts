@@ -8,10 +8,11 @@ import { type PagesView, ZOOMS } from '../view';
 import type { PagesFrame, PagesTimeline } from '../worker';
 import { boxOfRemark, cutShapes, leaving, type Remark, remarkOf } from './annotations';
 import { byteInQuestion, byteShapes, gridOf } from './bytes';
+import { counterShapes } from './counters';
 import { isSearching } from './emphasis';
 import { forestShapes } from './forest';
 import { openShapes } from './page';
-import { counterShapes, seekerOf } from './seeker';
+import { seekerOf } from './seeker';
 import { label, type Shape } from './shape';
 
 /** The depths are the Tree, the Page, and then the three views of its bytes. */
@@ -20,6 +21,8 @@ export const DEPTH = { tree: 0, page: 1, bytes: 2, max: 4 } as const;
 export interface Sight {
   readonly view: PagesView;
   readonly room: Size;
+  /** The width that the buttons take of the first line. */
+  readonly corner: number;
   readonly timeline: Pick<PagesTimeline, 'actions'>;
   /** The first byte in a near view of the bytes, if the user has scrolled it. */
   readonly top: number | null;
@@ -30,13 +33,13 @@ export interface Drawing {
   readonly remark: Remark | null;
 }
 
-const headHeight = ({ height }: Size): number => (height > 420 ? 38 : 24);
+const HEAD_HEIGHT = 38;
 
 export const bodyOf = (room: Size): Box => ({
   x: 3,
-  y: headHeight(room),
+  y: HEAD_HEIGHT,
   width: room.width - 6,
-  height: room.height - headHeight(room) - 4,
+  height: room.height - HEAD_HEIGHT - 4,
 });
 
 /** A table of one page is seen from close by. A split or a merge needs the tree, even for one who asked for the page. */
@@ -68,8 +71,8 @@ function bodyShapes(frame: PagesFrame, depth: number, sight: Sight): Shape[] {
 /** The statement that is running. Its answer is added only when it has ended. */
 function statementShapes({ step }: PagesFrame, { timeline }: Sight, line: Box): Shape[] {
   const logged = step && timeline.actions[step.action]?.statements[step.statement];
-  if (!logged || step.event.kind === 'repaired' || line.width < 60) return [];
-  const [size, y] = [line.height > 30 ? 17 : 14, line.y + line.height / 2];
+  if (!logged || step.event.kind === 'repaired' || line.width < 110) return [];
+  const [size, y] = [line.width > 620 ? 17 : 14, line.y + line.height / 2];
   const { answer } = logged;
   const row =
     answer.rowCount === 1 ? answer.rows?.[0].map((cell) => fitted(cell ?? 'NULL', 60)).join(' | ') : undefined;
@@ -104,7 +107,7 @@ export function draw(frame: PagesFrame, from: number, depth: number, sight: Sigh
   const { room } = sight;
   const body = bodyShapes(frame, depth, sight);
   const seeker = depth < DEPTH.max ? seekerOf(frame, from, body, bodyOf(room)) : null;
-  const line = { x: 4, y: 0, width: room.width - 8, height: headHeight(room) - 4 };
+  const line = { x: 4, y: 0, width: room.width - sight.corner - 28, height: HEAD_HEIGHT - 4 };
   const counters = isCounted(frame) ? counterShapes(frame, line, seeker?.arrivals ?? []) : [];
   const statement = statementShapes(frame, sight, {
     ...line,

@@ -3,6 +3,9 @@ import { textWidth } from '../../kit/text';
 import { type Group, isMarker, OWNED } from '../groups';
 import type { RecordView } from '../worker';
 
+/** With a count beneath each group; with only links between the records; or with the records alone, close together. */
+export type Density = 'counted' | 'linked' | 'packed';
+
 export interface Style {
   readonly size: number;
   readonly chipWidth: number;
@@ -33,27 +36,30 @@ export interface Load {
 }
 
 const SIZES = [48, 43, 38, 34, 30, 27, 24, 22, 20, 18, 16, 14];
-const ONE_ROW_SIZE_MIN = 16;
+/** In a room this wide, two rows of large records read better than one of the smallest. */
+const WIDE = 800;
 const WRAPPED_SIZE_MAX = 24;
 const ROWS_MAX = 6;
 const COUNT_HEIGHT = 20;
+const PACKED = { gap: 3, padding: 1, markerWidth: 9 } as const;
 
-export function styleOf(size: number, characters: number, hasCounts: boolean): Style {
-  const chipWidth = Math.round(size * Math.max(1.75, 0.6 * characters + 0.55));
-  const [chipHeight, padding] = [Math.round(size * (size > 16 ? 2 : 1.8)), Math.round(size * 0.22)];
+export function styleOf(size: number, characters: number, density: Density): Style {
+  const isPacked = density === 'packed';
+  const chipHeight = Math.round(size * (size > 16 ? 2 : 1.75));
+  const padding = isPacked ? PACKED.padding : Math.round(size * 0.22);
   const markerSize = Math.max(14, Math.round(size * 0.62));
-  const foot = hasCounts ? COUNT_HEIGHT + Math.max(0, size - 20) / 2 : 0;
+  const foot = density === 'counted' ? COUNT_HEIGHT + Math.max(0, size - 20) / 2 : 0;
   return {
     size,
-    chipWidth,
+    chipWidth: Math.ceil(size * Math.max(1.75, 0.6 * characters + (isPacked ? 0.3 : 0.5))),
     markerSize,
-    markerWidth: Math.round(textWidth('start', markerSize) + size * 0.4),
+    markerWidth: isPacked ? PACKED.markerWidth : Math.ceil(textWidth('start', markerSize) + (size - 12) * 0.6),
     chipHeight,
     padding,
     foot,
-    gap: Math.round(size * (size > 16 ? 0.68 : 0.6)),
-    lane: hasCounts ? Math.round(Math.min(size, 24) * 1.5 + 10) : 0,
-    rowPitch: chipHeight + 2 * padding + foot + Math.round(size * 0.4),
+    gap: isPacked ? PACKED.gap : Math.round(size * (size > 16 ? 0.68 : size > 14 ? 0.6 : 0.5)),
+    lane: density === 'counted' ? Math.round(Math.min(size, 24) * 1.5 + 10) : 0,
+    rowPitch: chipHeight + 2 * padding + foot + (isPacked ? 1 : Math.round(size * 0.4)),
   };
 }
 
@@ -79,23 +85,24 @@ export function flow(groups: readonly Group[], style: Style, width: number, keep
 }
 
 /** The rows that a load needs, however it is grouped, so that the size holds while groups split and merge. */
-function rowsFor({ records }: Load, style: Style, width: number): number {
-  const pitch = style.chipWidth + style.gap;
-  const markers = 2 * style.markerWidth + style.gap;
-  if (records * pitch + markers + (records / OWNED.min + 1) * style.padding <= width) return 1;
-  const perRow = Math.floor((width + style.gap) / pitch);
-  return perRow < 1
-    ? Number.POSITIVE_INFINITY
-    : Math.max(2, Math.ceil((records + Math.ceil(markers / pitch)) / perRow));
+export function rowsFor({ records }: Load, style: Style, width: number): number {
+  const [pitch, marker] = [style.chipWidth + style.gap, style.markerWidth + style.gap];
+  if (records * pitch + 2 * marker - style.gap + (records / OWNED.min + 1) * style.padding <= width) return 1;
+  const [inFirst, inOthers] = [width - marker, width].map((room) => Math.floor((room + style.gap) / pitch));
+  if (inFirst < 1) return Number.POSITIVE_INFINITY;
+  const rows = Math.max(1, Math.ceil((records - inFirst) / inOthers));
+  const inLast = records - inFirst - (rows - 1) * inOthers;
+  return 1 + rows + (inLast * pitch + style.markerWidth > width ? 1 : 0);
 }
 
 /** Null if the records do not fit at any size that can be read. */
-export function styleFor(load: Load, width: number, height: number, hasCounts: boolean): Style | null {
-  const tried = SIZES.map((size) => styleOf(size, load.characters, hasCounts))
+export function styleFor(load: Load, width: number, height: number, density: Density): Style | null {
+  const tried = SIZES.map((size) => styleOf(size, load.characters, density))
     .map((style) => ({ style, rows: rowsFor(load, style, width) }))
     .filter(({ style, rows }) => rows <= ROWS_MAX && heightOf(style, rows) <= height);
-  const inOneRow = tried.find(({ style, rows }) => rows === 1 && style.size >= ONE_ROW_SIZE_MIN);
+  const inOneRow = tried.find(({ style, rows }) => rows === 1 && (style.size > 14 || width < WIDE));
   const roomy = tried.filter(({ style }) => style.size <= WRAPPED_SIZE_MAX);
-  const wrapped = roomy.find(({ style, rows }) => heightOf(style, rows + 1) <= height) ?? roomy[0];
+  // A row to spare lets groups stay whole.
+  const wrapped = roomy.find(({ style, rows }) => style.size >= 18 && heightOf(style, rows + 1) <= height) ?? roomy[0];
   return (inOneRow ?? wrapped)?.style ?? null;
 }

@@ -1,6 +1,6 @@
 /**
  * The inside of an open page, in whatever box it has: the chain, the directory beneath it, and the bytes beneath that.
- * A short box drops the bytes and then the directory. Records that fit at no size become columns under a close-up.
+ * Where the records would not fit, the rest gives way. Records that fit in no way become columns under a close-up.
  */
 import type { Box } from '../../kit/motion';
 import { fitted } from '../../kit/text';
@@ -10,53 +10,94 @@ import type { PagesFrame, Pane } from '../worker';
 import { type Chain, chainShapes, chipText } from './chain';
 import { boundShapes, columnKey, columnShapes, pointerShapes, slotShapes } from './directory';
 import { type Emphasis, emphasisOf, recordShape } from './emphasis';
-import { flow, heightOf, type Load, type Placed, type Style, styleFor, styleOf } from './flow';
+import { type Density, flow, heightOf, type Load, type Placed, rowsFor, type Style, styleFor, styleOf } from './flow';
 import { heapShapes } from './heap';
 import { aliasAt, bottomOf, clamp, rightOf, type Shape, TOKEN } from './shape';
 
-/** The height of the bytes and of the slots, by the least height of a box that has room for them. */
-const BYTES_HEIGHTS = [
-  [400, 78],
-  [255, 52],
-  [170, 10],
-] as const;
-const SLOT_HEIGHTS = [
-  [400, 46],
-  [255, 30],
-  [125, 24],
-] as const;
-/** Beside other open pages, the bytes have no title and no free list. */
-const BYTES_HEIGHT_PLAIN = 24;
-const CURVE = { min: 14, max: 100 } as const;
-const COUNTED_HEIGHT_MIN = 92;
-const BOUNDS_HEIGHT = 28;
-const CHARACTERS_SHORT = 6;
+/** Leaves that are open side by side are set alike. */
+export interface Company {
+  readonly load: Load;
+  /** During a split or a merge, records are set from the left with room for all that will come, so that none shifts. */
+  readonly isReshaping: boolean;
+}
 
-const heightAt = (table: readonly (readonly [number, number])[], height: number): number =>
-  table.find(([least]) => height >= least)?.[1] ?? 0;
+/** How a box is shared out. The heights of the slots and of the bytes are 0 for what is left out. */
+interface Setting {
+  readonly style: Style;
+  readonly slots: number;
+  readonly bytes: number;
+}
+
+const CURVE = { min: 12, max: 110 } as const;
+const BOUNDS_HEIGHT = 28;
+const BYTES = { large: 78, titled: 52, plain: 24, thin: 10, gap: 8 } as const;
+const CHARACTERS_SHORT = 6;
+/** Of more records than this, a close-up and the directory tell more than all of them without it. */
+const PACKED_RECORDS_MAX = 40;
+const SIDE = 4;
+
 const rowsOf = (placed: readonly Placed[]): number => (placed.at(-1)?.row ?? 0) + 1;
+const roomForChain = (height: number, slots: number, bytes: number): number =>
+  height - (bytes > 0 ? bytes + BYTES.gap : 0) - (slots > 0 ? slots + CURVE.min : 0);
 
 export function loadOf(panes: readonly Pane[], records: number, key = ''): Load {
   const own = panes.flatMap(({ listed }) => listed.filter((record) => !isMarker(record)));
+  const least = Math.min(CHARACTERS_SHORT, key.length);
+  return { records, characters: own.reduce((most, record) => Math.max(most, chipText(record).length), least) };
+}
+
+function usualHeights(height: number, isAlone: boolean): Omit<Setting, 'style'> {
+  const bytes = height >= 400 ? BYTES.large : height >= 230 ? BYTES.titled : height >= 170 ? BYTES.thin : 0;
+  return { slots: height >= 400 ? 46 : height >= 255 ? 30 : 24, bytes: isAlone ? bytes : Math.min(BYTES.plain, bytes) };
+}
+
+/** The first way in which all the records fit, from the most generous on. */
+function settingFor(loads: readonly Load[], { width, height }: Box, isAlone: boolean): Setting | null {
+  const { slots, bytes } = usualHeights(height, isAlone);
+  const meagre: [Density, number, number][] = [
+    ['counted', 24, 0],
+    ['linked', 24, 0],
+    ['packed', 24, 0],
+    ['linked', 0, 0],
+    ['packed', 0, 0],
+  ];
+  const ways: typeof meagre = [['counted', slots, bytes], ...(loads[0].records <= PACKED_RECORDS_MAX ? meagre : [])];
+  for (const [density, ownSlots, ownBytes] of ways) {
+    for (const load of loads) {
+      const style = styleFor(load, width - 2 * SIDE, roomForChain(height, ownSlots, ownBytes), density);
+      if (style) return { style, slots: ownSlots, bytes: ownBytes };
+    }
+  }
+  return null;
+}
+
+function closeUpSetting({ characters }: Load, { width, height }: Box, isAlone: boolean): Setting {
+  const { slots, bytes } = usualHeights(height, isAlone);
+  const size = clamp(Math.floor(Math.min(width / 13 / (0.6 * characters + 1.3), height / 11)), 14, 24);
+  const density = width < 300 ? 'packed' : height > 200 ? 'counted' : 'linked';
   return {
-    records,
-    characters: own.reduce(
-      (most, record) => Math.max(most, chipText(record).length),
-      Math.min(CHARACTERS_SHORT, key.length),
-    ),
+    style: styleOf(size, characters, density),
+    slots: Math.min(slots * 0.7, height / 8),
+    bytes: height > 290 ? bytes : 0,
   };
 }
 
 /** The groups around one record, as many as go into the rows that its own group needs. */
 function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style, width: number): Placed[] {
-  const at = groups.findIndex(({ records }) => records.some(({ origin }) => origin === around));
-  let [from, to] = [Math.max(0, at), Math.max(0, at) + 1];
+  const own = groups.findIndex(({ records }) => records.some(({ origin }) => origin === around));
+  // A marker alone would show nothing.
+  const at = clamp(
+    own,
+    Math.min(1, groups.length - 1),
+    groups.length - (groups.length > 2 && groups.at(-1)?.records.length === 1 ? 2 : 1),
+  );
+  let [from, to] = [at, at + 1];
   const placed = (start: number, end: number): Placed[] => flow(groups.slice(start, end), style, width, true);
   const rows = rowsOf(placed(from, to));
   for (let size = 0; size !== to - from; ) {
     size = to - from;
-    if (to < groups.length && rowsOf(placed(from, to + 1)) <= rows) to++;
     if (from > 0 && rowsOf(placed(from - 1, to)) <= rows) from--;
+    if (to < groups.length && rowsOf(placed(from, to + 1)) <= rows) to++;
   }
   // Damage can make a group as long as the page.
   return placed(from, to).filter(({ row }) => row < 3);
@@ -80,11 +121,67 @@ function looseShapes(frame: PagesFrame, { pane, emphasis, style }: Chain, chain:
   return [{ ...recordShape(pane, record, emphasis), ...box, hue: 0, text, size, anchors }];
 }
 
-/** Leaves that are open side by side are set alike. */
-export interface Company {
-  readonly load: Load;
-  /** During a split or a merge, records are set from the left with room for all that will come, so that none shifts. */
-  readonly isReshaping: boolean;
+function wholeShapes(
+  frame: PagesFrame,
+  pane: Pane,
+  emphasis: Emphasis,
+  box: Box,
+  setting: Setting,
+  planned?: Load,
+): Shape[] {
+  const [{ style }, groups, width] = [setting, groupsOf(pane), box.width - 2 * SIDE];
+  const room = roomForChain(box.height, setting.slots, setting.bytes);
+  const apart = planned ? null : flow(groups, style, width, true);
+  const placed = apart && heightOf(style, rowsOf(apart)) <= room ? apart : flow(groups, style, width, false);
+  const rows = Math.max(rowsOf(placed), planned ? rowsFor(planned, style, width) : 1);
+  const spare = Math.max(0, room - heightOf(style, rows));
+  const curve = setting.slots === 0 ? 0 : Math.min(spare * 0.55, rows > 1 ? 30 : CURVE.max);
+  const top = box.y + (spare - curve) * (style.lane > 0 ? 0.35 : 0.6);
+  const widest = placed.reduce((most, { x, width: own }) => Math.max(most, x + own), 0);
+  const chain: Chain = {
+    pane,
+    emphasis,
+    style,
+    placed,
+    left: box.x + SIDE + (planned ? 0 : (width - widest) / 2),
+    top: top + style.lane + style.padding,
+    isListed: pane === frame.focus?.page,
+    namesSlots: rowsOf(placed) > 1,
+    anchorsOf: () => [],
+  };
+  const records = chainShapes(chain);
+  const row = { ...box, y: top + heightOf(style, rows) + curve + CURVE.min, height: setting.slots };
+  const slots = setting.slots > 0 ? slotShapes(pane, emphasis, row) : [];
+  return [...records, ...looseShapes(frame, chain, records), ...slots, ...pointerShapes(pane, slots, records)];
+}
+
+function crowdShapes(frame: PagesFrame, pane: Pane, emphasis: Emphasis, box: Box, setting: Setting): Shape[] {
+  const [{ style }, groups, width] = [setting, groupsOf(pane), box.width - 2 * SIDE];
+  const placed = closeUpOf(groups, emphasis, style, width);
+  const hasBounds = box.height > 150;
+  const y = box.y + roomForChain(box.height, 0, setting.bytes) - setting.slots - (hasBounds ? BOUNDS_HEIGHT : 0);
+  const brick = clamp((y - box.y - heightOf(style, rowsOf(placed)) - 6) / 12, 0, 14);
+  const widest = placed.reduce((most, { x, width: own }) => Math.max(most, x + own), 0);
+  const chain: Chain = {
+    pane,
+    emphasis,
+    style,
+    placed,
+    left: box.x + SIDE + (width - widest) / 2,
+    top: box.y + style.lane + style.padding,
+    isListed: false,
+    namesSlots: true,
+    anchorsOf: (group) => [{ key: columnKey(pane, group) }],
+  };
+  const [records, row] = [chainShapes(chain), { ...box, y, height: setting.slots }];
+  const slots = slotShapes(pane, emphasis, row);
+  return [
+    ...records,
+    ...looseShapes(frame, chain, records),
+    ...slots,
+    ...columnShapes(pane, groups, slots, records, brick, pane === frame.focus?.page),
+    ...(hasBounds ? boundShapes(pane, emphasis, slots, row) : []),
+  ];
 }
 
 export function interiorShapes(
@@ -95,61 +192,16 @@ export function interiorShapes(
   company?: Company,
 ): Shape[] {
   const emphasis = emphasisOf(frame, pane, selected);
-  const planned = company?.isReshaping ? company.load : undefined;
-  const groups = groupsOf(pane);
-  const [bytesHeight, slotHeight] = [
-    Math.min(company ? BYTES_HEIGHT_PLAIN : box.height, heightAt(BYTES_HEIGHTS, box.height)),
-    heightAt(SLOT_HEIGHTS, box.height),
-  ];
-  const height = box.height - bytesHeight - (bytesHeight > 0 ? 8 : 0) - slotHeight;
-  const roomForChain = height - (slotHeight > 0 ? CURVE.min : 0);
-  const hasCounts = roomForChain >= COUNTED_HEIGHT_MIN;
   const load = company?.load ?? loadOf([pane], pane.listed.length - 2);
-  const width = box.width - 12;
-  const short = {
-    ...load,
-    characters: Math.min(load.characters, pane.header.level > 0 ? load.characters : CHARACTERS_SHORT),
-  };
-  const whole = styleFor(load, width, roomForChain, hasCounts) ?? styleFor(short, width, roomForChain, hasCounts);
-  const closeUpSize = clamp(Math.floor(Math.min(width / 13 / (0.6 * short.characters + 1.3), height / 11)), 14, 24);
-  const style = whole ?? styleOf(closeUpSize, short.characters, hasCounts && height > 150);
-
-  const apart = whole && !planned ? flow(groups, style, width, true) : null;
-  const keptApart = apart && heightOf(style, rowsOf(apart)) <= roomForChain ? apart : null;
-  const placed = whole ? (keptApart ?? flow(groups, style, width, false)) : closeUpOf(groups, emphasis, style, width);
-  const perRow = Math.max(1, Math.floor((width + style.gap) / (style.chipWidth + style.gap)));
-  const rows = Math.max(rowsOf(placed), planned && whole ? Math.ceil((planned.records + 2) / perRow) : 1);
-  const used = heightOf(style, rows);
-  const spare = Math.max(0, height - used - (whole ? 0 : BOUNDS_HEIGHT));
-  const brick = whole ? 0 : clamp(Math.floor((spare - CURVE.min) / 12), 0, 14);
-  const curve =
-    slotHeight === 0 ? 0 : whole ? clamp(spare * 0.55, Math.min(spare, CURVE.min), rows > 1 ? 44 : CURVE.max) : spare;
-  const top = box.y + (spare - curve) * 0.35;
-  const widest = placed.reduce((most, { x, width: own }) => Math.max(most, x + own), 0);
-  const isListed = pane === frame.focus?.page;
-  const chain: Chain = {
-    pane,
-    emphasis,
-    style,
-    placed,
-    left: box.x + 6 + (planned && whole ? 0 : (width - widest) / 2),
-    top: top + style.lane + style.padding,
-    isListed: isListed && whole !== null,
-    namesSlots: !whole || rowsOf(placed) > 1,
-    anchorsOf: (group) => (whole ? [] : [{ key: columnKey(pane, group) }]),
-  };
-  const links = chainShapes(chain);
-  const row = { x: box.x, y: top + used + curve, width: box.width, height: whole ? slotHeight : slotHeight * 0.7 };
-  const slots = slotHeight > 0 ? slotShapes(pane, emphasis, row) : [];
-  const directory = whole
-    ? pointerShapes(pane, slots, links)
-    : [...columnShapes(pane, groups, slots, links, brick, isListed), ...boundShapes(pane, emphasis, slots, row)];
-  const bytes = { ...box, y: bottomOf(box) - bytesHeight, height: bytesHeight };
+  // A pointer's text ends in its page, which is not to be cut off.
+  const short = pane.header.level > 0 ? load : { ...load, characters: Math.min(load.characters, CHARACTERS_SHORT) };
+  const whole = settingFor([load, short], box, !company);
+  const setting = whole ?? closeUpSetting(short, box, !company);
+  const bytes = { ...box, y: bottomOf(box) - setting.bytes, height: setting.bytes };
   return [
-    ...links,
-    ...looseShapes(frame, chain, links),
-    ...slots,
-    ...directory,
-    ...(bytesHeight > 0 ? heapShapes(pane, emphasis, bytes) : []),
+    ...(whole
+      ? wholeShapes(frame, pane, emphasis, box, whole, company?.isReshaping ? load : undefined)
+      : crowdShapes(frame, pane, emphasis, box, setting)),
+    ...(setting.bytes > 0 ? heapShapes(pane, emphasis, bytes) : []),
   ];
 }

@@ -1,12 +1,11 @@
-/** The key that is being sought or inserted, the way that it takes in a step, and the count of its comparisons. */
+/** The key that is being sought or inserted, and the way that it takes in a step. */
 import { range } from 'd3-array';
-import { grouped } from '../../../components/wording';
 import { type Box, mix, type Point, phase } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import { isSought, matchOf, paneOf, recordAt, shortName, unpadded } from '../groups';
 import type { Comparison, PagesFrame } from '../worker';
 import { isSearching } from './emphasis';
-import { aliasAt, clamp, finderOf, label, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
+import { aliasAt, clamp, finderOf, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
 
 type Stop = Point & { readonly text: string };
 
@@ -132,37 +131,4 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
       at: clamp((at + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1), 0.05, 0.99),
     })),
   };
-}
-
-const BAR = { width: 110, height: 10 } as const;
-
-/** Two counts with a bar each: what the search has cost so far, and what walking from the first record would. */
-export function counterShapes({ search }: PagesFrame, line: Box, arrivals: Seeker['arrivals']): Shape[] {
-  if (!search) return [];
-  const [made, { walking }] = [search.comparisons.length, search];
-  const y = line.y + line.height / 2;
-  const hasBars = line.width > 900;
-  const size = hasBars ? 17 : 14;
-  const counts = [
-    ['comparisons', made, 'strong'] as const,
-    ...(walking === null ? [] : [[hasBars ? 'walking row by row' : 'walking', walking, 'soft'] as const]),
-  ];
-  let right = rightOf(line);
-  return counts.toReversed().flatMap(([name, count, tone]): Shape[] => {
-    const barX = right - (hasBars ? BAR.width : 0);
-    const x = barX - textWidth(`${name}: ${grouped(Math.max(count, 10))}`, size) - (hasBars ? 8 : 0);
-    right = x - 18;
-    const texts = range(count - arrivals.length, count + 1).map((each) => `${name}: ${grouped(each)}`);
-    const ticks =
-      tone === 'strong' && arrivals.length > 1
-        ? range(1, 101).map((i) => ({ x, y, text: texts[arrivals.filter(({ at }) => at * 100 <= i).length] }))
-        : undefined;
-    const text = {
-      ...label(`count of ${name}`, `${name}: ${grouped(count)}`, { x, y }, { align: 'start', tone, size }),
-      route: ticks,
-    };
-    const width = Math.max(count > 0 ? 2 : 0, (BAR.width * count) / Math.max(made, walking ?? 0, 12));
-    const bar = { x: barX, y: y - BAR.height / 2, width, height: BAR.height, hue: tone === 'strong' ? 1 : 0 };
-    return hasBars ? [text, { key: `bar of ${name}`, look: 'block', tone: 'solid', ...bar }] : [text];
-  });
 }

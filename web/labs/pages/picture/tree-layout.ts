@@ -178,7 +178,7 @@ export function layOutTree(tree: TreeView, box: Box, wishes: TreeWishes): Tile[]
   const gap = clamp(share - parentHeight, 12, holdsRows ? 48 : 130);
   const leafTop = above === 0 ? 0 : rootHeight + gap + (above - 1) * (parentHeight + gap);
   const leafHeight = Math.max(20, box.height - leafTop - (leaves.size > 0 ? 0 : 22));
-  const closedHeight = Math.min(leafHeight, CLOSED.heightMax);
+  const closedHeight = Math.min(leafHeight - (leaves.size > 0 ? 22 : 0), CLOSED.heightMax);
 
   const middles = new Map<number, number>();
   return levels.toReversed().flatMap(({ level, pages }, up) => {
