@@ -5,7 +5,7 @@ import { part } from '../../../player/parts';
 import { DockMenu } from '../../kit/Dock';
 import { RaceControls } from '../../latches/controls/RaceControls';
 import { SeedControls } from '../../latches/controls/Scheduling';
-import { ARRIVALS_MAX, arrive, lab, letTickPass, playSeed, replay } from './lab';
+import { ARRIVALS_MAX, arrive, lab, letTickPass, playSeed, replay, useIsAsReady } from './lab';
 import { RACES } from './RacePicture';
 
 function HandControls(): ReactElement {
@@ -30,7 +30,7 @@ function HandControls(): ReactElement {
 
 export function ArrivalsDock(): ReactElement {
   const isReal = lab.use(({ view }) => view.isReal);
-  const canReplay = lab.use(({ preset, scene }) => preset !== null && scene !== preset.arrivals);
+  const [isPreset, isAsReady] = [lab.use(({ preset }) => preset !== null), useIsAsReady()];
   if (isReal)
     return (
       <>
@@ -50,7 +50,7 @@ export function ArrivalsDock(): ReactElement {
       >
         Real threads
       </Button>
-      {canReplay && (
+      {isPreset && !isAsReady && (
         <Button title="Plays the arrivals that this scene began with" onClick={replay}>
           Show me
         </Button>

@@ -10,7 +10,7 @@ import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
 import { PanelView } from '../floor/PanelView';
-import { type Panel, panelsIn } from '../floor/panels';
+import { drawableIn, type Panel, panelsIn } from '../floor/panels';
 import type { ArrivalsSession } from '../worker';
 import styles from './arrivals.module.css';
 import { lanesOf, moveAt, needsOf } from './floors';
@@ -100,7 +100,7 @@ export function ArrivalsPicture({ width, height }: Size): ReactElement | null {
   const panels = useMemo(() => {
     if (!timeline) return [];
     const needs = needsOf(timeline);
-    return panelsIn({ x: 2, y: 2, width: width - 4, height: height - 4 }, [needs, needs], 8 * LANE_PITCH);
+    return panelsIn(drawableIn({ width, height }), [needs, needs], 8 * LANE_PITCH);
   }, [timeline, width, height]);
   return (
     step && (

@@ -5,13 +5,14 @@ import { Picture } from '../../kit/Picture';
 import { ArrivalsDetails } from './ArrivalsDetails';
 import { ArrivalsDock } from './ArrivalsDock';
 import { ArrivalsPicture } from './ArrivalsPicture';
-import { lab } from './lab';
+import { lab, useIsAsReady } from './lab';
 import { RacePicture } from './RacePicture';
 
 function About(): ReactElement {
-  const note = lab.use(({ preset, scene, view }) => {
+  const isAsReady = useIsAsReady();
+  const note = lab.use(({ preset, view }) => {
     if (view.isReal) return 'Each has a real writer and three real readers.';
-    return preset && scene === preset.arrivals ? preset.note : 'The same threads come to both.';
+    return preset && isAsReady ? preset.note : 'The same threads come to both.';
   });
   return <>A lock is a room for many round readers, or one square writer. {note}</>;
 }

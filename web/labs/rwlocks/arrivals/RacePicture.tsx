@@ -7,11 +7,11 @@ import { SAMPLE_MILLISECONDS, useRace } from '../../latches/stepping/race';
 import { microseconds } from '../../latches/stepping/words';
 import type { LatchSetup, RaceSample } from '../../latches/worker';
 import { FloorView } from '../floor/FloorView';
-import type { Floor } from '../floor/floor';
+import type { Figure, Floor } from '../floor/floor';
 import { Ground } from '../floor/Ground';
 import { moveOf } from '../floor/move';
 import { PanelView } from '../floor/PanelView';
-import { panelsIn } from '../floor/panels';
+import { drawableIn, panelsIn } from '../floor/panels';
 import type { Needs } from '../floor/plan';
 import { castOf, floorAt, withoutKeyWaits } from '../stepped/floors';
 import { lab } from './lab';
@@ -25,6 +25,9 @@ export const RACES: readonly LatchSetup[] = [
 ];
 
 const NEEDS: Needs = { lobby: 4, bay: 4, inside: 3, exit: 4, isStepped: true };
+const BEFORE_START = (['X', 'S', 'S', 'S'] as const).map(
+  (mode, thread): Figure => ({ thread, mode, depth: 0, zone: 'lobby', seat: thread, isAsleep: false, wait: null }),
+);
 const TALLY_HEIGHT = 130;
 
 function floorOfSample(sample: RaceSample | undefined, kind: Floor['kind']): Floor {
@@ -32,7 +35,7 @@ function floorOfSample(sample: RaceSample | undefined, kind: Floor['kind']): Flo
   return {
     name: '',
     kind,
-    figures: [],
+    figures: BEFORE_START,
     isShut: false,
     claimant: null,
     keyHolder: null,
@@ -65,7 +68,7 @@ export function RacePicture({ width, height }: Size): ReactElement {
   const [step, progress] = [lab.useStep(), lab.useProgress()];
   const sides = useMemo(
     () =>
-      panelsIn({ x: 2, y: 2, width: width - 4, height: height - 4 }, [NEEDS, NEEDS], TALLY_HEIGHT).map((panel, i) => {
+      panelsIn(drawableIn({ width, height }), [NEEDS, NEEDS], TALLY_HEIGHT).map((panel, i) => {
         const [before, after] = [step?.before, step?.after].map((frame) =>
           floorOfSample(frame?.samples?.[i], LOCKS[i].name),
         );

@@ -54,8 +54,17 @@ export function moveAt(
   const [visits, { view, signals }] = [timeline.visits[lock], after.locks[lock]];
   // A tick's signals are all sent before its newcomers ask.
   const sent = Math.ceil(from) < Math.ceil(position) ? signals : [];
+  const isHandover = timeline.visits
+    .flat()
+    .some(({ at, grantedAt }) => at < grantedAt && grantedAt === Math.ceil(position));
   const gestures = sent.map(({ from: thread, woken }) => ({ kind: 'signal', thread, woken }) as const);
-  return moveOf(plan, floorAt(visits, before.locks[lock].view, from), floorAt(visits, view, position), gestures);
+  return moveOf(
+    plan,
+    floorAt(visits, before.locks[lock].view, from),
+    floorAt(visits, view, position),
+    gestures,
+    isHandover,
+  );
 }
 
 export function lanesOf(visits: readonly Visit[], position: number): Lane[] {

@@ -50,6 +50,10 @@ export const lab: Lab<ArrivalsSession, ArrivalsView, ArrivalsPreset> = createLab
   },
 });
 
+/** Whether the arrivals are still those of the ready scene. */
+export const useIsAsReady = (): boolean =>
+  lab.use(({ preset, scene }) => JSON.stringify(preset?.arrivals.map(plain)) === JSON.stringify(scene?.map(plain)));
+
 /** The tick that the user last asked for. It may take two steps to get there, and a quick second press follows it. */
 let asked = { timeline: lab.use.getState().timeline, tick: 0 };
 

@@ -2,7 +2,7 @@
 import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { hue } from '../../../components/styles/hue';
-import { mix, type Point, phase, translated, within } from '../../kit/motion';
+import { type Point, translated, within } from '../../kit/motion';
 import { Caption } from '../../kit/Picture';
 import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
 import { textWidth } from '../../kit/text';
@@ -46,14 +46,10 @@ function Sign({
 }
 
 /** A writer that has claimed wait-ex hangs its name on the door. */
-function Claim({ move, progress }: { readonly move: Move; readonly progress: number }): ReactElement | null {
-  const { before, after, plan, windows } = move;
+function Claim({ move, doorOpenness }: { readonly move: Move; readonly doorOpenness: number }): ReactElement | null {
+  const { before, after, plan } = move;
   const thread = after.claimant ?? before.claimant;
-  const shown = mix(
-    Number(before.claimant !== null),
-    Number(after.claimant !== null),
-    phase(progress, windows.door[0], 1),
-  );
+  const shown = 1 - within(doorOpenness, 0, 0.25);
   if (thread === null || shown <= 0) return null;
   const text = plan.room.width >= 105 ? `shut by ${nameOfThread(thread)}` : 'shut';
   const width = textWidth(text) + 12;
@@ -62,7 +58,7 @@ function Claim({ move, progress }: { readonly move: Move; readonly progress: num
       className={styles.claim}
       style={hue(hueOfThread(thread))}
       transform={translated({ x: plan.room.x + width / 2 + 3, y: plan.door.y })}
-      opacity={after.claimant === null ? within(shown, 0.9, 1) : shown}
+      opacity={shown}
       data-claim={thread}
     >
       <title>{nameOfThread(thread)} has claimed the latch (wait-ex), which keeps new readers out.</title>
@@ -93,11 +89,14 @@ export function FloorView(props: FloorViewProps): ReactElement {
   const { move, progress, picture, remark, hasTrails = true, stayedOf, earlier = [] } = props;
   const { plan, after, gestures, tracks } = move;
   const { room, radius, isStepped, seats } = plan;
-  const { figures, ruin, key, keyTrail, signs } = poseOf(move, progress);
+  const { figures, doorOpenness, ruin, key, keyTrail, signs } = poseOf(move, progress);
   const inside = figures.filter(({ x }) => x > room.x && x < room.x + room.width).map(({ figure }) => figure);
   const labels = labelsOf(plan, signs, inside);
   const isMarked = (target: string): boolean =>
     gestures.some((each) => 'target' in each && each.target === target && (each.kind === 'read' || signs === after));
+  // A claim ends when its writer goes in.
+  const isClaimShown =
+    after.claimant !== null || (progress < 1 && !inside.some(({ thread }) => thread === move.before.claimant));
   const captionAt = useMemo(() => {
     const about = tracks.findLast(({ figure }) => figure.thread === remark?.thread);
     return remark && captionSpot(move, remark.text, about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius });
@@ -116,7 +115,7 @@ export function FloorView(props: FloorViewProps): ReactElement {
           <Sign label={labels.waiters} plan={plan} isStrong isMarked={isMarked('waiters')} />
         </>
       )}
-      <Claim move={move} progress={progress} />
+      {isClaimShown && <Claim move={move} doorOpenness={doorOpenness} />}
       {hasTrails &&
         earlier.map((each, i) =>
           poseOf(each, 1).figures.map((posed) => <Trail key={`${i} ${posed.track.key}`} plan={plan} posed={posed} />),

@@ -68,7 +68,7 @@ export function labelsOf(plan: Plan, floor: Floor, inside: readonly Figure[]): L
 /** As much of a figure's note as its seat has room for. */
 export function linesOf(figure: Figure, { noteLines, noteSize, box }: Seat): readonly string[] {
   const note = noteOf(figure);
-  const forms = [note, note.length > 1 ? [`for ${note[1]}`] : [], []];
+  const forms = note.length > 1 ? [note, [`for ${note[1]}`], ['waits']] : [note];
   return (
     forms.find(
       (lines) => lines.length <= noteLines && lines.every((line) => textWidth(line, noteSize) <= box.width + 2),
@@ -102,7 +102,7 @@ export function captionSpot({ plan, tracks }: Move, text: string, near: Point): 
       const tall = linesOf(figure, seat).length * (seat.noteSize + NOTE_LEADING);
       return around({ x: seat.x, y: seat.y + seat.radius + tall / 2 + 3 }, Math.min(seat.box.width, 70), tall);
     }),
-    around({ x: room.x + door.height / 2, y: door.y - 8 }, door.height + 16, door.height + 16),
+    around({ x: room.x + door.height / 2, y: door.y - 14 }, door.height + 16, door.height + 28),
     ...(plan.isStepped ? [around(hook, 1.8 * radius, 1.4 * radius)] : []),
   ];
   const trails = tracks

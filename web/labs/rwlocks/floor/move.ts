@@ -89,7 +89,14 @@ function inTurn([start, end]: Window, place: number, count: number): Window {
   return [start + place * gap, end - (count - 1 - place) * gap];
 }
 
-export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readonly Gesture[] = []): Move {
+/** `keepsPace` makes leavers go as early as they do in a handover, for a lock that is shown beside one. */
+export function moveOf(
+  plan: Plan,
+  before: Floor,
+  after: Floor,
+  gestures: readonly Gesture[] = [],
+  keepsPace = false,
+): Move {
   const routes = matched(before.figures, after.figures, keyOfFigure).map(({ from, to, item }) =>
     trackOf(plan, from, to, item),
   );
@@ -97,7 +104,7 @@ export function moveOf(plan: Plan, before: Floor, after: Floor, gestures: readon
   const leavers = going('leaves').filter(({ from }) => from?.zone === 'inside');
   const comers = going('enters', 'turns-away');
   const hasSignal = gestures.some(({ kind }) => kind === 'signal');
-  const isHandover = leavers.length > 0 && (comers.length > 0 || hasSignal);
+  const isHandover = leavers.length > 0 && (comers.length > 0 || hasSignal || keepsPace);
   const isKeyTaken = before.keyHolder === null && after.keyHolder !== null;
   const isKeyReturned = before.keyHolder !== null && after.keyHolder === null;
   const isAnyoneWalking = going('stays', 'fades').length < routes.length;

@@ -1,4 +1,5 @@
 /** Two locks share a picture side by side, or one above the other, whichever leaves their threads larger. */
+import type { Size } from '../../../components/hooks/useSize';
 import type { Box } from '../../kit/motion';
 import { type Needs, type Plan, planOf } from './plan';
 
@@ -28,6 +29,12 @@ function panelOf(box: Box, needs: Needs, hasTitle: boolean, wantedBelow: number)
     plan: { ...planOf({ ...box, y: box.y + title, height: box.height - title - below }, needs), hasLobbyLabel: !isLow },
     below: below > 0 ? { ...box, y: box.y + box.height - below + 8, height: below - 8 } : null,
   };
+}
+
+/** The margin leaves room for the outline that a lesson draws around a part. */
+export function drawableIn({ width, height }: Size): Box {
+  const margin = Math.min(width, height) >= 450 ? 7 : 2;
+  return { x: margin, y: margin, width: width - 2 * margin, height: height - 2 * margin };
 }
 
 export function panelsIn(box: Box, needs: readonly Needs[], wantedBelow = 0): Panel[] {

@@ -85,7 +85,7 @@ function seatsInside(room: Box, door: Doorway, count: number, radius: number): S
     const columns = Math.floor(width / pitch);
     return range(columns).map((i) => seat(left + ((i + 0.5) * width) / columns, y));
   };
-  const upper = Math.max(top, door.y - 3.1 * radius);
+  const upper = Math.max(top, door.y - 3.4 * radius);
   const isClearOfDoor = upper + radius < door.y - 0.8 * door.height;
   const rows = [
     row(room.x + (isClearOfDoor ? 4 : door.height), upper),
@@ -119,7 +119,7 @@ export function planOf(box: Box, needs: Needs): Plan {
   );
   const radius = PITCHES.radius * pitch;
   const spare = Math.max(0, box.height - fixed - rowPitches * pitch);
-  const extra = Math.min(spare, 1.3 * pitch);
+  const extra = Math.min(spare, 1.8 * pitch);
   const top = box.y + (spare - extra) / 2 + line;
 
   const roomWidth = Math.min(

@@ -8,7 +8,7 @@ import type { PictureProps } from '../../latches/stepping/SteppingView';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
 import { PanelView } from '../floor/PanelView';
-import { panelsIn } from '../floor/panels';
+import { drawableIn, panelsIn } from '../floor/panels';
 import { poseOf } from '../floor/pose';
 import { castOf, needsOf } from './floors';
 import { Arrows, Cords } from './Links';
@@ -23,7 +23,7 @@ function Floors({ lab, step, picture }: PictureProps & { readonly picture: Size 
   const { locks, remark } = useMemo(() => {
     const { view } = step.after;
     const casts = view.latches.map((_, lock) => castOf(step.timeline.outlines, view, lock));
-    const panels = panelsIn({ x: 2, y: 2, width: width - 4, height: height - 4 }, casts.map(needsOf));
+    const panels = panelsIn(drawableIn({ width, height }), casts.map(needsOf));
     return {
       locks: panels.map((panel, lock) => ({
         panel,

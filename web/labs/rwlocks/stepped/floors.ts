@@ -1,5 +1,6 @@
 /** Where each thread stands at a lock that is taken step by step, read from the lock's fields and the thread's next step. */
-import type { LatchEvent, Outline } from '../../latches/worker';
+import { sum } from 'd3-array';
+import type { Outline } from '../../latches/worker';
 import { type Figure, type Floor, floorOf } from '../floor/floor';
 import type { Needs } from '../floor/plan';
 import type { LatchView, StageView, ThreadView } from '../worker';
@@ -15,11 +16,17 @@ export interface Cast {
   readonly prefersWriters: boolean;
 }
 
-/** The steps of an unlock up to the one that gives the hold up. */
-const BEFORE_RELEASE = ['read-writer', 'lock', 'remove-reader', 'clear-writer', 'guard-enter', 'drop-s', 'drop-x'];
+const DONE = 'done';
+
+/** An outline names the lock after the verb, as in "read A", only where there are two. */
+const isOn = (name: string, operation = ''): boolean => (operation.split(' ')[1] ?? name) === name;
+
+/** What each verb adds to a thread's holds. */
+const HOLDS_ADDED: Readonly<Record<string, number>> = { read: 1, write: 1, S: 1, X: 1, unlock: -1 };
+const holdsAddedBy = (operation: string): number => HOLDS_ADDED[operation.split(' ')[0]] ?? 0;
 
 export function castOf(outlines: readonly Outline[], { latches }: StageView, lock: number): Cast {
-  const isHere = (operation = ''): boolean => latches.length === 1 || operation.endsWith(` ${latches[lock].name}`);
+  const isHere = (operation?: string): boolean => isOn(latches[lock].name, operation);
   const taking = (...steps: string[]): number[] =>
     outlines.flatMap(({ lines, operations }, thread) =>
       lines.some((line) => steps.includes(line.step) && isHere(operations[line.operation])) ? [thread] : [],
@@ -50,24 +57,23 @@ function passerBy(cast: Cast, view: StageView, floor: Floor, thread: ThreadView,
   const own = { thread: id, depth, mode: thread.mode ?? 'X', seat: cast.visitors.indexOf(id), isAsleep: false, wait };
   if (status === 'finished') {
     const mode = role.includes('writer') ? 'X' : 'S';
-    return cast.finishers.includes(id) ? { ...own, mode, zone: 'exit', remark: 'done' } : null;
+    return cast.finishers.includes(id) ? { ...own, mode, zone: 'exit', remark: DONE } : null;
   }
-  const [verb] = operations[operation].split(' ');
-  if (thread.latch !== floor.name || verb === 'count' || verb === 'work') return null;
-  if (verb === 'unlock' || verb === 'destroy')
-    return BEFORE_RELEASE.includes(next ?? '')
-      ? null
-      : { ...own, zone: 'exit', remark: next?.endsWith('signal') ? 'to signal' : undefined };
-
-  const hasKey = floor.keyHolder === id;
-  if (status === 'holding' && (hasKey || next === 'read-waiters')) return null;
+  if (thread.latch !== floor.name) return null;
+  const isHere = (each: string): boolean => isOn(floor.name, each);
+  const heldBefore = sum(operations.slice(0, operation).filter(isHere), holdsAddedBy);
+  if (holdsAddedBy(operations[operation]) <= 0) {
+    const hasLeft = depth < heldBefore || operations[operation] === 'destroy';
+    return hasLeft ? { ...own, zone: 'exit', remark: next?.endsWith('signal') ? 'to signal' : undefined } : null;
+  }
+  if (depth > heldBefore) return null;
   const cell = view.cells.find((each) => each.thread === id);
   if (cell || next === 'relock') {
     const remark = cell && cell.state !== 'signalled' ? undefined : 'woken';
     const seat = cell?.index ?? cast.sleepers.indexOf(id);
     return { ...own, zone: 'bay', seat, isAsleep: status === 'asleep', remark };
   }
-  if (hasKey) return { ...own, zone: 'door', seat: 0 };
+  if (floor.keyHolder === id) return { ...own, zone: 'door', seat: 0 };
   const held = thread.holds.at(0)?.latch;
   return {
     ...own,
@@ -89,12 +95,10 @@ function holders(cast: Cast, { id, holds, wait }: ThreadView, latch: LatchView):
   }));
 }
 
-/** A thread that has finished stays in view only while it is the last to have moved. */
-export function floorAt(cast: Cast, view: StageView, lock: number, event: LatchEvent | null = null): Floor {
+export function floorAt(cast: Cast, view: StageView, lock: number): Floor {
   const latch = view.latches[lock];
   const floor = floorOf(latch, [], cast.prefersWriters);
   const figures = view.threads.flatMap((thread) => {
-    if (thread.status === 'finished' && (event?.kind !== 'step' || event.thread !== thread.id)) return [];
     const inside = holders(cast, thread, latch);
     return inside.concat(passerBy(cast, view, floor, thread, inside.length) ?? []);
   });
@@ -105,4 +109,9 @@ export function floorAt(cast: Cast, view: StageView, lock: number, event: LatchE
 export function withoutKeyWaits(floor: Floor): Floor {
   const figures = floor.figures.map((figure) => (figure.isAsleep ? figure : { ...figure, wait: null }));
   return { ...floor, figures };
+}
+
+/** A thread that has finished stays in view only while it is the last to have moved. */
+export function withoutFinished(floor: Floor, mover: number | null): Floor {
+  return { ...floor, figures: floor.figures.filter(({ remark, thread }) => remark !== DONE || thread === mover) };
 }

@@ -4,7 +4,7 @@ import { wokenIn } from '../../latches/stepping/narration';
 import type { Beat } from '../../latches/worker';
 import { type Gesture, type Move, moveOf } from '../floor/move';
 import type { Plan } from '../floor/plan';
-import { type Cast, floorAt, withoutKeyWaits } from './floors';
+import { type Cast, floorAt, withoutFinished, withoutKeyWaits } from './floors';
 
 /** Taking the key goes with what it is taken for, and a look with what follows from it. */
 const LEADS_ON = [
@@ -32,7 +32,7 @@ const GLANCES: Readonly<Record<string, Omit<Extract<Gesture, { target: unknown }
   'check-readers': { kind: 'read', target: 'room' },
   'read-writer': { kind: 'read', target: 'room' },
   'check-writers': { kind: 'read', target: 'waiters' },
-  'read-waiters': { kind: 'read', target: 'key' },
+  'read-waiters': { kind: 'write', target: 'key' },
   'add-waiter': { kind: 'write', target: 'waiters' },
   'remove-waiter': { kind: 'write', target: 'waiters' },
   'set-waiters': { kind: 'write', target: 'waiters' },
@@ -64,9 +64,13 @@ function gesturesOf(beat: Beat, latch: string): Gesture[] {
 
 export function movesOf(step: SteppingStep, lock: number, cast: Cast, plan: Plan): Move[] {
   const beats = beatsOf(step);
-  const [first, last] = [step.before, step.after].map(({ view, event }) => floorAt(cast, view, lock, event));
+  const [first, last] = [step.before, step.after].map(({ view, event }) =>
+    withoutFinished(floorAt(cast, view, lock), event?.kind === 'step' ? event.thread : null),
+  );
   if (beats.length === 0) return [moveOf(plan, first, last)];
-  const between = beats.slice(1).map(({ before }) => withoutKeyWaits(floorAt(cast, before, lock)));
+  const between = beats
+    .slice(1)
+    .map(({ before }) => withoutKeyWaits(withoutFinished(floorAt(cast, before, lock), null)));
   const floors = [first, ...between, last];
   return beats.map((beat, i) => moveOf(plan, floors[i], floors[i + 1], gesturesOf(beat, last.name)));
 }
