@@ -18,7 +18,7 @@ export const StatementLine = memo(({ text, box, font }: StatementLineProps): Rea
   const size = Math.max(LABEL_SIZE, Math.min(font, Math.floor(box.width / textWidth(plain, 1, 'mono'))));
   const letters = Math.floor(box.width / textWidth('0', size, 'mono'));
   const space = plain.lastIndexOf(' ', letters);
-  const cut = space > letters / 2 ? space : letters;
+  const cut = space > letters / 2 && plain.length - space <= letters + 1 ? space : letters;
   const isWrapped = plain.length > letters && box.height >= 2.5 * size;
   const lines = isWrapped ? [plain.slice(0, cut), plain.slice(cut).trim()] : [plain];
   return (

@@ -12,14 +12,20 @@ export function useHasAdvice(frame: PrivilegesFrame | undefined): boolean {
   return frame?.advice !== undefined && !guide;
 }
 
-export function Advice({ frame: { advice, check } }: { readonly frame: PrivilegesFrame }): ReactElement | null {
+interface AdviceProps {
+  readonly frame: PrivilegesFrame;
+  /** Leaves the cause to the words at the gate. */
+  readonly isBrief?: boolean;
+}
+
+export function Advice({ frame: { advice, check }, isBrief }: AdviceProps): ReactElement | null {
   const denial = denialIn(check);
   if (!denial) return null;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section className={styles.advice} aria-label="Why it was denied" tabIndex={0}>
       <p>
-        {causeOf(denial).map((each, i) => (typeof each === 'string' ? each : <b key={i}>{each.strong}</b>))}{' '}
+        {!isBrief && causeOf(denial).map((each, i) => (typeof each === 'string' ? each : <b key={i}>{each.strong}</b>))}{' '}
         {!advice
           ? 'No grant, role or new login that was tried changes that.'
           : advice.length === 0

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ServersSession } from '../../../engine/index';
+import { ServersSession } from '../../../engine/scenes/servers/index';
 import { PRESETS } from './presets';
 import { maskSql, narrate } from './words';
 
@@ -15,8 +15,8 @@ const STORIES = {
 test.each(PRESETS)('$title', ({ id, scene }) => {
   const session = new ServersSession();
   const frames = session.play(scene).actions.map((_, i) => session.frame(i + 1));
-  const sentences = frames.map((frame) =>
-    narrate(frame, false)
+  const sentences = frames.map((frame, i) =>
+    narrate(session.frame(i), frame, false)
       .map((part) => part.strong ?? part)
       .join(''),
   );

@@ -33,7 +33,7 @@ const STEPS: Readonly<Record<string, readonly [string, string]>> = {
   'close-table': ['close the table', 'closes mysql.servers'],
   search: ['search the cache', 'searches the cache; a lookup never reads the table'],
   clone: ['clone the entry', 'copies the entry into its own memory'],
-  'release-tables': ['finish with its tables', 'has finished with its table, which stays open unless a flush wants it'],
+  'release-tables': ['finish with its tables', 'has finished with its table'],
   'wait-to-read': ['', 'gets the lock for reading at last'],
   'wait-to-write': ['', 'gets the lock for writing at last'],
   'wait-for-users': ['', 'ends its wait for the tables’ users'],
@@ -114,7 +114,7 @@ function outcomeOf({ job, answers, clone }: ActorView): Sentence {
       `${answerLine(answer)}.`,
       ...(answer.warnings ?? []).map(({ code, message }) => ` Warning ${code}: ${message}.`),
     ];
-  if (job?.kind === 'release') return [];
+  if (job?.kind === 'release') return ['It stays open, unless a flush is waiting for it.'];
   return clone ? say`Its clone says host ${clone.host}.` : say`It found ${'nothing'}.`;
 }
 

@@ -1,28 +1,26 @@
 /** The three bands beneath the road, with their holders, the links between roles, and the cards. */
-import { curveStepBefore, link } from 'd3-shape';
+
 import { memo, type ReactElement } from 'react';
-import { hue } from '../../../components/styles/hue';
 import { Defined } from '../../../components/widgets/Term';
 import { part } from '../../../player/parts';
 import { type Box, centreOf, type Matched, matched, mix, phase, presence, translated } from '../../kit/motion';
-import { fitted, textWidth } from '../../kit/text';
+import { textWidth } from '../../kit/text';
 import { momentIn } from '../plot';
 import { shortName } from '../words';
 import type { Place } from './cards';
-import { GrantCard, holderHover } from './GrantCard';
+import { GrantCard } from './GrantCard';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
-import { type Band, type Tag, titleHeight } from './shelves';
+import { NameTag, RoleLink } from './RoleTree';
+import { type Band, titleHeight } from './shelves';
 import type { Moving } from './staging';
 import { Trails } from './Travellers';
 
 const BANDS = {
   own: { title: 'Snapshots', term: 'snapshot', about: 'each connection’s own copy' },
-  cache: { title: 'Cache', term: 'grant cache', about: 'in memory, where checks look' },
-  disk: { title: 'Grant tables', term: 'grant tables', about: 'on disk, where no check looks' },
+  cache: { title: 'Cache', term: 'grant cache', about: 'a copy in memory' },
+  disk: { title: 'Grant tables', term: 'grant tables', about: 'on disk, where they outlast a restart' },
 } as const;
-
-const elbow = link<{ source: [number, number]; target: [number, number] }, [number, number]>(curveStepBefore);
 
 const boxOf = ({ from, to, item }: Matched<{ readonly box: Box }>, share: number): Box =>
   mix((from ?? item).box, (to ?? item).box, share);
@@ -55,70 +53,6 @@ const BandTitle = memo(
   },
 );
 
-interface NameTagProps {
-  readonly tag: Tag;
-  readonly box: Box;
-  readonly geometry: Geometry;
-  readonly colour: number;
-  readonly opacity: number;
-}
-
-const NameTag = memo(({ tag, box, geometry: { font, namesWidth }, colour, opacity }: NameTagProps): ReactElement => {
-  const isLit = holderHover.use(({ lit }) => lit === tag.holder);
-  const { width, height } = box;
-  const snore = ['asleep', 'z'].find((word) => box.x + width + textWidth(word) + 4 < namesWidth + 8);
-  return (
-    <g
-      className={styles.tag}
-      style={hue(colour)}
-      transform={translated(box)}
-      opacity={opacity}
-      data-tag={`${tag.place} ${shortName(tag.name)}`}
-      data-standing={tag.standing}
-      data-lit={isLit || undefined}
-      {...holderHover.pointingAt(tag.holder)}
-    >
-      <title>
-        {tag.place === 'own' ? `A connection of ${tag.holder}` : `${tag.isRole ? 'Role' : 'Account'} ${tag.name}`}
-      </title>
-      <rect width={width} height={height} rx={tag.isRole ? height / 2 : 6} />
-      <text x={width / 2} y={height / 2} fontSize={font}>
-        {fitted(shortName(tag.name), width - 2, font)}
-      </text>
-      {tag.standing === 'asleep' && (
-        <text className={styles.snore} x={width + 5} y={height / 2}>
-          {snore}
-        </text>
-      )}
-    </g>
-  );
-});
-
-interface RoleLinkProps {
-  readonly holder: Box;
-  readonly role: Box;
-  /** From 0, where its switch stands open, to 1. */
-  readonly closed: number;
-  readonly name: string;
-  readonly opacity: number;
-}
-
-/** A wire from a holder to its role, with a switch just before the role. */
-function RoleLink({ holder, role, closed, name, opacity }: RoleLinkProps): ReactElement {
-  const isBeside = role.x - holder.x < 8;
-  const x = isBeside ? Math.max(2, role.x - 7) : holder.x + Math.min(10, (role.x - holder.x) / 4);
-  const [fromY, { y }] = [isBeside ? centreOf(holder).y : holder.y + holder.height, centreOf(role)];
-  const lever = Math.min(20, role.x - x - 3);
-  const hinge = role.x - lever;
-  return (
-    <g className={styles.link} opacity={opacity} data-link={name} data-on={closed > 0.5 || undefined}>
-      <path d={`${isBeside ? `M${holder.x},${fromY}H${x}` : ''}${elbow({ source: [x, fromY], target: [hinge, y] })}`} />
-      <path d={`M0,0H${lever}`} transform={`translate(${hinge} ${y}) rotate(${mix(-55, 0, closed)})`} data-lever />
-      <circle cx={hinge} cy={y} r={lever > 10 ? 3 : 1.5} />
-    </g>
-  );
-}
-
 export function Bands({ staging, progress }: Moving): ReactElement {
   const { geometry, plot, from, to, hueOf } = staging;
   const { move, look, gate, disk, cache, own } = plot.beats;
@@ -143,6 +77,9 @@ export function Bands({ staging, progress }: Moving): ReactElement {
 
   const tags = matched(from.shelves.tags, to.shelves.tags, ({ key }) => key);
   const tagBoxes = new Map(tags.map((each) => [each.key, boxOf(each, arranged)]));
+  const asleep = new Set(
+    (switched < 0.5 ? from : to).shelves.tags.flatMap(({ name, standing }) => (standing === 'asleep' ? name : [])),
+  );
   const cards = matched(from.shelves.cards, to.shelves.cards, ({ key }) => key);
   const links = matched(from.shelves.links, to.shelves.links, (each) => JSON.stringify([each.from, each.role]));
 
@@ -168,6 +105,20 @@ export function Bands({ staging, progress }: Moving): ReactElement {
             )
           );
         })}
+        {place === 'disk' &&
+          now.leftOut === 0 &&
+          !cards.some(({ item }) => item.place === place) &&
+          box.height > 3 * geometry.font && (
+            <text
+              className={styles.soft}
+              x={centreOf(box).x}
+              y={centreOf(box).y + geometry.font / 2}
+              fontSize={geometry.font}
+              textAnchor="middle"
+            >
+              Nobody but root has a grant
+            </text>
+          )}
         <g transform={translated(box)}>
           <BandTitle place={place} leftOut={now.leftOut} geometry={geometry} />
         </g>
@@ -178,7 +129,8 @@ export function Bands({ staging, progress }: Moving): ReactElement {
               .map((each) => {
                 const { from: holder, role } = each.item;
                 const [above, below] = [holder, role].map((name) => tagBoxes.get(`cache ${name}`));
-                const closed = mix(Number((each.from ?? each.item).isOn), Number(each.item.isOn), switched);
+                const closed = mix(Number((each.from ?? each.item).isClosed), Number(each.item.isClosed), switched);
+                const { isOn } = (switched < 0.5 && each.from) || each.item;
                 const name = `${shortName(holder)} ${role}`;
                 return (
                   above &&
@@ -188,6 +140,7 @@ export function Bands({ staging, progress }: Moving): ReactElement {
                       holder={above}
                       role={below}
                       closed={closed}
+                      isOn={isOn}
                       name={name}
                       opacity={presence(each, switched)}
                     />
@@ -229,6 +182,7 @@ export function Bands({ staging, progress }: Moving): ReactElement {
             box={boxOf(each, arranged)}
             font={geometry.font}
             colour={hueOf(item.holder)}
+            isAsleep={asleep.has(item.holder) && item.place === 'cache'}
             opacity={!was && item.isChanged ? Number(hasArrived) : presence(each, arranged)}
           />
         );

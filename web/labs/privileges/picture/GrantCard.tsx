@@ -45,9 +45,11 @@ interface CardProps {
   readonly font: number;
   readonly colour: number;
   readonly opacity: number;
+  /** Its holder is a role that is not active. */
+  readonly isAsleep: boolean;
 }
 
-export const GrantCard = memo(({ card, box, font, colour, opacity }: CardProps): ReactElement => {
+export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: CardProps): ReactElement => {
   const { place, holder, names, chips, mark, isChanged } = card;
   const isLit = holderHover.use(({ lit }) => lit === holder);
   const { width, height } = box;
@@ -58,13 +60,15 @@ export const GrantCard = memo(({ card, box, font, colour, opacity }: CardProps):
   const titles = place === 'disk' ? [...names.map((name) => `${shortName(holder)}: ${name}`), names[1]] : names;
   const titleRoom = isTall
     ? inner
-    : inner - Math.min(inner * 0.55, textWidth(chips[0]?.name ?? 'nothing', size) + size);
+    : inner - Math.min(inner * 0.55, textWidth(chips[0]?.name ?? 'nothing', size) + size / 4);
   const title = titles.find((each) => textWidth(each, size) <= titleRoom) ?? fitted(names[1], titleRoom, size);
   const chipsX = isTall ? pad : pad + textWidth(title, size) + 4;
   const { shown, more } = fitChips(chips, width - pad - chipsX, size);
+  const chipsEnd = chipsX + (shown.at(-1)?.x ?? 0) + (shown.at(-1)?.width ?? 0);
+  const isCornerFree = isTall || chipsEnd + (more > 0 ? 2 * size : 0) < width - 14;
   const [titleY, chipsY] = isTall ? [height * 0.28, height * 0.71] : [height / 2, height / 2];
   const chipHeight = Math.min(size * 1.4, isTall ? height * 0.44 : height - 5);
-  const moreX = chipsX + (shown.at(-1)?.x ?? 0) + (shown.at(-1)?.width ?? 0) + 3;
+  const moreX = chipsEnd + 3;
   const hasRoomForMore = moreX + textWidth(`+${more}`, size) <= width;
   const badge = mark && MARKS[mark][isTall && textWidth(`${title} hidden`, size) < inner ? 0 : 1];
   const badgeWidth = Math.max(18, textWidth(badge ?? '') + 8);
@@ -76,6 +80,7 @@ export const GrantCard = memo(({ card, box, font, colour, opacity }: CardProps):
       opacity={opacity}
       data-card={`${place} ${shortName(card.owner)} ${names[0]}`}
       data-mark={mark ?? undefined}
+      data-asleep={isAsleep || undefined}
       data-changed={isChanged || undefined}
       data-empty={chips.length === 0 || undefined}
       data-lit={isLit || undefined}
@@ -110,8 +115,12 @@ export const GrantCard = memo(({ card, box, font, colour, opacity }: CardProps):
           {hasRoomForMore ? `+${more}` : '+'}
         </text>
       )}
-      {badge && (
-        <g className={styles.badge} data-mark={mark} transform={translated({ x: width - badgeWidth / 2 + 3, y: 4 })}>
+      {badge && (isCornerFree || mark !== 'used') && (
+        <g
+          className={styles.badge}
+          data-mark={mark}
+          transform={translated({ x: isCornerFree ? width - badgeWidth / 2 + 3 : width + 2, y: isCornerFree ? 4 : 0 })}
+        >
           <rect x={-badgeWidth / 2} y={-9} width={badgeWidth} height={18} rx={9} />
           <text fontSize={LABEL_SIZE}>{badge}</text>
         </g>

@@ -90,10 +90,11 @@ function unanswered({ errands }: Staging, slots: readonly Slot[]): Slot[] {
   return slots.map((slot, i) => (errands.some((errand) => errand.slot === i) ? { ...slot, look: 'open' } : slot));
 }
 
-export function MovingCart({ staging, progress, cart }: Moving & { readonly cart: Cart }): ReactElement {
-  const { geometry, plot, from, hueOf, errands } = staging;
+export function MovingCart({ staging, progress }: Moving): ReactElement {
+  const { geometry, plot, from, to, hueOf, errands } = staging;
+  const { cart } = to;
   const { move, look, gate, disk, cache } = plot.beats;
-  const was = from.cart?.key === cart.key ? from.cart : null;
+  const was = from.cart.key === cart.key ? from.cart : null;
   const moved = phase(progress, ...move);
   const passage = gate ? within(progress, ...gate) : 0;
   // Root's whole check is one step, so unless it is stopped at a level it drives from the start of the road to the gate.
@@ -112,6 +113,8 @@ export function MovingCart({ staging, progress, cart }: Moving & { readonly cart
   );
   const slots = look && progress < look[1] ? unanswered(staging, answered) : answered;
   const isFilling = was?.slots.length === 0 || (!was && !gate);
+  // For its next table, it hands its slots back to the statement and is given new ones.
+  const isRefilling = !gate && !to.frame.answered && to.frame.check?.phases.at(-1)?.phase === 'start';
   const shown = was && !isFilling && moved < 0.5 ? was : { ...cart, slots };
   const isStale = progress < ((cache ?? disk ?? look)?.[1] ?? 0) ? (was?.isStale ?? false) : cart.isStale;
   return (
@@ -121,7 +124,7 @@ export function MovingCart({ staging, progress, cart }: Moving & { readonly cart
       geometry={geometry}
       colour={hueOf(shown.account)}
       opacity={was ? 1 : moved}
-      filled={isFilling ? moved : 1}
+      filled={isFilling ? moved : isRefilling ? Math.abs(2 * moved - 1) : 1}
       away={errands.filter((errand) => isAway(errand, progress)).map(({ slot }) => slot)}
     />
   );

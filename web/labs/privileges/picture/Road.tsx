@@ -20,7 +20,7 @@ const Heads = memo(
     const run = runOf(frame.check?.phases ?? []);
     const latest = run.at(-1);
     const names = {
-      global: 'whole server',
+      global: textWidth('Global  whole server', font) + 12 < levelWidth ? 'whole server' : '*.*',
       database: latest?.object.database,
       table: latest?.object.table,
       column: run.findLast(({ column }) => column)?.column,
@@ -128,8 +128,8 @@ export function Traffic({ staging, progress }: Moving): ReactElement {
   const moved = phase(progress, ...move);
   const passage = gate ? within(progress, ...gate) : moved;
   const judged = passage >= AT_GATE ? to : moved < AT_GATE ? from : null;
-  const wasOpen = from.cart?.verdict === 'allowed' ? 1 - moved : 0;
-  const opens = gate && to.cart?.verdict === 'allowed' ? phase(passage, AT_GATE, 0.7) : 0;
+  const wasOpen = from.cart.verdict === 'allowed' ? 1 - moved : 0;
+  const opens = gate && to.cart.verdict === 'allowed' ? phase(passage, AT_GATE, 0.7) : 0;
   /** The connection whose statement lands in another's check. It is past the gate in the same step. */
   const guest = ({ frame: { check, answered, move: landed } }: typeof to, opacity: number): ReactElement | null =>
     answered && landed && !check?.isOver && !geometry.isNarrow ? (
@@ -151,11 +151,11 @@ export function Traffic({ staging, progress }: Moving): ReactElement {
       />
       <Gate
         frame={(judged ?? to).frame}
-        verdict={judged?.cart?.verdict ?? null}
+        verdict={judged?.cart.verdict ?? null}
         openness={wasOpen + opens}
         geometry={geometry}
       />
-      {from.cart && from.cart.key !== to.cart?.key && (
+      {from.cart.key !== to.cart.key && (
         <CartView
           cart={from.cart}
           x={from.cart.x}
@@ -166,7 +166,7 @@ export function Traffic({ staging, progress }: Moving): ReactElement {
       )}
       {guest(from, 1 - moved)}
       {guest(to, moved)}
-      {to.cart && <MovingCart staging={staging} progress={progress} cart={to.cart} />}
+      <MovingCart staging={staging} progress={progress} />
     </>
   );
 }

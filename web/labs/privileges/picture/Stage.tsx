@@ -37,7 +37,7 @@ function Drawing({
     <>
       <g {...part('The check', 'Road')}>
         <StatementLine
-          text={move ? `${move.connection}> ${moveText(move)}` : ''}
+          text={move ? `${isNarrow ? '' : `${move.connection}> `}${moveText(move)}` : ''}
           box={geometry.statement}
           font={geometry.font}
         />
@@ -55,9 +55,9 @@ function Drawing({
           opacity={within(progress, remark.since, Math.min(1, remark.since + 0.08))}
         />
       )}
-      {hasAdvice && to.cart && !isNarrow && progress === 1 && (
+      {hasAdvice && !isNarrow && progress === 1 && (
         <foreignObject {...road} width={to.cart.x - cartWidth / 2 - 8} fontSize={geometry.font}>
-          <Advice frame={step.after} />
+          <Advice frame={step.after} isBrief={road.height < 5.5 * geometry.font} />
         </foreignObject>
       )}
     </>

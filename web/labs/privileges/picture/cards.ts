@@ -127,7 +127,7 @@ export function cardsOf(frame: PrivilegesFrame): Card[] {
           chips,
           owner: grantee,
           holder: grantee,
-          names: column === null ? [pathOf(view), table ?? pathOf(view)] : [column, column],
+          names: column === null ? [pathOf(view), table ?? pathOf(view)] : [`${table}.${column}`, column],
           mark: hidden.has(key) ? 'hidden' : (drift ?? (used.get(key)?.length ? 'used' : null)),
           isChanged: chips.some(({ look }) => look === 'added' || look === 'removed'),
           isRelevant: used.has(key) || (object !== undefined && covers),

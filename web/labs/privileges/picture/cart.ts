@@ -3,7 +3,7 @@ import type { Box } from '../../kit/motion';
 import { levelReached, runOf, suppliedIn, type Verdict } from '../phases';
 import { verdictOf } from '../plot';
 import { shortName } from '../words';
-import type { Move, PhaseView, PrivilegesFrame } from '../worker';
+import type { PhaseView, PrivilegesFrame } from '../worker';
 import { type Geometry, middleOf } from './geometry';
 
 const SLOT_HEIGHT_MIN = 21;
@@ -72,16 +72,15 @@ function slotsOf(run: readonly PhaseView[], verdict: Verdict | null, slotsMax: n
   });
 }
 
-/** `first` is the scene's first move, which waits at the start of the road until it begins. */
-export function cartOf(frame: PrivilegesFrame, first: Move | undefined, geometry: Geometry): Cart | null {
+/** Until a move begins, the `first` connection waits at the start of the road. */
+export function cartOf(frame: PrivilegesFrame, first: string, geometry: Geometry): Cart {
   const { check, state } = frame;
   const { road, gateX, cartWidth, namesWidth, size, isNarrow } = geometry;
-  const move = check?.move ?? first;
-  if (!move) return null;
+  const connection = check?.move.connection ?? first;
   const run = runOf(check?.phases ?? []);
   const latest = run.at(-1);
-  const verdict = move.kind === 'sql' ? verdictOf(frame) : null;
-  const account = state.connections.find(({ name }) => name === move.connection)?.account;
+  const verdict = check?.move.kind === 'sql' ? verdictOf(frame) : null;
+  const account = state.connections.find(({ name }) => name === connection)?.account;
   const level = latest?.phase === 'view' ? undefined : levelReached(run);
   const stationX = level ? middleOf(geometry, level) : Math.max(cartWidth / 2 + 2, namesWidth / 2);
   const ends = {
@@ -93,7 +92,7 @@ export function cartOf(frame: PrivilegesFrame, first: Move | undefined, geometry
   const version = latest?.record.version ?? state.version;
   return {
     key: check?.index ?? 0,
-    name: latest && latest.as !== account ? `as ${shortName(latest.as)}` : move.connection,
+    name: latest && latest.as !== account ? `as ${shortName(latest.as)}` : connection,
     account: latest?.as ?? account,
     slots: slotsOf(run, verdict, slotsMax),
     stationX,

@@ -24,7 +24,7 @@ export interface Errand {
 export interface Moment {
   readonly frame: PrivilegesFrame;
   readonly shelves: Shelves;
-  readonly cart: Cart | null;
+  readonly cart: Cart;
 }
 
 /** The sign of a built-in database's own rule, which stands on the road before the first level. */
@@ -41,24 +41,35 @@ function lastLiveCell({ shelves }: Moment, level: Level, geometry: Geometry): Po
   return { x: middleOf(geometry, level), y: centreOf(tag?.box ?? bandOf(shelves, 'cache')).y };
 }
 
+/** Where a search ends that finds no card to read: beside any that is there, since that is on something else. */
+function emptyPlace({ fromSnapshot }: PhaseView, level: Level, moment: Moment, geometry: Geometry): Point {
+  const cell = lastLiveCell(moment, level, geometry);
+  if (fromSnapshot) return { ...cell, y: centreOf(bandOf(moment.shelves, 'own')).y };
+  const isTaken = moment.shelves.cards.some(
+    (card) => card.level === level && Math.abs(centreOf(card.box).y - cell.y) < 1,
+  );
+  return isTaken ? { ...cell, x: cell.x - geometry.levelWidth / 2 - 4 } : cell;
+}
+
 /** Straight down a level's column, or down its side if the cards of others lie in the way. */
 function wayDown(start: Point, end: Point, { cards }: Shelves, { road, levelWidth }: Geometry): Point[] {
-  const isInWay = ({ box }: PlacedCard): boolean => Math.abs(centreOf(box).x - end.x) < 1 && box.y + box.height < end.y;
-  const first = cards.find(isInWay);
-  if (!first) return [start, end];
-  const [x, y] = [end.x - levelWidth / 2, Math.max(road.y + road.height + 4, first.box.y - 12)];
+  const isInWay = ({ box }: PlacedCard): boolean => Math.abs(centreOf(box).x - start.x) < 1 && box.y < end.y;
+  const [first] = cards.filter(isInWay);
+  const isStraight = !first || (Math.abs(end.x - start.x) < 1 && first.box.y + first.box.height > end.y);
+  if (isStraight) return [start, end];
+  const [x, y] = [Math.min(end.x, start.x - levelWidth / 2), Math.max(road.y + road.height + 4, first.box.y - 10)];
   return [start, { x: start.x, y }, { x, y }, { x, y: end.y }, end];
 }
 
 function searchesOf(visit: PhaseView, span: Span, moment: Moment, geometry: Geometry): Errand[] {
   const { frame, shelves, cart } = moment;
-  if (!cart || !frame.check) return [];
+  if (!frame.check) return [];
   const boxes = cartBoxes(geometry, cart.stationX, cart.slots.length);
   const taken = takenIn(visit, frame.check.move.connection);
   const read = shelves.cards.filter(({ key }) => taken.has(key));
   const fallback = read.find(({ key }) => taken.get(key)?.length) ?? read.at(-1);
   const level = levelReached([visit]) ?? 'table';
-  const nowhere = visit.phase === 'internal' ? centreOf(ruleBox(geometry)) : lastLiveCell(moment, level, geometry);
+  const nowhere = visit.phase === 'internal' ? centreOf(ruleBox(geometry)) : emptyPlace(visit, level, moment, geometry);
   if (visit.phase === 'refresh') {
     const fresh = shelves.cards.findLast(({ place, isRelevant }) => place === 'cache' && isRelevant);
     const route = [centreOf(boxes.body), fresh ? centreOf(fresh.box) : nowhere];

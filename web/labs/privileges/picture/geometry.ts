@@ -26,11 +26,11 @@ export function geometryOf(size: Size): Geometry {
   const { width, height } = size;
   const isNarrow = width < 600;
   const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 68, height / 33), 22));
-  const beyondGate = isNarrow ? 14 : clamp(104, width * 0.125, 220);
-  const namesWidth = isNarrow ? 84 : clamp(130, width * 0.165, 300);
+  const beyondGate = isNarrow ? 16 : clamp(104, width * 0.125, 220);
+  const namesWidth = isNarrow ? 82 : clamp(130, width * 0.165, 300);
   const gateX = width - beyondGate;
-  const levelWidth = (gateX - (isNarrow ? 2 : font) - namesWidth) / LEVELS.length;
-  const statement = { x: 4, y: 0, width: width - 8, height: isNarrow ? 38 : font * 1.9 };
+  const levelWidth = (gateX - (isNarrow ? 8 : font) - namesWidth) / LEVELS.length;
+  const statement = { x: 4, y: 0, width: width - 8, height: width < 900 ? 36 : font * 1.9 };
   const road = { x: 0, y: statement.height + font * 1.6, width, height: clamp(70, (height - 150) * 0.25, font * 7) };
   const top = road.y + road.height + font * 0.4;
   return {

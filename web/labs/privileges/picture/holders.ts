@@ -17,6 +17,8 @@ export interface Holder {
 export interface RoleLink {
   readonly from: string;
   readonly role: string;
+  /** Only the link from an account has a switch, which SET ROLE closes. */
+  readonly isClosed: boolean;
   readonly isOn: boolean;
 }
 
@@ -71,6 +73,7 @@ export function holdersOf({ state, before, check, lastUser }: PrivilegesFrame, c
   const links = edges.map(({ from, role: to }) => ({
     from,
     role: to,
+    isClosed: roles.has(from) || (from === subject && to === role),
     isOn: from === subject ? to === role : awake.has(from),
   }));
   return { watched, subject, list, links };

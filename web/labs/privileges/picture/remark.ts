@@ -49,14 +49,16 @@ const overlap = (a: Box, b: Box): boolean =>
 export function remarkOf(plot: Plot, errands: readonly Errand[], moment: Moment, geometry: Geometry): Remark | null {
   const text = textOf(plot, moment);
   const { shelves, cart } = moment;
-  if (!text || !cart) return null;
+  if (!text) return null;
   const last = errands.at(-1);
   const end = plot.visit?.phase === 'internal' ? undefined : last?.route.at(-1);
   const things = [...shelves.cards, ...shelves.tags].map(({ box }) => box);
   const spot = end && { x: end.x - 14, y: end.y - 14, width: 28, height: 28 };
   const { body } = cartBoxes(geometry, cart.x, cart.slots.length);
   const anchors =
-    plot.visit?.phase === 'internal' ? [] : [...(spot ? [things.find((box) => overlap(box, spot)) ?? spot] : []), body];
+    plot.visit?.phase === 'internal'
+      ? []
+      : [...(end && spot ? [things.find((box) => overlap(box, { ...end, width: 0, height: 0 })) ?? spot] : []), body];
   const width = textWidth(text, 15) + 32;
   for (const anchor of anchors) {
     for (const side of ['right', 'left'] as const) {

@@ -76,7 +76,8 @@ function claimsOf(lines: readonly Line[], cards: readonly Card[], { subject }: H
   function rankOf(card: Card): number {
     const standing = standings.get(card.place === 'own' ? lineOf(card) : `cache ${card.owner}`) ?? 'other';
     if (card.isChanged || card.mark === 'used' || card.mark === 'hidden') return 1;
-    if (card.place === 'own') return standing === 'live' ? 0 : card.mark ? 2 : card.chips.length > 0 ? 6 : 10;
+    if (card.place === 'own' && card.chips.length === 0 && !card.mark) return standing === 'live' ? 7 : 10;
+    if (card.place === 'own') return standing === 'live' ? 0 : card.mark ? 2 : 6;
     if (card.mark) return 2;
     if (card.place === 'disk') return standing === 'other' ? 11 : 8;
     return standing === 'other' ? 9 : card.isRelevant ? 3 : standing === 'live' ? 6 : 7;
@@ -90,9 +91,16 @@ function claimsOf(lines: readonly Line[], cards: readonly Card[], { subject }: H
 }
 
 /** The lines that fit, each with its cards. */
-function choose(claims: readonly Claim[], linesMax: number): Map<string, Card[]> {
+function choose(claims: readonly Claim[], lines: readonly Line[], linesMax: number): Map<string, Card[]> {
   const chosen = new Map<string, Card[]>();
   const cached = new Set<string>();
+  const path: string[] = [];
+  const holderLines = new Map(
+    lines.map(({ key, depth }) => {
+      path[depth] = key;
+      return [key, depth > 0 ? path[depth - 1] : undefined];
+    }),
+  );
   let taken = 0;
   for (const { line, card } of claims) {
     if (card?.place === 'disk' && !cached.has(card.grant)) continue;
@@ -103,6 +111,15 @@ function choose(claims: readonly Claim[], linesMax: number): Map<string, Card[]>
     taken += cost;
     chosen.set(line, more);
     if (card?.place === 'cache') cached.add(card.grant);
+    // A role makes sense only beneath whoever holds it.
+    for (
+      let above = holderLines.get(line);
+      above && !chosen.has(above) && taken < linesMax;
+      above = holderLines.get(above)
+    ) {
+      chosen.set(above, []);
+      taken++;
+    }
   }
   return chosen;
 }
@@ -115,7 +132,7 @@ export function layOutShelves(frame: PrivilegesFrame, chosenConnection: string, 
   const [allLines, allCards] = [linesOf(frame, holders), cardsOf(frame)];
   const room = shelves.height - PLACES.length * (titleHeight(geometry) + 3) - 2 * BAND_GAP;
   const lineHeightMin = isNarrow ? TWO_LINES_HEIGHT + 3 : font * 1.85;
-  const chosen = choose(claimsOf(allLines, allCards, holders), Math.max(2, Math.floor(room / lineHeightMin)));
+  const chosen = choose(claimsOf(allLines, allCards, holders), allLines, Math.max(2, Math.floor(room / lineHeightMin)));
   const depth = Math.max(1, sum(chosen.values(), depthOf));
   const lineHeight = Math.min(font * 4.3, room / depth);
   const spare = (room - lineHeight * depth) / PLACES.length;
@@ -153,7 +170,8 @@ export function layOutShelves(frame: PrivilegesFrame, chosenConnection: string, 
     }
     if (place === 'disk') placeLine(DISK_LINE);
     y += spare / 2 + 3 + BAND_GAP;
-    const count = (each: readonly Card[]): number => each.filter((card) => card.place === place).length;
+    const count = (each: readonly Card[]): number =>
+      each.filter((card) => card.place === place && card.chips.length > 0).length;
     return { place, box: { ...shelves, y: top, height: y - top - BAND_GAP }, leftOut: count(allCards) - count(cards) };
   });
   const links = holders.links.filter(({ from, role }) => chosen.has(`cache ${from}`) && chosen.has(`cache ${role}`));

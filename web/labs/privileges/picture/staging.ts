@@ -31,7 +31,7 @@ export function stagingOf(step: Step<PrivilegesSession>, connection: string, siz
   const momentOf = (frame: PrivilegesFrame): Moment => ({
     frame,
     shelves: layOutShelves(frame, connection, geometry),
-    cart: cartOf(frame, step.scene.moves[0], geometry),
+    cart: cartOf(frame, step.scene.moves.at(0)?.connection ?? connection, geometry),
   });
   const [from, to] = [momentOf(step.before), momentOf(step.after)];
   const plot = plotOf(step.before, step.after);

@@ -13,7 +13,7 @@ import { ARRANGED, copyOn, LANDED, type Staging } from './staging';
 
 const SIDES = ['cache', 'table'] as const;
 const WORDS = {
-  cache: { title: 'Cache', term: 'server cache', about: 'in memory, for lookups', absent: 'no entry' },
+  cache: { title: 'Cache', term: 'server cache', about: 'a copy in memory', absent: 'no entry' },
   table: { title: 'Table', term: 'mysql.servers', about: 'mysql.servers, on disk', absent: 'no row' },
 } as const;
 

@@ -26,6 +26,8 @@ export function Trails({ staging: { flights, deed }, progress }: Props): ReactEl
   return (
     <g style={hue(hueOfThread(deed?.connection ?? 0))}>
       {flights.map(({ key, route, span, card }) => {
+        // Between the table and the cache a trail would only cross out the sign that compares them.
+        if (card && card.from.y === card.to.y && card.from.x > card.to.x) return null;
         const share = phase(progress, ...span);
         const points = Array.from({ length: TRAIL_POINTS + 1 }, (_, i) => along(route, (share * i) / TRAIL_POINTS));
         const seen = points.filter((point) => !card || !isOn(point, card.to));

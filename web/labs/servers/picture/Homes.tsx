@@ -60,7 +60,10 @@ function Clone({ plan, frame, connection, isChanged }: HomeProps): ReactElement 
   }
   const entry = frame.cache.find((each) => keyOf(each) === keyOf(clone));
   const fate = areSame(clone, entry) ? '' : `the original ${entry ? 'has changed' : 'is gone'}`;
-  const badge = textWidth(`${clone.name} clone`, font) + textWidth(fate) + 30 < box.width ? fate : fate && 'stale';
+  const badge =
+    textWidth(`${clone.name} clone`, font) + textWidth(fate) + 30 < box.width
+      ? fate
+      : fate && (plan.isNarrow ? '≠' : 'stale');
   const width = textWidth(badge) + 10;
   return (
     <g data-clone>
@@ -113,23 +116,25 @@ export const Home = memo((props: HomeProps): ReactElement => {
 });
 
 interface OpenTableProps extends Omit<HomeProps, 'isChanged'> {
-  readonly opacity: number;
+  /** From 0 to 1, as it closes. */
+  readonly closed: number;
 }
 
-export function OpenTable({ plan, frame, connection, opacity }: OpenTableProps): ReactElement | null {
+export function OpenTable({ plan, frame, connection, closed }: OpenTableProps): ReactElement | null {
   const tables = frame.openTables.filter(({ thread }) => thread === connection + 1);
   const open = tables.find(({ inUse }) => inUse) ?? tables.at(0);
-  if (!open || opacity <= 0) return null;
+  if (!open) return null;
+  const look = closed > 0.5 ? 'closed' : open.inUse ? 'in use' : 'idle';
   const box = plan.homes[connection].table;
   const size = Math.max(LABEL_SIZE, plan.font - 3);
-  const state = `${open.inUse ? 'in use' : 'open, idle'}${tables.length > 1 ? ` +${tables.length - 1}` : ''}`;
+  const state = `${look === 'idle' ? 'open, idle' : look}${tables.length > 1 ? ` +${tables.length - 1}` : ''}`;
   const labels = [`table ${open.table}: ${state}`, `${open.table}: ${state}`];
   return (
     <g
       className={styles.openTable}
       style={hue(hueOfThread(connection))}
-      opacity={opacity}
-      data-open-table={open.inUse ? 'in use' : 'idle'}
+      opacity={Math.abs(1 - 2 * closed)}
+      data-open-table={look}
     >
       <rect {...box} rx={box.height / 2} />
       <text {...centreOf(box)} fontSize={size}>

@@ -53,7 +53,7 @@ function Drawing({ step, size }: { readonly step: Step<ServersSession>; readonly
               plan={plan}
               frame={isOpen ? landed : before}
               connection={connection}
-              opacity={isOpen ? 1 : 1 - closed}
+              closed={isOpen ? 0 : closed}
             />
           );
         })}

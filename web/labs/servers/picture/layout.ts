@@ -164,7 +164,7 @@ export function rowsOf(frame: ServersFrame, selected: string, { shelves, headHei
     subjects.includes(key) ? 0 : key === selected ? 1 : differs ? 2 : 3;
   const kept = new Set(pairs.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, count));
   const pitch = fits ? Math.max(ROW_PITCH_MIN, room / Math.max(ROWS_MIN, count)) : ROW_PITCH_MIN;
-  const height = clamp(ROW_PITCH_MIN - 6, pitch - font * 1.9, font * 6);
+  const height = clamp(ROW_PITCH_MIN - 6, pitch - (font > 16 ? font * 1.9 : 10), font * 6);
   const inset = isNarrow ? 3 : font * 0.55;
   const rows = pairs
     .filter((pair) => kept.has(pair))

@@ -5,7 +5,7 @@ import { type Deed, deedOf, type Side } from '../deeds';
 import { areSame, keyOf } from '../pairs';
 import { waitedFor, wordsFor } from '../words';
 import type { ServerDefinition, ServersFrame } from '../worker';
-import { type Plan, planOf, type Row, type Rows, rowsOf, spotOf } from './layout';
+import { doorstepOf, type Plan, planOf, type Row, type Rows, rowsOf, spotOf } from './layout';
 
 /** The progress by which what travels has landed, and the picture shows the new state. */
 export const LANDED = 0.8;
@@ -24,7 +24,7 @@ export interface Flight {
 export interface Remark {
   readonly text: string;
   readonly at: Point;
-  readonly side: 'above' | 'below' | 'right';
+  readonly side: 'below' | 'left' | 'right';
 }
 
 export interface Staging {
@@ -129,10 +129,14 @@ function flightsOf(scenery: Scenery): Flight[] {
     }
     case 'flush': {
       const named = before.openTables.filter(({ server }) => server.toLowerCase() === subject);
-      const ends = [...new Set(named.map(({ thread }) => thread))].map((thread) => plan.homes[thread - 1].table);
-      const points = ends.map(({ x, y, width, height }) => ({ x: x + width, y: y + height / 2 }));
-      const targets = points.length === 0 && hasFailed ? [{ x: plan.room.x, y: plan.door.y }] : points;
-      return targets.map((end, i) => ({ ...usual, key: `${i}`, route: [start, end] }));
+      const threads = [...new Set(named.map(({ thread }) => thread))];
+      if (threads.length === 0 && hasFailed) return [{ ...usual, route: [start, doorstepOf(plan)] }];
+      return threads.map((thread): Flight => {
+        const { x, y, width, height } = plan.homes[thread - 1].table;
+        const staysOpen = after.openTables.some((each) => each.thread === thread);
+        const end = staysOpen && !hasFailed ? 'missing' : usual.end;
+        return { ...usual, key: `${thread}`, end, route: [start, { x: x + width, y: y + height / 2 }] };
+      });
     }
   }
 }
@@ -178,7 +182,7 @@ function remarkOf(scenery: Scenery): Remark | null {
     if (spot === 'home') return null;
     const last = plan.homes.findLast((_, i) => spotOf(after, i) === 'queue')?.spots.queue ?? spots.queue;
     if (spot === 'queue') return { text, side: 'below', at: { x: last.x - plan.radius / 2, y: last.y + plan.radius } };
-    return { text, side: 'above', at: { x: spots.inside.x - plan.radius, y: plan.door.y - plan.radius * 1.3 } };
+    return { text, side: 'left', at: { x: plan.shelves.cache.x + 6, y: plan.room.y + plan.room.height - 26 } };
   }
   const own = to.rows.findIndex(({ key, differs }) => (isHandEdit ? differs : key === subject));
   const [box, next] = [own, own + 1].map((i) => (own < 0 ? undefined : to.rows.at(i)?.boxes[side]));
