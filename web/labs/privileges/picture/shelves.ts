@@ -103,7 +103,8 @@ function choose(claims: readonly Claim[], lines: readonly Line[], linesMax: numb
   );
   let taken = 0;
   for (const { line, card } of claims) {
-    if (card?.place === 'disk' && !cached.has(card.grant)) continue;
+    // A row that only repeats the cache is of no use without its twin there.
+    if (card?.place === 'disk' && !card.isChanged && !card.mark && !cached.has(card.grant)) continue;
     const had = chosen.get(line);
     const more = [...(had ?? []), ...(card ? [card] : [])];
     const cost = depthOf(more) - (had ? depthOf(had) : 0);
