@@ -83,18 +83,18 @@ test('a lone connection’s token glides to the page that it latches', async ({ 
   await expect(lab.stage.locator('[data-thread="1"][data-shape="square"][data-place="page"]')).toBeAttached(SLOW);
   await lab.press('Pause');
 
-  // Each search begins with this, when the thread holds nothing else.
-  const entering = /^C1 takes an . latch on the tree whose root is page ([34]),/;
-  await lab.stepTo(entering);
-  const [step, [, root]] = [await lab.step(), entering.exec(await lab.narration.innerText())];
+  // Every statement's search of the table begins with this.
+  await lab.stepTo(/^C1 takes an . latch on the tree whose root is page 3,/);
+  const step = await lab.step();
   const heights = [];
   for (const share of [1, 0.5, 0]) {
     await lab.hold(step - share);
     heights.push((await centreOf(token.locator('[data-body]'))).y);
   }
-  expect(heights[1]).toBeGreaterThan(heights[0] + 20);
-  expect(heights[2]).toBeGreaterThan(heights[1] + 20);
-  await expect(token).toHaveAttribute('data-at', root);
+  const [start, middle, end] = heights;
+  expect(Math.abs(end - start)).toBeGreaterThan(50);
+  expect(middle).toBeCloseTo((start + end) / 2, 0);
+  await expect(token).toHaveAttribute('data-at', '3');
 });
 
 test('sixteen connections queue in the wait array, and the settings outlive a reload', async ({ page, lab }) => {

@@ -33,7 +33,7 @@ function Drawing({ room }: { readonly room: Size }): ReactElement | null {
       before={before.kind === 'live' ? before : after}
       after={after}
       news={headline?.news ?? null}
-      hasTrails={phase === 'paused' || phase === 'stopped'}
+      hasTrails={(phase === 'paused' || phase === 'stopped') && step.position < step.timeline.length}
       {...common}
     />
   );

@@ -80,8 +80,9 @@ function layOutTree(
   const bottom = box.y + box.height - (rangeOf ? 0 : AXIS_HEIGHT);
   const leafHeight = Math.min(170, Math.max(1.6 * fontSize, (bottom - y) * (root.level > 1 ? 0.36 : 0.5)));
   const levelPitch = (bottom - leafHeight - y) / Math.max(1, root.level);
-  const nameOf = [(number: number) => `page ${number}`, String].find((name) =>
-    leaves.every(({ data }) => fits(name(data.number))),
+  // A bare number above a range would read as a key.
+  const prefix = ['page ', 'p', ...(rangeOf ? [] : [''])].find((word) =>
+    leaves.every(({ data }) => fits(word + data.number)),
   );
 
   const cards = new Map<LivePage, Card>();
@@ -104,7 +105,7 @@ function layOutTree(
         }
       : null;
     const isLeaf = page.level === 0;
-    const name = isLeaf && nameOf && rows >= (rangeOf ? 2 : 1) ? nameOf(page.number) : null;
+    const name = isLeaf && prefix !== undefined && rows >= (rangeOf ? 2 : 1) ? prefix + page.number : null;
     const range = (isLeaf && rangeOf?.(page)) || [];
     cards.set(page, {
       page,
