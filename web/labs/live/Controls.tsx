@@ -23,7 +23,7 @@ const sqlConsole = createConsole(runSql);
 
 async function crashAndPlay(): Promise<void> {
   await crash();
-  // From the start, where the player rests a moment on what memory held.
+  // Unlike Play, this rests a moment on what memory held before it takes the first step.
   if (lab.use.getState().view.phase === 'recovered') lab.player.use.setState({ playing: true });
 }
 

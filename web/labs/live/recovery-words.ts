@@ -86,7 +86,7 @@ function sentenceOf(before: RecoveryFrame, after: RecoveryFrame, verdict: Senten
     case 'killed':
       return say`Every thread has been ${'killed'}. Of the table’s ${[counted(pages, 'page')]} in memory, the ${dirtyPages(after).length} in yellow had changes that the disk lacks.`;
     case 'lost':
-      return say`All that was in memory is ${'gone'}. Only the disk and the log have survived.`;
+      return say`All that was in memory is ${'gone'}, with the unsaved changes on ${[counted(dirtyPages(before).length, 'page')]}. Only the disk and the log have survived.`;
     case 'disk-read':
       return after.pagesRead === 0
         ? say`No checkpoint had been made, so the disk has ${'no pages'}. But the log goes back to the very start, and will make them all.`

@@ -212,7 +212,7 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
       })}
       {!(isLost && progress === 1) && (
         <g
-          opacity={isLost ? 1 - phase(progress, 0.1, 0.8) : 1}
+          opacity={isLost ? 1 - phase(progress, 0.3, 0.85) : 1}
           transform={translated({ x: 0, y: isLost ? 14 * whole : 0 })}
         >
           <Trees layout={(hasArrived ? to : from).trees} moving={moving} share={share} marks={dirty} chosen={chosen} />
@@ -239,7 +239,7 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
         />
       ))}
       {isLost && (
-        <Caption text="all gone" at={centreOf(memory)} side="on" room={room} opacity={phase(progress, 0.7, 1)} />
+        <Caption text="all gone" at={centreOf(memory)} side="on" room={room} opacity={phase(progress, 0.8, 1)} />
       )}
       {isSaved && (
         <Caption

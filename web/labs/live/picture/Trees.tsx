@@ -137,7 +137,7 @@ export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: Tree
   }
 
   const ring = boxes.get(chosen ?? -1);
-  const narrowest = min(cards.values(), ({ box }) => box.width) ?? 0;
+  const narrowest = min(moving, ({ card }) => card.box.width) ?? 0;
   return (
     // biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: it takes the arrow keys
     <g

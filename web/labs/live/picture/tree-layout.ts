@@ -53,7 +53,7 @@ const RANGES = [
 
 function keysOf({ children, separator }: LivePage, isFirst: boolean, width: number, fontSize: number): string[] {
   const all = children.map((child, i) => (i > 0 ? child.separator : isFirst ? 'min' : separator));
-  const room = Math.floor(width / ((max(all, (key) => textWidth(key, fontSize, 'mono')) ?? 0) + 14));
+  const room = Math.floor(width / ((max(all, (key) => textWidth(key, fontSize, 'mono')) ?? 0) + 10));
   const count = Math.min(all.length, room);
   return Array.from({ length: count }, (_, i) => all[Math.ceil((i * all.length) / count)]);
 }
@@ -89,7 +89,7 @@ function layOutTree(
   for (const { data: page, x0, x1, parent } of top.descendants()) {
     const share = (x1 - x0) * span - gap;
     const wanted = page.children.length * (textWidth(page.children.at(-1)?.separator ?? '', fontSize, 'mono') + 28);
-    const width = page.level === 0 ? share : Math.min(page === root ? box.width * 0.7 : share, Math.max(80, wanted));
+    const width = page.level === 0 ? share : Math.min(page === root ? box.width * 0.8 : share, Math.max(80, wanted));
     const place = {
       x: left + ((x0 + x1) / 2) * span - width / 2,
       y: page.level === 0 ? bottom - leafHeight : y + (root.level - page.level) * levelPitch,
