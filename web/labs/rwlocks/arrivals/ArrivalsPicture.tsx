@@ -100,7 +100,7 @@ export function ArrivalsPicture({ width, height }: Size): ReactElement | null {
   const panels = useMemo(() => {
     if (!timeline) return [];
     const needs = needsOf(timeline);
-    return panelsIn(drawableIn({ width, height }), [needs, needs], 8 * LANE_PITCH);
+    return panelsIn(drawableIn({ width, height }), [needs, needs], 6.5 * LANE_PITCH);
   }, [timeline, width, height]);
   return (
     step && (

@@ -87,7 +87,7 @@ export function remarkOf(step: ArrivalsStep, lock: number, isGuided: boolean): R
   const outcomes = {
     claimed: 'shuts the door',
     shut: 'is turned away',
-    open: isGuided ? 'has to wait' : 'waits; the door stays open',
+    open: isGuided ? 'has to wait' : 'leaves the door open',
   };
   if (last) return remark([...sayThreads(last.thread), ` ${outcomes[last.door]}`]);
   if (passed.length > 0) return remark([...doing(enterers, 'walks past ', 'walk past '), ...named(passed)]);

@@ -36,7 +36,7 @@ export function Trail({ plan, posed }: Omit<FigureProps, 'stayed'>): ReactElemen
         const degrees = (Math.atan2(ahead.y - head.y, ahead.x - head.x) * 180) / Math.PI;
         return (
           <g key={i}>
-            {walked > 0 && <path d={pathThrough(points.filter(({ y }) => y >= top)) ?? ''} />}
+            {walked > 0 && <path d={pathThrough(points.filter(({ y }) => i > 0 || y >= top)) ?? ''} />}
             {walked > 0.5 && (
               <polygon
                 points={`${size},0 ${-size},${size} ${-size},${-size}`}

@@ -97,6 +97,7 @@ export function FloorView(props: FloorViewProps): ReactElement {
   // A claim ends when its writer goes in.
   const isClaimShown =
     after.claimant !== null || (progress < 1 && !inside.some(({ thread }) => thread === move.before.claimant));
+  const isHandover = tracks.some(({ way }) => way === 'enters');
   const captionAt = useMemo(() => {
     const about = tracks.findLast(({ figure }) => figure.thread === remark?.thread);
     return remark && captionSpot(move, remark.text, about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius });
@@ -120,7 +121,15 @@ export function FloorView(props: FloorViewProps): ReactElement {
         earlier.map((each, i) =>
           poseOf(each, 1).figures.map((posed) => <Trail key={`${i} ${posed.track.key}`} plan={plan} posed={posed} />),
         )}
-      {hasTrails && figures.map((posed) => <Trail key={posed.track.key} plan={plan} posed={posed} />)}
+      {hasTrails &&
+        figures.map((posed) => (
+          <g
+            key={posed.track.key}
+            opacity={posed.track.way === 'leaves' && isHandover ? 1 - within(progress, 0.45, 0.6) : 1}
+          >
+            <Trail plan={plan} posed={posed} />
+          </g>
+        ))}
       {isStepped && hasTrails && keyTrail && <path className={styles.keyTrail} d={keyTrail} />}
       {gestures.map((gesture) => (
         <GestureView key={gesture.thread} move={move} gesture={gesture} labels={labels} progress={progress} />

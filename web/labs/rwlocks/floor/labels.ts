@@ -119,7 +119,7 @@ export function captionSpot({ plan, tracks }: Move, text: string, near: Point): 
     const covered = (boxes: readonly Box[]): number =>
       boxes.reduce((sum, each) => sum + shared(each, around(at, width, height)), 0);
     return (
-      3 * covered(taken) + 0.5 * covered(walls) + 0.25 * covered(trails) + 3 * Math.hypot(at.x - near.x, at.y - near.y)
+      3 * covered(taken) + 1.5 * covered(walls) + 0.25 * covered(trails) + 3 * Math.hypot(at.x - near.x, at.y - near.y)
     );
   };
   return least(places, cost) ?? near;

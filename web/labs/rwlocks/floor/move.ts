@@ -109,7 +109,7 @@ export function moveOf(
   const isKeyReturned = before.keyHolder !== null && after.keyHolder === null;
   const isAnyoneWalking = going('stays', 'fades').length < routes.length;
   const beside: Window = isKeyTaken ? [0, 0.62] : isKeyReturned ? [0.38, 1] : gestures.length > 0 ? [0.6, 1] : [0, 1];
-  const coming: Window = isHandover ? [0.55, 1] : beside;
+  const coming: Window = isHandover ? [0.52, 1] : beside;
 
   const tracks = routes.map((route): Track => {
     if (leavers.includes(route))

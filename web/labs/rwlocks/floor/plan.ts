@@ -78,7 +78,7 @@ function seatsIn(box: Box, count: number, radiusMax: number, noteLines = 0): Sea
 function seatsInside(room: Box, door: Doorway, count: number, radius: number): Seat[] {
   const seat = (x: number, y: number): Seat => ({ x, y, radius, box: room, ...NO_NOTE });
   const middle = seat(room.x + Math.max(room.width / 2, door.height + radius + 4), door.y);
-  const [margin, pitch] = [radius + 7, 2.2 * radius];
+  const [margin, pitch] = [1.2 * radius + 5, 2.2 * radius];
   const [top, bottom] = [room.y + margin, room.y + room.height - margin];
   const row = (left: number, y: number): Seat[] => {
     const width = room.x + room.width - 4 - left;
