@@ -152,9 +152,7 @@ export interface Rows {
 /** A name that is being looked for, or has just gone, has an empty line. Those that matter are kept when room is short. */
 export function rowsOf(frame: ServersFrame, selected: string, { shelves, headHeight, font, isNarrow }: Plan): Rows {
   const present = new Map(pairUp(frame).map((pair) => [pair.key, pair]));
-  const subjects = frame.actors.flatMap(({ subject, pending }, i) =>
-    subject && (pending || frame.action?.connection === i) ? subject.toLowerCase() : [],
-  );
+  const subjects = frame.actors.flatMap(({ subject, pending }) => (subject && pending ? subject.toLowerCase() : []));
   const keys = [...new Set([...present.keys(), ...pairUp(frame.before).map(({ key }) => key), ...subjects])];
   const pairs = keys.sort().map((key) => present.get(key) ?? { key, row: undefined, entry: undefined, differs: false });
   const room = shelves.cache.height - headHeight;
