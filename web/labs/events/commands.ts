@@ -6,7 +6,7 @@ import type { LoggedStatement } from '../../workers/answers';
 import { historyOf, lab, nextChange, OWN_ZONE, staged, today } from './lab';
 import { type EventsPreset, kindOf, PRESETS } from './presets';
 import { lengthFrom } from './stored';
-import { DAY, HOUR, startOfYear, YEAR } from './time';
+import { DAY, HOUR, MINUTE, startOfYear, YEAR } from './time';
 import { PLAIN_VIEW, type PlotKind } from './view';
 import { bounded, type Held, windowAt } from './window';
 import type { ClockChange, EventFinding, EventsAction, EventsFrame, EventsQuery, Window } from './worker';
@@ -141,7 +141,7 @@ export function runOn(): void {
 /** The events are loaded now, as a restore would load them, and their coming year is shown. */
 export function importText(name: string, text: string): Promise<boolean | null> {
   return lab.command(async () => {
-    const [{ scene: before, view }, start] = [lab.use.getState(), today()];
+    const [{ scene: before, view }, start] = [lab.use.getState(), today() - (today() % MINUTE)];
     const place = { zone: before?.zone ?? OWN_ZONE, systemZone: before?.systemZone ?? 'UTC', start };
     const scene = { ...place, setup: { kind: 'import', text }, actions: [], length: lengthFrom(0) } as const;
     const { report, zones } = await lab.engine.call(async (api) => api.survey(scene));

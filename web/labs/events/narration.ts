@@ -49,26 +49,26 @@ function actionText(frame: EventsFrame): Sentence {
 }
 
 function remarkText(remark: Remark, frame: EventsFrame): Sentence {
-  const name = namesOf([remark.event], frame);
+  const name = frame.firings.length > 1 ? namesOf([remark.event], frame) : ['It'];
   switch (remark.kind) {
     case 'silent':
       return [];
     case 'resumed':
       return say` ${name} had not run for ${durationText(remark.sinceSeconds)}.`;
     case 'kept-time':
-      return say` ${name} has kept its time of day, so only the wait changed: it was ${durationText(remark.sinceSeconds)}.`;
+      return say` ${name} has kept its time of day, by waiting ${durationText(remark.sinceSeconds)}.`;
     case 'drifted':
       return say` ${name} keeps to UTC, so on the wall clock it is now ${`${durationText(Math.abs(remark.bySeconds))} ${remark.bySeconds > 0 ? 'late' : 'early'}`}.`;
     case 'moved':
       return remark.slots > 1
-        ? say` ${name} runs once for ${counted(remark.slots, 'time')} on its schedule.`
+        ? say` ${name} has ${counted(remark.slots, 'run')} merged into one.`
         : say` ${name} was due at ${clockText(remark.slotWall)}, which never came.`;
     case 'moved-starts':
-      return say` The start of ${name} was stored as this moment, the end of the skipped time.`;
+      return say` ${name} starts here, at the end of the skipped time.`;
     case 'stays-moved':
-      return say` This night skips nothing, but ${name} counts from its stored start, ${'for good'}.`;
+      return say` ${name} counts from its stored start, so it keeps this time ${'for good'}.`;
     case 'extra':
-      return say` This is an ${'extra run'}: ${name} stepped on from the last day of a short month.`;
+      return say` ${name} stepped on from the last day of a short month, so this is an ${'extra run'}.`;
   }
 }
 

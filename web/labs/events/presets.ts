@@ -115,7 +115,7 @@ export const PRESETS: readonly EventsPreset[] = [
         job('close_books', '1 MONTH', start + 30 * DAY + 12 * HOUR),
         job('mid_month', '1 MONTH', start + 14 * DAY + 12 * HOUR),
       );
-      return { setup, start, window: { from: start, to: start + 0.6 * YEAR } };
+      return { setup, start, window: { from: start, to: start + 0.45 * YEAR } };
     },
   },
   {

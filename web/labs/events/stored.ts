@@ -2,7 +2,7 @@
 import { EVENT_STEPS_MAX, type SceneOf } from '../../player/stored/scene-format';
 import { PRESETS } from './presets';
 import { type EventsView, PLAIN_VIEW } from './view';
-import type { EventsScene } from './worker';
+import type { EventsScene, Window } from './worker';
 
 type Stored = SceneOf<'events'>;
 
@@ -11,18 +11,16 @@ const STEPS_AHEAD = 40;
 /** How long a recording is made that goes on from a position. */
 export const lengthFrom = (position: number): number => Math.min(EVENT_STEPS_MAX, position + STEPS_AHEAD);
 
-/** Unless a scene says otherwise, only a ready one keeps its outcome back, and only until SQL is run in it. */
-function usualView({
-  preset,
-  actions,
-}: Pick<Stored, 'preset' | 'actions'>): Pick<EventsView, 'plot' | 'showsForecast'> {
+/** Unless a scene says otherwise, only a ready one keeps its outcome back, until SQL is run in it or its years are in view. */
+function usualView({ preset, actions }: Pick<Stored, 'preset' | 'actions'>, { from, to }: Window): Pick<EventsView, 'plot' | 'showsForecast'> {
   const ready = PRESETS.find(({ id }) => id === preset);
-  return { plot: ready?.plot ?? 'timeline', showsForecast: !ready || actions.some(({ kind }) => kind === 'sql') };
+  const isOutlook = ready?.outlookSeconds !== undefined && to - from > ready.outlookSeconds / 2;
+  return { plot: ready?.plot ?? 'timeline', showsForecast: !ready || isOutlook || actions.some(({ kind }) => kind === 'sql') };
 }
 
 export function fromStored(stored: Stored): { readonly scene: EventsScene; readonly view: EventsView } {
   const { script: setup, ...place } = stored.setup;
-  const usual = usualView(stored);
+  const usual = usualView(stored, stored.view.window);
   const { window, around = null, selected = null, showsUtcRule = true } = stored.view;
   const { plot = usual.plot, showsForecast = usual.showsForecast } = stored.view;
   const actions = stored.actions.map(({ position, ...action }) => ({ position, action }));
@@ -44,7 +42,7 @@ export function toStored(scene: EventsScene, view: EventsView, position: number)
   const { zone, systemZone, start, setup: script, length } = scene;
   const { window, around, selected, showsUtcRule, showsForecast, plot, presetId: preset } = view;
   const actions = scene.actions.map((each) => ({ position: each.position, ...each.action }));
-  const usual = usualView({ preset, actions });
+  const usual = usualView({ preset, actions }, window);
   return {
     kind: 'events',
     preset,

@@ -114,6 +114,22 @@ function Change({ plot, change, share, noteY }: ChangeProps): ReactElement {
   );
 }
 
+/** The time past the last instant that the server can hold. */
+export function Beyond({ plot: { x, left, right, top, bottom } }: { readonly plot: Plot }): ReactElement | null {
+  const start = Math.max(left, x(2 ** 31));
+  const text = 'past the server’s last second';
+  return start >= right ? null : (
+    <g>
+      <rect className={styles.band} data-band="gap" x={start} y={top} width={right - start} height={bottom - top} />
+      {textWidth(text) < right - start && (
+        <text className={styles.change} x={(start + right) / 2} y={top + 16}>
+          {text}
+        </text>
+      )}
+    </g>
+  );
+}
+
 interface ChangesProps {
   readonly plot: Plot;
   readonly zone: ZoneHistory;
@@ -130,8 +146,8 @@ export const Changes = memo(({ plot, zone, shown, noteY }: ChangesProps): ReactE
   });
   const hasNotes = inView.length === 1 || (inView.length <= NOTES_MAX && plot.right - plot.left > 500);
   return (
-    <g>
-      {inView.map((change) => {
+    <g className={styles.changes} data-many={inView.length > 2 * NOTES_MAX || undefined}>
+{inView.map((change) => {
         const { instant, before, after } = change;
         const set = shown.changes.find((each) => each.instant === instant)?.after ?? before;
         return (

@@ -4,11 +4,13 @@ import { textWidth } from '../../kit/text';
 import type { Layout } from './layout';
 
 const PITCH = 33;
-const ASIDE = 14;
+const ASIDE = 19;
 const SHOWN_MAX = 4;
 
-export interface Placed {
-  readonly text: string;
+interface Placed {
+readonly text: string;
+/** Its event's. */
+readonly name: string;
   readonly x: number;
   readonly y: number;
 }
@@ -17,21 +19,26 @@ interface CaptionStackProps {
   readonly layout: Layout;
   readonly captions: readonly Placed[];
   readonly opacity: number;
+/** A caption's place does not tell which event it is of. */
+readonly areNamed: boolean;
+/** A row above the plot. */
+readonly spareY: number;
 }
 
-/** They stand ahead of the clock, where nothing is drawn yet. If there is no room there, the first goes underneath. */
-export function CaptionStack({ layout: { room, plot }, captions, opacity }: CaptionStackProps): ReactElement | null {
-  const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
-  if (inView.some(({ text, x }) => x + ASIDE + textWidth(text, 15) + 32 > room.width)) {
-    const [{ text, x, y }] = inView;
-    return <Caption text={text} at={{ x, y: y + ASIDE / 2 }} side="below" room={room} opacity={opacity} />;
-  }
+/** They stand ahead of the clock, where nothing is drawn yet. If there is no room there, the first goes above the plot. */
+export function CaptionStack({ layout: { room, plot }, captions, opacity, areNamed, spareY }: CaptionStackProps): ReactElement | null {
+  const named = ({ name, text }: Placed): string => `${name}: ${text[0].toLowerCase()}${text.slice(1)}`;
+const textOf = (caption: Placed): string => (areNamed ? named(caption) : caption.text);
+const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
+  if (inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > room.width))
+return <Caption text={named(inView[0])} at={{ x: inView[0].x, y: spareY }} side="on" room={room} opacity={opacity} />;
   let floor = Number.NEGATIVE_INFINITY;
   return (
     <>
       {inView
         .toSorted((a, b) => a.y - b.y)
-        .map(({ text, x, y }, i) => {
+        .map((caption, i) => {
+const [text, { x, y }] = [textOf(caption), caption];
           floor = Math.max(y, floor + PITCH);
           return (
             <Caption key={i} text={text} at={{ x: x + ASIDE, y: floor }} side="right" room={room} opacity={opacity} />

@@ -112,7 +112,7 @@ export function Clock(props: ClockProps): ReactElement {
       </g>
       <g transform={translated(digits)} textAnchor={isStacked ? 'middle' : 'start'}>
         <text y={-lineGap} fontSize={nameSize} fontWeight={600}>
-          {fitted(name, isStacked ? 104 : Math.max(124, 4.8 * digitSize), nameSize)}
+          {fitted(name, isStacked ? 104 : 4.8 * digitSize + 12, nameSize)}
         </text>
         <text className={styles.digits} fontSize={digitSize} data-digits data-turned={turnedFrom !== null || undefined}>
           {clockText(shown)}

@@ -33,8 +33,8 @@ export const DayAxis = memo(({ plot, range, yOf, zone }: DayAxisProps): ReactEle
               width={2 * half}
               height={low - high}
             />
-            {half > 32 && low - high > 60 && (
-              <text className={styles.change} x={x(instant)} y={low - 14}>
+            {half > 20 && low - high > 24 && (
+              <text className={styles.soft} x={x(instant) - half - 6} y={low - 10} textAnchor="end">
                 {after > before ? 'skipped' : 'twice'}
               </text>
             )}

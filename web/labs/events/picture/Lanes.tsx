@@ -1,4 +1,5 @@
 /** Each event's name, and its runs: on a rail of its own in the timeline, or among the others' in the plot by date. */
+import { min, pairs } from 'd3-array';
 import { memo, type ReactElement, useMemo } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { type Matched, mix, presence } from '../../kit/motion';
@@ -14,6 +15,8 @@ import type { Row } from './rows';
 import styles from './runs.module.css';
 
 const TWO_LINES_HEIGHT = 32;
+/** Two runs that happen to be closer than this overlap, so that the rest need not be specks. */
+const CLOSE_PIXELS = 22;
 
 export const rowY = (layout: Layout, { from, to, item }: Matched<Row>, share: number): number =>
   laneY(layout, mix((from ?? item).index, (to ?? item).index, share));
@@ -68,8 +71,10 @@ export const RowLabel = memo(({ layout, row }: { readonly layout: Layout; readon
 
 /** As large as the lane and the crowd in it allow. By date, earlier lanes are larger, so that two at one spot both show. */
 function radiusOf(lane: LaneView, layout: Layout, { plot, yOf }: Omit<Pen, 'radius'>, row: number): number {
-  const apart = (plot.right - plot.left) / Math.max(1, lane.count + lane.missed.length);
-  const largest = yOf ? (row % 2 === 0 ? 14 : 8) : Math.min(14, layout.laneHeight * 0.28);
+  const mean = (plot.right - plot.left) / Math.max(1, lane.count + lane.missed.length);
+  const gaps = pairs([...lane.past, ...lane.coming], ([, end], [start]) => plot.x(start) - plot.x(end));
+  const apart = Math.min(mean, Math.max(CLOSE_PIXELS, 1.25 * (min(gaps) ?? mean)));
+  const largest = yOf ? (row % 2 === 0 ? 15 : 9.5) : Math.min(14, layout.laneHeight * 0.28);
   return clamp(apart * (yOf && row % 2 === 1 ? 0.22 : 0.38), 3.5, largest);
 }
 
@@ -81,15 +86,19 @@ interface LaneProps {
   readonly beats: Beats;
   /** The run that the user chose, if it is this event's. */
   readonly chosen: number | null;
+/** The window moves in this step. */
+readonly isTurning: boolean;
 }
 
-export function Lane({ layout, pair, pen: shared, frames, beats, chosen }: LaneProps): ReactElement | null {
+export function Lane({ layout, pair, pen: shared, frames, beats, chosen, isTurning }: LaneProps): ReactElement | null {
   const { before, after } = frames;
   const { event, lane, index } = pair.item;
-  const radius = lane ? radiusOf(lane, layout, shared, index) : 0;
+  // A frame has the marks in and near its own window, so a page that turns far shows the old ones as it leaves.
+  const still = (isTurning && beats.passing < 0.5 && pair.from?.lane) || lane;
+  const radius = useMemo(() => (still ? radiusOf(still, layout, shared, index) : 0), [still, layout, shared, index]);
   const pen = useMemo(() => ({ ...shared, radius }), [shared, radius]);
   const isDimmed = hover.use(({ lit }) => shared.yOf !== null && lit !== null && lit !== event);
-  if (!lane) return null;
+  if (!lane || !still) return null;
   const { plot, yOf, showsForecast, showsUtcRule } = pen;
   const y = yOf ? 0 : rowY(layout, pair, beats.requeuing);
   const hasFired = after.firings.some(({ database, name }) => `${database}.${name}` === event);
@@ -128,7 +137,7 @@ export function Lane({ layout, pair, pen: shared, frames, beats, chosen }: LaneP
         </g>
       )}
       <g opacity={earlier ? beats.landing : 1}>
-        <StillRuns pen={pen} frame={after} lane={lane} known={known} />
+        <StillRuns pen={pen} frame={after} lane={still} known={known} />
       </g>
       <Due pen={pen} event={event} frames={frames} beats={beats} />
       <ArrivingRuns pen={pen} frames={frames} beats={beats} lane={lane} known={known} />

@@ -23,9 +23,10 @@ export const Legend = memo(
     const { legendY, room } = layout;
     if (legendY === null) return null;
     const limit = showsForecast ? Number.POSITIVE_INFINITY : frame.horizon;
-    const kinds: [MarkKind, string, boolean][] = [
+    const kinds: [MarkKind | 'due', string, boolean][] = [
       ['past', 'ran', true],
       ['coming', frame.scheduler === 'ON' ? 'will run' : 'will run if the scheduler is on', showsForecast],
+      ['due', 'due', frame.inGap.length > 0],
       ['missed', 'expected, but no run', frame.lanes.some(({ missed }) => missed.some(([from]) => from <= limit))],
       ['odd', 'moved or extra', frame.lanes.some(({ odd }) => odd.some(({ instant }) => instant <= limit))],
       ['utc-rule', 'UTC-only rule', showsUtcRule],
@@ -50,7 +51,10 @@ export const Legend = memo(
             <path
               className={styles.mark}
               data-key={item.kind}
-              d={shapeOf(item.kind, item.kind === 'odd' ? 3 : item.kind === 'utc-rule' ? 9 : 6.5)}
+              d={shapeOf(
+                item.kind === 'due' ? 'missed' : item.kind,
+                item.kind === 'odd' ? 3 : item.kind === 'utc-rule' ? 9 : 6.5,
+              )}
             />
             <text className={plotStyles.soft} x={13}>
               {item.text}

@@ -8,7 +8,7 @@ import { selectRun } from '../commands';
 import { cityOf, DAY, fullDate, longDate, timeOfDay, wallOf } from '../time';
 import { type EventsView, hover } from '../view';
 import type { Window, ZoneHistory } from '../worker';
-import { Axis, Changes } from './Axes';
+import { Axis, Beyond, Changes } from './Axes';
 import type { Beats, Frames } from './beats';
 import { CaptionStack } from './CaptionStack';
 import { captionsOf, chosenCaption } from './captions';
@@ -125,7 +125,8 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
           height={bottom - top}
         />
       )}
-      {yOf && <DayAxis plot={plot} range={range} yOf={yOf} zone={zone} />}
+      <Beyond plot={plot} />
+{yOf && <DayAxis plot={plot} range={range} yOf={yOf} zone={zone} />}
       <Changes plot={plot} zone={zone} shown={shownZone} noteY={top - (isByDate ? 13 : 35)} />
       {!isByDate && <Axis plot={plot} zone={shownZone} name={wallName} side="top" />}
       <Axis
@@ -160,8 +161,7 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
           data-now
         />
         {pairs.map((pair) => (
-          <Lane
-            key={pair.key}
+          <Lane key={pair.key} isTurning={windows[0].from !== windows[1].from}
             layout={layout}
             pair={pair}
             pen={pen}
@@ -178,13 +178,15 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
         showsForecast={showsForecast}
         showsUtcRule={showsUtcRule}
       />
-      <CaptionStack
-        layout={layout}
+      <CaptionStack layout={layout} areNamed={isByDate && captions.length > 1} spareY={top - (isByDate ? 10 : 32)}
         opacity={chosen ? 1 : 2 * landing - 1}
         captions={captions.flatMap(({ event, instant, text }) => {
           const row = rows[1].find((each) => each.event === event);
           const wall = instant === after.clock ? instant + after.offset : wallOf(zone, instant);
-          return row ? [{ text, x: plot.x(instant), y: yOf?.(timeOfDay(wall)) ?? laneY(layout, row.index) }] : [];
+          
+          return row
+            ? [{ text, name: row.name, x: plot.x(instant), y: yOf?.(timeOfDay(wall)) ?? laneY(layout, row.index) }]
+            : [];
         })}
       />
     </g>

@@ -57,16 +57,17 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
       </path>
     );
   const [left, right] = [start, end].map((x) => clamp(x, plot.left - 10, plot.right + 10));
-  const isAllDay = yOf !== null && time === null;
-  const half = kind === 'utc-rule' ? 1.5 : Math.min(radius, yOf ? 3 : 6) + (kind === 'missed' ? 3 : 0);
+  const overhang = kind === 'missed' ? 6 : 3;
+const isAllDay = yOf !== null && time === null;
+  const half = kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
   return (
     <rect
       className={styles.mark}
       data-run={kind}
       data-all-day={isAllDay || undefined}
-      x={left - 3}
+      x={left - overhang}
       y={isAllDay ? plot.top : y - half}
-      width={right - left + 6}
+      width={right - left + 2 * overhang}
       height={isAllDay ? plot.bottom - plot.top : 2 * half}
       rx={3}
     >
@@ -97,12 +98,11 @@ interface StillProps {
 export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
   const ahead = pen.showsForecast ? [...lane.past.filter(([, to]) => to > known), ...lane.coming] : [];
   const isStill = (kind: MarkKind, [, to]: Mark): boolean => to <= known || (pen.showsForecast && kind !== 'past');
+// A band goes beneath all else, and a ring over its diamond.
+const kinds = reachedKinds(lane, pen, frame).toSpliced(ahead.some(([from, to]) => to > from) ? 0 : 3, 0, ['coming', ahead]);
   return (
     <>
-      {ahead.map((mark, i) => (
-        <Glyph key={i} pen={pen} frame={frame} kind="coming" mark={mark} />
-      ))}
-      {reachedKinds(lane, pen, frame).map(([kind, marks]) =>
+      {kinds.map(([kind, marks]) =>
         marks.map(
           (mark, i) => isStill(kind, mark) && <Glyph key={i} pen={pen} frame={frame} kind={kind} mark={mark} />,
         ),
@@ -183,7 +183,7 @@ export function Trace({
       className={styles.trace}
       data-trace={kind}
       d={d}
-      strokeWidth={kind === 'past' ? Math.max(2, (radius - 6) * 0.9) : 1.5}
+      strokeWidth={kind === 'past' ? Math.max(2, (radius - 5) * 0.75) : 1.5}
     />
   );
 }

@@ -28,7 +28,7 @@ function remarkText(remark: Remark, { clock, offset, zone }: EventsFrame): strin
         ? `${counted(remark.slots, 'run')} in one`
         : `Due at ${clockText(remark.slotWall)}, run at ${time}`;
     case 'moved-starts':
-      return `Its start is stored as ${time}`;
+      return `Starts at ${time}`;
     case 'stays-moved':
       return `Still ${time}, for good`;
     case 'extra':

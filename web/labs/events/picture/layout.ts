@@ -55,11 +55,11 @@ export interface Plot extends Bounds {
 export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 const NARROW_WIDTH = 600;
-const LANE_HEIGHT = { min: 24, wanted: 46, max: 120 } as const;
-const ROW = { notes: 22, axis: 24, legend: 24, strip: 44 } as const;
+const LANE_HEIGHT = { min: 24, wanted: 36, max: 120 } as const;
+const ROW = { notes: 22, axis: 24, legend: 24, strip: 48 } as const;
 export const QUEUE_TITLE_HEIGHT = 26;
 /** Room around a dial for the arrow of a change. */
-const RIM = 17;
+const rimOf = (height: number): number => clamp(height / 13, 12, 18);
 
 function clockAt(x: number, width: number, height: number, isStacked: boolean): ClockPlace {
   if (isStacked) {
@@ -68,12 +68,13 @@ function clockAt(x: number, width: number, height: number, isStacked: boolean): 
     return { centre, radius, digits: { x: centre.x, y: 2 * radius + 48 }, digitSize: 18, isStacked, hasDate: false };
   }
   const digitSize = clamp(Math.min(height / 5, width / 12), 20, 42);
-  const radius = Math.min(height / 2, (width - Math.max(4.8 * digitSize, 124) - 12) / 2) - RIM;
-  const centre = { x: x + radius + RIM, y: height / 2 };
+  const rim = rimOf(height);
+const radius = Math.min(height / 2, (width - 4.8 * digitSize - 22) / 2) - rim;
+  const centre = { x: x + radius + rim, y: height / 2 };
   return {
     centre,
     radius,
-    digits: { x: centre.x + radius + RIM + 6, y: centre.y },
+    digits: { x: centre.x + radius + rim + 6, y: centre.y },
     digitSize,
     isStacked,
     hasDate: true,
@@ -86,7 +87,7 @@ export function layoutOf(room: Size, { lanes: given, isByDate, hasStrip }: Wante
   const hasLegend = height >= 440 && !isNarrow;
   const foot = ROW.axis + (hasLegend ? ROW.legend : 0) + (hasStrip ? ROW.strip : 0);
   const head = ROW.notes + (isByDate ? 0 : ROW.axis);
-  const plotWanted = Math.max(lanes * LANE_HEIGHT.wanted, isByDate ? height / 2 : 0);
+  const plotWanted = Math.max(lanes * LANE_HEIGHT.wanted * (height > 480 ? 1.25 : 1), isByDate ? 0.45 * height : 0);
   const headerMin = Math.min(isNarrow ? 0.36 * height : 0.3 * height, 140);
   const header = clamp(
     height - head - foot - plotWanted,
@@ -96,7 +97,7 @@ export function layoutOf(room: Size, { lanes: given, isByDate, hasStrip }: Wante
   const queueWidth = isNarrow ? 0.44 * width : clamp(0.22 * width, 196, 300);
   const cell = (width - queueWidth - 8) / 2;
   const cards = Math.max(1, Math.min(lanes, Math.floor((header - QUEUE_TITLE_HEIGHT) / (header > 180 ? 36 : 25))));
-  const pitch = Math.min(50, (header - QUEUE_TITLE_HEIGHT) / cards);
+  const pitch = Math.min(isNarrow ? 34 : 50, (header - QUEUE_TITLE_HEIGHT) / cards);
   const queueHeight = QUEUE_TITLE_HEIGHT + cards * pitch;
   const [top, bottom] = [header + head, height - foot];
   const lanesShown = clamp(Math.floor((bottom - top) / LANE_HEIGHT.min), 1, lanes);
@@ -121,7 +122,7 @@ export function layoutOf(room: Size, { lanes: given, isByDate, hasStrip }: Wante
     laneHeight: Math.min(isByDate ? 60 : LANE_HEIGHT.max, (bottom - top) / lanesShown),
     lanesShown,
     legendY: hasLegend ? bottom + ROW.axis + ROW.legend / 2 + 1 : null,
-    strip: hasStrip ? { x: 6, y: height - ROW.strip + 2, width: width - 12, height: ROW.strip - 4 } : null,
+    strip: hasStrip ? { x: 6, y: height - ROW.strip + 6, width: width - 12, height: ROW.strip - 8 } : null,
   };
 }
 
