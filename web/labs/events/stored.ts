@@ -12,10 +12,16 @@ const STEPS_AHEAD = 40;
 export const lengthFrom = (position: number): number => Math.min(EVENT_STEPS_MAX, position + STEPS_AHEAD);
 
 /** Unless a scene says otherwise, only a ready one keeps its outcome back, until SQL is run in it or its years are in view. */
-function usualView({ preset, actions }: Pick<Stored, 'preset' | 'actions'>, { from, to }: Window): Pick<EventsView, 'plot' | 'showsForecast'> {
+function usualView(
+  { preset, actions }: Pick<Stored, 'preset' | 'actions'>,
+  { from, to }: Window,
+): Pick<EventsView, 'plot' | 'showsForecast'> {
   const ready = PRESETS.find(({ id }) => id === preset);
   const isOutlook = ready?.outlookSeconds !== undefined && to - from > ready.outlookSeconds / 2;
-  return { plot: ready?.plot ?? 'timeline', showsForecast: !ready || isOutlook || actions.some(({ kind }) => kind === 'sql') };
+  return {
+    plot: ready?.plot ?? 'timeline',
+    showsForecast: !ready || isOutlook || actions.some(({ kind }) => kind === 'sql'),
+  };
 }
 
 export function fromStored(stored: Stored): { readonly scene: EventsScene; readonly view: EventsView } {

@@ -147,7 +147,7 @@ export const Changes = memo(({ plot, zone, shown, noteY }: ChangesProps): ReactE
   const hasNotes = inView.length === 1 || (inView.length <= NOTES_MAX && plot.right - plot.left > 500);
   return (
     <g className={styles.changes} data-many={inView.length > 2 * NOTES_MAX || undefined}>
-{inView.map((change) => {
+      {inView.map((change) => {
         const { instant, before, after } = change;
         const set = shown.changes.find((each) => each.instant === instant)?.after ?? before;
         return (

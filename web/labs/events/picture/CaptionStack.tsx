@@ -8,9 +8,9 @@ const ASIDE = 19;
 const SHOWN_MAX = 4;
 
 interface Placed {
-readonly text: string;
-/** Its event's. */
-readonly name: string;
+  readonly text: string;
+  /** Its event's. */
+  readonly name: string;
   readonly x: number;
   readonly y: number;
 }
@@ -19,26 +19,34 @@ interface CaptionStackProps {
   readonly layout: Layout;
   readonly captions: readonly Placed[];
   readonly opacity: number;
-/** A caption's place does not tell which event it is of. */
-readonly areNamed: boolean;
-/** A row above the plot. */
-readonly spareY: number;
+  /** A caption's place does not tell which event it is of. */
+  readonly areNamed: boolean;
+  /** A row above the plot. */
+  readonly spareY: number;
 }
 
 /** They stand ahead of the clock, where nothing is drawn yet. If there is no room there, the first goes above the plot. */
-export function CaptionStack({ layout: { room, plot }, captions, opacity, areNamed, spareY }: CaptionStackProps): ReactElement | null {
+export function CaptionStack({
+  layout: { room, plot },
+  captions,
+  opacity,
+  areNamed,
+  spareY,
+}: CaptionStackProps): ReactElement | null {
   const named = ({ name, text }: Placed): string => `${name}: ${text[0].toLowerCase()}${text.slice(1)}`;
-const textOf = (caption: Placed): string => (areNamed ? named(caption) : caption.text);
-const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
+  const textOf = (caption: Placed): string => (areNamed ? named(caption) : caption.text);
+  const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
   if (inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > room.width))
-return <Caption text={named(inView[0])} at={{ x: inView[0].x, y: spareY }} side="on" room={room} opacity={opacity} />;
+    return (
+      <Caption text={named(inView[0])} at={{ x: inView[0].x, y: spareY }} side="on" room={room} opacity={opacity} />
+    );
   let floor = Number.NEGATIVE_INFINITY;
   return (
     <>
       {inView
         .toSorted((a, b) => a.y - b.y)
         .map((caption, i) => {
-const [text, { x, y }] = [textOf(caption), caption];
+          const [text, { x, y }] = [textOf(caption), caption];
           floor = Math.max(y, floor + PITCH);
           return (
             <Caption key={i} text={text} at={{ x: x + ASIDE, y: floor }} side="right" room={room} opacity={opacity} />

@@ -86,8 +86,8 @@ interface LaneProps {
   readonly beats: Beats;
   /** The run that the user chose, if it is this event's. */
   readonly chosen: number | null;
-/** The window moves in this step. */
-readonly isTurning: boolean;
+  /** The window moves in this step. */
+  readonly isTurning: boolean;
 }
 
 export function Lane({ layout, pair, pen: shared, frames, beats, chosen, isTurning }: LaneProps): ReactElement | null {

@@ -126,7 +126,7 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
         />
       )}
       <Beyond plot={plot} />
-{yOf && <DayAxis plot={plot} range={range} yOf={yOf} zone={zone} />}
+      {yOf && <DayAxis plot={plot} range={range} yOf={yOf} zone={zone} />}
       <Changes plot={plot} zone={zone} shown={shownZone} noteY={top - (isByDate ? 13 : 35)} />
       {!isByDate && <Axis plot={plot} zone={shownZone} name={wallName} side="top" />}
       <Axis
@@ -161,7 +161,9 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
           data-now
         />
         {pairs.map((pair) => (
-          <Lane key={pair.key} isTurning={windows[0].from !== windows[1].from}
+          <Lane
+            key={pair.key}
+            isTurning={windows[0].from !== windows[1].from}
             layout={layout}
             pair={pair}
             pen={pen}
@@ -178,12 +180,15 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
         showsForecast={showsForecast}
         showsUtcRule={showsUtcRule}
       />
-      <CaptionStack layout={layout} areNamed={isByDate && captions.length > 1} spareY={top - (isByDate ? 10 : 32)}
+      <CaptionStack
+        layout={layout}
+        areNamed={isByDate && captions.length > 1}
+        spareY={top - (isByDate ? 10 : 32)}
         opacity={chosen ? 1 : 2 * landing - 1}
         captions={captions.flatMap(({ event, instant, text }) => {
           const row = rows[1].find((each) => each.event === event);
           const wall = instant === after.clock ? instant + after.offset : wallOf(zone, instant);
-          
+
           return row
             ? [{ text, name: row.name, x: plot.x(instant), y: yOf?.(timeOfDay(wall)) ?? laneY(layout, row.index) }]
             : [];

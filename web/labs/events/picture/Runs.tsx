@@ -58,7 +58,7 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
     );
   const [left, right] = [start, end].map((x) => clamp(x, plot.left - 10, plot.right + 10));
   const overhang = kind === 'missed' ? 6 : 3;
-const isAllDay = yOf !== null && time === null;
+  const isAllDay = yOf !== null && time === null;
   const half = kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
   return (
     <rect
@@ -96,10 +96,13 @@ interface StillProps {
 
 /** What does not move in this step: all that was there before it, and the forecast if that is shown. */
 export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
-  const ahead = pen.showsForecast ? [...lane.past.filter(([, to]) => to > known), ...lane.coming] : [];
+  const ahead = pen.showsForecast ? lane.coming : [];
   const isStill = (kind: MarkKind, [, to]: Mark): boolean => to <= known || (pen.showsForecast && kind !== 'past');
-// A band goes beneath all else, and a ring over its diamond.
-const kinds = reachedKinds(lane, pen, frame).toSpliced(ahead.some(([from, to]) => to > from) ? 0 : 3, 0, ['coming', ahead]);
+  // A band goes beneath all else, and a ring over its diamond.
+  const kinds = reachedKinds(lane, pen, frame).toSpliced(ahead.some(([from, to]) => to > from) ? 0 : 3, 0, [
+    'coming',
+    ahead,
+  ]);
   return (
     <>
       {kinds.map(([kind, marks]) =>
@@ -128,6 +131,9 @@ export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps)
   );
   return (
     <>
+      {pen.showsForecast && beats.landing < 1 && last && last[1] > known && last[0] === last[1] && (
+        <Glyph pen={pen} frame={after} kind="coming" mark={last} />
+      )}
       {last && ripple > 0 && (
         <circle
           className={styles.ripple}

@@ -69,7 +69,7 @@ function clockAt(x: number, width: number, height: number, isStacked: boolean): 
   }
   const digitSize = clamp(Math.min(height / 5, width / 12), 20, 42);
   const rim = rimOf(height);
-const radius = Math.min(height / 2, (width - 4.8 * digitSize - 22) / 2) - rim;
+  const radius = Math.min(height / 2, (width - 4.8 * digitSize - 22) / 2) - rim;
   const centre = { x: x + radius + rim, y: height / 2 };
   return {
     centre,

@@ -29,10 +29,11 @@ function remarksOn(event: EventView, frame: EventsFrame, showsForecast: boolean)
     .replace(/minutes?/, 'min')
     .replace(/^every (hour|day)$/, (_, unit) => (unit === 'day' ? 'daily' : 'hourly'));
   const where = zone === frame.zone.name ? '' : `, in ${cityOf(zone)}`;
-  
+
+  const tight = where.replace(', in', '');
   const full = [
     `${schedule}${where}`,
-    `${schedule}${where.replace(', in', '')}`,
+    `${schedule.replace(intervalText(event), brief)}${tight}`,
     `${brief}${where}`,
     `${brief}${tight}`,
   ];
