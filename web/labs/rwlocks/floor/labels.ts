@@ -108,7 +108,8 @@ export function captionSpot({ plan, tracks }: Move, text: string, near: Point): 
   const trails = tracks
     .flatMap(({ legs, way }) => (way === 'shifts' ? [] : legs))
     .flatMap((leg) => range(0, 1, 1 / 12).map((share) => around(along(leg, share), 26, 26)));
-  const walls = [room.x, room.x + room.width].map((x) => ({ ...room, x: x - 3, width: 6 }));
+  // What is said of a thread outside would mislead within the room.
+  const walls = near.x < room.x ? [room] : [room.x, room.x + room.width].map((x) => ({ ...room, x: x - 3, width: 6 }));
   const [top, bottom] = [headingY + 12 + height / 2, bay.y + bay.height - height / 2];
   const [columns, rows] = [28, 20];
   const places = Array.from({ length: (columns + 1) * (rows + 1) }, (_, i) => ({
@@ -119,7 +120,7 @@ export function captionSpot({ plan, tracks }: Move, text: string, near: Point): 
     const covered = (boxes: readonly Box[]): number =>
       boxes.reduce((sum, each) => sum + shared(each, around(at, width, height)), 0);
     return (
-      3 * covered(taken) + 1.5 * covered(walls) + 0.25 * covered(trails) + 3 * Math.hypot(at.x - near.x, at.y - near.y)
+      30 * covered(taken) + 1.5 * covered(walls) + 0.25 * covered(trails) + 3 * Math.hypot(at.x - near.x, at.y - near.y)
     );
   };
   return least(places, cost) ?? near;
