@@ -33,23 +33,21 @@ test('the first scene plays at once', async ({ page, lab }) => {
 test('a waiter’s path never enters the critical section', async ({ page, lab }) => {
   test.slow();
   await lab.open('/#/latches');
-  await lab.stepTo(/^T2 sees the door open, and gets in/);
-  const entry = await lab.step();
   const floor = await boxOf(room(page));
-  // T1 goes to sleep twice and is woken in between. All that time it never holds the mutex.
-  const [places, inRoom] = [new Set(), []];
-  for (let at = 1; at < entry + 8; at += 0.125) {
-    await lab.hold(Number(at.toFixed(2)));
-    const { right, place } = await page.locator('[data-threads] [data-thread="1"]').evaluate((element) => ({
-      right: element.querySelector('[data-body]').getBoundingClientRect().right,
-      place: element.dataset.place,
-    }));
-    places.add(place);
-    if (right > floor.left) inRoom.push(at);
+  const waiter = page.locator('[data-threads] [data-thread="1"]');
+  const [places, inRoom] = [[], []];
+  // T1 goes to sleep twice, and is woken in between. All that time it never holds the mutex.
+  for (let step = 1; places.filter((place) => place === 'cell').length < 2; step++) {
+    await lab.hold(step);
+    if (!(await lab.narration.innerText()).startsWith('T1')) continue;
+    places.push(await waiter.getAttribute('data-place'));
+    for (const progress of [0.15, 0.3, 0.45, 0.6, 0.75, 0.9]) {
+      await lab.hold(Number((step - 1 + progress).toFixed(2)));
+      if ((await boxOf(token(page, 1))).right > floor.left) inRoom.push([step, progress]);
+    }
   }
-  expect([...places]).toEqual(['lobby', 'ring', 'cell']);
+  expect(places.join(' ')).toMatch(/^(ring )+cell (ring )+cell$/);
   expect(inRoom).toEqual([]);
-  await expect(lab.narration).toContainText('T1 goes to its cell and falls asleep');
 });
 
 test('a failed test-and-set bounces off the door, and a spin is a lap', async ({ page, lab }) => {
