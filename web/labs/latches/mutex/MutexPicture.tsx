@@ -50,7 +50,8 @@ function Flag({ layout: { flag }, height }: { readonly layout: Layout; readonly 
 /** What a thread has read and has yet to act on, which memory does not show. */
 function noteOn(id: number, { view, threads }: Pose, { timeline, position, after }: SteppingStep): string | null {
   const { next, isMonitor } = view.threads[id];
-  if (isMonitor || after.sample) return null;
+  if (isMonitor) return 'monitor';
+  if (after.sample) return null;
   if (threads[id].done === 1) return 'done';
   if (next === 'tas-write') return 'saw 0';
   const last =
@@ -77,8 +78,9 @@ function Threads({
     <g className={styles.threads} data-threads>
       {inOrder.map((id) => {
         const { at, area, sleep, done } = pose.threads[id];
-        const note = isCrowd ? null : noteOn(id, pose, step);
-        const isBeside = area === 'threshold';
+        const isWalkingIn = area === 'threshold' && at.x > layout.doorstep.x;
+        const note = isCrowd || isWalkingIn ? null : noteOn(id, pose, step);
+        const side = area === 'threshold' ? -1 : Number(pose.view.threads[id].isMonitor);
         return (
           <g key={id}>
             <Token
@@ -92,9 +94,9 @@ function Threads({
             {note && (
               <text
                 className={styles.note}
-                x={at.x - (isBeside ? radius + 5 : 0)}
-                y={at.y + (isBeside ? 0 : radius + 11)}
-                textAnchor={isBeside ? 'end' : 'middle'}
+                x={at.x + side * (radius + 5)}
+                y={at.y + (side === 0 ? radius + 11 : 0)}
+                textAnchor={side === 0 ? 'middle' : side < 0 ? 'end' : 'start'}
               >
                 {note}
               </text>

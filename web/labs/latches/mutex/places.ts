@@ -1,5 +1,6 @@
 /** Where each thread stands, by the engine's state, and the way from one place to another. */
 import type { Point } from '../../kit/motion';
+import { nameOfThread } from '../../kit/rooms/threads';
 import { curve, type Route } from '../stepping/routes';
 import type { StageView, ThreadView } from '../worker';
 import { type Layout, onRing } from './layout';
@@ -16,7 +17,13 @@ function insideSeat({ room, door, radius }: Layout, index: number, count: number
 /** A thread that has reserved a cell is still awake and on the ring. It goes there only to wait. */
 export function placeOf(layout: Layout, view: StageView, { id, isMonitor, status, next }: ThreadView): Place {
   if (isMonitor) return { area: 'lobby', ...layout.lobby[id] };
-  const holders = view.threads.filter(({ holds }) => holds.length > 0).map((each) => each.id);
+  // The owner came in last, so if a fault has let several in, it is the nearest to the door.
+  const isOwner = (thread: number): number =>
+    Number(view.latches[0].fields.some(([name, value]) => name === 'owner' && value === nameOfThread(thread)));
+  const holders = view.threads
+    .filter(({ holds }) => holds.length > 0)
+    .map((each) => each.id)
+    .sort((a, b) => isOwner(b) - isOwner(a));
   if (holders.includes(id)) return { area: 'inside', ...insideSeat(layout, holders.indexOf(id), holders.length) };
   const cell = view.cells.find(({ thread }) => thread === id);
   if (cell && (next === 'sleep' || next === 'free-cell')) return { area: 'cell', ...layout.cells[cell.index].seat };
