@@ -4,11 +4,12 @@ import { isSamePage, type PageId } from '../../storage/marks';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
 import { type FileMap, mapFile } from './file-map';
+import { SHORT_RUN_ROWS } from './folding';
 import { type HeaderView, headerView, viewPage } from './page-view';
 import { type Pane, pagesWithRecords } from './panes';
 import { type Reshape, reshapeAt } from './reshape';
 import { type SearchTrail, searchAt } from './search-trail';
-import { type IndexEntry, imageName, type KnownIndex, type PagesStep } from './steps';
+import { type IndexEntry, imageName, type KnownIndex, type PagesEvent, type PagesStep } from './steps';
 import type { Subject } from './subject';
 import { entryOf, type TreeView, viewTree } from './tree-view';
 
@@ -173,11 +174,14 @@ function newcomerAt(steps: readonly PagesStep[], position: number): PagesFrame['
   return null;
 }
 
-/** Folded rows are about no page in particular, and neither is the end of a statement that had only those. */
+const isAboutOnePage = ({ built, answer }: Extract<PagesEvent, { kind: 'statement-ended' }>): boolean =>
+  built.length === 0 && (answer.rowCount ?? answer.affectedRows ?? 0) <= SHORT_RUN_ROWS;
+
+/** Folded rows are about no page in particular, and neither is the end of a statement that had many. */
 function pagesInQuestion(steps: readonly PagesStep[], position: number): number[] {
   const [last, step] = [steps[position - 2], steps[position - 1]];
   if (step?.event.kind === 'statement-ended')
-    return last && 'page' in last.event && last.action === step.action && step.event.built.length === 0
+    return last && 'page' in last.event && last.action === step.action && isAboutOnePage(step.event)
       ? [last.event.page.number]
       : [];
   if (!step || !('page' in step.event)) return [];

@@ -6,6 +6,7 @@ const asPercent = (share: number): number => Math.round(share * 100);
 
 function pageFacts({ page, fault, checksum, index }: FocusView): Facts {
   const { header, listed, unlisted } = page;
+  const groups = listed.filter(({ owned }) => owned > 0).map(({ owned }) => String(owned));
   const rows = listed.filter(({ role }) => role === 'listed');
   return {
     page: page.id.number,
@@ -17,7 +18,8 @@ function pageFacts({ page, fault, checksum, index }: FocusView): Facts {
     'keys in the heap': rows.toSorted((a, b) => a.origin - b.origin).map(({ label }) => label),
     'marked keys': rows.filter(({ deleted }) => deleted).map(({ label }) => label),
     slots: header.slots,
-    groups: listed.filter(({ owned }) => owned > 0).map(({ owned }) => String(owned)),
+    groups,
+    'records in each group': groups,
     'heap top': header.heapTop,
     'freed records': unlisted.filter(({ role }) => role === 'freed').length,
     garbage: header.garbage,
@@ -42,6 +44,14 @@ function treeFacts({ index, summary, levels, filePages }: TreeView): Facts {
   };
 }
 
+/** The same for the tree in focus, under names that read well when a lesson quotes them. */
+function focusedTreeFacts({ summary, levels }: TreeView): Facts {
+  return {
+    'pages in the tree': summary.pageCount,
+    'records in each leaf': levels.at(-1)?.pages.map(({ records }) => String(records)) ?? [],
+  };
+}
+
 function fileFacts({ pageCount, findings, indexes }: FileSummary): Facts {
   return {
     'pages in the file': pageCount,
@@ -52,17 +62,26 @@ function fileFacts({ pageCount, findings, indexes }: FileSummary): Facts {
 
 export function factsOf({ focus, trees, step }: PagesFrame, tally: Tally, file: FileSummary | undefined): Facts {
   const { latest, all, actions } = tally;
-  return Object.assign({}, focus && pageFacts(focus), ...trees.map(treeFacts), file && fileFacts(file), {
-    step: step?.event.kind ?? 'none',
-    'key of the step': step?.labels.key ?? '',
-    'latches held': step?.latches.map(({ latch, mode }) => `${latch} ${mode}`) ?? [],
-    actions,
-    'steps so far': Object.keys(all),
-    'steps of this action': Object.keys(latest),
-    'slots probed': latest['slot-probed'] ?? 0,
-    'records compared': latest['record-compared'] ?? 0,
-    comparisons: (latest['slot-probed'] ?? 0) + (latest['record-compared'] ?? 0),
-    'trees searched': latest['search-began'] ?? 0,
-    'pages visited': (latest['search-began'] ?? 0) + (latest['pointer-followed'] ?? 0) + (latest['leaf-entered'] ?? 0),
-  });
+  const own = trees.find(({ index }) => index.id === focus?.index.id);
+  return Object.assign(
+    {},
+    focus && pageFacts(focus),
+    own && focusedTreeFacts(own),
+    ...trees.map(treeFacts),
+    file && fileFacts(file),
+    {
+      step: step?.event.kind ?? 'none',
+      'key of the step': step?.labels.key ?? '',
+      'latches held': step?.latches.map(({ latch, mode }) => `${latch} ${mode}`) ?? [],
+      actions,
+      'steps so far': Object.keys(all),
+      'steps of this action': Object.keys(latest),
+      'slots probed': latest['slot-probed'] ?? 0,
+      'records compared': latest['record-compared'] ?? 0,
+      comparisons: (latest['slot-probed'] ?? 0) + (latest['record-compared'] ?? 0),
+      'trees searched': latest['search-began'] ?? 0,
+      'pages visited':
+        (latest['search-began'] ?? 0) + (latest['pointer-followed'] ?? 0) + (latest['leaf-entered'] ?? 0),
+    },
+  );
 }

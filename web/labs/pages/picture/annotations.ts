@@ -41,15 +41,19 @@ export function cutShapes(frame: PagesFrame, shapes: readonly Shape[]): Shape[] 
   const chip = left ?? right;
   if (!chip) return [];
   const x = left && right && left.y === right.y ? (rightOf(left) + right.x) / 2 : left ? rightOf(left) + 4 : chip.x - 4;
+  const isWrapped = shapes.some(
+    ({ look, within, y, tone }) => look === 'record' && within === chip.within && tone !== 'freed' && y !== chip.y,
+  );
+  const overhang = isWrapped ? 3 : CUT_OVERHANG;
   return [
     {
       key: `cut in ${id.number}`,
       alias: 'cut',
       look: 'cut',
       x,
-      y: chip.y - CUT_OVERHANG,
+      y: chip.y - overhang,
       width: 0,
-      height: chip.height + 2.6 * CUT_OVERHANG,
+      height: chip.height + 2.6 * overhang,
     },
   ];
 }
@@ -113,6 +117,7 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   const block =
     own.find(({ look, mark }) => look === 'block' && mark) ?? own.find(({ key }) => key === `${page.key} bytes`);
   const band = own.find(({ look, mark }) => look === 'group' && mark);
+  const top = Math.min(...own.flatMap(({ look, y }) => (look === 'group' ? [y] : [])));
   const [token, cut] = [find(TOKEN), find('cut')];
   const over = (shape: Shape): Remark => ({ text, at: topCentre(shape), side: 'above' });
 
@@ -120,14 +125,15 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   if (/^(heap-|free-|record-freed|reorganize)/.test(event.kind) && block) return over(block);
   if (event.kind === 'search-ended' && token)
     return { text, at: { x: rightOf(token), y: centreOf(token).y }, side: 'right' };
-  if (event.kind === 'boundary-chosen' && cut) return over(cut);
+  if (event.kind === 'boundary-chosen' && cut)
+    return { text, at: { x: cut.x, y: Math.min(cut.y, top) }, side: 'above' };
   if (event.kind.startsWith('pointer-')) return { text, at: { x: rightOf(page), y: centreOf(page).y }, side: 'right' };
   if (/slot|owner/.test(event.kind) && band)
     return {
       text,
       at: {
         x: cut ? cut.x : centreOf(band).x,
-        y: Math.min(...own.flatMap(({ look, y }) => (look === 'group' ? [y] : []))),
+        y: top,
       },
       side: 'above',
     };

@@ -58,7 +58,7 @@ export function styleOf(size: number, characters: number, density: Density): Sty
     padding,
     foot,
     gap: isPacked ? PACKED.gap : Math.round(size * (size > 16 ? 0.68 : size > 14 ? 0.6 : 0.5)),
-    lane: density === 'counted' ? Math.round(Math.min(size, 24) * 1.5 + 10) : 0,
+    lane: density === 'counted' ? Math.round(Math.min(size, 28) * 1.7 + 6) : 0,
     rowPitch: chipHeight + 2 * padding + foot + (isPacked ? 1 : Math.round(size * 0.4)),
   };
 }

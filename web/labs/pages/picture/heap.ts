@@ -79,7 +79,7 @@ export function heapShapes(pane: Pane, emphasis: Emphasis, box: Box): Shape[] {
         ...common,
         key: `${recordKey(pane, record)} bytes in ${number}`,
         width: Math.max(BLOCK_WIDTH_MIN, common.width - 1),
-        text: kind === 'record' && height >= 18 && common.width > 0.6 * 14 * longest + 5 ? shortName(record) : '',
+        text: kind === 'record' && height >= 18 && common.width > 0.6 * 14 * longest + 2 ? shortName(record) : '',
         size: height >= 40 && common.width > 0.62 * 17 * longest + 8 ? 17 : 14,
         mark: record.origin === emphasis.origin ? markOf(emphasis, record) : undefined,
         place: { space, page: number, origin: record.origin },

@@ -40,16 +40,15 @@ export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape
   if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
   const [find, { space }, { event }] = [finderOf(shapes), focus.index, step];
   const key = short(isWaiting ? step.labels.key : (search?.key ?? ''));
-  const sample = shapes.find(
-    (shape) =>
-      shape.look === 'record' &&
-      shape.text &&
-      !shape.hint &&
-      shape.place?.page === (frame.inQuestion[0] ?? focus.page.id.number),
+  const chips = shapes.filter(
+    ({ look, within, hint, tone }) =>
+      look === 'record' && !hint && tone !== 'freed' && within === pageKey(space, frame.inQuestion[0]),
   );
-  const size = clamp(sample?.size ?? 18, 14, 24);
+  // Between two rows of records there is less room than above one.
+  const isWrapped = chips.some(({ y }) => y !== chips[0].y);
+  const size = clamp(chips[0]?.size ?? 18, 14, isWrapped ? 16 : 28);
   const height = Math.round(size * 1.5);
-  const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - 9 });
+  const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - (isWrapped ? 4 : size / 2) });
   function doorOf(number: number): Point {
     const page = find(pageKey(space, number)) ?? find(pageKey(space, focus?.page.id.number ?? 0)) ?? room;
     if (page.width > DOOR_WIDTH_MIN)

@@ -121,7 +121,7 @@ function openLeaves(
   const open = pages.filter(({ number }) => showsAll || wanted.has(number));
   const others = Math.min(
     (pages.length - open.length) * 120,
-    width * (open.length > 1 ? 0.18 : width > 700 ? 0.45 : 0.2),
+    width * (open.length > 1 ? 0.18 : width > 1100 ? 0.42 : 0.22),
   );
   const each = (width - others) / open.length - (width > 700 ? OPEN_GAP : 8);
   return new Map(open.map(({ number }) => [number, pages.length === 1 ? each : Math.min(OPEN_LEAF_WIDTH.max, each)]));
