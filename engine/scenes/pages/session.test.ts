@@ -108,11 +108,73 @@ test('a long load shows its first splits, counts the rest, and stays short', () 
 test('records keep their identity as a split moves them', () => {
   const { frames, events } = play(scene([load('ascending', 20)]));
   const moved = events.findIndex(({ kind }) => kind === 'records-moved') + 1;
-  const identities = ({ panes }) => panes.map(({ listed }) => listed.slice(1, -1).map(({ identity }) => identity));
+  const { page, other } = events[moved - 1];
+  const identities = ({ panes }) =>
+    [page.number, other].map((number) =>
+      panes
+        .find(({ id }) => id.number === number)
+        .listed.slice(1, -1)
+        .map(({ identity }) => identity),
+    );
   const [before, after] = [identities(frames[moved - 1]), identities(frames[moved])];
   expect(before[1]).toEqual([]);
   expect(after[1]).toHaveLength(events[moved - 1].count);
   expect(after.flat()).toEqual(before[0]);
+});
+
+test('a group keeps its identity: only a split makes one, and only a merge ends one', () => {
+  const seen = new Set();
+  const change = fc.oneof(
+    fc.constant({ kind: 'insert', table, keys: null }),
+    fc.constant({ kind: 'delete', table, key: null }),
+  );
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 30, maxLength: 40 }), (changes) => {
+      const { frames } = play(scene([load('random', 40), ...changes], { columns: 'id INT PRIMARY KEY' }));
+      for (const [i, { step, focus }] of frames.entries()) {
+        if (i < 2) continue;
+        const [{ event }, was, is] = [step, frames[i - 1].focus.page.groups, focus.page.groups];
+        seen.add(event.kind);
+        if (event.kind === 'slot-split') {
+          expect(is.toSpliced(event.slot, 1)).toEqual(was);
+          expect(was.map(({ id }) => id)).not.toContain(is[event.slot].id);
+          expect([is[event.slot - 1].colour, is[event.slot + 1].colour]).not.toContain(is[event.slot].colour);
+        } else expect(is).toEqual(event.kind === 'slots-merged' ? was.toSpliced(event.slot, 1) : was);
+      }
+    }),
+    { seed: 5, numRuns: 4 },
+  );
+  expect([...seen]).toEqual(expect.arrayContaining(['slot-split', 'slot-borrowed', 'slots-merged']));
+});
+
+test('a walk is one step, each halving of a leaf’s directory is another, and the search counts both', () => {
+  const find = { kind: 'find', table, key: 310 };
+  const { frames, timeline } = play(scene([load('ascending', 40), find]));
+  const stops = timeline.stops.filter((stop) => stop > timeline.actions[1].start).map((stop) => frames[stop]);
+  expect(stops.map(({ step }) => step.event.kind)).toEqual([
+    'search-began',
+    'pointer-followed',
+    'slot-probed',
+    'slot-probed',
+    'record-read',
+    'statement-ended',
+  ]);
+  const made = frames
+    .slice(timeline.actions[1].start + 1)
+    .filter(({ step }) => /probed|compared/.test(step.event.kind));
+  expect(stops.at(-1).search).toMatchObject({ key: '310', walking: 31 });
+  expect(stops.at(-1).search.comparisons.map(({ position }) => position)).toEqual(made.map(({ position }) => position));
+});
+
+test('the map of the file shows pages that are freed, and then used again', () => {
+  const { frames, timeline } = play(
+    scene([load('ascending', 200), sql('DELETE FROM t WHERE id > 200'), load('ascending', 100)]),
+  );
+  const [full, emptied, refilled] = timeline.actions.map(({ end }) => frames[end]);
+  const used = ({ files: [{ map }] }) => map.indexes.filter((index) => index > 0).length;
+  for (const frame of [full, emptied, refilled]) expect(used(frame)).toBe(frame.trees[0].summary.pageCount);
+  expect(used(emptied)).toBeLessThan(used(refilled));
+  expect(refilled.files[0].map.kinds).toHaveLength(emptied.files[0].size);
 });
 
 test('a query reads a secondary index alone unless it needs another column', () => {
@@ -131,12 +193,15 @@ test('any damaged byte can be drawn, and is put back before the engine goes on',
   fc.assert(
     fc.property(fc.integer({ min: 3, max: 5 }), offset, fc.nat(255), (number, at, value) => {
       const page = { space: sound.focus.page.id.space, number };
-      const { frames, events } = play(
+      const session = new PagesSession();
+      const { actions, length } = session.play(
         scene([load('ascending', 40), { kind: 'damage', page, offset: at, value }, load('random', 5)]),
       );
-      const damaged = frames[events.findIndex(({ kind }) => kind === 'damaged') + 1];
+      const damaged = session.frame(actions[1].end, null);
+      expect(damaged.step.event.kind).toBe('damaged');
+      expect(session.frame(actions[1].end + 1, null).focus.fault).toBeNull();
       expect([damaged.focus.page.id, damaged.focus.page.bytes[at]]).toEqual([page, value]);
-      expect(frames.at(-1).panes).toEqual(sound.panes);
+      expect(session.frame(length, null).panes).toEqual(sound.panes);
     }),
     { seed: 2, numRuns: 120 },
   );

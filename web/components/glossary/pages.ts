@@ -13,7 +13,7 @@ export const PAGE_TERMS = {
   garbage: 'Bytes in the heap that no record uses. Reorganizing the page turns them back into room.',
   room: 'The largest record that would fit at the top of the heap, leaving space for the directory to grow.',
   'last insert':
-    'Where the newest record lies. If the next one lands beside it, a split assumes that keys arrive in order.',
+    'The byte at which the newest record lies. If the next one lands beside it, a split assumes that keys arrive in order.',
   direction: 'Whether recent inserts each landed to the right or to the left of the one before, and how many in a row.',
   offset: 'Where the record’s data starts in the page. Its header lies just below that.',
   level: 'Leaves are level 0; the root has the highest level.',
@@ -26,8 +26,8 @@ export const PAGE_TERMS = {
   'primary key':
     'The column, or columns, whose value names one row. InnoDB keeps a table’s rows in the order of this key.',
   heap: 'The part of a page where its records lie, in no particular order. Links put them in key order.',
-  infimum: 'A fixed record that starts every page’s chain. It counts as lower than any key.',
-  supremum: 'A fixed record that ends every page’s chain. It counts as higher than any key.',
+  infimum: 'The fixed record, drawn as “start”, that begins every page’s chain. It counts as lower than any key.',
+  supremum: 'The fixed record, drawn as “end”, that ends every page’s chain. It counts as higher than any key.',
   'binary search':
     'Finding something in a sorted list by trying the middle and dropping the wrong half, again and again.',
   purge: 'The background job that removes delete-marked records, once no reader can need them.',

@@ -59,7 +59,7 @@ export function Settings(): ReactElement | null {
       <Setting
         name="Row width"
         value={rowWidth}
-        options={ROW_WIDTHS}
+        options={[...new Set([...ROW_WIDTHS, rowWidth])].sort((a, b) => a - b)}
         format={(each) => `${each} characters`}
         onChange={(each) => changeSettings({ rowWidth: each })}
       />

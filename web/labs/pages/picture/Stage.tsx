@@ -6,6 +6,7 @@ import { part } from '../../../player/parts';
 import { SurroundingsContext } from '../../../player/surroundings';
 import { within } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
+import type { Span } from '../../kit/projector';
 import { fitted } from '../../kit/text';
 import { choose, select } from '../actions';
 import { lab } from '../lab';
@@ -18,13 +19,14 @@ import { LevelButtons } from './LevelButtons';
 import { bottomOf, clamp, type Shape } from './shape';
 import styles from './sprite.module.css';
 import stage from './stage.module.css';
-import { type Frames, useDrawing } from './useDrawing';
+import type { Frames } from './transition';
+import { useDrawing } from './useDrawing';
 import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
 
 const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 1, '=': 1, '-': -1 };
 const LEGEND = 'A record has its group’s colour. A yellow line marks what just changed.';
 
-export interface Shown extends Frames {
+export interface Shown extends Frames, Span {
   readonly timeline: Pick<PagesTimeline, 'actions'>;
 }
 

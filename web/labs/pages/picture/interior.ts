@@ -34,6 +34,8 @@ const BYTES = { large: 78, titled: 52, plain: 24, thin: 10, gap: 8 } as const;
 const CHARACTERS_SHORT = 6;
 /** Of more records than this, a close-up and the directory tell more than all of them without it. */
 const PACKED_RECORDS_MAX = 40;
+/** Damage can make a group as long as the page. */
+const CLOSE_UP_ROWS_MAX = 3;
 const SIDE = 4;
 
 const rowsOf = (placed: readonly Placed[]): number => (placed.at(-1)?.row ?? 0) + 1;
@@ -83,7 +85,7 @@ function closeUpSetting({ characters }: Load, { width, height }: Box, isAlone: b
 }
 
 /** The groups around one record, as many as go into the rows that its own group needs. */
-function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style, width: number): Placed[] {
+function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style, width: number, rowsMax: number): Placed[] {
   const own = groups.findIndex(({ records }) => records.some(({ origin }) => origin === around));
   // A marker alone would show nothing.
   const at = clamp(
@@ -99,8 +101,9 @@ function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style,
     if (from > 0 && rowsOf(placed(from - 1, to)) <= rows) from--;
     if (to < groups.length && rowsOf(placed(from, to + 1)) <= rows) to++;
   }
-  // Damage can make a group as long as the page.
-  return placed(from, to).filter(({ row }) => row < 3);
+  const all = placed(from, to);
+  const first = Math.max(0, (all.find(({ record }) => record.origin === around)?.row ?? 0) - rowsMax + 1);
+  return all.flatMap((each) => (each.row >= first && each.row < first + rowsMax ? [{ ...each, row: each.row - first }] : []));
 }
 
 /** A record that is written but on no list hangs over the place in the chain that it is going to, or came from. */
@@ -157,9 +160,10 @@ function wholeShapes(
 
 function crowdShapes(frame: PagesFrame, pane: Pane, emphasis: Emphasis, box: Box, setting: Setting): Shape[] {
   const [{ style }, groups, width] = [setting, groupsOf(pane), box.width - 2 * SIDE];
-  const placed = closeUpOf(groups, emphasis, style, width);
   const hasBounds = box.height > 150;
   const y = box.y + roomForChain(box.height, 0, setting.bytes) - setting.slots - (hasBounds ? BOUNDS_HEIGHT : 0);
+  const rowsMax = clamp(1 + Math.floor((y - box.y - heightOf(style, 1)) / style.rowPitch), 1, CLOSE_UP_ROWS_MAX);
+  const placed = closeUpOf(groups, emphasis, style, width, rowsMax);
   const brick = clamp((y - box.y - heightOf(style, rowsOf(placed)) - 6) / 12, 0, 14);
   const widest = placed.reduce((most, { x, width: own }) => Math.max(most, x + own), 0);
   const chain: Chain = {

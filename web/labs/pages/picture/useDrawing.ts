@@ -3,46 +3,28 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { NO_PLAYER } from '../../../player/player';
 import { createProjector, type Span } from '../../kit/projector';
 import { lab } from '../lab';
-import type { PagesFrame } from '../worker';
-import { type Remark, withTrail } from './annotations';
-import { blend, type Track, tracksOf } from './blend';
-import { timingOf } from './choreography';
-import { depthFor, draw, type Sight } from './draw';
+import type { Remark } from './annotations';
+import { blend, tracksOf } from './blend';
+import type { Sight } from './draw';
 import type { Shape } from './shape';
-
-export interface Frames extends Span {
-  readonly before: PagesFrame;
-  readonly after: PagesFrame;
-}
-
-interface Scene {
-  readonly tracks: readonly Track[];
-  readonly remark: Remark | null;
-}
+import { type Frames, transitionOf } from './transition';
 
 const GLIDE_MILLISECONDS = 600;
 
 /** A change of view has a progress of its own, apart from the step's. */
 const camera = createProjector<Span>(NO_PLAYER);
 
-export function sceneOf({ before, after, from }: Frames, wanted: number | null, sight: Sight): Scene {
-  const end = draw(after, from, depthFor(after, wanted), sight);
-  const start = before === after ? end : draw(before, from - 1, depthFor(before, wanted), sight);
-  const tracks = tracksOf(start.shapes, withTrail(after, start.shapes, end.shapes), timingOf(after));
-  return { tracks, remark: end.remark };
-}
-
 /** `held` is a depth between two, at which a gesture holds the zoom. */
 export function useDrawing(
-  frames: Frames,
+  frames: Frames & Span,
   wanted: number | null,
   held: number | null,
   sight: Sight,
 ): { shapes: Shape[]; remark: Remark | null; progress: number } {
   const progress = lab.useProgress();
   const [nearer, further] = held === null ? [null, wanted] : [Math.ceil(held), Math.floor(held)];
-  const scene = useMemo(() => sceneOf(frames, further, sight), [frames, further, sight]);
-  const next = useMemo(() => (nearer === null ? null : sceneOf(frames, nearer, sight)), [frames, nearer, sight]);
+  const scene = useMemo(() => transitionOf(frames, further, sight), [frames, further, sight]);
+  const next = useMemo(() => (nearer === null ? null : transitionOf(frames, nearer, sight)), [frames, nearer, sight]);
   const stepped = useMemo(() => blend(scene.tracks, progress), [scene, progress]);
   const zooming = useMemo(() => next && tracksOf(stepped, blend(next.tracks, progress)), [next, stepped, progress]);
 
