@@ -1,7 +1,7 @@
 import { expect, test } from './support/lab';
 import { boxOf, record, shapes, treePages } from './support/pages';
 
-test('random keys need more pages than ascending ones', async ({ page, lab }) => {
+test('random keys need more pages than ascending ones', async ({ lab }) => {
   await lab.open('/');
   await lab.choose('Scene', 'Ascending or random keys');
   await lab.press('Load both tables');
@@ -28,7 +28,7 @@ test('a folded load opens, and a new page size replays what was done', async ({ 
   await lab.choose('Page size', '4 KiB');
   await expect(treePages(page)).not.toHaveCount(1);
   await page.keyboard.press('Escape');
-  await treePages(page).last().click();
+  await treePages(page).nth(-2).click();
   await record(page, 'record 149').click();
   await expect(page.getByRole('region', { name: 'Record 149' })).toContainText('451 bytes');
 });

@@ -85,7 +85,13 @@ function closeUpSetting({ characters }: Load, { width, height }: Box, isAlone: b
 }
 
 /** The groups around one record, as many as go into the rows that its own group needs. */
-function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style, width: number, rowsMax: number): Placed[] {
+function closeUpOf(
+  groups: readonly Group[],
+  { around }: Emphasis,
+  style: Style,
+  width: number,
+  rowsMax: number,
+): Placed[] {
   const own = groups.findIndex(({ records }) => records.some(({ origin }) => origin === around));
   // A marker alone would show nothing.
   const at = clamp(
@@ -103,7 +109,9 @@ function closeUpOf(groups: readonly Group[], { around }: Emphasis, style: Style,
   }
   const all = placed(from, to);
   const first = Math.max(0, (all.find(({ record }) => record.origin === around)?.row ?? 0) - rowsMax + 1);
-  return all.flatMap((each) => (each.row >= first && each.row < first + rowsMax ? [{ ...each, row: each.row - first }] : []));
+  return all.flatMap((each) =>
+    each.row >= first && each.row < first + rowsMax ? [{ ...each, row: each.row - first }] : [],
+  );
 }
 
 /** A record that is written but on no list hangs over the place in the chain that it is going to, or came from. */
