@@ -99,6 +99,9 @@ export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean })
   // The answers lie over the picture, which already tells of all but rows and warnings.
   const isWorthShowing = answered && !isArriving && (answered.answer.columns || answered.answer.warnings?.length);
   const statements = mistakes.length > 0 ? mistakes : isWorthShowing ? [answered] : [];
+  const retry = hasAdvice && advice && move?.kind === 'sql' && (
+    <Button primary onClick={() => act([...advice, { ...move, during: undefined }])}>Do it and retry</Button>
+  );
   return (
     <>
       {hasAdvice && frame && isStageNarrow && (
@@ -106,18 +109,15 @@ export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean })
           <Advice frame={frame} />
         </div>
       )}
-      {hasAdvice && advice && move?.kind === 'sql' && (
-        <Button primary onClick={() => act([...advice, { ...move, during: undefined }])}>
-          Do it and retry
-        </Button>
-      )}
+      {isStageNarrow && retry}
       {frame && <Connections state={frame.state} />}
       <Console
         model={sqlConsole}
         example="SHOW GRANTS;"
         statements={statements.map((each) => ({ ...each, sql: withoutSecrets(each.sql) }))}
       />
-      <DockMenu label="Your grants" names={['Paste your own grants']}>
+      {!isStageNarrow && retry}
+<DockMenu label="Your grants" names={['Paste your own grants']}>
         <OwnGrants />
       </DockMenu>
       {isImported && <Button onClick={closeImport}>Close it</Button>}

@@ -17,18 +17,22 @@ import type { Moving } from './staging';
 import { Trails } from './Travellers';
 
 const BANDS = {
-  own: { title: 'Snapshots', term: 'snapshot', about: 'each connection’s own copy' },
-  cache: { title: 'Cache', term: 'grant cache', about: 'a copy in memory' },
-  disk: { title: 'Grant tables', term: 'grant tables', about: 'on disk, where they outlast a restart' },
+  own: { title: 'Snapshots', term: 'snapshot', abouts: ['each connection’s own copy', 'own copies'] },
+  cache: { title: 'Cache', term: 'grant cache', abouts: ['a copy in memory', 'in memory'] },
+  disk: { title: 'Grant tables', term: 'grant tables', abouts: ['on disk, where they outlast a restart', 'on disk'] },
 } as const;
 
-const boxOf = ({ from, to, item }: Matched<{ readonly box: Box }>, share: number): Box =>
-  mix((from ?? item).box, (to ?? item).box, share);
+/** What stands still keeps its very box, and so is not drawn again. */
+function boxOf({ from, item: { box } }: Matched<{ readonly box: Box }>, share: number): Box {
+  const isStill = !from || (['x', 'y', 'width', 'height'] as const).every((side) => from.box[side] === box[side]);
+  return isStill ? box : mix(from.box, box, share);
+}
 
 const BandTitle = memo(
   ({ place, leftOut, geometry }: Omit<Band, 'box'> & { readonly geometry: Geometry }): ReactElement => {
     const { font, isNarrow, shelves } = geometry;
-    const { title, term, about } = BANDS[place];
+    const { title, term, abouts } = BANDS[place];
+    const about = abouts[isNarrow ? 1 : 0];
     const [x, y] = [isNarrow ? 4 : font * 0.6, titleHeight(geometry) * 0.55];
     const more = leftOut > 0 ? `${leftOut} more in Details` : '';
     const small = Math.max(14, font - 2);
@@ -76,6 +80,7 @@ export function Bands({ staging, progress }: Moving): ReactElement {
   const switched = phase(progress, ...switchSpan);
 
   const tags = matched(from.shelves.tags, to.shelves.tags, ({ key }) => key);
+  const depths = new Map(tags.map(({ key, item }) => [key, item.depth]));
   const tagBoxes = new Map(tags.map((each) => [each.key, boxOf(each, arranged)]));
   const asleep = new Set(
     (switched < 0.5 ? from : to).shelves.tags.flatMap(({ name, standing }) => (standing === 'asleep' ? name : [])),
@@ -141,6 +146,7 @@ export function Bands({ staging, progress }: Moving): ReactElement {
                       role={below}
                       closed={closed}
                       isOn={isOn}
+                      isFar={(depths.get(`cache ${role}`) ?? 0) > (depths.get(`cache ${holder}`) ?? 0) + 1}
                       name={name}
                       opacity={presence(each, switched)}
                     />

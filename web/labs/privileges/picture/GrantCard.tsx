@@ -9,6 +9,7 @@ import type { Card, Chip } from './cards';
 import { clamp } from './geometry';
 import styles from './picture.module.css';
 import { TWO_LINES_HEIGHT } from './shelves';
+import { squeezed } from './squeezed';
 
 /** The account or role that the user points at. */
 export const holderHover = createHover<string>();
@@ -60,9 +61,18 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
   const titles = place === 'disk' ? [...names.map((name) => `${shortName(holder)}: ${name}`), names[1]] : names;
   const titleRoom = isTall
     ? inner
-    : inner - Math.min(inner * 0.55, textWidth(chips[0]?.name ?? 'nothing', size) + size / 4);
-  const title = titles.find((each) => textWidth(each, size) <= titleRoom) ?? fitted(names[1], titleRoom, size);
-  const chipsX = isTall ? pad : pad + textWidth(title, size) + 4;
+    : inner -
+      Math.min(
+        inner * 0.6,
+        textWidth(`${chips[0]?.name ?? 'nothing'}${chips.length > 1 ? ` +${chips.length}` : ''}`, size) +
+          size * (chips.length > 1 ? 0.8 : 0.25),
+      );
+  const { text: title, size: titleSize } = squeezed(
+    titles.find((each) => textWidth(each, size) <= titleRoom) ?? names[1],
+    titleRoom,
+    size,
+  );
+  const chipsX = isTall ? pad : pad + textWidth(title, titleSize) + 4;
   const { shown, more } = fitChips(chips, width - pad - chipsX, size);
   const chipsEnd = chipsX + (shown.at(-1)?.x ?? 0) + (shown.at(-1)?.width ?? 0);
   const isCornerFree = isTall || chipsEnd + (more > 0 ? 2 * size : 0) < width - 14;
@@ -71,7 +81,9 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
   const moreX = chipsEnd + 3;
   const hasRoomForMore = moreX + textWidth(`+${more}`, size) <= width;
   const badge = mark && MARKS[mark][isTall && textWidth(`${title} hidden`, size) < inner ? 0 : 1];
-  const badgeWidth = Math.max(18, textWidth(badge ?? '') + 8);
+  const badgeSize = isTall ? Math.max(LABEL_SIZE, size - 2) : LABEL_SIZE;
+  const badgeHeight = badgeSize * 1.3;
+  const badgeWidth = Math.max(badgeHeight, textWidth(badge ?? '', badgeSize) + 8);
   return (
     <g
       className={styles.card}
@@ -88,7 +100,7 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
     >
       <title>{`${card.owner} on ${names[0]}: ${chips.flatMap(({ name, look }) => (look === 'removed' ? [] : name)).join(', ') || 'nothing'}`}</title>
       <rect width={width} height={height} rx={7} />
-      <text className={styles.cardTitle} x={pad} y={titleY} fontSize={size}>
+      <text className={styles.cardTitle} x={pad} y={titleY} fontSize={titleSize}>
         {title}
       </text>
       {shown.map(({ name, look, x, width: chipWidth }, i) => (
@@ -104,7 +116,7 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
           {place === 'own' ? 'nothing' : 'no row'}
         </text>
       )}
-      {more > 0 && (hasRoomForMore || isTall) && (
+      {more > 0 && (hasRoomForMore || (isTall && !mark)) && (
         <text
           className={styles.soft}
           x={hasRoomForMore ? moreX : width - 2}
@@ -112,7 +124,7 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
           fontSize={size}
           textAnchor={hasRoomForMore ? 'start' : 'end'}
         >
-          {hasRoomForMore ? `+${more}` : '+'}
+          {hasRoomForMore || textWidth(`${title}+${more}`, size) < inner + 4 ? `+${more}` : '+'}
         </text>
       )}
       {badge && (isCornerFree || mark !== 'used') && (
@@ -121,8 +133,8 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
           data-mark={mark}
           transform={translated({ x: isCornerFree ? width - badgeWidth / 2 + 3 : width + 2, y: isCornerFree ? 4 : 0 })}
         >
-          <rect x={-badgeWidth / 2} y={-9} width={badgeWidth} height={18} rx={9} />
-          <text fontSize={LABEL_SIZE}>{badge}</text>
+          <rect x={-badgeWidth / 2} y={-badgeHeight / 2} width={badgeWidth} height={badgeHeight} rx={badgeHeight / 2} />
+          <text fontSize={badgeSize}>{badge}</text>
         </g>
       )}
     </g>

@@ -6,6 +6,7 @@ import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
 import { type Cart, cartBoxes, type Slot } from './cart';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
+import { squeezed } from './squeezed';
 import type { Moving, Staging } from './staging';
 import { isAway } from './Travellers';
 
@@ -37,12 +38,13 @@ export function CartView({
   const { font, statement } = geometry;
   if (opacity <= 0) return null;
   const { body, slots, headY } = cartBoxes(geometry, x, cart.slots.length);
+  const title = squeezed(cart.name, body.width - 6, font);
   const bare = cartBoxes(geometry, x, 0);
   return (
     <g className={styles.cart} style={hue(colour)} opacity={opacity} data-cart={cart.name}>
       <rect {...mix(bare.body, body, within(filled, 0, 0.5))} rx={9} data-body />
-      <text x={x} y={mix(bare.headY, headY, within(filled, 0, 0.5))} fontSize={font}>
-        {fitted(cart.name, body.width - 6, font)}
+      <text x={x} y={mix(bare.headY, headY, within(filled, 0, 0.5))} fontSize={title.size}>
+        {title.text}
       </text>
       {cart.slots.map(({ name, column, look }, i) => {
         const { width, height } = slots[i];

@@ -1,7 +1,7 @@
 /** The road that a statement takes past the levels, the statement on it, and the gate at its end. */
 import { memo, type ReactElement } from 'react';
 import { centreOf, mix, phase, within } from '../../kit/motion';
-import { fitted, LABEL_SIZE, textWidth, wrapped } from '../../kit/text';
+import { LABEL_SIZE, textWidth, wrapped } from '../../kit/text';
 import { denialIn, LEVELS, levelReached, runOf, type Verdict } from '../phases';
 
 import { bitsText, objectText } from '../words';
@@ -10,6 +10,7 @@ import { ruleBox } from './errands';
 import { type Geometry, middleOf } from './geometry';
 import { AT_GATE, CartView, MovingCart } from './MovingCart';
 import styles from './picture.module.css';
+import { squeezed } from './squeezed';
 import type { Moving } from './staging';
 
 const TITLES = { global: 'Global', database: 'Database', table: 'Table', column: 'Column' } as const;
@@ -25,24 +26,31 @@ const Heads = memo(
       table: latest?.object.table,
       column: run.findLast(({ column }) => column)?.column,
     };
+    const object =
+      latest && squeezed(`${latest.depth > 0 ? '↳' : 'on'} ${objectText(latest.object)}`, namesWidth - font, font);
     const current = frame.check?.isOver || latest?.phase === 'view' ? undefined : levelReached(run);
     return (
       <>
         <rect className={styles.road} {...road} rx={10} />
-        {latest && !isNarrow && (
-          <text className={styles.soft} x={font * 0.6} y={headsY} fontSize={font}>
-            {fitted(`${latest.depth > 0 ? '↳' : 'on'} ${objectText(latest.object)}`, namesWidth - font, font)}
+        {object && !isNarrow && (
+          <text className={styles.soft} x={font * 0.6} y={headsY} fontSize={object.size}>
+            {object.text}
           </text>
         )}
         {LEVELS.map((level) => {
           const x = middleOf(geometry, level);
-          const name = fitted(names[level] ?? '', levelWidth - textWidth(TITLES[level], font) - 12, font);
+          const name = squeezed(names[level] ?? '', levelWidth - textWidth(TITLES[level], font) - 12, font);
           return (
             <g key={level} className={styles.level} data-level={level} data-current={level === current || undefined}>
               <rect x={x - levelWidth / 2 + 2} y={road.y + 3} width={levelWidth - 4} height={road.height - 6} rx={8} />
               <text x={x} y={headsY} fontSize={font}>
                 {TITLES[level]}
-                {!isNarrow && name && <tspan className={styles.soft}> {name}</tspan>}
+                {!isNarrow && name.text && (
+                  <tspan className={styles.soft} fontSize={name.size}>
+                    {' '}
+                    {name.text}
+                  </tspan>
+                )}
               </text>
             </g>
           );
@@ -69,7 +77,10 @@ function Gate({ frame, verdict, openness, geometry }: GateProps): ReactElement {
       ? `no ${bitsText(denial.open)} on ${denial.column ?? denial.object.table ?? objectText(denial.object)}`
       : '';
   const error = verdict && frame.answered?.answer.error;
-  const small = Math.max(LABEL_SIZE, font - 2);
+  const small = Math.min(
+    Math.max(LABEL_SIZE, font - 2),
+    ...missing.split(' ').map((word) => squeezed(word, room, font).size),
+  );
   const lines = [
     ...(missing ? wrapped(missing, room, small).slice(0, 3) : []),
     ...(error ? [`error ${error.code}`] : []),

@@ -3,12 +3,13 @@ import { curveStepBefore, link } from 'd3-shape';
 import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { type Box, centreOf, mix, translated } from '../../kit/motion';
-import { fitted, textWidth } from '../../kit/text';
+import { textWidth } from '../../kit/text';
 import { shortName } from '../words';
 import { holderHover } from './GrantCard';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
 import type { Tag } from './shelves';
+import { squeezed } from './squeezed';
 
 const elbow = link<{ source: [number, number]; target: [number, number] }, [number, number]>(curveStepBefore);
 
@@ -24,6 +25,7 @@ export const NameTag = memo(
   ({ tag, box, geometry: { font, namesWidth }, colour, opacity }: NameTagProps): ReactElement => {
     const isLit = holderHover.use(({ lit }) => lit === tag.holder);
     const { width, height } = box;
+    const label = squeezed(shortName(tag.name), width - 2, font);
     const snore = ['asleep', 'z'].find((word) => box.x + width + textWidth(word) + 4 < namesWidth + 8);
     return (
       <g
@@ -40,8 +42,8 @@ export const NameTag = memo(
           {tag.place === 'own' ? `A connection of ${tag.holder}` : `${tag.isRole ? 'Role' : 'Account'} ${tag.name}`}
         </title>
         <rect width={width} height={height} rx={tag.isRole ? height / 2 : 6} />
-        <text x={width / 2} y={height / 2} fontSize={font}>
-          {fitted(shortName(tag.name), width - 2, font)}
+        <text x={width / 2} y={height / 2} fontSize={label.size}>
+          {label.text}
         </text>
         {tag.standing === 'asleep' && (
           <text className={styles.snore} x={width + 5} y={height / 2}>
@@ -59,20 +61,25 @@ interface RoleLinkProps {
   /** From 0, where its switch stands open, to 1. */
   readonly closed: number;
   readonly isOn: boolean;
+  /** The role hangs beneath another holder, whose wire this one keeps clear of. */
+  readonly isFar: boolean;
   readonly name: string;
   readonly opacity: number;
 }
 
-/** A wire from a holder to its role, with a switch just before the role. */
-export function RoleLink({ holder, role, closed, isOn, name, opacity }: RoleLinkProps): ReactElement {
+/** A wire from a holder to its role, with a switch in it. */
+export function RoleLink({ holder, role, closed, isOn, isFar, name, opacity }: RoleLinkProps): ReactElement {
   const isBeside = role.x - holder.x < 8;
   const x = isBeside ? Math.max(2, role.x - 7) : holder.x + Math.min(10, (role.x - holder.x) / 4);
-  const [fromY, { y }] = [isBeside ? centreOf(holder).y : holder.y + holder.height, centreOf(role)];
+  const fromY = isBeside ? centreOf(holder).y : holder.y + holder.height;
+  const y = centreOf(role).y + (isFar ? role.height / 4 : 0);
   const lever = Math.min(20, role.x - x - 3);
-  const hinge = role.x - lever;
+  const hinge = Math.min(role.x - lever, x + 10);
   return (
     <g className={styles.link} opacity={opacity} data-link={name} data-on={isOn || undefined}>
-      <path d={`${isBeside ? `M${holder.x},${fromY}H${x}` : ''}${elbow({ source: [x, fromY], target: [hinge, y] })}`} />
+      <path
+        d={`${isBeside ? `M${holder.x},${fromY}H${x}` : ''}${elbow({ source: [x, fromY], target: [hinge, y] })}M${hinge + lever},${y}H${role.x + 2}`}
+      />
       <path d={`M0,0H${lever}`} transform={`translate(${hinge} ${y}) rotate(${mix(-55, 0, closed)})`} data-lever />
       <circle cx={hinge} cy={y} r={lever > 10 ? 3 : 1.5} />
     </g>

@@ -10,7 +10,8 @@ export type Place = 'own' | 'cache' | 'disk';
 
 export interface Chip {
   readonly name: string;
-  readonly look: 'plain' | 'used' | 'added' | 'removed';
+  /** One that is apart is missing from the grant's other copy. */
+  readonly look: 'plain' | 'used' | 'added' | 'removed' | 'apart';
 }
 
 export interface Card {
@@ -41,10 +42,11 @@ export const grantKey = (grantee: string, on: string, level: string): string =>
 
 export const ownKey = (connection: string, level: string): string => JSON.stringify([connection, level]);
 
-function chipsOf(now: readonly string[], was: readonly string[], used: readonly string[] = []): Chip[] {
+function chipsOf(now: readonly string[], was: readonly string[], used: readonly string[] = [], twin = now): Chip[] {
   const lookOf = (name: string): Chip['look'] => {
     if (!now.includes(name)) return 'removed';
-    return !was.includes(name) ? 'added' : used.includes(name) ? 'used' : 'plain';
+    if (!was.includes(name)) return 'added';
+    return used.includes(name) ? 'used' : twin.includes(name) ? 'plain' : 'apart';
   };
   return [...new Set([...was, ...now])].map((name) => ({ name, look: lookOf(name) }));
 }
@@ -115,7 +117,8 @@ export function cardsOf(frame: PrivilegesFrame): Card[] {
         const { grantee, level, database, table, column } = view;
         const grant = grantKey(grantee, pathOf(view), level);
         const key = `${place} ${grant}`;
-        const chips = chipsOf(view[place] ?? [], old.get(view.key)?.[place] ?? [], used.get(key));
+        const twin = view[place === 'disk' ? 'cache' : 'disk'] ?? [];
+        const chips = chipsOf(view[place] ?? [], old.get(view.key)?.[place] ?? [], used.get(key), twin);
         const drift = String(view.disk) === String(view.cache) ? null : 'apart';
         const covers =
           (database ?? object?.database) === object?.database && (table ?? object?.table) === object?.table;

@@ -94,7 +94,7 @@ function changeText(chips: readonly Chip[]): string {
   const [first] = changed.length > 0 ? changed : chips;
   if (!first) return 'nothing';
   const more = (changed.length || chips.length) > 1 ? ' …' : '';
-  return `${{ added: '+ ', removed: '− ', plain: '', used: '' }[first.look]}${first.name}${more}`;
+  return `${first.look === 'added' ? '+ ' : first.look === 'removed' ? '− ' : ''}${first.name}${more}`;
 }
 
 /** What a statement did to accounts and roles, which have no cards. */

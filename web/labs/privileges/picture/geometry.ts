@@ -25,7 +25,7 @@ export const clamp = (least: number, value: number, most: number): number => Mat
 export function geometryOf(size: Size): Geometry {
   const { width, height } = size;
   const isNarrow = width < 600;
-  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 68, height / 33), 22));
+  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 64, height / 33), 22));
   const beyondGate = isNarrow ? 16 : clamp(104, width * 0.125, 220);
   const namesWidth = isNarrow ? 82 : clamp(130, width * 0.165, 300);
   const gateX = width - beyondGate;

@@ -39,7 +39,12 @@ export function holdersOf({ state, before, check, lastUser }: PrivilegesFrame, c
   const subject = phase?.as ?? watched?.account;
   const role = phase?.security === 'DEFINER' && phase.depth > 0 ? null : watched?.role;
   const edges = state.roles.filter(({ from }) => from !== ROOT_ACCOUNT);
-  const held = group(edges, ({ from }) => from);
+  // Roles that hold others come first, so that a role which is held both ways hangs beneath the inner holder.
+  const holding = new Set(edges.map(({ from }) => from));
+  const held = group(
+    edges.toSorted((a, b) => Number(holding.has(b.role)) - Number(holding.has(a.role))),
+    ({ from }) => from,
+  );
 
   /** Depth first, each name once, with its depth on the way by which it was first reached. */
   function reach(starts: readonly (string | null | undefined)[]): Map<string, number> {

@@ -15,13 +15,15 @@ import { type Holder, type Holders, holdersOf, type RoleLink } from './holders';
 export const PLACES: readonly Place[] = ['own', 'cache', 'disk'];
 /** A card that is at least this high has its privileges beneath its name. */
 export const TWO_LINES_HEIGHT = 36;
+/** So many sleeping roles get a line before the grants that count. */
+const SLEEPERS_KEPT = 3;
 const BAND_GAP = 5;
 const DEPTH_DRAWN_MAX = 3;
 
 export type PlacedCard = Card & { readonly box: Box };
 
 /** The head of a line: a connection, an account or a role. */
-export interface Tag extends Pick<Holder, 'isRole' | 'standing'> {
+export interface Tag extends Pick<Holder, 'isRole' | 'standing' | 'depth'> {
   readonly key: string;
   readonly place: Place;
   readonly name: string;
@@ -43,9 +45,7 @@ export interface Shelves {
   readonly links: readonly RoleLink[];
 }
 
-interface Line extends Omit<Tag, 'box'> {
-  readonly depth: number;
-}
+type Line = Omit<Tag, 'box'>;
 
 /** The lower its rank, the sooner a thing gets room. */
 interface Claim {
@@ -72,12 +72,13 @@ function linesOf({ state }: PrivilegesFrame, { list, watched }: Holders): Line[]
 
 function claimsOf(lines: readonly Line[], cards: readonly Card[], { subject }: Holders): Claim[] {
   const standings = new Map(lines.map(({ key, standing }) => [key, standing]));
-  const LINE_RANKS = { live: 4, asleep: 5, other: 9 };
+  const LINE_RANKS = { live: 4, asleep: 7, other: 9 };
+  const firstSleepers = lines.filter(({ standing }) => standing === 'asleep').slice(0, SLEEPERS_KEPT);
   function rankOf(card: Card): number {
     const standing = standings.get(card.place === 'own' ? lineOf(card) : `cache ${card.owner}`) ?? 'other';
     if (card.isChanged || card.mark === 'used' || card.mark === 'hidden') return 1;
     if (card.place === 'own' && card.chips.length === 0 && !card.mark) return standing === 'live' ? 7 : 10;
-    if (card.place === 'own') return standing === 'live' ? 0 : card.mark ? 2 : 6;
+    if (card.place === 'own') return standing === 'live' ? 0 : card.mark ? 2 : 8;
     if (card.mark) return 2;
     if (card.place === 'disk') return standing === 'other' ? 11 : 8;
     return standing === 'other' ? 9 : card.isRelevant ? 3 : standing === 'live' ? 6 : 7;
@@ -86,7 +87,10 @@ function claimsOf(lines: readonly Line[], cards: readonly Card[], { subject }: H
     ...cards.map((card) => ({ rank: rankOf(card), line: lineOf(card), card })),
     ...lines
       .filter(({ place }) => place === 'cache')
-      .map(({ key, name, standing }) => ({ rank: name === subject ? 0 : LINE_RANKS[standing], line: key })),
+      .map((line) => ({
+        rank: line.name === subject ? 0 : firstSleepers.includes(line) ? 5 : LINE_RANKS[line.standing],
+        line: line.key,
+      })),
   ].sort((a, b) => a.rank - b.rank);
 }
 

@@ -44,7 +44,7 @@ function Drawing({ step, size }: { readonly step: Step<ServersSession>; readonly
           />
         );
       })}
-      <g {...part('Open tables')}>
+      <g {...(after.openTables.length > 0 && part('Open tables'))}>
         {CONNECTIONS.map((name, connection) => {
           const isOpen = after.openTables.some(({ thread }) => thread === connection + 1);
           return (
@@ -75,7 +75,7 @@ function Drawing({ step, size }: { readonly step: Step<ServersSession>; readonly
 export function Stage(): ReactElement {
   const step = lab.useStep();
   return (
-    <Picture label="Three connections, the lock with the cache inside it, and the table">
+    <Picture overflow="visible" label="Three connections, the lock with the cache inside it, and the table">
       {(size) => step && <Drawing key={step.opening} step={step} size={size} />}
     </Picture>
   );

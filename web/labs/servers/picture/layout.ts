@@ -45,7 +45,7 @@ export const clamp = (least: number, value: number, most: number): number => Mat
 export function planOf(size: Size): Plan {
   const { width, height } = size;
   const isNarrow = width < 600;
-  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 68, height / 31), 22));
+  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 62, height / 31), 22));
   const radius = isNarrow ? 16 : Math.round(clamp(18, Math.min(width / 44, height / 19), 38));
   const statement = { x: 4, y: 0, width: width - 8, height: isNarrow ? 38 : font * 1.9 };
   const homeWidth = isNarrow ? (width - 8) / CONNECTIONS.length : clamp(205, width * 0.265, 440);

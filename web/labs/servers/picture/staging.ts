@@ -51,7 +51,7 @@ export function cloneOf({ actors, cache }: ServersFrame, connection: number): Se
 }
 
 const headOf = ({ shelves, headHeight }: Plan, side: Side): Box => ({ ...shelves[side], height: headHeight });
-const nearEdgeOf = ({ x, y, height }: Box): Point => ({ x, y: y + height / 2 });
+const nearEdgeOf = ({ x, y, height }: Box): Point => ({ x: x - 8, y: y + height / 2 });
 const shrunk = (box: Box): Box => ({ ...box, width: box.width / 5, height: box.height / 5 });
 
 /** From a connection to a card in the table, through the gap above the card in the cache. */
