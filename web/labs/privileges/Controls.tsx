@@ -100,7 +100,9 @@ export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean })
   const isWorthShowing = answered && !isArriving && (answered.answer.columns || answered.answer.warnings?.length);
   const statements = mistakes.length > 0 ? mistakes : isWorthShowing ? [answered] : [];
   const retry = hasAdvice && advice && move?.kind === 'sql' && (
-    <Button primary onClick={() => act([...advice, { ...move, during: undefined }])}>Do it and retry</Button>
+    <Button primary onClick={() => act([...advice, { ...move, during: undefined }])}>
+      Do it and retry
+    </Button>
   );
   return (
     <>
@@ -117,7 +119,7 @@ export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean })
         statements={statements.map((each) => ({ ...each, sql: withoutSecrets(each.sql) }))}
       />
       {!isStageNarrow && retry}
-<DockMenu label="Your grants" names={['Paste your own grants']}>
+      <DockMenu label="Your grants" names={['Paste your own grants']}>
         <OwnGrants />
       </DockMenu>
       {isImported && <Button onClick={closeImport}>Close it</Button>}

@@ -33,3 +33,13 @@ test.each([
   expect(maskSql(sql, false)).not.toContain('secret');
   expect(maskSql(sql, true)).toBe(sql);
 });
+
+test('a syntax error does not quote a password', () => {
+  const session = new ServersSession();
+  const job = { kind: 'sql', text: "ALTER SERVER s OPTIONS (HOST 'h' PASSWORD 'secret')" };
+  session.play({ setup: '', faults: [], actions: [{ kind: 'begin', connection: 0, job }] });
+  const sentence = (showsPasswords) => JSON.stringify(narrate(session.frame(0), session.frame(1), showsPasswords));
+  expect(sentence(true)).toContain('secret');
+  expect(sentence(false)).toContain('Error 1064');
+  expect(sentence(false)).not.toContain('secret');
+});

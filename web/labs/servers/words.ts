@@ -86,7 +86,10 @@ export function masked(statement: LoggedStatement, showsPasswords: boolean): Log
   const rows = answer.rows?.map((row) =>
     row.map((cell, i) => (cell && /^password$/i.test(answer.columns?.[i] ?? '') ? MASK : cell)),
   );
-  return { ...statement, sql: maskSql(sql, false), answer: { ...answer, rows } };
+  const safe = maskSql(sql, false);
+  // A syntax error quotes the rest of its statement.
+  const error = answer.error && safe !== sql ? { ...answer.error, message: answer.error.message.replace(/near '.*'/s, `near '${MASK}'`) } : answer.error;
+  return { ...statement, sql: safe, answer: { ...answer, rows, error } };
 }
 
 /** Who has what a blocked connection waits for. */
@@ -106,8 +109,9 @@ export function waitText(actor: ActorView, frame: ServersFrame): string {
   return `waits for the lock, which ${who} ${holds}`;
 }
 
-function outcomeOf({ job, answers, clone }: ActorView): Sentence {
-  const answer = answers.at(-1)?.answer;
+function outcomeOf({ job, answers, clone }: ActorView, showsPasswords: boolean): Sentence {
+  const last = answers.at(-1);
+  const answer = last && masked(last, showsPasswords).answer;
   if (answer?.error) return say`${`Error ${answer.error.code}`}: ${[answer.error.message]}`;
   if (answer)
     return [
@@ -138,11 +142,11 @@ export function narrate(before: ServersFrame, frame: ServersFrame, showsPassword
   if (step === undefined) {
     if (actor.pending && actor.job) return say`${who} begins: ${[jobText(actor.job, showsPasswords)]}`;
     if (isHandEdit) return say`${who} edits the table by hand. That takes no lock, and ${'the cache is not told'}.`;
-    return say`${who} needs no lock for this. ${outcomeOf(actor)}`;
+    return say`${who} needs no lock for this. ${outcomeOf(actor, showsPasswords)}`;
   }
   const first = leadUp(steps.slice(0, -1));
   if (actor.hasFailed)
     return say`${who} ${[first]}tries to ${[wordsFor(step)[0]]}, and ${'fails'}. Nothing is rolled back.`;
   const finding = deed.finds === null ? [] : say`${deed.subject ?? ''} is ${[deed.finds ? 'there' : 'not there']}.`;
-  return say`${who} ${[first]}${[wordsFor(step)[1]]}. ${actor.pending ? finding : outcomeOf(actor)}`;
+  return say`${who} ${[first]}${[wordsFor(step)[1]]}. ${actor.pending ? finding : outcomeOf(actor, showsPasswords)}`;
 }

@@ -67,7 +67,10 @@ function Drawing({
 export function Stage({ onNarrow }: StageProps): ReactElement {
   const step = lab.useStep();
   return (
-    <Picture overflow="visible" label="A statement’s way past the levels of the check, and the grants that it can draw on">
+    <Picture
+      overflow="visible"
+      label="A statement’s way past the levels of the check, and the grants that it can draw on"
+    >
       {(size) => step && <Drawing key={step.opening} step={step} size={size} onNarrow={onNarrow} />}
     </Picture>
   );

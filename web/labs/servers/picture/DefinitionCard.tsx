@@ -47,7 +47,7 @@ export const DefinitionCard = memo(
   ({ definition, other, box, font, note, isChanged }: DefinitionCardProps): ReactElement => {
     const showsPasswords = lab.use(({ view }) => view.showsPasswords);
     const { width, height } = box;
-    const size = Math.round(clamp(LABEL_SIZE, Math.min(height / 2.9, width / 13.5), font));
+    const size = Math.round(clamp(LABEL_SIZE, Math.min(height / 2.9, width / 15), font));
     const pad = Math.min(size * 0.6, width / 24);
     const words = FIELDS.slice(1).flatMap((field): Word[] => {
       const differs = other !== undefined && other[field] !== definition[field];
