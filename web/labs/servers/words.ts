@@ -88,7 +88,10 @@ export function masked(statement: LoggedStatement, showsPasswords: boolean): Log
   );
   const safe = maskSql(sql, false);
   // A syntax error quotes the rest of its statement.
-  const error = answer.error && safe !== sql ? { ...answer.error, message: answer.error.message.replace(/near '.*'/s, `near '${MASK}'`) } : answer.error;
+  const error =
+    answer.error && safe !== sql
+      ? { ...answer.error, message: answer.error.message.replace(/near '.*'/s, `near '${MASK}'`) }
+      : answer.error;
   return { ...statement, sql: safe, answer: { ...answer, rows, error } };
 }
 
