@@ -4,12 +4,13 @@ import { download } from '../../components/download';
 import { EVENT_STEPS_MAX } from '../../player/stored/scene-format';
 import type { LoggedStatement } from '../../workers/answers';
 import { historyOf, lab, nextChange, OWN_ZONE, staged, today } from './lab';
+import { schedulesIn } from './names';
 import { type EventsPreset, kindOf, PRESETS } from './presets';
 import { lengthFrom } from './stored';
 import { DAY, HOUR, MINUTE, startOfYear, YEAR } from './time';
 import { PLAIN_VIEW, type PlotKind } from './view';
 import { bounded, type Held, windowAt } from './window';
-import type { ClockChange, EventFinding, EventsAction, EventsFrame, EventsQuery, Window } from './worker';
+import type { ClockChange, EventFinding, EventsAction, EventsQuery, Window } from './worker';
 
 const NIGHT_SECONDS = 5 * HOUR;
 const FINDING_SECONDS: Partial<Record<EventFinding['kind'], number>> = {
@@ -96,11 +97,6 @@ export function goToChange(direction: -1 | 1): void {
   });
 }
 
-const schedulesIn = ({ events }: EventsFrame): string =>
-  JSON.stringify(
-    events.map(({ event, zone, interval, first, ends, status }) => [event, zone, interval, first, ends, status]),
-  );
-
 /** Acts at the playhead, and drops what had been done after it. A schedule that the user sets is forecast at once. */
 export function act(action: EventsAction): Promise<readonly LoggedStatement[] | null> {
   return lab.command(async () => {
@@ -116,7 +112,8 @@ export function act(action: EventsAction): Promise<readonly LoggedStatement[] | 
     const longer = { ...scene, actions, length: lengthFrom(position + 1) };
     await lab.show({ scene: longer, position, playTo: position + 1, view: inView() });
     const [before, after] = await Promise.all([position, position + 1].map(lab.frameAt));
-    if (action.kind === 'sql' && schedulesIn(before) !== schedulesIn(after))
+    const old = schedulesIn(before);
+    if (action.kind === 'sql' && [...schedulesIn(after)].some(([event, schedule]) => old.get(event) !== schedule))
       lab.setView({ showsForecast: true, showsFindings: true });
     return after.statements;
   });

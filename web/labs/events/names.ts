@@ -38,3 +38,11 @@ export function scheduleText(event: EventView): string {
 
 export const isReached = ({ instant }: EventFinding, { horizon }: EventsFrame): boolean =>
   instant === null || instant <= horizon;
+
+/** By name, all that decides when each existing event runs, as a text to compare. */
+export const schedulesIn = ({ events }: EventsFrame): ReadonlyMap<string, string> =>
+  new Map(
+    events.flatMap(({ event, exists, zone, interval, first, ends, status }) =>
+      exists ? [[event, JSON.stringify([zone, interval, first, ends, status])]] : [],
+    ),
+  );

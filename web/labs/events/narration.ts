@@ -4,8 +4,8 @@ import { answerLine, counted } from '../../components/wording';
 import { inHue, type Sentence, say } from '../../player/sentence';
 import type { Step } from '../kit/lab-types';
 import type { Narration } from '../kit/projector';
-import { namingOf } from './names';
-import { cityOf, clockText, durationText, HOUR, longDate, timeNear, wallOf } from './time';
+import { namingOf, schedulesIn } from './names';
+import { cityOf, clockText, DAY, durationText, HOUR, longDate, timeNear, wallOf } from './time';
 import type { EventsApi, EventsFrame, Remark } from './worker';
 
 const NAMES_SHOWN = 4;
@@ -23,7 +23,32 @@ function namesOf(events: readonly string[], frame: EventsFrame): Sentence {
 
 const verb = (subjects: readonly unknown[], one: string, many: string): Sentence => [subjects.length > 1 ? many : one];
 
-function actionText(frame: EventsFrame): Sentence {
+/** What a statement did to the events, if anything. */
+function changesText(before: EventsFrame, after: EventsFrame): Sentence {
+  const [old, now] = [before, after].map(schedulesIn);
+  const told = (events: readonly string[], frame: EventsFrame, what: string): Sentence =>
+    events.length > 0 ? say` ${namesOf(events, frame)} ${verb(events, 'is', 'are')} ${[what]}.` : [];
+  const [was, is] = [[...old.keys()], [...now.keys()]];
+  return [
+    ...told(
+      is.filter((event) => !old.has(event)),
+      after,
+      'created',
+    ),
+    ...told(
+      is.filter((event) => old.has(event) && old.get(event) !== now.get(event)),
+      after,
+      'changed',
+    ),
+    ...told(
+      was.filter((event) => !now.has(event)),
+      before,
+      'dropped',
+    ),
+  ];
+}
+
+function actionText({ before, after: frame }: Step<EventsApi>): Sentence {
   const { action, statements, scheduler, queue, offset, clock, lost } = frame;
   const answer = statements.at(-1)?.answer;
   if (action?.kind === 'sql' && answer?.error)
@@ -45,7 +70,7 @@ function actionText(frame: EventsFrame): Sentence {
       : answer
         ? answerLine(answer)
         : 'Nothing to run';
-  return say`${[what]}. The scheduler is ${scheduler}, with ${counted(queue.length, 'event')} in the queue.`;
+  return say`${[what]}.${changesText(before, frame)} The scheduler is ${scheduler}, with ${counted(queue.length, 'event')} in the queue.`;
 }
 
 function remarkText(remark: Remark, frame: EventsFrame): Sentence {
@@ -81,7 +106,9 @@ function fateText(frame: EventsFrame, names: readonly string[]): Sentence {
     return say`. ${names.length > 1 ? namesOf([names[ended]], frame) : ['It']} ${[why]}, and is ${firings[ended].fate}.`;
   }
   const next = queue.find(({ event }) => event === names[0])?.at;
-  if (names.length > 1 || next === undefined) return say`, and ${verb(names, 'goes', 'go')} back in the queue.`;
+  // A time beyond a change, or weeks away, may be the very surprise that the scene is coming to.
+  const isRoutine = next !== undefined && next - clock <= DAY && wallOf(zone, next) === next + offset;
+  if (names.length > 1 || !isRoutine) return say`, and ${verb(names, 'goes', 'go')} back in the queue.`;
   return say`, and is queued for ${timeNear(wallOf(zone, next), clock + offset)}.`;
 }
 
@@ -135,14 +162,14 @@ function timeText(step: Step<EventsApi>): Sentence {
   }
   if (after.remarks.length > 0) return say`The clock reaches ${clockText(wall)}, and${silenceText(after)}`;
   const state = scheduler === 'ON' ? 'to run' : `in the queue, and the scheduler is ${scheduler}`;
-  return say`It is ${clockText(wall)} on ${[longDate(wall)]} in ${city}. ${counted(queue.length, 'job')} ${[queue.length === 1 ? 'waits' : 'wait']} ${[state]}.`;
+  return say`It is ${clockText(wall)} on ${[longDate(wall)]} in ${city}. ${queue.length === 0 ? 'No job' : counted(queue.length, 'job')} ${verb(queue, 'waits', 'wait')} ${[state]}.`;
 }
 
 export function narrate(step: Step<EventsApi>): Narration {
   const { before, after } = step;
   const isChange = after.kind === 'change';
   return {
-    sentence: after.action ? actionText(after) : timeText(step),
+    sentence: after.action ? actionText(step) : timeText(step),
     isDecisive: isChange || after.remarks.length > 0,
     motionMilliseconds: MILLISECONDS[isChange ? 'change' : after.clock - before.clock > HOUR / 2 ? 'longWait' : 'run'],
   };

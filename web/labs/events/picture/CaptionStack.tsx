@@ -4,7 +4,9 @@ import { textWidth } from '../../kit/text';
 import type { Layout } from './layout';
 
 const PITCH = 33;
-const ASIDE = 19;
+const ASIDE = 21;
+/** A lane this high has room for a caption over its runs. */
+const TALL_LANE = 100;
 const SHOWN_MAX = 4;
 
 interface Placed {
@@ -25,9 +27,9 @@ interface CaptionStackProps {
   readonly spareY: number;
 }
 
-/** They stand ahead of the clock, where nothing is drawn yet. If there is no room there, the first goes above the plot. */
+/** They stand ahead of the clock, where nothing is drawn yet. If there is no room there, they go above. */
 export function CaptionStack({
-  layout: { room, plot },
+  layout: { room, plot, laneHeight },
   captions,
   opacity,
   areNamed,
@@ -36,7 +38,8 @@ export function CaptionStack({
   const named = ({ name, text }: Placed): string => `${name}: ${text[0].toLowerCase()}${text.slice(1)}`;
   const textOf = (caption: Placed): string => (areNamed ? named(caption) : caption.text);
   const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
-  if (inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > room.width))
+  const isCramped = inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > room.width);
+  if (isCramped && laneHeight < TALL_LANE)
     return (
       <Caption text={named(inView[0])} at={{ x: inView[0].x, y: spareY }} side="on" room={room} opacity={opacity} />
     );
@@ -49,7 +52,14 @@ export function CaptionStack({
           const [text, { x, y }] = [textOf(caption), caption];
           floor = Math.max(y, floor + PITCH);
           return (
-            <Caption key={i} text={text} at={{ x: x + ASIDE, y: floor }} side="right" room={room} opacity={opacity} />
+            <Caption
+              key={i}
+              text={text}
+              at={isCramped ? { x, y: y - ASIDE } : { x: x + ASIDE, y: floor }}
+              side={isCramped ? 'above' : 'right'}
+              room={room}
+              opacity={opacity}
+            />
           );
         })}
     </>

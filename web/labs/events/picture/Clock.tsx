@@ -6,6 +6,7 @@ import { translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE } from '../../kit/text';
 import { clockText, HOUR, MINUTE, weekDate } from '../time';
 import styles from './clock.module.css';
+import { Heading } from './Heading';
 import { type ClockPlace, clamp } from './layout';
 
 const TURN = 2 * Math.PI;
@@ -111,9 +112,12 @@ export function Clock(props: ClockProps): ReactElement {
         <circle r={Math.max(2.5, radius * 0.06)} />
       </g>
       <g transform={translated(digits)} textAnchor={isStacked ? 'middle' : 'start'}>
-        <text y={-lineGap} fontSize={nameSize} fontWeight={600}>
-          {fitted(name, isStacked ? 104 : 4.8 * digitSize + 12, nameSize)}
-        </text>
+        <Heading
+          text={fitted(name, isStacked ? 104 : 4.8 * digitSize + 12, nameSize)}
+          term={which === 'wall' ? 'wall clock' : 'UTC'}
+          y={-lineGap}
+          size={nameSize}
+        />
         <text className={styles.digits} fontSize={digitSize} data-digits data-turned={turnedFrom !== null || undefined}>
           {clockText(shown)}
           {hasSeconds && shown % MINUTE === 0 && ':00'}

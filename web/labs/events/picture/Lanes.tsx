@@ -74,7 +74,11 @@ function radiusOf(lane: LaneView, layout: Layout, { plot, yOf }: Omit<Pen, 'radi
   const mean = (plot.right - plot.left) / Math.max(1, lane.count + lane.missed.length);
   const gaps = pairs([...lane.past, ...lane.coming], ([, end], [start]) => plot.x(start) - plot.x(end));
   const apart = Math.min(mean, Math.max(CLOSE_PIXELS, 1.25 * (min(gaps) ?? mean)));
-  const largest = yOf ? (row % 2 === 0 ? 15 : 9.5) : Math.min(14, layout.laneHeight * 0.28);
+  const largest = yOf
+    ? row % 2 === 0
+      ? 15
+      : 9.5
+    : Math.min(layout.laneHeight < 90 ? 14 : 19, layout.laneHeight * 0.28);
   return clamp(apart * (yOf && row % 2 === 1 ? 0.22 : 0.38), 3.5, largest);
 }
 

@@ -183,7 +183,7 @@ export function Plotted({ layout, view, frames, windows, beats, firstRow, start 
       <CaptionStack
         layout={layout}
         areNamed={isByDate && captions.length > 1}
-        spareY={top - (isByDate ? 10 : 32)}
+        spareY={top - (isByDate ? 15 : 38)}
         opacity={chosen ? 1 : 2 * landing - 1}
         captions={captions.flatMap(({ event, instant, text }) => {
           const row = rows[1].find((each) => each.event === event);

@@ -9,6 +9,7 @@ import { roughly } from '../time';
 import { hover } from '../view';
 import type { EventsFrame } from '../worker';
 import type { Beats, Frames } from './beats';
+import { Heading } from './Heading';
 import { clamp, QUEUE_TITLE_HEIGHT, type QueuePlace } from './layout';
 import styles from './queue.module.css';
 
@@ -50,14 +51,19 @@ export function Queue({ place, frames: { before, after }, beats }: QueueProps): 
         : '';
   const pairs = matched(front(before), front(after), ({ event }) => event);
   return (
-    <g transform={translated(place)} {...part('The queue')} data-queue>
-      <text x={2} y={QUEUE_TITLE_HEIGHT / 2 - 1} fontSize={Math.min(size, 17)} fontWeight={600}>
-        {isRoomy && textWidth(note) < width - 100 ? 'The queue' : textWidth(note) < width - 52 && 'Queue'}
-      </text>
+    <g transform={translated(place)} {...part('The queue', `Queue in UTC · scheduler ${after.scheduler}`)} data-queue>
+      {textWidth(note) < width - 52 && (
+        <Heading
+          text={isRoomy && textWidth(note) < width - 100 ? 'The queue' : 'Queue'}
+          term="queue"
+          y={QUEUE_TITLE_HEIGHT / 2 - 3}
+          size={Math.min(size, 17)}
+        />
+      )}
       <text
         className={styles.note}
         x={width - 2}
-        y={QUEUE_TITLE_HEIGHT / 2 - 1}
+        y={QUEUE_TITLE_HEIGHT / 2 - 3}
         data-off={told.scheduler !== 'ON' || undefined}
       >
         {note}

@@ -50,7 +50,7 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
       <path
         className={styles.mark}
         data-run={kind}
-        d={shapeOf(kind, radius)}
+        d={shapeOf(kind, kind === 'utc-rule' && yOf ? 1.5 * radius : radius)}
         transform={`translate(${start} ${y}) scale(${scale})`}
       >
         {title}
