@@ -63,7 +63,7 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'fold',
     title: 'The clocks go back',
-    note: 'Four scheduled jobs, on the night when the clocks go back and an hour happens twice. Which jobs run in it both times?',
+    note: 'Four scheduled jobs, on the night when the clocks go back, so that part of it happens twice. Which jobs run both times?',
     around: 'fold',
     needsAChange: true,
     build: night,
@@ -71,7 +71,7 @@ export const PRESETS: readonly EventsPreset[] = [
   {
     id: 'gap',
     title: 'The clocks go forward',
-    note: 'Four scheduled jobs, on the night when the clocks go forward and skip an hour. What becomes of the runs due in it?',
+    note: 'Four scheduled jobs, on the night when the clocks go forward and skip part of it. What becomes of the runs due then?',
     around: 'gap',
     needsAChange: true,
     build: night,

@@ -2,7 +2,8 @@
  * A step, beat by beat: time passes, the runs that are then due land, and their cards go back into the queue. In the
  * step of a change no time passes, and the wall clock alone is turned.
  */
-import { mix, phase } from '../../kit/motion';
+import { easeSinInOut } from 'd3-ease';
+import { mix, phase, within } from '../../kit/motion';
 import { offsetAt } from '../time';
 import type { ClockChange, EventsFrame } from '../worker';
 
@@ -27,8 +28,8 @@ export function beatsOf({ before, after }: Frames, progress: number): Beats {
   const isStill = before.clock === after.clock;
   const arrival = isStill ? 0 : after.firings.length > 0 ? 0.42 : 0.8;
   const landed = after.firings.length > 0 ? (isStill ? 0.5 : 0.68) : 1;
-  const passing = isStill ? 1 : phase(progress, 0, arrival);
-  const turning = phase(progress, 0.05, 0.95);
+  const passing = isStill ? 1 : easeSinInOut(within(progress, 0, arrival));
+  const turning = easeSinInOut(within(progress, 0.02, 0.98));
   const now = mix(before.clock, after.clock, passing);
   const isMade = ({ instant }: ClockChange): boolean => instant < now || (instant === now && after.kind !== 'eve');
   return {

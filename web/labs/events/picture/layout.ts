@@ -87,7 +87,7 @@ export function layoutOf(room: Size, { lanes: given, isByDate, hasStrip }: Wante
   const hasLegend = height >= 440 && !isNarrow;
   const foot = ROW.axis + (hasLegend ? ROW.legend : 0) + (hasStrip ? ROW.strip : 0);
   // In a narrow room the row of notes also takes a caption.
-const head = ROW.notes + (isNarrow ? 8 : 0) + (isByDate ? 0 : ROW.axis);
+  const head = ROW.notes + (isNarrow ? 8 : 0) + (isByDate ? 0 : ROW.axis);
   const plotWanted = Math.max(lanes * LANE_HEIGHT.wanted * (height > 480 ? 1.25 : 1), isByDate ? 0.45 * height : 0);
   const headerMin = Math.min(isNarrow ? 0.36 * height : 0.3 * height, 140);
   const header = clamp(
