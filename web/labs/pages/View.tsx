@@ -10,7 +10,7 @@ import { Controls } from './dock/Controls';
 import { lab } from './lab';
 import { useVerifying } from './open-file';
 import { type Shown, Stage } from './picture/Stage';
-import { type MoveState, movesAt } from './progress';
+import { type MoveState, movesAt, noteAt } from './progress';
 import type { OpenFile } from './view';
 
 function aboutFile({ file, summary }: OpenFile): ReactNode {
@@ -27,7 +27,7 @@ function aboutFile({ file, summary }: OpenFile): ReactNode {
 }
 
 function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
-  const { preset, scene, view } = lab.use();
+  const { preset, scene, step, view } = lab.use();
   const verifying = useVerifying((state) => state.preview !== null);
   if (verifying)
     return 'The file is still being verified. Here is one of its first pages; the tree, the map and any damage follow.';
@@ -45,8 +45,7 @@ function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
         </button>
       </>
     );
-  // The note stays on the move that is playing; the next one's would speak of a page not yet on screen.
-  const note = (moves.find(({ isUnderWay }) => isUnderWay) ?? moves.find(({ isBegun }) => !isBegun))?.move.note;
+  const note = step ? noteAt(moves, step.timeline, step.position) : '';
   return (
     note ??
     'Carry on with the buttons or the SQL below. Scroll or pinch to zoom from the tree into a page, and on into its bytes.'

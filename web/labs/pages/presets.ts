@@ -51,7 +51,7 @@ export const PRESETS: readonly PagesPreset[] = [
       },
       {
         label: 'Insert 45',
-        note: 'Counting the end marker, slot 1 owns as many as it may once 20 is in. Watch what one more row does to its group.',
+        note: 'Counting the end marker, slot 1 now owns as many as it may. Watch what one more row does to its group.',
         action: insert(45),
       },
       {

@@ -25,6 +25,18 @@ export interface MoveState {
   readonly isUnderWay: boolean;
 }
 
+/**
+ * What to say of the move that is playing, or else of the next. Once the user has done something of their own, the page
+ * is no longer the one that the notes were written for.
+ */
+export function noteAt(moves: readonly MoveState[], timeline: PagesTimeline, position: number): string | undefined {
+  const isOnCourse =
+    actionsBegun(timeline, position) === moves.findIndex(({ isBegun }) => !isBegun) ||
+    moves.every(({ isBegun }) => isBegun);
+  const move = moves.find(({ isUnderWay }) => isUnderWay) ?? moves.find(({ isBegun }) => !isBegun);
+  return isOnCourse ? move?.move.note : undefined;
+}
+
 export function movesAt(
   moves: readonly Move[],
   scene: PagesScene,

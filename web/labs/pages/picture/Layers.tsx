@@ -115,7 +115,7 @@ export function Layers({ shapes, frame, selected }: LayersProps): ReactElement {
   const [records, groups] = [layers.get('records') ?? [], layers.get('groups') ?? []];
   const hasGroups = groups.some(({ name }) => name !== undefined);
   return (
-    <>
+    <g className={styles.drawing}>
       {[...group(layers.get('pages') ?? [], ({ list }) => list)].map(([list, pages]) => {
         const tree = trees.find(({ index }) => index.id === list);
         const number = focus?.index.id === list ? focus?.page.id.number : undefined;
@@ -144,6 +144,6 @@ export function Layers({ shapes, frame, selected }: LayersProps): ReactElement {
         stepRecords,
       )}
       <g>{sprites(layers.get('over'))}</g>
-    </>
+    </g>
   );
 }

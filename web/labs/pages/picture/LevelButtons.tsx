@@ -13,7 +13,7 @@ export function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactEl
   const { indexes, trees, focus } = frame;
   return (
     <>
-      {trees.length > 0 && indexes.length > trees.length && (
+      {trees.length > 0 && indexes.length > 1 && (
         <select aria-label="Index" value={focus?.index.id} onChange={({ target }) => choose({ indexId: target.value })}>
           {indexes.map((index) => (
             <option key={index.id} value={index.id}>

@@ -48,7 +48,12 @@ function Figure({ shape }: { readonly shape: Shape }): ReactElement | null {
       const level = Math.max(0, height - 2) * Math.min(1, amount);
       return (
         <>
-          <rect width={width} height={height} rx={rx} strokeWidth={width < 14 ? 0.5 : undefined} />
+          <rect
+            width={width}
+            height={height}
+            rx={rx}
+            strokeWidth={width < 14 && shape.tone !== 'bad' ? 0.5 : undefined}
+          />
           {level > 0 && (
             <rect
               className={styles.level}

@@ -112,6 +112,24 @@ function shapeAt({ from, to, change, beat, lift }: Track, progress: number): Sha
   };
 }
 
+/**
+ * The way to another view of the same moment. Whatever only one of the two shows moves with the page named by `lens`,
+ * as it would if a camera closed in on that page.
+ */
+export function tracksOfView(before: readonly Shape[], after: readonly Shape[], lens?: string): Track[] {
+  const settled = (own: readonly Shape[], other: readonly Shape[]): Shape[] => {
+    const pages = new Set(other.flatMap(({ look, key }) => (look === 'page' ? [key] : [])));
+    return own.map((shape) => {
+      const isCarried = lens !== undefined && !pages.has(shape.within ?? '');
+      const still = { ...shape, route: undefined, beat: undefined, markAt: undefined };
+      return isCarried ? { ...still, within: lens, anchors: undefined } : still;
+    });
+  };
+  return tracksOf(settled(before, after), settled(after, before), ({ look }, change) =>
+    look === 'label' && change !== 'stays' ? undefined : WHOLE,
+  );
+}
+
 /** A shape that stands still is the very same object at every progress, so it need not be drawn again. */
 export function blend(tracks: readonly Track[], progress: number): Shape[] {
   const shapes: Shape[] = [];

@@ -72,7 +72,7 @@ function regionText({ kind, name, record, start, end }: Region, width: number): 
 }
 
 function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Bands, size: number): Shape[] {
-  const [key, emphasis] = [keyOfPane(page), emphasisOf(frame, page, null)];
+  const [key, emphasis] = [keyOfPane(page), { ...emphasisOf(frame, page, null), seen: new Map() }];
   const { space, number } = page.id;
   const regions = regionsOf(page).flatMap((region) => {
     const { kind, record, hue, slot, start, end } = region;

@@ -50,7 +50,7 @@ export function separatorShapes(
   const pitch = pitchOf(characters, size);
   const places = Math.max(1, Math.floor(room / pitch));
   const count = all.length <= places ? all.length : Math.max(1, places - 1);
-  const open = new Set([...frame.inQuestion, ...frame.panes.map(({ id }) => id.number)]);
+  const open = new Set(frame.inQuestion.length > 0 ? frame.panes.map(({ id }) => id.number) : []);
   const at = [
     all.findIndex(({ origin }) => origin === (selected?.page === number ? selected.origin : emphasis.origin)),
     all.findIndex(({ child }) => child !== null && open.has(child)),

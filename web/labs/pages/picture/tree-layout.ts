@@ -33,7 +33,7 @@ export interface TreeWishes {
 type Node = HierarchyNode<TreePage | null>;
 
 const OPEN_LEAF_WIDTH = { min: 330, max: 900 } as const;
-const CLOSED = { widthMax: 190, pitchMin: 4, heightMax: 190 } as const;
+const CLOSED = { widthMax: 240, pitchMin: 4, heightMax: 240 } as const;
 const SEPARATOR_CHARACTERS_MAX = 7;
 const OPEN_GAP = 26;
 

@@ -4,9 +4,9 @@ import { NO_PLAYER } from '../../../player/player';
 import { createProjector, type Span } from '../../kit/projector';
 import { lab } from '../lab';
 import type { Remark } from './annotations';
-import { blend, tracksOf } from './blend';
-import type { Sight } from './draw';
-import type { Shape } from './shape';
+import { blend, tracksOfView } from './blend';
+import { depthFor, type Sight } from './draw';
+import { keyOfPane, type Shape } from './shape';
 import { type Frames, transitionOf } from './transition';
 
 const GLIDE_MILLISECONDS = 600;
@@ -26,32 +26,31 @@ export function useDrawing(
   const scene = useMemo(() => transitionOf(frames, further, sight), [frames, further, sight]);
   const next = useMemo(() => (nearer === null ? null : transitionOf(frames, nearer, sight)), [frames, nearer, sight]);
   const stepped = useMemo(() => blend(scene.tracks, progress), [scene, progress]);
-  const zooming = useMemo(() => next && tracksOf(stepped, blend(next.tracks, progress)), [next, stepped, progress]);
+  const page = frames.after.focus?.page;
+  const lens = page && keyOfPane(page);
+  const zooming = useMemo(
+    () => next && tracksOfView(stepped, blend(next.tracks, progress), lens),
+    [next, stepped, progress, lens],
+  );
 
-  const [left, setLeft] = useState<readonly Shape[]>([]);
-  const shown = useRef<{ shapes: readonly Shape[]; view: string; moment: string } | null>(null);
+  const [left, setLeft] = useState<{ shapes: readonly Shape[]; lens?: string }>({ shapes: [] });
   const glide = camera.use((state) => state.progress);
   const isGliding = glide < 1 && held === null;
   const gliding = useMemo(
-    () =>
-      isGliding
-        ? tracksOf(
-            left,
-            stepped.map(({ route: _, beat: __, markAt: ___, ...shape }) => shape),
-          )
-        : null,
+    () => (isGliding ? tracksOfView(left.shapes, stepped, left.lens) : null),
     [isGliding, left, stepped],
   );
   const shapes = zooming ? blend(zooming, (held ?? 0) % 1) : gliding ? blend(gliding, glide) : stepped;
 
-  const { after, position } = frames;
-  const view = JSON.stringify([wanted, held === null, after.focus?.page.id, after.inQuestion]);
-  const moment = JSON.stringify([position, sight.room]);
+  // The picture glides whenever the same moment is looked at in another way.
+  const moment = JSON.stringify([frames.position, sight.room]);
+  const [depth, subject] = [held ?? depthFor(frames.after, wanted), JSON.stringify([lens, frames.after.inQuestion])];
+  const shown = useRef({ shapes, moment, depth, subject });
   useLayoutEffect(() => {
     const was = shown.current;
-    shown.current = { shapes, view, moment };
-    if (!was || was.view === view || was.moment !== moment || held !== null) return;
-    setLeft(was.shapes);
+    shown.current = { shapes, moment, depth, subject };
+    if (was.moment !== moment || held !== null || (was.depth === depth && was.subject === subject)) return;
+    setLeft({ shapes: was.shapes, lens: was.depth === depth ? undefined : lens });
     camera.glide(frames, GLIDE_MILLISECONDS);
   });
   return { shapes, remark: held === null && !isGliding ? scene.remark : null, progress };
