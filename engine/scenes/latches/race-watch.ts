@@ -38,6 +38,12 @@ export interface RaceSample {
 const HANG_SECONDS = 1.5;
 const SWEEP_SECONDS = 1;
 const LAST_STEPS_SHOWN = 14;
+const GLIMPSES_MAX = 4;
+
+function seemsShared({ threads }: StageView): boolean {
+  const holds = threads.flatMap(({ id, holds: own }) => own.map((hold) => ({ id, ...hold })));
+  return holds.some((a) => a.mode !== 'S' && holds.some((b) => a.id !== b.id && a.latch === b.latch));
+}
 
 export class RaceWatch {
   readonly handle: MemoryHandle;
@@ -77,7 +83,7 @@ export class RaceWatch {
     const steps = Atomics.load(memory.words, memory.at.ringClock);
     if (steps !== this.lastMove.steps) this.lastMove = { steps, seconds };
 
-    const view = viewStage(this.stage, this.whereabouts);
+    const view = this.glimpseStage();
     const isStuck =
       seconds - this.lastMove.seconds >= HANG_SECONDS &&
       view.threads.some(({ wait }) => wait) &&
@@ -102,6 +108,14 @@ export class RaceWatch {
       }),
       lastSteps: isFrozen || isStuck ? latestSteps(memory, setup.threads, LAST_STEPS_SHOWN) : [],
     };
+  }
+
+  /** Threads are read one after another, so a latch that changes hands meanwhile would seem to have two holders. */
+  private glimpseStage(): StageView {
+    for (let tries = 1; ; tries++) {
+      const view = viewStage(this.stage, this.whereabouts);
+      if (tries === GLIMPSES_MAX || !seemsShared(view)) return view;
+    }
   }
 
   private readonly whereabouts = (id: number): Whereabouts => {

@@ -146,12 +146,14 @@ function Labels({
 
 /** Left of the tree and the log, and on the side of a leaf where threads seldom wait. */
 function spotBeside(
-  { size, nodes, isNarrow }: Layout,
+  { size, nodes, ladder, gap, isNarrow }: Layout,
   node: Node,
   text: string,
 ): Pick<ComponentProps<typeof Caption>, 'at' | 'side'> {
-  if (isNarrow) return { at: { x: nodes[0].x + nodes[0].width / 2, y: size.height }, side: 'below' };
-  if (node.x === nodes[0].x) return { at: { x: node.x, y: node.y + node.height / 2 }, side: 'left' };
+  const isMiddle = node.x === nodes[0].x;
+  const fits = isMiddle ? node.x - ladder > textWidth(text) * 1.08 + 20 : gap > 70 && size.width > 600;
+  if (isNarrow && !fits) return { at: { x: nodes[0].x + nodes[0].width / 2, y: size.height }, side: 'below' };
+  if (isMiddle) return { at: { x: node.x, y: node.y + node.height / 2 }, side: 'left' };
   const half = textWidth(text) / 2;
   return node.x < nodes[0].x
     ? { at: { x: node.x + half, y: node.y }, side: 'above' }

@@ -14,7 +14,7 @@ export interface Layout {
   readonly radius: number;
   readonly fontSize: number;
   readonly threads: number;
-  /** There is no room for a caption among the things, so it has a line of its own at the foot. */
+  /** There may be no room for a caption among the things, so it has a line of its own at the foot. */
   readonly isNarrow: boolean;
   /** The width of the ladder at the left. */
   readonly ladder: number;
