@@ -182,6 +182,18 @@ test('a link that runs a huge search can be stopped', async ({ page, lab }) => {
   await expect.poll(() => page.workers().length).toBe(1);
 });
 
+for (const [kind, scenario, drawn] of [
+  ['latches', 'prlock', '[data-room]'],
+  ['rwlocks', 'mutex', '[data-wait-array]'],
+  ['rwlocks', 'latch-order', '[data-latch="tree"]'],
+]) {
+  test(`a stored scene that pairs the lab ${kind} with the scenario ${scenario} is drawn`, async ({ page, lab }) => {
+    await lab.open(sceneLink(kind, { kind, setup: { scenario, threads: 2 }, actions: [{ kind: 'finish', seed: 1 }] }));
+    await expect(lab.narration).toContainText('All finished');
+    await expect(page.locator(drawn)).toBeVisible();
+  });
+}
+
 test('four real workers fill wait cells, and the counter comes out exact', async ({ page, lab }) => {
   await lab.open('/#/latches');
   await lab.openDetails();

@@ -1,19 +1,20 @@
-import { type ReactElement, use } from 'react';
+import { lazy, type ReactElement, use } from 'react';
 import { Paste } from '../../components/widgets/Paste';
 import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
 import { useIsPointedAt } from '../../player/parts';
 import { SurroundingsContext } from '../../player/surroundings';
 import { DockMenu } from '../kit/Dock';
 import { adapter, lab, useActive } from './lab';
-import { MutexPicture } from './mutex/MutexPicture';
 import { openReport, adapter as reportAdapter } from './report/lab';
 import { ReportView } from './report/ReportView';
-import { type PictureProps, SteppingView } from './stepping/SteppingView';
 
-import { TreePicture } from './tree/TreePicture';
+import { SteppingView } from './stepping/SteppingView';
 
 const COLOPHON =
   'This is InnoDB’s classic spin mutex and wait array. MySQL keeps a descendant; MariaDB replaced them in 10.6.';
+
+/** Only a stored scene brings a read-write lock into this lab. */
+const LockPicture = lazy(async () => ({ default: (await import('../rwlocks/stepped/SteppedPicture')).SteppedPicture }));
 
 const PASTE = 'Paste a real report';
 
@@ -27,10 +28,6 @@ function closeReport(): void {
   else void adapter.choose(adapter.presets[0].id);
 }
 
-function ScenarioPicture(props: PictureProps): ReactElement {
-  return props.step.scene.scenario === 'mutex' ? <MutexPicture {...props} /> : <TreePicture {...props} />;
-}
-
 export default function View(): ReactElement {
   const isReport = useActive(({ part }) => part === reportAdapter);
   const isInLesson = Boolean(use(SurroundingsContext).guide);
@@ -38,7 +35,7 @@ export default function View(): ReactElement {
   useOffers('report', takeReport);
   if (isReport) return <ReportView onClose={closeReport} />;
   return (
-    <SteppingView name="Latches lab" lab={lab} picture={ScenarioPicture} colophon={COLOPHON}>
+    <SteppingView name="Latches lab" lab={lab} picture={LockPicture} colophon={COLOPHON}>
       {hasPaste && (
         <DockMenu label={PASTE}>
           <Paste

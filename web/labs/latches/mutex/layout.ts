@@ -40,6 +40,8 @@ export interface Layout {
 
 export const CROWD_MIN = 5;
 const CELLS_MIN = 3;
+/** Any less room than this cuts the picture off. */
+const SIZE_MIN = { width: 300, height: 210 } as const;
 const MARGIN = 4;
 const NARROW_WIDTH = 600;
 const CAPTION_HEIGHT = 35;
@@ -64,7 +66,7 @@ function cellsIn(array: Box, count: number, radius: number): Cell[] {
 
 /** `actors` counts the monitor too, which has a place in the lobby and no other. */
 export function layOut(size: Size, threads: number, actors: number): Layout {
-  const { width, height } = size;
+  const [width, height] = [Math.max(size.width, SIZE_MIN.width), Math.max(size.height, SIZE_MIN.height)];
   const isCrowd = threads >= CROWD_MIN;
   const roomy = clamp(Math.min(width / 27, height / (threads > 3 ? 16 : 14.5)), threads > 3 ? 15 : 17, 36);
   const radius = isCrowd

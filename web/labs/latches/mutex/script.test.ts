@@ -127,6 +127,10 @@ describe.each(SIZES)('in $width by $height', (size) => {
   );
 });
 
+test.each([1, 3, 16])('with %i threads, a stage of next to no size still has a ring', (threads) => {
+  expect(layOut({ width: 40, height: 20 }, threads, threads + 1).ring.radius).toBeGreaterThan(0);
+});
+
 test('the four retries are one step, and a crowd’s whole trip to sleep is one', () => {
   const namesOf = (threads) => {
     const timeline = session.play(sceneOf(threads), [once(0), until(1)]);

@@ -1,5 +1,5 @@
-/** The screen of a stepping lab. It is given a picture, and supplies the listing, the timeline, the dock and Details. */
-import { type ComponentType, type ReactElement, type ReactNode, useEffect } from 'react';
+/** The screen of a stepping lab: the picture, the listing, the timeline, the dock and Details. */
+import { type ComponentType, type ReactElement, type ReactNode, Suspense, useEffect } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
 import { isSpokenFor } from '../../../player/keys';
 import { part, useIsPointedAt } from '../../../player/parts';
@@ -9,6 +9,8 @@ import { RacePlots } from '../details/RacePlots';
 import { SteppingDetails } from '../details/SteppingDetails';
 import { Listing } from '../listing/Listing';
 import { NextSteps } from '../listing/NextSteps';
+import { MutexPicture } from '../mutex/MutexPicture';
+import { TreePicture } from '../tree/TreePicture';
 import type { SteppingStep } from './beats';
 import styles from './stepping.module.css';
 import type { SteppingLab } from './stepping-lab';
@@ -24,7 +26,7 @@ export interface PictureProps {
 interface SteppingViewProps {
   readonly name: string;
   readonly lab: SteppingLab;
-  /** Fills a flex box, and is mounted afresh for each new scene and each new cast. */
+  /** For the rw-latch and the prlock. It fills a flex box, and is mounted afresh for each new scene and each new cast. */
   readonly picture: ComponentType<PictureProps>;
   /** The note on versions, at the foot of Details. */
   readonly colophon: string;
@@ -49,7 +51,7 @@ function useDigitKeys(lab: SteppingLab): void {
   }, [lab]);
 }
 
-export function SteppingView({ name, lab, picture: Drawing, colophon, children }: SteppingViewProps): ReactElement {
+export function SteppingView({ name, lab, picture, colophon, children }: SteppingViewProps): ReactElement {
   const step = lab.useStep();
   const preset = lab.use((state) => state.preset);
   const isReal = lab.use(({ view }) => view.isReal);
@@ -61,7 +63,9 @@ export function SteppingView({ name, lab, picture: Drawing, colophon, children }
   const hasListing = width >= LISTING_ROOM.width && height >= LISTING_ROOM.height;
   const hasFoot = useIsPointedAt('Timeline') || height >= TIMELINE_ROOM_HEIGHT;
   const { scenario, threads, rounds, faults = [] } = step?.scene ?? {};
-  const isAltered =
+  // A stored scene may pair either lab with any scenario.
+ const Drawing = scenario === 'mutex' ? MutexPicture : scenario === 'latch-order' ? TreePicture : picture;
+ const isAltered =
     preset !== null &&
     step !== null &&
     (threads !== preset.setup.threads || rounds !== preset.setup.rounds || `${faults}` !== `${preset.setup.faults}`);
@@ -79,7 +83,7 @@ export function SteppingView({ name, lab, picture: Drawing, colophon, children }
           <>
             <div className={styles.main}>
               <div className={styles.drawing} {...part('Picture', 'Shared memory')}>
-                <Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} />
+                <Suspense><Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} /></Suspense>
               </div>
               {!hasListing && step.after.view.threads.length <= NEXT_STEPS_MAX && <NextSteps lab={lab} step={step} />}
               {hasFoot && !isReal && <Timeline lab={lab} step={step} />}

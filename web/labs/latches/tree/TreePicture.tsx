@@ -90,7 +90,7 @@ function Waits({
   readonly layout: Layout;
 }): ReactElement {
   return (
-    <g className={styles.arrows}>
+    <g className={styles.arrows} strokeWidth={radius < 14 ? 1.2 : 2.5}>
       {arrows.map(({ from, to, route, share }, i) => {
         const drawn = upTo(route, share);
         return (

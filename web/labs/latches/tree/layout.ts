@@ -27,6 +27,7 @@ export interface Layout {
   readonly ends: readonly Point[];
 }
 
+const WIDTH_MIN = 300;
 const NARROW_WIDTH = 1000;
 const CAPTION_HEIGHT = 31;
 
@@ -36,7 +37,7 @@ const acrossIn = ({ x, width }: Box, thread: number, threads: number): number =>
   x + 4 + ((thread + 0.5) * (width - 8)) / threads;
 
 export function layOut(size: Size, latches: readonly Pick<LatchView, 'name' | 'level'>[], threads: number): Layout {
-  const { width } = size;
+  const width = Math.max(size.width, WIDTH_MIN);
   const isNarrow = width < NARROW_WIDTH;
   const height = size.height - (isNarrow ? CAPTION_HEIGHT : 0);
   const levels = [...group(latches, ({ level }) => level)].sort(([a], [b]) => b - a);
