@@ -64,8 +64,8 @@ export function SteppingView({ name, lab, picture, colophon, children }: Steppin
   const hasFoot = useIsPointedAt('Timeline') || height >= TIMELINE_ROOM_HEIGHT;
   const { scenario, threads, rounds, faults = [] } = step?.scene ?? {};
   // A stored scene may pair either lab with any scenario.
- const Drawing = scenario === 'mutex' ? MutexPicture : scenario === 'latch-order' ? TreePicture : picture;
- const isAltered =
+  const Drawing = scenario === 'mutex' ? MutexPicture : scenario === 'latch-order' ? TreePicture : picture;
+  const isAltered =
     preset !== null &&
     step !== null &&
     (threads !== preset.setup.threads || rounds !== preset.setup.rounds || `${faults}` !== `${preset.setup.faults}`);
@@ -83,7 +83,9 @@ export function SteppingView({ name, lab, picture, colophon, children }: Steppin
           <>
             <div className={styles.main}>
               <div className={styles.drawing} {...part('Picture', 'Shared memory')}>
-                <Suspense><Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} /></Suspense>
+                <Suspense>
+                  <Drawing key={`${step.opening} ${scenario} ${threads}`} lab={lab} step={step} />
+                </Suspense>
               </div>
               {!hasListing && step.after.view.threads.length <= NEXT_STEPS_MAX && <NextSteps lab={lab} step={step} />}
               {hasFoot && !isReal && <Timeline lab={lab} step={step} />}
