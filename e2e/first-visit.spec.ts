@@ -4,7 +4,7 @@ import { record } from './support/pages';
 
 test('the page is isolated, and the engine runs in a worker on shared memory', async ({ page, lab }) => {
   // The worker's script is given a first line that counts the shared buffers it makes.
-  await page.route(/pages-worker/, async (route) => {
+  await page.route(/assets\/worker-/, async (route) => {
     const response = await route.fetch();
     const spy =
       'self.made = 0; SharedArrayBuffer = new Proxy(SharedArrayBuffer, { construct: (type, size) => (made++, new type(...size)) });';
@@ -12,10 +12,10 @@ test('the page is isolated, and the engine runs in a worker on shared memory', a
   });
   await lab.open('/');
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-  await expect(page.getByRole('link', { name: 'Pages' })).toHaveAttribute('aria-current', 'page');
+  await expect(lab.button('Storage')).toHaveAttribute('aria-current', 'true');
   expect(page.workers()).toHaveLength(1);
   expect(await page.workers()[0].evaluate(() => [crossOriginIsolated, self.made])).toEqual([true, 1]);
-  await expect(lab.narration).toContainText('holds 16 records');
+  await expect(lab.narration).toContainText('6 rows');
 });
 
 test('the labs also work where a host sends no isolation headers', async ({ page, lab }) => {
@@ -28,9 +28,10 @@ test('the labs also work where a host sends no isolation headers', async ({ page
   await lab.press('Insert 45');
   await lab.seek('end');
   await expect(record(page, 'record 45')).toBeVisible();
-  await page.getByRole('link', { name: 'Latches' }).click();
+  await lab.goTo('Concurrency', 'Latches');
   await lab.press('Step thread 0');
   await expect(lab.narration).toContainText('It takes the mutex');
+  await lab.press('Who schedules');
   await lab.press('Real threads');
   await expect(page.getByText('Real threads need shared memory')).toBeVisible();
 });
@@ -49,6 +50,12 @@ test('the theme is remembered, and a stored theme of version 1 opens', async ({ 
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });
 
+test('a stored choice of version 1 keeps Details open', async ({ page, lab }) => {
+  await page.addInitScript(() => localStorage.setItem('latchwork.details', '{"state":{"isOpen":true},"version":1}'));
+  await lab.open('/');
+  await expect(lab.details).toBeVisible();
+});
+
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page, lab }) => {
     await page.emulateMedia({ colorScheme });
@@ -61,14 +68,16 @@ for (const colorScheme of ['light', 'dark']) {
     await lab.open('/');
     await lab.runSql('SELECT * FROM t;');
     await lab.seek('end');
-    await lab.press('Hex');
+    await lab.press('Bytes');
+    await lab.openDetails();
     expect(await seriousIn()).toEqual([]);
-    for (const route of await page.getByRole('navigation').getByRole('link').all()) {
-      await route.click();
-      await expect(page.getByRole('heading', { level: 1 })).toContainText(await route.innerText());
-      await lab.idle();
-      expect(await seriousIn()).toEqual([]);
-    }
+    // frame.spec.ts goes through the labs.
+    await lab.press('Server');
+    expect(await seriousIn()).toEqual([]);
+    await page.keyboard.press('Escape');
+    await page.getByRole('link', { name: 'Lessons' }).click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Lessons');
+    expect(await seriousIn()).toEqual([]);
     await page.getByRole('link', { name: 'Glossary' }).click();
     await expect(page.getByRole('term').first()).toBeVisible();
     expect(await seriousIn()).toEqual([]);

@@ -1,6 +1,6 @@
 import { CONTENT_SECURITY_POLICY } from '../engine/cli/content-policy';
 import { ISOLATION_HEADERS } from '../engine/cli/isolation-headers';
-import { test as base, expect } from './support/lab';
+import { test as base, expect, labOn } from './support/lab';
 import { builtApp, startStaticHost } from './support/static-host';
 
 const FOLDER = '/tools/latchwork/';
@@ -24,7 +24,7 @@ const test = base.extend({
 test.use({ serviceWorkers: 'allow' });
 
 const isIsolated = (page) => page.evaluate(() => crossOriginIsolated);
-const idle = (page) => expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false');
+const idle = (page) => expect(page.locator('main:visible')).toHaveAttribute('aria-busy', 'false');
 const cacheNames = (page) => page.evaluate(() => caches.keys());
 const entryScript = (page) => page.locator('script[type=module]').getAttribute('src');
 const isRegistered = (page) => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length > 0);
@@ -47,11 +47,7 @@ async function visit(page, url) {
   await idle(page);
 }
 
-async function openLab(page, name) {
-  await page.getByRole('link', { name, exact: true }).click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText(`${name} lab`);
-  await idle(page);
-}
+const openLab = (page, name) => labOn(page).goTo('Server', name);
 
 /** The build as a later release would have it: every script and style sheet under a new name. */
 function release(tag) {
@@ -64,7 +60,7 @@ function release(tag) {
 
 test('a host with no headers gives real threads after one reload', async ({ page, lab, serve, loads }) => {
   const host = await serve();
-  const workerScript = page.waitForResponse(/live-worker/);
+  const workerScript = page.waitForResponse(/assets\/worker-/);
   await visit(page, `${host.url}?from=link#/live`);
   expect(page.url()).toBe(`${host.url}?from=link#/live`);
   expect((await workerScript).headers()['content-security-policy']).toBe(CONTENT_SECURITY_POLICY);
@@ -202,7 +198,7 @@ test('an update arrives at the next visit, and an old tab keeps its files', asyn
   await page.close();
   await newTab.reload();
   expect(await entryScript(newTab)).toMatch(/next\.js$/);
-  await openLab(newTab, 'Servers');
+  await openLab(newTab, 'Remote servers');
   await expect.poll(() => cacheNames(newTab)).not.toContain(oldCache);
 });
 
@@ -214,7 +210,7 @@ test('an update that is only half there leaves the old build working offline', a
 
   // The host answers for the missing file with the page, as many do.
   host.files = release('next');
-  const missing = Object.keys(host.files).find((path) => path.includes('servers-worker'));
+  const missing = Object.keys(host.files).find((path) => path.includes('files-worker'));
   host.intercept = (path, response) =>
     path === missing && response.writeHead(200, { 'Content-Type': 'text/html' }).end(host.files[`${FOLDER}index.html`]);
   await page.reload();
@@ -227,7 +223,7 @@ test('an update that is only half there leaves the old build working offline', a
 
   await page.reload();
   expect(await entryScript(page)).toBe(oldScript);
-  await openLab(page, 'Servers');
+  await openLab(page, 'Remote servers');
 });
 
 test('a copy in a folder inside another has its own worker and files', async ({ page, serve }) => {

@@ -60,15 +60,17 @@ test('a skipped task leaves the lesson unfinished, and the lab gets its own scen
   await lab.press('Step 5');
   await lab.press('Skip this');
   await expect(cardOf(page)).toContainText('Nearly finished');
-  await page.getByRole('link', { name: 'Pages', exact: true }).click();
-  await expect(lab.narration).toContainText('holds 3 records');
+  await lab.goTo('Storage', 'Pages');
+  await expect(page.getByRole('combobox', { name: 'Scene' })).toHaveValue('three-rows');
+  await expect(lab.narration).toContainText('3 rows');
 });
 
 for (const chapter of readdirSync(COURSE)) {
   test(`every lesson on ${chapter} plays to its end, and points at parts that are there`, async ({ page, lab }) => {
     test.slow();
     const card = cardOf(page);
-    const forward = card.locator('footer .push');
+    const forward = card.locator('footer > :last-child');
+    const earned = card.getByText(/^(Goal reached|Right)$/);
     async function outcome(shown) {
       await lab.idle();
       await expect(async () => {
@@ -83,20 +85,18 @@ for (const chapter of readdirSync(COURSE)) {
       await expect(card.getByRole('heading', { name: title })).toBeVisible();
       for (const { watch, predict, goal, point } of steps) {
         await lab.idle();
-        await expect(card.locator('.earned')).toHaveCount(0);
+        await expect(earned).toHaveCount(0);
         if (watch) await lab.press('Watch');
         if (goal) await lab.press('Show me');
         if (predict) {
           await card
-            .getByRole('group')
-            .getByRole('button')
+            .locator('[data-option]')
             .nth(predict.options.findIndex(({ why }) => why))
             .click();
-          await outcome(card.locator('.why'));
-          await expect(card.locator('.earned')).toHaveCount(0);
+          await outcome(card.getByText('and choose again'));
+          await expect(earned).toHaveCount(0);
           await card
-            .getByRole('group')
-            .locator('.option > button')
+            .locator('[data-option]')
             .nth(predict.options.findIndex(({ why }) => !why))
             .click();
         }

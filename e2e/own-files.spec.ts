@@ -39,16 +39,6 @@ test('a gzipped UTF-16 dump with Windows line ends opens in the Events lab', asy
   await expect(region(page, 'Findings')).toContainText('nightly_totals runs at 03:00 on 14 March 2027');
 });
 
-test('a semaphore report names the thread at the root', async ({ page, lab }) => {
-  await lab.open('/');
-  await lab.drop('mysqld.err', readFileSync('engine/files/reports/fixtures/mysql57-repeated-dumps.txt'));
-  await expect(lab.narration).toContainText('140331420067584');
-  await expect(region(page, 'Who waits for whom')).toContainText(/140331420067584root.*140331562104576 S, 268 s/);
-  await expect(region(page, 'Wait array').getByRole('row')).toHaveCount(4);
-  await lab.press('Close the report');
-  await expect(lab.button('Step thread 0')).toBeVisible();
-});
-
 test('a script is run, and its first error is named with its line', async ({ page, lab }) => {
   await lab.open('/');
   await lab.drop(

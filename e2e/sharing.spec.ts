@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { deflateSync, inflateSync } from 'node:zlib';
 import { expect, labOn, test } from './support/lab';
+import { contentOf, linkTo } from './support/links';
 import { record } from './support/pages';
 
 // Repainting a part of a tile smooths curves differently, so a picture's pixels would depend on what came before it.
@@ -9,14 +9,11 @@ test.use({
     use({ ...launchOptions, args: [...launchOptions.args, '--disable-partial-raster'] }),
 });
 
-const contentOf = (link) => inflateSync(Buffer.from(link.split('scene=')[1], 'base64url')).toString();
-const linkTo = (lab, document) => `/#/${lab}?scene=${deflateSync(JSON.stringify(document)).toString('base64url')}`;
-
 async function pictureOf(page) {
   await page.mouse.move(0, 0);
   await page.evaluate(() => document.fonts.ready);
-  const texts = await page.locator('.picture, .details, .player').allInnerTexts();
-  return { texts, image: (await page.locator('.picture').screenshot()).toString('base64') };
+  const texts = await page.locator('[data-area]:not([data-area="controls"])').allInnerTexts();
+  return { texts, image: (await labOn(page).stage.screenshot()).toString('base64') };
 }
 
 /** Edges are smoothed a shade differently from one painting to the next, which no eye sees. */
@@ -35,22 +32,23 @@ function pixelsThatDiffer(page, images) {
 }
 
 const MID_ANIMATION = {
-  pages: ['Insert 45', /now owns 9/],
-  latches: ['Watch them contend', /begins to wait/],
-  rwlocks: ['Let them come', /T3/],
-  events: ['Start the clock', /rollup/],
-  privileges: ['Watch the check', /status/],
-  servers: ['Show me', /1477/],
+  pages: /now owns 9/,
+  latches: /asleep|sleeps/,
+  rwlocks: /T3/,
+  events: /clocks go back/,
+  privileges: /status/,
+  servers: /1477/,
 };
 
-for (const [name, [button, sentence]] of Object.entries(MID_ANIMATION)) {
+for (const [name, sentence] of Object.entries(MID_ANIMATION)) {
   test(`a link from the middle of ${name} gives the same picture in a fresh browser`, async ({
     page,
     lab,
     browser,
   }) => {
     await lab.open(`/#/${name}`);
-    await lab.press(button);
+    await lab.press('No thanks');
+    await lab.openDetails();
     await lab.stepTo(sentence);
     const link = await lab.share();
     await lab.press('Close');
@@ -59,6 +57,8 @@ for (const [name, [button, sentence]] of Object.entries(MID_ANIMATION)) {
     const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
     const fresh = await context.newPage();
     await labOn(fresh).open(link);
+    await labOn(fresh).press('No thanks');
+    await labOn(fresh).openDetails();
     expect((await pictureOf(fresh)).texts).toEqual(before.texts);
     await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
     await fresh.reload();
@@ -80,7 +80,7 @@ test('a scene survives a reload, saves to a file, and outlasts broken and newer 
   const document = JSON.parse(saved);
   const refusals = [
     [link.slice(0, -9), 'cut short or damaged'],
-    [linkTo('pages', { ...document, version: 2 }), 'made by a newer Latchwork'],
+    [linkTo('pages', { ...document, version: 3 }), 'made by a newer Latchwork'],
     [
       linkTo('pages', { ...document, scene: { ...document.scene, actions: [{ kind: 'sql' }] } }),
       'scene.actions[0].text is missing',
@@ -94,7 +94,7 @@ test('a scene survives a reload, saves to a file, and outlasts broken and newer 
   }
 
   await lab.choose('Scene', 'Three rows');
-  await page.getByRole('link', { name: 'Events' }).click();
+  await lab.goTo('Server', 'Events');
   await lab.drop('mine.scene.json', saved);
   await expect(record(page, 'record 7')).toBeVisible();
 });

@@ -4,7 +4,7 @@ import { test as base, expect } from '@playwright/test';
 /** What a user can do in any lab. Every action waits for the app's own idle signal. */
 export function labOn(page) {
   // A dialog hides the rest of the page from roles.
-  const idle = () => expect(page.locator('main')).toHaveAttribute('aria-busy', 'false');
+  const idle = () => expect(page.locator('main:visible')).toHaveAttribute('aria-busy', 'false');
   const button = (name) => page.getByRole('button', { name, exact: true });
   const narration = page.getByRole('status', { name: 'Narration' });
   async function press(name) {

@@ -119,7 +119,7 @@ export function Transport({ player, play: live, children }: TransportProps): Rea
       <span className={styles.count}>
         step {stepAt(state, position)} / {stepAt(state, length)}
       </span>
-      <Speed player={player} />
+      {!live && <Speed player={player} />}
       {children}
     </div>
   );

@@ -44,7 +44,7 @@ export function PredictionTask({
               isGuessed && styles.guessed,
             )}
           >
-            <button type="button" aria-disabled={isLocked} onClick={() => isLocked || guess(i)}>
+            <button type="button" data-option aria-disabled={isLocked} onClick={() => isLocked || guess(i)}>
               <span className={styles.optionMark} aria-hidden="true">
                 {verdict ? { right: '✓', wrong: '✕' }[verdict] : 'ABCDEF'[i]}
               </span>
