@@ -112,7 +112,7 @@ export function Bands({ staging, progress }: Moving): ReactElement {
         })}
         {place === 'disk' &&
           now.leftOut === 0 &&
-          !cards.some(({ item }) => item.place === place) &&
+          !cards.some((each) => each.item.place === place && (each.to || arranged < 1)) &&
           box.height > 3 * geometry.font && (
             <text
               className={styles.soft}

@@ -50,9 +50,10 @@ interface CardProps {
   readonly isAsleep: boolean;
 }
 
-export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: CardProps): ReactElement => {
+export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: CardProps): ReactElement | null => {
   const { place, holder, names, chips, mark, isChanged } = card;
   const isLit = holderHover.use(({ lit }) => lit === holder);
+  if (opacity === 0) return null;
   const { width, height } = box;
   const isTall = height >= TWO_LINES_HEIGHT && (width < 150 || height >= font * 2.7);
   const size = Math.round(clamp(LABEL_SIZE, isTall ? height / 2.9 : Math.min(height / 1.75, width / 13.5), font));

@@ -22,9 +22,10 @@ interface NameTagProps {
 }
 
 export const NameTag = memo(
-  ({ tag, box, geometry: { font, namesWidth }, colour, opacity }: NameTagProps): ReactElement => {
+  ({ tag, box, geometry: { font, namesWidth }, colour, opacity }: NameTagProps): ReactElement | null => {
     const isLit = holderHover.use(({ lit }) => lit === tag.holder);
-    const { width, height } = box;
+    if (opacity === 0) return null;
+  const { width, height } = box;
     const label = squeezed(shortName(tag.name), width - 2, font);
     const snore = ['asleep', 'z'].find((word) => box.x + width + textWidth(word) + 4 < namesWidth + 8);
     return (
@@ -68,7 +69,8 @@ interface RoleLinkProps {
 }
 
 /** A wire from a holder to its role, with a switch in it. */
-export function RoleLink({ holder, role, closed, isOn, isFar, name, opacity }: RoleLinkProps): ReactElement {
+export function RoleLink({ holder, role, closed, isOn, isFar, name, opacity }: RoleLinkProps): ReactElement | null {
+  if (opacity === 0) return null;
   const isBeside = role.x - holder.x < 8;
   const x = isBeside ? Math.max(2, role.x - 7) : holder.x + Math.min(10, (role.x - holder.x) / 4);
   const fromY = isBeside ? centreOf(holder).y : holder.y + holder.height;

@@ -113,6 +113,7 @@ export function Copies({ staging, progress }: Props): ReactElement {
   return (
     <>
       {matched(from.rows, to.rows, ({ key }) => key).map((line) => {
+        if (presence(line, arranged) === 0) return null;
         const { key, row, entry, differs } = (progress < LANDED && line.from) || line.item;
         const boxOn = (side: Side): Box => mix((line.from ?? line.item).boxes[side], line.item.boxes[side], arranged);
         const isKnown = (row ?? entry) && (line.from || progress >= LANDED);
