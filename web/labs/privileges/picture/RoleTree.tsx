@@ -25,7 +25,7 @@ export const NameTag = memo(
   ({ tag, box, geometry: { font, namesWidth }, colour, opacity }: NameTagProps): ReactElement | null => {
     const isLit = holderHover.use(({ lit }) => lit === tag.holder);
     if (opacity === 0) return null;
-  const { width, height } = box;
+    const { width, height } = box;
     const label = squeezed(shortName(tag.name), width - 2, font);
     const snore = ['asleep', 'z'].find((word) => box.x + width + textWidth(word) + 4 < namesWidth + 8);
     return (
