@@ -115,10 +115,19 @@ function Labels({
   readonly layout: Layout;
   readonly step: SteppingStep;
 }): ReactElement {
-  const { homes, nodes, threads, radius, fontSize, size } = layout;
+  const { homes, ends, nodes, threads, radius, fontSize, size } = layout;
   const pitch = nodes[0].width / threads;
   return (
     <g className={styles.labels}>
+      {walkers.some(({ done }) => done === 1) && (
+        <text
+          className={styles.soft}
+          x={Math.min(...ends.map(({ x }) => x)) - radius}
+          y={Math.min(...ends.map(({ y }) => y)) - radius - 11}
+        >
+          finished
+        </text>
+      )}
       {walkers.map(({ id, at, isWaiting, holds, done }) => {
         const { role } = step.timeline.outlines[id];
         const blockers = frame.view.threads[id].wait?.blockers ?? [];
