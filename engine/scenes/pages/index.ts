@@ -8,7 +8,7 @@ export type { HeaderView, PageView, RecordView } from './page-view';
 export type { Pane } from './panes';
 export type { Reshape } from './reshape';
 export type { EngineAction, Fold, LoadOrder, PagesAction, PagesScene, PagesSettings, RowFormat } from './scene';
-export type { Comparison, SearchTrail } from './search-trail';
+export type { Comparison } from './search-trail';
 export { type ActionSpan, PagesSession, type PagesTimeline, type Tally } from './session';
 export type { FoldEvent, HeldLatch, IndexEntry, PagesEvent } from './steps';
 export type { TreePage, TreeView } from './tree-view';

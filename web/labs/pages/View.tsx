@@ -47,8 +47,16 @@ function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
     );
   const note = step ? noteAt(moves, step.timeline, step.position) : '';
   return (
-    note ??
-    'Carry on with the buttons or the SQL below. Scroll or pinch to zoom from the tree into a page, and on into its bytes.'
+    note ?? (
+      <>
+        Carry on with the buttons or the SQL below, and scroll or pinch to zoom.{' '}
+        {preset && (
+          <button type="button" className={ui.link} onClick={() => lab.adapter.choose(preset.id)}>
+            Start this scene again
+          </button>
+        )}
+      </>
+    )
   );
 }
 

@@ -5,7 +5,7 @@ import type { SampleSetup } from './sample';
 import type { Choice, FileSummary, PagesScene } from './worker';
 
 export const LEVELS = ['Tree', 'Page', 'Bytes'] as const;
-export type Level = (typeof LEVELS)[number];
+type Level = (typeof LEVELS)[number];
 
 /** The distances from which the bytes can be seen. */
 export const ZOOMS = ['Whole page', 'Records', 'Hex'] as const;

@@ -82,6 +82,8 @@ export function withTrail(frame: PagesFrame, before: readonly Shape[], after: re
   if (!move) return after;
   const moved = new Set(moves.map(({ shape }) => shape));
   const marked = after.map((shape): Shape => (moved.has(shape) ? { ...shape, mark: shape.mark ?? 'seen' } : shape));
+  // The root shrinks from where its records were, and its new edge shows the way that they took.
+  if (event.kind === 'root-raised') return marked;
   const { old, shape } = move;
   const ends =
     old.y > bottomOf(shape) + 60
@@ -103,13 +105,8 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   const [text, event, find] = [captionOf(frame), frame.step?.event, finderOf(shapes)];
   if (text === null || !event || !('page' in event) || !frame.focus) return null;
   const { space, number } = event.page;
-  const page =
-    find(
-      pageKey(
-        space,
-        'other' in event && event.kind !== 'merge-chosen' && event.kind !== 'lift-chosen' ? event.other : number,
-      ),
-    ) ?? find(pageKey(space, number));
+  const receiver = 'other' in event && !event.kind.endsWith('-chosen') ? find(pageKey(space, event.other)) : undefined;
+  const page = receiver ?? find(pageKey(space, number));
   if (!page) return null;
   const chip = find(aliasAt(space, number, originInQuestion(frame) ?? -1));
   const own = shapes.filter(({ within }) => within === pageKey(space, number));

@@ -4,7 +4,7 @@ import { matchOf, OWNED, unpadded } from '../groups';
 import type { PagesEvent, PagesFrame } from '../worker';
 import type { Timing } from './blend';
 
-import { isWire } from './shape';
+import { isWire, pageKey } from './shape';
 
 /** The records make way, the newcomer drops in, its links are drawn, and only then does its owner count it. */
 const linking: Timing = ({ look, mark }, change) => {
@@ -13,13 +13,17 @@ const linking: Timing = ({ look, mark }, change) => {
   return [0, 0.4, 0.8];
 };
 
-/** The records cross first; the pages put their directories in order behind them. */
-const crossing: Timing = ({ look }, change) => {
-  if (change === 'flies' || look === 'column') return [0.05, 0.85];
-  if (look === 'trail') return [0.05, 0.5];
-  if (change === 'leaves') return isWire(look) ? [0, 0.1] : [0.3, 0.7];
-  return change === 'arrives' ? (isWire(look) ? [0.85, 1] : [0.6, 0.9]) : [0.3, 0.85];
-};
+/** The page that takes the records makes way, they cross, and both pages put their directories in order behind them. */
+const crossingTo =
+  (page: string): Timing =>
+  ({ key, look, within }, change) => {
+    if (change === 'flies' || look === 'column') return [0.12, 0.82];
+    if (look === 'trail') return [0.12, 0.6];
+    if (change === 'arrives') return isWire(look) ? [0.9, 1] : [0.75, 0.95];
+    if (change === 'leaves') return isWire(look) ? [0, 0.1] : [0.6, 0.8];
+    const isTaker = key === page || within === page;
+    return isTaker && look !== 'slot' && look !== 'label' ? [0, 0.25, 0.85] : [0.75, 0.95];
+  };
 
 const TIMINGS: Partial<Record<PagesEvent['kind'], Timing>> = {
   'record-linked': linking,
@@ -42,13 +46,19 @@ const TIMINGS: Partial<Record<PagesEvent['kind'], Timing>> = {
   'page-allocated': ({ look }, change) => (change !== 'arrives' ? undefined : look === 'page' ? [0, 0.7] : [0.7, 1]),
   'page-freed': ({ look }, change) =>
     change === 'leaves' && look !== 'page' ? [0, 0.2] : look === 'cell' ? [0.8, 1] : [0.1, 0.9],
-  'root-raised': crossing,
-  'records-moved': crossing,
-  'records-merged': crossing,
-  'page-lifted': crossing,
 };
 
-export const timingOf = ({ step }: PagesFrame): Timing | undefined => (step && TIMINGS[step.event.kind]) || undefined;
+const CROSSINGS = new Set<PagesEvent['kind']>(['root-raised', 'records-moved', 'records-merged', 'page-lifted']);
+
+export function timingOf({ step }: PagesFrame): Timing | undefined {
+  const event = step?.event;
+  return (
+    event &&
+    (CROSSINGS.has(event.kind) && 'other' in event
+      ? crossingTo(pageKey(event.page.space, event.other))
+      : TIMINGS[event.kind])
+  );
+}
 
 export function captionOf(frame: PagesFrame): string | null {
   const event = frame.step?.event;

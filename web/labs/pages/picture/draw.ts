@@ -28,7 +28,7 @@ export interface Sight {
   readonly top: number | null;
 }
 
-export interface Drawing {
+interface Drawing {
   readonly shapes: readonly Shape[];
   readonly remark: Remark | null;
 }

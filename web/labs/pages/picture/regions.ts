@@ -13,7 +13,7 @@ export interface Region {
   readonly slot?: number | null;
 }
 
-export interface Part {
+interface Part {
   readonly label: string;
   readonly start: number;
   readonly end: number;

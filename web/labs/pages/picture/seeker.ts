@@ -1,6 +1,6 @@
 /** The key that is being sought or inserted, and the way that it takes in a step. */
 import { range } from 'd3-array';
-import { type Box, mix, type Point, phase } from '../../kit/motion';
+import { type Box, flight, type Point, phase } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import { isSought, matchOf, paneOf, recordAt, shortName, unpadded } from '../groups';
 import type { Comparison, PagesFrame } from '../worker';
@@ -34,100 +34,107 @@ export interface Seeker {
   readonly arrivals: readonly { readonly alias: string; readonly at: number }[];
 }
 
-export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape[], room: Box): Seeker | null {
-  const { step, search, focus, newcomer, reshape } = frame;
-  const isWaiting = newcomer?.after === null;
-  if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
-  const [find, { space }, { event }] = [finderOf(shapes), focus.index, step];
-  const key = short(isWaiting ? step.labels.key : (search?.key ?? ''));
+/** Where the token can stand in a drawing, and how large it is there. */
+interface Perches {
+  readonly size: number;
+  readonly height: number;
+  /** At the entrance of a page. */
+  door(page: number): Point;
+  /** Over a record, or over the gap after it. A record that is not drawn has its page's door instead. */
+  over(page: number, origin: number, isAfter?: boolean): Point;
+  edgeTo(page: number): Box | undefined;
+}
+
+function perchesOf(space: number, inQuestion: number, key: string, shapes: readonly Shape[], room: Box): Perches {
+  const find = finderOf(shapes);
   const chips = shapes.filter(
     ({ look, within, hint, tone }) =>
-      look === 'record' && !hint && tone !== 'freed' && within === pageKey(space, frame.inQuestion[0]),
+      look === 'record' && !hint && tone !== 'freed' && within === pageKey(space, inQuestion),
   );
   // Between two rows of records there is less room than above one.
   const isWrapped = chips.some(({ y }) => y !== chips[0].y);
   const size = clamp(chips[0]?.size ?? 18, 14, isWrapped ? 16 : 28);
   const height = Math.round(size * 1.5);
   const above = ({ x, y, width }: Box): Point => ({ x: x + width / 2, y: y - height / 2 - (isWrapped ? 4 : size / 2) });
-  function doorOf(number: number): Point {
-    const page = find(pageKey(space, number)) ?? find(pageKey(space, focus?.page.id.number ?? 0)) ?? room;
+  function door(number: number): Point {
+    const page = find(pageKey(space, number)) ?? room;
     if (page.width > DOOR_WIDTH_MIN)
       return { x: page.x + page.width / 2, y: Math.max(room.y + height / 2 + 4, page.y) };
     // A narrow page has no room for it in its title.
-    return page.y - height > room.y
-      ? above(page)
-      : { x: page.x - textWidth(key, size, 'mono') / 2 - size, y: page.y + page.height / 2 };
+    if (page.y - height > room.y) return above(page);
+    return { x: page.x - textWidth(key, size, 'mono') / 2 - size, y: page.y + page.height / 2 };
   }
-  function over(number: number, origin: number): Point {
+  function over(number: number, origin: number, isAfter = false): Point {
     const chip = find(aliasAt(space, number, origin));
-    return chip ? above(chip) : doorOf(number);
+    if (!chip) return door(number);
+    return isAfter ? { x: rightOf(chip) + size * 0.35, y: above(chip).y } : above(chip);
   }
+  return { size, height, door, over, edgeTo: (number) => find(`edge to ${pageKey(space, number)}`) };
+}
+
+/** Where the key is once a step's comparisons are made. Null leaves it at the last of them. */
+function endOf(frame: PagesFrame, key: string, page: number, { door, over }: Perches): Stop | null {
+  const { step, reshape } = frame;
+  const event = step?.event;
+  if (event?.kind === 'slot-probed' || event?.kind === 'record-compared') return null;
+  if (event?.kind === 'pointer-followed') return { ...over(page, event.origin), text: key };
+  if (event?.kind === 'record-read' && isSearching(frame))
+    return {
+      ...over(page, event.origin),
+      text: isSought(frame) ? `found ${key}` : `read ${short(step?.labels.record ?? '')}`,
+    };
+  if (event?.kind === 'search-ended') {
+    const match = matchOf(frame);
+    return match === undefined
+      ? { ...over(page, event.origin, true), text: key }
+      : { ...over(page, match), text: `found ${key}` };
+  }
+  const leaf = reshape?.cast.find(({ number }) => paneOf(frame, number)?.header.level === 0);
+  return { ...door(leaf?.number ?? page), text: key };
+}
+
+/** The points of a hop, without its two ends. */
+function hop(from: Point | undefined, to: Point, text: string): Stop[] {
+  if (!from) return [];
+  return range(1, POINTS.hop).map((i) => ({ ...flight(from, to, HOP_HEIGHT, phase(i / POINTS.hop)), text }));
+}
+
+export function seekerOf(frame: PagesFrame, from: number, shapes: readonly Shape[], room: Box): Seeker | null {
+  const { step, search, focus, newcomer, inQuestion } = frame;
+  const isWaiting = newcomer?.after === null;
+  if (!step || !focus || !(isSearching(frame) || isWaiting)) return null;
+  const { space, number } = focus.page.id;
+  const key = short(isWaiting ? step.labels.key : (search?.key ?? ''));
+  const perches = perchesOf(space, inQuestion[0], key, shapes, room);
 
   const route: Stop[] = [];
-  const arrivals: { alias: string; at: number }[] = [];
-  function hopTo(to: Point, text: string, rest: number): void {
-    const last = route.at(-1);
-    for (const i of last ? range(1, POINTS.hop) : []) {
-      const [{ x, y }, share] = [mix({ x: last?.x ?? 0, y: last?.y ?? 0 }, to, phase(i / POINTS.hop)), i / POINTS.hop];
-      route.push({ x, y: y - 4 * HOP_HEIGHT * share * (1 - share), text: key });
-    }
-    route.push(...range(rest + 1).map(() => ({ ...to, text })));
-  }
   const made = isSearching(frame) ? (search?.comparisons.filter(({ position }) => position > from) ?? []) : [];
-  for (const each of made) {
-    hopTo(
-      over(each.page, each.origin),
-      comparisonText(frame, key, each),
-      made.length > 1 || event.kind !== 'slot-probed' ? POINTS.rest : 0,
-    );
-    arrivals.push({ alias: aliasAt(space, each.page, each.origin), at: route.length - POINTS.rest });
-  }
-  const number = focus.page.id.number;
-  const match = event.kind === 'record-read' ? event.origin : matchOf(frame);
-  const isFound = event.kind !== 'record-read' || isSought(frame);
-  if (event.kind === 'pointer-followed') {
-    const edge = find(`edge to ${pageKey(space, event.child)}`);
-    hopTo(over(number, event.origin), key, 1);
-    if (edge)
-      route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
-  } else if (match !== undefined)
-    hopTo(over(number, match), isFound ? `found ${key}` : `read ${short(step.labels.record)}`, 0);
-  else if (event.kind === 'search-ended') {
-    const chip = find(aliasAt(space, number, event.origin));
-    hopTo(chip ? { x: rightOf(chip) + size * 0.35, y: above(chip).y } : doorOf(number), key, 0);
-  } else if (made.length === 0) {
-    const last = isSearching(frame) ? search?.comparisons.at(-1) : undefined;
-    const door = doorOf(reshape?.cast.find((each) => paneOf(frame, each.number)?.header.level === 0)?.number ?? number);
-    hopTo(last ? over(last.page, last.origin) : door, key, 0);
-  }
+  const end = endOf(frame, key, number, perches);
+  const reached = made.map((each) => {
+    const stop = { ...perches.over(each.page, each.origin), text: comparisonText(frame, key, each) };
+    const at = route.push(...hop(route.at(-1), stop, key), stop);
+    if (end || made.length > 1) route.push(...range(POINTS.rest).map(() => stop));
+    return { alias: aliasAt(space, each.page, each.origin), at };
+  });
+  const last = end ?? route.at(-1) ?? { ...perches.door(number), text: key };
+  if (end || route.length === 0) route.push(...hop(route.at(-1), last, key), last);
+  const edge = step.event.kind === 'pointer-followed' && perches.edgeTo(step.event.child);
+  if (edge)
+    route.push(...range(1, POINTS.edge + 1).map((i) => ({ ...alongEdge(edge, phase(i / POINTS.edge)), text: key })));
 
-  const end = route[route.length - 1];
-  const width = Math.max(...route.map(({ text }) => textWidth(text, size, 'mono'))) + size;
+  const { size, height } = perches;
+  const widthOf = ({ text }: Stop): number => textWidth(text, size, 'mono') + size;
   const kept = route.map((stop) => ({
     ...stop,
-    x: clamp(stop.x, room.x + width / 2, rightOf(room) - width / 2),
+    x: clamp(stop.x, room.x + widthOf(stop) / 2, rightOf(room) - widthOf(stop) / 2),
     y: Math.max(height / 2, stop.y),
   }));
-  const own = textWidth(end.text, size, 'mono') + size;
-  const box = {
-    x: clamp(end.x, room.x + own / 2, rightOf(room) - own / 2) - own / 2,
-    y: Math.max(0, end.y - height / 2),
-    width: own,
-    height,
-  };
-  const token: Shape = {
-    key: TOKEN,
-    look: 'token',
-    ...box,
-    text: end.text,
-    size,
-    route: route.length > 1 ? kept : undefined,
-  };
+  const rest = kept[kept.length - 1];
+  const box = { x: rest.x - widthOf(rest) / 2, y: rest.y - height / 2, width: widthOf(rest), height };
+  const timeOf = (points: number): number =>
+    Math.min(0.99, (points + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1));
   return {
-    token,
-    arrivals: arrivals.map(({ alias, at }) => ({
-      alias,
-      at: clamp((at + ROUTE_LEAD - 1) / (route.length + ROUTE_LEAD - 1), 0.05, 0.99),
-    })),
+    token: { key: TOKEN, look: 'token', ...box, text: rest.text, size, route: kept.length > 1 ? kept : undefined },
+    arrivals: reached.map(({ alias, at }) => ({ alias, at: timeOf(at) })),
   };
 }

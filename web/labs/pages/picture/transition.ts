@@ -10,7 +10,7 @@ export interface Frames {
   readonly after: PagesFrame;
 }
 
-export interface Transition {
+interface Transition {
   readonly tracks: readonly Track[];
   readonly remark: Remark | null;
 }

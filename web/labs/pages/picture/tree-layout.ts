@@ -23,7 +23,7 @@ export interface Tile {
   readonly characters: number;
 }
 
-export interface TreeWishes {
+interface TreeWishes {
   readonly inQuestion: readonly number[];
   /** The pages whose records are known, and which may be opened if there is room. */
   readonly known: ReadonlySet<number>;
