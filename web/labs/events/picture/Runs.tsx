@@ -57,9 +57,11 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
       </path>
     );
   const [left, right] = [start, end].map((x) => clamp(x, plot.left - 10, plot.right + 10));
-  const overhang = kind === 'missed' ? 6 : 3;
+  const overhang = isShort ? radius : kind === 'missed' ? 6 : 3;
   const isAllDay = yOf !== null && time === null;
-  const half = kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
+  // A band of a few close runs must not look smaller than one of them.
+  const isShort = end - start < 2 * radius && (kind === 'past' || kind === 'coming');
+  const half = isShort ? radius : kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
   return (
     <rect
       className={styles.mark}
@@ -69,7 +71,7 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
       y={isAllDay ? plot.top : y - half}
       width={right - left + 2 * overhang}
       height={isAllDay ? plot.bottom - plot.top : 2 * half}
-      rx={3}
+      rx={isShort ? radius : 3}
     >
       {title}
     </rect>

@@ -11,6 +11,7 @@ export interface Tick {
 }
 
 const TICK_PIXELS = 110;
+const MONTH_TICK_PIXELS = 76;
 const LABEL_PIXELS_MIN = { time: 54, seconds: 76, date: 62, weekday: 100 } as const;
 
 export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number): Tick[] {
@@ -23,7 +24,10 @@ export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number):
   }
   const cuts = [from, ...zone.changes.map(({ instant }) => instant).filter((each) => each > from && each < to), to];
   // Over several days only dates are wanted, however much room there is.
-  const count = Math.min(Math.max(3, width / TICK_PIXELS), span > 2 * DAY ? span / DAY : Number.POSITIVE_INFINITY);
+  const count = Math.min(
+    Math.max(3, width / (span > 60 * DAY ? MONTH_TICK_PIXELS : TICK_PIXELS)),
+    span > 2 * DAY ? span / DAY : Number.POSITIVE_INFINITY,
+  );
   const ticks = cuts.slice(0, -1).flatMap((start, i) => {
     const offset = offsetAt(zone, start);
     return scaleUtc([(from + offset) * 1000, (to + offset) * 1000], [])
