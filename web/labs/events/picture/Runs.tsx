@@ -57,10 +57,11 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
       </path>
     );
   const [left, right] = [start, end].map((x) => clamp(x, plot.left - 10, plot.right + 10));
-  const overhang = isShort ? radius : kind === 'missed' ? 6 : 3;
+
   const isAllDay = yOf !== null && time === null;
   // A band of a few close runs must not look smaller than one of them.
   const isShort = end - start < 2 * radius && (kind === 'past' || kind === 'coming');
+  const overhang = isShort ? radius : kind === 'missed' ? 6 : 3;
   const half = isShort ? radius : kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
   return (
     <rect
