@@ -5,8 +5,8 @@ test('random keys need more pages than ascending ones', async ({ lab }) => {
   await lab.open('/');
   await lab.choose('Scene', 'Ascending or random keys');
   await lab.press('Load both tables');
-  await lab.choose('Speed', '100×');
-  await expect(lab.button('Rebuild random')).toHaveAttribute('data-primary', 'true', { timeout: 60_000 });
+  await lab.seek('end');
+  while (!(await lab.narration.innerText()).includes('300 rows affected')) await lab.press('Back');
   await expect(lab.stage).toContainText(/d\.ascending · PRIMARY26 pages · 2 levels · 3,000 records · leaves 91% full/);
   await expect(lab.stage).toContainText(/d\.random · PRIMARY36 pages · 2 levels · 3,000 records · leaves 65% full/);
 });

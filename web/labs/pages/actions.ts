@@ -18,6 +18,8 @@ const UNCHOSEN = { choice: null, selected: null } as const;
 /** The text of the key field. */
 export const useKeyField = create(() => ({ text: '' }));
 
+lab.use.subscribe(({ preset }, before) => preset !== before.preset && useKeyField.setState({ text: '' }));
+
 /** Acts at the playhead, after any action that is under way there, and drops what came later. */
 export function act(action: PagesAction): Promise<ActionSpan | null> {
   return lab.command(async () => {

@@ -83,7 +83,7 @@ function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Ban
       kind === 'slot' ? `slot ${page.groups[slot ?? 0].id}` : `${kind} from ${kind === 'free' ? 'the top' : start}`;
     return bands.map((band, i): Shape => {
       const text = band === widest || (record && band.width > 90) ? regionText(region, band.width) : '';
-      const paint = { ...band, hue, slot, tone: toneOf(region) ?? ('spread' as const), text, size: record ? size : 14 };
+      const paint = { ...band, hue, slot, tone: toneOf(region) ?? ('spread' as const), text, size: record && band.width > 60 ? size : 14 };
       if (own)
         return band === widest
           ? { ...own, ...paint, anchors: record.role === 'loose' ? [{ key: TOKEN }] : [] }
@@ -159,7 +159,7 @@ function hexShapes({ page, changed }: FocusView, bandsOf: Bands, selected: Spot 
             place,
           },
           ...cells,
-          label(`${key} field ${from} name`, fitted(name, band.width), at),
+          label(`${key} field ${from} name`, fitted(textWidth(name) > band.width ? name.split(' ▸')[0] : name, band.width), at),
         ];
       }),
     );
@@ -195,7 +195,7 @@ export function byteShapes(
       bands.push({
         x: grid.x + x,
         y: grid.y + (row - firstRow) * rowHeight,
-        width: Math.max(1, width - (width > 40 && to === end ? 4 : 1)),
+        width: Math.max(1, width - (width > 60 && to === end ? 4 : 1)),
         height: rowHeight - 3,
         bytes: [from, to],
       });

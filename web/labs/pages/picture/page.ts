@@ -92,7 +92,7 @@ function titleShapes({ frame, index, number, box }: PageAt, pane: Pane, isInline
     ({ latch: kind, page }) => kind === 'page' && page.space === index.space && page.number === number,
   );
   const full = `${percent(pane.fill)} full`;
-  const records = counted(pane.header.records, pane.header.level > 0 ? 'pointer' : 'record');
+  const records = counted(pane.header.records, pane.header.level > 0 ? 'pointer' : pane.isClustered ? 'row' : 'record');
   const use = latch && (latch.mode === 'X' ? 'being changed' : 'being read');
   const notes = [
     ...(pane.isListWhole ? [] : ['the chain is broken, and drawn as far as it leads', 'broken chain']),
