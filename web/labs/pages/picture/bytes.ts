@@ -83,7 +83,14 @@ function mapShapes(frame: PagesFrame, { page, changed }: FocusView, bandsOf: Ban
       kind === 'slot' ? `slot ${page.groups[slot ?? 0].id}` : `${kind} from ${kind === 'free' ? 'the top' : start}`;
     return bands.map((band, i): Shape => {
       const text = band === widest || (record && band.width > 90) ? regionText(region, band.width) : '';
-      const paint = { ...band, hue, slot, tone: toneOf(region) ?? ('spread' as const), text, size: record && band.width > 60 ? size : 14 };
+      const paint = {
+        ...band,
+        hue,
+        slot,
+        tone: toneOf(region) ?? ('spread' as const),
+        text,
+        size: record && band.width > 60 ? size : 14,
+      };
       if (own)
         return band === widest
           ? { ...own, ...paint, anchors: record.role === 'loose' ? [{ key: TOKEN }] : [] }
@@ -159,7 +166,11 @@ function hexShapes({ page, changed }: FocusView, bandsOf: Bands, selected: Spot 
             place,
           },
           ...cells,
-          label(`${key} field ${from} name`, fitted(textWidth(name) > band.width ? name.split(' ▸')[0] : name, band.width), at),
+          label(
+            `${key} field ${from} name`,
+            fitted(textWidth(name) > band.width ? name.split(' ▸')[0] : name, band.width),
+            at,
+          ),
         ];
       }),
     );

@@ -86,7 +86,10 @@ export function columnShapes(
     const { x, y, width, hue, opacity, place } = slot;
     const [amount, name] = [group.records.length, isListed ? groupName(group) : undefined];
     const holds = group.records.map((record) => `column of ${recordKey(pane, record)}`);
-    const anchors = holds.slice(isMarker(group.owner) ? -2 : -1).slice(0, 1).map((key) => ({ key }));
+    const anchors = holds
+      .slice(isMarker(group.owner) ? -2 : -1)
+      .slice(0, 1)
+      .map((key) => ({ key }));
     const box = { x, y: y - 3 - Math.min(9, amount) * brick, width, height: Math.min(9, amount) * brick };
     return [
       {
