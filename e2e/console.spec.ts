@@ -2,7 +2,7 @@ import { expect, test } from './support/lab';
 import { answers, record, treePages } from './support/pages';
 
 test('SQL typed in the console splits a page, and its records travel', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   await expect(treePages(page)).toHaveCount(1);
   await page.getByRole('textbox', { name: 'SQL' }).click();
   await page.keyboard.type("INSERT INTO t SELECT 100 + seq, REPEAT('x', 420) FROM seq_1_to_25;");
@@ -19,7 +19,7 @@ test('SQL typed in the console splits a page, and its records travel', async ({ 
 });
 
 test('an error is shown at its place and keeps the text; history brings statements back', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   const editor = page.getByRole('textbox', { name: 'SQL' });
   await lab.runSql("SELECT '<img src=x>' AS tag;");
   await expect(answers(page).getByRole('cell')).toHaveText('<img src=x>');
@@ -35,7 +35,7 @@ test('an error is shown at its place and keeps the text; history brings statemen
 });
 
 test('a slow statement can be stopped, and nothing is lost', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   await lab.press('Insert 45');
   const slow = 'SELECT SUM(LENGTH(UPPER(REPEAT(seq, 9999)))) FROM seq_1_to_40000000;';
   await page.getByRole('textbox', { name: 'SQL' }).fill(slow);

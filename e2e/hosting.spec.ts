@@ -173,7 +173,7 @@ for (const [habit, { reloads, intercept }] of Object.entries(HOSTS)) {
     await lab.idle();
     expect(await isIsolated(page)).toBe(true);
     await lab.press('Try a real file');
-    await expect(page.getByRole('figure', { name: 'index 16' })).toContainText('700 records');
+    await expect(lab.stage).toContainText('700 records');
     await openLab(page, 'Events');
     const paths = Object.keys(host.files).filter((path) => !/(index\.html|service-worker\.js)$/.test(path));
     const statuses = (paths) => Promise.all(paths.map(async (path) => (await fetch(path)).status));

@@ -17,6 +17,7 @@ function paste(page, text) {
 
 test('a tablespace and its definition give rows, and a key is searched for', async ({ page, lab }) => {
   await lab.open('/#/events');
+  await lab.openDetails();
   await lab.drop('whatever.txt', gzipSync(fixtureBytes('ibd/delete-marked.ibd.gz')));
   await expect(region(page, 'The whole file')).toContainText('a rebuild would save');
   await paste(page, 'CREATE TABLE t (id BIGINT PRIMARY KEY, at DATETIME NOT NULL, n INT, KEY (n))');
@@ -34,6 +35,7 @@ test('a tablespace and its definition give rows, and a key is searched for', asy
 test('a gzipped UTF-16 dump with Windows line ends opens in the Events lab', async ({ page, lab }) => {
   await page.clock.setFixedTime('2027-02-01T12:00:00Z');
   await lab.open('/');
+  await lab.openDetails();
   const dump = readFileSync('engine/files/dumps/fixtures/shop.sql', 'utf8').replaceAll('\n', '\r\n');
   await lab.drop('backup', gzipSync(Buffer.from(`\ufeff${dump}`, 'utf16le')));
   await expect(region(page, 'Findings')).toContainText('nightly_totals runs at 03:00 on 14 March 2027');

@@ -69,7 +69,7 @@ for (const [name, sentence] of Object.entries(MID_ANIMATION)) {
 }
 
 test('a scene survives a reload, saves to a file, and outlasts broken and newer links', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   await lab.runSql("INSERT INTO t VALUES (7, 'mine');");
   await lab.seek('end');
   const link = await lab.share();

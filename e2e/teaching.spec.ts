@@ -3,7 +3,7 @@ import { record } from './support/pages';
 import { startStaticHost } from './support/static-host';
 
 test('presenting enlarges the lab, and a slide remote steps it', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   const heightOf = async () => (await lab.narration.boundingBox()).height;
   const before = await heightOf();
   await page.keyboard.press('p');
@@ -24,7 +24,7 @@ test('presenting enlarges the lab, and a slide remote steps it', async ({ page, 
 
 test('a teacher turns a scene into a lesson, and a student plays it from the link', async ({ page, lab, browser }) => {
   const fill = (name, text) => page.getByRole('textbox', { name, exact: true }).fill(text);
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   await lab.press('Share');
   await lab.press('Make a lesson of it');
   await fill('Title', 'Week 3 <b>');
@@ -35,8 +35,7 @@ test('a teacher turns a scene into a lesson, and a student plays it from the lin
   await fill('Answer 2', '5');
   await lab.press('Share the lesson');
   await expect(page.getByRole('alert')).toHaveText('Step 1: Tick the right answer.');
-  await lab.press('Insert 45');
-  await lab.seek('end');
+  await lab.stepTo(/^Done/);
   await lab.press('Set the end here');
   await lab.choose('The right answer', 'slots: 5');
   await expect(page.getByRole('checkbox', { name: 'Answer 2 is right' })).toBeChecked();
@@ -82,7 +81,7 @@ test('a teacher turns a scene into a lesson, and a student plays it from the lin
 });
 
 test('an embed plays in a plain page from another origin', async ({ page, lab }) => {
-  await lab.open('/');
+  await lab.open('/#/pages/slot-split');
   await lab.press('Insert 45');
   await lab.stepTo(/now owns 9/);
   await lab.share();
@@ -100,6 +99,6 @@ test('an embed plays in a plain page from another origin', async ({ page, lab })
   ]);
   await expect(frame.getByRole('navigation').or(frame.getByRole('region', { name: 'Controls' }))).toHaveCount(0);
   await frame.getByRole('button', { name: 'Step', exact: true }).click();
-  await expect(narration).toContainText('The slot splits');
+  await expect(narration).toContainText('The group splits');
   await site.close();
 });

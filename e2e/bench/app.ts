@@ -19,6 +19,12 @@ export async function press(page: Page, name: string): Promise<void> {
   await idle(page);
 }
 
+export async function setLivePace(page: Page, pace: string): Promise<void> {
+  await press(page, 'Threads and pace');
+  await page.getByRole('combobox', { name: 'Pace' }).selectOption({ label: pace });
+  await page.keyboard.press('Escape');
+}
+
 export async function startApp(): Promise<App> {
   const server = spawn(process.execPath, ['dist/cli/latchwork.js', 'serve', '--port', '0'], {
     stdio: ['ignore', 'pipe', 'inherit'],

@@ -6,13 +6,13 @@ import { idle, startApp } from './app';
 
 const SAMPLES = 5;
 
-/** Runs in the page. The card that names the file is drawn together with its page, and never before it. */
+/** Runs in the page. The line about the file is drawn together with its page, and never before it. */
 function timeToFirstPage(): Promise<number> {
   return new Promise((resolve) => {
     const watch = ({ timeStamp }: Event): void => {
       const look = (): void => {
-        const headings = [...document.querySelectorAll('main h2')].map(({ textContent }) => textContent);
-        if (!headings.includes('large.ibd') || !headings.includes('Page 3 in key order')) requestAnimationFrame(look);
+        const text = document.querySelector('[aria-label="Stage"]')?.textContent ?? '';
+        if (!/still being verified|large\.ibd has/.test(text) || !text.includes('page 3')) requestAnimationFrame(look);
         else setTimeout(() => resolve(performance.now() - timeStamp));
       };
       requestAnimationFrame(look);
@@ -26,7 +26,7 @@ async function openIn(page: Page, path: string): Promise<{ first: number; all: n
   const start = performance.now();
   await page.locator('input[type=file]').first().setInputFiles(path);
   const first = await timing.evaluate((started) => (started as { first: Promise<number> }).first);
-  await page.getByRole('region', { name: 'No damage found' }).waitFor({ timeout: 120_000 });
+  await page.getByText('No damage was found').waitFor({ timeout: 120_000 });
   await idle(page);
   return { first, all: performance.now() - start };
 }

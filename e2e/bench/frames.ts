@@ -1,7 +1,7 @@
 /** The main thread's work in each sixtieth of a second while a lab plays, read from the browser's own trace. */
 import type { Browser, Page } from '@playwright/test';
 import { type Figure, quantile } from '../../engine/bench/figure';
-import { idle, press, startApp } from './app';
+import { idle, press, setLivePace, startApp } from './app';
 
 interface TraceEvent {
   readonly name: string;
@@ -18,16 +18,16 @@ const FRAME_MICROSECONDS = 1e6 / 60;
 const TRACED_MILLISECONDS = 5000;
 
 const PLAYS = [
-  { lab: 'pages', scene: 'A slot overflows', button: 'Insert 45' },
-  { lab: 'pages', scene: 'Search a page of 700', button: 'Find 444' },
-  { lab: 'pages', scene: 'Ascending or random keys', button: 'Load both tables' },
-  { lab: 'latches', scene: 'Three threads, one mutex', button: 'Watch them contend' },
-  { lab: 'latches', scene: 'Sixteen threads', button: 'Watch the stampede' },
-  { lab: 'rwlocks', scene: 'Starve a writer', button: 'Let them come' },
-  { lab: 'events', scene: 'The clocks go back', button: 'Start the clock' },
-  { lab: 'privileges', scene: 'One column too many', button: 'Watch the check' },
-  { lab: 'servers', scene: 'Readers against an ALTER', button: 'Show me' },
-  { lab: 'live', scene: 'Mixed', button: 'Start the server' },
+  { lab: 'pages', scene: 'A slot overflows' },
+  { lab: 'pages', scene: 'Search a page of 700' },
+  { lab: 'pages', scene: 'Ascending or random keys' },
+  { lab: 'latches', scene: 'Three threads, one mutex' },
+  { lab: 'latches', scene: 'Sixteen threads' },
+  { lab: 'rwlocks', scene: 'Starve a writer' },
+  { lab: 'events', scene: 'The clocks go back' },
+  { lab: 'privileges', scene: 'One column too many' },
+  { lab: 'servers', scene: 'Readers against an ALTER' },
+  { lab: 'live', scene: 'Mixed' },
 ];
 
 /** In milliseconds. */
@@ -51,30 +51,31 @@ async function trace(browser: Browser, page: Page): Promise<{ frames: number[]; 
 
 /** A recording that ends is played again, so that no idle time is counted. */
 function keepPlaying(): void {
-  const play = document.querySelector<HTMLButtonElement>('.transport .play');
+  const play = document.querySelector<HTMLButtonElement>('[aria-label="Player"] [data-primary]');
   setInterval(() => play?.textContent === 'Play' && play.click(), 100);
 }
 
 export default async function* (): AsyncIterable<Figure> {
   const app = await startApp();
   let longest = { milliseconds: 0, where: '' };
-  for (const { lab, scene, button } of PLAYS) {
+  for (const { lab, scene } of PLAYS) {
     const page = await app.open(`#/${lab}`);
     await page.waitForLoadState('networkidle');
     await page.getByRole('combobox', { name: 'Scene' }).selectOption({ label: scene });
     await idle(page);
-    await press(page, button);
+    await press(page, 'Play');
     if (lab !== 'live') await page.evaluate(keepPlaying);
-    const at = async (menu: string, pace: string): Promise<{ work: number; longestTask: number }> => {
-      await page.getByRole('combobox', { name: menu }).selectOption({ label: pace });
+    const at = async (pace: string): Promise<{ work: number; longestTask: number }> => {
+      if (lab === 'live') await setLivePace(page, pace);
+      else await page.getByRole('combobox', { name: 'Speed' }).selectOption({ label: pace });
       const { frames, longestTask } = await trace(app.browser, page);
       if (longestTask > longest.milliseconds)
         longest = { milliseconds: longestTask, where: `${lab}, “${scene}”, ${pace}` };
       return { work: quantile(frames, 0.95), longestTask };
     };
     for (const pace of lab === 'live' ? ['Slow', 'Full speed'] : ['1×']) {
-      const { work, longestTask } = await at(lab === 'live' ? 'Pace' : 'Speed', pace);
-      const hurried = lab === 'live' ? '' : `; at 10×, ${(await at('Speed', '10×')).work.toFixed(1)} ms`;
+      const { work, longestTask } = await at(pace);
+      const hurried = lab === 'live' ? '' : `; at 10×, ${(await at('10×')).work.toFixed(1)} ms`;
       const note = `longest task ${longestTask.toFixed(0)} ms${hurried}`;
       yield {
         work: `Work in 95% of frames: ${lab}, “${scene}”, ${pace}`,

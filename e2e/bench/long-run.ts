@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import type { Browser } from '@playwright/test';
 import { type Figure, quantile } from '../../engine/bench/figure';
-import { press, startApp } from './app';
+import { press, setLivePace, startApp } from './app';
 
 const MINUTES = 10;
 const SAMPLES_PER_MINUTE = 12;
@@ -24,7 +24,7 @@ async function residentMegabytes(browser: Browser): Promise<number> {
 export default async function* (): AsyncIterable<Figure> {
   const app = await startApp();
   const page = await app.open('#/live');
-  await page.getByRole('combobox', { name: 'Pace' }).selectOption({ label: 'Full speed' });
+  await setLivePace(page, 'Full speed');
   await press(page, 'Start the server');
   const minutes: number[] = [];
   while (minutes.length < MINUTES) {

@@ -16,10 +16,10 @@ const KEEP_FRAME = 1;
 
 /** Each ends on the first step whose sentence matches, after `lead` steps before it. */
 const SHOTS = [
-  { scene: 'pages/slot-split', last: /slot splits/i, lead: 1 },
+  { scene: 'pages/first-rows', last: /group splits/, lead: 1 },
   { scene: 'latches/contention', last: /signals/, lead: 1 },
   { scene: 'rwlocks/side-by-side', last: /T3/, lead: 1 },
-  { scene: 'events/fold', last: /goes back to/, lead: 1 },
+  { scene: 'events/fold', last: /clocks go back, from/, lead: 1 },
 ];
 
 async function stepOf(page: Page, sentence: RegExp): Promise<number> {
