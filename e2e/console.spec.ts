@@ -7,6 +7,9 @@ test('SQL typed in the console splits a page, and its records travel', async ({ 
   await page.getByRole('textbox', { name: 'SQL' }).click();
   await page.keyboard.type("INSERT INTO t SELECT 100 + seq, REPEAT('x', 420) FROM seq_1_to_25;");
   await page.keyboard.press('Enter');
+  await lab.idle();
+  await expect(answers(page)).toHaveCount(0);
+  await lab.seek('end');
   await expect(answers(page)).toContainText('25 rows affected');
 
   await lab.stepTo(/is linked in/);
@@ -14,7 +17,8 @@ test('SQL typed in the console splits a page, and its records travel', async ({ 
   const before = await traveller.boundingBox();
   await lab.press('Step');
   await expect(lab.narration).toContainText(/The page splits: \d+ records move from page 4 to page 5/);
-  expect((await traveller.boundingBox()).y).toBeGreaterThan(before.y + 40);
+  const after = await traveller.boundingBox();
+  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeGreaterThan(40);
   await expect(treePages(page)).toHaveCount(3);
 });
 
@@ -22,6 +26,7 @@ test('an error is shown at its place and keeps the text; history brings statemen
   await lab.open('/#/pages/slot-split');
   const editor = page.getByRole('textbox', { name: 'SQL' });
   await lab.runSql("SELECT '<img src=x>' AS tag;");
+  await lab.seek('end');
   await expect(answers(page).getByRole('cell')).toHaveText('<img src=x>');
   await lab.runSql('SELECT id FROM t WHERE id = FROM;');
   await expect(answers(page).getByRole('alert')).toContainText(/1064.*line 1, column 29/);

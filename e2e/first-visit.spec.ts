@@ -29,7 +29,7 @@ test('the labs also work where a host sends no isolation headers', async ({ page
   await lab.seek('end');
   await expect(record(page, 'record 45')).toBeVisible();
   await lab.goTo('Concurrency', 'Latches');
-  await lab.press('Step thread 0');
+  await lab.press('Step T0');
   await expect(lab.narration).toContainText('lock word');
   await lab.press('Who schedules');
   await lab.press('Real threads');

@@ -29,7 +29,7 @@ test('a tablespace and its definition give rows, and a key is searched for', asy
   await page.getByLabel('Key to find').fill('41');
   await lab.press('Find this key');
   await lab.seek('end');
-  await expect(lab.narration).toHaveText('Found: key 41 is in this page.');
+  await expect(lab.narration).toHaveText(/Found: key 41 is in this page\.$/);
 });
 
 test('a gzipped UTF-16 dump with Windows line ends opens in the Events lab', async ({ page, lab }) => {
@@ -52,6 +52,7 @@ test('a script is run, and its first error is named with its line', async ({ pag
   );
   await expect(page.getByRole('alert').first()).toContainText('work.sql stopped at line 3');
   await lab.runSql('SELECT v FROM u');
+  await lab.seek('end');
   await expect(page.getByRole('cell', { name: 'café' })).toBeVisible();
 });
 

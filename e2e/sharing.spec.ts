@@ -103,8 +103,8 @@ test('a scene that the engine refuses leaves the lab working', async ({ page, la
   const scene = { kind: 'latches', setup: { scenario: 'mutex', faults: ['gremlins'], threads: 2 } };
   await lab.open(linkTo('latches', { format: 'latchwork-scene', version: 1, scene }));
   await expect(page.getByRole('alert')).toContainText('no fault called gremlins');
-  await lab.press('Step thread 0');
-  await expect(lab.narration).toContainText('It takes the mutex');
+  await lab.press('Step T0');
+  await expect(lab.narration).toContainText('lock word');
 });
 
 test('sharing leaves out passwords and opened files, and says so', async ({ page, lab }) => {

@@ -73,6 +73,7 @@ function Details({ report }: { readonly report: SemaphoreReport }): ReactElement
 
 export function ReportView({ onClose }: { readonly onClose: () => void }): ReactElement {
   const step = lab.useStep();
+  const title = lab.use((state) => state.title);
   const report = step?.timeline.isRead ? step.timeline.report : null;
   return (
     <LabFrame
@@ -81,7 +82,7 @@ export function ReportView({ onClose }: { readonly onClose: () => void }): React
       about={
         report && (
           <>
-            A <Term of="semaphore report" /> from a real server: {counted(report.waits.length, 'thread')} waiting, for{' '}
+            <b>{title}</b> is a <Term of="semaphore report" />: {counted(report.waits.length, 'thread')} waiting, for{' '}
             {counted(report.latches.length, 'latch', 'latches')}. Each arrow points at what is in the way, and Play
             follows them.
           </>
