@@ -101,11 +101,12 @@ interface StillProps {
 export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
   const ahead = pen.showsForecast ? lane.coming : [];
   const isStill = (kind: MarkKind, [, to]: Mark): boolean => to <= known || (pen.showsForecast && kind !== 'past');
-  // A band goes beneath all else, and a ring over its diamond.
-  const kinds = reachedKinds(lane, pen, frame).toSpliced(ahead.some(([from, to]) => to > from) ? 0 : 3, 0, [
-    'coming',
-    ahead,
-  ]);
+  // A long band goes beneath all else, and a ring over its diamond.
+  const kinds = reachedKinds(lane, pen, frame).toSpliced(
+    ahead.some(([from, to]) => pen.plot.x(to) - pen.plot.x(from) >= 2 * pen.radius) ? 0 : 3,
+    0,
+    ['coming', ahead],
+  );
   return (
     <>
       {kinds.map(([kind, marks]) =>

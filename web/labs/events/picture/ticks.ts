@@ -12,6 +12,7 @@ export interface Tick {
 
 const TICK_PIXELS = 110;
 const MONTH_TICK_PIXELS = 76;
+const MONTHS_FROM_SECONDS = 100 * DAY;
 const LABEL_PIXELS_MIN = { time: 54, seconds: 76, date: 62, weekday: 100 } as const;
 
 export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number): Tick[] {
@@ -19,15 +20,14 @@ export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number):
   const hasWeekdays = span > 2 * DAY && (width * DAY) / span >= LABEL_PIXELS_MIN.weekday;
   function labelOf(wall: number): string {
     if (wall % DAY !== 0 || span <= DAY) return clockText(wall);
-    if (span < 100 * DAY) return (hasWeekdays ? weekDate : shortDate)(wall);
+    if (span < MONTHS_FROM_SECONDS) return (hasWeekdays ? weekDate : shortDate)(wall);
     return wall === startOfYear(yearOf(wall)) ? String(yearOf(wall)) : monthName(wall);
   }
   const cuts = [from, ...zone.changes.map(({ instant }) => instant).filter((each) => each > from && each < to), to];
-  // Over several days only dates are wanted, however much room there is.
-  const count = Math.min(
-    Math.max(3, width / (span > 60 * DAY ? MONTH_TICK_PIXELS : TICK_PIXELS)),
-    span > 2 * DAY ? span / DAY : Number.POSITIVE_INFINITY,
-  );
+  // The ticks are no finer than what their labels name, however much room there is.
+  const [unit, pixels] =
+    span >= MONTHS_FROM_SECONDS ? [31 * DAY, MONTH_TICK_PIXELS] : [span > 2 * DAY ? DAY : 1, TICK_PIXELS];
+  const count = Math.min(Math.max(3, width / pixels), span / unit);
   const ticks = cuts.slice(0, -1).flatMap((start, i) => {
     const offset = offsetAt(zone, start);
     return scaleUtc([(from + offset) * 1000, (to + offset) * 1000], [])
@@ -38,8 +38,8 @@ export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number):
   });
   const kept: Tick[] = [];
   for (const tick of ticks) {
-    const pixels = LABEL_PIXELS_MIN[span > DAY ? 'date' : span < 600 ? 'seconds' : 'time'];
-    if (tick.instant - (kept.at(-1)?.instant ?? Number.NEGATIVE_INFINITY) >= (pixels * span) / width) kept.push(tick);
+    const least = LABEL_PIXELS_MIN[span > DAY ? 'date' : span < 600 ? 'seconds' : 'time'];
+    if (tick.instant - (kept.at(-1)?.instant ?? Number.NEGATIVE_INFINITY) >= (least * span) / width) kept.push(tick);
   }
   return kept;
 }
