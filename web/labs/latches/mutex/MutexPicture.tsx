@@ -5,14 +5,13 @@ import { centreOf, mix } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
 import { Room } from '../../kit/rooms/Room';
 import { Token } from '../../kit/rooms/Token';
-import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { moverOf, type SteppingStep } from '../stepping/beats';
 import { DefinedLabel } from '../stepping/DefinedLabel';
 import type { PictureProps } from '../stepping/SteppingView';
 import { listOf } from '../stepping/words';
 import { Cells } from './Cells';
 import { Effects } from './Effects';
-import { type Layout, layOut } from './layout';
+import { flagLabelOf, type Layout, layOut } from './layout';
 import styles from './mutex.module.css';
 import { fieldOf, type Pose } from './pose';
 import { RoomLabels, Scenery } from './Scenery';
@@ -21,17 +20,14 @@ import { scriptOf } from './script';
 /** A sleeper keeps some of its colour. */
 const SLEEP_DEPTH = 0.6;
 
-const FlagLabel = memo(
-  ({ layout: { flag, size, fontSize }, isUp }: { readonly layout: Layout; readonly isUp: boolean }) => {
-    const [x, labelSize] = [flag.x + flag.height * 1.5 + 8, Math.max(LABEL_SIZE, fontSize - 2)];
-    const name = textWidth('waiters flag: down', labelSize) <= size.width - x - 40 ? 'waiters flag' : 'flag';
-    return (
-      <DefinedLabel of="waiters" className={styles.soft} x={x} y={flag.foot - labelSize} fontSize={labelSize}>
-        {name}: {isUp ? 'up' : 'down'}
-      </DefinedLabel>
-    );
-  },
-);
+const FlagLabel = memo(({ layout, isUp }: { readonly layout: Layout; readonly isUp: boolean }) => {
+  const { text, x, y, height } = flagLabelOf(layout, isUp);
+  return (
+    <DefinedLabel of="waiters" className={styles.soft} x={x} y={y + height / 2} fontSize={height}>
+      {text}
+    </DefinedLabel>
+  );
+});
 
 function Flag({ layout: { flag }, height }: { readonly layout: Layout; readonly height: number }): ReactElement {
   const [top, length] = [mix(flag.foot - 4 - flag.height, flag.top, height), flag.height * 1.5];
@@ -124,7 +120,7 @@ function Drawing({ lab, step, size: { width, height } }: PictureProps & { readon
   );
   return (
     <>
-      <Scenery {...{ layout, blockers, hasArrivals }} />
+      <Scenery {...{ layout, blockers, hasArrivals }} hasClock={pose.effects.some(({ kind }) => kind === 'clock')} />
       <Cells {...{ layout, pose, forgotten, blockers }} />
       <Room box={room} door={door} openness={pose.door} exit={{ ...door, openness: pose.exit }} isBroken={isBroken} />
       <RoomLabels layout={layout} />

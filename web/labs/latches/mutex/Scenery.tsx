@@ -12,13 +12,15 @@ interface SceneryProps {
   /** Whom the sleepers wait for, if anybody. */
   readonly blockers: string;
   readonly hasArrivals: boolean;
+  /** A clock takes the place of the words in the ring. */
+  readonly hasClock: boolean;
 }
 
-export const Scenery = memo(({ layout, blockers, hasArrivals }: SceneryProps): ReactElement => {
+export const Scenery = memo(({ layout, blockers, hasArrivals, hasClock }: SceneryProps): ReactElement => {
   const { array, ring, radius, fontSize, lobby, size, flag } = layout;
   const title = fontSize + 2;
   const dash = (2 * Math.PI * ring.radius) / DASHES;
-  const clear = 2 * (ring.radius - radius) - 4;
+  const clear = hasClock ? 0 : 2 * (ring.radius - radius) - 4;
   const hasNote = textWidth('a lap is a round') <= clear;
   const ringWords = ['spin here', 'spin'].find((each) => textWidth(each, fontSize) <= clear);
   return (

@@ -8,8 +8,11 @@ import { along, flight, mix, type Point, phase, pulse, within } from '../../kit/
 import type { MergedBeat } from '../stepping/beats';
 import { distance, type Route } from '../stepping/routes';
 import { type Layout, onRing } from './layout';
-import { routeBetween, signalRoute } from './places';
+import { flagRoute, routeBetween, signalRoute } from './places';
 import { type Effect, type Pose, placeIn, poseAtRest, type ThreadPose } from './pose';
+
+/** The share of a signal's step in which a cell lights up. It is short, so that the next signal is still on its way. */
+const WAKING = 0.04;
 
 export type Act = (share: number) => Pose;
 
@@ -142,7 +145,7 @@ function hoist(cast: Cast): Act {
     // A flag that is as it should be already gets a tug.
     const tug = from.flag === to.flag ? pulse(time, 0.4, 1) * (0.3 - 0.6 * to.flag) : 0;
     const flag = mix(from.flag, to.flag, phase(time, 0.4, 1)) + tug;
-    const route = [from.threads[id].at, flagAt(layout, flag)];
+    const route = flagRoute(layout, placeIn(from, id), flagAt(layout, flag));
     return {
       ...(time < 0.8 ? from : stays),
       flag,
@@ -180,7 +183,7 @@ function signal(cast: Cast): Act {
   return inPlace(cast, (time, stays) => {
     const [cells, threads, effects] = [[...from.cells], [...from.threads], [] as Effect[]];
     for (const { index, route, start, end } of flights) {
-      const woken = phase(time, end, end + 0.15);
+      const woken = within(time, end, end + WAKING);
       const { owner, dark, lit } = from.cells[index];
       effects.push({ kind: 'signal', route, share: within(time, start, end) });
       if (reached.length === 0) effects.push({ kind: 'cross', at: route[route.length - 1], share: woken });

@@ -6,6 +6,7 @@ import { range } from 'd3-array';
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box, Point } from '../../kit/motion';
 import type { Doorway } from '../../kit/rooms/Room';
+import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { onCircle } from '../stepping/routes';
 
 export interface Cell extends Box {
@@ -138,6 +139,15 @@ export function layOut(size: Size, threads: number, actors: number): Layout {
       y: exitTop + (id % exitRows) * exitPitch,
     })),
   };
+}
+
+/** The words beside the flag. They stop short of the threads that have left, whose lines and signals rise there. */
+export function flagLabelOf({ flag, exits, radius, fontSize }: Layout, isUp: boolean): Box & { readonly text: string } {
+  const [x, height] = [flag.x + flag.height * 1.5 + 8, Math.max(LABEL_SIZE, fontSize - 2)];
+  const room = Math.min(...exits.map((exit) => exit.x)) - radius / 2 - x;
+  const name = ['waiters flag', 'flag'].find((each) => textWidth(`${each}: down`, height) <= room);
+  const text = name ? `${name}: ${isUp ? 'up' : 'down'}` : 'flag';
+  return { text, x, y: flag.foot - height * 1.5, width: textWidth(text, height), height };
 }
 
 export const onRing = ({ ring, angles }: Layout, thread: number, laps = 0): Point =>

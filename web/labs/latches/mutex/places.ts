@@ -57,6 +57,13 @@ function stopsBetween(layout: Layout, from: Place, to: Place): Route {
 export const routeBetween = (layout: Layout, from: Place, to: Place): Route =>
   stopsBetween(layout, from, to).map(({ x, y }) => ({ x, y }));
 
+/** A thread that has left reaches over the roof and the flag's label, and comes down on the flag from above. */
+export function flagRoute({ flag }: Layout, from: Place, to: Point): Route {
+  if (from.area !== 'exit') return [{ x: from.x, y: from.y }, to];
+  const [near, far] = [from, to].map(({ x }) => ({ x, y: flag.top - flag.height }));
+  return curve({ x: from.x, y: from.y }, near, near, near, far, far, to);
+}
+
 /** A signal flies over the roof to the near side of a cell. The monitor, which stands close by, sends it straight. */
 export function signalRoute({ room, array, cells, radius }: Layout, from: Place, index: number): Route {
   const cell = cells[index];

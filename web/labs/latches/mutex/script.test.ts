@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LatchSession } from '../../../../engine/scenes/latches/index';
 import { textOf } from '../../../player/sentence';
+import { along } from '../../kit/motion';
 import { courseOf } from '../stepping/beats';
 import { once, until } from '../stepping/preset';
 import { stepsOf } from '../testing/steps';
-import { layOut } from './layout';
+import { flagLabelOf, layOut } from './layout';
 import { narrateMutex } from './narration';
 import { folds, scriptOf } from './script';
 
@@ -158,6 +159,29 @@ test('a cell lights up only once the signal has reached it', () => {
     expect(effects.filter(({ share }, index) => share < 1 && cells[index].lit > 0)).toEqual([]);
   expect(poses.at(-1).cells.map(({ lit }) => lit)).toEqual([1, 1, 0]);
   expect(textOf(narrateMutex(step).sentence)).toContain('wakes T1 and T2');
+});
+
+test('a cell is alight within a twentieth of the step after its own signal has landed', () => {
+  const step = stepsOf(session, session.play(sceneOf(3), [once(0), until(1), until(2), until(0)]), folds).at(-1);
+  const script = scriptOf(layoutOf(SIZES[0], step), step);
+  for (const index of [0, 1]) {
+    const landing = PROGRESS.find((progress) => script(progress).pose.effects[index].share === 1);
+    expect(script(landing + 0.05).pose.cells[index]).toMatchObject({ lit: 1, dark: 0 });
+  }
+});
+
+test('no line to the flag strikes through its label', () => {
+  let lines = 0;
+  forAnyRun((steps, layout) => {
+    const effects = steps.flatMap(({ script }) => [0.5, 0.75, 1].flatMap((at) => script(at).pose.effects));
+    const routes = effects.filter(({ kind }) => kind === 'reach').map(({ route }) => route);
+    const label = flagLabelOf(layout, false);
+    lines += routes.length;
+    expect(routes.flatMap((route) => PROGRESS.map((at) => along(route, at))).filter((at) => isIn(label, at))).toEqual(
+      [],
+    );
+  });
+  expect(lines).toBeGreaterThan(0);
 });
 
 test('a wake-up is seen to miss just when one is lost', () => {
