@@ -1,6 +1,6 @@
 /** Latches on a drawn tree, with the threads that hold them, wait for them, or wait for each other in a ring. */
 import { pairs } from 'd3-array';
-import { type ComponentProps, type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { hue } from '../../../components/styles/hue';
 import { part } from '../../../player/parts';
@@ -12,7 +12,7 @@ import { textWidth } from '../../kit/text';
 import type { SteppingStep } from '../stepping/beats';
 import { headOf, pathOf, upTo } from '../stepping/routes';
 import type { PictureProps } from '../stepping/SteppingView';
-import { type Layout, layOut, type Node, nodeNamed } from './layout';
+import { type Layout, layOut, nodeNamed, spotBeside } from './layout';
 import { captionOf, deedOf } from './narration';
 import { Latches, LatchLabels, Scenery } from './Scenery';
 import { ARRIVAL, type Moment, scriptOf, type Walker } from './script';
@@ -153,30 +153,16 @@ function Labels({
   );
 }
 
-/** Left of the tree and the log, and on the side of a leaf where threads seldom wait. */
-function spotBeside(
-  { size, nodes, ladder, gap, isNarrow }: Layout,
-  node: Node,
-  text: string,
-): Pick<ComponentProps<typeof Caption>, 'at' | 'side'> {
-  const isMiddle = node.x === nodes[0].x;
-  const fits = isMiddle ? node.x - ladder > textWidth(text) * 1.08 + 20 : gap > 70 && size.width > 600;
-  if (isNarrow && !fits) return { at: { x: nodes[0].x + nodes[0].width / 2, y: size.height }, side: 'below' };
-  if (isMiddle) return { at: { x: node.x, y: node.y + node.height / 2 }, side: 'left' };
-  const half = textWidth(text) / 2;
-  return node.x < nodes[0].x
-    ? { at: { x: node.x + half, y: node.y }, side: 'above' }
-    : { at: { x: node.x + node.width - half, y: node.y + node.height }, side: 'below' };
-}
-
 function Remark({
   step,
   layout,
   progress,
+  waiters,
 }: {
   readonly step: SteppingStep;
   readonly layout: Layout;
   readonly progress: number;
+  readonly waiters: readonly Walker[];
 }): ReactElement | null {
   const { nodes } = layout;
   const deed = deedOf(step);
@@ -185,7 +171,7 @@ function Remark({
   const text = isRing || !deed ? 'deadlock: a ring of waits' : captionOf(deed);
   const node = isRing || !deed ? nodes[0] : nodeNamed(layout, deed.latch);
   const opacity = isRing ? 1 : phase(progress, ARRIVAL - 0.1, ARRIVAL);
-  return <Caption {...{ text, opacity }} {...spotBeside(layout, node, text)} room={layout.size} />;
+  return <Caption {...{ text, opacity }} {...spotBeside(layout, node, text, waiters)} room={layout.size} />;
 }
 
 function Drawing({ lab, step, size: { width, height } }: PictureProps & { readonly size: Size }): ReactElement {
@@ -195,6 +181,7 @@ function Drawing({ lab, step, size: { width, height } }: PictureProps & { readon
     [width, height, latches, threads.length],
   );
   const script = useMemo(() => scriptOf(layout, step), [layout, step]);
+  const waiters = useMemo(() => script(1).walkers.filter(({ isWaiting }) => isWaiting), [script]);
   const progress = lab.useProgress();
   const moment = script(progress);
   const { walkers, ring, frame } = moment;
@@ -222,7 +209,7 @@ function Drawing({ lab, step, size: { width, height } }: PictureProps & { readon
         <Waits moment={moment} layout={layout} />
         <Labels moment={moment} layout={layout} step={step} />
       </g>
-      <Remark step={step} layout={layout} progress={progress} />
+      <Remark step={step} layout={layout} progress={progress} waiters={waiters} />
     </>
   );
 }

@@ -2,6 +2,7 @@
 import { group, range } from 'd3-array';
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box, Point } from '../../kit/motion';
+import { textWidth } from '../../kit/text';
 import type { LatchView } from '../worker';
 
 export interface Node extends Box {
@@ -107,4 +108,28 @@ export function doorstepOf(layout: Layout, latch: string, thread: number, from: 
   const isBackwards = from !== undefined && layout.nodes.indexOf(nodeNamed(layout, from)) > layout.nodes.indexOf(node);
   const away = Math.min(layout.radius + 5, layout.gap / 2 + 2);
   return { x: seatIn(layout, latch, thread).x, y: isBackwards ? node.y + node.height + away : node.y - away };
+}
+
+/** A caption stands left of the tree and the log, and on the side of a leaf where no thread waits. */
+export function spotBeside(
+  { size, nodes, ladder, gap, isNarrow }: Layout,
+  node: Node,
+  text: string,
+  waiters: readonly { readonly at: Point }[],
+): { readonly at: Point; readonly side: 'above' | 'below' | 'left' } {
+  const isMiddle = node.x === nodes[0].x;
+  const fits = isMiddle ? node.x - ladder > textWidth(text) * 1.08 + 20 : gap > 70 && size.width > 600;
+  const foot = { at: { x: nodes[0].x + nodes[0].width / 2, y: size.height }, side: 'below' } as const;
+  if (isNarrow && !fits) return foot;
+  if (isMiddle) return { at: { x: node.x, y: node.y + node.height / 2 }, side: 'left' };
+  const half = textWidth(text) / 2;
+  const isLeft = node.x < nodes[0].x;
+  const x = isLeft ? node.x + half : node.x + node.width - half;
+  const [above, below] = [
+    { at: { x, y: node.y }, side: 'above' },
+    { at: { x, y: node.y + node.height }, side: 'below' },
+  ] as const;
+  const isClear = ({ at: edge }: { readonly at: Point }): boolean =>
+    waiters.every(({ at }) => Math.abs(at.y - edge.y) > gap / 2 || at.x < node.x || at.x > node.x + node.width);
+  return (isLeft ? [above, below] : [below, above]).find(isClear) ?? foot;
 }

@@ -4,7 +4,7 @@ import { LatchSession } from '../../../../engine/scenes/latches/index';
 import { isRepeat } from '../stepping/beats';
 import { once, until } from '../stepping/preset';
 import { stepsOf } from '../testing/steps';
-import { layOut } from './layout';
+import { doorstepOf, layOut, nodeNamed, spotBeside } from './layout';
 import { scriptOf } from './script';
 
 const session = new LatchSession();
@@ -67,4 +67,15 @@ test('a deadlock closes a ring through both waiting threads', () => {
   expect(ring.route.at(-1)).toEqual(ring.route[0]);
   expect(ring.route).toEqual(expect.arrayContaining(walkers.map(({ at }) => at)));
   expect(scripts.slice(0, -1).filter((script) => script(1).ring)).toEqual([]);
+});
+
+test.each([
+  ['left', 'tree', 'below'],
+  ['left', 'right', 'above'],
+  ['right', 'tree', 'below'],
+  ['right', 'log', 'above'],
+])('a caption of the %s leaf keeps clear of a thread that waits there, coming from the %s', (latch, from, side) => {
+  const { layout } = play(3, [], []);
+  const waiter = { at: doorstepOf(layout, latch, 0, from) };
+  expect(spotBeside(layout, nodeNamed(layout, latch), 'T0 waits', [waiter]).side).toBe(side);
 });
