@@ -12,7 +12,7 @@ import type { Violation } from './judge';
 import { type Outline, type Program, programsOf } from './outline';
 import { type LatchAction, type LatchEvent, Run } from './run';
 import { type LatchSetup, layOutStage } from './stage';
-import type { Status } from './thread-view';
+import type { Status, ThreadView } from './thread-view';
 import { type StageView, viewStage, viewThreads } from './view';
 import { VIOLATION_WORDS } from './words';
 
@@ -46,6 +46,14 @@ export interface StepSummary {
   readonly result: number;
   /** It took a latch against the latch order. */
   readonly isRefused: boolean;
+}
+
+/** A holder is no less inside while another thread has an inner mutex for a moment. A writer that keeps it does block. */
+function laneStatusOf({ status, wait, holds }: ThreadView, threads: readonly ThreadView[]): Status {
+  if (holds.length === 0 || (wait?.where !== 'mutex' && wait?.where !== 'guard')) return status;
+  const isWriting = (id: number): boolean =>
+    threads[id].holds.some(({ latch, mode }) => latch === wait.latch && mode === 'X');
+  return wait.blockers.some(isWriting) ? status : 'holding';
 }
 
 export interface LatchTimeline {
@@ -167,7 +175,9 @@ export class LatchSession {
     const actions: LatchAction[] = [];
     const lanes: Span[][] = run.stage.actors.map(() => []);
     const note = (): void => {
-      for (const { id, status } of viewThreads(run.stage, run.whereabouts)) {
+      const threads = viewThreads(run.stage, run.whereabouts);
+      for (const thread of threads) {
+        const [id, status] = [thread.id, laneStatusOf(thread, threads)];
         const last = lanes[id].at(-1);
         if (last?.status === status) last.to++;
         else lanes[id].push({ from: actions.length, to: actions.length + 1, status });
