@@ -16,6 +16,12 @@ test('the trail starts at the far end of the longest chain', () => {
   expect(threadsOf(trail)).toEqual(['4', '2', '3']);
 });
 
+test('of two equally long chains, the trail leads through the thread that the verdict names', () => {
+  const { report, trail } = read(entry(1, 0) + entry(2, 0) + entry(3, 1) + entry(4, 2) + entry(5, 2));
+  expect(threadsOf(trail)).toEqual(['4', '2']);
+  expect(report.verdict).toMatch(/^Thread 2 is the last/);
+});
+
 test('a ring is followed once round, past a longer chain that hangs from it, and a second ring is kept', () => {
   const chain = entry(4, 1, 77) + entry(5, 4) + entry(6, 5) + entry(7, 6);
   const { trees, trail } = read(entry(1, 2) + entry(2, 3) + entry(3, 1) + chain + entry(8, 9) + entry(9, 8));

@@ -76,7 +76,9 @@ export function forestOf({ waits: listed, entries, roots, cycle }: SemaphoreRepo
   let threads = 0;
   function grow(key: string, top: string, depth: number): Blocker {
     const height = ({ thread }: Wait): number => (thread === top ? Number.MAX_VALUE : (heights.get(thread) ?? 0));
-    const waiters = (behind.get(key) ?? []).toSorted((a, b) => height(b) - height(a));
+    // Of equally long chains, the trail takes that of the thread which most wait for, since the verdict names that one.
+    const crowd = ({ thread }: Wait): number => behind.get(thread)?.length ?? 0;
+    const waiters = (behind.get(key) ?? []).toSorted((a, b) => height(b) - height(a) || crowd(b) - crowd(a));
     const branches = ++threads > THREADS_MAX ? 1 : BRANCHES_MAX;
     const groups = [...groupedBy(waiters, ({ latch }) => latch)].slice(0, depth < DEPTH_MAX ? branches : 0);
     const holds = groups.map(([latch, group]): Held => {
