@@ -85,7 +85,8 @@ export function Listing({ lab, step }: ListingProps): ReactElement {
   const pitch = Math.max(PITCH.min, Math.min(PITCH.max, Math.floor(height / listing.rows.length)));
   const gutter = Math.min(GUTTER_WIDTH_MAX, listing.columns * (Math.min(28, pitch) + 1) + 4);
   const mover = moverOf(step);
-  const top = mover === null ? null : rowOf(listing, step.after.view.threads[mover]) * pitch;
+  // Before the first step the listing is at its top, wherever the last scene left it.
+  const top = mover !== null ? rowOf(listing, step.after.view.threads[mover]) * pitch : step.position === 0 ? 0 : null;
   useLayoutEffect(() => {
     const list = scroller.current;
     if (!list || top === null || listing.rows.length * pitch <= height) return;

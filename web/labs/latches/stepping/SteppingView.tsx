@@ -60,6 +60,8 @@ export function SteppingView({ name, lab, picture, colophon, children }: Steppin
   useSamples(lab);
   useEffect(() => lab.cancelSearch, [lab]);
 
+  // Details stands in for the stage only once that is known to be small, or a lesson would point there and open it.
+  const isMeasured = width > 0;
   const hasListing = width >= LISTING_ROOM.width && height >= LISTING_ROOM.height;
   const hasFoot = useIsPointedAt('Timeline') || height >= TIMELINE_ROOM_HEIGHT;
   const { scenario, threads, rounds, faults = [] } = step?.scene ?? {};
@@ -76,10 +78,17 @@ export function SteppingView({ name, lab, picture, colophon, children }: Steppin
       isLive={isReal}
       about={isAltered ? ALTERED : preset?.note}
       dock={<SteppingDock lab={lab}>{children}</SteppingDock>}
-      details={<SteppingDetails lab={lab} colophon={colophon} hasListing={!hasListing} hasPlots={!hasFoot} />}
+      details={
+        <SteppingDetails
+          lab={lab}
+          colophon={colophon}
+          hasListing={isMeasured && !hasListing}
+          hasPlots={isMeasured && !hasFoot}
+        />
+      }
     >
       <div ref={ref} className={styles.stepping}>
-        {step && width > 0 && (
+        {step && isMeasured && (
           <>
             <div className={styles.main}>
               <div className={styles.drawing} {...part('Picture', 'Shared memory')}>
