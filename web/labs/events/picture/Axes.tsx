@@ -117,11 +117,13 @@ function Change({ plot, change, share, noteY }: ChangeProps): ReactElement {
 /** The time past the last instant that the server can hold. */
 export function Beyond({ plot: { x, left, right, top, bottom } }: { readonly plot: Plot }): ReactElement | null {
   const start = Math.max(left, x(2 ** 31));
-  const text = 'past the server’s last second';
+  const text = ['past the server’s last second', 'past the limit', 'too late'].find(
+    (each) => textWidth(each) < right - start,
+  );
   return start >= right ? null : (
     <g>
       <rect className={styles.band} data-band="gap" x={start} y={top} width={right - start} height={bottom - top} />
-      {textWidth(text) < right - start && (
+      {text && (
         <text className={styles.change} x={(start + right) / 2} y={top + 16}>
           {text}
         </text>

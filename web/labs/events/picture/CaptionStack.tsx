@@ -5,6 +5,8 @@ import type { Layout } from './layout';
 
 const PITCH = 33;
 const ASIDE = 21;
+/** Any further past the plot, a caption would cover its lane's count of runs. */
+const OVERHANG = 26;
 /** A lane this high has room for a caption over its runs. */
 const TALL_LANE = 100;
 const SHOWN_MAX = 4;
@@ -38,7 +40,8 @@ export function CaptionStack({
   const named = ({ name, text }: Placed): string => `${name}: ${text[0].toLowerCase()}${text.slice(1)}`;
   const textOf = (caption: Placed): string => (areNamed ? named(caption) : caption.text);
   const inView = captions.filter(({ x }) => x >= plot.left && x <= plot.right).slice(0, SHOWN_MAX);
-  const isCramped = inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > room.width);
+  const edge = Math.min(room.width, plot.right + OVERHANG);
+  const isCramped = inView.some((each) => each.x + ASIDE + textWidth(textOf(each), 15) + 32 > edge);
   if (isCramped && laneHeight < TALL_LANE)
     return (
       <Caption text={named(inView[0])} at={{ x: inView[0].x, y: spareY }} side="on" room={room} opacity={opacity} />

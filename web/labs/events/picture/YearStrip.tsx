@@ -48,8 +48,8 @@ export const YearStrip = memo(({ place, window, zone, clock }: YearStripProps): 
     const span = (): number => inView().window.to - inView().window.from;
     return brushX()
       .extent([
-        [YEAR_WIDTH, BAND_Y - 2],
-        [width, BAND_Y + BAND_HEIGHT + 2],
+        [YEAR_WIDTH, BAND_Y],
+        [width, BAND_Y + BAND_HEIGHT],
       ])
       .handleSize(4)
       .on('start', ({ sourceEvent }: Brushing) => {

@@ -18,3 +18,15 @@ test.each([250, 800, 1200, 2400])(
     }
   },
 );
+
+test('an axis of months leaves none out for being after a short one', () => {
+  const monthOf = ({ instant }) =>
+    new Date(instant * 1000).getUTCFullYear() * 12 + new Date(instant * 1000).getUTCMonth();
+  for (let width = 250; width < 1400; width += 10)
+    for (const days of [120, 200, 375, 730]) {
+      const window = { from: FROM, to: FROM + days * 86_400 };
+      const months = ticksOf({ name: 'UTC', offset: 0, changes: [] }, window, width).map(monthOf);
+      const strides = new Set(months.slice(1).map((month, i) => month - months[i]));
+      expect(strides.size, `${days} days in ${width} pixels`).toBeLessThanOrEqual(1);
+    }
+});

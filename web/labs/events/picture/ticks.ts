@@ -13,7 +13,7 @@ export interface Tick {
 const TICK_PIXELS = 110;
 const MONTH_TICK_PIXELS = 76;
 const MONTHS_FROM_SECONDS = 100 * DAY;
-const LABEL_PIXELS_MIN = { time: 54, seconds: 76, date: 62, weekday: 100 } as const;
+const LABEL_PIXELS_MIN = { time: 54, seconds: 76, date: 62, month: 36, weekday: 100 } as const;
 
 export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number): Tick[] {
   const span = to - from;
@@ -36,9 +36,10 @@ export function ticksOf(zone: ZoneHistory, { from, to }: Window, width: number):
       .filter((wall) => Number.isInteger(wall) && wall - offset >= start && wall - offset < cuts[i + 1])
       .map((wall) => ({ instant: wall - offset, label: labelOf(wall), isDate: span > 2 * DAY }));
   });
+  const least =
+    LABEL_PIXELS_MIN[span >= MONTHS_FROM_SECONDS ? 'month' : span > DAY ? 'date' : span < 600 ? 'seconds' : 'time'];
   const kept: Tick[] = [];
   for (const tick of ticks) {
-    const least = LABEL_PIXELS_MIN[span > DAY ? 'date' : span < 600 ? 'seconds' : 'time'];
     if (tick.instant - (kept.at(-1)?.instant ?? Number.NEGATIVE_INFINITY) >= (least * span) / width) kept.push(tick);
   }
   return kept;
