@@ -5,7 +5,7 @@ import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } 
 
 export interface Move {
   readonly label: string;
-  /** What to notice before the move. */
+  /** It is shown before the move and all through it, so it gives a state only as the one that the move starts from. */
   readonly note: string;
   readonly action: PagesAction;
 }
@@ -51,7 +51,7 @@ export const PRESETS: readonly PagesPreset[] = [
       },
       {
         label: 'Insert 45',
-        note: 'Counting the end marker, slot 1 now owns as many as it may. Watch what one more row does to its group.',
+        note: 'Counting the end marker, 20 brought its group to 8, the limit. Watch what one more row does to it.',
         action: insert(45),
       },
       {
@@ -69,13 +69,13 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Insert 45',
-        note: 'The rows of this page are cut into groups, and each group has a slot. Slot 2 already owns 8 rows, the most it may, and 45 belongs in its group.',
+        note: 'The rows of this page are cut into groups, and each group has a slot. Slot 2 starts with 8 rows, the most it may own, and 45 falls among them.',
         action: insert(45),
       },
       { label: 'Find 60', note: 'A search uses the slots to skip whole groups.', action: on('find', 60) },
       {
         label: 'Add 20 rows',
-        note: 'The page is nearly half full. More rows will overflow it.',
+        note: 'Twenty more rows are too many for a page that starts nearly half full.',
         action: load('random', 20),
       },
     ],
@@ -108,7 +108,11 @@ export const PRESETS: readonly PagesPreset[] = [
         note: 'Each small brick is one of 700 rows, in a column over the slot that owns it. Walking to 444 would take 444 comparisons. Count how many the slots need.',
         action: on('find', 444),
       },
-      { label: 'Add 30 rows', note: 'The page is almost full.', action: load('ascending', 30) },
+      {
+        label: 'Add 30 rows',
+        note: 'Thirty more rows are too many for a page that starts almost full.',
+        action: load('ascending', 30),
+      },
     ],
   },
   {
@@ -119,12 +123,12 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'Slot 1 owns 4 rows, the fewest it may, and 20 is one of them. Watch the border between its group and the next.',
+        note: 'Slot 1 starts with 4 rows, the fewest it may own, and loses 20. Watch the border between its group and the next.',
         action: on('delete', 20),
       },
       {
         label: 'Delete 30',
-        note: 'Now slots 1 and 2 both own 4, so neither has a row to spare.',
+        note: 'This time slots 1 and 2 both start with 4 rows, and none to spare.',
         action: on('delete', 30),
       },
     ],
@@ -137,12 +141,12 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Insert a short row',
-        note: 'Three deleted rows have left holes in the page’s bytes, at the bottom. The holes wait on a free list. Watch where a new row is written.',
+        note: 'Deleted rows leave holes in the page’s bytes, at the bottom. The holes wait on a free list. Watch where a new row is written.',
         action: sql("INSERT INTO t VALUES (45, REPEAT('s', 300));"),
       },
       {
         label: 'Insert a long row',
-        note: 'A long row fits no hole, nor the top of the heap. Yet the page has room in total.',
+        note: 'What if a row fits neither a hole nor the unused space, but would fit in all of them together?',
         action: sql("INSERT INTO t VALUES (95, REPEAT('l', 2000));"),
       },
     ],
@@ -155,7 +159,7 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Insert 125',
-        note: 'The whole table is this one page, and it is full. A page never grows, so watch how InnoDB makes room for one more row.',
+        note: 'The table starts as one full page. A page never grows, so watch how InnoDB makes room for one more row.',
         action: insert(125),
       },
       {
@@ -173,7 +177,7 @@ export const PRESETS: readonly PagesPreset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'This table has three pages of rows under a root, whose keys show the way to them. Page 4 is about to fall under half full.',
+        note: 'The table starts with three pages of rows under a root, whose keys show the way. Watch what a delete does to a page that is under half full.',
         action: on('delete', 20),
       },
       {
