@@ -19,8 +19,8 @@ function aboutFile({ file, summary }: OpenFile): ReactNode {
   return (
     <>
       <b>{file.name}</b> has {counted(pageCount, 'page')} of {kibibytes(pageSize)}, and never leaves your browser.{' '}
-      {found === 0 ? 'No damage was found.' : `Details lists ${counted(found, 'finding')} of damage.`} Click a page to
-      open it.
+      {found === 0 ? 'No damage was found.' : `Details lists ${counted(found, 'finding')} of damage.`} In the tree, a
+      click opens a page.
       {!definition && ' Keys are raw bytes until you give the table’s definition.'}
     </>
   );

@@ -3,6 +3,7 @@ import { answerLine, counted, hexByte, percent } from '../../components/wording'
 import { inHue, type Sentence, say } from '../../player/sentence';
 import type { Narration } from '../kit/projector';
 import { isSought, matchOf, OWNED, paneOf, recordAt, unpadded } from './groups';
+import { failuresOf } from './soundness';
 import type { Comparison, FocusView, FoldEvent, PagesEvent, PagesFrame } from './worker';
 
 /** A step, with the frame that it leads to and the comparisons that were folded into it. */
@@ -226,15 +227,17 @@ const NARRATORS: Narrators = {
   repaired: (event) => say`The damaged byte of ${page(event.page.number)} is put back.`,
 };
 
-function describe({ page: { id, header, fill }, index }: FocusView): Sentence {
+function describe(frame: PagesFrame, { page: { id, header, fill }, index }: FocusView): Sentence {
+  const failures = failuresOf(frame);
+  const damage = failures.length > 0 ? say` It fails ${failures.join(' and ')}.` : [];
   const holds = counted(header.records, header.level === 0 ? 'record' : 'pointer');
-  return say`${`Page ${id.number}`} of ${[index.name]} holds ${holds}, has ${counted(header.slots, 'directory slot')}, and is ${percent(fill)} full.`;
+  return say`${`Page ${id.number}`} of ${[index.name]} holds ${holds}, has ${counted(header.slots, 'directory slot')}, and is ${percent(fill)} full.${damage}`;
 }
 
 /** What one is looking at before anything has happened. */
-function introduce({ trees }: PagesFrame, focus: FocusView): Sentence {
-  const [{ index, summary } = { index: focus.index, summary: null }, second] = trees;
-  if (!summary) return describe(focus);
+function introduce(frame: PagesFrame, focus: FocusView): Sentence {
+  const [{ index, summary } = { index: focus.index, summary: null }, second] = frame.trees;
+  if (!summary) return describe(frame, focus);
   const rows = counted(summary.records, focus.page.isClustered ? 'row' : 'record');
   if (second) {
     const [first, other] = [index, second.index].map(({ table, name }) =>
@@ -243,7 +246,7 @@ function introduce({ trees }: PagesFrame, focus: FocusView): Sentence {
     return say`Here are two trees of pages, ${first} and ${other}. Each keeps its own records in key order.`;
   }
   if (summary.pageCount === 1)
-    return say`This ${'page'} holds the table’s ${rows}. Links lead through them in the order of their keys.`;
+    return say`This ${'page'} holds the table’s ${rows}.${[summary.records > 1 ? ' Links lead through them in the order of their keys.' : '']}`;
   return say`This table’s ${rows} lie in ${counted(summary.leaves, 'leaf page')}, in key order. The keys above them show a search the way down.`;
 }
 
@@ -285,7 +288,7 @@ export function narrate(
   const { step, focus, search, position } = frame;
   if (!step || (isChosen && focus)) {
     if (!focus) return { sentence: ['There is no table yet. Create one in the SQL console.'] };
-    return { sentence: isChosen ? describe(focus) : introduce(frame, focus) };
+    return { sentence: isChosen ? describe(frame, focus) : introduce(frame, focus) };
   }
   const { event } = step;
   const { key, record, after } = step.labels;

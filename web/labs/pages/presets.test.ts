@@ -79,3 +79,16 @@ test('an answer is held until its last step', () => {
   expect(answersAt(timeline, session.frame(end - 1, null))).toEqual([]);
   expect(answersAt(timeline, session.frame(end, null))).toMatchObject([{ answer: { rows: [['444']] } }]);
 });
+
+test('the sentence about a chosen page says what it fails, and nothing of a sound one', () => {
+  const session = new PagesSession();
+  const page = { space: 2, number: 3 };
+  const RECORD_COUNT_BYTE = 55;
+  session.play({
+    ...sceneOf(PRESETS[0], 0),
+    actions: [{ kind: 'damage', page, offset: RECORD_COUNT_BYTE, value: 13 }],
+  });
+  const said = (position) => textOf(narrate({ after: session.frame(position, { page }), from: 0 }, true).sentence);
+  expect(said(0)).toMatch(/% full\.$/);
+  expect(said(1)).toMatch(/% full\. It fails its checksum and check 7\.$/);
+});

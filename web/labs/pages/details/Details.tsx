@@ -9,6 +9,7 @@ import { counted } from '../../../components/wording';
 import { lab } from '../lab';
 import { indexTitle, treeSummary } from '../picture/forest';
 import { answersAt } from '../progress';
+import { failuresOf, isMidOperation } from '../soundness';
 import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../worker';
 import { Checks } from './Checks';
 import { FileDetails } from './FileDetails';
@@ -56,9 +57,8 @@ function PageDetails({ frame, focus }: { readonly frame: PagesFrame; readonly fo
   // Before the step that made a page, its bytes were zeros and not a header.
   const isNew = before.slots === 0;
   const latches = frame.step?.latches ?? [];
-  const isMidOperation = latches.some(({ mode }) => mode === 'X');
-  const isDamaged = (focus.fault !== null && !isMidOperation) || focus.checksum.matches === false;
-  const checks = <Checks focus={focus} isMidOperation={isMidOperation} />;
+  const isDamaged = failuresOf(frame).length > 0;
+  const checks = <Checks focus={focus} isMidOperation={isMidOperation(frame)} />;
   return (
     <>
       {isDamaged && checks}

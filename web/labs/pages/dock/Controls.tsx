@@ -37,7 +37,7 @@ export function Controls({ moves }: { readonly moves: readonly MoveState[] }): R
       <RowButtons index={focus?.index} />
       <Console
         model={sqlConsole}
-        example="SELECT * FROM t LIMIT 5;"
+        example={`SELECT * FROM ${focus?.index.table?.name ?? 't'} LIMIT 5;`}
         statements={step ? answersAt(step.timeline, step.after) : []}
       />
       <DockMenu label="Sizes" names={['Row format and sizes']}>

@@ -24,7 +24,7 @@ import { useDrawing } from './useDrawing';
 import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
 
 const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 1, '=': 1, '-': -1 };
-const LEGEND = 'A record has its group’s colour. A yellow line marks what just changed.';
+const LEGEND = 'A record has its group’s colour. Yellow marks what just changed.';
 
 export interface Shown extends Frames, Span {
   readonly timeline: Pick<PagesTimeline, 'actions'>;

@@ -122,8 +122,10 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   if (/^(heap-|free-|record-freed|reorganize)/.test(event.kind) && block) return over(block);
   if (event.kind === 'search-ended' && token)
     return { text, at: { x: rightOf(token), y: centreOf(token).y }, side: 'right' };
-  if (event.kind === 'boundary-chosen' && cut)
-    return { text, at: { x: cut.x, y: Math.min(cut.y, top) }, side: 'above' };
+  if (event.kind === 'boundary-chosen' && cut) {
+    const isInFirstRow = cut.y < top + cut.height / 2;
+    return { text, at: { x: cut.x, y: isInFirstRow ? Math.min(cut.y, top) : cut.y }, side: 'above' };
+  }
   if (event.kind.startsWith('pointer-')) return { text, at: { x: rightOf(page), y: centreOf(page).y }, side: 'right' };
   if (/slot|owner/.test(event.kind) && band)
     return {

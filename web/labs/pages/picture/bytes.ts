@@ -226,7 +226,7 @@ export function byteShapes(
     label(`${key} title`, `page ${page.id.number}`, { x: box.x + 12, y }, { align: 'start', tone: 'strong', size: 19 }),
     label(
       `${key} fill`,
-      `${kibibytes(page.bytes.length)}, ${grouped(bytesPerRow)} bytes a row`,
+      `${kibibytes(page.bytes.length)}, ${grouped(bytesPerRow)} bytes a line`,
       { x: rightOf(box) - 12, y },
       { align: 'end', tone: 'soft', size: 16 },
     ),

@@ -34,6 +34,8 @@ interface Drawing {
 }
 
 const HEAD_HEIGHT = 38;
+const ANSWER_GAP = 14;
+const STATEMENT_WIDTH_MIN = 90;
 
 export const bodyOf = (room: Size): Box => ({
   x: 3,
@@ -74,18 +76,16 @@ function statementShapes({ step }: PagesFrame, { timeline }: Sight, line: Box): 
   if (!logged || step.event.kind === 'repaired' || line.width < 110) return [];
   const [size, y] = [line.width > 620 ? 17 : 14, line.y + line.height / 2];
   const { answer } = logged;
-  const row =
-    answer.rowCount === 1 ? answer.rows?.[0].map((cell) => fitted(cell ?? 'NULL', 60)).join(' | ') : undefined;
-  const reply = answer.error
-    ? `error ${answer.error.code}`
-    : `${answerLine(answer).replace('Query OK, ', '')}${row ? `: ${row}` : ''}`;
-  const said =
-    step.event.kind === 'statement-ended'
-      ? fitted(`${answer.error ? '✕' : '✓'} ${reply}`, line.width * 0.55, size)
-      : '';
-  const sql = fitted(logged.sql.replace(/\s+/g, ' '), line.width - textWidth(said, size) - 14, size, 'mono');
+  const whole = logged.sql.replace(/\s+/g, ' ');
+  const count = answer.error ? `✕ error ${answer.error.code}` : `✓ ${answerLine(answer).replace('Query OK, ', '')}`;
+  const row = answer.rowCount === 1 && answer.rows?.[0].map((cell) => fitted(cell ?? 'NULL', 60)).join(' | ');
+  const roomBeside = (text: string): number => line.width - textWidth(text, size) - ANSWER_GAP;
+  // The row's values give way to the statement, and the statement to the count of rows.
+  const reply = row && textWidth(whole, size, 'mono') <= roomBeside(`${count}: ${row}`) ? `${count}: ${row}` : count;
+  const said = step.event.kind === 'statement-ended' ? fitted(reply, line.width, size) : '';
+  const sql = roomBeside(said) < STATEMENT_WIDTH_MIN ? '' : fitted(whole, roomBeside(said), size, 'mono');
   const key = `statement ${step.action} ${step.statement}`;
-  const at = { x: line.x + textWidth(sql, size, 'mono') + 14, y };
+  const at = { x: line.x + (sql ? textWidth(sql, size, 'mono') + ANSWER_GAP : 0), y };
   return [
     label(key, sql, { x: line.x, y }, { align: 'start', tone: 'code', size, beat: [0.2, 0.4] }),
     ...(said ? [label(`${key} answer`, said, at, { align: 'start', tone: answer.error ? 'bad' : 'good', size })] : []),

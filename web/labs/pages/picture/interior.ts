@@ -8,6 +8,7 @@ import { type Group, groupsOf, isMarker } from '../groups';
 import type { Spot } from '../view';
 import type { PagesFrame, Pane } from '../worker';
 import { type Chain, chainShapes, chipText } from './chain';
+import { clearOf } from './clearance';
 import { boundShapes, columnKey, columnShapes, pointerShapes, slotShapes } from './directory';
 import { type Emphasis, emphasisOf, recordShape } from './emphasis';
 import { type Density, flow, heightOf, type Load, type Placed, rowsFor, type Style, styleFor, styleOf } from './flow';
@@ -163,7 +164,8 @@ function wholeShapes(
   const records = chainShapes(chain);
   const row = { ...box, y: top + heightOf(style, rows) + curve + CURVE.min, height: setting.slots };
   const slots = setting.slots > 0 ? slotShapes(pane, emphasis, row) : [];
-  return [...records, ...looseShapes(frame, chain, records), ...slots, ...pointerShapes(pane, slots, records)];
+  const pointers = pointerShapes(pane, slots, records);
+  return [...clearOf(pointers, records), ...looseShapes(frame, chain, records), ...slots, ...pointers];
 }
 
 function crowdShapes(frame: PagesFrame, pane: Pane, emphasis: Emphasis, box: Box, setting: Setting): Shape[] {

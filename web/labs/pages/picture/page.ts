@@ -52,8 +52,9 @@ export function closedLabels(
   const key = pageKey(index.space, number);
   const [x, room] = [box.x + box.width / 2, box.width - 4];
   const title = [`page ${number}`, String(number)].find((text) => textWidth(text.padEnd(2, '0')) <= room);
-  const size = room > 130 && box.height > 80 ? 18 : 14;
   const whole = first === last ? first : `${first} … ${last}`;
+  // Three large lines need more height beneath the title than one.
+  const size = room > 130 && box.height > (textWidth(whole, 18, 'mono') <= room ? 80 : 110) ? 18 : 14;
   const ends = [first, last].map((text) => fitted(text, room, size, 'mono'));
   const isInLine = textWidth(whole, size, 'mono') <= room;
   const isInRows = box.height >= 84;

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PagesSession } from '../../../../engine/scenes/pages/index';
+import { textWidth } from '../../kit/text';
 import { PRESETS, sceneOf } from '../presets';
 import { FIRST_VIEW } from '../view';
 import { blend } from './blend';
-import { DEPTH } from './draw';
+import { DEPTH, draw } from './draw';
 import { bottomOf, rightOf } from './shape';
 import { transitionOf } from './transition';
 
@@ -207,4 +208,47 @@ test('a page with any byte damaged can be drawn at every depth', () => {
     }),
     { seed: 3, numRuns: 30 },
   );
+});
+
+test('no pointer strikes through a count in the first scene, even on a projector', () => {
+  const { steps, picture } = ready('first-rows');
+  for (const step of steps) {
+    const shapes = picture(step, ROOMS.presenting)(1);
+    const points = only(shapes, 'pointer').flatMap(({ x, y, width, height }) =>
+      Array.from({ length: 200 }, (_, i) => {
+        const [t, u] = [i / 200, 1 - i / 200];
+        const bezier = (a, b, c) => 3 * u * u * t * a + 3 * u * t * t * b + t ** 3 * c;
+        return { x: x + bezier(0, width, width), y: y + bezier(height / 2, height / 2, height) };
+      }),
+    );
+    const counts = shapes.filter(({ text }) => text?.startsWith('owns'));
+    expect(counts).not.toEqual([]);
+    for (const { x, y, text, size } of counts) {
+      const isOn = (point) => point.x > x && point.x < x + textWidth(text, size) && Math.abs(point.y - y) < size / 2;
+      expect(points.filter(isOn), `${text} at ${step.after.position}`).toEqual([]);
+    }
+  }
+});
+
+test('beside a lesson a statement is whole, and on a phone its answer is', () => {
+  const { steps, picture } = ready('first-rows');
+  const line = (step, room) =>
+    picture(step, room)(1).flatMap(({ key, text }) => (key.startsWith('statement') && text ? [text] : []));
+  const ends = steps.filter(({ kind }) => kind === 'statement-ended');
+  expect(line(ends.at(-1), ROOMS.lesson)).toEqual(['SELECT * FROM t WHERE id = 60;', '✓ 1 row in set']);
+  expect(line(ends.at(-1), ROOMS.desktop)[1]).toMatch(/^✓ 1 row in set: 60 \| x/);
+  expect(line(ends[0], ROOMS.phone)).toEqual(['✓ 1 row affected']);
+});
+
+test('the caption of a cut stands by the cut, in whichever row that is', () => {
+  const { steps, timeline } = ready('first-split');
+  const cuts = steps.filter(({ kind }) => kind === 'boundary-chosen');
+  expect(cuts).toHaveLength(2);
+  for (const room of Object.values(ROOMS))
+    for (const { before, after } of cuts) {
+      const sight = { view: FIRST_VIEW, room, corner: 180, timeline, top: null };
+      const { shapes, remark } = draw(after, before.position, DEPTH.tree, sight);
+      const [cut] = only(shapes, 'cut');
+      expect(Math.hypot(remark.at.x - cut.x, remark.at.y - cut.y)).toBeLessThan(15);
+    }
 });
