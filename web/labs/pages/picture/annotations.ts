@@ -123,8 +123,11 @@ export function remarkOf(frame: PagesFrame, shapes: readonly Shape[]): Remark | 
   if (event.kind === 'search-ended' && token)
     return { text, at: { x: rightOf(token), y: centreOf(token).y }, side: 'right' };
   if (event.kind === 'boundary-chosen' && cut) {
-    const isInFirstRow = cut.y < top + cut.height / 2;
-    return { text, at: { x: cut.x, y: isInFirstRow ? Math.min(cut.y, top) : cut.y }, side: 'above' };
+    if (cut.y < top + cut.height / 2) return { text, at: { x: cut.x, y: Math.min(cut.y, top) }, side: 'above' };
+    // Above a later row it would cover records, so it stands at the end of that row.
+    const { y } = centreOf(cut);
+    const row = own.filter((shape) => shape.look === 'record' && shape.y < y && y < bottomOf(shape));
+    return { text, at: { x: Math.max(cut.x, ...row.map(rightOf)), y }, side: 'right' };
   }
   if (event.kind.startsWith('pointer-')) return { text, at: { x: rightOf(page), y: centreOf(page).y }, side: 'right' };
   if (/slot|owner/.test(event.kind) && band)

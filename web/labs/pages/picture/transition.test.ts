@@ -4,6 +4,7 @@ import { PagesSession } from '../../../../engine/scenes/pages/index';
 import { textWidth } from '../../kit/text';
 import { PRESETS, sceneOf } from '../presets';
 import { FIRST_VIEW } from '../view';
+import { boxOfRemark } from './annotations';
 import { blend } from './blend';
 import { DEPTH, draw } from './draw';
 import { bottomOf, rightOf } from './shape';
@@ -240,7 +241,7 @@ test('beside a lesson a statement is whole, and on a phone its answer is', () =>
   expect(line(ends[0], ROOMS.phone)).toEqual(['✓ 1 row affected']);
 });
 
-test('the caption of a cut stands by the cut, in whichever row that is', () => {
+test('the caption of a cut stands by the cut’s row, and covers no record', () => {
   const { steps, timeline } = ready('first-split');
   const cuts = steps.filter(({ kind }) => kind === 'boundary-chosen');
   expect(cuts).toHaveLength(2);
@@ -249,6 +250,9 @@ test('the caption of a cut stands by the cut, in whichever row that is', () => {
       const sight = { view: FIRST_VIEW, room, corner: 180, timeline, top: null };
       const { shapes, remark } = draw(after, before.position, DEPTH.tree, sight);
       const [cut] = only(shapes, 'cut');
-      expect(Math.hypot(remark.at.x - cut.x, remark.at.y - cut.y)).toBeLessThan(15);
+      expect(remark.at.y).toBeGreaterThan(cut.y - 15);
+      expect(remark.at.y).toBeLessThan(bottomOf(cut));
+      const box = boxOfRemark(remark, { x: 0, y: 0, ...room });
+      expect(only(shapes, 'record').filter((record) => overlap(record, box))).toEqual([]);
     }
 });
