@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { PrivilegesSession } from '../../../engine/scenes/privileges/index';
+import { textOf } from '../../player/sentence';
 import { PRESETS } from './presets';
 import { moveText, narrate } from './words';
 
@@ -62,4 +63,10 @@ test('a table that was not pasted gets a grant of its own, and its database none
     "GRANT UPDATE ON `crm`.`people` TO 'app'@'%'",
     "GRANT SELECT ON `crm`.`pay` TO 'app'@'%'",
   ]);
+});
+
+test('a typed statement loses its semicolon within a sentence', () => {
+  const moves = [{ kind: 'sql', connection: 'root', text: 'GRANT SELECT ON shop.* TO clerk@localhost;' }];
+  const frame = framesOf({ ...PRESETS[0].scene, moves }).at(-1);
+  expect(textOf(narrate(frame))).toContain('TO clerk@localhost. It changes');
 });

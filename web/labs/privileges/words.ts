@@ -123,7 +123,7 @@ export function narrate(frame: PrivilegesFrame): Sentence {
   if (error) return say`${[move.connection]} gets ${`error ${error.code}`}: ${[error.message]}`;
   if (move.kind === 'login') return say`${move.connection} logs in, and takes fresh snapshots.`;
   const landing = check?.isOver ? '' : 'In the middle of that check, ';
-  const [effect, text] = [effectOf(frame), moveText(move)];
+  const [effect, text] = [effectOf(frame), moveText(move).replace(/;$/, '')];
   const quoted = text.length > STATEMENT_QUOTED_MAX ? `this ${text.split(/\s/)[0]}` : text;
   if (effect) return say`${[landing]}${move.connection} runs ${[quoted]}. ${effect}`;
   const result = move.asks && !answered.answer.columns ? 'It was checked, and not run' : answerLine(answered.answer);
