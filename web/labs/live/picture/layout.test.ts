@@ -57,6 +57,8 @@ test.each([
     expect(standings).toHaveLength(doings.length);
     for (const [i, a] of drawn.entries()) {
       expect(isIn(a, { x: radius, y: radius, width: width - 2 * radius, height: height - 2 * radius })).toBe(true);
+      // A thread on the root stands beneath the tree's heading.
+      if (a.place === 'page') expect(a.y - radius).toBeGreaterThanOrEqual(trees.trees[0].box.y + 1.3 * trees.fontSize);
       for (const b of drawn.slice(0, i)) expect(Math.hypot(a.x - b.x, a.y - b.y)).toBeGreaterThanOrEqual(2 * radius);
     }
     const { box } = trees.cards.get(109);

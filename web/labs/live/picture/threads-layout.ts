@@ -151,7 +151,7 @@ function layOutFloor(frame: LiveFrame, index: number, { width, height }: Size): 
   const top = y + radius + (isTall ? 36 : 4);
   const box = { x: MARGIN, y: top, width: inner, height: arrayY - (isTall ? 42 : 16) - top };
   return {
-    trees: layOutTrees(frame.pictures.trees, index, box, { fontSize, headroom: (isTall ? 2 : 1.2) * radius - 5 }),
+    trees: layOutTrees(frame.pictures.trees, index, box, { fontSize, headroom: 2 * radius - (isTall ? 5 : 8) }),
     radius,
     homes,
     homeTitle: titleWidth > 0 ? { x: MARGIN, y } : null,
