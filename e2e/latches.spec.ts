@@ -244,3 +244,9 @@ for (const scene of ['contention', 'inverted', 'crowd']) {
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   });
 }
+
+test('a lesson that points at the program finds it on the stage, and leaves Details shut', async ({ page, lab }) => {
+  await lab.open('/#/lessons/skip-the-retry');
+  await expect(lab.stage.locator('[data-pointed]')).toContainText('The program');
+  await expect(page.getByRole('heading', { name: 'Counters' })).toBeHidden();
+});

@@ -178,3 +178,23 @@ test('a late signal lands where the lock was, and a second read waits behind the
   await expect(latch.locator('[data-claim]')).toContainText('shut by T0');
   await expect(latch.locator('[data-ring]')).toHaveCount(2);
 });
+
+test('on a small stage deadlocked threads are said to sleep, and the caption keeps off their ring', async ({
+  page,
+  lab,
+}) => {
+  await page.setViewportSize({ width: 800, height: 700 });
+  await lab.open('/#/rwlocks/recursive-s');
+  await lab.seek('end');
+  await expect(page.getByRole('list', { name: 'Next steps' }).getByRole('listitem')).toHaveText([
+    'T0 asleep',
+    'T1 asleep',
+  ]);
+  const caption = await lab.stage.locator('[data-caption]').boundingBox();
+  const arrows = lab.stage.locator('[data-ring]');
+  await expect(arrows).toHaveCount(2);
+  for (const arrow of await arrows.all()) {
+    const { x, y } = await arrow.boundingBox();
+    expect(caption.y + caption.height <= y || caption.x + caption.width <= x).toBe(true);
+  }
+});

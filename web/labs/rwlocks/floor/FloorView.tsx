@@ -72,6 +72,8 @@ export interface Remark {
   readonly text: string;
   /** The thread that it is about. Without one it is about the door. */
   readonly thread?: number;
+  /** It stands at the top left instead, since a ring of waits runs through the queue and the room. */
+  readonly isAside?: boolean;
 }
 
 interface FloorViewProps {
@@ -100,7 +102,8 @@ export function FloorView(props: FloorViewProps): ReactElement {
   const isHandover = tracks.some(({ way }) => way === 'enters');
   const captionAt = useMemo(() => {
     const about = tracks.findLast(({ figure }) => figure.thread === remark?.thread);
-    return remark && captionSpot(move, remark.text, about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius });
+    const near = about?.end ?? { x: seats.door[0].x, y: seats.door[0].y - radius };
+    return remark && captionSpot(move, remark.text, remark.isAside ? move.plan.box : near);
   }, [move, remark, tracks, seats, radius]);
 
   return (

@@ -54,6 +54,7 @@ function Floors({ lab, step, picture }: PictureProps & { readonly picture: Size 
         <Ground key={name} move={moves[beat]} progress={time - beat} isBroken={isBroken && isHere(name)} />
       ))}
       <Cords {...links} />
+      <Arrows {...links} />
       {locks.map(({ name, panel, moves }, lock) => {
         const floor = (
           <FloorView
@@ -73,7 +74,6 @@ function Floors({ lab, step, picture }: PictureProps & { readonly picture: Size 
           </PanelView>
         );
       })}
-      <Arrows {...links} />
     </>
   );
 }

@@ -142,6 +142,7 @@ export function remarkOf(step: SteppingStep): (Remark & { readonly latch: string
     ? {
         text,
         thread: view.owedSignal.length > 0 && verdict ? view.owedSignal[0] : event.thread,
+        isAside: verdict?.kind === 'deadlock',
         latch: event.latch || name,
       }
     : null;
