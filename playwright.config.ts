@@ -5,6 +5,14 @@ import { findBrowser } from './e2e/support/browser';
 // Test workers load this file again, and inherit the answer.
 process.env.LATCHWORK_BROWSER ||= await findBrowser();
 
+const UNWANTED_FEATURES = [
+  // A full Chromium draws its address bar's menus in pages of their own, which costs more than most journeys do.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  // The flag replaces Playwright's own, so these are the ones of its list that keep the browser quiet and predictable.
+  'AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,LensOverlay,MediaRouter',
+  'NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,ThirdPartyStoragePartitioning',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   forbidOnly: true,
@@ -25,7 +33,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: process.env.LATCHWORK_BROWSER,
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', `--disable-features=${UNWANTED_FEATURES}`],
     },
   },
 });

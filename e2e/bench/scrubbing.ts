@@ -1,7 +1,7 @@
 /** A long recording of the Pages lab: how quickly any step of it is on screen, and how making it grows. */
 import { deflateSync } from 'node:zlib';
 import { type Figure, growth, millisecondsOf, quantile } from '../../engine/bench/figure';
-import { type EngineSetup, type PagesScene, PagesSession } from '../../engine/scenes/pages/index';
+import { type PagesScene, PagesSession } from '../../engine/scenes/pages/index';
 import { seededRandom } from '../../engine/threads/random';
 import { startApp } from './app';
 
@@ -12,7 +12,7 @@ const JUMPS = 100;
 const SAMPLES = 3;
 
 function sceneOf(inserts: number): PagesScene {
-  const setup: EngineSetup = {
+  const setup: PagesScene['setup'] = {
     kind: 'engine',
     settings: { pageSize: 16384, rowFormat: 'dynamic', rowWidth: 200 },
     seed: 1,
