@@ -99,6 +99,17 @@ test('a scene survives a reload, saves to a file, and outlasts broken and newer 
   await expect(record(page, 'record 7')).toBeVisible();
 });
 
+test('Share that is pressed before the engine has started gives the scene when it comes', async ({ page, lab }) => {
+  const held = [];
+  await page.route(/assets\/worker-/, (route) => held.push(route));
+  await page.goto('/#/servers');
+  await lab.button('Share').click();
+  await expect(page.getByRole('dialog')).toContainText('no scene to share yet');
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+  await expect(page.getByRole('region', { name: 'What it holds' })).toContainText('It exists, and it does not');
+});
+
 test('a scene that the engine refuses leaves the lab working', async ({ page, lab }) => {
   const scene = { kind: 'latches', setup: { scenario: 'mutex', faults: ['gremlins'], threads: 2 } };
   await lab.open(linkTo('latches', { format: 'latchwork-scene', version: 1, scene }));

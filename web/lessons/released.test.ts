@@ -12,7 +12,11 @@ import { goToStep, guess, playMove, skipToOutcome, startLesson, useRun } from '.
 const fixture = (name) => readFileSync(new URL(`./fixtures/${name}`, import.meta.url), 'utf8');
 const bodyOf = (text) => ({ ...JSON.parse(text), format: undefined, version: undefined });
 
-test.each(JSON.parse(fixture('links-1.json')))('link %# of version 1', async ({ link, facts }) => {
+const LINKS = [1, 2].flatMap((version) =>
+  JSON.parse(fixture(`links-${version}.json`)).map((each) => ({ ...each, version })),
+);
+
+test.each(LINKS)('link %# of version $version', async ({ link, facts }) => {
   const text = await unpack(link.split('scene=')[1]);
   const scene = readScene(text);
   expect(scene).toMatchObject(JSON.parse(text).scene);
@@ -39,6 +43,7 @@ test.each(READY_LINKS)('a link to the $where of $lab/$scene shows the same momen
 test.each([
   ['a written lesson of version 1', fixture('lesson-written-1.json')],
   ['a lesson of version 1 from the editor', fixture('lesson-from-editor-1.json')],
+  ['a lesson of version 2 from the editor', fixture('lesson-from-editor-2.json')],
   ['the example in the docs', fixture('../../../docs/lesson-format.md').split(/```(?:json)?/)[1]],
 ])('%s can be finished', async (name, text) => {
   const lesson = readLesson(text);
@@ -53,11 +58,11 @@ test.each([
   expect(progressOf(name).isDone).toBe(true);
 });
 
-test('a draft of version 1 gives the lesson that it gave', async () => {
-  vi.stubGlobal('localStorage', { getItem: () => fixture('draft-1.json') });
-  const { useDraft } = await import('./editor/draft');
+test.each([1, 2])('a draft of version %i gives the lesson that it gave', async (version) => {
+  vi.stubGlobal('localStorage', { getItem: () => fixture(`draft-${version}.json`) });
+  const { draftShelf } = await import('./editor/draft');
   const { lessonOf } = await import('./editor/finish');
-  expect(lessonOf(useDraft.getState())).toEqual(bodyOf(fixture('lesson-from-editor-1.json')));
+  expect(lessonOf(draftShelf.load())).toEqual(bodyOf(fixture(`lesson-from-editor-${version}.json`)));
 });
 
 test.each([

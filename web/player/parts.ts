@@ -27,11 +27,15 @@ function namedParts(): { readonly name: string; readonly element: Element | null
   });
 }
 
-/** The part that has just this name, or else the first that has it within its name. */
+const withoutNumbers = (name: string): string => name.replace(/\d[\d,]*/g, '#');
+
+/** The part that has just this name, or else the first that has it within its name, or else within it but for a number. */
 export function partNamed(wanted: string): Element | null {
   if (AREAS.includes(wanted)) return document.querySelector(`[data-lab] > [data-area="${wanted}"]`);
   const parts = namedParts();
-  return (
-    (parts.find(({ name }) => name === wanted) ?? parts.find(({ name }) => name.includes(wanted)))?.element ?? null
-  );
+  const found =
+    parts.find(({ name }) => name === wanted) ??
+    parts.find(({ name }) => name.includes(wanted)) ??
+    parts.find(({ name }) => withoutNumbers(name).includes(withoutNumbers(wanted)));
+  return found?.element ?? null;
 }

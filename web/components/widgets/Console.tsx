@@ -119,7 +119,7 @@ export function Console({ model: { use, run, recall }, example, statements }: Co
     return () => stop.abort();
   }, [use]);
   return (
-    <section ref={own} className={styles.console} aria-label="SQL console" data-part="SQL">
+    <section ref={own} className={styles.console} aria-label="SQL console" data-part={'SQL\n# earlier statements'}>
       <div className={styles.editor}>
         <Boundary failure={() => <NotLoaded what="The SQL editor" />}>
           <SqlEditor

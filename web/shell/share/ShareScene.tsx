@@ -29,9 +29,9 @@ interface Shared extends Captured {
 
 async function share(lab: LabName): Promise<Shared | null> {
   const adapter = await adapterOf(lab);
-  adapter.player().pause();
   const captured = adapter.capture();
   if (!captured) return null;
+  if (adapter.player().use.getState().playing) adapter.player().pause();
   const scene = sceneWithoutPasswords(captured.scene);
   const text = writeScene(scene);
   const playhead = adapter.player().use.getState();
@@ -79,7 +79,16 @@ export function ShareScene({
   readonly onClose: () => void;
 }): ReactElement | null {
   const [shared, setShared] = useState<Shared | null>();
+  const isEmpty = shared === null;
   useEffect(() => void share(lab).then(setShared), [lab]);
+  // The dialog can be opened before the lab has its first scene.
+  useEffect(() => {
+    if (!isEmpty) return undefined;
+    const retry = (): void => void share(lab).then((found) => found && setShared(found));
+    const stop = adapterOf(lab).then((adapter) => adapter.subscribe(retry));
+    retry();
+    return () => void stop.then((unsubscribe) => unsubscribe());
+  }, [lab, isEmpty]);
   if (shared === undefined) return null;
   function write(): void {
     useMode.setState({ isWriting: true, isPresenting: false });
