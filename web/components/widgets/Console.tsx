@@ -101,7 +101,7 @@ interface ConsoleProps {
   readonly statements: readonly LoggedStatement[];
 }
 
-/** It belongs in the dock. Its answers close when the user turns to anything but the player. */
+/** It belongs in the dock. Its answers close when the user turns to anything that does not move the playhead. */
 export function Console({ model: { use, run, recall }, example, statements }: ConsoleProps): ReactElement {
   const { text, error, history, back, isAnswering } = use();
   const own = useRef<HTMLElement>(null);
@@ -110,7 +110,8 @@ export function Console({ model: { use, run, recall }, example, statements }: Co
     const close = (): void => use.setState({ isAnswering: false });
     function onClick({ target }: MouseEvent): void {
       const isKept =
-        target instanceof Element && (own.current?.contains(target) || target.closest('[data-area="player"]'));
+        target instanceof Element &&
+        (own.current?.contains(target) || target.closest('[data-area="player"], [data-skips]'));
       if (!isKept) close();
     }
     window.addEventListener('click', onClick, { capture: true, signal: stop.signal });

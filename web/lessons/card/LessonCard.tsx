@@ -128,6 +128,7 @@ export function LessonCard({ run, origin, onward }: LessonCardProps): ReactEleme
             className={ui.push}
             primary={forward.isMain}
             aria-disabled={isBusy}
+            data-skips={forward.press === skipToOutcome || undefined}
             onClick={() => isBusy || forward.press()}
           >
             {forward.label}

@@ -5,6 +5,7 @@ import { Button } from '../../../components/widgets/Button';
 import { Choices } from '../../../components/widgets/Choices';
 import { Console, createConsole } from '../../../components/widgets/Console';
 import { Paste } from '../../../components/widgets/Paste';
+import { useIsPointedAt } from '../../../player/parts';
 import { SurroundingsContext } from '../../../player/surroundings';
 import { DockMenu, useCloseMenu } from '../../kit/Dock';
 import { act, chooseZone, closeImport, goToChange, importText, showForecast, showPlot } from '../commands';
@@ -57,6 +58,7 @@ function OwnEvents(): ReactElement {
 export function Controls(): ReactElement | null {
   const { step, view, preset } = lab.use();
   const { guide } = use(SurroundingsContext);
+  const isZonePointedAt = useIsPointedAt('Time zone');
   if (!step) return null;
   const { after: frame, scene } = step;
   const isForecastNext = preset?.outlookSeconds !== undefined || step.position === step.timeline.length;
@@ -79,8 +81,8 @@ export function Controls(): ReactElement | null {
       <DockMenu label="View">
         <ViewControls />
       </DockMenu>
-      {/* Another zone builds the scene afresh, which would take it from under a lesson. */}
-      {!guide && (
+      {/* Another zone builds the scene afresh, so a lesson has it only where it points at it. */}
+      {(!guide || isZonePointedAt) && (
         <DockMenu label="Time zone">
           <ZoneControls zone={scene.zone} />
         </DockMenu>
