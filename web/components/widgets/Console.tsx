@@ -133,7 +133,7 @@ export function Console({ model: { use, run, recall }, example, statements }: Co
           />
         </Boundary>
       </div>
-      <Button disabled={text.trim() === ''} onClick={run}>
+      <Button title="Ctrl + Enter, or Enter after a semicolon" disabled={text.trim() === ''} onClick={run}>
         Run
       </Button>
       {history.length > 0 && (

@@ -1,5 +1,5 @@
 import classes from 'clsx';
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useDeferredValue, useEffect } from 'react';
 import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { viewOf } from '../../labs/registry';
@@ -61,11 +61,15 @@ export function LessonPage(props: LessonPageProps): ReactElement {
   }, [id, lesson]);
   const step = run?.lesson.steps.at(run.index);
   usePointing(step?.point);
-  if (!run) return <main className={ui.notice} aria-busy="true" />;
-  const View = viewOf(run.lab);
+  // When a step is in another lab, the last one stays on screen until that has been fetched.
+  const lab = useDeferredValue(run?.lab);
+  if (!run || !lab) return <main className={ui.notice} aria-busy="true" />;
+  const View = viewOf(lab);
   const guide = <LessonCard run={run} origin={<Origin {...props} />} onward={<Onward {...props} />} />;
   return (
-    <SurroundingsContext value={{ guide, point: step?.point, isOpening: run.isBusy, hidesControls: !step?.goal }}>
+    <SurroundingsContext
+      value={{ guide, point: step?.point, isOpening: run.isBusy || lab !== run.lab, hidesControls: !step?.goal }}
+    >
       <title>{`${lesson.title} · Latchwork`}</title>
       <View />
     </SurroundingsContext>
