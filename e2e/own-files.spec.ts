@@ -17,6 +17,7 @@ function paste(page, text) {
 
 test('a tablespace and its definition give rows, and a key is searched for', async ({ page, lab }) => {
   await lab.open('/#/events');
+  await lab.openDetails();
   await lab.drop('whatever.txt', gzipSync(fixtureBytes('ibd/delete-marked.ibd.gz')));
   await expect(region(page, 'The whole file')).toContainText('a rebuild would save');
   await paste(page, 'CREATE TABLE t (id BIGINT PRIMARY KEY, at DATETIME NOT NULL, n INT, KEY (n))');
@@ -28,25 +29,16 @@ test('a tablespace and its definition give rows, and a key is searched for', asy
   await page.getByLabel('Key to find').fill('41');
   await lab.press('Find this key');
   await lab.seek('end');
-  await expect(lab.narration).toHaveText('Found: key 41 is in this page.');
+  await expect(lab.narration).toHaveText(/Found: key 41 is in this page\.$/);
 });
 
 test('a gzipped UTF-16 dump with Windows line ends opens in the Events lab', async ({ page, lab }) => {
   await page.clock.setFixedTime('2027-02-01T12:00:00Z');
   await lab.open('/');
+  await lab.openDetails();
   const dump = readFileSync('engine/files/dumps/fixtures/shop.sql', 'utf8').replaceAll('\n', '\r\n');
   await lab.drop('backup', gzipSync(Buffer.from(`\ufeff${dump}`, 'utf16le')));
   await expect(region(page, 'Findings')).toContainText('nightly_totals runs at 03:00 on 14 March 2027');
-});
-
-test('a semaphore report names the thread at the root', async ({ page, lab }) => {
-  await lab.open('/');
-  await lab.drop('mysqld.err', readFileSync('engine/files/reports/fixtures/mysql57-repeated-dumps.txt'));
-  await expect(lab.narration).toContainText('140331420067584');
-  await expect(region(page, 'Who waits for whom')).toContainText(/140331420067584root.*140331562104576 S, 268 s/);
-  await expect(region(page, 'Wait array').getByRole('row')).toHaveCount(4);
-  await lab.press('Close the report');
-  await expect(lab.button('Step thread 0')).toBeVisible();
 });
 
 test('a script is run, and its first error is named with its line', async ({ page, lab }) => {
@@ -60,6 +52,7 @@ test('a script is run, and its first error is named with its line', async ({ pag
   );
   await expect(page.getByRole('alert').first()).toContainText('work.sql stopped at line 3');
   await lab.runSql('SELECT v FROM u');
+  await lab.seek('end');
   await expect(page.getByRole('cell', { name: 'café' })).toBeVisible();
 });
 

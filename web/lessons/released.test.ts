@@ -2,7 +2,7 @@
 import './testing/workers-in-process';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { keeperOf, labOf } from '../labs/keepers';
+import { adapterOf, labOf } from '../labs/registry';
 import { unpack } from '../player/stored/link';
 import { readScene } from '../player/stored/scene-file';
 import { readLesson } from './lesson-format';
@@ -12,21 +12,38 @@ import { goToStep, guess, playMove, skipToOutcome, startLesson, useRun } from '.
 const fixture = (name) => readFileSync(new URL(`./fixtures/${name}`, import.meta.url), 'utf8');
 const bodyOf = (text) => ({ ...JSON.parse(text), format: undefined, version: undefined });
 
-test.each(JSON.parse(fixture('links-1.json')))('link %# of version 1', async ({ link, facts }) => {
+const LINKS = [1, 2].flatMap((version) =>
+  JSON.parse(fixture(`links-${version}.json`)).map((each) => ({ ...each, version })),
+);
+
+test.each(LINKS)('link %# of version $version', async ({ link, facts }) => {
   const text = await unpack(link.split('scene=')[1]);
   const scene = readScene(text);
   expect(scene).toMatchObject(JSON.parse(text).scene);
   // The live server's scene is only its settings.
   if (!facts) return;
-  const keeper = await keeperOf(labOf(scene));
-  await keeper.open(scene);
-  expect(keeper.capture().scene).toEqual(scene);
-  expect(await keeper.facts(scene.position)).toMatchObject(facts);
+  const adapter = await adapterOf(labOf(scene));
+  await adapter.open(scene);
+  expect(adapter.capture().scene).toEqual(scene);
+  expect(await adapter.facts(scene.position)).toMatchObject(facts);
+});
+
+const READY_LINKS = JSON.parse(fixture('ready-links-1.json'));
+
+test.each(READY_LINKS)('a link to the $where of $lab/$scene shows the same moment', async ({ link, facts }) => {
+  const scene = readScene(await unpack(link.split('scene=')[1]));
+  const adapter = await adapterOf(labOf(scene));
+  await adapter.open(scene);
+  const { position } = adapter.player().use.getState();
+  expect(position).toBe(scene.position);
+  expect(await adapter.facts(position)).toMatchObject(facts);
+  expect(adapter.capture().scene).toEqual(scene);
 });
 
 test.each([
   ['a written lesson of version 1', fixture('lesson-written-1.json')],
   ['a lesson of version 1 from the editor', fixture('lesson-from-editor-1.json')],
+  ['a lesson of version 2 from the editor', fixture('lesson-from-editor-2.json')],
   ['the example in the docs', fixture('../../../docs/lesson-format.md').split(/```(?:json)?/)[1]],
 ])('%s can be finished', async (name, text) => {
   const lesson = readLesson(text);
@@ -41,15 +58,15 @@ test.each([
   expect(progressOf(name).isDone).toBe(true);
 });
 
-test('a draft of version 1 gives the lesson that it gave', async () => {
-  vi.stubGlobal('localStorage', { getItem: () => fixture('draft-1.json') });
-  const { useDraft } = await import('./editor/draft');
+test.each([1, 2])('a draft of version %i gives the lesson that it gave', async (version) => {
+  vi.stubGlobal('localStorage', { getItem: () => fixture(`draft-${version}.json`) });
+  const { draftShelf } = await import('./editor/draft');
   const { lessonOf } = await import('./editor/finish');
-  expect(lessonOf(useDraft.getState())).toEqual(bodyOf(fixture('lesson-from-editor-1.json')));
+  expect(lessonOf(draftShelf.load())).toEqual(bodyOf(fixture(`lesson-from-editor-${version}.json`)));
 });
 
 test.each([
-  ['"version": 1', '"version": 7', 'newer Latchwork (lesson format 7; this one reads up to 1)'],
+  ['"version": 1', '"version": 7', 'newer Latchwork (lesson format 7; this one reads up to 2)'],
   ['"latchwork-lesson"', '"latchwork-scene"', 'it is a scene file, where a lesson was expected'],
   ['"summary"', '"sumary"', 'sumary is not a known field'],
   [

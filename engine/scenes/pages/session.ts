@@ -1,5 +1,4 @@
 /** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
-import type { RunRarer } from '../../server/statements/rarer';
 import { assert } from '../../threads/assert';
 import type { LoggedStatement } from '../script-log';
 import { damage, repair } from './damage';
@@ -7,6 +6,7 @@ import { engineSubject } from './engine-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
 import type { PagesEvent } from './steps';
+import { stopsOf } from './stops';
 import type { Subject } from './subject';
 
 export interface ActionSpan {
@@ -21,6 +21,7 @@ export interface PagesTimeline {
   readonly actions: readonly ActionSpan[];
   /** The positions of steps that change the shape of a directory or a tree. */
   readonly landmarks: readonly number[];
+  readonly stops: readonly number[];
   readonly setupFailure: LoggedStatement | null;
 }
 
@@ -53,9 +54,6 @@ export class PagesSession {
   private file: (() => Subject) | null = null;
   private current: { scene: PagesScene; subject: Subject; spans: ActionSpan[] } | null = null;
 
-  /** The rarer statements are handed in, so that a worker can fetch them later. */
-  constructor(private readonly rarer: RunRarer) {}
-
   /** From now on, each scene on a file gets a subject from this. */
   takeFile(file: () => Subject): void {
     this.file = file;
@@ -78,7 +76,13 @@ export class PagesSession {
     }
     this.current = { scene, subject, spans };
     const landmarks = steps.flatMap((step, i) => (LANDMARKS.has(step.event.kind) ? [i + 1] : []));
-    return { length: steps.length, actions: [...spans], landmarks, setupFailure: subject.setupFailure };
+    return {
+      length: steps.length,
+      actions: [...spans],
+      landmarks,
+      stops: stopsOf(steps),
+      setupFailure: subject.setupFailure,
+    };
   }
 
   frame(position: number, choice: Choice | null): PagesFrame {
@@ -100,7 +104,7 @@ export class PagesSession {
   }
 
   private setUp({ setup }: PagesScene): { subject: Subject; spans: ActionSpan[] } {
-    if (setup.kind === 'engine') return { subject: engineSubject(setup, this.rarer), spans: [] };
+    if (setup.kind === 'engine') return { subject: engineSubject(setup), spans: [] };
     assert(this.file, 'no file is open');
     return { subject: this.file(), spans: [] };
   }

@@ -1,85 +1,65 @@
 /** The Latches lab's ready scenes. */
-import type { LatchSetup, Plan } from '../../workers/latches';
-
-export interface StagePreset {
-  readonly id: string;
-  readonly title: string;
-  readonly note: string;
-  readonly setup: LatchSetup;
-  /** The scene's one obvious button: a schedule to play, or the explorer's shortest way to a failure. */
-  readonly button: string;
-  readonly show: readonly Plan[] | 'explore';
-}
-
-export const until = (thread: number, before?: string): Plan => ({ thread, until: before ? { before } : 'blocked' });
-export const once = (thread: number): Plan => ({ thread, until: 'operation-done' });
+import { once, type SteppingPreset, until } from './stepping/preset';
+import type { Plan } from './worker';
 
 const CROWD = 16;
-const sleepers = (from: number): Plan[] => Array.from({ length: CROWD - from }, (_, i) => until(from + i));
+const inTurn = (from: number): Plan[] => Array.from({ length: CROWD - from }, (_, i) => until(from + i));
 
-export const LATCH_PRESETS: readonly StagePreset[] = [
+export const LATCH_PRESETS: readonly SteppingPreset[] = [
   {
     id: 'contention',
     title: 'Three threads, one mutex',
-    note: 'Each thread wants the mutex once. Step them in any order you like, or watch one order play.',
+    note: 'Three threads want one mutex, which lets in one at a time. Watch what those that find the door shut do, and how they learn that it is open again.',
     setup: { scenario: 'mutex', faults: [], threads: 3, rounds: 1 },
-    button: 'Watch them contend',
     show: [once(0), until(1), until(2), until(0), until(2, 'critical'), until(1), until(2), until(1)],
   },
   {
     id: 'lost-wakeup',
     title: 'Lose a wake-up',
-    note: 'You are the scheduler, and the retry is gone. Leave a thread asleep on a free mutex.',
+    note: 'One step has been struck out: the last try before sleeping. Watch when T0 looks at the flag, and when T1 raises it.',
     setup: { scenario: 'mutex', faults: ['no-recheck'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
     id: 'test-and-set',
     title: 'Why test-and-set',
-    note: 'Here reading the lock word and writing it are two steps. Get two threads inside at once.',
+    note: 'Here, looking at the door and shutting it are two steps instead of one. Watch what can happen in between.',
     setup: { scenario: 'mutex', faults: ['non-atomic-tas'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
     id: 'fence',
     title: 'The missing fence',
-    note: 'The leaving thread reads the flag too early, and a wake-up is lost. The monitor’s sweep turns the hang into a stall.',
+    note: 'A processor lets the leaving thread look at the flag too early. M is the monitor, a thread that checks on the sleepers now and then.',
     setup: { scenario: 'mutex', faults: ['waiters-read-before-release', 'sweep'], threads: 2, rounds: 1 },
-    button: 'Lose it, then sweep',
     show: [until(0, 'release'), until(1), until(0), until(2), until(1)],
   },
   {
     id: 'order',
     title: 'Latch order',
-    note: 'A split, an insert and a scan each take several latches, from high levels to low. Watch the ladder on the right.',
+    note: 'A page split, an insert and a scan each need several latches. Watch each work its way down, from high levels to low.',
     setup: { scenario: 'latch-order', faults: [], threads: 3, rounds: 1 },
-    button: 'Watch one order',
     show: [once(1), once(1), until(0), until(2), once(1), until(0), until(1), until(0), until(2)],
   },
   {
     id: 'inverted',
     title: 'Against the order',
-    note: 'The split takes the log mutex first. The rules object at once; can you make it really deadlock?',
+    note: 'Here the split takes the log first, and the insert takes it last. Watch what each holds when it has to wait.',
     setup: { scenario: 'latch-order', faults: ['latch-order-inverted'], threads: 2, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
     id: 'allowed-deadlock',
     title: 'A deadlock by the rules',
-    note: 'The scan takes its leaves from right to left. All leaves share one level, so the rules admit every grant.',
+    note: 'The scan takes the leaves from right to left, and the split from left to right. Both leaves have the same level.',
     setup: { scenario: 'latch-order', faults: ['siblings-right-to-left'], threads: 3, rounds: 1 },
-    button: 'Show me',
     show: 'explore',
   },
   {
     id: 'crowd',
     title: 'Sixteen threads',
-    note: 'One signal wakes every sleeper, and all but one go back to sleep.',
+    note: 'The same mutex with sixteen threads. Watch how many one signal wakes, and how many of those get in.',
     setup: { scenario: 'mutex', faults: [], threads: CROWD, rounds: 1 },
-    button: 'Watch the stampede',
-    show: [once(0), ...sleepers(1), until(0), until(1, 'critical'), ...sleepers(2), { seed: 1 }],
+    show: [once(0), ...inTurn(1), until(0), until(1, 'critical'), ...inTurn(2), ...inTurn(1)],
   },
 ];

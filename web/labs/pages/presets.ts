@@ -1,16 +1,16 @@
 /** The lab's ready scenes. Each is a set-up and a few suggested moves; all that happens in them is the engine's doing. */
-import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from '../../workers/pages';
+
+import type { Preset } from '../../player/lab-adapter';
+import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from './worker';
 
 export interface Move {
   readonly label: string;
-  /** What to notice before the move. */
+  /** It is shown before the move and all through it, so it gives a state only as the one that the move starts from. */
   readonly note: string;
   readonly action: PagesAction;
 }
 
-export interface Preset {
-  readonly id: string;
-  readonly title: string;
+export interface PagesPreset extends Preset {
   readonly settings: PagesSettings;
   readonly setup: readonly EngineAction[];
   readonly moves: readonly Move[];
@@ -37,7 +37,30 @@ function raceBatch(batch: number): string {
   return `INSERT INTO ascending ${rows} ${window}\nINSERT INTO random ${rows} ORDER BY RAND(7) ${window}`;
 }
 
-export const PRESETS: readonly Preset[] = [
+export const PRESETS: readonly PagesPreset[] = [
+  {
+    id: 'first-rows',
+    title: 'How a page keeps its rows',
+    settings: sized(900),
+    setup: [...PLAIN, insert(40, 10, 60, 30, 70, 50)],
+    moves: [
+      {
+        label: 'Insert 20',
+        note: 'This is a page of a MariaDB table, and each numbered box is a row. A slot is a shortcut to a group of rows, and may own 8 at most.',
+        action: insert(20),
+      },
+      {
+        label: 'Insert 45',
+        note: 'Counting the end marker, 20 brought its group to 8, the limit. Watch what one more row does to it.',
+        action: insert(45),
+      },
+      {
+        label: 'Find 60',
+        note: 'What are slots for? A search uses them to skip whole groups of rows.',
+        action: on('find', 60),
+      },
+    ],
+  },
   {
     id: 'slot-split',
     title: 'A slot overflows',
@@ -46,13 +69,13 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert 45',
-        note: 'Slot 2 already owns 8 records, the most it may. 45 belongs in its group.',
+        note: 'The rows of this page are cut into groups, and each group has a slot. Slot 2 starts with 8 rows, the most it may own, and 45 falls among them.',
         action: insert(45),
       },
       { label: 'Find 60', note: 'A search uses the slots to skip whole groups.', action: on('find', 60) },
       {
         label: 'Add 20 rows',
-        note: 'The page is nearly half full. More rows will overflow it.',
+        note: 'Twenty more rows are too many for a page that starts nearly half full.',
         action: load('random', 20),
       },
     ],
@@ -82,10 +105,14 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Find 444',
-        note: 'Walking the list would take 444 steps. Count how many the directory needs.',
+        note: 'Each small brick is one of 700 rows, in a column over the slot that owns it. Walking to 444 would take 444 comparisons. Count how many the slots need.',
         action: on('find', 444),
       },
-      { label: 'Add 30 rows', note: 'The page is almost full.', action: load('ascending', 30) },
+      {
+        label: 'Add 30 rows',
+        note: 'Thirty more rows are too many for a page that starts almost full.',
+        action: load('ascending', 30),
+      },
     ],
   },
   {
@@ -96,12 +123,12 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'Slot 1 owns 4, the fewest it may. Its neighbour has one to spare.',
+        note: 'Slot 1 starts with 4 rows, the fewest it may own, and loses 20. Watch the border between its group and the next.',
         action: on('delete', 20),
       },
       {
         label: 'Delete 30',
-        note: 'Now slots 1 and 2 both own 4, so there is nothing to borrow.',
+        note: 'This time slots 1 and 2 both start with 4 rows, and none to spare.',
         action: on('delete', 30),
       },
     ],
@@ -114,12 +141,12 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert a short row',
-        note: 'Three deleted rows wait on the free list. An insert looks only at the first.',
+        note: 'Deleted rows leave holes in the page’s bytes, at the bottom. The holes wait on a free list. Watch where a new row is written.',
         action: sql("INSERT INTO t VALUES (45, REPEAT('s', 300));"),
       },
       {
         label: 'Insert a long row',
-        note: 'A long row fits no hole, nor the top of the heap. Yet the page has room in total.',
+        note: 'What if a row fits neither a hole nor the unused space, but would fit in all of them together?',
         action: sql("INSERT INTO t VALUES (95, REPEAT('l', 2000));"),
       },
     ],
@@ -132,7 +159,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Insert 125',
-        note: 'The table is one full page, which is also the root of its tree.',
+        note: 'The table starts as one full page. A page never grows, so watch how InnoDB makes room for one more row.',
         action: insert(125),
       },
       {
@@ -150,7 +177,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Delete 20',
-        note: 'A page under half full tries to move in with a neighbour.',
+        note: 'The table starts with three pages of rows under a root, whose keys show the way. Watch what a delete does to a page that is under half full.',
         action: on('delete', 20),
       },
       {
@@ -168,7 +195,7 @@ export const PRESETS: readonly Preset[] = [
     moves: [
       {
         label: 'Find 1230',
-        note: 'Long keys and small pages make a tall tree. A search reads one page on each level.',
+        note: 'Long keys and small pages make a tall tree. The rows are in the bottom pages, and the keys above show the way. Watch which pages a search reads.',
         action: on('find', 1230),
       },
       {
@@ -221,6 +248,10 @@ export const PRESETS: readonly Preset[] = [
 ];
 
 /** `clock` is the time in seconds that NOW() will answer throughout the scene. */
-export function sceneOf({ settings, setup }: Preset, clock: number): PagesScene {
-  return { setup: { kind: 'engine', settings, seed: 1, clock, actions: setup }, actions: [], opened: [] };
+export function sceneOf({ settings, setup, moves }: PagesPreset, clock: number): PagesScene {
+  return {
+    setup: { kind: 'engine', settings, seed: 1, clock, actions: setup },
+    actions: moves.map(({ action }) => action),
+    opened: [],
+  };
 }

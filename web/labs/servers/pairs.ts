@@ -1,5 +1,5 @@
 /** The table's rows lined up with the cache's entries, by name. */
-import type { ServerDefinition, ServersFrame } from '../../workers/servers';
+import type { ServerDefinition, ServersFrame } from './worker';
 
 export const FIELDS = ['name', 'host', 'port', 'database', 'user', 'password', 'socket', 'wrapper', 'owner'] as const;
 export type Field = (typeof FIELDS)[number];
@@ -21,3 +21,8 @@ export function pairUp({ table, cache }: Pick<ServersFrame, 'table' | 'cache'>):
     return { key, row, entry, differs: !areSame(row, entry) };
   });
 }
+
+export const MASK = '••••••';
+
+export const valueText = (definition: ServerDefinition, field: Field, showsPasswords: boolean): string =>
+  field === 'password' && definition.password && !showsPasswords ? MASK : `${definition[field]}`;

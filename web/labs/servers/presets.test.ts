@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ServersSession } from '../../../engine/index';
+import { ServersSession } from '../../../engine/scenes/servers/index';
 import { PRESETS } from './presets';
 import { maskSql, narrate } from './words';
 
@@ -15,8 +15,8 @@ const STORIES = {
 test.each(PRESETS)('$title', ({ id, scene }) => {
   const session = new ServersSession();
   const frames = session.play(scene).actions.map((_, i) => session.frame(i + 1));
-  const sentences = frames.map((frame) =>
-    narrate(frame, false)
+  const sentences = frames.map((frame, i) =>
+    narrate(session.frame(i), frame, false)
       .map((part) => part.strong ?? part)
       .join(''),
   );
@@ -32,4 +32,14 @@ test.each([
 ])('masks the password in %s', (sql) => {
   expect(maskSql(sql, false)).not.toContain('secret');
   expect(maskSql(sql, true)).toBe(sql);
+});
+
+test('a syntax error does not quote a password', () => {
+  const session = new ServersSession();
+  const job = { kind: 'sql', text: "ALTER SERVER s OPTIONS (HOST 'h' PASSWORD 'secret')" };
+  session.play({ setup: '', faults: [], actions: [{ kind: 'begin', connection: 0, job }] });
+  const sentence = (showsPasswords) => JSON.stringify(narrate(session.frame(0), session.frame(1), showsPasswords));
+  expect(sentence(true)).toContain('secret');
+  expect(sentence(false)).toContain('Error 1064');
+  expect(sentence(false)).not.toContain('secret');
 });

@@ -3,7 +3,6 @@
  * This is a released format. It is spelled out here, apart from the engine's types, so that no change to those alters it.
  */
 import * as v from 'valibot';
-import type { Fault } from '../../workers/latches';
 
 const STEPS_MAX = 10_000_000;
 const LAST_INSTANT = Date.UTC(2040, 0) / 1000;
@@ -16,7 +15,9 @@ const list = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item),
 const object = v.strictObject;
 const kind = v.literal;
 
-export const POSITION = v.union([count, kind('end')], 'Expected a step number or "end"');
+/** A fraction is a step that lies between two of the engine's. */
+const position = v.pipe(v.number(), v.minValue(0), v.maxValue(STEPS_MAX));
+export const POSITION = v.union([position, kind('end')], 'Expected a step number or "end"');
 
 /** Seconds since 1970, or a time such as 2027-03-14T07:00:00Z. */
 const instant = v.pipe(
@@ -86,6 +87,7 @@ const pages = object({
         }),
       ),
       zoom: v.optional(v.picklist(['Whole page', 'Records', 'Hex'])),
+      level: v.optional(v.picklist(['Tree', 'Page', 'Bytes'])),
     }),
     {},
   ),
@@ -98,7 +100,7 @@ const stage = object({
   setup: object({
     scenario: v.picklist(['mutex', 'rw-latch', 'prlock', 'prlock-destroy', 'mdl-detector', 'latch-order']),
     // Only the engine has the list of faults, so the lab checks the names as it opens the scene.
-    faults: v.optional(list(v.custom<Fault>((name) => typeof name === 'string', 'Expected a fault’s name')), []),
+    faults: v.optional(list(v.string('Expected a fault’s name')), []),
     threads: whole(1, 16),
     rounds: v.optional(whole(1, 3), 1),
   }),
@@ -142,11 +144,15 @@ const report = object({
   view: v.optional(object({}), {}),
 });
 
-const EVENT_STEPS_MAX = 100_000;
+export const EVENT_STEPS_MAX = 100_000;
 const at = { position: whole(0, EVENT_STEPS_MAX) };
 const events = object({
   kind: kind('events'),
   ...COMMON,
+  position: v.pipe(
+    COMMON.position,
+    v.check((step) => step === 'end' || step <= EVENT_STEPS_MAX, 'A scene of events has at most 100,000 steps'),
+  ),
   setup: object({ zone: text, systemZone: v.optional(text, 'UTC'), start: instant, script }),
   actions: v.optional(
     list(
@@ -172,6 +178,8 @@ const events = object({
     around: v.nullish(object({ instant, before: v.number(), after: v.number() })),
     selected: v.nullish(object({ event: text, instant, which: v.picklist(['nearest', 'next']) })),
     showsUtcRule: v.optional(v.boolean()),
+    showsForecast: v.optional(v.boolean()),
+    plot: v.optional(v.picklist(['timeline', 'by-date'])),
   }),
 });
 
@@ -222,7 +230,8 @@ const live = object({
     workload: v.picklist(['mixed', 'ascending', 'random', 'read-mostly']),
     connections: v.optional(whole(1, 16), 4),
     checksOrder: v.optional(v.boolean(), false),
-    restMilliseconds: v.optional(v.picklist([200, 20, 2, 0]), 20),
+    restMilliseconds: v.optional(v.picklist([400, 200, 20, 2, 0]), 20),
+    checkpointsFirst: v.optional(v.boolean()),
   }),
   // Real threads do not repeat, so an action is a state to bring the server to, after at least so many statements.
   actions: v.optional(list(object({ kind: v.picklist(['run', 'pause', 'crash']), statements: count })), []),

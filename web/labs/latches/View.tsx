@@ -1,0 +1,51 @@
+import { lazy, type ReactElement, use } from 'react';
+import { Paste } from '../../components/widgets/Paste';
+import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
+import { useIsPointedAt } from '../../player/parts';
+import { SurroundingsContext } from '../../player/surroundings';
+import { DockMenu } from '../kit/Dock';
+import { adapter, lab, useActive } from './lab';
+import { openReport, adapter as reportAdapter } from './report/lab';
+import { ReportView } from './report/ReportView';
+
+import { SteppingView } from './stepping/SteppingView';
+
+const COLOPHON =
+  'This is InnoDB’s classic spin mutex and wait array. MySQL keeps a descendant; MariaDB replaced them in 10.6.';
+
+/** Only a stored scene brings a read-write lock into this lab. */
+const LockPicture = lazy(async () => ({ default: (await import('../rwlocks/stepped/SteppedPicture')).SteppedPicture }));
+
+const PASTE = 'Paste a real report';
+
+function takeReport({ file, report }: OfferOf<'report'>): void {
+  void openReport(file.name, report, adapter.capture());
+  useActive.setState({ part: reportAdapter });
+}
+
+function closeReport(): void {
+  if (lab.adapter.current()) useActive.setState({ part: lab.adapter });
+  else void adapter.choose(adapter.presets[0].id);
+}
+
+export default function View(): ReactElement {
+  const isReport = useActive(({ part }) => part === reportAdapter);
+  const isInLesson = Boolean(use(SurroundingsContext).guide);
+  const hasPaste = useIsPointedAt(PASTE) || !isInLesson;
+  useOffers('report', takeReport);
+  if (isReport) return <ReportView onClose={closeReport} />;
+  return (
+    <SteppingView name="Latches lab" lab={lab} picture={LockPicture} colophon={COLOPHON}>
+      {hasPaste && (
+        <DockMenu label={PASTE}>
+          <Paste
+            label="Semaphore report"
+            hint="SHOW ENGINE INNODB STATUS, or the error log’s warnings of a long semaphore wait."
+            action="Show who waits"
+            onLoad={offerText}
+          />
+        </DockMenu>
+      )}
+    </SteppingView>
+  );
+}
