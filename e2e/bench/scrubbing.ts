@@ -7,7 +7,7 @@ import { startApp } from './app';
 
 const STEPS = 100_000;
 /** Enough single inserts to make that many steps, in a table that splits often. */
-const INSERTS = 5600;
+const INSERTS = 11_000;
 const JUMPS = 100;
 const SAMPLES = 3;
 

@@ -22,7 +22,13 @@ export function serveCommand({ port, host }: { port?: number; host: string }): P
   const app = fileURLToPath(new URL('../web', import.meta.url));
   if (!existsSync(app)) throw new UnusableInput(`the app is not built in ${app}: run "npm run build"`);
   // Development mode looks files up on each request, so a rebuild needs no restart.
-  const serveFile = sirv(app, { dev: true, etag: true });
+  const serveFile = sirv(app, {
+    dev: true,
+    etag: true,
+    // A file in assets/ is named after its content, so the browser need never ask for it again.
+    setHeaders: (response, path) =>
+      path.startsWith('/assets/') && response.setHeader('Cache-Control', 'max-age=31536000, immutable'),
+  });
   // A class may share one copy over the room's network. A part of a file cannot be compressed apart from the rest.
   const compress = compression({ mimes: /html|css|javascript|svg/ });
   const server = createServer((request, response) => {

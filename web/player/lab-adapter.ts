@@ -25,6 +25,8 @@ export interface LabAdapter {
   readonly presets: readonly Preset[];
   /** The kinds of stored scene that it opens. */
   readonly kinds: readonly Scene['kind'][];
+  /** Starts the worker, so that it gets ready while the page is being drawn. */
+  prepare(): void;
   player(): Player;
   /** The ready scene that the one on screen began as, or else a stand-in that names it. Null until there is one. */
   current(): Preset | null;

@@ -8,7 +8,7 @@ export type Route = { readonly isEmbedded: boolean; readonly packed: string | nu
   | { readonly kind: 'unknown' }
 );
 
-function routeOf(hash: string): Route {
+export function routeOf(hash: string): Route {
   const [path, query] = hash.replace(/^#\/?/, '').split('?');
   const [first, name = ''] = path.split('/');
   const given = new URLSearchParams(query);

@@ -95,6 +95,8 @@ export function LabFrame<Api extends Session, View, Ready extends Preset>(
   const isDetailsOpen = useDetails((state) => state.isOpen);
   const isReading = useFileDrop(({ reading, offered }) => reading !== null || offered !== null);
   const isWorking = lab.useQueue(({ commands, isFetching }) => commands > 0 || isFetching);
+  // The dock has nothing to act on yet, and fetching its SQL editor would hold up the first picture.
+  const isStarting = lab.use(({ step }) => step === null) && isOpening === true;
   const hasDock = guide ? !hidesControls : !isPresenting || showsControls;
   const hasAbout = Boolean(about) && !guide && !isPresenting;
   return (
@@ -120,7 +122,7 @@ export function LabFrame<Api extends Session, View, Ready extends Preset>(
       </section>
       {!isBare && (
         <section className={classes(styles.dock, !hasDock && styles.away)} aria-label="Controls" data-area="controls">
-          {dock}
+          {!isStarting && dock}
         </section>
       )}
       <section className={styles.player} aria-label="Player" data-area="player">

@@ -18,6 +18,7 @@ export function combineLabs(...parts: readonly LabAdapter[]): CombinedLab {
   const adapter: LabAdapter = {
     presets: parts.flatMap(({ presets }) => presets),
     kinds: parts.flatMap(({ kinds }) => kinds),
+    prepare: () => active().prepare(),
     player: () => active().player(),
     current: () => active().current(),
     capture: () => active().capture(),

@@ -107,6 +107,8 @@ export function createLab<Api extends Session, View, Ready extends Preset, Kind 
   const adapter: LabAdapter = {
     presets: design.presets,
     kinds: design.kinds,
+    // If it fails, so does the first scene, which says why.
+    prepare: () => void engine.call(async () => {}).catch(() => {}),
     player: () => player,
     current() {
       const { preset, title } = getState();
