@@ -60,10 +60,12 @@ function release(tag) {
 
 test('a host with no headers gives real threads after one reload', async ({ page, lab, serve, loads }) => {
   const host = await serve();
-  const workerScript = page.waitForResponse(/assets\/worker-/);
+  const responses = new Map();
+  page.on('response', (response) => responses.set(response.url(), response));
   await visit(page, `${host.url}?from=link#/live`);
   expect(page.url()).toBe(`${host.url}?from=link#/live`);
-  expect((await workerScript).headers()['content-security-policy']).toBe(CONTENT_SECURITY_POLICY);
+  const workerPolicy = () => responses.get(page.workers()[0]?.url())?.headers()['content-security-policy'];
+  await expect.poll(workerPolicy).toBe(CONTENT_SECURITY_POLICY);
   await lab.press('Start the server');
   await expect.poll(() => page.workers().length).toBe(10);
   await lab.press('Stop and check');

@@ -71,7 +71,9 @@ test('on a phone both locks are in view above the sentence', async ({ page, lab 
   const sentence = await boxOf(lab.narration);
   for (const lock of locksOf(page)) {
     await expect(lock.locator('[data-floor]')).toBeInViewport({ ratio: 1 });
-    await expect(token(lock, 3)).toBeInViewport({ ratio: 1 });
+    // The browser rounds the visible share of a shape at a fractional place to just under 1, so its edges are compared.
+    const { x, y, width, height } = await token(lock, 3).boundingBox();
+    expect(Math.min(x, y, 390 - x - width, 844 - y - height)).toBeGreaterThanOrEqual(0);
     expect((await boxOf(lock)).bottom).toBeLessThanOrEqual(sentence.top);
   }
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, labOn, test } from './support/lab';
+import { expect, labOn, SWEEP, test } from './support/lab';
 import { contentOf, linkTo } from './support/links';
 import { record } from './support/pages';
 
@@ -41,31 +41,31 @@ const MID_ANIMATION = {
 };
 
 for (const [name, sentence] of Object.entries(MID_ANIMATION)) {
-  test(`a link from the middle of ${name} gives the same picture in a fresh browser`, async ({
-    page,
-    lab,
-    browser,
-  }) => {
-    await lab.open(`/#/${name}`);
-    await lab.press('No thanks');
-    await lab.openDetails();
-    await lab.stepTo(sentence);
-    const link = await lab.share();
-    await lab.press('Close');
-    const before = await pictureOf(page);
+  test(
+    `a link from the middle of ${name} gives the same picture in a fresh browser`,
+    SWEEP,
+    async ({ page, lab, browser }) => {
+      await lab.open(`/#/${name}`);
+      await lab.press('No thanks');
+      await lab.openDetails();
+      await lab.stepTo(sentence);
+      const link = await lab.share();
+      await lab.press('Close');
+      const before = await pictureOf(page);
 
-    const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
-    const fresh = await context.newPage();
-    await labOn(fresh).open(link);
-    await labOn(fresh).press('No thanks');
-    await labOn(fresh).openDetails();
-    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
-    await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
-    await fresh.reload();
-    await labOn(fresh).idle();
-    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
-    await context.close();
-  });
+      const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
+      const fresh = await context.newPage();
+      await labOn(fresh).open(link);
+      await labOn(fresh).press('No thanks');
+      await labOn(fresh).openDetails();
+      expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+      await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
+      await fresh.reload();
+      await labOn(fresh).idle();
+      expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+      await context.close();
+    },
+  );
 }
 
 test('a scene survives a reload, saves to a file, and outlasts broken and newer links', async ({ page, lab }) => {
@@ -100,13 +100,13 @@ test('a scene survives a reload, saves to a file, and outlasts broken and newer 
 });
 
 test('Share that is pressed before the engine has started gives the scene when it comes', async ({ page, lab }) => {
-  const held = [];
-  await page.route(/assets\/worker-/, (route) => held.push(route));
+  let release = () => {};
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(/assets\/worker-/, (route) => released.then(() => route.continue()));
   await page.goto('/#/servers');
   await lab.button('Share').click();
   await expect(page.getByRole('dialog')).toContainText('no scene to share yet');
-  await expect.poll(() => held.length).toBe(1);
-  await held[0].continue();
+  release();
   await expect(page.getByRole('region', { name: 'What it holds' })).toContainText('It exists, and it does not');
 });
 

@@ -96,4 +96,7 @@ export const test = base.extend({
   },
 });
 
+/** For a journey through every lesson or every stored link. `npm run test:sweeps` runs those. */
+export const SWEEP = { tag: '@sweep' };
+
 export { expect };

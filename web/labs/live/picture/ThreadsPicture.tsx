@@ -19,7 +19,7 @@ import { movingCards } from './tree-layout';
 
 /** So many recent sleeps for a page's latch give it the tallest bar. */
 const HOT_SLEEPS = 30;
-const HELPER_NAMES = { purge: 'P', monitor: 'M', scheduler: 'S', admin: 'A', console: '>' } as const;
+const BACKGROUND_NAMES = { purge: 'P', monitor: 'M', scheduler: 'S', admin: 'A', console: '>' } as const;
 
 const ARRAY_NOTES = [
   'where threads sleep for a latch. A red bar grows over the page that they want.',
@@ -30,7 +30,7 @@ const ARRAY_NOTES = [
 const link = linkVertical();
 
 function tokenName(thread: ThreadFrame, radius: number): string {
-  if (thread.role !== 'connection') return HELPER_NAMES[thread.role];
+  if (thread.role !== 'connection') return BACKGROUND_NAMES[thread.role];
   const size = Math.max(LABEL_SIZE, Math.round(radius * 0.72));
   return textWidth(shortName(thread), size) <= 2 * radius ? shortName(thread) : String(thread.id);
 }

@@ -7,7 +7,7 @@ import type { LiveFrame, ThreadFrame } from '../worker';
 import { type Card, layOutTrees, type TreesLayout } from './tree-layout';
 
 const MARGIN = 10;
-const HELPER_PITCH = 82;
+const BACKGROUND_PITCH = 82;
 
 export interface Standing extends Point {
   readonly thread: ThreadFrame;
@@ -91,7 +91,7 @@ function standingOf(thread: ThreadFrame, space: number, floor: Floor): Standing 
 
 function layOutFloor(frame: LiveFrame, index: number, { width, height }: Size): Floor {
   const connections = frame.threads.filter(({ role }) => role === 'connection');
-  const helpers = frame.threads.filter(({ role }) => role !== 'connection');
+  const background = frame.threads.filter(({ role }) => role !== 'connection');
   const [isTall, isNarrow, inner] = [height >= 480, width < 620, width - 2 * MARGIN];
   const fontSize = isTall && width >= 1100 ? 16 : LABEL_SIZE;
   const sleeping = frame.threads.map(({ beat }) => (beat?.kind === 'latch-wait' ? beat.other + 1 : 0));
@@ -102,9 +102,9 @@ function layOutFloor(frame: LiveFrame, index: number, { width, height }: Size): 
   );
 
   const titleWidth = isNarrow && connections.length > 6 ? 0 : textWidth('Connections', fontSize + 2) + 10;
-  const helpersWidth = helpers.length * HELPER_PITCH;
-  const hasHelpers = isTall && titleWidth + connections.length * (2 * radius + 4) + helpersWidth <= inner;
-  const pitch = Math.min(96, (inner - titleWidth - (hasHelpers ? helpersWidth : 0)) / connections.length);
+  const backgroundWidth = background.length * BACKGROUND_PITCH;
+  const hasBackground = isTall && titleWidth + connections.length * (2 * radius + 4) + backgroundWidth <= inner;
+  const pitch = Math.min(96, (inner - titleWidth - (hasBackground ? backgroundWidth : 0)) / connections.length);
   const y = radius + 5;
   const homes = [
     ...connections.map((thread, i) => ({
@@ -113,9 +113,9 @@ function layOutFloor(frame: LiveFrame, index: number, { width, height }: Size): 
       y,
       hasLabel: isTall && pitch >= 66,
     })),
-    ...(hasHelpers ? helpers : []).map((thread, i) => ({
+    ...(hasBackground ? background : []).map((thread, i) => ({
       thread,
-      x: width - MARGIN - helpersWidth + (i + 0.5) * HELPER_PITCH,
+      x: width - MARGIN - backgroundWidth + (i + 0.5) * BACKGROUND_PITCH,
       y,
       hasLabel: true,
     })),
