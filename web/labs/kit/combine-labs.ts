@@ -26,10 +26,13 @@ export function combineLabs(...parts: readonly LabAdapter[]): CombinedLab {
     choose: (id) => activate(parts.find(({ presets }) => presets.some((each) => each.id === id))).choose(id),
     async open(scene) {
       const before = active();
+      const part = activate(parts.find(({ kinds }) => kinds.includes(scene.kind)));
+      const choice = useActive.getState();
       try {
-        await activate(parts.find(({ kinds }) => kinds.includes(scene.kind))).open(scene);
+        await part.open(scene);
       } catch (error) {
-        activate(before);
+        // Another scene may have been asked for since, and may be the very reason why this one was given up.
+        if (useActive.getState() === choice) activate(before);
         throw error;
       }
     },
