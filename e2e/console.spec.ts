@@ -17,8 +17,7 @@ test('SQL typed in the console splits a page, and its records travel', async ({ 
   const before = await traveller.boundingBox();
   await lab.press('Step');
   await expect(lab.narration).toContainText(/The page splits: \d+ records move from page 4 to page 5/);
-  const after = await traveller.boundingBox();
-  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeGreaterThan(40);
+  expect((await traveller.boundingBox()).x).toBeGreaterThan(before.x + 40);
   await expect(treePages(page)).toHaveCount(3);
 });
 

@@ -30,7 +30,7 @@ test('the labs also work where a host sends no isolation headers', async ({ page
   await expect(record(page, 'record 45')).toBeVisible();
   await lab.goTo('Concurrency', 'Latches');
   await lab.press('Step T0');
-  await expect(lab.narration).toContainText('lock word');
+  await expect(lab.narration).toContainText('The lock word was 0, so it gets in');
   await lab.press('Who schedules');
   await lab.press('Real threads');
   await expect(page.getByText('Real threads need shared memory')).toBeVisible();

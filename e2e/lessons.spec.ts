@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, SWEEP, test } from './support/lab';
+import { expect, test } from './support/lab';
 
 const COURSE = new URL('../web/lessons/course/', import.meta.url);
 
@@ -66,49 +66,45 @@ test('a skipped task leaves the lesson unfinished, and the lab gets its own scen
 });
 
 for (const chapter of readdirSync(COURSE)) {
-  test(
-    `every lesson on ${chapter} plays to its end, and points at parts that are there`,
-    SWEEP,
-    async ({ page, lab }) => {
-      test.slow();
-      const card = cardOf(page);
-      const forward = card.locator('footer > :last-child');
-      const earned = card.getByText(/^(Goal reached|Right)$/);
-      async function outcome(shown) {
+  test(`every lesson on ${chapter} plays to its end, and points at parts that are there`, async ({ page, lab }) => {
+    test.slow();
+    const card = cardOf(page);
+    const forward = card.locator('footer > :last-child');
+    const earned = card.getByText(/^(Goal reached|Right)$/);
+    async function outcome(shown) {
+      await lab.idle();
+      await expect(async () => {
+        // The move may end by itself at any moment, so the button is looked at and pressed in one go.
+        await forward.evaluate((button) => button.textContent === 'Skip ahead' && button.click());
+        await expect(shown).toBeVisible({ timeout: 500 });
+      }).toPass({ timeout: 60_000 });
+    }
+    for (const file of readdirSync(new URL(chapter, COURSE))) {
+      const { title, steps } = JSON.parse(readFileSync(new URL(`${chapter}/${file}`, COURSE), 'utf8'));
+      await page.goto(`/#/lessons/${file.replace(/^\d+-|\.json$/g, '')}`);
+      await expect(card.getByRole('heading', { name: title })).toBeVisible();
+      for (const { watch, predict, goal, point } of steps) {
         await lab.idle();
-        await expect(async () => {
-          // The move may end by itself at any moment, so the button is looked at and pressed in one go.
-          await forward.evaluate((button) => button.textContent === 'Skip ahead' && button.click());
-          await expect(shown).toBeVisible({ timeout: 500 });
-        }).toPass({ timeout: 60_000 });
-      }
-      for (const file of readdirSync(new URL(chapter, COURSE))) {
-        const { title, steps } = JSON.parse(readFileSync(new URL(`${chapter}/${file}`, COURSE), 'utf8'));
-        await page.goto(`/#/lessons/${file.replace(/^\d+-|\.json$/g, '')}`);
-        await expect(card.getByRole('heading', { name: title })).toBeVisible();
-        for (const { watch, predict, goal, point } of steps) {
-          await lab.idle();
+        await expect(earned).toHaveCount(0);
+        if (watch) await lab.press('Watch');
+        if (goal) await lab.press('Show me');
+        if (predict) {
+          await card
+            .locator('[data-option]')
+            .nth(predict.options.findIndex(({ why }) => why))
+            .click();
+          await outcome(card.getByText('and choose again'));
           await expect(earned).toHaveCount(0);
-          if (watch) await lab.press('Watch');
-          if (goal) await lab.press('Show me');
-          if (predict) {
-            await card
-              .locator('[data-option]')
-              .nth(predict.options.findIndex(({ why }) => why))
-              .click();
-            await outcome(card.getByText('and choose again'));
-            await expect(earned).toHaveCount(0);
-            await card
-              .locator('[data-option]')
-              .nth(predict.options.findIndex(({ why }) => !why))
-              .click();
-          }
-          await outcome(card.getByRole('button', { name: /^(Next|Finish)$/ }));
-          if (point) await expect(page.locator('[data-pointed]'), `${title}: ${point}`).toBeVisible();
-          await forward.click();
+          await card
+            .locator('[data-option]')
+            .nth(predict.options.findIndex(({ why }) => !why))
+            .click();
         }
-        await expect(card).toContainText('Lesson finished');
+        await outcome(card.getByRole('button', { name: /^(Next|Finish)$/ }));
+        if (point) await expect(page.locator('[data-pointed]'), `${title}: ${point}`).toBeVisible();
+        await forward.click();
       }
-    },
-  );
+      await expect(card).toContainText('Lesson finished');
+    }
+  });
 }

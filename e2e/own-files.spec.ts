@@ -29,7 +29,7 @@ test('a tablespace and its definition give rows, and a key is searched for', asy
   await page.getByLabel('Key to find').fill('41');
   await lab.press('Find this key');
   await lab.seek('end');
-  await expect(lab.narration).toHaveText(/Found: key 41 is in this page\.$/);
+  await expect(lab.narration).toHaveText('The search follows the links from 41 to 42. Found: key 41 is in this page.');
 });
 
 test('a gzipped UTF-16 dump with Windows line ends opens in the Events lab', async ({ page, lab }) => {

@@ -1,13 +1,13 @@
 // What users stored with a release still means the same on today's screen.
 import { readFileSync } from 'node:fs';
-import { expect, SWEEP, test } from './support/lab';
+import { expect, test } from './support/lab';
 import { lessonLink } from './support/links';
 
 const fixture = (name) => JSON.parse(readFileSync(new URL(`../web/lessons/fixtures/${name}`, import.meta.url), 'utf8'));
 const [POINTS, LINKS] = [fixture('points-1.json'), fixture('ready-links-1.json')];
 
 for (const name of new Set(POINTS.map(({ lab }) => lab))) {
-  test(`a lesson can point at every heading that ${name} had in version 1`, SWEEP, async ({ page, lab }) => {
+  test(`a lesson can point at every heading that ${name} had in version 1`, async ({ page, lab }) => {
     for (const { scene, headings } of POINTS.filter((each) => each.lab === name)) {
       const steps = headings.map((point) => ({ say: `Here is ${point}.`, point }));
       await page.goto(lessonLink({ title: 'Parts', scene, steps }));
@@ -22,7 +22,7 @@ for (const name of new Set(POINTS.map(({ lab }) => lab))) {
 }
 
 for (const name of new Set(LINKS.map(({ lab }) => lab))) {
-  test(`the links to the middle of every released scene of ${name} are drawn`, SWEEP, async ({ page, lab }) => {
+  test(`the links to the middle of every released scene of ${name} are drawn`, async ({ page, lab }) => {
     for (const { link, scene } of LINKS.filter((each) => each.lab === name && each.where === 'middle')) {
       await page.goto(`/${link}`);
       await expect(page).toHaveURL(new RegExp(`#/${name}$`));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, labOn, SWEEP, test } from './support/lab';
+import { expect, labOn, test } from './support/lab';
 import { contentOf, linkTo } from './support/links';
 import { record } from './support/pages';
 
@@ -41,31 +41,31 @@ const MID_ANIMATION = {
 };
 
 for (const [name, sentence] of Object.entries(MID_ANIMATION)) {
-  test(
-    `a link from the middle of ${name} gives the same picture in a fresh browser`,
-    SWEEP,
-    async ({ page, lab, browser }) => {
-      await lab.open(`/#/${name}`);
-      await lab.press('No thanks');
-      await lab.openDetails();
-      await lab.stepTo(sentence);
-      const link = await lab.share();
-      await lab.press('Close');
-      const before = await pictureOf(page);
+  test(`a link from the middle of ${name} gives the same picture in a fresh browser`, async ({
+    page,
+    lab,
+    browser,
+  }) => {
+    await lab.open(`/#/${name}`);
+    await lab.press('No thanks');
+    await lab.openDetails();
+    await lab.stepTo(sentence);
+    const link = await lab.share();
+    await lab.press('Close');
+    const before = await pictureOf(page);
 
-      const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
-      const fresh = await context.newPage();
-      await labOn(fresh).open(link);
-      await labOn(fresh).press('No thanks');
-      await labOn(fresh).openDetails();
-      expect((await pictureOf(fresh)).texts).toEqual(before.texts);
-      await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
-      await fresh.reload();
-      await labOn(fresh).idle();
-      expect((await pictureOf(fresh)).texts).toEqual(before.texts);
-      await context.close();
-    },
-  );
+    const context = await browser.newContext({ timezoneId: 'Asia/Tokyo' });
+    const fresh = await context.newPage();
+    await labOn(fresh).open(link);
+    await labOn(fresh).press('No thanks');
+    await labOn(fresh).openDetails();
+    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+    await expect.poll(async () => pixelsThatDiffer(page, [before.image, (await pictureOf(fresh)).image])).toBe(0);
+    await fresh.reload();
+    await labOn(fresh).idle();
+    expect((await pictureOf(fresh)).texts).toEqual(before.texts);
+    await context.close();
+  });
 }
 
 test('a scene survives a reload, saves to a file, and outlasts broken and newer links', async ({ page, lab }) => {
@@ -115,7 +115,7 @@ test('a scene that the engine refuses leaves the lab working', async ({ page, la
   await lab.open(linkTo('latches', { format: 'latchwork-scene', version: 1, scene }));
   await expect(page.getByRole('alert')).toContainText('no fault called gremlins');
   await lab.press('Step T0');
-  await expect(lab.narration).toContainText('lock word');
+  await expect(lab.narration).toContainText('The lock word was 0, so it gets in');
 });
 
 test('sharing leaves out passwords and opened files, and says so', async ({ page, lab }) => {

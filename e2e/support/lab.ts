@@ -96,7 +96,4 @@ export const test = base.extend({
   },
 });
 
-/** For a journey through every lesson or every stored link. `npm run test:sweeps` runs those. */
-export const SWEEP = { tag: '@sweep' };
-
 export { expect };
