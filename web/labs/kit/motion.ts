@@ -13,6 +13,7 @@ export interface Box extends Point {
   readonly height: number;
 }
 
+export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 export const translated = ({ x, y }: Point): string => `translate(${x} ${y})`;
 

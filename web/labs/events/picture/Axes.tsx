@@ -2,11 +2,13 @@
  * The backdrop of the plot. The wall clock's axis is a ruler laid along UTC's. Without the forecast it shows the clock as
  * it is now set, so at a change the part ahead slides: out of the line to repeat an hour, or into it to skip one.
  */
+
 import { memo, type ReactElement } from 'react';
+import { clamp } from '../../kit/motion';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { clockText, DAY, durationText } from '../time';
 import type { ClockChange, ZoneHistory } from '../worker';
-import { clamp, type Plot } from './layout';
+import type { Plot } from './layout';
 import styles from './plot.module.css';
 import { ticksOf } from './ticks';
 

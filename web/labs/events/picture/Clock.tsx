@@ -2,12 +2,12 @@
 import { range } from 'd3-array';
 import { arc } from 'd3-shape';
 import { memo, type ReactElement } from 'react';
-import { translated } from '../../kit/motion';
+import { clamp, translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE } from '../../kit/text';
 import { clockText, HOUR, MINUTE, weekDate } from '../time';
 import styles from './clock.module.css';
 import { Heading } from './Heading';
-import { type ClockPlace, clamp } from './layout';
+import type { ClockPlace } from './layout';
 
 const TURN = 2 * Math.PI;
 /** An arrow that came right round would have no ends to see. */

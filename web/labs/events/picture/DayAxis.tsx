@@ -1,9 +1,11 @@
 /** The backdrop of the plot by date: the times of day, and those that a change skips or repeats on its date. */
+
 import { memo, type ReactElement } from 'react';
+import { clamp } from '../../kit/motion';
 import { clockText, DAY, timeOfDay } from '../time';
 import type { Window, ZoneHistory } from '../worker';
 import { dayTicks } from './day-scale';
-import { clamp, type Plot } from './layout';
+import type { Plot } from './layout';
 import styles from './plot.module.css';
 
 interface DayAxisProps {

@@ -2,14 +2,14 @@
 import { min, pairs } from 'd3-array';
 import { memo, type ReactElement, useMemo } from 'react';
 import { hue } from '../../../components/styles/hue';
-import { type Matched, mix, presence } from '../../kit/motion';
+import { clamp, type Matched, mix, presence } from '../../kit/motion';
 import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
 import { timeOfDay, wallOf } from '../time';
 import { hover } from '../view';
 import type { LaneView } from '../worker';
 import type { Beats, Frames } from './beats';
 import { Due } from './Due';
-import { clamp, type Layout, laneY } from './layout';
+import { type Layout, laneY } from './layout';
 import { ArrivingRuns, type Pen, StillRuns, Trace } from './Runs';
 import type { Row } from './rows';
 import styles from './runs.module.css';

@@ -2,7 +2,7 @@
 import { type MouseEvent, type ReactElement, useId, useMemo } from 'react';
 import { pointIn } from '../../../components/pointer';
 import { part } from '../../../player/parts';
-import { matched, mix, presence } from '../../kit/motion';
+import { clamp, matched, mix, presence } from '../../kit/motion';
 import { fitted } from '../../kit/text';
 import { selectRun } from '../commands';
 import { cityOf, DAY, fullDate, longDate, timeOfDay, wallOf } from '../time';
@@ -16,7 +16,7 @@ import { DayAxis } from './DayAxis';
 import { dayRangeOf } from './day-scale';
 import { Lane, RowLabel, rowY } from './Lanes';
 import { Legend } from './Legend';
-import { clamp, type Layout, laneY, plotOf } from './layout';
+import { type Layout, laneY, plotOf } from './layout';
 import styles from './plot.module.css';
 import { rowCount, rowsOf } from './rows';
 import { usePanZoom } from './usePanZoom';

@@ -2,7 +2,7 @@
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { part } from '../../../player/parts';
-import { matched, mix, presence, pulse, translated } from '../../kit/motion';
+import { clamp, matched, mix, presence, pulse, translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
 import { namingOf } from '../names';
 import { roughly } from '../time';
@@ -10,7 +10,7 @@ import { hover } from '../view';
 import type { EventsFrame } from '../worker';
 import type { Beats, Frames } from './beats';
 import { Heading } from './Heading';
-import { clamp, QUEUE_TITLE_HEIGHT, type QueuePlace } from './layout';
+import { QUEUE_TITLE_HEIGHT, type QueuePlace } from './layout';
 import styles from './queue.module.css';
 
 const UNITS = { second: 's', minute: 'min', hour: 'h', day: 'days' } as const;

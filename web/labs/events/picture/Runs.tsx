@@ -1,10 +1,10 @@
 /** One event's runs, in either plot. Shapes, not only colours, tell the kinds apart. */
 import { memo, type ReactElement } from 'react';
-import { mix, pulse } from '../../kit/motion';
+import { clamp, mix, pulse } from '../../kit/motion';
 import { sqlTime, timeOfDay, wallOf } from '../time';
 import type { EventsFrame, LaneView, Mark } from '../worker';
 import { arrivalOf, type Beats, type Frames } from './beats';
-import { clamp, type Plot } from './layout';
+import type { Plot } from './layout';
 import styles from './runs.module.css';
 
 const WORDS = { past: 'ran', coming: 'will run', missed: 'never runs', 'utc-rule': 'by the UTC-only rule' } as const;

@@ -1,8 +1,10 @@
 /** The lab's one picture. With more events than fit, it stays in place while its lanes scroll through it. */
+
 import { type ReactElement, useMemo, useRef, useState } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
 import { useIsPointedAt } from '../../../player/parts';
 import type { Step } from '../../kit/lab-types';
+import { clamp } from '../../kit/motion';
 import { Picture } from '../../kit/Picture';
 import { useWholePicture } from '../export';
 import { lab } from '../lab';
@@ -11,7 +13,7 @@ import type { EventsApi } from '../worker';
 import { beatsOf } from './beats';
 import { Clocks } from './Clocks';
 import { onPictureKey } from './keys';
-import { clamp, layoutOf, withAllLanes } from './layout';
+import { layoutOf, withAllLanes } from './layout';
 import { Plotted, type PlottedProps } from './Plotted';
 import { Queue } from './Queue';
 import styles from './stage.module.css';

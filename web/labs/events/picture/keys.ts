@@ -1,8 +1,9 @@
 /** What the keyboard does in the picture: all that a pointer can. */
+
 import type { KeyboardEvent } from 'react';
+import { clamp } from '../../kit/motion';
 import { centreOn, inView, selectRun } from '../commands';
 import { lab } from '../lab';
-import { clamp } from './layout';
 
 const ZOOM_FACTOR = 2;
 const PAN_SHARE = 0.2;

@@ -1,6 +1,8 @@
 /** Where the parts of the picture go in the room that it has: two clocks and the queue above, and the plot beneath. */
+
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box, Point } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import type { Window } from '../worker';
 
 export interface ClockPlace {
@@ -51,8 +53,6 @@ export interface Plot extends Bounds {
   readonly window: Window;
   readonly x: (instant: number) => number;
 }
-
-export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 const NARROW_WIDTH = 600;
 const LANE_HEIGHT = { min: 24, wanted: 36, max: 120 } as const;

@@ -1,10 +1,12 @@
 /** Moving the window by hand. Dragging pans, and a pinch or the wheel with Ctrl zooms. The plain wheel is left for scrolling. */
+
 import { scaleLinear } from 'd3-scale';
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { useCallback } from 'react';
+import { clamp } from '../../kit/motion';
 import { inView, moveWindow } from '../commands';
-import { type Bounds, clamp } from './layout';
+import type { Bounds } from './layout';
 
 const DRAG_PIXELS_MIN = 4;
 

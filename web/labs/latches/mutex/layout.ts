@@ -2,9 +2,11 @@
  * Where things stand in the picture of the mutex. From left to right: the wait array, the ring on which threads spin,
  * and the room with its door. Threads arrive from below and leave on the right, so no waiter has to cross the room.
  */
+
 import { range } from 'd3-array';
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box, Point } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import type { Doorway } from '../../kit/rooms/Room';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { onCircle } from '../stepping/routes';
@@ -47,8 +49,6 @@ const MARGIN = 4;
 const NARROW_WIDTH = 600;
 const CAPTION_HEIGHT = 35;
 const CELL_WORDS_HEIGHT = 42;
-
-const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 function cellsIn(array: Box, count: number, radius: number): Cell[] {
   const columns = count > 6 ? 2 : 1;

@@ -1,7 +1,9 @@
 /** Where things stand in the picture of the latch order: a row of latches for each level, the highest at the top. */
+
 import { group, range } from 'd3-array';
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box, Point } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import type { LatchView } from '../worker';
 
@@ -31,8 +33,6 @@ export interface Layout {
 const WIDTH_MIN = 300;
 const NARROW_WIDTH = 1000;
 const CAPTION_HEIGHT = 31;
-
-const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 const acrossIn = ({ x, width }: Box, thread: number, threads: number): number =>
   x + 4 + ((thread + 0.5) * (width - 8)) / threads;

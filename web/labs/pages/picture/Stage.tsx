@@ -4,7 +4,7 @@ import { type Size, useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
 import { part } from '../../../player/parts';
 import { SurroundingsContext } from '../../../player/surroundings';
-import { within } from '../../kit/motion';
+import { clamp, within } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
 import type { Span } from '../../kit/projector';
 import { fitted } from '../../kit/text';
@@ -16,7 +16,7 @@ import { byteInQuestion, describeByte, type Grid, gridOf, placeOfByte } from './
 import { bodyOf, DEPTH, depthFor, type Sight, topOf } from './draw';
 import { Layers } from './Layers';
 import { LevelButtons } from './LevelButtons';
-import { bottomOf, clamp, type Shape } from './shape';
+import { bottomOf, type Shape } from './shape';
 import styles from './sprite.module.css';
 import stage from './stage.module.css';
 import type { Frames } from './transition';

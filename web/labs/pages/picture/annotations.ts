@@ -1,5 +1,5 @@
 /** What is drawn over the pages for one step: the cut, the trail of what flew, and where the caption stands. */
-import { type Box, centreOf, type Point } from '../../kit/motion';
+import { type Box, centreOf, clamp, type Point } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import { originInQuestion, paneOf } from '../groups';
 import type { PagesFrame } from '../worker';
@@ -9,7 +9,6 @@ import {
   between,
   bottomOf,
   cellKey,
-  clamp,
   finderOf,
   footCentre,
   pageKey,

@@ -1,7 +1,9 @@
 /** The Bytes level: the page as it lies in memory, set in rows like text. The nearest view spells each byte out. */
+
 import { sum } from 'd3-array';
 import { grouped, hexByte, kibibytes } from '../../../components/wording';
 import type { Box } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import { shortName } from '../groups';
 import type { Place, Spot, Zoom } from '../view';
@@ -9,7 +11,7 @@ import type { FocusView, PagesFrame, Pane } from '../worker';
 import { emphasisOf, recordShape } from './emphasis';
 import { pageShape } from './page';
 import { partsOf, type Region, regionAt, regionsOf, toneOf } from './regions';
-import { bottomOf, clamp, keyOfPane, label, rightOf, type Shape, TOKEN } from './shape';
+import { bottomOf, keyOfPane, label, rightOf, type Shape, TOKEN } from './shape';
 
 export interface Grid extends Box {
   readonly bytesPerRow: number;

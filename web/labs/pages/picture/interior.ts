@@ -2,7 +2,9 @@
  * The inside of an open page, in whatever box it has: the chain, the directory beneath it, and the bytes beneath that.
  * Where the records would not fit, the rest gives way. Records that fit in no way become columns under a close-up.
  */
+
 import type { Box } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import { fitted } from '../../kit/text';
 import { type Group, groupsOf, isMarker } from '../groups';
 import type { Spot } from '../view';
@@ -13,7 +15,7 @@ import { boundShapes, columnKey, columnShapes, pointerShapes, slotShapes } from 
 import { type Emphasis, emphasisOf, recordShape } from './emphasis';
 import { type Density, flow, heightOf, type Load, type Placed, rowsFor, type Style, styleFor, styleOf } from './flow';
 import { heapShapes } from './heap';
-import { aliasAt, bottomOf, clamp, rightOf, type Shape, TOKEN } from './shape';
+import { aliasAt, bottomOf, rightOf, type Shape, TOKEN } from './shape';
 
 /** Leaves that are open side by side are set alike. */
 export interface Company {

@@ -1,11 +1,11 @@
 /** The key that is being sought or inserted, and the way that it takes in a step. */
 import { range } from 'd3-array';
-import { type Box, flight, type Point, phase } from '../../kit/motion';
+import { type Box, clamp, flight, type Point, phase } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import { isSought, matchOf, paneOf, recordAt, shortName, unpadded } from '../groups';
 import type { Comparison, PagesFrame } from '../worker';
 import { isSearching } from './emphasis';
-import { aliasAt, clamp, finderOf, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
+import { aliasAt, finderOf, pageKey, ROUTE_LEAD, rightOf, type Shape, TOKEN } from './shape';
 
 type Stop = Point & { readonly text: string };
 

@@ -1,11 +1,12 @@
 /** A page above the leaves, in the tree: only its separator keys, all of them or those around the one in question. */
+import { clamp } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import { isMarker, shortName } from '../groups';
 import type { Spot } from '../view';
 import type { Pane } from '../worker';
 import { emphasisOf, recordShape } from './emphasis';
 import type { PageAt } from './page';
-import { bottomOf, clamp, label, pageKey, recordKey, rightOf, type Shape, TOKEN } from './shape';
+import { bottomOf, label, pageKey, recordKey, rightOf, type Shape, TOKEN } from './shape';
 
 export const TITLE_HEIGHT = 30;
 /** In a lower box the title stands beside the keys. */

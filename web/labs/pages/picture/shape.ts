@@ -97,7 +97,6 @@ export const between = (from: Point, to: Point): Box => ({
   width: to.x - from.x,
   height: to.y - from.y,
 });
-export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 type LabelStyle = Pick<Shape, 'align' | 'size' | 'tone' | 'hue' | 'opacity' | 'anchors' | 'beat'>;
 

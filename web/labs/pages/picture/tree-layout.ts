@@ -2,14 +2,15 @@
  * Where each page of a tree goes. The pages in question, and those above them, are open and get the room that they
  * need; the rest of a level shares what is left, down to slivers that stand for several pages each.
  */
+
 import { group, mean, sum } from 'd3-array';
 import { type HierarchyNode, hierarchy } from 'd3-hierarchy';
 import type { Box } from '../../kit/motion';
+import { clamp } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import { unpadded } from '../groups';
 import type { Reshape, TreePage, TreeView } from '../worker';
 import { STACKED_HEIGHT_MIN, widthForKeys } from './separators';
-import { clamp } from './shape';
 
 export interface Tile {
   /** More than one only where pages are too many to give each a sliver. */

@@ -1,13 +1,14 @@
 /** The zoom from the tree into a page and on into its bytes. A gesture holds it between two depths, and it settles on one. */
+
 import { select as selection } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent, useState } from 'react';
 import { useIsPointedAt } from '../../../player/parts';
+import { clamp } from '../../kit/motion';
 import { lab } from '../lab';
 import { LEVELS, ZOOMS } from '../view';
 import type { PagesFrame } from '../worker';
 import { DEPTH } from './draw';
-import { clamp } from './shape';
 
 /** A gesture that gets this far towards the next depth goes on to it. */
 const COMMITTED = 0.15;
