@@ -1,6 +1,7 @@
 /** The server and the table that the benchmarks of rows share. */
 import { createClient, runStatement } from '../server/client';
-import { createServer, type Server, type ServerSettings } from '../server/server';
+import type { Server, ServerSettings } from '../server/session/server';
+import { createServer } from '../server/start-up';
 import { runAlone } from '../threads/run-alone';
 
 export const MEBIBYTE = 2 ** 20;

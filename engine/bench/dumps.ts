@@ -2,7 +2,7 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createUsualServer } from '../scenes/usual-server';
-import { loadGrants } from '../server/privileges/pasted/load';
+import { loadGrants } from '../server/pasted/load';
 import { assert } from '../threads/assert';
 import { scratchFolder, weighLatchwork } from './command';
 import { type Cost, costOf, growthOf } from './costs';

@@ -1,7 +1,7 @@
 /** One INSERT ... SELECT of a million rows, through SQL with latches and redo on, beside the same in MariaDB. */
 import { equal } from 'node:assert/strict';
-import { freeBytesFor } from '../storage/pool/buffer-pool';
-import { checkpoint } from '../storage/redo/checkpoint';
+import { freeBytesFor } from '../storage/buffer/buffer-pool';
+import { checkpoint } from '../storage/mtr/checkpoint';
 import { runAlone } from '../threads/run-alone';
 import { CREATE_TABLE, type Database, fillTable, MEBIBYTE, SETTINGS, startDatabase } from './database';
 import { type Figure, growth, millisecondsOf } from './figure';

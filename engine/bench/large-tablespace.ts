@@ -10,12 +10,13 @@ import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { fullCrc32Of } from '../files/checksums';
-import { write16, write32 } from '../storage/bytes';
-import { FILE_HEADER, formatOf, PAGE_TYPE, TRAILER_BYTES } from '../storage/page/layout';
+import { write16, write32 } from '../storage/format/bytes';
+import { FILE_HEADER, formatOf, PAGE_TYPE, TRAILER_BYTES } from '../storage/format/page-layout';
+import { FULL_CRC32_FLAG, SPACE_HEADER } from '../storage/format/space-layout';
 import { createIndexPage, type Page, setSibling, startFileHeader } from '../storage/page/page';
 import { insertRecord } from '../storage/page/records';
-import { encodeLeafRecord, encodePointer, type NewRecord } from '../storage/records/encode';
-import { INFO } from '../storage/records/header';
+import { encodeLeafRecord, encodePointer, type NewRecord } from '../storage/record/encode';
+import { INFO } from '../storage/record/header';
 import {
   byteOrder,
   type FieldShape,
@@ -23,9 +24,8 @@ import {
   indexShape,
   ROLL_POINTER_FIELD,
   TRX_ID_FIELD,
-} from '../storage/records/shape';
+} from '../storage/record/shape';
 import { startExtents, takeSharedPage } from '../storage/space/extents';
-import { FULL_CRC32_FLAG, SPACE_HEADER } from '../storage/space/layout';
 import type { Space } from '../storage/space/queues';
 import { assert } from '../threads/assert';
 import { scratchFolder } from './command';

@@ -1,15 +1,15 @@
 /** One thread of the lookup benchmark. For each order it looks up random rows for a time, and answers with its rate. */
 import { equal } from 'node:assert/strict';
 import { parentPort, workerData } from 'node:worker_threads';
-import { findTable } from '../server/catalog/lookup';
 import { createClient, runStatement } from '../server/client';
-import { serverOn } from '../server/server';
-import { decodeInteger, encodeInteger } from '../server/values/column-type';
-import { scanIndex } from '../storage/table/read';
+import { findTable } from '../server/session/names';
+import { serverOn } from '../server/start-up';
+import { scanIndex } from '../storage/row/select';
 import { assert } from '../threads/assert';
 import { attachMemory, type MemoryHandle } from '../threads/memory';
 import { runParallel } from '../threads/parallel';
 import type { Task } from '../threads/thread';
+import { decodeInteger, encodeInteger } from '../types/column-type';
 import { SETTINGS } from './database';
 
 export interface Seat {

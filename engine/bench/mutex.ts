@@ -2,7 +2,7 @@
 import { equal } from 'node:assert/strict';
 import { readCounters } from '../latches/counters';
 import { MUTEX } from '../latches/layout';
-import { createMutex } from '../latches/lifecycle';
+import { createMutex, THREAD_AND_LATCH_REGIONS } from '../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../latches/mutex';
 import { defineSite } from '../latches/sites';
 import { createMemory } from '../threads/memory';
@@ -38,7 +38,7 @@ function nanosecondsPerPair(batch: () => void): number {
 }
 
 export default function* uncontendedMutex(): Generator<Figure> {
-  const memory = createMemory({ poolBytes: 0 });
+  const memory = createMemory(THREAD_AND_LATCH_REGIONS);
   const thread = createThread(memory, 0);
   const mutex = memory.at.scenario;
   createMutex(thread, mutex, SITE);

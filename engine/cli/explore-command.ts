@@ -1,4 +1,6 @@
 /** `latchwork explore`: tries every interleaving of a scenario, and tells the shortest way to break it. */
+
+import { THREAD_AND_LATCH_REGIONS } from '../latches/lifecycle';
 import { COMBINED_FAULTS, faultNamed, faultsOf } from '../scenes/latches/fault-list';
 import { Run } from '../scenes/latches/run';
 import { SCENARIOS, type ScenarioName } from '../scenes/latches/scenarios';
@@ -39,7 +41,7 @@ export function exploreCommand(name: string, options: ExploreOptions): number {
   );
   progress.end();
 
-  const run = new Run(layOutStage(createMemory({ poolBytes: 0 }), setup));
+  const run = new Run(layOutStage(createMemory(THREAD_AND_LATCH_REGIONS), setup));
   for (const thread of schedule) run.perform({ kind: 'step', thread });
   const steps = run.events.filter((event) => event.kind === 'step');
   const count = `${states.toLocaleString('en')} states`;

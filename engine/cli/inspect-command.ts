@@ -9,10 +9,10 @@ import {
   UNSUPPORTED_TEXT,
 } from '../files/tablespace';
 import { examinePage } from '../files/verify';
-import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/page/layout';
+import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/format/page-layout';
+import { pagesInUse } from '../storage/format/space-layout';
+import { fill } from '../storage/page/heap';
 import { printPage } from '../storage/page/prints';
-import { fill } from '../storage/page/room';
-import { pagesInUse } from '../storage/space/layout';
 import { counted } from './counted';
 import { displayName, openBytes, UnusableInput } from './input';
 import { indexTable, pagesJson, percent, printFindings, rebuildLine, writeParts } from './page-report';

@@ -4,7 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { ROUNDS_MAX, THREADS_PER_SCENARIO_MAX } from '../scenes/latches/stage';
 import { CONNECTIONS_MAX } from '../scenes/live/choices';
-import { PAGE_SIZES } from '../storage/page/layout';
+import { PAGE_SIZES } from '../storage/format/page-layout';
 import { UnusableInput } from './input';
 
 const PORT_MAX = 65535;

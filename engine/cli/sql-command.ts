@@ -2,7 +2,8 @@
 import type { Answer } from '../server/answer';
 import { listTables } from '../server/catalog/catalog';
 import { createClient, runStatement } from '../server/client';
-import { createServer, type Server } from '../server/server';
+import type { Server } from '../server/session/server';
+import { createServer } from '../server/start-up';
 import { placeAfter, type ScriptStatement, splitScript } from '../sql/script';
 import { runAlone } from '../threads/run-alone';
 import { describeAnswer } from './describe-answer';

@@ -2,8 +2,8 @@
 import { readCounters } from '../latches/counters';
 import { checkLive, liveStats, setLiveClock, setUpLive } from '../scenes/live';
 import { readControl } from '../scenes/live/control';
-import { treeCounts } from '../storage/btree/counts';
-import { rowLockCounts } from '../storage/table/row-locks';
+import { treeCounts } from '../storage/btree/tree';
+import { rowLockCounts } from '../storage/lock/row-locks';
 import { attachMemory } from '../threads/memory';
 import { startProgress } from './progress';
 import { runThreads } from './stress-threads';

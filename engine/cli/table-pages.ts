@@ -1,7 +1,7 @@
 import { livePages, poolPages, surveyIndexes } from '../files/index-survey';
-import { garbage, indexIdOf, levelOf, recordCount, siblingOf, slotCount } from '../storage/page/layout';
-import { fill } from '../storage/page/room';
-import type { Table } from '../storage/table/table';
+import { garbage, indexIdOf, levelOf, recordCount, siblingOf, slotCount } from '../storage/format/page-layout';
+import { fill } from '../storage/page/heap';
+import type { Table } from '../storage/table';
 import type { Thread } from '../threads/thread';
 import { boxedTable } from './boxed-table';
 import { indexTable, pagesJson, percent } from './page-report';

@@ -1,6 +1,6 @@
 /** The four ways in which servers have protected a page. Each also wants the LSN's low half repeated in the trailer. */
-import { read32 } from '../storage/bytes';
-import { FILE_HEADER, FILE_HEADER_BYTES, TRAILER_BYTES } from '../storage/page/layout';
+import { read32 } from '../storage/format/bytes';
+import { FILE_HEADER, FILE_HEADER_BYTES, TRAILER_BYTES } from '../storage/format/page-layout';
 import { crc32c } from './crc32c';
 
 export type ChecksumKind = 'full_crc32' | 'crc32' | 'innodb' | 'none';

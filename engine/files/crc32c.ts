@@ -7,7 +7,7 @@
  * leaves 209 words for the usual method, which takes a table look-up for each byte.
  */
 import byTable from 'crc-32/crc32c';
-import { PAGE_SIZES } from '../storage/page/layout';
+import { PAGE_SIZES } from '../storage/format/page-layout';
 
 const DEGREE = 209;
 /** Node compiles the XOR of 64-bit words to one instruction, where some browsers allocate each result. */

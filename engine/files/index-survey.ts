@@ -1,10 +1,10 @@
 /** What a set of live pages adds up to, in a file or in the engine: which indexes it has, and how full they are. */
 import { factsOf, type PageFacts } from '../storage/btree/validate';
-import { garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/page/layout';
-import { fill } from '../storage/page/room';
-import { peekPage } from '../storage/pool/buffer-pool';
-import { pagesInUse } from '../storage/space/layout';
-import type { TablePlace } from '../storage/table/table';
+import { peekPage } from '../storage/buffer/buffer-pool';
+import { garbage, indexIdOf, levelOf, PAGE_TYPE, pageTypeOf, recordCount } from '../storage/format/page-layout';
+import { pagesInUse } from '../storage/format/space-layout';
+import { fill } from '../storage/page/heap';
+import type { TablePlace } from '../storage/table';
 import type { Memory } from '../threads/memory';
 import { scanLivePages } from './scan';
 import type { PageSet, Tablespace } from './tablespace';

@@ -12,9 +12,9 @@ import {
   levelOf,
   recordCount,
   siblingOf,
-} from '../storage/page/layout';
-import { readableRecords, readableSlots } from '../storage/page/read';
-import { heapNumberOf, isDeleteMarked, ownedBy } from '../storage/records/header';
+} from '../storage/format/page-layout';
+import { readableRecords, readableSlots } from '../storage/page/validate';
+import { heapNumberOf, isDeleteMarked, ownedBy } from '../storage/record/header';
 
 interface PageJson {
   readonly number: number;

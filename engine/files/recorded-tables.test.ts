@@ -12,10 +12,10 @@ import {
   levelOf,
   slotAddress,
   slotCount,
-} from '../storage/page/layout';
+} from '../storage/format/page-layout';
 import { recordsBetween } from '../storage/page/navigate';
-import { locate } from '../storage/records/fields';
-import { indexesOf } from '../storage/table/table';
+import { locate } from '../storage/record/fields';
+import { indexesOf } from '../storage/table';
 import { runAlone } from '../threads/run-alone';
 import { livePages, poolPages } from './index-survey';
 import { pageJson } from './page-json';

@@ -1,7 +1,7 @@
 /** Going through a file's live pages in order, with one read for a slice of many pages. */
-import { read32 } from '../storage/bytes';
-import { FILE_HEADER, PAGE_TYPE, pageTypeOf } from '../storage/page/layout';
-import { freeBitOf, SPACE_HEADER } from '../storage/space/layout';
+import { read32 } from '../storage/format/bytes';
+import { FILE_HEADER, PAGE_TYPE, pageTypeOf } from '../storage/format/page-layout';
+import { freeBitOf, SPACE_HEADER } from '../storage/format/space-layout';
 import type { Tablespace } from './tablespace';
 
 /** Small enough to be still in the processor's cache when its pages are checked. */

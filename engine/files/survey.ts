@@ -1,7 +1,7 @@
 /** A whole file at a glance: its indexes, what each page is, and what is damaged. */
 import { linkFault } from '../storage/btree/validate';
-import { levelOf, PAGE_TYPE, pageTypeOf } from '../storage/page/layout';
-import { fill } from '../storage/page/room';
+import { levelOf, PAGE_TYPE, pageTypeOf } from '../storage/format/page-layout';
+import { fill } from '../storage/page/heap';
 import type { ChecksumKind } from './checksums';
 import { type IndexSurvey, Tallies } from './index-survey';
 import { FILE_PAGE_TYPE, type Tablespace } from './tablespace';

@@ -1,7 +1,7 @@
 /** Opening a tablespace file. Pages are read one at a time, as they are asked for. */
-import { read32 } from '../storage/bytes';
-import { FILE_HEADER, PAGE_SIZES, PAGE_TYPE, pageTypeOf } from '../storage/page/layout';
-import { FULL_CRC32_FLAG, type PageReader, SPACE_HEADER } from '../storage/space/layout';
+import { read32 } from '../storage/format/bytes';
+import { FILE_HEADER, PAGE_SIZES, PAGE_TYPE, pageTypeOf } from '../storage/format/page-layout';
+import { FULL_CRC32_FLAG, type PageReader, SPACE_HEADER } from '../storage/format/space-layout';
 import { type ChecksumKind, checksumKindOf, crc32Of, fullCrc32Of } from './checksums';
 
 export interface ByteSource {

@@ -2,8 +2,8 @@
  * Verifying pages, each by itself. A file is verified in batches that do not depend on each other, so that threads can
  * share them out, or one thread can do other work between them. The survey then puts the batches together.
  */
-import { read32 } from '../storage/bytes';
-import { FILE_HEADER, HEADER_END } from '../storage/page/layout';
+import { read32 } from '../storage/format/bytes';
+import { FILE_HEADER, HEADER_END } from '../storage/format/page-layout';
 import { validatePage } from '../storage/page/validate';
 import type { ChecksumKind } from './checksums';
 import { SLICE_BYTES, scanLivePages } from './scan';

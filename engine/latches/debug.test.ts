@@ -7,17 +7,17 @@ import { isWaitArrayValid } from './cells';
 import { levelsHeld } from './holds';
 import { RW_LATCH, rwLatchAt, WRITER } from './layout';
 import { LEVEL } from './levels';
-import { createMutex, createRwLatch, freeMutex, validateMutex } from './lifecycle';
-import { FatalLatchError } from './marks';
+import { createMutex, createRwLatch, freeMutex, THREAD_AND_LATCH_REGIONS, validateMutex } from './lifecycle';
 import { enterMutex, enterMutexNoWait, exitMutex, ownsMutex } from './mutex';
 import { assertNoLevelsHeld, fullReport } from './reports';
 import { lockLatch, lockLatchNoWait, unlockLatch } from './rw-latch';
 import { defineSite } from './sites';
+import { FatalLatchError } from './trace-events';
 
 const HERE = defineSite('test', 7);
 
 function debugging(...levels) {
-  const memory = createMemory({ poolBytes: 0 });
+  const memory = createMemory(THREAD_AND_LATCH_REGIONS);
   const [first, second] = [0, 1].map((id) =>
     Object.assign(createThread(memory, id), { debug: 'fatal', spinRoundsMax: 1 }),
   );

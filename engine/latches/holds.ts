@@ -2,12 +2,25 @@
  * Each thread's list of the latches that it holds, kept only while debugging. The latch order is checked against it,
  * and the deadlock detector and the exclusion checker read it. A hold with a pass value, and a guard, are not listed.
  */
+
 import { assert } from '../threads/assert';
-import { HOLD_WORDS, HOLDS_MAX, type Memory } from '../threads/memory';
+import type { Memory, RegionSizes } from '../threads/memory';
+import { THREADS_MAX } from '../threads/memory';
 import { SLOT, type Thread, threadSlot } from '../threads/thread';
 import { REQUEST, type Request, requestNamed } from './layout';
 import { admit, isAdmitted, LEVEL } from './levels';
-import { FatalLatchError } from './marks';
+import { FatalLatchError } from './trace-events';
+
+const HOLDS_MAX = 10_000;
+const HOLD_WORDS = 4;
+
+export const HOLD_REGIONS: RegionSizes = { holds: THREADS_MAX * HOLDS_MAX * HOLD_WORDS };
+
+declare module '../threads/memory' {
+  interface Regions {
+    holds: number;
+  }
+}
 
 export interface Hold {
   readonly latch: number;

@@ -1,5 +1,27 @@
 /** The words of each kind of latch, and of the wait array. A word that names a thread holds its id plus one, or 0. */
-import { CELL_WORDS, type Memory, MUTEX_WORDS } from '../threads/memory';
+import type { Memory, RegionSizes } from '../threads/memory';
+import { THREADS_MAX } from '../threads/memory';
+
+export const MUTEX_WORDS = 12;
+export const RW_LATCH_WORDS = MUTEX_WORDS + 16;
+export const CELL_WORDS = 8;
+
+/** `scenario` has the latches and counters of a program that runs without storage. */
+export const LATCH_REGIONS: RegionSizes = {
+  waitArray: 8 + THREADS_MAX * CELL_WORDS,
+  latchLists: 2 * MUTEX_WORDS + 8,
+  scenario: 512,
+  clock: 2,
+};
+
+declare module '../threads/memory' {
+  interface Regions {
+    waitArray: number;
+    latchLists: number;
+    scenario: number;
+    clock: number;
+  }
+}
 
 export type Mode = 'S' | 'X';
 

@@ -1,11 +1,23 @@
 /** Creating and freeing latches. Each kind is kept on a global list, so that reports can find them all. */
+
 import { assert } from '../threads/assert';
-import { type Memory, MUTEX_WORDS, RW_LATCH_WORDS } from '../threads/memory';
+import type { Memory, RegionSizes } from '../threads/memory';
+import { RING_REGIONS } from '../threads/ring';
 import type { Thread } from '../threads/thread';
-import { MUTEX, RW_LATCH, WRITER } from './layout';
+import { THREAD_REGIONS } from '../threads/thread';
+import { HOLD_REGIONS } from './holds';
+import { LATCH_REGIONS, MUTEX, MUTEX_WORDS, RW_LATCH, RW_LATCH_WORDS, WRITER } from './layout';
 import { LEVEL } from './levels';
 import { enterAsOneStep, exitAsOneStep } from './mutex';
 import { NOT_YET_RESERVED } from './sites';
+
+/** All that threads and their latches need. */
+export const THREAD_AND_LATCH_REGIONS: RegionSizes = {
+  ...THREAD_REGIONS,
+  ...LATCH_REGIONS,
+  ...HOLD_REGIONS,
+  ...RING_REGIONS,
+};
 
 const MUTEX_MAGIC = 979585;
 const RW_LATCH_MAGIC = 22643;

@@ -10,7 +10,7 @@ import { createMemory } from '../threads/memory';
 import { sampleRing } from '../threads/ring';
 import { createThread } from '../threads/thread';
 import { readCounters } from './counters';
-import { areAllLatchesFree } from './lifecycle';
+import { areAllLatchesFree, THREAD_AND_LATCH_REGIONS } from './lifecycle';
 import { places, setUp } from './testing/workload';
 
 const outDir = mkdtempSync(join(tmpdir(), 'latchwork-'));
@@ -44,7 +44,7 @@ test('real threads share the mutex and the rw-latch without a lost update or a t
       fc.nat(),
       fc.constantFrom(1, 5, 20),
       async (threads, seed, spinRoundsMax) => {
-        const memory = createMemory({ poolBytes: 0 });
+        const memory = createMemory(THREAD_AND_LATCH_REGIONS);
         setUp(createThread(memory, 0));
         const handle = { buffer: memory.buffer, poolBytes: 0 };
         const results = await Promise.all(

@@ -7,7 +7,7 @@ import { holdsOf, levelsHeld } from './holds';
 import { MUTEX, RW_LATCH, WRITER } from './layout';
 import { LEVEL } from './levels';
 import { isRwLatchTaken, listMutexes, listRwLatches } from './lifecycle';
-import { FatalLatchError } from './marks';
+import { FatalLatchError } from './trace-events';
 
 export const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
 

@@ -6,13 +6,20 @@ import { runAlone } from '../threads/run-alone';
 import { createStepper, runSeeded } from '../threads/stepper';
 import { createThread } from '../threads/thread';
 import { readCounters } from './counters';
-import { areAllLatchesFree, freeMutex, freeRwLatch, listMutexes, listRwLatches } from './lifecycle';
+import {
+  areAllLatchesFree,
+  freeMutex,
+  freeRwLatch,
+  listMutexes,
+  listRwLatches,
+  THREAD_AND_LATCH_REGIONS,
+} from './lifecycle';
 import { enterMutex, exitMutex } from './mutex';
 import { lockLatch, unlockLatch } from './rw-latch';
 import { places, setUp, workload } from './testing/workload';
 
 function stage(count) {
-  const memory = createMemory({ poolBytes: 0 });
+  const memory = createMemory(THREAD_AND_LATCH_REGIONS);
   const threads = Array.from({ length: count }, (_, id) =>
     Object.assign(createThread(memory, id), { spinRoundsMax: 1 }),
   );

@@ -6,14 +6,14 @@
  * operation one step.
  */
 import { assert } from '../threads/assert';
-import { CELL_WORDS, THREADS_MAX } from '../threads/memory';
+import { THREADS_MAX } from '../threads/memory';
 import { underPlainLock } from '../threads/plain-lock';
 import { type Action, defineStep, SLOT, type Task, type Thread } from '../threads/thread';
 import { cellText } from './cell-text';
 import { findDeadlock } from './cells';
 import { hasFault } from './faults';
-import { ARRAY, CELL, CLOCK, cellAddress } from './layout';
-import { FatalLatchError } from './marks';
+import { ARRAY, CELL, CELL_WORDS, CLOCK, cellAddress } from './layout';
+import { FatalLatchError } from './trace-events';
 
 export function underArrayLock(act: Action): Action {
   return (thread, latch, argument) =>

@@ -1,6 +1,7 @@
 /** The server of a scene or a command that has no say in how rows are stored. */
 import { createClient } from '../server/client';
-import { createServer, type Server, type ServerSettings } from '../server/server';
+import type { Server, ServerSettings } from '../server/session/server';
+import { createServer } from '../server/start-up';
 import { assert } from '../threads/assert';
 import { runScript } from './script-log';
 

@@ -3,12 +3,12 @@ import type { Place } from '../sql/script';
 import type { Task } from '../threads/thread';
 import { ROOT } from './accounts';
 import type { Answer } from './answer';
-import type { Connection } from './connection';
+import { failureOf } from './answer';
+import { execute } from './dispatch';
 import { errors, SqlError, unsupported } from './errors';
-import { execute } from './execute';
-import { failureOf } from './failure';
-import { logIn } from './privileges/login';
-import type { Server } from './server';
+import type { Connection } from './session/connection';
+import { logIn } from './session/login';
+import type { Server } from './session/server';
 
 /** The named connections of one script, and the one that its statements go to. */
 export interface Client {

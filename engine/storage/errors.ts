@@ -1,4 +1,4 @@
-import type { Field } from './records/shape';
+import type { Field } from './record/shape';
 
 export class DuplicateKey extends Error {
   constructor(

@@ -2,9 +2,22 @@
  * The trace of a parallel run. Each thread appends the steps it takes to a ring of its own and never waits for a
  * reader; a reader that falls behind is told how many entries it missed.
  */
-import { type Memory, RING_ENTRIES, RING_ENTRY_WORDS } from './memory';
+import type { Memory, RegionSizes } from './memory';
+import { THREADS_MAX } from './memory';
 import { nameOfId } from './names';
 import type { Step, Thread } from './thread';
+
+const RING_ENTRIES = 1024;
+const RING_ENTRY_WORDS = 4;
+
+export const RING_REGIONS: RegionSizes = { ringClock: 1, rings: THREADS_MAX * (1 + RING_ENTRIES * RING_ENTRY_WORDS) };
+
+declare module './memory' {
+  interface Regions {
+    ringClock: number;
+    rings: number;
+  }
+}
 
 export interface RingEntry {
   /** Counts the steps of all threads, so that rings can be merged. */

@@ -2,10 +2,22 @@
  * A thread is a generator. Where it touches what other threads can see, it yields a description of that step, and a
  * driver performs it and sends back the result. The driver alone decides when that happens.
  */
+
 import { assert } from './assert';
-import { type Memory, THREAD_WORDS, THREADS_MAX } from './memory';
+import type { RegionSizes } from './memory';
+import { type Memory, THREADS_MAX } from './memory';
 import { idOfName } from './names';
 import type { Trace } from './trace';
+
+const THREAD_WORDS = 32;
+
+export const THREAD_REGIONS: RegionSizes = { threads: THREADS_MAX * THREAD_WORDS };
+
+declare module './memory' {
+  interface Regions {
+    threads: number;
+  }
+}
 
 export interface Thread {
   readonly id: number;

@@ -3,9 +3,9 @@
  * listener sees them all typed without this layer knowing any of them.
  */
 // biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
-export interface MarkRegistry {}
+export interface TraceEventRegistry {}
 
-export type Mark = MarkRegistry[keyof MarkRegistry];
+export type TraceEvent = TraceEventRegistry[keyof TraceEventRegistry];
 
 /** Called as `trace?.({...})`, so that tracing off costs a branch and builds nothing. */
-export type Trace = (mark: Mark) => void;
+export type Trace = (mark: TraceEvent) => void;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { instant, startClocked } from '../../server/events/testing/clocked';
+import { instant, startClocked } from '../../server/scheduler/testing/clocked';
 import { loadEvents, looksLikeEvents } from './index';
 
 const FIXTURES = new URL('./fixtures/', import.meta.url);

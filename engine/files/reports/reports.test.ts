@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { cellText } from '../../latches/cell-text';
 import { rwLatchAt } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
-import { createMutex, createRwLatch } from '../../latches/lifecycle';
+import { createMutex, createRwLatch, THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { lockLatch } from '../../latches/rw-latch';
 import { defineSite } from '../../latches/sites';
 import { createMemory } from '../../threads/memory';
@@ -32,7 +32,7 @@ it.each(CASES)('reads %s', (name) => {
 });
 
 it("reads the engine's own wait array", () => {
-  const memory = createMemory({ poolBytes: 0 });
+  const memory = createMemory(THREAD_AND_LATCH_REGIONS);
   const [holder, site] = [createThread(memory, 0), defineSite('tree', 1)];
   const [tree, log] = [rwLatchAt(memory.at.scenario), memory.at.scenario + 32];
   createRwLatch(holder, tree, site, LEVEL.INDEX_TREE);

@@ -1,4 +1,4 @@
-import type { FieldOrder } from '../../storage/records/shape';
+import type { FieldOrder } from '../../storage/record/shape';
 
 /** How one column's values are stored. */
 export interface Codec {

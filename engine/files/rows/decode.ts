@@ -1,6 +1,6 @@
 /** Records as rows of text. A value that cannot be had is replaced by a mark that says why. */
-import { indexIdOf, levelOf, recordCount } from '../../storage/page/layout';
-import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/records/header';
+import { indexIdOf, levelOf, recordCount } from '../../storage/format/page-layout';
+import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/record/header';
 import type { Tablespace } from '../tablespace';
 import type { Finding } from '../verify';
 import type { DefinedIndex, FileDefinition } from './define';

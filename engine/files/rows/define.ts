@@ -1,6 +1,6 @@
 /** Matching a table's definition to the indexes of a file. */
-import { formatOf } from '../../storage/page/layout';
-import type { Field, IndexShape } from '../../storage/records/shape';
+import { formatOf } from '../../storage/format/page-layout';
+import type { Field, IndexShape } from '../../storage/record/shape';
 import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 import type { Setting } from './column-codec';

@@ -3,9 +3,9 @@
  * object type 4, object id 8, DB_TRX_ID 6, DB_ROLL_PTR 7, the JSON's length 4, its compressed length 4, and the data.
  */
 import { unzlibSync } from 'fflate';
-import { read32 } from '../../storage/bytes';
-import { levelOf, pageTypeOf } from '../../storage/page/layout';
-import { isDeleteMarked } from '../../storage/records/header';
+import { read32 } from '../../storage/format/bytes';
+import { levelOf, pageTypeOf } from '../../storage/format/page-layout';
+import { isDeleteMarked } from '../../storage/record/header';
 import { livePages } from '../index-survey';
 import { FILE_PAGE_TYPE, type Tablespace } from '../tablespace';
 import { layoutsOf } from './layout';

@@ -1,9 +1,8 @@
 /** Whether a layout is the one that an index's records were written with, judged on a sample of its pages. */
-import { levelOf } from '../../storage/page/layout';
-import { readableRecords } from '../../storage/page/read';
-import { validatePage } from '../../storage/page/validate';
-import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/records/header';
-import { areSameBytes } from '../../storage/records/shape';
+import { levelOf } from '../../storage/format/page-layout';
+import { readableRecords, validatePage } from '../../storage/page/validate';
+import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../storage/record/header';
+import { areSameBytes } from '../../storage/record/shape';
 import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 import type { Layout } from './layout';

@@ -3,12 +3,12 @@
  * defaults of those added since. Once a column has been dropped or moved, that record also has, after DB_ROLL_PTR, an
  * off-page map: a count (4 bytes), then 2 bytes for each later field, naming its column or describing a dropped one.
  */
-import { read16, read32 } from '../../storage/bytes';
-import { formatOf, HEADER, levelOf, PAGE_TYPE, pageTypeOf } from '../../storage/page/layout';
-import { readableRecords } from '../../storage/page/read';
-import { childOf } from '../../storage/records/fields';
-import { hasMinimumMark } from '../../storage/records/header';
-import { FIELD_MAP_FIELD, type IndexShape } from '../../storage/records/shape';
+import { read16, read32 } from '../../storage/format/bytes';
+import { formatOf, HEADER, levelOf, PAGE_TYPE, pageTypeOf } from '../../storage/format/page-layout';
+import { readableRecords } from '../../storage/page/validate';
+import { childOf } from '../../storage/record/fields';
+import { hasMinimumMark } from '../../storage/record/header';
+import { FIELD_MAP_FIELD, type IndexShape } from '../../storage/record/shape';
 import type { Tablespace } from '../tablespace';
 import type { InstantFields, MappedField } from './layout';
 import { readOffPage } from './off-page';

@@ -8,7 +8,7 @@ import {
   ROLL_POINTER_FIELD,
   ROW_ID_FIELD,
   TRX_ID_FIELD,
-} from '../../storage/records/shape';
+} from '../../storage/record/shape';
 import type { Codec } from './codec';
 import { codecOf, type Setting } from './column-codec';
 import { integer } from './numbers';

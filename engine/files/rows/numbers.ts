@@ -1,6 +1,7 @@
 /** Integers, DECIMAL, floating point, and the types that are stored as integers. */
-import { formatDouble } from '../../server/values/number-text';
-import { byteOrder } from '../../storage/records/shape';
+
+import { byteOrder } from '../../storage/record/shape';
+import { formatDouble } from '../../types/number-text';
 import { bytesOf, type Codec, padded, topBitOf, unsignedOf } from './codec';
 
 const GROUP_DIGITS = 9;

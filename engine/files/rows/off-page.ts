@@ -3,8 +3,8 @@
  * Classically each page holds a part's length, the next page's number and the part. MySQL 8 instead starts with a page
  * that has a linked list of entries, each of which names a page and how many of its bytes count.
  */
-import { read16, read32 } from '../../storage/bytes';
-import { FILE_HEADER_BYTES, NO_PAGE, pageTypeOf, TRAILER_BYTES } from '../../storage/page/layout';
+import { read16, read32 } from '../../storage/format/bytes';
+import { FILE_HEADER_BYTES, NO_PAGE, pageTypeOf, TRAILER_BYTES } from '../../storage/format/page-layout';
 import { FILE_PAGE_TYPE, type Tablespace } from '../tablespace';
 
 const REFERENCE = { page: 4, offset: 8, length: 16, bytes: 20 } as const;

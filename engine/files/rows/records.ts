@@ -1,9 +1,8 @@
 /** Reaching the records of a tree that may be damaged. */
-import { formatOf, indexIdOf, levelOf } from '../../storage/page/layout';
-import { readableRecords } from '../../storage/page/read';
-import { recordProblem } from '../../storage/page/validate';
-import { childOf, compareWithRecord, locate } from '../../storage/records/fields';
-import type { Field, IndexShape } from '../../storage/records/shape';
+import { formatOf, indexIdOf, levelOf } from '../../storage/format/page-layout';
+import { readableRecords, recordProblem } from '../../storage/page/validate';
+import { childOf, compareWithRecord, locate } from '../../storage/record/fields';
+import type { Field, IndexShape } from '../../storage/record/shape';
 import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
 

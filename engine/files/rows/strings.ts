@@ -1,9 +1,10 @@
 /** Text in its character set and collation, and binary strings. */
-import { LATIN1 } from '../../server/values/charsets';
-import { COLLATIONS } from '../../server/values/collations';
-import { withoutPadding } from '../../server/values/column-type';
-import { toHex } from '../../storage/bytes';
-import { byteOrder, type FieldOrder } from '../../storage/records/shape';
+
+import { toHex } from '../../storage/format/bytes';
+import { byteOrder, type FieldOrder } from '../../storage/record/shape';
+import { LATIN1 } from '../../types/charsets';
+import { COLLATIONS } from '../../types/collations';
+import { withoutPadding } from '../../types/column-type';
 import type { Codec } from './codec';
 import { DefinitionError } from './table';
 

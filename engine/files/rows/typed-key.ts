@@ -1,6 +1,6 @@
 /** A key as a user types it: its leading parts, separated by commas, each in quotes if need be. */
 import { unquoteString } from '../../sql/quoting';
-import type { Field } from '../../storage/records/shape';
+import type { Field } from '../../storage/record/shape';
 import type { Layout } from './layout';
 
 const TEXT_CHARACTERS_MAX = 16384;

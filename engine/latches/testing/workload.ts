@@ -1,8 +1,8 @@
 // Threads that add to plain counters under the mutex and the rw-latch, with a gap between each read and write.
-import { MUTEX_WORDS, RW_LATCH_WORDS } from '../../threads/memory';
+
 import { seededRandom } from '../../threads/random';
 import { defineStep, defineTest } from '../../threads/thread';
-import { rwLatchAt } from '../layout';
+import { MUTEX_WORDS, RW_LATCH_WORDS, rwLatchAt } from '../layout';
 import { createMutex, createRwLatch } from '../lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../mutex';
 import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../rw-latch';

@@ -2,7 +2,7 @@
 export type { ClockChange } from '../../time/zone';
 export type { EventFinding } from './findings';
 export type { LaneView, RunRecord } from './lanes';
-export type { Mark, Window } from './marks';
+export type { RunStroke, Window } from './marks';
 export type { Remark } from './remarks';
 export type { EventsAction, EventsScene } from './scene';
 export type { EventsFrame, EventsQuery, EventsRecord, EventsTimeline, EventView, ZoneHistory } from './session';

@@ -1,10 +1,10 @@
 /** Each event's runs in a window of time: those that the scheduler has made, and those that the rule foresees. */
-import type { ScheduledEvent } from '../../server/events/index';
+import type { ScheduledEvent } from '../../server/scheduler/index';
 import { countRuns, forecast, type Stretch, within } from '../../time/forecast';
 import { plan, type Schedule } from '../../time/schedule';
 import { DAY_SECONDS } from '../../time/wall-time';
 import { fullName } from './findings';
-import { type Mark, marksOf, type Scale, type Window } from './marks';
+import { marksOf, type RunStroke, type Scale, type Window } from './marks';
 import { comingRun, type Moment } from './playing';
 import { displacements, extraRuns, lastRunBefore, silences } from './surprises';
 
@@ -23,13 +23,13 @@ export interface LaneView {
   /** The runs in the window, and those of them that have happened. */
   readonly count: number;
   readonly pastCount: number;
-  readonly past: readonly Mark[];
-  readonly coming: readonly Mark[];
+  readonly past: readonly RunStroke[];
+  readonly coming: readonly RunStroke[];
   /** Runs that one would expect, and that never happen. */
-  readonly missed: readonly Mark[];
+  readonly missed: readonly RunStroke[];
   /** Runs at a time that is none of the schedule's own slots. */
   readonly odd: readonly { readonly instant: number; readonly why: 'extra' | 'moved'; readonly slots: number }[];
-  readonly underUtcRule: readonly Mark[];
+  readonly underUtcRule: readonly RunStroke[];
 }
 
 /** An event's history since the scene began, counted and not listed. */

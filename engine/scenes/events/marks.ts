@@ -12,7 +12,7 @@ export interface Window {
  * A single run if both ends are equal, or else a band of runs too close to draw apart. The time of day is in seconds on
  * the scene's wall clock, and is null for a band whose runs have no one time.
  */
-export type Mark = readonly [from: number, to: number, timeOfDay: number | null];
+export type RunStroke = readonly [from: number, to: number, timeOfDay: number | null];
 
 export interface Scale {
   readonly window: Window;
@@ -35,11 +35,11 @@ function cutAtChanges(stretch: Stretch, changes: readonly ClockChange[]): Stretc
   return cuts.slice(1).flatMap((end, i) => within([stretch], cuts[i], end - 1));
 }
 
-export function marksOf(stretches: readonly Stretch[], { window, apartSeconds, zone, changes }: Scale): Mark[] {
+export function marksOf(stretches: readonly Stretch[], { window, apartSeconds, zone, changes }: Scale): RunStroke[] {
   const inView = within(stretches, window.from - apartSeconds, window.to + apartSeconds);
   const bandSeconds = Math.max(apartSeconds, (window.to - window.from) / RUNS_APART_MAX);
   const joinSeconds = inView.length > RUNS_APART_MAX ? bandSeconds : apartSeconds;
-  const marks: Mark[] = [];
+  const marks: RunStroke[] = [];
   function add(from: number, to: number, hasOneTime: boolean): void {
     const time = hasOneTime ? (from + zone.offsetAt(from) + DAY_SECONDS) % DAY_SECONDS : null;
     const [lastFrom, lastTo, lastTime] = marks.at(-1) ?? [0, Number.NEGATIVE_INFINITY, null];

@@ -1,7 +1,8 @@
 /** Plays a scene on a real server: its clock is moved to each due time, and the scheduler does the rest. */
 import { type LoadReport, loadEvents } from '../../files/dumps/index';
 import { createClient } from '../../server/client';
-import { type Firing, restartServer, runDue, type ScheduledEvent } from '../../server/events/index';
+import { type Firing, runDue, type ScheduledEvent } from '../../server/scheduler/index';
+import { restartServer } from '../../server/start-up';
 import { quoteString } from '../../sql/quoting';
 import { forecast, type Stretch, within } from '../../time/forecast';
 import { plan } from '../../time/schedule';

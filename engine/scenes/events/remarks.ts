@@ -1,5 +1,5 @@
 /** What is remarkable about each step of a played scene. Findings look ahead; remarks are of what has just happened. */
-import type { Firing, ScheduledEvent } from '../../server/events/index';
+import type { Firing, ScheduledEvent } from '../../server/scheduler/index';
 import { forecast, type Stretch, within } from '../../time/forecast';
 import type { Recurrence } from '../../time/schedule';
 import { DAY_SECONDS, toWallSeconds } from '../../time/wall-time';

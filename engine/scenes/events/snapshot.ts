@@ -8,10 +8,10 @@ import {
   type SchedulerState,
   schedulerState,
   statusDump,
-} from '../../server/events/index';
-import type { Server } from '../../server/server';
-import { printField } from '../../storage/records/shape';
-import { scanRows } from '../../storage/table/read';
+} from '../../server/scheduler/index';
+import type { Server } from '../../server/session/server';
+import { printField } from '../../storage/record/shape';
+import { scanRows } from '../../storage/row/select';
 import { runAlone } from '../../threads/run-alone';
 import { shorten } from '../script-log';
 import { fullName } from './findings';

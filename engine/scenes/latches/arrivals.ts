@@ -3,6 +3,7 @@
  * move takes all the steps it can, so only the time spent inside the lock, and waiting for it, is counted.
  */
 import type { Mode } from '../../latches/layout';
+import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { createMemory } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
 import { Run } from './run';
@@ -60,7 +61,9 @@ function feed(design: LatchDesign, arrivals: readonly Arrival[]): ArrivalsSide {
     threads: arrivals.length,
     rounds: 1,
   } as const;
-  const run = new Run(layOutStage(createMemory({ poolBytes: 0 }), setup, { latches: [design], roles: () => roles }));
+  const run = new Run(
+    layOutStage(createMemory(THREAD_AND_LATCH_REGIONS), setup, { latches: [design], roles: () => roles }),
+  );
   const visits: Visit[] = [];
   const isInside = (id: number): boolean => run.whereabouts(id).step?.kind.name === 'critical';
   const look = (): StageView => viewStage(run.stage, run.whereabouts);

@@ -1,6 +1,8 @@
 /** Sets a race up, steers it and takes samples of it. It takes no latch, so the racing threads never wait for it. */
+
+import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { setClock, sweep } from '../../latches/monitor';
-import { createMemory, type MemoryHandle } from '../../threads/memory';
+import { createMemory, handleOf, type MemoryHandle } from '../../threads/memory';
 import { glimpse } from '../../threads/parallel';
 import { latestSteps } from '../../threads/ring';
 import { isReady, performStep } from '../../threads/thread';
@@ -53,8 +55,8 @@ export class RaceWatch {
   private sweptAt = 0;
 
   constructor(setup: LatchSetup, tuning: RaceTuning) {
-    const memory = createMemory({ poolBytes: 0 });
-    this.handle = { buffer: memory.buffer, poolBytes: 0 };
+    const memory = createMemory(THREAD_AND_LATCH_REGIONS);
+    this.handle = handleOf(memory);
     this.programs = programsOf(memory, setup);
     this.stage = layOutStage(memory, setup);
     resetStage(this.stage);

@@ -1,6 +1,7 @@
 /** A stage under the stepper: one action at a time, each judged as it is taken. */
-import type { LatchMark } from '../../latches/marks';
+
 import { checkLongWaits, clockSeconds, isMonitorOutputOn, type LongWaits, setClock } from '../../latches/monitor';
+import type { LatchCheckEvent } from '../../latches/trace-events';
 import { createStepper, type Stepper } from '../../threads/stepper';
 import { type Violation, violationAfter, violationWhenStuck } from './judge';
 import type { Program } from './outline';
@@ -23,7 +24,7 @@ export type LatchEvent =
       readonly words: string;
       /** How many times in a row the thread has now taken this step with this outcome. */
       readonly times: number;
-      readonly marks: readonly LatchMark[];
+      readonly marks: readonly LatchCheckEvent[];
     }
   | ({
       readonly kind: 'wait';
@@ -37,7 +38,7 @@ export class Run {
   private readonly stepper: Stepper;
   private readonly progress: { place: number; round: number; isStarting: boolean }[];
   private broken: Violation | null = null;
-  private marks: LatchMark[] = [];
+  private marks: LatchCheckEvent[] = [];
 
   /** `programs` lets each thread be followed through its outline. */
   constructor(

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { createMemory } from '../../threads/memory';
 import { faultNamed, faultsOf } from './fault-list';
 import verdicts from './fixtures/verdicts.json';
@@ -7,7 +8,7 @@ import { SCENARIOS } from './scenarios';
 import { exploreScenario } from './search';
 import { layOutStage } from './stage';
 
-const memory = createMemory({ poolBytes: 0 });
+const memory = createMemory(THREAD_AND_LATCH_REGIONS);
 const setupOf = ({ scenario, fault, threads, rounds }) => ({
   scenario,
   threads,

@@ -1,10 +1,21 @@
 /** Hands a stage to the explorer: which of its words are state, and which threads are interchangeable. */
 import { addHold, holdsOf } from '../../latches/holds';
-import { ARRAY, CELL, cellAddress, MUTEX, PRLOCK, REQUEST, RW_LATCH, requestNamed } from '../../latches/layout';
+import {
+  ARRAY,
+  CELL,
+  CELL_WORDS,
+  cellAddress,
+  MUTEX,
+  PRLOCK,
+  REQUEST,
+  RW_LATCH,
+  requestNamed,
+} from '../../latches/layout';
+import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { occupyCell } from '../../latches/wait-array';
 import { type Automaton, learnAutomaton } from '../../threads/automaton';
 import { type Exploration, explore, type SearchProgress } from '../../threads/explorer';
-import { CELL_WORDS, createMemory } from '../../threads/memory';
+import { createMemory } from '../../threads/memory';
 import type { Model, Snapshot } from '../../threads/state-space';
 import { SLOT, type Thread } from '../../threads/thread';
 import { type Violation, violationAfter, violationWhenStuck } from './judge';
@@ -99,7 +110,7 @@ export function exploreScenario(
   report?: (progress: SearchProgress) => void,
   bytesMax = SEARCH_BYTES_MAX,
 ): Exploration<Violation> {
-  const stage = layOutStage(createMemory({ poolBytes: 0 }), setup);
+  const stage = layOutStage(createMemory(THREAD_AND_LATCH_REGIONS), setup);
   const automata = automataOf(stage, setup.rounds);
   resetStage(stage);
   const model: Model<Violation> = {

@@ -3,7 +3,8 @@
  * which run again from the start faster than a frame is drawn, so going back needs no recording of the memory.
  */
 import { LEVEL, type LevelName, ruleOf } from '../../latches/levels';
-import type { LatchMark } from '../../latches/marks';
+import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
+import type { LatchCheckEvent } from '../../latches/trace-events';
 import { assert } from '../../threads/assert';
 import { createMemory } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
@@ -68,7 +69,7 @@ export interface LatchTimeline {
   readonly levels: readonly { readonly name: string; readonly level: number; readonly rule: string }[];
 }
 
-export type LevelCheck = Omit<Extract<LatchMark, { kind: 'level-checked' }>, 'latch'>;
+export type LevelCheck = Omit<Extract<LatchCheckEvent, { kind: 'level-checked' }>, 'latch'>;
 
 /** One action, with the stage on either side of it. */
 export interface Beat {
@@ -157,7 +158,7 @@ function errorLogOf(events: readonly LatchEvent[]): string {
 }
 
 export class LatchSession {
-  private readonly memory = createMemory({ poolBytes: 0 });
+  private readonly memory = createMemory(THREAD_AND_LATCH_REGIONS);
   private current: { scene: LatchScene; programs: Program[]; run: Run } | null = null;
   /** Those of the last frame by position, so that the next frame need not run the scene again from its start. */
   private views = new Map<number, StageView>();

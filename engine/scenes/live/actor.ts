@@ -1,8 +1,8 @@
 /** What every role has: its view of the server, and a way to send statements and to rest. */
 import type { Answer } from '../../server/answer';
-import { type Connection, createConnection } from '../../server/connection';
-import { execute } from '../../server/execute';
-import type { Server } from '../../server/server';
+import { execute } from '../../server/dispatch';
+import { type Connection, createConnection } from '../../server/session/connection';
+import type { Server } from '../../server/session/server';
 import { type Random, seededRandom } from '../../threads/random';
 import { defineStep, type Step, type Task } from '../../threads/thread';
 import { shorten } from '../script-log';

@@ -1,10 +1,10 @@
 /** The programs of the purge thread and the monitor. */
 import { checkLongWaits, clockSeconds, setClock, sweep } from '../../latches/monitor';
-import { log } from '../../server/error-log';
-import { purgeSome } from '../../server/rows/purge';
-import { underTableLock } from '../../server/table-lock';
-import { checkpoint } from '../../storage/redo/checkpoint';
-import { logState } from '../../storage/redo/log';
+import { underTableLock } from '../../server/mdl/table-lock';
+import { purgeSome } from '../../server/purge';
+import { log } from '../../server/session/error-log';
+import { logState } from '../../storage/log/log';
+import { checkpoint } from '../../storage/mtr/checkpoint';
 import type { Step, Task } from '../../threads/thread';
 import { type Actor, IDLE_MILLISECONDS, idle } from './actor';
 import { isStopping } from './control';

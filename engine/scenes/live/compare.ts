@@ -1,7 +1,8 @@
 /** Holds `live.orders` against the clients' ledgers, while no thread runs. */
-import { createConnection } from '../../server/connection';
-import { execute } from '../../server/execute';
-import type { Server } from '../../server/server';
+
+import { execute } from '../../server/dispatch';
+import { createConnection } from '../../server/session/connection';
+import type { Server } from '../../server/session/server';
 import { runAlone } from '../../threads/run-alone';
 import type { Ledger } from './ledger';
 import { HOT_IDS, type Order, SELECT_ORDERS, textOf, textsOf } from './orders';

@@ -1,5 +1,6 @@
 /** What names a live server, and how a thread reaches it. */
-import { type Server, type ServerSettings, serverOn } from '../../server/server';
+import type { Server, ServerSettings } from '../../server/session/server';
+import { serverOn } from '../../server/start-up';
 import { attachMemory, type MemoryHandle } from '../../threads/memory';
 import type { Workload } from './choices';
 import { liveClock } from './control';

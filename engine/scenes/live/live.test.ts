@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { treeCounts } from '../../storage/btree/counts';
+import { treeCounts } from '../../storage/btree/tree';
 import { attachMemory } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
 import { createStepper, runSeeded } from '../../threads/stepper';

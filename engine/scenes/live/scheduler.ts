@@ -1,5 +1,5 @@
 /** The event scheduler's thread, and the two events that it starts with. */
-import { fireDue, type Job, work } from '../../server/events';
+import { fireDue, type Job, work } from '../../server/scheduler';
 import type { Task } from '../../threads/thread';
 import { type Actor, idle } from './actor';
 import { isStopping, noteFiring } from './control';

@@ -1,9 +1,9 @@
 /** What each page of one of the engine's tablespaces is used for, in the form in which a real file is surveyed. */
 import type { IndexSurvey } from '../../files/index-survey';
 import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
-import { levelOf } from '../../storage/page/layout';
-import { fill } from '../../storage/page/room';
-import { type PageReader, pagesInUse } from '../../storage/space/layout';
+import { levelOf } from '../../storage/format/page-layout';
+import { type PageReader, pagesInUse } from '../../storage/format/space-layout';
+import { fill } from '../../storage/page/heap';
 
 export type FileMap = FileSurvey['map'];
 

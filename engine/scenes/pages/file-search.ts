@@ -1,13 +1,13 @@
 /** Searching a user's own tree with the engine's page search. A page is validated before it is entered, so damage ends the search. */
 import type { FileDefinition } from '../../files/rows/index';
-import { viewOf } from '../../storage/bytes';
-import type { PageId, PageMark } from '../../storage/marks';
-import { levelOf } from '../../storage/page/layout';
+import { viewOf } from '../../storage/format/bytes';
+import { levelOf } from '../../storage/format/page-layout';
 import { firstRecord, isUserRecord } from '../../storage/page/navigate';
 import { searchPage } from '../../storage/page/search';
 import { validatePage } from '../../storage/page/validate';
-import { childOf, compareWithRecord } from '../../storage/records/fields';
-import type { Field, IndexShape } from '../../storage/records/shape';
+import { childOf, compareWithRecord } from '../../storage/record/fields';
+import type { Field, IndexShape } from '../../storage/record/shape';
+import type { PageEvent, PageId } from '../../storage/trace-events';
 import type { Trace } from '../../threads/trace';
 import { keyLabel, recordLabel } from './labels';
 import type { PagesEvent } from './steps';
@@ -59,7 +59,7 @@ export function findInFile(
   if ('problem' in parsed || !known)
     return 'problem' in parsed ? parsed.problem : `The file has no pages of ${index.name}.`;
   const { recording, initialIndexes: indexes } = subject;
-  const record = (mark: PageMark): void => {
+  const record = (mark: PageEvent): void => {
     const bytes = subject.readPage(mark.page);
     const event: PagesEvent = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
     const labels = {

@@ -4,7 +4,7 @@ import type { IndexSurvey } from '../../files/index-survey';
 import type { FileDefinition } from '../../files/rows/index';
 import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
 import type { Tablespace } from '../../files/tablespace';
-import { siblingOf } from '../../storage/page/layout';
+import { siblingOf } from '../../storage/format/page-layout';
 import { Recording } from '../../threads/recording';
 import { findInFile } from './file-search';
 import { GroupIdentities } from './group-identity';

@@ -1,5 +1,5 @@
 /** The names of the bytes that lie at the same place in every index page. */
-import { FILE_HEADER, HEADER, HEADER_END, TRAILER_BYTES } from '../../storage/page/layout';
+import { FILE_HEADER, HEADER, HEADER_END, TRAILER_BYTES } from '../../storage/format/page-layout';
 
 export interface FixedField {
   readonly part: 'file header' | 'page header' | 'trailer';

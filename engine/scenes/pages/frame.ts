@@ -1,8 +1,8 @@
 /** Everything that the Pages lab draws at one position of the recording. */
 import type { IndexSurvey } from '../../files/index-survey';
-import { isSamePage, type PageId } from '../../storage/marks';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
+import { isSamePage, type PageId } from '../../storage/trace-events';
 import { type FileMap, mapFile } from './file-map';
 import { SHORT_RUN_ROWS } from './folding';
 import { type HeaderView, headerView, viewPage } from './page-view';

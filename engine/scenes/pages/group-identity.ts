@@ -4,8 +4,9 @@
  * A group is the same one for as long as its owner is, and also when its slot is pointed at another owner, which leaves
  * the number of slots as it was. So a split makes one new group, a merge ends one, and a borrow does neither.
  */
-import type { PageId } from '../../storage/marks';
-import { readableSlots } from '../../storage/page/read';
+
+import { readableSlots } from '../../storage/page/validate';
+import type { PageId } from '../../storage/trace-events';
 import { imageName } from './steps';
 
 export interface GroupIdentity {

@@ -1,9 +1,10 @@
 /** What the Pages lab may use of the engine. */
-export { FileDesk } from './file-desk';
+
 export type { FileMap } from './file-map';
 export type { FileWitness } from './file-opening';
 export type { FileSummary, PageRows } from './file-summary';
 export type { Choice, FocusView, PagesFrame } from './frame';
+export { OpenFiles } from './open-files';
 export type { HeaderView, PageView, RecordView } from './page-view';
 export type { Pane } from './panes';
 export type { Reshape } from './reshape';

@@ -1,8 +1,8 @@
 /** Short names for keys and records. */
-import { toHex } from '../../storage/bytes';
-import { formatOf } from '../../storage/page/layout';
-import { readKey } from '../../storage/records/fields';
-import { type Field, type IndexShape, printField } from '../../storage/records/shape';
+import { toHex } from '../../storage/format/bytes';
+import { formatOf } from '../../storage/format/page-layout';
+import { readKey } from '../../storage/record/fields';
+import { type Field, type IndexShape, printField } from '../../storage/record/shape';
 import { shorten } from '../script-log';
 
 const LABEL_CHARACTERS_MAX = 48;

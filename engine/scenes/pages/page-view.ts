@@ -1,15 +1,20 @@
 /** One page, decoded for drawing. It is safe on any bytes, and on a page caught in the middle of a change. */
 
-import { read32, toHex } from '../../storage/bytes';
-import type { PageId } from '../../storage/marks';
-import * as layout from '../../storage/page/layout';
+import { read32, toHex } from '../../storage/format/bytes';
+import * as layout from '../../storage/format/page-layout';
+import { fill, room, roomAfterReorganize } from '../../storage/page/heap';
 import { directionName } from '../../storage/page/prints';
-import { canBeOrigin, readableFreeList, readableRecords, readableSlots } from '../../storage/page/read';
-import { fill, room, roomAfterReorganize } from '../../storage/page/room';
-import { locateIfKnown } from '../../storage/page/validate';
-import { fieldsOfRecord } from '../../storage/records/fields';
-import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../../storage/records/header';
-import { fieldsOnLevel, type IndexShape } from '../../storage/records/shape';
+import {
+  canBeOrigin,
+  locateIfKnown,
+  readableFreeList,
+  readableRecords,
+  readableSlots,
+} from '../../storage/page/validate';
+import { fieldsOfRecord } from '../../storage/record/fields';
+import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../../storage/record/header';
+import { fieldsOnLevel, type IndexShape } from '../../storage/record/shape';
+import type { PageId } from '../../storage/trace-events';
 import { shorten } from '../script-log';
 import { type FixedField, fixedFieldsOf } from './fixed-fields';
 import { briefLabeller, recordLabel } from './labels';

@@ -1,10 +1,11 @@
 /** Follows the engine's latches, and so knows which pages may have changed since they were last recorded. */
-import { isSamePage, type PageId, type StorageMark } from '../../storage/marks';
-import { peekPage } from '../../storage/pool/buffer-pool';
+
+import { peekPage } from '../../storage/buffer/buffer-pool';
+import { isSamePage, type PageId, type StorageEvent } from '../../storage/trace-events';
 import type { Memory } from '../../threads/memory';
 import type { HeldLatch } from './steps';
 
-type LatchMark = Extract<StorageMark, { kind: 'latch-taken' | 'latch-released' }>;
+type PageLatchEvent = Extract<StorageEvent, { kind: 'latch-taken' | 'latch-released' }>;
 
 export class PageWatcher {
   readonly held: HeldLatch[] = [];
@@ -12,7 +13,7 @@ export class PageWatcher {
 
   constructor(private readonly memory: Memory) {}
 
-  hear(mark: LatchMark): void {
+  hear(mark: PageLatchEvent): void {
     const { latch, page } = mark;
     if (mark.kind === 'latch-taken') {
       this.held.push({ latch, page, mode: mark.mode });

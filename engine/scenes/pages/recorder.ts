@@ -1,7 +1,8 @@
 /** Turns the engine's marks into the steps of a recording, folding rows as `folding.ts` decides. */
-import type { PageId, PageMark, RowOperation } from '../../storage/marks';
-import { indexIdOf, PAGE_TYPE, pageTypeOf } from '../../storage/page/layout';
-import { peekPage } from '../../storage/pool/buffer-pool';
+
+import { peekPage } from '../../storage/buffer/buffer-pool';
+import { indexIdOf, PAGE_TYPE, pageTypeOf } from '../../storage/format/page-layout';
+import type { PageEvent, PageId, RowOperation } from '../../storage/trace-events';
 import type { Memory } from '../../threads/memory';
 import { Recording } from '../../threads/recording';
 import type { Trace } from '../../threads/trace';
@@ -27,7 +28,7 @@ interface Run {
   tentativeFrom: number | null;
 }
 
-const HIGHLIGHTS = new Set<PageMark['kind']>([
+const HIGHLIGHTS = new Set<PageEvent['kind']>([
   'page-overflowed',
   'merge-chosen',
   'lift-chosen',
@@ -35,14 +36,14 @@ const HIGHLIGHTS = new Set<PageMark['kind']>([
   'reorganize-needed',
 ]);
 /** Marks whose record is the one that the row is about. */
-const NAMING = new Set<PageMark['kind']>([
+const NAMING = new Set<PageEvent['kind']>([
   'record-found',
   'record-read',
   'delete-marked',
   'record-overwritten',
   'record-resizing',
 ]);
-const REGROUPING = new Set<PageMark['kind']>(['slot-split', 'slot-borrowed', 'slots-merged', 'record-unlinked']);
+const REGROUPING = new Set<PageEvent['kind']>(['slot-split', 'slot-borrowed', 'slots-merged', 'record-unlinked']);
 
 export class Recorder {
   readonly recording = new Recording<PagesStep>();
@@ -108,7 +109,7 @@ export class Recorder {
     if (mark.kind === 'latch-taken' || mark.kind === 'latch-released') this.watcher.hear(mark);
     else if (!this.action || !this.spaces.has(mark.kind === 'row-began' ? mark.space : mark.page.space)) return;
     else if (mark.kind === 'row-began') this.beginRow(mark.operation);
-    else this.hearPageMark(mark);
+    else this.hearPageEvent(mark);
   };
 
   private beginRow(operation: RowOperation): void {
@@ -162,7 +163,7 @@ export class Recorder {
     this.isFolding = false;
   }
 
-  private hearPageMark(mark: PageMark): void {
+  private hearPageEvent(mark: PageEvent): void {
     const { action, tally } = this;
     if (!action || (this.isFolding && (mark.kind === 'slot-probed' || mark.kind === 'record-compared'))) return;
     const page = peekPage(this.memory, mark.page);
@@ -188,14 +189,14 @@ export class Recorder {
   }
 
   /** Shows the rest of a row in full, and keeps what has been shown of its run. */
-  private highlight({ page }: PageMark, row: number): void {
+  private highlight({ page }: PageEvent, row: number): void {
     this.focus = page;
     this.closeFold(row);
     if (this.run) this.run.tentativeFrom = null;
   }
 
   /** Keeps track of what every mark tells about the tree, whether or not it becomes a step. */
-  private follow(mark: PageMark): void {
+  private follow(mark: PageEvent): void {
     this.focus = mark.page;
     if (mark.kind === 'page-allocated') {
       const page = { space: mark.page.space, number: mark.other };

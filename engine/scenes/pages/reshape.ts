@@ -2,8 +2,9 @@
  * A split, merge, lift or discard as a whole, from its first step to the end of its row. A picture that knows all the
  * pages that will take part can stand still while they do.
  */
-import type { PageId, Side } from '../../storage/marks';
-import { levelOf, recordCount } from '../../storage/page/layout';
+
+import { levelOf, recordCount } from '../../storage/format/page-layout';
+import type { PageId, Side } from '../../storage/trace-events';
 import type { PagesEvent, PagesStep } from './steps';
 import type { Subject } from './subject';
 import { type TreeView, viewTree } from './tree-view';

@@ -1,6 +1,6 @@
 /** A scene of the Pages lab is plain data, and it alone reproduces a run. */
 import type { RowFormat } from '../../server/catalog/definition';
-import type { PageId } from '../../storage/marks';
+import type { PageId } from '../../storage/trace-events';
 
 export type { RowFormat };
 export type LoadOrder = 'ascending' | 'descending' | 'random';

@@ -1,7 +1,8 @@
 /** How far a search has got at a position: where the key has been, and what the search has cost. */
-import type { PageId } from '../../storage/marks';
-import { recordCount, siblingOf } from '../../storage/page/layout';
-import { readableRecords } from '../../storage/page/read';
+
+import { recordCount, siblingOf } from '../../storage/format/page-layout';
+import { readableRecords } from '../../storage/page/validate';
+import type { PageId } from '../../storage/trace-events';
 import type { PagesEvent, PagesStep } from './steps';
 import type { Subject } from './subject';
 

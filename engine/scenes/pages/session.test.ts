@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytesSource } from '../../files/tablespace';
 import { fixtureBytes } from '../../files/testing/fixtures';
-import { FileDesk } from './file-desk';
+import { OpenFiles } from './open-files';
 import { PagesSession } from './session';
 
 const table = { database: 'd', name: 't' };
@@ -210,12 +210,12 @@ test('any damaged byte can be drawn, and is put back before the engine goes on',
 test('a file is shown with its checksums, and damaging it leaves the file alone', () => {
   const bytes = fixtureBytes('ibd/three-levels-compact-4k.ibd.gz');
   const session = new PagesSession();
-  expect(new FileDesk(session).open(bytesSource(bytes))).toMatchObject({
+  expect(new OpenFiles(session).open(bytesSource(bytes))).toMatchObject({
     pageSize: 4096,
     checksums: ['full_crc32'],
     findings: [],
   });
-  expect(new FileDesk(session).open(bytesSource(new Uint8Array(9)))).toMatch(/not an InnoDB tablespace/);
+  expect(new OpenFiles(session).open(bytesSource(new Uint8Array(9)))).toMatch(/not an InnoDB tablespace/);
   const damage = { kind: 'damage', page: { space: 0, number: 5 }, offset: 55, value: 99 };
   session.play({ setup: { kind: 'file' }, actions: [damage], opened: [] });
   expect(session.frame(1, null).focus).toMatchObject({ fault: { check: 7 }, checksum: { matches: false } });
@@ -230,7 +230,7 @@ test('a large file shows a page before it has been verified', () => {
   bytes.set(fixtureBytes('ibd/three-levels-compact-4k.ibd.gz'));
   const heard = [];
   const witness = { preview: (frame) => heard.push(frame), progress: (share) => heard.push(share) };
-  expect(new FileDesk(new PagesSession()).open(bytesSource(bytes), witness)).toMatchObject({ findings: [] });
+  expect(new OpenFiles(new PagesSession()).open(bytesSource(bytes), witness)).toMatchObject({ findings: [] });
   expect(heard[0]).toMatchObject({ trees: [], focus: { page: { id: { number: 3 } }, checksum: { matches: true } } });
   expect(heard.at(-1)).toBe(1);
 });

@@ -1,7 +1,7 @@
 /** What a recording of the Pages lab is made of. These are facts; the app words them. */
 import type { Mode } from '../../latches/layout';
-import type { PageId, PageMark, RowOperation, Side } from '../../storage/marks';
-import type { IndexShape } from '../../storage/records/shape';
+import type { IndexShape } from '../../storage/record/shape';
+import type { PageEvent, PageId, RowOperation, Side } from '../../storage/trace-events';
 import type { ShownAnswer } from '../script-log';
 import type { Fold, TableName } from './scene';
 
@@ -31,7 +31,7 @@ export interface FoldEvent {
 }
 
 export type PagesEvent =
-  | Exclude<PageMark, { kind: 'search-began' }>
+  | Exclude<PageEvent, { kind: 'search-began' }>
   | { readonly kind: 'search-began'; readonly page: PageId }
   | FoldEvent
   | { readonly kind: 'statement-ended'; readonly answer: ShownAnswer; readonly built: readonly string[] }

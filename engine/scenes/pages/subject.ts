@@ -1,5 +1,5 @@
 import type { IndexSurvey } from '../../files/index-survey';
-import type { PageId } from '../../storage/marks';
+import type { PageId } from '../../storage/trace-events';
 import type { Recording } from '../../threads/recording';
 import type { LoggedStatement } from '../script-log';
 import type { GroupIdentities } from './group-identity';

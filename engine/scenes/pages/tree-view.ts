@@ -1,6 +1,6 @@
 /** The outline of one tree, for drawing: its pages level by level, in key order. Safe on damaged or half-split trees. */
 import type { IndexSurvey } from '../../files/index-survey';
-import { read32 } from '../../storage/bytes';
+import { read32 } from '../../storage/format/bytes';
 import {
   formatOf,
   levelOf,
@@ -10,13 +10,13 @@ import {
   slotAddress,
   slotCount,
   slotOwner,
-} from '../../storage/page/layout';
+} from '../../storage/format/page-layout';
+import { extentPages, type PageReader, SPACE_HEADER } from '../../storage/format/space-layout';
+import { fill } from '../../storage/page/heap';
 import { firstRecord } from '../../storage/page/navigate';
-import { canBeOrigin, readableRecords } from '../../storage/page/read';
-import { fill } from '../../storage/page/room';
-import { childOf } from '../../storage/records/fields';
-import { nextOf } from '../../storage/records/header';
-import { extentPages, type PageReader, SPACE_HEADER } from '../../storage/space/layout';
+import { canBeOrigin, readableRecords } from '../../storage/page/validate';
+import { childOf } from '../../storage/record/fields';
+import { nextOf } from '../../storage/record/header';
 import { recordLabel } from './labels';
 import type { IndexEntry, KnownIndex, UnlinkedPage } from './steps';
 

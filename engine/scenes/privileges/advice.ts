@@ -1,6 +1,6 @@
 /** The smallest step that would let a denied statement pass. Every candidate is tried on a replayed copy of the server. */
 import { splitAccount } from '../../server/accounts';
-import { BIT, ROW_BITS } from '../../server/privileges/bits';
+import { BIT, ROW_BITS } from '../../server/grants/bits';
 import { type CheckEvent, peekConnection, peekGrants, privilegeNames } from '../../server/privileges/index';
 import { quoteName, quoteString } from '../../sql/quoting';
 import { playMoves } from './playing';

@@ -1,10 +1,10 @@
 /** A real server with a scene's connections, on which statements can be stopped between two phases of their check. */
 import type { Answer } from '../../server/answer';
-import type { Connection } from '../../server/connection';
-import { execute } from '../../server/execute';
-import { failureOf } from '../../server/failure';
+import { failureOf } from '../../server/answer';
+import { execute } from '../../server/dispatch';
 import { ask, type CheckEvent, connectAs, loadGrants } from '../../server/privileges/index';
-import type { Server } from '../../server/server';
+import type { Connection } from '../../server/session/connection';
+import type { Server } from '../../server/session/server';
 import { quoteName } from '../../sql/quoting';
 import { assert } from '../../threads/assert';
 import { runAlone } from '../../threads/run-alone';

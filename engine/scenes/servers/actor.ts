@@ -1,10 +1,7 @@
 /** One connection on a thread of its own, taken from one named step of the servers code to the next. */
-import { findTable } from '../../server/catalog/lookup';
-import { createConnection } from '../../server/connection';
-import { execute } from '../../server/execute';
-import { failureOf } from '../../server/failure';
-import { peek } from '../../server/peek';
-import type { Server } from '../../server/server';
+
+import { failureOf } from '../../server/answer';
+import { execute } from '../../server/dispatch';
 import {
   lookUpServer,
   openRemoteTable,
@@ -12,6 +9,10 @@ import {
   type ServerDefinition,
   serverNamedBy,
 } from '../../server/servers/index';
+import { createConnection } from '../../server/session/connection';
+import { findTable } from '../../server/session/names';
+import { peek } from '../../server/session/peek';
+import type { Server } from '../../server/session/server';
 import { parseStatement } from '../../sql/parse';
 import { ParseError } from '../../sql/parse-error';
 import { createThread, isReady, performStep, type Step, type Task } from '../../threads/thread';

@@ -1,12 +1,20 @@
 // The databases, tables and views. The truth is a system table in shared memory; each thread keeps an opened copy, and reads
 // it anew when the version word says that another has changed it.
 
-import { createTable } from '../../storage/table/define';
-import { advance, catalogVersion, underDictionaryMutex } from '../../storage/table/dictionary';
-import { openTable, type Row, type Table, type TableDesign, type TablePlace } from '../../storage/table/table';
+import {
+  advance,
+  atomically,
+  catalogVersion,
+  createTable,
+  openTable,
+  type Row,
+  type Table,
+  type TableDesign,
+  type TablePlace,
+  underDictionaryMutex,
+} from '../../storage/handler';
 import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
-import { atomically } from '../rows/atomically';
 import { designOf, type TableDefinition } from './definition';
 import { type Chunked, chunksDesignOf, insertWhole, longColumns } from './long-values';
 import {

@@ -1,6 +1,6 @@
 // What the catalog keeps about a table: plain data, from which storage's design of it is derived.
-import type { KeyDesign, TableDesign } from '../../storage/table/table';
-import { type ColumnType, fieldShapeOf } from '../values/column-type';
+import type { KeyDesign, TableDesign } from '../../storage/handler';
+import { type ColumnType, fieldShapeOf } from '../../types/column-type';
 
 export const ROW_FORMATS = ['dynamic', 'compact', 'redundant'] as const;
 export type RowFormat = (typeof ROW_FORMATS)[number];

@@ -1,14 +1,23 @@
 // A system table's long values. The row keeps a value's first bytes, and the rest lies in chunks in a second table,
 // under the row's key. These functions take and give whole rows; for a table without chunks they add nothing.
 
-import type { KeyRange } from '../../storage/btree/scan';
-import { areSameBytes, type Field } from '../../storage/records/shape';
-import { type FoundRow, scanRows } from '../../storage/table/read';
-import { deleteRow, insertRow, updateRow } from '../../storage/table/rows';
-import type { Statement } from '../../storage/table/statement';
-import { type Index, keyOf, type Row, type Table, type TableDesign } from '../../storage/table/table';
+import type { KeyRange, Statement } from '../../storage/handler';
+import {
+  areSameBytes,
+  deleteRow,
+  type Field,
+  type FoundRow,
+  type Index,
+  insertRow,
+  keyOf,
+  type Row,
+  scanRows,
+  type Table,
+  type TableDesign,
+  updateRow,
+} from '../../storage/handler';
 import type { Task, Thread } from '../../threads/thread';
-import { type ColumnType, encodeInteger, fieldShapeOf } from '../values/column-type';
+import { type ColumnType, encodeInteger, fieldShapeOf } from '../../types/column-type';
 import { PRIMARY } from './definition';
 
 export interface Chunked {

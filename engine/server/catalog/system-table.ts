@@ -1,14 +1,20 @@
 // The catalog's own table. Each database and each table is a text under its name, cut into chunks that fit a record.
 // A database's entry has the empty name, so it sorts just before its tables.
-import { FIRST_INODE_PAGE } from '../../storage/space/layout';
-import { createTable } from '../../storage/table/define';
-import { type FoundRow, scanRows } from '../../storage/table/read';
-import { deleteRow, insertRow } from '../../storage/table/rows';
-import { openTable, type Table, type TableDesign } from '../../storage/table/table';
+import {
+  atomically,
+  createTable,
+  deleteRow,
+  FIRST_INODE_PAGE,
+  type FoundRow,
+  insertRow,
+  openTable,
+  scanRows,
+  type Table,
+  type TableDesign,
+} from '../../storage/handler';
 import type { Task, Thread } from '../../threads/thread';
-import { atomically } from '../rows/atomically';
-import { BINARY, convertText, UTF8MB4 } from '../values/charsets';
-import { type ColumnType, encodeInteger, fieldShapeOf } from '../values/column-type';
+import { BINARY, convertText, UTF8MB4 } from '../../types/charsets';
+import { type ColumnType, encodeInteger, fieldShapeOf } from '../../types/column-type';
 
 export interface Entry {
   database: string;

@@ -1,7 +1,7 @@
 // Taking events out of both the table and the queue.
 import type { Task } from '../../threads/thread';
 import type { CatalogUser, QualifiedName } from '../catalog/catalog';
-import { deleteSystemRows } from '../system/stored';
+import { deleteSystemRows } from '../catalog/mysql-tables';
 import { removeFromQueue } from './queue';
 import { holding } from './state';
 import { deleteEventRow, EVENT_TABLE, isSameEvent } from './table';

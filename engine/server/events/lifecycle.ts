@@ -1,19 +1,15 @@
-// Starting the scheduler with the server, and switching it on and off.
-import { runAlone } from '../../threads/run-alone';
 import type { Task, Thread } from '../../threads/thread';
-import { log } from '../error-log';
 import { errors, SqlError } from '../errors';
-import { reloadGrants } from '../privileges/reload';
-import type { Server } from '../server';
-import { startServers } from '../servers/reload';
+import { log } from '../session/error-log';
+import type { Server, StartUpMode } from '../session/server';
 import { load, loadRow } from './load';
 import { drainQueue, readQueue } from './queue';
-import { holding, type StartUpMode, schedulerState, setSchedulerState, writeWord } from './state';
+import { holding, schedulerState, setSchedulerState, writeWord } from './state';
 import { type EventRow, readEventRows } from './table';
 
 export const SCHEDULER_THREAD = 1;
 
-interface StartUpOptions {
+export interface StartUpOptions {
   scheduler: StartUpMode;
   /** Makes the check of the system tables fail, for this start only. */
   damaged?: boolean;
@@ -21,14 +17,8 @@ interface StartUpOptions {
   skipsServers?: boolean;
 }
 
-/**
- * The tables stay, and grants and servers are read from them.
- * The queue is lost and loaded afresh, so the runs that fell due meanwhile are lost too.
- */
-export function restartServer(server: Server, options: StartUpOptions): void {
-  runAlone(server.thread, reloadGrants(server));
-  runAlone(server.thread, startServers(server, !options.skipsServers));
-  runAlone(server.thread, holding(server.thread, 'metadata', 'startUp', startUp(server, options)));
+export function startEvents(server: Server, options: StartUpOptions): Task {
+  return holding(server.thread, 'metadata', 'startUp', startUp(server, options));
 }
 
 function* startUp(server: Server, { scheduler, damaged }: StartUpOptions): Task {

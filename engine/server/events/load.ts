@@ -1,7 +1,7 @@
 // Loading puts an event into the queue, at the run that the rule plans for it.
 import type { Memory } from '../../threads/memory';
 import { plan } from '../../time/schedule';
-import type { Server } from '../server';
+import type { Server } from '../session/server';
 import { enqueue, type QueueEntry } from './queue';
 import { type EventRow, nameOf, requireSchedule } from './table';
 

@@ -1,13 +1,31 @@
 // The queue: the enabled events in shared memory, in the order of their next runs. An entry has its own copy of the
 // schedule, so editing `mysql.event` by hand changes nothing here. Whoever changes it holds the queue's mutex.
+
 import { assert } from '../../threads/assert';
-import { type Memory, QUEUE_ENTRY_WORDS } from '../../threads/memory';
+import type { Memory, RegionSizes } from '../../threads/memory';
 import type { Schedule } from '../../time/schedule';
 import { findZone, type Zone } from '../../time/zone';
 import type { QualifiedName } from '../catalog/catalog';
 import { errors } from '../errors';
-import { readText, writeText } from '../shared-text';
+import { readText, writeText } from '../shared/text';
 import { readWord, writeWord } from './state';
+
+const QUEUE_ENTRY_WORDS = 104;
+/** The queue has one entry for each so many bytes of the pool. */
+const POOL_BYTES_PER_EVENT = 16_384;
+
+export const eventsMax = ({ poolBytes }: Pick<Memory, 'poolBytes'>): number =>
+  Math.floor(poolBytes / POOL_BYTES_PER_EVENT);
+
+export const queueRegions = (poolBytes: number): RegionSizes => ({
+  eventQueue: eventsMax({ poolBytes }) * QUEUE_ENTRY_WORDS,
+});
+
+declare module '../../threads/memory' {
+  interface Regions {
+    eventQueue: number;
+  }
+}
 
 interface QueuedRun extends QualifiedName {
   readonly at: number;
@@ -70,7 +88,7 @@ export function entryAt(memory: Memory, place: number, systemZone: Zone): QueueE
 }
 
 export function requireRoomInQueue(memory: Memory): void {
-  if (lengthOf(memory) >= memory.eventsMax) throw errors.queueFull(memory.eventsMax);
+  if (lengthOf(memory) >= eventsMax(memory)) throw errors.queueFull(eventsMax(memory));
 }
 
 /** It goes behind the entries that have the same time. */

@@ -1,15 +1,24 @@
 // The scheduler's shared words, and its three mutexes. The metadata mutex comes first: it makes a change to
 // `mysql.event` and the matching change to the queue one step. The other two are held briefly, and never together.
+
+import { MUTEX_WORDS } from '../../latches/layout';
 import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
-import { type Memory, MUTEX_WORDS } from '../../threads/memory';
+import type { Memory, RegionSizes } from '../../threads/memory';
 import { idOfName } from '../../threads/names';
 import type { Task, Thread } from '../../threads/thread';
+
+export const SCHEDULER_REGIONS: RegionSizes = { events: 3 * MUTEX_WORDS + 16 };
+
+declare module '../../threads/memory' {
+  interface Regions {
+    events: number;
+  }
+}
 
 /** DAMAGED is a start at which the system tables failed their check. */
 const STATES = ['OFF', 'ON', 'DISABLED', 'DAMAGED'] as const;
 export type SchedulerState = (typeof STATES)[number];
-export type StartUpMode = Exclude<SchedulerState, 'DAMAGED'>;
 
 /** Each mutex is followed by the place at which it was last released. The mutex itself knows where it was taken. */
 export const RELEASE_SITE = MUTEX_WORDS;

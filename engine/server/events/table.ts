@@ -4,11 +4,17 @@ import type { Task } from '../../threads/thread';
 import { INTERVAL_UNITS } from '../../time/interval';
 import type { Schedule } from '../../time/schedule';
 import { findZone, INSTANT_MAX, type Zone } from '../../time/zone';
+import { DEFAULT_COLLATION } from '../../types/collations';
 import type { CatalogUser, QualifiedName } from '../catalog/catalog';
+import {
+  defineSystemTable,
+  deleteSystemRows,
+  readSystemRows,
+  saveSystemRow,
+  type ValuesOf,
+} from '../catalog/mysql-tables';
+import { integer, oneOf, orNull, seconds, text, withDefault } from '../catalog/system-columns';
 import { errors } from '../errors';
-import { integer, oneOf, orNull, seconds, text, withDefault } from '../system/columns';
-import { defineSystemTable, deleteSystemRows, readSystemRows, saveSystemRow, type ValuesOf } from '../system/stored';
-import { DEFAULT_COLLATION } from '../values/collations';
 import { isTooFine, stepOf } from './intervals';
 
 const instant = orNull(seconds('datetime'));

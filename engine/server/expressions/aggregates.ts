@@ -1,8 +1,8 @@
-import type { Context } from '../context';
-import { BINARY } from '../values/charsets';
-import { withoutPadding } from '../values/column-type';
-import { addDecimals, DIVISION_DIGITS, divideDecimals, SCALE_MAX, wholeDecimal } from '../values/decimal';
-import { addIntegers, type Integer } from '../values/integer';
+import { BINARY } from '../../types/charsets';
+import { withoutPadding } from '../../types/column-type';
+import { addDecimals, DIVISION_DIGITS, divideDecimals, SCALE_MAX, wholeDecimal } from '../../types/decimal';
+import { addIntegers, type Integer } from '../../types/integer';
+import type { Context } from '../session/context';
 import { asDecimal, asNumeric } from './convert';
 import { asShown, orderOf } from './domain';
 import {

@@ -1,6 +1,4 @@
 import type { ArithmeticOperator } from '../../sql/expression-tree';
-import type { Context } from '../context';
-import { errors } from '../errors';
 import {
   addDecimals,
   type Decimal,
@@ -13,8 +11,10 @@ import {
   SCALE_MAX,
   subtractDecimals,
   unitsAt,
-} from '../values/decimal';
-import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../values/integer';
+} from '../../types/decimal';
+import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
+import { errors } from '../errors';
+import type { Context } from '../session/context';
 import { asDecimal, asDouble, asNumeric } from './convert';
 import {
   combined,

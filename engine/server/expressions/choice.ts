@@ -1,5 +1,5 @@
 // CASE, IF and COALESCE give one of several operands, so their type is the one that holds any of them.
-import type { Context } from '../context';
+import type { Context } from '../session/context';
 import { commonCollation } from './common-collation';
 import { asCondition, asDecimal, asDouble, asText } from './convert';
 import { type Evaluate, NULL_OPERAND, type Operand, scaleOf, type Value, withEvaluate } from './operand';

@@ -1,7 +1,7 @@
-import type { Context } from '../context';
+import { BINARY, UTF8MB4 } from '../../types/charsets';
+import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
-import { BINARY, UTF8MB4 } from '../values/charsets';
-import { DEFAULT_COLLATION } from '../values/collations';
+import type { Context } from '../session/context';
 import { asText } from './convert';
 import { type Collated, DERIVATIONS, NO_ROW, type Operand } from './operand';
 

@@ -1,9 +1,7 @@
 import type { Call, ColumnPath, Expression } from '../../sql/expression-tree';
-import type { Context } from '../context';
+import { collationNamed } from '../catalog/find-collation';
 import { errors, unsupported } from '../errors';
-import { readUserVariable } from '../user-variables';
-import { collationNamed } from '../values/find-collation';
-import { readVariable } from '../variables';
+import type { Context } from '../session/context';
 import { AGGREGATORS, type Aggregate, firstOccurrences } from './aggregates';
 import { arithmetic, negate, type Site } from './arithmetic';
 import { firstThatEquals, firstThatHolds } from './choice';
@@ -14,6 +12,8 @@ import { hexLiteral, integerLiteral, numberLiteral } from './literals';
 import { NULL_OPERAND, type Operand, textOperand, type Value, withEvaluate } from './operand';
 import { between, comparison, like, logic, membership, not, truthTest } from './predicates';
 import { shift } from './shift';
+import { readUserVariable } from './user-variables';
+import { readVariable } from './variables';
 
 /** What the names in an expression mean. */
 export interface Scope {

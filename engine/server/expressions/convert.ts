@@ -1,12 +1,12 @@
 // An operand read as another type, with the server's warnings for what is lost on the way.
 import { type ParsedTime, parseTime, parseTimeNumber } from '../../time/parse-time';
 import { formatDate, formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';
-import type { Context } from '../context';
+import { type Charset, convertText, UTF8MB4 } from '../../types/charsets';
+import { type Decimal, formatDecimal, parseDecimal, roundDecimal, wholeDecimal } from '../../types/decimal';
+import { type Integer, toInteger } from '../../types/integer';
+import { formatDouble, LEADING_INTEGER, LEADING_NUMBER, leadingNumber, roundHalfEven } from '../../types/number-text';
 import { errors } from '../errors';
-import { type Charset, convertText, UTF8MB4 } from '../values/charsets';
-import { type Decimal, formatDecimal, parseDecimal, roundDecimal, wholeDecimal } from '../values/decimal';
-import { type Integer, toInteger } from '../values/integer';
-import { formatDouble, LEADING_INTEGER, LEADING_NUMBER, leadingNumber, roundHalfEven } from '../values/number-text';
+import type { Context } from '../session/context';
 import { type Evaluate, integerOperand, mapped, type NumericOperand, type Operand } from './operand';
 
 /** What the six digits of hhmmss multiply a date by. */

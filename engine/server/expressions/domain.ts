@@ -1,10 +1,10 @@
 // Values are compared in a domain: the one type that all of them are read as, and its order.
 import { compareTimes, type WallTime, ZERO_TIME } from '../../time/wall-time';
-import type { Context } from '../context';
+import type { Collation } from '../../types/collations';
+import { compareDecimals, roundDecimal } from '../../types/decimal';
+import { compareNumbers } from '../../types/integer';
 import { errors } from '../errors';
-import type { Collation } from '../values/collations';
-import { compareDecimals, roundDecimal } from '../values/decimal';
-import { compareNumbers } from '../values/integer';
+import type { Context } from '../session/context';
 import { commonCollation } from './common-collation';
 import { asDecimal, asDouble, asInteger, asText, asTimeReading, isText } from './convert';
 import { type Evaluate, mapped, type Operand, type Value } from './operand';

@@ -1,8 +1,8 @@
+import { BINARY } from '../../types/charsets';
+import { BINARY_COLLATION } from '../../types/collations';
+import { DIGITS_MAX, parseDecimal, SCALE_MAX } from '../../types/decimal';
+import { type Integer, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
 import { errors } from '../errors';
-import { BINARY } from '../values/charsets';
-import { BINARY_COLLATION } from '../values/collations';
-import { DIGITS_MAX, parseDecimal, SCALE_MAX } from '../values/decimal';
-import { type Integer, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../values/integer';
 import { integerOperand, type NumericOperand, type Operand } from './operand';
 
 const SAFE_INTEGER = /^\d{1,15}$/;

@@ -1,10 +1,10 @@
 // An expression is compiled once per statement into an operand: its type, which is known before any row is read, and
 // a closure that gives its value for a row.
-import type { Field } from '../../storage/records/shape';
+import type { Field } from '../../storage/handler';
 import type { WallTime } from '../../time/wall-time';
-import { type Collation, DEFAULT_COLLATION } from '../values/collations';
-import type { Decimal } from '../values/decimal';
-import type { Integer } from '../values/integer';
+import { type Collation, DEFAULT_COLLATION } from '../../types/collations';
+import type { Decimal } from '../../types/decimal';
+import type { Integer } from '../../types/integer';
 
 /** A table's row holds stored bytes, which are decoded only when an expression asks; a sequence's holds its number. */
 export type InputRow = readonly (Field | Integer)[];

@@ -1,7 +1,7 @@
 // Operators whose result is true (1), false (0) or unknown (NULL).
 import type { ComparisonOperator, LogicOperator } from '../../sql/expression-tree';
-import type { Context } from '../context';
-import { matchesPattern, readPattern } from '../values/like';
+import { matchesPattern, readPattern } from '../../types/like';
+import type { Context } from '../session/context';
 import { commonCollation } from './common-collation';
 import { asCondition, asText } from './convert';
 import { asShown, type Domain, domainOf } from './domain';

@@ -8,9 +8,9 @@ import {
   parseInterval,
 } from '../../time/interval';
 import { FRACTION_DIGITS_MAX, formatDate, formatTime } from '../../time/wall-time';
-import type { Context } from '../context';
+import { unitsAt } from '../../types/decimal';
 import { errors } from '../errors';
-import { unitsAt } from '../values/decimal';
+import type { Context } from '../session/context';
 import { asCalendarTime, asDecimal, asInteger, asText, asTimeReading } from './convert';
 import { type Evaluate, mapped, NO_ROW, type Operand, scaleOf, textOperand } from './operand';
 

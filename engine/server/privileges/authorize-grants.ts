@@ -3,16 +3,16 @@ import type { GranteeName, PrivilegeChange, RoleChange } from '../../sql/privile
 import type { Task } from '../../threads/thread';
 import { isSameAccount, PUBLIC, quoteAccount, roleNamed } from '../accounts';
 import { MYSQL } from '../catalog/catalog';
-import type { Context } from '../context';
 import { errors } from '../errors';
-import { BIT, union } from './bits';
-import { grantsOf, ownedBy } from './cache';
-import { requireRole, resolveGranted, resolveGrantee } from './grantees';
-import { bitsOf, withNestedRoles } from './levels';
+import { BIT, union } from '../grants/bits';
+import { grantsOf, ownedBy } from '../grants/cache';
+import { requireRole, resolveGranted, resolveGrantee } from '../grants/grantees';
+import { bitsOf, withNestedRoles } from '../grants/levels';
+import { widestName } from '../grants/patterns';
+import { bitsOnDatabase } from '../grants/visibility';
+import type { Context } from '../session/context';
 import { checkTables } from './objects';
-import { widestName } from './patterns';
 import { refuseOutright, requireAllGlobal, requireGlobal, requireOnDatabase } from './requests';
-import { bitsOnDatabase } from './visibility';
 
 /** Whoever could make the change by editing the grant tables does not need CREATE USER. */
 export function authorizeAccountChange(context: Context, editBit: bigint): Task {

@@ -3,8 +3,9 @@ import { attachMemory } from '../../threads/memory';
 import { runAlone } from '../../threads/run-alone';
 import { createStepper } from '../../threads/stepper';
 import { createThread } from '../../threads/thread';
-import { restartServer, runDue } from '../events/index';
-import { execute } from '../execute';
+import { execute } from '../dispatch';
+import { runDue } from '../scheduler/index';
+import { restartServer } from '../start-up';
 import { startInDatabase } from '../testing/session';
 import { connectAs, peekConnection, peekGrants, privilegeNames } from './index';
 

@@ -4,13 +4,10 @@
 import type { ViewSecurity } from '../../sql/privilege-tree';
 import { defineStep, type Task } from '../../threads/thread';
 import { joinAccount, quoteAccount } from '../accounts';
-import { isInformationSchema } from '../catalog/lookup';
-import type { Context } from '../context';
 import { errors, type SqlError } from '../errors';
-import { tableLockHolders } from '../table-lock';
-import { BIT, MASK, privilegeNames, union } from './bits';
-import { grantCache, grantsOf } from './cache';
-import type { CheckEvent, CheckRecord, Phase } from './events';
+import { BIT, MASK, privilegeNames, union } from '../grants/bits';
+import { grantCache, grantsOf } from '../grants/cache';
+import type { CheckEvent, CheckRecord, Phase } from '../grants/check-events';
 import {
   anyColumnBits,
   bitsOf,
@@ -23,8 +20,11 @@ import {
   NOTHING,
   type TableMatches,
   tableLevel,
-} from './levels';
-import { databaseLevelFor, type Rights } from './rights';
+} from '../grants/levels';
+import { databaseLevelFor, type Rights } from '../grants/rights';
+import { tableLockHolders } from '../mdl/table-lock';
+import type { Context } from '../session/context';
+import { isInformationSchema } from '../session/names';
 
 /** Whose privileges count, and beneath how many views. */
 export interface Subject {

@@ -12,9 +12,9 @@ import type {
 } from '../../sql/statement-tree';
 import type { QualifiedName } from '../catalog/catalog';
 import { isSameName } from '../catalog/definition';
-import { resolveName } from '../catalog/lookup';
-import type { Context } from '../context';
-import { BIT } from './bits';
+import { BIT } from '../grants/bits';
+import type { Context } from '../session/context';
+import { resolveName } from '../session/names';
 import type { Request } from './check';
 
 export interface ColumnUse {

@@ -1,10 +1,10 @@
 // Privileges, as the layers above see them.
 
-export { ask } from './ask';
-export { privilegeNames } from './bits';
-export type { CheckEvent } from './events';
-export { connectAs } from './login';
-export { loadGrants } from './pasted/load';
+export { privilegeNames } from '../grants/bits';
+export type { CheckEvent } from '../grants/check-events';
+export { ask } from '../pasted/ask';
+export { loadGrants } from '../pasted/load';
+export { connectAs } from '../session/login';
 export {
   type ConnectionState,
   GRANT_LEVELS,

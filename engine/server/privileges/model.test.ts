@@ -1,7 +1,7 @@
 // The phased, cached check against a plain evaluation of the statements that were given.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { restartServer } from '../events/index';
+import { restartServer } from '../start-up';
 import { startSession } from '../testing/session';
 import { peekGrants } from './index';
 

@@ -3,18 +3,18 @@
 import type { Task } from '../../threads/thread';
 import { quoteAccount } from '../accounts';
 import { isSameName } from '../catalog/definition';
-import { findView } from '../catalog/lookup';
 import type { View } from '../catalog/view';
-import type { Context } from '../context';
 import { errors, SqlError } from '../errors';
-import { columnNamesOf } from '../system/column-names';
-import { BIT, ROW_BITS, union } from './bits';
-import { findAccount, grantsOf } from './cache';
+import { BIT, ROW_BITS, union } from '../grants/bits';
+import { findAccount, grantsOf } from '../grants/cache';
+import { bitsOf } from '../grants/levels';
+import { definerRights } from '../grants/rights';
+import { bitsOnTable } from '../grants/visibility';
+import { columnNamesOf } from '../schemas/column-names';
+import type { Context } from '../session/context';
+import { findView } from '../session/names';
 import { Check, type ColumnCheck, type Subject } from './check';
 import type { ColumnUse, Demand } from './demands';
-import { bitsOf } from './levels';
-import { definerRights } from './rights';
-import { bitsOnTable } from './visibility';
 
 const VIEW_DEPTH_MAX = 64;
 /** What the caller is not told in detail when it happens beneath a view. */

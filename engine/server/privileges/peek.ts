@@ -1,13 +1,13 @@
 // The grants and a connection's snapshots as plain data, for pictures.
 import type { Account } from '../../sql/event-tree';
 import { isRole, joinAccount } from '../accounts';
-import type { Connection } from '../connection';
-import { peek } from '../peek';
-import type { Server } from '../server';
-import { type Grants, grantCache } from './cache';
-import { bitsOf } from './levels';
-import { takeSnapshots } from './rights';
-import { readGrantTables } from './tables';
+import { type Grants, grantCache } from '../grants/cache';
+import { bitsOf } from '../grants/levels';
+import { takeSnapshots } from '../grants/rights';
+import { readGrantTables } from '../grants/tables';
+import type { Connection } from '../session/connection';
+import { peek } from '../session/peek';
+import type { Server } from '../session/server';
 
 /** From the widest to the narrowest. */
 export const GRANT_LEVELS = ['global', 'database', 'table', 'column'] as const;

@@ -1,8 +1,8 @@
 // The checks of requests that name no table.
 import type { Task } from '../../threads/thread';
-import type { Context } from '../context';
 import { errors, type SqlError } from '../errors';
-import { MASK, privilegeNames } from './bits';
+import { MASK, privilegeNames } from '../grants/bits';
+import type { Context } from '../session/context';
 import { Check } from './check';
 import { callerOf } from './objects';
 

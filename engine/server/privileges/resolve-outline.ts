@@ -4,12 +4,12 @@ import type { Block, Mention, Relation } from '../../sql/outline/block';
 import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { isSameName } from '../catalog/definition';
-import { resolveName } from '../catalog/lookup';
-import type { Context } from '../context';
 import { errors } from '../errors';
-import { columnNamesOf } from '../system/column-names';
-import { BIT } from './bits';
-import { grantsOf } from './cache';
+import { BIT } from '../grants/bits';
+import { grantsOf } from '../grants/cache';
+import { columnNamesOf } from '../schemas/column-names';
+import type { Context } from '../session/context';
+import { resolveName } from '../session/names';
 import type { Demand } from './demands';
 
 interface Member {

@@ -1,11 +1,22 @@
 // The working copy: a hash by name whose entries lie in one pool. An entry is the address of the next in its chain, a
 // length and that many bytes. Removing one only unlinks it; the pool shrinks when it is emptied, and at no other time.
 // THR_LOCK_servers guards all of it.
-import { type Memory, SERVER_BUCKETS, SERVER_POOL_BYTES } from '../../threads/memory';
+import type { Memory, RegionSizes } from '../../threads/memory';
+import { byteLength, UTF8MB4 } from '../../types/charsets';
+import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
-import { byteLength, UTF8MB4 } from '../values/charsets';
-import { DEFAULT_COLLATION } from '../values/collations';
 import type { ServerDefinition } from './table';
+
+const SERVER_BUCKETS = 64;
+const SERVER_POOL_BYTES = 512 * 1024;
+
+export const SERVER_CACHE_REGIONS: RegionSizes = { serverCache: 1 + SERVER_BUCKETS + SERVER_POOL_BYTES / 4 };
+
+declare module '../../threads/memory' {
+  interface Regions {
+    serverCache: number;
+  }
+}
 
 const CACHE = { wordsUsed: 0, buckets: 1, pool: 1 + SERVER_BUCKETS } as const;
 const ENTRY = { next: 0, byteLength: 1, bytes: 2 } as const;

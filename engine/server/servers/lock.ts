@@ -1,8 +1,17 @@
 // THR_LOCK_servers, an ordinary read-write lock that lets readers pass a waiting writer. Its state is the number of
 // readers, or the complement of the writer's id. The two masks have a bit for each thread.
+import type { RegionSizes } from '../../threads/memory';
 import { type Memory, THREADS_MAX } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { type Operation, pause } from './steps';
+
+export const SERVER_LOCK_REGIONS: RegionSizes = { serverLock: 4 };
+
+declare module '../../threads/memory' {
+  interface Regions {
+    serverLock: number;
+  }
+}
 
 const LOCK = { state: 0, readers: 1, waiting: 2, changes: 3 } as const;
 const READ = 0;

@@ -1,9 +1,9 @@
 // Looking a server up, by its name or through a table that names it. Nothing is ever connected to.
 import type { Task, Thread } from '../../threads/thread';
 import type { CatalogTable, QualifiedName } from '../catalog/catalog';
-import { findTable } from '../catalog/lookup';
 import { errors } from '../errors';
-import type { Server } from '../server';
+import { findTable } from '../session/names';
+import type { Server } from '../session/server';
 import { cloneEntry, findEntry } from './cache';
 import { underServersLock } from './lock';
 import { registerTable, releaseTables, reuseTable } from './open-tables';

@@ -1,12 +1,22 @@
 // The tables that name a server and that some thread has open, each with the clone that it was opened with.
-import { type Memory, OPEN_TABLES_BYTES } from '../../threads/memory';
+import type { Memory, RegionSizes } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
+import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
-import { defineDocument } from '../shared-document';
-import { DEFAULT_COLLATION } from '../values/collations';
+import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/document';
 import { announceChange, lockState, sleepUntil } from './lock';
 import { isFaulty } from './steps';
 import type { ServerDefinition } from './table';
+
+const OPEN_TABLES_BYTES = 128 * 1024;
+
+export const OPEN_TABLE_REGIONS: RegionSizes = { openTables: DOCUMENT_HEADER_WORDS + OPEN_TABLES_BYTES / 4 };
+
+declare module '../../threads/memory' {
+  interface Regions {
+    openTables: number;
+  }
+}
 
 export interface OpenTable {
   /** `database.name` */

@@ -1,6 +1,6 @@
 // The table, the cache, the lock and the open tables as plain data, for pictures.
-import { peek } from '../peek';
-import type { Server } from '../server';
+import { peek } from '../session/peek';
+import type { Server } from '../session/server';
 import { listEntries, poolBytesUsed } from './cache';
 import { type LockState, lockState } from './lock';
 import { listOpenTables, type OpenTable } from './open-tables';

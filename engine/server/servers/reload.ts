@@ -1,8 +1,8 @@
 // Rebuilding the cache from the table: at start-up, at FLUSH PRIVILEGES, and after each ALTER SERVER.
 import type { Task, Thread } from '../../threads/thread';
-import { log } from '../error-log';
 import { errors, SqlError } from '../errors';
-import type { Server } from '../server';
+import { log } from '../session/error-log';
+import type { Server } from '../session/server';
 import { allocateEntry, emptyCache, linkEntry } from './cache';
 import { resetLock, underServersLock } from './lock';
 import { closeAllTables } from './open-tables';

@@ -3,9 +3,10 @@ import { seededRandom } from '../../threads/random';
 import { runAlone } from '../../threads/run-alone';
 import { createStepper, runSeeded } from '../../threads/stepper';
 import { createThread } from '../../threads/thread';
-import { createConnection } from '../connection';
-import { errorLog, restartServer } from '../events/index';
-import { execute } from '../execute';
+import { execute } from '../dispatch';
+import { errorLog } from '../scheduler/index';
+import { createConnection } from '../session/connection';
+import { restartServer } from '../start-up';
 import { startInDatabase } from '../testing/session';
 import { lookUpServer, openRemoteTable, peekServers, releaseRemoteTables, SERVER_FAULTS, SERVER_STEPS } from './index';
 

@@ -1,10 +1,16 @@
 // `mysql.servers`, the lasting copy of each definition.
 import type { ServerOptions } from '../../sql/server-tree';
 import type { Task } from '../../threads/thread';
+import { sliceCharacters } from '../../types/charsets';
 import type { CatalogUser } from '../catalog/catalog';
-import { integer, text, withDefault } from '../system/columns';
-import { defineSystemTable, deleteSystemRows, readSystemRows, saveSystemRow, type ValuesOf } from '../system/stored';
-import { sliceCharacters } from '../values/charsets';
+import {
+  defineSystemTable,
+  deleteSystemRows,
+  readSystemRows,
+  saveSystemRow,
+  type ValuesOf,
+} from '../catalog/mysql-tables';
+import { integer, text, withDefault } from '../catalog/system-columns';
 
 export interface ServerDefinition extends Required<ServerOptions> {
   name: string;

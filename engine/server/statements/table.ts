@@ -2,8 +2,9 @@
 import type { Delete, Insert, Statement, Update } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
-import { resolveDatabase } from '../catalog/lookup';
-import type { Context } from '../context';
+import { BIT, MASK } from '../grants/bits';
+import type { TableLockMode } from '../mdl/table-lock';
+import { changeThroughViews } from '../plan/views';
 import {
   authorizeDatabase,
   authorizeEventChange,
@@ -20,30 +21,29 @@ import {
   authorizePrivilegeChange,
   authorizeRoleChange,
 } from '../privileges/authorize-grants';
-import { BIT, MASK } from '../privileges/bits';
 import { requireEntry, requireGlobal, requireListing } from '../privileges/requests';
-import type { TableLockMode } from '../table-lock';
-import { changeThroughViews } from '../views/through';
-import { createAccounts, dropAccounts } from './accounts';
-import { alterTable } from './alter-table';
-import { createDatabase, dropDatabase, switchDatabase } from './databases';
-import { deleteRows } from './delete';
-import { alterEvent, createEvent, dropEvent } from './events';
-import { flushPrivileges } from './flush';
-import { grant, revoke, revokeAll } from './grants';
-import { insert } from './insert';
-import { maintainTables } from './maintenance';
-import { changeRoles, setDefaultRole, setRole } from './roles';
-import { evaluate, select } from './select';
-import { alterServer, createServer, dropServer } from './servers';
-import { set } from './set';
-import { showDatabases, showTables, showVariables, showWarnings } from './show';
-import { showCreateEvent, showEvents } from './show-events';
-import { showGrants } from './show-grants';
-import { showColumns, showCreateTable } from './show-table';
-import { createTable, dropTables, truncate } from './tables';
-import { update } from './update';
-import { createView, dropViews } from './views';
+import type { Context } from '../session/context';
+import { resolveDatabase } from '../session/names';
+import { createAccounts, dropAccounts } from './accounts/accounts';
+import { flushPrivileges } from './accounts/flush';
+import { grant, revoke, revokeAll } from './accounts/grants';
+import { changeRoles, setDefaultRole, setRole } from './accounts/roles';
+import { alterEvent, createEvent, dropEvent } from './events/events';
+import { deleteRows } from './rows/delete';
+import { insert } from './rows/insert';
+import { evaluate, select } from './rows/select';
+import { set } from './rows/set';
+import { update } from './rows/update';
+import { alterTable } from './schema/alter-table';
+import { createDatabase, dropDatabase, switchDatabase } from './schema/databases';
+import { maintainTables } from './schema/maintenance';
+import { createTable, dropTables, truncate } from './schema/tables';
+import { createView, dropViews } from './schema/views';
+import { alterRemoteServer, createRemoteServer, dropRemoteServer } from './servers/servers';
+import { showCreateEvent, showEvents } from './show/events';
+import { showGrants } from './show/grants';
+import { showDatabases, showTables, showVariables, showWarnings } from './show/lists';
+import { showColumns, showCreateTable } from './show/table';
 
 interface StatementRules<Own> {
   /** Throws if the connection may not run it. It touches no rows. Null if anyone may. */
@@ -149,9 +149,9 @@ const STATEMENTS: { readonly [Kind in Statement['kind']]: StatementRules<OfKind<
   'alter-event': { authorize: authorizeEventChange, tableLock: 'shared', run: alterEvent },
   'drop-event': { authorize: (context, { event }) => authorizeEvents(context, event.database), run: dropEvent },
 
-  'create-server': { authorize: authorizeServers, run: createServer },
-  'alter-server': { authorize: authorizeServers, run: alterServer },
-  'drop-server': { authorize: authorizeServers, run: dropServer },
+  'create-server': { authorize: authorizeServers, run: createRemoteServer },
+  'alter-server': { authorize: authorizeServers, run: alterRemoteServer },
+  'drop-server': { authorize: authorizeServers, run: dropRemoteServer },
 
   'show-databases': { authorize: null, run: showDatabases },
   'show-tables': {

@@ -1,6 +1,7 @@
 import { runAlone } from '../../threads/run-alone';
 import { createClient, runStatement } from '../client';
-import { createServer, type ServerSettings } from '../server';
+import type { ServerSettings } from '../session/server';
+import { createServer } from '../start-up';
 
 /** A new server with one client. `ask` gives any answer; `run` gives the last one's rows and throws on an error. */
 export function startSession(settings: Partial<ServerSettings> = {}) {

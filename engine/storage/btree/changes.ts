@@ -4,28 +4,43 @@
  */
 import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
-import { hasSiblings, levelOf, recordCount } from '../page/layout';
-import { raiseMaxTrxId } from '../page/page';
-import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
-import { dataBytes, roomAfterReorganize } from '../page/room';
+import { hasSiblings, levelOf, recordCount } from '../format/page-layout';
 import {
-  beginMini,
+  beginMiniTransaction,
   commitAtOnce,
-  commitMini,
+  commitMiniTransaction,
   latch,
   latchAtOnce,
   type MiniTransaction,
   releaseEarly,
-} from '../pool/mini-transaction';
-import type { NewRecord } from '../records/encode';
-import { imageOf, readFields, sizeOf } from '../records/fields';
-import { infoOf, isDeleteMarked } from '../records/header';
-import type { Field } from '../records/shape';
+} from '../mtr/mini-transaction';
+import { dataBytes, roomAfterReorganize } from '../page/heap';
+import { raiseMaxTrxId } from '../page/page';
+import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
+import type { NewRecord } from '../record/encode';
+import { imageOf, readFields, sizeOf } from '../record/fields';
+import { infoOf, isDeleteMarked } from '../record/header';
+import type { Field } from '../record/shape';
 import { reservePool } from '../space/space';
-import { insertFitting, insertOrSplit, makeRoomAndInsert, placeRecord } from './grow';
 import type { LastInsert } from './last-insert';
-import { isAtKey, restoreCursor, type SavedCursor, saveCursor, searchFor, seekLeaf, seekToReshape } from './search';
-import { isUnderHalfFull, removeRecord, tryMerge } from './shrink';
+import {
+  insertFitting,
+  insertOrSplit,
+  isUnderHalfFull,
+  makeRoomAndInsert,
+  placeRecord,
+  removeRecord,
+  tryMerge,
+} from './reshape';
+import {
+  isAtKey,
+  restoreCursor,
+  type SavedCursor,
+  saveCursor,
+  searchFor,
+  searchLeaf,
+  searchPessimistic,
+} from './search';
 import { overflowOf, REORGANIZE_SHARE } from './split-point';
 import { type Cursor, latchTree, prepareToGrow, type Tree } from './tree';
 
@@ -40,9 +55,9 @@ export interface Writer {
 /** What the layer above does while the leaf is latched. */
 export interface Hooks {
   /** Sees the record that has the key, or null, before anything changes. It may throw, and may be called twice. */
-  readonly meet?: (cursor: Cursor | null) => void;
+  readonly beforeChange?: (cursor: Cursor | null) => void;
   /** Runs once the change is made, so that what it logs is in the same group. An insert has no `before`. */
-  readonly changed?: (mini: MiniTransaction, before?: Before) => void;
+  readonly changed?: (miniTransaction: MiniTransaction, before?: Before) => void;
 }
 
 export interface Existing {
@@ -57,33 +72,45 @@ export interface Before {
 }
 
 /** Two splits on every level, a raised root and a descriptor page. */
-function* reserveForSplit(mini: MiniTransaction, tree: Tree, { thread, marginBytes }: Writer): Task {
-  const height = levelOf((yield* latchTree(mini, tree, 'X')).bytes) + 1;
+function* reserveForSplit(miniTransaction: MiniTransaction, tree: Tree, { thread, marginBytes }: Writer): Task {
+  const height = levelOf((yield* latchTree(miniTransaction, tree, 'X')).bytes) + 1;
   if (marginBytes !== null) yield* reservePool(thread, tree.pageSize, 2 * height + 2, marginBytes);
 }
 
-function existingAt(cursor: Cursor, { meet }: Hooks): Existing {
-  meet?.(cursor);
+function existingAt(cursor: Cursor, { beforeChange }: Hooks): Existing {
+  beforeChange?.(cursor);
   return { cursor: saveCursor(cursor), deleteMarked: isDeleteMarked(cursor.page.bytes, cursor.origin) };
 }
 
-function finishInsert(mini: MiniTransaction, writer: Writer, tree: Tree, { page }: Cursor, { changed }: Hooks): null {
+function finishInsert(
+  miniTransaction: MiniTransaction,
+  writer: Writer,
+  tree: Tree,
+  { page }: Cursor,
+  { changed }: Hooks,
+): null {
   raiseMaxTrxId(page, tree.shape, writer.trxId);
-  changed?.(mini);
+  changed?.(miniTransaction);
   return null;
 }
 
 function* insertReshaping(
-  mini: MiniTransaction,
+  miniTransaction: MiniTransaction,
   writer: Writer,
   tree: Tree,
   record: NewRecord,
   hooks: Hooks,
 ): Task<Existing | null> {
-  const cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+  const cursor = yield* searchPessimistic(miniTransaction, tree, searchFor(record.fields));
   if (isAtKey(cursor, tree, record.fields)) return existingAt(cursor, hooks);
-  yield* reserveForSplit(mini, tree, writer);
-  return finishInsert(mini, writer, tree, yield* insertOrSplit(mini, tree, cursor, record), hooks);
+  yield* reserveForSplit(miniTransaction, tree, writer);
+  return finishInsert(
+    miniTransaction,
+    writer,
+    tree,
+    yield* insertOrSplit(miniTransaction, tree, cursor, record),
+    hooks,
+  );
 }
 
 /** Inserts a record, unless one with its key is there already, which is then returned. */
@@ -94,32 +121,37 @@ export function* insertIntoTree(
   hooks: Hooks = {},
   last?: LastInsert,
 ): Task<Existing | null> {
-  const mini = beginMini(writer.thread);
+  const miniTransaction = beginMiniTransaction(writer.thread);
   try {
-    const leaf = last?.likelyLeaf(mini, tree);
-    if (leaf && !latchAtOnce(mini, leaf, 'X')) yield* latch(mini, leaf, 'X');
+    const leaf = last?.likelyLeaf(miniTransaction, tree);
+    if (leaf && !latchAtOnce(miniTransaction, leaf, 'X')) yield* latch(miniTransaction, leaf, 'X');
     let cursor = leaf && last?.cursorFor(record.fields, leaf, tree);
     if (!cursor) {
-      if (leaf) yield* releaseEarly(mini, leaf);
-      cursor = yield* seekLeaf(mini, tree, searchFor(record.fields, true), 'X');
+      if (leaf) yield* releaseEarly(miniTransaction, leaf);
+      cursor = yield* searchLeaf(miniTransaction, tree, searchFor(record.fields, true), 'X');
       if (isAtKey(cursor, tree, record.fields)) return existingAt(cursor, hooks);
     }
     if (overflowOf(cursor.page.bytes, tree.shape, cursor.origin, sizeOf(record))) {
-      yield* commitMini(mini);
-      return yield* insertReshaping(mini, writer, tree, record, hooks);
+      yield* commitMiniTransaction(miniTransaction);
+      return yield* insertReshaping(miniTransaction, writer, tree, record, hooks);
     }
     const inserted = insertFitting(tree, cursor, record);
     last?.note(cursor, inserted.origin);
-    return finishInsert(mini, writer, tree, inserted, hooks);
+    return finishInsert(miniTransaction, writer, tree, inserted, hooks);
   } finally {
-    if (!commitAtOnce(mini)) yield* commitMini(mini);
+    if (!commitAtOnce(miniTransaction)) yield* commitMiniTransaction(miniTransaction);
   }
 }
 
 /** Latches a record's leaf through its saved cursor if that still holds, or else by a search. */
-function* findAgain(mini: MiniTransaction, tree: Tree, key: readonly Field[], saved: SavedCursor | null): Task<Cursor> {
-  const restored = saved && (yield* restoreCursor(mini, tree, saved, 'X'));
-  return restored ?? (yield* seekLeaf(mini, tree, searchFor(key), 'X'));
+function* findAgain(
+  miniTransaction: MiniTransaction,
+  tree: Tree,
+  key: readonly Field[],
+  saved: SavedCursor | null,
+): Task<Cursor> {
+  const restored = saved && (yield* restoreCursor(miniTransaction, tree, saved, 'X'));
+  return restored ?? (yield* searchLeaf(miniTransaction, tree, searchFor(key), 'X'));
 }
 
 function markFound({ page, origin }: Cursor): void {
@@ -146,19 +178,25 @@ function mayReshape(cursor: Cursor, tree: Tree, record: NewRecord): boolean {
   return isTight(cursor, tree, record) || leavesUnderHalfFull(cursor, tree, sizeOf(record));
 }
 
-function* resize(mini: MiniTransaction, writer: Writer, tree: Tree, cursor: Cursor, record: NewRecord): Task {
+function* resize(
+  miniTransaction: MiniTransaction,
+  writer: Writer,
+  tree: Tree,
+  cursor: Cursor,
+  record: NewRecord,
+): Task {
   const { page, origin } = cursor;
   const triesMerge = mayReshape(cursor, tree, record);
   if (isTight(cursor, tree, record)) {
-    if (sizeOf(record) > sizeAt(cursor, tree)) yield* reserveForSplit(mini, tree, writer);
-    yield* prepareToGrow(mini, tree);
+    if (sizeOf(record) > sizeAt(cursor, tree)) yield* reserveForSplit(miniTransaction, tree, writer);
+    yield* prepareToGrow(miniTransaction, tree);
   }
   page.trace?.({ kind: 'record-resizing', page: page.id, origin, oldSize: sizeAt(cursor, tree), size: sizeOf(record) });
   const attempt = placeRecord({ page, origin: deleteRecord(page, tree.shape, origin) }, tree, record);
   raiseMaxTrxId(page, tree.shape, writer.trxId);
   if (attempt.origin === null)
-    yield* makeRoomAndInsert(mini, tree, { page, origin: attempt.cursor }, record, 'no-room');
-  else if (triesMerge) yield* tryMerge(mini, tree, page);
+    yield* makeRoomAndInsert(miniTransaction, tree, { page, origin: attempt.cursor }, record, 'no-room');
+  else if (triesMerge) yield* tryMerge(miniTransaction, tree, page);
 }
 
 /**
@@ -172,20 +210,20 @@ export function* rewriteInTree(
   saved: SavedCursor | null,
   hooks: Hooks = {},
 ): Task<Before> {
-  const mini = beginMini(writer.thread);
+  const miniTransaction = beginMiniTransaction(writer.thread);
   const staysInPlace = (cursor: Cursor): boolean => {
     const isThere = isAtKey(cursor, tree, record.fields);
-    hooks.meet?.(isThere ? cursor : null);
+    hooks.beforeChange?.(isThere ? cursor : null);
     assert(isThere, 'the record to rewrite is not in its index');
     return keepsFieldSizes(cursor.page.bytes, tree.shape, cursor.origin, record);
   };
   try {
-    let cursor = yield* findAgain(mini, tree, record.fields, saved);
+    let cursor = yield* findAgain(miniTransaction, tree, record.fields, saved);
     let isInPlace = staysInPlace(cursor);
     if (!saved) markFound(cursor);
     if (!isInPlace && mayReshape(cursor, tree, record)) {
-      yield* commitMini(mini);
-      cursor = yield* seekToReshape(mini, tree, searchFor(record.fields));
+      yield* commitMiniTransaction(miniTransaction);
+      cursor = yield* searchPessimistic(miniTransaction, tree, searchFor(record.fields));
       isInPlace = staysInPlace(cursor);
     }
     const { page, origin } = cursor;
@@ -195,12 +233,12 @@ export function* rewriteInTree(
       raiseMaxTrxId(page, tree.shape, writer.trxId);
       overwriteRecord(page, origin, record);
     } else {
-      yield* resize(mini, writer, tree, cursor, record);
+      yield* resize(miniTransaction, writer, tree, cursor, record);
     }
-    hooks.changed?.(mini, before);
+    hooks.changed?.(miniTransaction, before);
     return before;
   } finally {
-    if (!commitAtOnce(mini)) yield* commitMini(mini);
+    if (!commitAtOnce(miniTransaction)) yield* commitMiniTransaction(miniTransaction);
   }
 }
 
@@ -218,19 +256,19 @@ export function* removeFromTree(
   { changed }: Hooks = {},
 ): Task {
   const isWanted = (cursor: Cursor): boolean => isAtKey(cursor, tree, key) && mayGo(cursor);
-  const mini = beginMini(thread);
-  let cursor = yield* seekLeaf(mini, tree, searchFor(key), 'X');
+  const miniTransaction = beginMiniTransaction(thread);
+  let cursor = yield* searchLeaf(miniTransaction, tree, searchFor(key), 'X');
   let goes = isWanted(cursor);
   if (goes && removalReshapes(cursor, tree)) {
-    yield* commitMini(mini);
-    cursor = yield* seekToReshape(mini, tree, searchFor(key));
-    yield* prepareToGrow(mini, tree);
+    yield* commitMiniTransaction(miniTransaction);
+    cursor = yield* searchPessimistic(miniTransaction, tree, searchFor(key));
+    yield* prepareToGrow(miniTransaction, tree);
     goes = isWanted(cursor);
   }
   if (goes) {
     markFound(cursor);
-    yield* removeRecord(mini, tree, cursor);
-    changed?.(mini);
+    yield* removeRecord(miniTransaction, tree, cursor);
+    changed?.(miniTransaction);
   }
-  yield* commitMini(mini);
+  yield* commitMiniTransaction(miniTransaction);
 }

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { readCounters } from '../../latches/counters';
 import { runAlone } from '../../threads/run-alone';
 import { createThread } from '../../threads/thread';
-import { toHex } from '../bytes';
+import { allBlocks, frameOf } from '../buffer/buffer-pool';
 import { DuplicateKey } from '../errors';
-import { allBlocks, frameOf } from '../pool/buffer-pool';
-import { scanRows } from '../table/read';
-import { deleteRow, insertRow } from '../table/rows';
-import { beginStatement, commit } from '../table/statement';
+import { toHex } from '../format/bytes';
+import { deleteRow, insertRow } from '../row/change';
+import { scanRows } from '../row/select';
 import { count, testTable, toRow } from '../testing/tables';
+import { beginStatement, commit } from '../trx/transaction';
 
 const run = (from, length, step = 1) => count(length, (i) => ({ id: from + i * step, tag: i, pad: 100 }));
 
@@ -26,7 +26,7 @@ function expectSamePagesAsBySearch(work, options = {}) {
 
 test('rows in key order seldom take the tree latch, unless they are traced', () => {
   const [plain, traced] = [testTable(), testTable()];
-  traced.traceMarks();
+  traced.traceEvents();
   for (const { insert } of [plain, traced]) insert(run(1, 1000));
   expect(readCounters(plain.memory).sharedExits).toBeLessThan(200);
   expect(traced.marks.filter(({ kind }) => kind === 'search-began')).toHaveLength(1000);

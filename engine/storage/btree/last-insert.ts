@@ -3,14 +3,14 @@
  * one leaf, a writer goes straight back to the last of them, without the tree's latch and without a search.
  */
 import { mayTakeFastPath } from '../../latches/faults';
-import { siblingOf } from '../page/layout';
+import { siblingOf } from '../format/page-layout';
+import { LOG_PAGES, logRoomAtOnce } from '../mtr/checkpoint';
+import { findPageAtOnce, type MiniTransaction, type PoolPage } from '../mtr/mini-transaction';
 import { isUserRecord } from '../page/navigate';
 import { modifyClock } from '../page/page';
-import { findPageAtOnce, type MiniTransaction, type PoolPage } from '../pool/mini-transaction';
-import { compareWithRecord } from '../records/fields';
-import { nextOf } from '../records/header';
-import type { Field } from '../records/shape';
-import { LOG_PAGES, logRoomAtOnce } from '../redo/room';
+import { compareWithRecord } from '../record/fields';
+import { nextOf } from '../record/header';
+import type { Field } from '../record/shape';
 import type { Cursor, Tree } from './tree';
 
 export class LastInsert {
@@ -30,10 +30,10 @@ export class LastInsert {
   }
 
   /** The leaf to latch and try. A search would end at the same record, but it is what a watcher has come to see. */
-  likelyLeaf(mini: MiniTransaction, tree: Tree): PoolPage | null {
-    if (!this.isInRun || mini.thread.trace || !mayTakeFastPath(mini.thread)) return null;
-    if (!logRoomAtOnce(mini, LOG_PAGES.leaf * tree.pageSize)) return null;
-    const page = findPageAtOnce(mini, tree.space, this.number);
+  likelyLeaf(miniTransaction: MiniTransaction, tree: Tree): PoolPage | null {
+    if (!this.isInRun || miniTransaction.thread.trace || !mayTakeFastPath(miniTransaction.thread)) return null;
+    if (!logRoomAtOnce(miniTransaction, LOG_PAGES.leaf * tree.pageSize)) return null;
+    const page = findPageAtOnce(miniTransaction, tree.space, this.number);
     return page?.block === this.block ? page : null;
   }
 

@@ -5,10 +5,8 @@
 import type { Mode } from '../../latches/layout';
 import { assert } from '../../threads/assert';
 import type { Task } from '../../threads/thread';
-import { levelOf } from '../page/layout';
-import { firstRecord, isUserRecord } from '../page/navigate';
-import { modifyClock, quietly } from '../page/page';
-import { type Stop, searchPage } from '../page/search';
+import { levelOf } from '../format/page-layout';
+import { LOG_PAGES, logRoomAtOnce, makeLogRoom } from '../mtr/checkpoint';
 import {
   findPage,
   findPageAtOnce,
@@ -19,11 +17,13 @@ import {
   pinPage,
   releaseEarly,
   releaseEarlyAtOnce,
-} from '../pool/mini-transaction';
-import { childOf, compareWithRecord, readKey } from '../records/fields';
-import { hasMinimumMark } from '../records/header';
-import type { Field } from '../records/shape';
-import { LOG_PAGES, logRoomAtOnce, makeLogRoom } from '../redo/room';
+} from '../mtr/mini-transaction';
+import { firstRecord, isUserRecord } from '../page/navigate';
+import { modifyClock, quietly } from '../page/page';
+import { type Stop, searchPage } from '../page/search';
+import { childOf, compareWithRecord, readKey } from '../record/fields';
+import { hasMinimumMark } from '../record/header';
+import type { Field } from '../record/shape';
 import { type Cursor, latchSibling, latchTree, latchTreeAtOnce, type Tree } from './tree';
 
 export interface Search {
@@ -81,47 +81,53 @@ function finish(page: PoolPage, tree: Tree, search: Search): Cursor {
 }
 
 /** Latches one leaf and lets go of the tree. `withLeft` takes the left neighbour too, for a scan that goes backward. */
-export function* seekLeaf(
-  mini: MiniTransaction,
+export function* searchLeaf(
+  miniTransaction: MiniTransaction,
   tree: Tree,
   search: Search,
   mode: Mode,
   withLeft = false,
 ): Task<Cursor> {
   const logBytes = LOG_PAGES.leaf * tree.pageSize;
-  if (mode === 'X' && !logRoomAtOnce(mini, logBytes)) yield* makeLogRoom(mini, logBytes);
-  const root = latchTreeAtOnce(mini, tree, 'S') ?? (yield* latchTree(mini, tree, 'S'));
+  if (mode === 'X' && !logRoomAtOnce(miniTransaction, logBytes)) yield* makeLogRoom(miniTransaction, logBytes);
+  const root = latchTreeAtOnce(miniTransaction, tree, 'S') ?? (yield* latchTree(miniTransaction, tree, 'S'));
   markBegan(root, search);
   let page = root;
   while (levelOf(page.bytes) > 0) {
     const child = childFor(page, tree, search);
-    page = findPageAtOnce(mini, tree.space, child) ?? (yield* pinPage(mini, tree.space, child));
+    page = findPageAtOnce(miniTransaction, tree.space, child) ?? (yield* pinPage(miniTransaction, tree.space, child));
   }
-  if (withLeft) yield* latchSibling(mini, page, 'left', mode);
-  const leaf = latchAtOnce(mini, page, mode) ?? (yield* latch(mini, page, mode));
-  if (!releaseEarlyAtOnce(mini, root, 'tree')) yield* releaseEarly(mini, root, 'tree');
+  if (withLeft) yield* latchSibling(miniTransaction, page, 'left', mode);
+  const leaf = latchAtOnce(miniTransaction, page, mode) ?? (yield* latch(miniTransaction, page, mode));
+  if (!releaseEarlyAtOnce(miniTransaction, root, 'tree')) yield* releaseEarly(miniTransaction, root, 'tree');
   return finish(leaf, tree, search);
 }
 
 /** Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours. */
-export function* seekToReshape(mini: MiniTransaction, tree: Tree, search: Search, level = 0): Task<Cursor> {
-  yield* makeLogRoom(mini, LOG_PAGES.reshape * tree.pageSize);
-  let pinned = yield* latchTree(mini, tree, 'X');
+export function* searchPessimistic(
+  miniTransaction: MiniTransaction,
+  tree: Tree,
+  search: Search,
+  level = 0,
+): Task<Cursor> {
+  yield* makeLogRoom(miniTransaction, LOG_PAGES.reshape * tree.pageSize);
+  let pinned = yield* latchTree(miniTransaction, tree, 'X');
   markBegan(pinned, search);
-  while (levelOf(pinned.bytes) > level) pinned = yield* pinPage(mini, tree.space, childFor(pinned, tree, search));
-  if (level === 0) yield* latchSibling(mini, pinned, 'left', 'X');
-  const page = yield* latch(mini, pinned, 'X');
-  if (level === 0) yield* latchSibling(mini, page, 'right', 'X');
+  while (levelOf(pinned.bytes) > level)
+    pinned = yield* pinPage(miniTransaction, tree.space, childFor(pinned, tree, search));
+  if (level === 0) yield* latchSibling(miniTransaction, pinned, 'left', 'X');
+  const page = yield* latch(miniTransaction, pinned, 'X');
+  if (level === 0) yield* latchSibling(miniTransaction, page, 'right', 'X');
   return finish(page, tree, search);
 }
 
 /** The node pointer that leads to a page. Pages do not know their parents, so this searches for its first key. */
-export function* findPointer(mini: MiniTransaction, tree: Tree, page: PoolPage): Task<Cursor> {
+export function* findPointer(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Task<Cursor> {
   const first = firstRecord(page.bytes);
   const search: Search = hasMinimumMark(page.bytes, first)
     ? { key: [], stop: 'before-equal', shown: false }
     : searchFor(readKey(page.bytes, first, tree.shape));
-  const pointer = yield* seekToReshape(mini, tree, search, levelOf(page.bytes) + 1);
+  const pointer = yield* searchPessimistic(miniTransaction, tree, search, levelOf(page.bytes) + 1);
   assert(childOf(pointer.page.bytes, pointer.origin, tree.shape) === page.id.number, 'a page has lost its pointer');
   return pointer;
 }
@@ -134,13 +140,20 @@ export function saveCursor({ page, origin }: Cursor): SavedCursor {
  * Latches the saved page again without a search, or gives null if records may have moved since. The frame may be freed
  * and reused while its latch is awaited, so no other latch may be held, and only the clock is read before it is trusted.
  */
-export function* restoreCursor(mini: MiniTransaction, tree: Tree, saved: SavedCursor, mode: Mode): Task<Cursor | null> {
+export function* restoreCursor(
+  miniTransaction: MiniTransaction,
+  tree: Tree,
+  saved: SavedCursor,
+  mode: Mode,
+): Task<Cursor | null> {
   const logBytes = LOG_PAGES.leaf * tree.pageSize;
-  if (mode === 'X' && !logRoomAtOnce(mini, logBytes)) yield* makeLogRoom(mini, logBytes);
-  const pinned = findPageAtOnce(mini, tree.space, saved.number) ?? (yield* findPage(mini, tree.space, saved.number));
+  if (mode === 'X' && !logRoomAtOnce(miniTransaction, logBytes)) yield* makeLogRoom(miniTransaction, logBytes);
+  const pinned =
+    findPageAtOnce(miniTransaction, tree.space, saved.number) ??
+    (yield* findPage(miniTransaction, tree.space, saved.number));
   if (pinned?.block !== saved.block) return null;
-  const page = latchAtOnce(mini, pinned, mode) ?? (yield* latch(mini, pinned, mode));
+  const page = latchAtOnce(miniTransaction, pinned, mode) ?? (yield* latch(miniTransaction, pinned, mode));
   if (modifyClock(page) === saved.clock) return { page, origin: saved.origin };
-  yield* releaseEarly(mini, page);
+  yield* releaseEarly(miniTransaction, page);
   return null;
 }

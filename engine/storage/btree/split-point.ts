@@ -1,13 +1,13 @@
 /** When a page overflows, and where it is then cut. */
-import type { OverflowReason, Side, SplitRule } from '../marks';
-import { HEAP_COUNT_MAX } from '../page/heap';
-import { garbage, lastInsert, levelOf, recordCount } from '../page/layout';
+
+import { garbage, lastInsert, levelOf, recordCount } from '../format/page-layout';
+import { capacity, dataBytes, directoryBudget, HEAP_COUNT_MAX, room, roomAfterReorganize } from '../page/heap';
 import { firstRecord, isUserRecord, middleRecord, positionOf, recordsBetween } from '../page/navigate';
-import { capacity, dataBytes, directoryBudget, room, roomAfterReorganize } from '../page/room';
-import type { NewRecord } from '../records/encode';
-import { compareWithRecord, imageOf, sizeOf } from '../records/fields';
-import { nextOf } from '../records/header';
-import type { IndexShape } from '../records/shape';
+import type { NewRecord } from '../record/encode';
+import { compareWithRecord, imageOf, sizeOf } from '../record/fields';
+import { nextOf } from '../record/header';
+import type { IndexShape } from '../record/shape';
+import type { OverflowReason, Side, SplitRule } from '../trace-events';
 
 /** Reorganizing for less than this share of a page would only have to be done again at once. */
 export const REORGANIZE_SHARE = 32;

@@ -4,16 +4,15 @@ import type { Mode } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
 import { defineSite } from '../../latches/sites';
+import type { Memory, RegionSizes } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
-import { read16, read32, write16, write32 } from '../bytes';
-import type { Side } from '../marks';
-import { HEADER, HEADER_END, levelOf, PAGE_TYPE, pageTypeOf, siblingOf } from '../page/layout';
-import { firstRecord } from '../page/navigate';
-import { createIndexPage, noteWrite, setSibling } from '../page/page';
-import { headLatchOf } from '../pool/buffer-pool';
+import { headLatchOf } from '../buffer/buffer-pool';
+import { read16, read32, write16, write32 } from '../format/bytes';
+import { HEADER, HEADER_END, levelOf, PAGE_TYPE, pageTypeOf, siblingOf } from '../format/page-layout';
+import { LOG_PAGES, makeLogRoom } from '../mtr/checkpoint';
 import {
-  beginMini,
-  commitMini,
+  beginMiniTransaction,
+  commitMiniTransaction,
   createPage,
   dropPage,
   findPageAtOnce,
@@ -24,14 +23,24 @@ import {
   type PoolPage,
   pinPage,
   releaseEarly,
-} from '../pool/mini-transaction';
-import { childOf } from '../records/fields';
-import type { IndexShape } from '../records/shape';
-import { LOG_PAGES, makeLogRoom } from '../redo/room';
+} from '../mtr/mini-transaction';
+import { firstRecord } from '../page/navigate';
+import { createIndexPage, noteWrite, setSibling } from '../page/page';
+import { childOf } from '../record/fields';
+import type { IndexShape } from '../record/shape';
 import { growSmallFile } from '../space/extents';
 import type { Space } from '../space/queues';
 import { allocatePageNumber, createSegment, dropSegment, freePageNumber, type Segment } from '../space/segments';
 import { createInodePage, latchSpace } from '../space/space';
+import type { Side } from '../trace-events';
+
+export const TREE_REGIONS: RegionSizes = { treeCounts: 2 };
+
+declare module '../../threads/memory' {
+  interface Regions {
+    treeCounts: number;
+  }
+}
 
 export interface Tree {
   readonly id: number;
@@ -59,52 +68,57 @@ export function isRootPage(page: Uint8Array): boolean {
   return pageTypeOf(page) === PAGE_TYPE.index && read32(page, HEADER.topSegment) !== 0;
 }
 
-export function latchTreeAtOnce(mini: MiniTransaction, tree: TreePlace, mode: Mode): PoolPage | null {
-  const root = findPageAtOnce(mini, tree.space, tree.root);
-  return root && latchAtOnce(mini, root, mode, 'tree');
+export function latchTreeAtOnce(miniTransaction: MiniTransaction, tree: TreePlace, mode: Mode): PoolPage | null {
+  const root = findPageAtOnce(miniTransaction, tree.space, tree.root);
+  return root && latchAtOnce(miniTransaction, root, mode, 'tree');
 }
 
-export function* latchTree(mini: MiniTransaction, tree: TreePlace, mode: Mode): Task<PoolPage> {
-  return yield* latch(mini, yield* pinPage(mini, tree.space, tree.root), mode, 'tree');
+export function* latchTree(miniTransaction: MiniTransaction, tree: TreePlace, mode: Mode): Task<PoolPage> {
+  return yield* latch(miniTransaction, yield* pinPage(miniTransaction, tree.space, tree.root), mode, 'tree');
 }
 
-export function* latchSibling(mini: MiniTransaction, page: PoolPage, side: Side, mode: Mode): Task<PoolPage | null> {
+export function* latchSibling(
+  miniTransaction: MiniTransaction,
+  page: PoolPage,
+  side: Side,
+  mode: Mode,
+): Task<PoolPage | null> {
   const number = siblingOf(page.bytes, side);
-  return number === null ? null : yield* latchPage(mini, page.id.space, number, mode);
+  return number === null ? null : yield* latchPage(miniTransaction, page.id.space, number, mode);
 }
 
-function* latchSegment(mini: MiniTransaction, tree: TreePlace, isLeaf: boolean): Task<[Space, Segment]> {
-  const { bytes } = yield* latchPage(mini, tree.space, tree.root, 'X');
+function* latchSegment(miniTransaction: MiniTransaction, tree: TreePlace, isLeaf: boolean): Task<[Space, Segment]> {
+  const { bytes } = yield* latchPage(miniTransaction, tree.space, tree.root, 'X');
   const at = isLeaf ? HEADER.leafSegment : HEADER.topSegment;
   const segment = { page: read32(bytes, at + 4), offset: read16(bytes, at + 8) };
-  return [yield* latchSpace(mini, tree.space, segment.page), segment];
+  return [yield* latchSpace(miniTransaction, tree.space, segment.page), segment];
 }
 
-export function* prepareToGrow(mini: MiniTransaction, tree: Tree): Task {
-  const [space] = yield* latchSegment(mini, tree, true);
+export function* prepareToGrow(miniTransaction: MiniTransaction, tree: Tree): Task {
+  const [space] = yield* latchSegment(miniTransaction, tree, true);
   growSmallFile(space);
 }
 
 /** A page beside another, or with no neighbour in mind. It is empty and linked to nothing. */
 export function* allocatePage(
-  mini: MiniTransaction,
+  miniTransaction: MiniTransaction,
   tree: Tree,
   level: number,
   beside?: { number: number; side: Side },
 ): Task<PoolPage> {
-  const [space, segment] = yield* latchSegment(mini, tree, level === 0);
+  const [space, segment] = yield* latchSegment(miniTransaction, tree, level === 0);
   const hint = beside ? beside.number + (beside.side === 'right' ? 1 : -1) : 0;
   const number = allocatePageNumber(space, segment, hint, beside?.side ?? null);
-  const page = yield* createPage(mini, { space: tree.space, number }, tree.pageSize);
+  const page = yield* createPage(miniTransaction, { space: tree.space, number }, tree.pageSize);
   createIndexPage(page, tree.shape, tree.id, level);
   return page;
 }
 
-export function* freePage(mini: MiniTransaction, tree: TreePlace, page: PoolPage): Task {
+export function* freePage(miniTransaction: MiniTransaction, tree: TreePlace, page: PoolPage): Task {
   const isLeaf = levelOf(page.bytes) === 0 && page.id.number !== tree.root;
-  const [space, segment] = yield* latchSegment(mini, tree, isLeaf);
+  const [space, segment] = yield* latchSegment(miniTransaction, tree, isLeaf);
   freePageNumber(space, segment, page.id.number);
-  dropPage(mini, page);
+  dropPage(miniTransaction, page);
 }
 
 export function linkSiblings(left: PoolPage | null, right: PoolPage | null): void {
@@ -114,24 +128,24 @@ export function linkSiblings(left: PoolPage | null, right: PoolPage | null): voi
 
 /** Creates an empty tree. `inodePage` is where segments are described; a further one is added when it fills. */
 export function* createTree(
-  mini: MiniTransaction,
+  miniTransaction: MiniTransaction,
   design: Omit<Tree, 'root'>,
   inodePage: number,
 ): Task<{ root: number; inodePage: number }> {
-  const space = yield* latchSpace(mini, design.space, inodePage);
+  const space = yield* latchSpace(miniTransaction, design.space, inodePage);
   let lastInodePage = inodePage;
   function* newSegment(): Task<Segment> {
     for (;;) {
       const segment = createSegment(space, lastInodePage);
       if (segment) return segment;
-      lastInodePage = (yield* createInodePage(mini, space)).id.number;
+      lastInodePage = (yield* createInodePage(miniTransaction, space)).id.number;
     }
   }
   const top = yield* newSegment();
   const number = allocatePageNumber(space, top, 0, null);
-  const root = yield* createPage(mini, { space: space.id, number }, space.pageSize);
+  const root = yield* createPage(miniTransaction, { space: space.id, number }, space.pageSize);
   createIndexPage(root, design.shape, design.id, 0);
-  createTreeLatch(mini.thread, root.block);
+  createTreeLatch(miniTransaction.thread, root.block);
   const segments = [
     [HEADER.topSegment, top],
     [HEADER.leafSegment, yield* newSegment()],
@@ -147,16 +161,20 @@ export function* createTree(
 
 /** Frees every page of a tree that nobody is using. */
 export function* dropTree(thread: Thread, tree: Tree): Task {
-  const mini = beginMini(thread);
-  const root = yield* pinPage(mini, tree.space, tree.root);
+  const miniTransaction = beginMiniTransaction(thread);
+  const root = yield* pinPage(miniTransaction, tree.space, tree.root);
   const firstChild = ({ bytes }: PoolPage): number | null =>
     levelOf(bytes) === 0 ? null : childOf(bytes, firstRecord(bytes), tree.shape);
 
   const numbers: number[] = [];
-  for (let first = firstChild(root); first !== null; first = firstChild(yield* pinPage(mini, tree.space, first))) {
+  for (
+    let first = firstChild(root);
+    first !== null;
+    first = firstChild(yield* pinPage(miniTransaction, tree.space, first))
+  ) {
     for (let number: number | null = first; number !== null; ) {
       numbers.push(number);
-      number = siblingOf((yield* pinPage(mini, tree.space, number)).bytes, 'right');
+      number = siblingOf((yield* pinPage(miniTransaction, tree.space, number)).bytes, 'right');
     }
   }
   yield* dropLoosePages(thread, tree, numbers);
@@ -164,17 +182,28 @@ export function* dropTree(thread: Thread, tree: Tree): Task {
 
 /** Frees some pages, whatever their links, and then the root: a mini-transaction for each, so that few latches are held. */
 export function* dropLoosePages(thread: Thread, tree: TreePlace, numbers: readonly number[]): Task {
-  const mini = beginMini(thread);
+  const miniTransaction = beginMiniTransaction(thread);
   for (const number of [...numbers, tree.root]) {
-    yield* makeLogRoom(mini, LOG_PAGES.leaf * tree.pageSize);
-    const root = yield* latchTree(mini, tree, 'X');
-    yield* freePage(mini, tree, yield* latchPage(mini, tree.space, number, 'X'));
+    yield* makeLogRoom(miniTransaction, LOG_PAGES.leaf * tree.pageSize);
+    const root = yield* latchTree(miniTransaction, tree, 'X');
+    yield* freePage(miniTransaction, tree, yield* latchPage(miniTransaction, tree.space, number, 'X'));
     if (number === tree.root) {
-      for (const isLeaf of [true, false]) dropSegment(...(yield* latchSegment(mini, tree, isLeaf)));
+      for (const isLeaf of [true, false]) dropSegment(...(yield* latchSegment(miniTransaction, tree, isLeaf)));
       // Once the frame is back in the pool, another thread may make it a root with a tree latch of its own.
-      yield* releaseEarly(mini, root, 'tree');
+      yield* releaseEarly(miniTransaction, root, 'tree');
       freeRwLatch(thread, headLatchOf(root.block));
     }
-    yield* commitMini(mini);
+    yield* commitMiniTransaction(miniTransaction);
   }
+}
+
+const COUNTS = { splits: 0, merges: 1 } as const;
+
+export function countReshape({ words, at }: Memory, kind: keyof typeof COUNTS): void {
+  Atomics.add(words, at.treeCounts + COUNTS[kind], 1);
+}
+
+/** Over all trees and levels, since the memory was made. */
+export function treeCounts({ words, at }: Memory): { splits: number; merges: number } {
+  return { splits: words[at.treeCounts + COUNTS.splits], merges: words[at.treeCounts + COUNTS.merges] };
 }

@@ -1,11 +1,11 @@
 /** Checks a whole tree from outside: every page, the sibling chains and, given its shape, every pointer. */
-import { levelOf, recordCount, siblingOf } from '../page/layout';
+import { levelOf, recordCount, siblingOf } from '../format/page-layout';
+import type { PageReader } from '../format/space-layout';
 import { firstRecord, lastRecord, recordsBetween } from '../page/navigate';
 import { validatePage } from '../page/validate';
-import { childOf, readKey } from '../records/fields';
-import { hasMinimumMark } from '../records/header';
-import { compareKeys, type Field, type IndexShape } from '../records/shape';
-import type { PageReader } from '../space/layout';
+import { childOf, readKey } from '../record/fields';
+import { hasMinimumMark } from '../record/header';
+import { compareKeys, type Field, type IndexShape } from '../record/shape';
 
 export interface TreeFault {
   readonly page: number;

@@ -2,9 +2,9 @@
  * Keeping the page directory balanced. A slot points at the last record of its group, the owner, which counts the
  * group. The infimum's group is itself alone, the supremum's has 1 to 8 records, and every other has 4 to 8.
  */
-import { write16 } from '../bytes';
-import { nextOf, ownedBy, setOwned } from '../records/header';
-import { addToHeader, HEADER, OWNED_MIN, SLOT_BYTES, slotAddress, slotCount, slotOwner } from './layout';
+import { write16 } from '../format/bytes';
+import { addToHeader, HEADER, OWNED_MIN, SLOT_BYTES, slotAddress, slotCount, slotOwner } from '../format/page-layout';
+import { nextOf, ownedBy, setOwned } from '../record/header';
 import type { Page } from './page';
 
 export function setSlot(bytes: Uint8Array, slot: number, owner: number, owned: number): void {

@@ -1,11 +1,22 @@
 /** Operations on runs of records, from which splits, merges and reorganizing are made. */
 import { assert } from '../../threads/assert';
-import { write16 } from '../bytes';
-import { imageOf, type RecordImage, sizeOf } from '../records/fields';
-import { setNext } from '../records/header';
-import type { IndexShape } from '../records/shape';
+import { write16 } from '../format/bytes';
+import {
+  addToHeader,
+  DIRECTION,
+  firstFree,
+  formatOf,
+  garbage,
+  HEADER,
+  heapCount,
+  maxTrxId,
+  slotOwner,
+} from '../format/page-layout';
+import { imageOf, type RecordImage, sizeOf } from '../record/fields';
+import { setNext } from '../record/header';
+import type { IndexShape } from '../record/shape';
 import { setSlot, truncateDirectory } from './directory';
-import { addToHeader, DIRECTION, firstFree, formatOf, garbage, HEADER, heapCount, maxTrxId, slotOwner } from './layout';
+import { room } from './heap';
 import {
   firstRecord,
   lastRecord,
@@ -17,7 +28,6 @@ import {
 } from './navigate';
 import { loggedAs, noteWrite, type Page, quietly, raiseMaxTrxId, raiseModifyClock, recreatePage } from './page';
 import { deleteRecord, insertRecord, setInsertHistory } from './records';
-import { room } from './room';
 
 function insertRun(target: Page, shape: IndexShape, after: number, source: Uint8Array, origins: number[]): number {
   quietly(target, () => {

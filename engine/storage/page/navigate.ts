@@ -1,7 +1,7 @@
 /** Moving about a sound page. The list only runs forward, so going back or counting leans on the directory. */
 import { CorruptPage } from '../errors';
-import { heapNumberOf, nextOf, ownedBy } from '../records/header';
-import { formatOf, recordCount, slotCount, slotOwner } from './layout';
+import { formatOf, recordCount, slotCount, slotOwner } from '../format/page-layout';
+import { heapNumberOf, nextOf, ownedBy } from '../record/header';
 
 /** The first user record, or the supremum on an empty page. */
 export function firstRecord(page: Uint8Array): number {

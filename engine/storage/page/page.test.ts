@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { read16, write16 } from '../bytes';
+import { findBlock, modifyClockOf, pageLatchOf } from '../buffer/buffer-pool';
 import { CorruptPage } from '../errors';
-import { findBlock, modifyClockOf, pageLatchOf } from '../pool/buffer-pool';
-import { heapNumberOf, setHeapNumber, setNext, setOwned } from '../records/header';
+import { read16, write16 } from '../format/bytes';
+import { firstFree, formatOf, HEADER, slotAddress, slotOwner } from '../format/page-layout';
+import { heapNumberOf, setHeapNumber, setNext, setOwned } from '../record/header';
 import { count, testTable } from '../testing/tables';
-import { firstFree, formatOf, HEADER, slotAddress, slotOwner } from './layout';
 import {
   middleRecord,
   ownerSlotOf,

@@ -1,9 +1,6 @@
 /** A page that a mini-transaction has fetched, and the changes that concern the page as a whole. */
 import type { Trace } from '../../threads/trace';
-import { write16, write32, write64 } from '../bytes';
-import type { PageId, Side } from '../marks';
-import type { RecordImage } from '../records/fields';
-import type { IndexShape } from '../records/shape';
+import { write16, write32, write64 } from '../format/bytes';
 import {
   COMPACT,
   DIRECTION,
@@ -18,7 +15,10 @@ import {
   setHeapCount,
   slotAddress,
   TRAILER_BYTES,
-} from './layout';
+} from '../format/page-layout';
+import type { RecordImage } from '../record/fields';
+import type { IndexShape } from '../record/shape';
+import type { PageId, Side } from '../trace-events';
 
 /** What the redo log is told of a change. */
 export type PageChange =

@@ -1,7 +1,5 @@
 /** A page as text, in the parts that InnoDB's debug prints have. Safe on damaged pages. */
-import { toHex } from '../bytes';
-import { heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../records/header';
-import { fieldsOnLevel, type IndexShape } from '../records/shape';
+import { toHex } from '../format/bytes';
 import {
   DIRECTION,
   direction,
@@ -16,9 +14,10 @@ import {
   recordCount,
   slotAddress,
   slotCount,
-} from './layout';
-import { canBeOrigin, readableRecords, readableSlots } from './read';
-import { locateIfKnown, recordProblem } from './validate';
+} from '../format/page-layout';
+import { heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '../record/header';
+import { fieldsOnLevel, type IndexShape } from '../record/shape';
+import { canBeOrigin, locateIfKnown, readableRecords, readableSlots, recordProblem } from './validate';
 
 const VALUE_CHARACTERS_MAX = 32;
 const RAW_BYTES_SHOWN = 8;

@@ -1,11 +1,5 @@
 /** Inserting, overwriting and deleting one record in one page. */
-import { copyBytes, write16 } from '../bytes';
-import type { NewRecord } from '../records/encode';
-import { imageOf, locate, type RecordImage, sizeOf } from '../records/fields';
-import { INFO, infoOf, nextOf, ownedBy, setInfo, setNext, setOwned } from '../records/header';
-import type { IndexShape } from '../records/shape';
-import { balanceSlot, setSlot, splitSlot } from './directory';
-import { allocateRecord, releaseRecord } from './heap';
+import { copyBytes, write16 } from '../format/bytes';
 import {
   addToHeader,
   DIRECTION,
@@ -18,7 +12,13 @@ import {
   OWNED_MIN,
   recordCount,
   slotOwner,
-} from './layout';
+} from '../format/page-layout';
+import type { NewRecord } from '../record/encode';
+import { imageOf, locate, type RecordImage, sizeOf } from '../record/fields';
+import { INFO, infoOf, nextOf, ownedBy, setInfo, setNext, setOwned } from '../record/header';
+import type { IndexShape } from '../record/shape';
+import { balanceSlot, setSlot, splitSlot } from './directory';
+import { allocateRecord, releaseRecord } from './heap';
 import { ownerOf, ownerSlotOf, previousOf } from './navigate';
 import { noteWrite, type Page, raiseModifyClock, recreatePage } from './page';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareWithRecord } from '../records/fields';
+import { compareWithRecord } from '../record/fields';
 import { number, testTable } from '../testing/tables';
 
 test('comparing leads gives the order that comparing byte by byte does, on every level', () => {
@@ -8,9 +8,9 @@ test('comparing leads gives the order that comparing byte by byte does, on every
   const ids = fc.uniqueArray(id, { minLength: 60, maxLength: 100 });
   fc.assert(
     fc.property(ids, fc.array(id, { minLength: 20 }), fc.boolean(), (present, sought, compact) => {
-      const { insert, rows, between, traceMarks, marks, page, table } = testTable({ compact, poolBytes: 1 << 20 });
+      const { insert, rows, between, traceEvents, marks, page, table } = testTable({ compact, poolBytes: 1 << 20 });
       insert(present.map((each) => ({ id: each, pad: 600 })));
-      traceMarks();
+      traceEvents();
       for (const each of [0, ...sought, ...present.slice(0, 5)]) {
         expect(rows(between(each, each))).toHaveLength(Number(present.includes(each)));
         for (const mark of marks.splice(0).filter((probe) => 'order' in probe)) {

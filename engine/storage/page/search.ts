@@ -1,9 +1,9 @@
 /** Searching one page: halve the directory down to one group, then walk that group. */
-import { read32 } from '../bytes';
-import { compareWithRecord } from '../records/fields';
-import { hasMinimumMark, nextOf } from '../records/header';
-import { byteOrder, type Field, type IndexShape } from '../records/shape';
-import { SLOT_BYTES, slotAddress, slotCount, slotOwner } from './layout';
+import { read32 } from '../format/bytes';
+import { SLOT_BYTES, slotAddress, slotCount, slotOwner } from '../format/page-layout';
+import { compareWithRecord } from '../record/fields';
+import { hasMinimumMark, nextOf } from '../record/header';
+import { byteOrder, type Field, type IndexShape } from '../record/shape';
 import type { Page } from './page';
 
 /** Whether the search stops on the last record equal to the key, or before the first such record. */

@@ -3,7 +3,30 @@
  * be given any bytes at all. A compact record does not say how long it is: without the index's shape, only the fixed
  * headers are checked for overlap, and neither order nor total size is checked.
  */
-import { compareWithRecord, fieldsOfRecord, type Located, locate, locateRedundant, readKey } from '../records/fields';
+
+import {
+  FILE_HEADER_BYTES,
+  type Format,
+  firstFree,
+  formatOf,
+  HEADER,
+  HEADER_END,
+  heapCount,
+  heapTop,
+  levelOf,
+  OWNED_MAX,
+  OWNED_MIN,
+  PAGE_BYTES_MAX,
+  PAGE_TYPE,
+  pageTypeOf,
+  recordCount,
+  SLOT_BYTES,
+  slotAddress,
+  slotCount,
+  slotOwner,
+  TRAILER_BYTES,
+} from '../format/page-layout';
+import { compareWithRecord, fieldsOfRecord, type Located, locate, locateRedundant, readKey } from '../record/fields';
 import {
   compactStatusOf,
   hasMinimumMark,
@@ -12,29 +35,10 @@ import {
   nextOf,
   ownedBy,
   STATUS,
-} from '../records/header';
-import type { IndexShape } from '../records/shape';
-import {
-  FILE_HEADER_BYTES,
-  type Format,
-  firstFree,
-  formatOf,
-  HEADER,
-  heapCount,
-  heapTop,
-  levelOf,
-  OWNED_MAX,
-  OWNED_MIN,
-  PAGE_SIZES,
-  PAGE_TYPE,
-  pageTypeOf,
-  recordCount,
-  slotAddress,
-  slotCount,
-  slotOwner,
-} from './layout';
+} from '../record/header';
+import type { IndexShape } from '../record/shape';
+import { dataBytes } from './heap';
 import { INFIMUM_TEXT, SUPREMUM_TEXT } from './page';
-import { dataBytes } from './room';
 
 export const PAGE_CHECKS = [
   'The heap ends before the directory',
@@ -73,7 +77,7 @@ interface Walk {
 }
 
 /** A bit for each byte of the page, which is set once a record has been found to cover it. */
-const covered = new Int32Array(Math.max(...PAGE_SIZES) / 32);
+const covered = new Int32Array(PAGE_BYTES_MAX / 32);
 
 function startWalk(page: Uint8Array, shape: IndexShape | undefined): Walk {
   return {
@@ -271,4 +275,39 @@ export function validatePage(page: Uint8Array, shape?: IndexShape): PageFault | 
   const walk = startWalk(page, shape);
   covered.fill(0, 0, page.length / 32);
   return checkList(walk) ?? checkFreeList(walk);
+}
+
+/** Reading the lists of a page that may be damaged: each stops at the first record that cannot be there. */
+
+export function canBeOrigin(page: Uint8Array, origin: number): boolean {
+  const { infimum, supremum, heapStart, fixedHeaderBytes } = formatOf(page);
+  const inHeap = origin >= heapStart + fixedHeaderBytes && origin < page.length - TRAILER_BYTES;
+  return inHeap || origin === infimum || origin === supremum;
+}
+
+function follow(page: Uint8Array, from: number, seen: Set<number>): number[] {
+  const origins: number[] = [];
+  for (let origin = from; canBeOrigin(page, origin) && !seen.has(origin); origin = nextOf(page, origin)) {
+    seen.add(origin);
+    origins.push(origin);
+  }
+  return origins;
+}
+
+/** The user records in key order, and whether the list reached the supremum. */
+export function readableRecords(page: Uint8Array): { origins: number[]; complete: boolean } {
+  const { infimum, supremum } = formatOf(page);
+  const origins = follow(page, nextOf(page, infimum), new Set([infimum, supremum]));
+  return { origins, complete: nextOf(page, origins.at(-1) ?? infimum) === supremum };
+}
+
+export function readableFreeList(page: Uint8Array, listed: readonly number[]): number[] {
+  const { infimum, supremum } = formatOf(page);
+  return follow(page, firstFree(page), new Set([infimum, supremum, ...listed]));
+}
+
+/** What each slot points at, for as many slots as the page could hold. */
+export function readableSlots(page: Uint8Array): number[] {
+  const count = Math.min(slotCount(page), (page.length - TRAILER_BYTES - HEADER_END) / SLOT_BYTES);
+  return Array.from({ length: count }, (_, slot) => slotOwner(page, slot));
 }

@@ -13,7 +13,7 @@ import {
   firstPageDescribedAt,
   freeBitOf,
   SPACE_HEADER,
-} from './layout';
+} from '../format/space-layout';
 import {
   bytesToChange,
   bytesToRead,

@@ -4,10 +4,10 @@
  *   base: length 4, first address 6, last address 6      node: previous address 6, next address 6
  */
 import { assert } from '../../threads/assert';
-import { read16, read32, write16, write32 } from '../bytes';
-import { NO_PAGE } from '../page/layout';
+import { read16, read32, write16, write32 } from '../format/bytes';
+import { NO_PAGE } from '../format/page-layout';
+import type { FileAddress } from '../format/space-layout';
 import { expectWrites, type Page } from '../page/page';
-import type { FileAddress } from './layout';
 
 /** A tablespace whose bookkeeping pages are X-latched. */
 export interface Space {

@@ -5,8 +5,9 @@
  * once it uses half an extent's worth it takes whole extents, so that neighbours in the tree lie near in the file.
  */
 import { assert } from '../../threads/assert';
-import type { Side } from '../marks';
-import { NO_PAGE, TRAILER_BYTES } from '../page/layout';
+import { NO_PAGE, TRAILER_BYTES } from '../format/page-layout';
+import { DESCRIPTOR, EXTENT_STATE, extentPages, type FileAddress, INODE, SPACE_HEADER } from '../format/space-layout';
+import type { Side } from '../trace-events';
 import {
   claimFreeExtent,
   descriptorField,
@@ -22,7 +23,6 @@ import {
   usableHint,
   usedPagesIn,
 } from './extents';
-import { DESCRIPTOR, EXTENT_STATE, extentPages, type FileAddress, INODE, SPACE_HEADER } from './layout';
 import { plus, queueLength, readNumber, type Space, startQueue, writeNumber } from './queues';
 
 /** A segment is named by the address of its inode. */

@@ -1,17 +1,15 @@
-// A table of (id, tag, pad) driven straight through storage, with no SQL in between and the latch order checked.
-import { createMemory } from '../../threads/memory';
 import { runAlone } from '../../threads/run-alone';
 import { createThread } from '../../threads/thread';
-import { read32, write32 } from '../bytes';
-import { peekPage } from '../pool/buffer-pool';
-import { byteOrder } from '../records/shape';
-import { startStorage } from '../start';
-import { checkTable } from '../table/check';
-import { createTable } from '../table/define';
-import { scanRows } from '../table/read';
-import { deleteRow, insertRow, updateRow } from '../table/rows';
-import { beginStatement, commit, rollBack } from '../table/statement';
-import { openTable } from '../table/table';
+import { peekPage } from '../buffer/buffer-pool';
+import { read32, write32 } from '../format/bytes';
+import { byteOrder } from '../record/shape';
+import { deleteRow, insertRow, updateRow } from '../row/change';
+import { checkTable } from '../row/check';
+import { createTable } from '../row/ddl';
+import { scanRows } from '../row/select';
+import { createStorageMemory, startStorage } from '../start';
+import { openTable } from '../table';
+import { beginStatement, commit, rollBack } from '../trx/transaction';
 
 export function number(value) {
   const bytes = new Uint8Array(4);
@@ -51,7 +49,7 @@ export function testTable({
   wideKey = false,
   secondaries = [],
 } = {}) {
-  const memory = createMemory({ poolBytes });
+  const memory = createStorageMemory({ poolBytes });
   const thread = createThread(memory, 0);
   thread.debug = 'fatal';
   const run = (task) => runAlone(thread, task);
@@ -92,7 +90,7 @@ export function testTable({
     run,
     marks,
     between,
-    traceMarks: () => {
+    traceEvents: () => {
       thread.trace = (mark) => marks.push(mark);
     },
     page: (number) => peekPage(memory, { space: table.place.space, number }),

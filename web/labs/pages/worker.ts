@@ -2,8 +2,8 @@
 import { expose } from 'comlink';
 import {
   type Choice,
-  FileDesk,
   type FileWitness,
+  OpenFiles,
   type PagesScene,
   PagesSession,
 } from '../../../engine/scenes/pages/index';
@@ -12,7 +12,7 @@ import { sourceOf } from '../../workers/file-source';
 export type * from '../../../engine/scenes/pages/index';
 
 const session = new PagesSession();
-const desk = new FileDesk(session);
+const desk = new OpenFiles(session);
 
 const api = {
   play: (scene: PagesScene) => session.play(scene),

@@ -1,5 +1,5 @@
 /** What each thread was doing when, read off its entries in the probe. */
-import type { PageId } from '../../../storage/marks';
+import type { PageId } from '../../../storage/trace-events';
 import { type Entry, HOLDS, type Probe, VERBS } from './probe';
 
 export type Activity = 'running' | 'S' | 'X' | 'reshaping' | 'latch-wait' | 'row-wait' | 'lock-wait' | 'idle';

@@ -1,7 +1,7 @@
 /** Names for latches, and the state of those of a table that somebody holds or wants. */
 import { RW_LATCH, WRITER } from '../../../latches/layout';
-import { headLatchOf, pageLatchOf } from '../../../storage/pool/buffer-pool';
-import { indexesOf, type Table } from '../../../storage/table/table';
+import { headLatchOf, pageLatchOf } from '../../../storage/buffer/buffer-pool';
+import { indexesOf, type Table } from '../../../storage/table';
 import type { Memory } from '../../../threads/memory';
 import { type Copies, numberOf } from './page-copies';
 

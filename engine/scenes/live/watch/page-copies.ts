@@ -1,9 +1,9 @@
 /** Copies of a table's pages, taken while its threads run or stand still. */
 import { RW_LATCH, WRITER } from '../../../latches/layout';
 import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
-import { read32 } from '../../../storage/bytes';
-import { FILE_HEADER } from '../../../storage/page/layout';
-import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/pool/buffer-pool';
+import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/buffer/buffer-pool';
+import { read32 } from '../../../storage/format/bytes';
+import { FILE_HEADER } from '../../../storage/format/page-layout';
 import type { Memory } from '../../../threads/memory';
 import type { Thread } from '../../../threads/thread';
 import type { Probe } from './probe';

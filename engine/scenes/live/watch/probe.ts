@@ -2,11 +2,11 @@
  * The lab's window on real threads, in a buffer of its own. Each thread writes what it does to its own ring and never
  * waits for a reader. The same hooks are the safe points at which a thread is slowed down or frozen.
  */
-import { cellAddress } from '../../../latches/layout';
-import type { PageId } from '../../../storage/marks';
-import { CELL_WORDS, THREADS_MAX } from '../../../threads/memory';
+import { CELL_WORDS, cellAddress } from '../../../latches/layout';
+import type { PageId } from '../../../storage/trace-events';
+import { THREADS_MAX } from '../../../threads/memory';
 import { SLOT, type Thread } from '../../../threads/thread';
-import type { Mark } from '../../../threads/trace';
+import type { TraceEvent } from '../../../threads/trace';
 
 import type { LiveRole, RoleHooks } from '../roles';
 
@@ -172,7 +172,7 @@ export class Probe {
       waiting = kind;
       setStill(true);
     };
-    const trace = (mark: Mark): void => {
+    const trace = (mark: TraceEvent): void => {
       if (mark.kind === 'latch-taken') {
         if (waiting) safePoint();
         write('taken', HOLDS.indexOf(`${mark.latch} ${mark.mode}`), mark.page);

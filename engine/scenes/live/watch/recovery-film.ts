@@ -1,8 +1,8 @@
 /** A real recovery, kept so that it can be gone through. Position n is the moment after its nth event. */
-import type { RecoveryEvent } from '../../../server/recovery/index';
-import { PAGE_TYPE, pageTypeOf } from '../../../storage/page/layout';
-import { checkpointLsnOf, diskOf, idOf, lsnOf, pagesOnDisk } from '../../../storage/redo/disk';
-import { readGroups } from '../../../storage/redo/log';
+import type { RecoveryEvent } from '../../../server/start-up';
+import { PAGE_TYPE, pageTypeOf } from '../../../storage/format/page-layout';
+import { checkpointLsnOf, diskOf, idOf, lsnOf, pagesOnDisk } from '../../../storage/log/disk';
+import { readGroups } from '../../../storage/log/log';
 import { attachMemory } from '../../../threads/memory';
 import { checkLive, type LiveVerdict } from '../check';
 import type { LiveHandle } from '../handle';

@@ -1,7 +1,7 @@
 /** Memory, log and disk at one position of a recovery. */
-import type { RecoveryEvent } from '../../../server/recovery/index';
-import type { SkipReason } from '../../../storage/redo/replay';
-import type { Table } from '../../../storage/table/table';
+import type { RecoveryEvent } from '../../../server/start-up';
+import type { SkipReason } from '../../../storage/recovery/replay';
+import type { Table } from '../../../storage/table';
 import { type Film, MEMORY_LOST } from './recovery-film';
 import { drawTable, type TablePictures } from './trees';
 import type { LiveQuery } from './watch';

@@ -1,5 +1,5 @@
 /** What the lab's workers do: one watches a live server and recovers it, and each of the others runs one of its threads. */
-import { checkpoint } from '../../../storage/redo/checkpoint';
+import { checkpoint } from '../../../storage/mtr/checkpoint';
 import { assert } from '../../../threads/assert';
 import { runAlone } from '../../../threads/run-alone';
 import { clockChanges, findZone, UTC } from '../../../time/zone';

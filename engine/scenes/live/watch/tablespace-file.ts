@@ -1,6 +1,6 @@
 import { fullCrc32Of } from '../../../files/checksums';
-import { read32, write32 } from '../../../storage/bytes';
-import { SPACE_HEADER } from '../../../storage/space/layout';
+import { read32, write32 } from '../../../storage/format/bytes';
+import { SPACE_HEADER } from '../../../storage/format/space-layout';
 import { numberOf } from './page-copies';
 
 /** Pages as they would lie in an `.ibd` file, each with its checksum. */

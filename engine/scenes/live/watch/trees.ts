@@ -1,10 +1,10 @@
 /** A table's trees, read from copies of its pages. The copies are of slightly different moments, so nothing in them is trusted. */
-import { indexIdOf, levelOf } from '../../../storage/page/layout';
-import { readableRecords } from '../../../storage/page/read';
-import { fill } from '../../../storage/page/room';
-import { childOf } from '../../../storage/records/fields';
-import { lsnOf } from '../../../storage/redo/disk';
-import { type Index, indexesOf, type Table } from '../../../storage/table/table';
+import { indexIdOf, levelOf } from '../../../storage/format/page-layout';
+import { lsnOf } from '../../../storage/log/disk';
+import { fill } from '../../../storage/page/heap';
+import { readableRecords } from '../../../storage/page/validate';
+import { childOf } from '../../../storage/record/fields';
+import { type Index, indexesOf, type Table } from '../../../storage/table';
 import { recordLabel } from '../../pages/labels';
 import { type PageView, viewPage } from '../../pages/page-view';
 import { type Copies, numberOf } from './page-copies';

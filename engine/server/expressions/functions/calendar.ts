@@ -2,8 +2,8 @@
 import { addInterval, intervalOf } from '../../../time/interval';
 import { DAY_SECONDS, dayExists, daysInMonth, toWallSeconds, type WallTime } from '../../../time/wall-time';
 import { toWallTime, UTC, type Zone } from '../../../time/zone';
-import type { Context } from '../../context';
 import { errors, unsupported } from '../../errors';
+import type { Context } from '../../session/context';
 import { asCalendarTime, asText, asTimeReading } from '../convert';
 import { combined, type Evaluate, integerOperand, mapped, type Operand, textOperand } from '../operand';
 import { timeScaleOf } from '../shift';

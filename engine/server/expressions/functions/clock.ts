@@ -1,8 +1,8 @@
 import { dayExists, FRACTION_DIGITS_MAX, formatFraction, isOnCalendar, type WallTime } from '../../../time/wall-time';
 import { findZone, INSTANT_MAX, toInstant, toWallTime, UTC, type Zone } from '../../../time/zone';
-import type { Context } from '../../context';
+import { formatDecimal, parseDecimal, unitsAt } from '../../../types/decimal';
 import { errors, unsupported } from '../../errors';
-import { formatDecimal, parseDecimal, unitsAt } from '../../values/decimal';
+import type { Context } from '../../session/context';
 import { asCalendarTime, asDecimal, asInteger, asText, asTimeReading } from '../convert';
 import { combined, integerOperand, mapped, NO_ROW, type Operand } from '../operand';
 import { fractionDigitsOf, timeScaleOf } from '../shift';

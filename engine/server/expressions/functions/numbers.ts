@@ -1,5 +1,5 @@
-import { ceilDecimal, type Decimal, floorDecimal, negateDecimal, wholeDecimal } from '../../values/decimal';
-import type { Integer } from '../../values/integer';
+import { ceilDecimal, type Decimal, floorDecimal, negateDecimal, wholeDecimal } from '../../../types/decimal';
+import type { Integer } from '../../../types/integer';
 import { arithmetic, rangeCheck } from '../arithmetic';
 import { asInteger, asNumeric } from '../convert';
 import { integerOperand, mapped } from '../operand';

@@ -1,6 +1,6 @@
+import { toInteger } from '../../../types/integer';
 import { joinAccount } from '../../accounts';
-import type { Connection } from '../../connection';
-import { toInteger } from '../../values/integer';
+import type { Connection } from '../../session/connection';
 import { asInteger } from '../convert';
 import { integerOperand, textOperand } from '../operand';
 import type { SqlFunction } from './sql-function';

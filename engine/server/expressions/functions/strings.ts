@@ -1,6 +1,6 @@
-import type { Context } from '../../context';
+import { BINARY, byteLength, type Charset, characterCount, sliceCharacters } from '../../../types/charsets';
 import { errors } from '../../errors';
-import { BINARY, byteLength, type Charset, characterCount, sliceCharacters } from '../../values/charsets';
+import type { Context } from '../../session/context';
 import { commonCollation } from '../common-collation';
 import { asInteger, asText } from '../convert';
 import { combined, type Evaluate, integerOperand, mapped, NO_ROW, type Operand, textOperand } from '../operand';

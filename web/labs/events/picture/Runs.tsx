@@ -2,7 +2,7 @@
 import { memo, type ReactElement } from 'react';
 import { clamp, mix, pulse } from '../../kit/motion';
 import { sqlTime, timeOfDay, wallOf } from '../time';
-import type { EventsFrame, LaneView, Mark } from '../worker';
+import type { EventsFrame, LaneView, RunStroke } from '../worker';
 import { arrivalOf, type Beats, type Frames } from './beats';
 import type { Plot } from './layout';
 import styles from './runs.module.css';
@@ -33,7 +33,7 @@ interface GlyphProps {
   readonly pen: Pen;
   readonly frame: EventsFrame;
   readonly kind: MarkKind;
-  readonly mark: Mark;
+  readonly mark: RunStroke;
   readonly scale?: number;
 }
 
@@ -80,11 +80,15 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
 }
 
 /** The kinds that appear as time reaches them, each over the one before. */
-function reachedKinds(lane: LaneView, { showsUtcRule }: Pen, { zone }: EventsFrame): [MarkKind, readonly Mark[]][] {
+function reachedKinds(
+  lane: LaneView,
+  { showsUtcRule }: Pen,
+  { zone }: EventsFrame,
+): [MarkKind, readonly RunStroke[]][] {
   return [
     ['utc-rule', showsUtcRule ? lane.underUtcRule : []],
     ['missed', lane.missed],
-    ['odd', lane.odd.map(({ instant }): Mark => [instant, instant, timeOfDay(wallOf(zone, instant))])],
+    ['odd', lane.odd.map(({ instant }): RunStroke => [instant, instant, timeOfDay(wallOf(zone, instant))])],
     ['past', lane.past],
   ];
 }
@@ -100,7 +104,7 @@ interface StillProps {
 /** What does not move in this step: all that was there before it, and the forecast if that is shown. */
 export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
   const ahead = pen.showsForecast ? lane.coming : [];
-  const isStill = (kind: MarkKind, [, to]: Mark): boolean => to <= known || (pen.showsForecast && kind !== 'past');
+  const isStill = (kind: MarkKind, [, to]: RunStroke): boolean => to <= known || (pen.showsForecast && kind !== 'past');
   // A long band goes beneath all else, and a ring over its diamond.
   const kinds = reachedKinds(lane, pen, frame).toSpliced(
     ahead.some(([from, to]) => pen.plot.x(to) - pen.plot.x(from) >= 2 * pen.radius) ? 0 : 3,
@@ -165,7 +169,7 @@ export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps)
 
 interface TraceProps {
   readonly pen: Pen;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly RunStroke[];
   readonly kind: MarkKind;
   /** It is drawn up to this instant, and its last leg is this far grown. */
   readonly until?: number;

@@ -11,7 +11,7 @@ import { lab } from '../server';
 import type { RecoveryFrame } from '../worker';
 import styles from './picture.module.css';
 import { layOutRecovery, type Parcel, parcelsOf, placeInLog, type RecoveryLayout } from './recovery-layout';
-import { type Mark, Trees } from './Trees';
+import { type PageHighlight, Trees } from './Trees';
 import { movingCards } from './tree-layout';
 
 const BANDS = [
@@ -150,7 +150,8 @@ interface RecoveryPictureProps {
   readonly chosen: number | null;
 }
 
-const dirtyMarks = (frame: RecoveryFrame): Mark[] => dirtyPages(frame).map((page) => ({ page, look: 'dirty' }));
+const dirtyMarks = (frame: RecoveryFrame): PageHighlight[] =>
+  dirtyPages(frame).map((page) => ({ page, look: 'dirty' }));
 
 export function RecoveryPicture({ before, after, room, index, chosen }: RecoveryPictureProps): ReactElement {
   const progress = lab.useProgress();

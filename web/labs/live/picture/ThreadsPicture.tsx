@@ -13,7 +13,7 @@ import { doingText, hueOf, latchText, shortName } from '../names';
 import { lab } from '../server';
 import type { LiveFrame, ThreadFrame } from '../worker';
 import styles from './picture.module.css';
-import { type Mark, Trees } from './Trees';
+import { type PageHighlight, Trees } from './Trees';
 import { layOutThreads, type ThreadsLayout, type Yard } from './threads-layout';
 import { movingCards } from './tree-layout';
 
@@ -36,16 +36,16 @@ function tokenName(thread: ThreadFrame, radius: number): string {
 }
 
 /** `told` is the page of the split or merge that the sentence tells of. */
-function marksOf({ threads, pictures, reshapes }: LiveFrame, told: number | null): Mark[] {
+function marksOf({ threads, pictures, reshapes }: LiveFrame, told: number | null): PageHighlight[] {
   const held = threads.flatMap((thread) =>
-    (thread.beat?.holds ?? []).flatMap(({ hold, page }): Mark[] =>
+    (thread.beat?.holds ?? []).flatMap(({ hold, page }): PageHighlight[] =>
       page.space === pictures.space && hold.startsWith('page')
         ? [{ page: page.number, look: hold === 'page X' ? 'X' : 'S', hue: hueOf(thread) }]
         : [],
     ),
   );
   const changed = new Set([...reshapes.map(({ other }) => other), told ?? -1]);
-  return [...Array.from(changed, (page): Mark => ({ page, look: 'changed' })), ...held];
+  return [...Array.from(changed, (page): PageHighlight => ({ page, look: 'changed' })), ...held];
 }
 
 interface PartProps {

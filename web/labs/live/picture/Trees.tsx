@@ -11,7 +11,7 @@ import { lab } from '../server';
 import styles from './picture.module.css';
 import type { MovingCard, TreesLayout } from './tree-layout';
 
-export interface Mark {
+export interface PageHighlight {
   readonly page: number;
   /** A page that is held, in S or in X; one that has just come or changed; or one that the disk lacks. */
   readonly look: 'S' | 'X' | 'changed' | 'dirty';
@@ -82,7 +82,7 @@ interface TreesProps {
   readonly layout: TreesLayout;
   readonly moving: readonly MovingCard[];
   readonly share: number;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly PageHighlight[];
   /** The page whose directory is in Details, if it is to be shown. */
   readonly chosen: number | null;
 }

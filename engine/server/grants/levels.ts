@@ -1,0 +1,165 @@
+// What the user, the active role and PUBLIC each have at one level. For each of the three only the best row counts; the
+// rows of a role and of the roles nested in it count as one where they name the same thing.
+import type { Account } from '../../sql/event-tree';
+import { isRole, isSameAccount, joinAccount, PUBLIC, roleNamed } from '../accounts';
+import type { QualifiedName } from '../catalog/catalog';
+import { isSameName } from '../catalog/definition';
+import { union } from './bits';
+import { type Grants, ownedBy, type TableGrant } from './cache';
+import type { MatchingRow, Supply, TableEntry } from './check-events';
+import { comparePatterns, matches } from './patterns';
+
+export interface Identity {
+  readonly account: Account;
+  /** Where the client is. */
+  readonly host: string;
+  readonly role: string | null;
+}
+
+export interface Level {
+  supplies: Supply[];
+  rows: MatchingRow[];
+}
+
+export const NOTHING: Level = { supplies: [], rows: [] };
+
+export const bitsOf = ({ supplies }: Level): bigint => union(supplies.map(({ bits }) => bits));
+
+/** The account, then every role that it holds, directly or through others. */
+export function withNestedRoles({ roles }: Grants, account: Account): Account[] {
+  const found = [account];
+  for (const holder of found) {
+    for (const role of ownedBy(roles, holder).map((grant) => roleNamed(grant.role)))
+      if (!found.some((each) => isSameAccount(each, role))) found.push(role);
+  }
+  return found;
+}
+
+export function hostMatches(row: Account, clientHost: string): boolean {
+  return !isRole(row) && (row.host === clientHost || matches(row.host.toLowerCase(), clientHost));
+}
+
+/** Negative if the first is better. */
+export function compareHosts(a: Account, b: Account, clientHost: string): number {
+  return Number(b.host === clientHost) - Number(a.host === clientHost) || comparePatterns(a.host, b.host);
+}
+
+interface Source {
+  source: Supply['source'];
+  grantee: string;
+  owns(row: Account): boolean;
+}
+
+function sourcesOf(grants: Grants, { account, host, role }: Identity): Source[] {
+  const ofRole = (source: Source['source'], grantee: string): Source => {
+    const nested = withNestedRoles(grants, roleNamed(grantee));
+    return { source, grantee, owns: (row) => nested.some((each) => isSameAccount(each, row)) };
+  };
+  return [
+    {
+      source: 'user',
+      grantee: joinAccount(account),
+      owns: (row) => row.user === account.user && hostMatches(row, host),
+    },
+    ...(role === null ? [] : [ofRole('role', role)]),
+    ofRole('public', PUBLIC.user),
+  ];
+}
+
+/** The rows that one source has for an object, and those among them that count. */
+interface Match<Row> {
+  source: Source;
+  rows: Row[];
+  best: Row[];
+}
+
+function levelOf<Row extends Account>(
+  found: Match<Row>[],
+  describe: (row: Row) => { on: string; bits: bigint },
+): Level {
+  const supplies = found.map(({ source: { source, grantee }, best }) => ({
+    source,
+    grantee: source === 'user' && best.length > 0 ? joinAccount(best[0]) : grantee,
+    bits: union(best.map((row) => describe(row).bits)),
+    fromSnapshot: false,
+  }));
+  const rows = found.flatMap(({ rows, best }) =>
+    rows.map((row) => ({ grantee: joinAccount(row), ...describe(row), matched: best.includes(row) })),
+  );
+  return { supplies: supplies.filter(({ bits }) => bits), rows };
+}
+
+/** The user's bits come from the account that logged in, and from no other that matches. */
+export function globalLevel(grants: Grants, identity: Identity): Level {
+  const found = sourcesOf(grants, identity).map((source) => {
+    const rows = grants.accounts.filter((row) => source.owns(row) && (row.bits || source.source === 'user'));
+    return { source, rows, best: source.source === 'user' ? ownedBy(rows, identity.account) : rows };
+  });
+  return levelOf(found, ({ bits }) => ({ on: '*.*', bits: BigInt(bits) }));
+}
+
+export function databaseLevel(grants: Grants, identity: Identity, database: string): Level {
+  const { host } = identity;
+  const found = sourcesOf(grants, identity).map((source) => {
+    const isAnonymous = (row: Account): boolean =>
+      source.source === 'user' && row.user === '' && hostMatches(row, host);
+    const rows = grants.databases
+      .filter((row) => (source.owns(row) || isAnonymous(row)) && matches(row.database, database))
+      .sort(
+        (a, b) => compareHosts(a, b, host) || comparePatterns(a.database, b.database) || b.user.length - a.user.length,
+      );
+    const best = source.source === 'user' ? rows.slice(0, 1) : rows.filter((row) => row.database === rows[0].database);
+    return { source, rows, best };
+  });
+  return levelOf(found, (row) => ({ on: `${row.database}.*`, bits: BigInt(row.bits) }));
+}
+
+/** The table grants that match, which the table and the column phase both draw on. */
+export type TableMatches = Match<TableGrant>[];
+
+export function matchTable(grants: Grants, identity: Identity, { database, name }: QualifiedName): TableMatches {
+  const onTable = grants.tables.filter((row) => row.table === name && row.database === database);
+  return sourcesOf(grants, identity).map((source) => {
+    const rows = onTable.filter(source.owns).sort((a, b) => compareHosts(a, b, identity.host));
+    return { source, rows, best: source.source === 'user' ? rows.slice(0, 1) : rows };
+  });
+}
+
+export function tableLevel(found: TableMatches): Level {
+  return levelOf(found, (row) => ({ on: `${row.database}.${row.table}`, bits: BigInt(row.bits) }));
+}
+
+function columnBits(rows: TableGrant[], column?: string): bigint {
+  const granted = rows
+    .flatMap(({ columns }) => columns)
+    .filter(({ name }) => column === undefined || isSameName(name, column));
+  return union(granted.map(({ bits }) => BigInt(bits)));
+}
+
+export function columnLevel(found: TableMatches, column: string): Level {
+  const level = levelOf(found, (row) => ({
+    on: `${row.database}.${row.table}.${column}`,
+    bits: columnBits([row], column),
+  }));
+  return { ...level, rows: level.rows.filter(({ bits }) => bits) };
+}
+
+/** What is granted on at least one column. */
+export const anyColumnBits = (found: TableMatches): bigint => columnBits(found.flatMap(({ best }) => best));
+
+export function entryOf(found: TableMatches, wanted: Source['source']): TableEntry | null {
+  const best = found.find(({ source }) => source.source === wanted)?.best ?? [];
+  if (best.length === 0) return null;
+  const columns = best.flatMap((row) => row.columns.map(({ name }) => [name, columnBits(best, name)]));
+  return { tableBits: union(best.map(({ bits }) => BigInt(bits))), columns: Object.fromEntries(columns) };
+}
+
+/** A table or column grant opens its database to the user or the role, but not to PUBLIC. */
+export function grantsInside(grants: Grants, identity: Identity, database: string): Level {
+  const found = sourcesOf(grants, identity).map((source) => {
+    const rows =
+      source.source === 'public' ? [] : grants.tables.filter((row) => row.database === database && source.owns(row));
+    return { source, rows, best: rows };
+  });
+  return levelOf(found, (row) => ({ on: `${database}.${row.table}`, bits: BigInt(row.bits) | columnBits([row]) }));
+}

@@ -1,0 +1,166 @@
+// Loading pasted grants and definitions. A statement that fails is a problem, and does not stop the rest. No problem
+// quotes the text, which may hold a password.
+import type { Account } from '../../sql/event-tree';
+import { partsOf } from '../../sql/outline/parts';
+import { parseStatement } from '../../sql/parse';
+import { ParseError } from '../../sql/parse-error';
+import type { Statement } from '../../sql/statement-tree';
+import { runAlone } from '../../threads/run-alone';
+import type { Task } from '../../threads/thread';
+import { joinAccount, ROOT } from '../accounts';
+import { failureOf } from '../answer';
+import { findAccount, grantsOf } from '../grants/cache';
+import { editGrants } from '../grants/editor';
+import { createConnection } from '../session/connection';
+import { type Context, createContext } from '../session/context';
+import type { Server } from '../session/server';
+import { dropAccounts } from '../statements/accounts/accounts';
+import { revoke, revokeAll } from '../statements/accounts/grants';
+import { changeRoles } from '../statements/accounts/roles';
+import { ProvidedDatabases } from './databases';
+import { type Definition, define, definerOf, readDefinition } from './definitions';
+import { GrantLoader, parseAccountStatement, rolesNamedIn } from './grants';
+import { type Pasted, pastedStatements } from './statements';
+
+interface GrantsReport {
+  /** The users, in the order in which they are first named. */
+  accounts: Account[];
+  problems: { line: number; message: string }[];
+}
+
+/** `database` is the current one at that place in the text. */
+type Placed<Item> = Pasted & { item: Item; database: string | null };
+
+/** Where tables go when nothing in the text names their database. */
+const UNNAMED_DATABASE = 'unnamed';
+/** Each removal among them publishes the whole grant cache anew. */
+const ACCOUNT_STATEMENTS_MAX = 10_000;
+const REMOVALS = ['revoke', 'revoke-all', 'revoke-role', 'drop-accounts'];
+
+class Loading {
+  readonly problems: GrantsReport['problems'] = [];
+  private readonly definitions: Placed<Definition>[] = [];
+  private readonly statements: Placed<Statement>[] = [];
+  private readonly databases: ProvidedDatabases;
+
+  constructor(private readonly context: Context) {
+    this.databases = new ProvidedDatabases(context);
+  }
+
+  *load(text: string): Task<Account[]> {
+    for (const pasted of pastedStatements(text)) yield* this.attempt(pasted, this.read(pasted));
+    this.databases.announce();
+    const excess = this.statements.at(ACCOUNT_STATEMENTS_MAX);
+    if (excess) {
+      const most = ACCOUNT_STATEMENTS_MAX.toLocaleString('en');
+      const message = `Nothing was loaded: there are over ${most} statements on accounts and grants`;
+      this.problems.push({ line: excess.line, message });
+      return [];
+    }
+    const loader = new GrantLoader(this.statements.flatMap(({ item, text }) => rolesNamedIn(item, text)));
+    yield* this.loadGrants(loader);
+    for (const kind of ['TABLE', 'VIEW']) {
+      for (const placed of this.definitions.filter(({ item }) => item.kind === kind))
+        yield* this.attempt(placed, this.define(placed));
+    }
+    return [...loader.users.values()].filter((user) => findAccount(grantsOf(this.context.thread), user));
+  }
+
+  private *attempt({ line }: Pasted, task: Task<unknown>): Task {
+    try {
+      yield* task;
+    } catch (error) {
+      const { code, sqlstate, message } = failureOf(error, '');
+      const reason = error instanceof ParseError && error.reason === 'syntax' ? `expected ${error.detail}` : message;
+      this.problems.push({
+        line,
+        message: error instanceof ParseError ? `Skipped: ${reason}` : `ERROR ${code} (${sqlstate}): ${message}`,
+      });
+    }
+  }
+
+  /** Statements of other kinds, such as a dump's INSERTs, have no bearing on a check. */
+  private *read(pasted: Pasted): Task {
+    const { connection } = this.context;
+    const { text } = pasted;
+    const { database } = connection;
+    const statement = /^USE\b/i.test(text) ? parseStatement(text) : parseAccountStatement(text);
+    const definition = readDefinition(text);
+    if (definition) this.definitions.push({ ...pasted, database, item: definition });
+    else if (statement?.kind === 'use') {
+      yield* this.databases.provide(statement.name);
+      connection.database = statement.name;
+    } else if (statement) {
+      this.statements.push({ ...pasted, database, item: statement });
+      const target = statement.kind === 'grant' ? statement.target : undefined;
+      if (target?.level === 'table' && target.table.database) yield* this.databases.provide(target.table.database);
+      if (target?.level === 'database' && target.database && !/(^|[^\\])%/.test(target.database))
+        yield* this.databases.provide(target.database.replace(/\\(.)/g, '$1'));
+    } else if (/^CREATE\s+(OR\s+REPLACE\s+)?(DATABASE|SCHEMA)\b/i.test(text)) {
+      const name = partsOf(text).filter((part) => part.name !== undefined)[1]?.name;
+      if (name !== undefined) yield* this.databases.provide(name);
+    }
+  }
+
+  /** Each run of statements that only add is one change to the cache. */
+  private *loadGrants(loader: GrantLoader): Task {
+    const { context, statements, problems } = this;
+    const attempt = this.attempt.bind(this);
+    for (let at = 0; at < statements.length; at++) {
+      const first = statements[at];
+      yield* attempt(
+        first,
+        editGrants(context, function* (editor) {
+          for (; at < statements.length && !REMOVALS.includes(statements[at].item.kind); at++) {
+            const { item, line, database } = statements[at];
+            context.connection.database = database;
+            const leaveOut = (names: string[]): unknown =>
+              problems.push({ line, message: `Skipped the privileges that MariaDB lacks: ${names.join(', ')}` });
+            yield* attempt(statements[at], loader.load(editor, item, leaveOut));
+          }
+        }),
+      );
+      if (at < statements.length) yield* attempt(statements[at], this.remove(statements[at]));
+    }
+  }
+
+  private *remove({ item, database }: Placed<Statement>): Task {
+    const { context } = this;
+    context.connection.database = database;
+    if (item.kind === 'revoke') yield* revoke(context, item);
+    if (item.kind === 'revoke-all') yield* revokeAll(context, item);
+    if (item.kind === 'revoke-role') yield* changeRoles(context, item);
+    if (item.kind === 'drop-accounts') yield* dropAccounts(context, item);
+  }
+
+  /** SHOW CREATE TABLE does not name the database, but a grant on the table does. */
+  private homeOf({ item: { name }, database }: Placed<Definition>): string {
+    const named = name.database ?? database;
+    if (named !== null) return named;
+    const granted = grantsOf(this.context.thread).tables.find(({ table }) => table === name.name)?.database;
+    const [only, second] = [...this.databases.names].filter((each) => each !== UNNAMED_DATABASE);
+    return granted ?? (only !== undefined && second === undefined ? only : UNNAMED_DATABASE);
+  }
+
+  private *define(placed: Placed<Definition>): Task {
+    const { context } = this;
+    const home = this.homeOf(placed);
+    yield* this.databases.provide(home);
+    this.databases.announce();
+    context.connection.database = placed.database ?? home;
+    yield* define(context, placed.item);
+    const definer = definerOf(placed.item);
+    if (findAccount(grantsOf(context.thread), definer)) return;
+    yield* editGrants(context, (editor) => editor.saveAccount({ ...definer, bits: 0, defaultRole: null }));
+    this.problems.push({
+      line: placed.line,
+      message: `No grants were given for ${joinAccount(definer)}, the definer of this view, so it has none`,
+    });
+  }
+}
+
+export function loadGrants(server: Server, text: string): GrantsReport {
+  const loading = new Loading(createContext(server, server.thread, createConnection(ROOT.user, server.systemZone)));
+  const accounts = runAlone(server.thread, loading.load(text));
+  return { accounts, problems: loading.problems.sort((a, b) => a.line - b.line) };
+}

@@ -1,0 +1,110 @@
+// Choosing the index to read a table through. There are no statistics: the index whose leading columns the WHERE
+// clause pins down best wins, and the clustered one wins a tie.
+import type { Bound, Field, KeyRange } from '../../storage/handler';
+import { type Index, indexesOf } from '../../storage/handler';
+import type { WallTime } from '../../time/wall-time';
+import { type ColumnType, encodeInteger, encodeTime } from '../../types/column-type';
+import { type Integer, integerRange } from '../../types/integer';
+import { collationNamed } from '../catalog/find-collation';
+import { orderOf } from '../expressions/domain';
+import type { Context } from '../session/context';
+import {
+  ABOVE_NULL,
+  EVERYTHING,
+  intersection,
+  isEverything,
+  isPoint,
+  point,
+  type ValueBound,
+  type ValueRange,
+} from './ranges';
+import type { TableSource } from './source';
+
+export interface Access {
+  index: Index;
+  /** In the order in which they are read. */
+  ranges: KeyRange[];
+  /** Whether the rows come in the wanted order, and need no sorting. */
+  ordered: boolean;
+}
+
+export interface AccessRequest {
+  possibleValues(column: number): ValueRange[];
+  /** The order wanted, if it is by plain columns and all one way. */
+  order?: { columns: number[]; descending: boolean };
+  limited: boolean;
+}
+
+interface Candidate extends Access {
+  /** Compared member by member; the higher wins. */
+  merit: number[];
+}
+
+/** IN lists on several columns multiply; past this many ranges, later columns are left to the WHERE clause. */
+const COMBINATIONS_MAX = 10_000;
+
+export function chooseAccess(context: Context, source: TableSource, wishes: AccessRequest): Access {
+  const candidates = indexesOf(source.found.table).map((index) => consider(context, source, index, wishes));
+  const advantage = (a: Candidate, b: Candidate): number =>
+    a.merit.map((value, i) => value - b.merit[i]).find(Boolean) ?? 0;
+  return candidates.reduce((best, candidate) => (advantage(candidate, best) > 0 ? candidate : best));
+}
+
+function consider(
+  context: Context,
+  source: TableSource,
+  index: Index,
+  { possibleValues, order, limited }: AccessRequest,
+): Candidate {
+  const { columns } = source.found.definition;
+  const keyColumns = index.sources.slice(0, index.shape.keyFields).filter((column) => column < columns.length);
+  let ranges: KeyRange[] = [{}];
+  let pinned = 0;
+  let bounds = 0;
+  for (const column of keyColumns) {
+    const { type, nullable } = columns[column];
+    const valueOrder = orderOf(context, source.columns[column].operand);
+    const possible = possibleValues(column);
+    if (isEverything(possible) || (ranges.length > 1 && ranges.length * possible.length > COMBINATIONS_MAX)) break;
+    const values = intersection(valueOrder, possible, storableValues(type, nullable));
+    ranges = ranges.flatMap(({ low }) => values.map((range) => extend(low?.key ?? [], range, type)));
+    if (!values.every((range) => isPoint(valueOrder, range))) {
+      bounds = Number(possible[0].low?.value != null) + Number(Boolean(possible.at(-1)?.high));
+      break;
+    }
+    pinned++;
+  }
+
+  const follows = (skipped: number): boolean =>
+    order?.columns.every((column, i) => column === keyColumns[skipped + i]) ?? false;
+  const ordered = follows(0) || (ranges.length === 1 && follows(pinned));
+  if (ordered && order?.descending) ranges = ranges.map((range) => ({ ...range, backward: true })).reverse();
+  const identifies = index.key.unique && pinned >= index.key.columns.length;
+  // Reading a whole secondary index costs a search for each row, which pays only if a LIMIT cuts it short.
+  const savesSorting = ordered && (limited || index.shape.clustered || pinned + bounds > 0);
+  const merit = [ranges.length === 0, identifies, pinned, bounds, savesSorting].map(Number);
+  return { index, ranges, ordered, merit };
+}
+
+function storableValues(type: ColumnType, nullable: boolean): ValueRange[] {
+  if (type.kind !== 'integer') return nullable ? EVERYTHING : [{ low: ABOVE_NULL }];
+  const { min, max } = integerRange(type.bytes, type.unsigned);
+  const numbers = { low: { value: min, inclusive: true }, high: { value: max, inclusive: true } };
+  return nullable ? [point(null), numbers] : [numbers];
+}
+
+/** The range of keys that start with a prefix and go on with a value in a range. */
+function extend(prefix: readonly Field[], { low, high }: ValueRange, type: ColumnType): KeyRange {
+  const bound = (given: ValueBound | undefined): Bound =>
+    given ? { key: [...prefix, keyField(given, type)], inclusive: given.inclusive } : { key: prefix, inclusive: true };
+  return { low: bound(low), high: bound(high) };
+}
+
+/** A text needs no padding and may be of any length, since the index compares it by its collation. */
+function keyField({ value }: ValueBound, type: ColumnType): Field {
+  if (value === null) return null;
+  if (type.kind === 'integer') return encodeInteger(value as Integer, type.bytes, type.unsigned);
+  return type.kind === 'datetime'
+    ? encodeTime(value as WallTime)
+    : collationNamed(type.collation).charset.encode(value as string);
+}

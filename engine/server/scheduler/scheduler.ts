@@ -1,0 +1,68 @@
+// The scheduler thread takes the head of the queue when it is due, records the run, plans the next, and hands the body
+// to a worker. The schedule has moved on before the body starts, so nothing that the body does can hold it up.
+import { runAlone } from '../../threads/run-alone';
+import { createThread, type Task, type Thread } from '../../threads/thread';
+import { plan } from '../../time/schedule';
+import type { QualifiedName } from '../catalog/catalog';
+import { SCHEDULER_THREAD } from '../events/lifecycle';
+import { enqueue, entryAt, findInQueue, removeAt } from '../events/queue';
+import { holding, schedulerState, writeWord } from '../events/state';
+import { findEventRow, isSameEvent, saveEventRow } from '../events/table';
+import type { Server } from '../session/server';
+import { type Firing, type Job, work } from './worker';
+
+const WORKER_THREAD = SCHEDULER_THREAD + 1;
+
+/** Lets the scheduler and a worker take turns until nothing is due, while no other thread runs. */
+export function runDue(server: Server): Firing[] {
+  const [scheduler, worker] = [SCHEDULER_THREAD, WORKER_THREAD].map((id) => createThread(server.memory, id));
+  const firings: Firing[] = [];
+  for (;;) {
+    // The clock stands still here, so a body that makes its own event due again must wait for the next call.
+    const job = runAlone(scheduler, nextJob(server, scheduler, firings));
+    if (!job) return firings;
+    firings.push(runAlone(worker, work(server, worker, job)));
+  }
+}
+
+/** One round of a scheduler that has a thread of its own. It runs the bodies too, one at a time, through `run`. */
+export function* fireDue(server: Server, run: (job: Job) => Task): Task {
+  const fired: Job[] = [];
+  for (;;) {
+    const job = yield* nextJob(server, server.thread, fired);
+    if (!job) return;
+    fired.push(job);
+    yield* run(job);
+  }
+}
+
+function nextJob(server: Server, thread: Thread, except: QualifiedName[]): Task<Job | null> {
+  return holding(thread, 'metadata', 'takeDue', takeAndRecord(server, thread, except));
+}
+
+function* takeAndRecord(server: Server, thread: Thread, except: QualifiedName[]): Task<Job | null> {
+  if (schedulerState(server) !== 'ON') return null;
+  const job = yield* holding(thread, 'queue', 'takeDue', () => takeDue(server, except));
+  const user = { thread, catalog: server.catalog };
+  const row = job && (yield* findEventRow(user, job));
+  if (job && row) {
+    const status = job.fate === 'requeued' ? row.status : 'DISABLED';
+    yield* saveEventRow(user, { ...row, last_executed: job.at, status });
+  }
+  return job;
+}
+
+function takeDue({ memory, settings, systemZone }: Server, except: QualifiedName[]): Job | null {
+  const now = Math.floor(settings.now());
+  const place = findInQueue(memory, (run) => !except.some((other) => isSameEvent(run, other)), now);
+  writeWord(memory, 'isWaiting', Number(place < 0));
+  if (place < 0) return null;
+  const entry = entryAt(memory, place, systemZone);
+  removeAt(memory, place);
+  const next = plan(entry.schedule, now, now);
+  const run = { database: entry.database, name: entry.name, at: now, plannedFor: entry.at };
+  if (typeof next === 'string')
+    return { ...run, fate: next === 'finished' && !entry.preserve ? 'dropped' : 'disabled' };
+  enqueue(memory, { ...entry, at: next, lastExecuted: now });
+  return { ...run, fate: 'requeued' };
+}

@@ -1,0 +1,53 @@
+import type { StatementOf } from '../../../sql/statement-tree';
+import type { Task } from '../../../threads/thread';
+import { DEFAULT_COLLATION } from '../../../types/collations';
+import type { Answer } from '../../answer';
+import { readDatabases, saveDatabase, saveView } from '../../catalog/catalog';
+import { collationOfClause } from '../../catalog/find-collation';
+import { errors, unsupported } from '../../errors';
+import { dropSchemaEvents } from '../../events/drop';
+import { snapshotDatabase } from '../../grants/rights';
+import type { Context } from '../../session/context';
+import { databaseExists, requireDatabase, resolveDatabase, SYSTEM_DATABASES } from '../../session/names';
+import { removeTable } from './tablespaces';
+
+export function* createDatabase(
+  context: Context,
+  { name, ifNotExists, options }: StatementOf<'create-database'>,
+): Task<Answer> {
+  const collation = collationOfClause(options) ?? DEFAULT_COLLATION;
+  if (yield* databaseExists(context, name)) {
+    context.diagnostics.failUnless(ifNotExists, errors.databaseExists(name));
+    return { affectedRows: 0 };
+  }
+  yield* saveDatabase(context, name, { collation: collation.name });
+  return { affectedRows: 1 };
+}
+
+/** Counts the tables and views that went with it. Other connections keep its name as their current database. */
+export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<'drop-database'>): Task<Answer> {
+  if (SYSTEM_DATABASES.includes(name)) throw unsupported('dropping a system database');
+  const database = (yield* readDatabases(context)).get(name);
+  if (database) {
+    for (const table of database.tables.values()) yield* removeTable(context, table);
+    for (const view of database.views.values()) yield* saveView(context, view, null);
+    yield* dropSchemaEvents(context, name);
+    // The entry goes last, so that a crash leaves nothing that belongs to no database.
+    yield* saveDatabase(context, name, null);
+  } else {
+    context.diagnostics.failUnless(ifExists, errors.noDatabaseToDrop(name));
+  }
+  if (context.connection.database === name) choose(context, null);
+  return { affectedRows: database ? database.tables.size + database.views.size : 0 };
+}
+
+function choose({ thread, connection }: Context, database: string | null): void {
+  Object.assign(connection, { database, databaseSnapshot: snapshotDatabase(thread.memory, connection, database) });
+}
+
+export function* switchDatabase(context: Context, { name }: StatementOf<'use'>): Task<Answer> {
+  const database = resolveDatabase(context, name);
+  yield* requireDatabase(context, database);
+  choose(context, database);
+  return { affectedRows: 0 };
+}

@@ -1,0 +1,74 @@
+import type { Field } from '../../../storage/handler';
+import { beginFilling, compareKeys, insertRow, keyOf, type Row, scanRows } from '../../../storage/handler';
+import type { Task } from '../../../threads/thread';
+import { decodeInteger, stringDecoder, stringEncoder } from '../../../types/column-type';
+import type { CatalogTable } from '../../catalog/catalog';
+import { isCompact, type TableDefinition } from '../../catalog/definition';
+import { errors } from '../../errors';
+import { namingDuplicates } from '../../execute/duplicates';
+import type { Context } from '../../session/context';
+import { nextAutoIncrement, raiseAutoIncrement, replaceTable } from './tablespaces';
+
+/**
+ * Copies a table's rows, in key order, into a new tablespace with the same columns, and returns their number. The
+ * AUTO_INCREMENT counter is carried over unless a next value is asked for.
+ */
+export function* rebuildTable(
+  context: Context,
+  old: CatalogTable,
+  definition: TableDefinition,
+  nextValue?: bigint,
+): Task<number> {
+  const { thread } = context;
+  const convert = rowConverter(old, definition);
+  const rows: Row[] = [];
+  yield* scanRows(
+    thread,
+    old.table,
+    old.table.clustered,
+    {},
+    ({ row }) => rows.push(convert(row, rows.length + 1)) > 0,
+  );
+  const next = nextValue ?? (yield* nextAutoIncrement(context, old.table));
+
+  const replacement = replaceTable(context, old, definition, function* (table) {
+    const { clustered } = table;
+    if (table.design.primary)
+      rows.sort((a, b) => compareKeys(clustered.shape, keyOf(clustered, a), keyOf(clustered, b)));
+    // If this fails the whole tablespace goes, so there is nothing to roll back.
+    const statement = beginFilling(thread);
+    for (const row of rows) yield* insertRow(statement, table, row);
+    yield* raiseAutoIncrement(context, table, rows.reduce(beyondCounter(definition), next));
+  });
+  yield* namingDuplicates(definition, replacement);
+  return rows.length;
+}
+
+/** A column may have become NOT NULL, and CHAR is padded differently in another row format. */
+function rowConverter(
+  { database, name: table }: CatalogTable,
+  definition: TableDefinition,
+): (row: Row, position: number) => Field[] {
+  const repads = definition.columns.map(({ type }) => {
+    if (type.kind !== 'string' || type.varying) return (bytes: Uint8Array) => bytes;
+    const [decode, encode] = [stringDecoder(type), stringEncoder(type, isCompact(definition))];
+    return (bytes: Uint8Array) => encode(decode(bytes));
+  });
+  return (row, position) =>
+    definition.columns.map(({ name, nullable }, i) => {
+      const field = row[i];
+      if (!field && !nullable) throw errors.dataTruncated({ database, table, column: name, row: position });
+      return field && repads[i](field);
+    });
+}
+
+/** Raises a next value past a row's own. */
+function beyondCounter({ columns }: TableDefinition): (next: bigint, row: Row) => bigint {
+  const column = columns.findIndex(({ autoIncrement }) => autoIncrement);
+  const type = columns[column]?.type;
+  return (next, row) => {
+    const field = row[column];
+    const value = field && type.kind === 'integer' ? decodeInteger(field, type.unsigned) : 0;
+    return value >= next ? BigInt(value) + 1n : next;
+  };
+}

@@ -1,0 +1,97 @@
+// A table's definition, as SHOW CREATE TABLE and DESCRIBE give it.
+import { quoteName, quoteString } from '../../../sql/quoting';
+import type { StatementOf } from '../../../sql/statement-tree';
+import type { KeyDesign } from '../../../storage/handler';
+import type { Task } from '../../../threads/thread';
+import { convertText, UTF8MB4 } from '../../../types/charsets';
+import { describeType } from '../../../types/column-type';
+import type { Answer } from '../../answer';
+import type { CatalogTable } from '../../catalog/catalog';
+import { type ColumnDefinition, PRIMARY, type TableDefinition } from '../../catalog/definition';
+import { collationNamed } from '../../catalog/find-collation';
+import { unsupported, withoutWideCharacters } from '../../errors';
+import { bitsOnColumn } from '../../grants/visibility';
+import type { Context } from '../../session/context';
+import { findView, qualify, requireTable } from '../../session/names';
+import { nextAutoIncrement } from '../schema/tablespaces';
+
+const words = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
+
+export function* showCreateTable(context: Context, { table }: StatementOf<'show-create-table'>): Task<Answer> {
+  if (yield* findView(context, qualify(context, table))) throw unsupported('SHOW CREATE for a view');
+  const { name, definition, table: stored } = yield* requireTable(context, table);
+  const { columns, keys } = definition;
+  const next = columns.some(({ autoIncrement }) => autoIncrement) ? yield* nextAutoIncrement(context, stored) : 1n;
+  const lines = [
+    ...columns.map((column) => columnLine(column, definition)),
+    ...keys.map((key) => keyLine(key, definition)),
+  ];
+  const text = `CREATE TABLE ${quoteName(name)} (\n  ${lines.join(',\n  ')}\n) ${optionsLine(definition, next)}`;
+  return { columns: ['Table', 'Create Table'], rows: [[name, text]] };
+}
+
+export function* showColumns(context: Context, { table }: StatementOf<'show-columns'>): Task<Answer> {
+  const found = (yield* findView(context, qualify(context, table))) ?? (yield* requireTable(context, table));
+  const columns: ColumnDefinition[] = 'definition' in found ? found.definition.columns : found.columns;
+  const rows = columns
+    .filter(({ name }) => bitsOnColumn(context, found, name))
+    .map((column) => [
+      column.name,
+      describeType(column.type),
+      column.nullable ? 'YES' : 'NO',
+      'definition' in found ? keyRole(found, columns.indexOf(column)) : '',
+      defaultText(column),
+      column.autoIncrement ? 'auto_increment' : '',
+    ]);
+  return { columns: ['Field', 'Type', 'Null', 'Key', 'Default', 'Extra'], rows };
+}
+
+function columnLine(column: ColumnDefinition, table: TableDefinition): string {
+  const { name, type, nullable, autoIncrement, comment } = column;
+  const ownCollation =
+    type.kind === 'string' && ![table.collation, 'binary'].includes(type.collation) && collationNamed(type.collation);
+  const given = defaultText(column);
+  const quoted = column.default?.kind === 'value' && type.kind !== 'integer';
+  return words(
+    quoteName(name),
+    describeType(type),
+    ownCollation && `CHARACTER SET ${ownCollation.charset.name} COLLATE ${ownCollation.name}`,
+    !nullable && 'NOT NULL',
+    given === null ? nullable && 'DEFAULT NULL' : `DEFAULT ${quoted ? quoteString(given) : given}`,
+    autoIncrement && 'AUTO_INCREMENT',
+    comment && `COMMENT ${quoteString(comment)}`,
+  );
+}
+
+function defaultText({ type, default: given }: ColumnDefinition): string | null {
+  if (given?.kind !== 'value') return given ? 'current_timestamp()' : null;
+  if (type.kind !== 'string') return given.text;
+  return withoutWideCharacters(convertText(given.text, collationNamed(type.collation).charset, UTF8MB4));
+}
+
+function keyLine(key: KeyDesign, { columns }: TableDefinition): string {
+  const head = key.name === PRIMARY ? 'PRIMARY KEY' : words(key.unique && 'UNIQUE', 'KEY', quoteName(key.name));
+  return `${head} (${key.columns.map((column) => quoteName(columns[column].name)).join(',')})`;
+}
+
+function optionsLine(
+  { collation, rowFormat, rowFormatGiven, comment, connection = '' }: TableDefinition,
+  nextAutoValue: bigint,
+): string {
+  return words(
+    'ENGINE=InnoDB',
+    nextAutoValue > 1n && `AUTO_INCREMENT=${nextAutoValue}`,
+    `DEFAULT CHARSET=${collationNamed(collation).charset.name}`,
+    collation !== 'binary' && `COLLATE=${collation}`,
+    rowFormatGiven && `ROW_FORMAT=${rowFormat.toUpperCase()}`,
+    comment && `COMMENT=${quoteString(comment)}`,
+    connection && `CONNECTION=${quoteString(connection)}`,
+  );
+}
+
+function keyRole({ definition, table }: CatalogTable, column: number): string {
+  if (table.design.primary?.columns.includes(column)) return 'PRI';
+  const led = definition.keys.filter((key) => key.columns[0] === column);
+  if (led.some((key) => key.unique && key.columns.length === 1)) return 'UNI';
+  return led.length > 0 ? 'MUL' : '';
+}

@@ -1,0 +1,99 @@
+// A collation gives each character a weight, and texts compare weight by weight. All but `binary` compare as if the
+// shorter text were padded with spaces.
+import { byteOrder, type FieldOrder } from '../storage/record/shape';
+import { BINARY, type Charset, LATIN1, UTF8MB4 } from './charsets';
+import recorded from './weights.json';
+
+export interface Collation {
+  name: string;
+  charset: Charset;
+  /** The weight of a code point. */
+  weigh(character: number): number;
+  compare(a: string, b: string): number;
+  /** The same order, on stored bytes. */
+  order: FieldOrder;
+}
+
+const SPACE = 0x20;
+const REPLACEMENT_CHARACTER = 0xfffd;
+
+function weightTable(size: number, equals: Record<string, string> = {}): Uint16Array {
+  const weights = new Uint16Array(size);
+  for (let code = 0; code < size; code++) weights[code] = code;
+  for (const [weight, characters] of Object.entries(equals)) {
+    for (const character of characters) weights[character.charCodeAt(0)] = weight.charCodeAt(0);
+  }
+  return weights;
+}
+
+function paddedCompare(weigh: Collation['weigh']): Collation['compare'] {
+  return (a, b) => {
+    for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+      const x = a.codePointAt(i) ?? SPACE;
+      const y = b.codePointAt(j) ?? SPACE;
+      if (x !== y && weigh(x) !== weigh(y)) return weigh(x) - weigh(y);
+      i += x > 0xffff ? 2 : 1;
+      j += y > 0xffff ? 2 : 1;
+    }
+    return 0;
+  };
+}
+
+function paddedByteOrder(weights: Uint16Array): FieldOrder {
+  return (a, aStart, aEnd, b, bStart, bEnd) => {
+    for (let i = aStart, j = bStart; i < aEnd || j < bEnd; i++, j++) {
+      const difference = weights[i < aEnd ? a[i] : SPACE] - weights[j < bEnd ? b[j] : SPACE];
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  };
+}
+
+function latin1Collation(name: string, equals?: Record<string, string>): Collation {
+  const weights = weightTable(256, equals);
+  const weigh = (code: number): number => weights[code <= 0xff ? code : LATIN1.encode(String.fromCharCode(code))[0]];
+  return { name, charset: LATIN1, weigh, compare: paddedCompare(weigh), order: paddedByteOrder(weights) };
+}
+
+function generalCollation(): Collation {
+  const weights = weightTable(0x10000, recorded.utf8mb4_general_ci);
+  // Every character beyond the first plane weighs the same, so all emoji are equal.
+  const weigh = (code: number): number => (code > 0xffff ? REPLACEMENT_CHARACTER : weights[code]);
+  const compare = paddedCompare(weigh);
+  const order: FieldOrder = (a, aStart, aEnd, b, bStart, bEnd) => {
+    for (let i = aStart, j = bStart; i < aEnd || j < bEnd; i++, j++) {
+      const x = i < aEnd ? a[i] : SPACE;
+      const y = j < bEnd ? b[j] : SPACE;
+      if ((x | y) > 0x7f) return compare(UTF8MB4.decode(a.subarray(i, aEnd)), UTF8MB4.decode(b.subarray(j, bEnd)));
+      if (weights[x] !== weights[y]) return weights[x] - weights[y];
+    }
+    return 0;
+  };
+  return { name: 'utf8mb4_general_ci', charset: UTF8MB4, weigh, compare, order };
+}
+
+const byCode = (code: number): number => code;
+
+export const DEFAULT_COLLATION = generalCollation();
+export const BINARY_COLLATION: Collation = {
+  name: 'binary',
+  charset: BINARY,
+  weigh: byCode,
+  compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
+  order: byteOrder,
+};
+
+/** Each character set's default collation comes before its `_bin` one. */
+export const COLLATIONS: Collation[] = [
+  DEFAULT_COLLATION,
+  {
+    name: 'utf8mb4_bin',
+    charset: UTF8MB4,
+    weigh: byCode,
+    compare: paddedCompare(byCode),
+    order: paddedByteOrder(weightTable(256)),
+  },
+  latin1Collation('latin1_swedish_ci', recorded.latin1_swedish_ci),
+  latin1Collation('latin1_bin'),
+  BINARY_COLLATION,
+];
