@@ -2,7 +2,7 @@
 import { createClient, runStatement } from '../server/client';
 import type { Server, ServerSettings } from '../server/session/server';
 import { createServer } from '../server/start-up';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 
 export const MEBIBYTE = 2 ** 20;
 

@@ -2,7 +2,7 @@
 import { equal } from 'node:assert/strict';
 import { freeBytesFor } from '../storage/buffer/buffer-pool';
 import { checkpoint } from '../storage/mtr/checkpoint';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 import { CREATE_TABLE, type Database, fillTable, MEBIBYTE, SETTINGS, startDatabase } from './database';
 import { type Figure, growth, millisecondsOf } from './figure';
 import { MARIADB_MISSING, type MariaDb, startMariaDb } from './mariadb';

@@ -1,10 +1,8 @@
 /** An uncontended mutex, entered and left as the engine's callers do it, beside the bare `Atomics` calls inside that. */
 import { equal } from 'node:assert/strict';
-import { readCounters } from '../latches/counters';
-import { MUTEX } from '../latches/layout';
+import { defineSite, MUTEX, readCounters } from '../latches/layout';
 import { createMutex, THREAD_AND_LATCH_REGIONS } from '../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../latches/mutex';
-import { defineSite } from '../latches/sites';
 import { createMemory } from '../threads/memory';
 import { runParallel } from '../threads/parallel';
 import { createThread, type Task, type Thread } from '../threads/thread';

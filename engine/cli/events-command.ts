@@ -5,7 +5,7 @@ import { findingsOf, fullName } from '../scenes/events/findings';
 import { createUsualServer } from '../scenes/usual-server';
 import { switchScheduler } from '../server/events/lifecycle';
 import { listEvents, schedulerState } from '../server/scheduler/index';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 import { countRuns, forecast } from '../time/forecast';
 import { findZone, INSTANT_MAX } from '../time/zone';
 import { type EventRuns, printJson, printReport } from './events-report';

@@ -5,7 +5,7 @@ import { createClient, runStatement } from '../server/client';
 import type { Server } from '../server/session/server';
 import { createServer } from '../server/start-up';
 import { placeAfter, type ScriptStatement, splitScript } from '../sql/script';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 import { describeAnswer } from './describe-answer';
 import { displayName, readText, UnusableInput } from './input';
 import { printTablePages } from './table-pages';

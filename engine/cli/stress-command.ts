@@ -1,5 +1,5 @@
 /** `latchwork stress`: the mixed workload on real threads, and then every invariant. */
-import { readCounters } from '../latches/counters';
+import { readCounters } from '../latches/layout';
 import { checkLive, liveStats, setLiveClock, setUpLive } from '../scenes/live';
 import { readControl } from '../scenes/live/control';
 import { treeCounts } from '../storage/btree/tree';

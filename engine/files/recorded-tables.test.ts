@@ -16,7 +16,7 @@ import {
 import { recordsBetween } from '../storage/page/navigate';
 import { locate } from '../storage/record/fields';
 import { indexesOf } from '../storage/table';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 import { livePages, poolPages } from './index-survey';
 import { pageJson } from './page-json';
 import { bytesSource, openTablespace } from './tablespace';

@@ -1,18 +1,15 @@
 import { expect, test } from 'vitest';
 import { createMemory } from '../threads/memory';
-import { runAlone } from '../threads/run-alone';
 import { createStepper, runSeeded } from '../threads/stepper';
-import { createThread } from '../threads/thread';
-import { isWaitArrayValid } from './cells';
-import { levelsHeld } from './holds';
-import { RW_LATCH, rwLatchAt, WRITER } from './layout';
+import { createThread, runAlone } from '../threads/thread';
+import { FatalLatchError, levelsHeld } from './holds';
+import { defineSite, RW_LATCH, rwLatchAt, WRITER } from './layout';
 import { LEVEL } from './levels';
 import { createMutex, createRwLatch, freeMutex, THREAD_AND_LATCH_REGIONS, validateMutex } from './lifecycle';
 import { enterMutex, enterMutexNoWait, exitMutex, ownsMutex } from './mutex';
 import { assertNoLevelsHeld, fullReport } from './reports';
 import { lockLatch, lockLatchNoWait, unlockLatch } from './rw-latch';
-import { defineSite } from './sites';
-import { FatalLatchError } from './trace-events';
+import { isWaitArrayValid } from './wait-array';
 
 const HERE = defineSite('test', 7);
 

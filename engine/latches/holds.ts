@@ -4,12 +4,10 @@
  */
 
 import { assert } from '../threads/assert';
-import type { Memory, RegionSizes } from '../threads/memory';
-import { THREADS_MAX } from '../threads/memory';
+import { type Memory, type RegionSizes, THREADS_MAX } from '../threads/memory';
 import { SLOT, type Thread, threadSlot } from '../threads/thread';
 import { REQUEST, type Request, requestNamed } from './layout';
-import { admit, isAdmitted, LEVEL } from './levels';
-import { FatalLatchError } from './trace-events';
+import { type Admission, admit, isAdmitted, LEVEL } from './levels';
 
 const HOLDS_MAX = 10_000;
 const HOLD_WORDS = 4;
@@ -94,3 +92,18 @@ function unlistHold(thread: Thread, latch: number, mode: Request): void {
   if (at + HOLD_WORDS < end) words.copyWithin(at, at + HOLD_WORDS, end);
   words[slot + SLOT.holdCount]--;
 }
+
+/** What the debug checks report to the trace. */
+
+export type LatchCheckEvent =
+  | { kind: 'level-checked'; thread: number; latch: number; level: number; admission: Admission }
+  | { kind: 'deadlock-detected'; thread: number; text: string };
+
+declare module '../threads/trace' {
+  interface TraceEventRegistry {
+    latches: LatchCheckEvent;
+  }
+}
+
+/** A failed check that would make a debug build of the server stop. The message is what it would print. */
+export class FatalLatchError extends Error {}

@@ -2,14 +2,13 @@
 
 import { assert } from '../threads/assert';
 import type { Memory, RegionSizes } from '../threads/memory';
-import { RING_REGIONS } from '../threads/ring';
+import { RING_REGIONS } from '../threads/parallel';
 import type { Thread } from '../threads/thread';
 import { THREAD_REGIONS } from '../threads/thread';
 import { HOLD_REGIONS } from './holds';
-import { LATCH_REGIONS, MUTEX, MUTEX_WORDS, RW_LATCH, RW_LATCH_WORDS, WRITER } from './layout';
+import { LATCH_REGIONS, MUTEX, MUTEX_WORDS, NOT_YET_RESERVED, RW_LATCH, RW_LATCH_WORDS, WRITER } from './layout';
 import { LEVEL } from './levels';
 import { enterAsOneStep, exitAsOneStep } from './mutex';
-import { NOT_YET_RESERVED } from './sites';
 
 /** All that threads and their latches need. */
 export const THREAD_AND_LATCH_REGIONS: RegionSizes = {

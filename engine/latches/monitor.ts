@@ -1,10 +1,8 @@
 /** The monitor thread: it wakes sleepers whose latch looks free, and warns of long waits. Time is the simulated clock's. */
 import type { Memory } from '../threads/memory';
 import { defineStep, type Thread } from '../threads/thread';
-import { cellText } from './cell-text';
-import { type Cell, isGrantable, readCells } from './cells';
 import { CLOCK, cellAddress, TICKS_PER_SECOND } from './layout';
-import { setEvent, underArrayLock } from './wait-array';
+import { type Cell, cellText, isGrantable, readCells, setEvent, underArrayLock } from './wait-array';
 
 const LONG_WAIT_SECONDS = 240;
 const FATAL_WAIT_SECONDS = 600;

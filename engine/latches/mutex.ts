@@ -16,10 +16,9 @@ import {
   type Task,
   type Thread,
 } from '../threads/thread';
-import { COUNTER, count } from './counters';
 import { hasFault, mayTakeFastPath } from './faults';
 import { noteGrant, noteRelease } from './holds';
-import { MUTEX, REQUEST } from './layout';
+import { COUNTER, count, MUTEX, REQUEST } from './layout';
 import { cancelCell, reserveCell, signal, sleepInCell } from './wait-array';
 
 const RETRIES = 4;

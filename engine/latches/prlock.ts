@@ -5,13 +5,19 @@
  * and gives it up while it waits for readers, so a waiting writer holds up nobody: read locks can nest, and writers can
  * starve. Unlocking the mutex is always the last access, so the lock may be destroyed as soon as it is free.
  */
-import { conditionOf, joinQueue, sleepUntilWoken, wake } from '../threads/condition';
-import { isPlainLockFree, releasePlainLock, takePlainLock } from '../threads/plain-lock';
+import {
+  conditionOf,
+  isPlainLockFree,
+  joinQueue,
+  releasePlainLock,
+  sleepUntilWoken,
+  takePlainLock,
+  wake,
+} from '../threads/os-sync';
 import { defineStep, defineTest, pathLength, rejoin, type Task, type Thread } from '../threads/thread';
-import { COUNTER, count } from './counters';
 import { hasFault } from './faults';
 import { noteGrant, noteRelease } from './holds';
-import { PRLOCK, PRLOCK_WORDS } from './layout';
+import { COUNTER, count, PRLOCK, PRLOCK_WORDS } from './layout';
 import { LEVEL } from './levels';
 
 const { mutex, noActiveReaders, activeReaders, writersWaitingReaders, activeWriter, readersGate } = PRLOCK;

@@ -7,9 +7,9 @@ import fc from 'fast-check';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createMemory } from '../threads/memory';
-import { sampleRing } from '../threads/ring';
+import { sampleRing } from '../threads/parallel';
 import { createThread } from '../threads/thread';
-import { readCounters } from './counters';
+import { readCounters } from './layout';
 import { areAllLatchesFree, THREAD_AND_LATCH_REGIONS } from './lifecycle';
 import { places, setUp } from './testing/workload';
 

@@ -1,13 +1,11 @@
 /** The server's full report on its latches, and the check that prints it. */
 import { type Memory, THREADS_MAX } from '../threads/memory';
 import type { Thread } from '../threads/thread';
-import { addressText, siteText, waitArrayText } from './cell-text';
-import { readCounters } from './counters';
-import { holdsOf, levelsHeld } from './holds';
-import { MUTEX, RW_LATCH, WRITER } from './layout';
+import { FatalLatchError, holdsOf, levelsHeld } from './holds';
+import { MUTEX, RW_LATCH, readCounters, WRITER } from './layout';
 import { LEVEL } from './levels';
 import { isRwLatchTaken, listMutexes, listRwLatches } from './lifecycle';
-import { FatalLatchError } from './trace-events';
+import { addressText, siteText, waitArrayText } from './wait-array';
 
 export const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
 

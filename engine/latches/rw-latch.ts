@@ -15,10 +15,9 @@ import {
   type Task,
   type Thread,
 } from '../threads/thread';
-import { COUNTER, count } from './counters';
 import { hasFault, mayTakeFastPath } from './faults';
 import { noteGrant, noteRelease } from './holds';
-import { type Mode, MUTEX, REQUEST, RW_LATCH, WRITER } from './layout';
+import { COUNTER, count, type Mode, MUTEX, REQUEST, RW_LATCH, WRITER } from './layout';
 import { enterAsOneStep, exitAsOneStep } from './mutex';
 import { reserveCell, signal, sleepInCell } from './wait-array';
 

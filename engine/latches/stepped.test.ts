@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createMemory } from '../threads/memory';
 import { seededRandom } from '../threads/random';
-import { runAlone } from '../threads/run-alone';
 import { createStepper, runSeeded } from '../threads/stepper';
-import { createThread } from '../threads/thread';
-import { readCounters } from './counters';
+import { createThread, runAlone } from '../threads/thread';
+import { readCounters } from './layout';
 import {
   areAllLatchesFree,
   freeMutex,

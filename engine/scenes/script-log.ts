@@ -2,7 +2,7 @@
 import type { Answer } from '../server/answer';
 import { type Client, runStatement } from '../server/client';
 import { type Place, placeAfter, splitScript } from '../sql/script';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 
 /** An answer cut down to what a console can show. */
 export interface ShownAnswer extends Answer {

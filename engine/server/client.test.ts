@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { runAlone } from '../threads/run-alone';
+import { runAlone } from '../threads/thread';
 import { listTables } from './catalog/catalog';
 import { currentDatabase, runStatement } from './client';
 import { startInDatabase, startSession } from './testing/session';

@@ -15,9 +15,8 @@ import {
 } from '../storage/handler';
 import type { Memory, MemoryHandle } from '../threads/memory';
 import { seededRandom } from '../threads/random';
-import { runAlone } from '../threads/run-alone';
 import type { Thread } from '../threads/thread';
-import { createThread } from '../threads/thread';
+import { createThread, runAlone } from '../threads/thread';
 import { findZone, systemZone } from '../time/zone';
 import type { Catalog } from './catalog/catalog';
 import { createCatalog, listTables, openCatalog } from './catalog/catalog';

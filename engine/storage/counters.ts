@@ -1,10 +1,9 @@
 /** Server-wide counters, and the mutex and version word that guard the catalog. */
 
-import { MUTEX_WORDS } from '../latches/layout';
+import { defineSite, MUTEX_WORDS } from '../latches/layout';
 import { LEVEL } from '../latches/levels';
 import { createMutex } from '../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../latches/mutex';
-import { defineSite } from '../latches/sites';
 import type { Memory, RegionSizes } from '../threads/memory';
 import type { Task, Thread } from '../threads/thread';
 

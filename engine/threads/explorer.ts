@@ -1,7 +1,6 @@
 /** The driver that tries every order of steps. It goes breadth first, so the first failure found is a shortest one. */
 import { assert } from './assert';
-import { type Model, StateSpace } from './state-space';
-import { StateTable } from './state-table';
+import { type Model, StateSpace, StateTable } from './state-space';
 
 export interface Exploration<Violation> {
   readonly verdict: Violation | 'ok' | 'unknown';

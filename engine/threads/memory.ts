@@ -6,6 +6,8 @@
  * Page frames come last, in bytes. A durable memory has a second buffer, which alone survives a crash.
  */
 
+import { assert } from './assert';
+
 export const THREADS_MAX = 32;
 
 /** Where each region starts. A module adds its own to this interface. */
@@ -64,4 +66,22 @@ export function handleOf({ buffer, durable, at, poolBytes }: MemoryHandle): Memo
 export function attachMemory({ buffer, durable, at, poolBytes }: MemoryHandle): Memory {
   const framesByteOffset = buffer.byteLength - poolBytes;
   return { buffer, durable, at, poolBytes, words: new Int32Array(buffer, 0, framesByteOffset / 4), framesByteOffset };
+}
+
+const names = new Map<number, string>();
+
+/**
+ * A number that stands for a name in shared memory. It is a hash of the text, so workers agree on it whatever order
+ * they load their modules in.
+ */
+export function idOfName(name: string): number {
+  let id = 0;
+  for (let i = 0; i < name.length; i++) id = (Math.imul(id, 31) + name.charCodeAt(i)) & 0x3fffffff;
+  assert((names.get(id) ?? name) === name, `the names ${name} and ${names.get(id)} share an id`);
+  names.set(id, name);
+  return id;
+}
+
+export function nameOfId(id: number): string | undefined {
+  return names.get(id);
 }

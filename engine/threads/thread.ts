@@ -4,9 +4,7 @@
  */
 
 import { assert } from './assert';
-import type { RegionSizes } from './memory';
-import { type Memory, THREADS_MAX } from './memory';
-import { idOfName } from './names';
+import { idOfName, type Memory, type RegionSizes, THREADS_MAX } from './memory';
 import type { Trace } from './trace';
 
 const THREAD_WORDS = 32;
@@ -167,4 +165,14 @@ export function runToEnd<Result>(thread: Thread, task: Task<Result>, perform = p
   let next = task.next(0);
   while (!next.done) next = task.next(perform(thread, next.value));
   return next.value;
+}
+
+function performUnblocked(thread: Thread, step: Step): number {
+  assert(isReady(thread, step), `the only running thread would wait for ever at ${step.kind.name}`);
+  return performStep(thread, step);
+}
+
+/** Runs a task while no other thread runs, so any wait is a bug and is reported instead of hanging. */
+export function runAlone<Result>(thread: Thread, task: Task<Result>): Result {
+  return runToEnd(thread, task, performUnblocked);
 }

@@ -10,7 +10,7 @@ import { dialectOf } from '../../server/session/sql-mode';
 import { parseStatement } from '../../sql/parse';
 import type { Place } from '../../sql/script';
 import type { Statement } from '../../sql/statement-tree';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 
 export interface Problem {
   line: number;

@@ -1,15 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cellText } from '../../latches/cell-text';
-import { rwLatchAt } from '../../latches/layout';
+import { defineSite, rwLatchAt } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createMutex, createRwLatch, THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { lockLatch } from '../../latches/rw-latch';
-import { defineSite } from '../../latches/sites';
+import { cellText } from '../../latches/wait-array';
 import { createMemory } from '../../threads/memory';
-import { runAlone } from '../../threads/run-alone';
-import { createThread } from '../../threads/thread';
+import { createThread, runAlone } from '../../threads/thread';
 import { readReport } from './index';
 
 const folder = new URL('./fixtures/', import.meta.url);

@@ -12,7 +12,7 @@ import {
 import type { Server } from '../../server/session/server';
 import { printField } from '../../storage/record/shape';
 import { scanRows } from '../../storage/row/select';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { shorten } from '../script-log';
 import { fullName } from './findings';
 

@@ -1,8 +1,9 @@
 /** The checker. It stands outside the protocols, and judges by the lists of holds and by who is asleep. */
-import { isGrantable, readCells } from '../../latches/cells';
+
 import { holdsOf } from '../../latches/holds';
 import { PRLOCK } from '../../latches/layout';
-import { waitersOn } from '../../threads/condition';
+import { isGrantable, readCells } from '../../latches/wait-array';
+import { waitersOn } from '../../threads/os-sync';
 import type { Step, Thread } from '../../threads/thread';
 import { latchAround, type Stage } from './stage';
 

@@ -3,8 +3,7 @@
 import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { setClock, sweep } from '../../latches/monitor';
 import { createMemory, handleOf, type MemoryHandle } from '../../threads/memory';
-import { glimpse } from '../../threads/parallel';
-import { latestSteps } from '../../threads/ring';
+import { glimpse, latestSteps } from '../../threads/parallel';
 import { isReady, performStep } from '../../threads/thread';
 import { violationWhenStuck } from './judge';
 import { type Outline, type Program, programsOf } from './outline';

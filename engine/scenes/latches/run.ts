@@ -1,7 +1,7 @@
 /** A stage under the stepper: one action at a time, each judged as it is taken. */
 
+import type { LatchCheckEvent } from '../../latches/holds';
 import { checkLongWaits, clockSeconds, isMonitorOutputOn, type LongWaits, setClock } from '../../latches/monitor';
-import type { LatchCheckEvent } from '../../latches/trace-events';
 import { createStepper, type Stepper } from '../../threads/stepper';
 import { type Violation, violationAfter, violationWhenStuck } from './judge';
 import type { Program } from './outline';

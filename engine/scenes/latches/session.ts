@@ -2,9 +2,10 @@
  * Plays scenes of the Latches and RW locks labs. A scene is a set-up and a schedule of at most a few thousand steps,
  * which run again from the start faster than a frame is drawn, so going back needs no recording of the memory.
  */
+
+import type { LatchCheckEvent } from '../../latches/holds';
 import { LEVEL, type LevelName, ruleOf } from '../../latches/levels';
 import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
-import type { LatchCheckEvent } from '../../latches/trace-events';
 import { assert } from '../../threads/assert';
 import { createMemory } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';

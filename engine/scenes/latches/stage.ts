@@ -1,9 +1,7 @@
 /** A scenario laid out in memory: its latches and its threads. Every driver starts from one. */
-import { clearCounters } from '../../latches/counters';
-import { rwLatchAt } from '../../latches/layout';
+import { clearCounters, defineSite, rwLatchAt } from '../../latches/layout';
 import { createMutex, createRwLatch } from '../../latches/lifecycle';
 import { createPrlock } from '../../latches/prlock';
-import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import type { Memory } from '../../threads/memory';
 import { createThread, type Thread } from '../../threads/thread';

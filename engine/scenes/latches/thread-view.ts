@@ -1,8 +1,9 @@
 /** What one thread is doing, read from memory and from the step that it is about to take. */
-import { blockersOf, type Cell, holdersOf } from '../../latches/cells';
+
 import { holdsOf } from '../../latches/holds';
 import { MUTEX, PRLOCK, type Request, RW_LATCH } from '../../latches/layout';
-import { conditionOf, waitersOn } from '../../threads/condition';
+import { blockersOf, type Cell, holdersOf } from '../../latches/wait-array';
+import { conditionOf, waitersOn } from '../../threads/os-sync';
 import { isReady, type Step, type Thread } from '../../threads/thread';
 import { type Actor, latchAround, type Stage, type StagedLatch } from './stage';
 

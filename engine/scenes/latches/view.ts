@@ -1,10 +1,10 @@
 /** Everything that can be seen of a stage at one moment. It is the same whether threads are stepped or real. */
-import { findCycle, readCells } from '../../latches/cells';
-import { type Counters, readCounters } from '../../latches/counters';
-import { MUTEX, PRLOCK, type Request, RW_LATCH } from '../../latches/layout';
+
+import { type Counters, MUTEX, PRLOCK, type Request, RW_LATCH, readCounters } from '../../latches/layout';
 import { clockSeconds } from '../../latches/monitor';
 import { fullReport } from '../../latches/reports';
-import { waitersOn } from '../../threads/condition';
+import { findCycle, readCells } from '../../latches/wait-array';
+import { waitersOn } from '../../threads/os-sync';
 import { needlessSleepers } from './judge';
 import type { LatchDesign } from './scenarios';
 import { latchAround, type Stage, type StagedLatch } from './stage';

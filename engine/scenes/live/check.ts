@@ -1,7 +1,8 @@
 /** The invariants of a live server at rest: after a stop, or after recovery. */
-import { readCells } from '../../latches/cells';
+
 import { holdsOf } from '../../latches/holds';
 import { areAllLatchesFree } from '../../latches/lifecycle';
+import { readCells } from '../../latches/wait-array';
 import { listTables } from '../../server/catalog/catalog';
 import { tableLockHolders } from '../../server/mdl/table-lock';
 import { peekGrants } from '../../server/privileges/peek';
@@ -12,8 +13,7 @@ import type { Server } from '../../server/session/server';
 import { runningStatement } from '../../storage/lock/row-locks';
 import { checkTable } from '../../storage/row/check';
 import type { Memory } from '../../threads/memory';
-import { runAlone } from '../../threads/run-alone';
-import { createThread } from '../../threads/thread';
+import { createThread, runAlone } from '../../threads/thread';
 import { acknowledgedOrders, differences, readOrders } from './compare';
 import { readControl } from './control';
 import { attachLive, type LiveHandle } from './handle';

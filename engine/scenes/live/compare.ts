@@ -3,7 +3,7 @@
 import { execute } from '../../server/dispatch';
 import { createConnection } from '../../server/session/connection';
 import type { Server } from '../../server/session/server';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import type { Ledger } from './ledger';
 import { HOT_IDS, type Order, SELECT_ORDERS, textOf, textsOf } from './orders';
 

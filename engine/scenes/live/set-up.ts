@@ -7,7 +7,7 @@ import { createServer } from '../../server/start-up';
 import { PAGE_SIZES } from '../../storage/format/page-layout';
 import { handleOf } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { findZone, INSTANT_MAX, type Zone } from '../../time/zone';
 import { ADMIN_SET_UP } from './admin';
 import { CONNECTIONS_MAX, WORKLOADS } from './choices';

@@ -11,7 +11,7 @@ import { printField } from '../../storage/record/shape';
 import { indexesOf } from '../../storage/table';
 import type { PageId } from '../../storage/trace-events';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { type LoggedStatement, runScript } from '../script-log';
 import { buttonProblem, buttonSql } from './button-sql';
 import { Recorder } from './recorder';

@@ -7,8 +7,7 @@ import type { Connection } from '../../server/session/connection';
 import type { Server } from '../../server/session/server';
 import { quoteName } from '../../sql/quoting';
 import { assert } from '../../threads/assert';
-import { runAlone } from '../../threads/run-alone';
-import { createThread, performStep } from '../../threads/thread';
+import { createThread, performStep, runAlone } from '../../threads/thread';
 import { createUsualServer, setUpServer } from '../usual-server';
 import { ADMIN, type Login, type Move, type PrivilegesScene, type SqlMove } from './scene';
 

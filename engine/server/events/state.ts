@@ -5,7 +5,7 @@ import { MUTEX_WORDS } from '../../latches/layout';
 import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
 import type { Memory, RegionSizes } from '../../threads/memory';
-import { idOfName } from '../../threads/names';
+import { idOfName } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
 
 export const SCHEDULER_REGIONS: RegionSizes = { events: 3 * MUTEX_WORDS + 16 };

@@ -4,7 +4,7 @@ import { treeCounts } from '../../storage/btree/tree';
 import { rowLockCounts, rowLockWaits } from '../../storage/lock/row-locks';
 import { purgeMarked } from '../../storage/recovery/clean-up';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { deferPurge, purgeBacklog, purgeSome, tablesBySpace } from '../purge';
 import { numbers, run, serverWithTable, stepThreads, verdict } from '../testing/stepped-threads';
 

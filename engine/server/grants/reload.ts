@@ -1,7 +1,7 @@
 // The mutex under which the grant tables and their cache change together, and rebuilding the one from the other.
 import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
-import { idOfName } from '../../threads/names';
+import { idOfName } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
 import type { CatalogUser } from '../catalog/catalog';
 import { grantCache } from './cache';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runAlone } from '../../threads/run-alone';
 import { createStepper } from '../../threads/stepper';
+import { runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
 import { createConnection } from '../session/connection';
 import { createServer, serverOn } from '../start-up';

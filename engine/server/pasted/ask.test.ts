@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { ask, connectAs, loadGrants } from '../privileges/index';
 import { startSession } from '../testing/session';
 

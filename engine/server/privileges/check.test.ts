@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest';
 import { attachMemory } from '../../threads/memory';
-import { runAlone } from '../../threads/run-alone';
 import { createStepper } from '../../threads/stepper';
-import { createThread } from '../../threads/thread';
+import { createThread, runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
 import { runDue } from '../scheduler/index';
 import { restartServer } from '../start-up';

@@ -1,7 +1,6 @@
 // The scheduler thread takes the head of the queue when it is due, records the run, plans the next, and hands the body
 // to a worker. The schedule has moved on before the body starts, so nothing that the body does can hold it up.
-import { runAlone } from '../../threads/run-alone';
-import { createThread, type Task, type Thread } from '../../threads/thread';
+import { createThread, runAlone, type Task, type Thread } from '../../threads/thread';
 import { plan } from '../../time/schedule';
 import type { QualifiedName } from '../catalog/catalog';
 import { SCHEDULER_THREAD } from '../events/lifecycle';

@@ -1,8 +1,7 @@
 // What `mariadb-admin debug` prints about events. The places that it names are this engine's functions.
-import { MUTEX } from '../../latches/layout';
-import { NOT_YET_RESERVED } from '../../latches/sites';
+import { MUTEX, NOT_YET_RESERVED } from '../../latches/layout';
 import type { Memory } from '../../threads/memory';
-import { nameOfId } from '../../threads/names';
+import { nameOfId } from '../../threads/memory';
 import { formatTime, fromWallSeconds } from '../../time/wall-time';
 import { yesOrNo } from '../catalog/system-columns';
 import { SCHEDULER_THREAD } from '../events/lifecycle';

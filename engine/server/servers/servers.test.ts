@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
 import { createStepper, runSeeded } from '../../threads/stepper';
-import { createThread } from '../../threads/thread';
+import { createThread, runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
 import { errorLog } from '../scheduler/index';
 import { createConnection } from '../session/connection';

@@ -1,6 +1,6 @@
 // The server's error log: its latest lines, in a ring that any thread can write to.
 import type { Memory, RegionSizes } from '../../threads/memory';
-import { underPlainLock } from '../../threads/plain-lock';
+import { underPlainLock } from '../../threads/os-sync';
 import { formatTime } from '../../time/wall-time';
 import { toWallTime } from '../../time/zone';
 import { readText, writeText } from '../shared/text';

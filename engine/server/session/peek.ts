@@ -1,6 +1,5 @@
 import { THREADS_MAX } from '../../threads/memory';
-import { runAlone } from '../../threads/run-alone';
-import { createThread, type Task } from '../../threads/thread';
+import { createThread, runAlone, type Task } from '../../threads/thread';
 import type { CatalogUser } from '../catalog/catalog';
 import type { Server } from './server';
 

@@ -1,7 +1,7 @@
 // Plain data that all threads share, as JSON in a region of the memory. A plain lock guards the bytes and is never held
 // across a step. Each thread keeps a decoded copy, which is good while the version word stands.
 import type { Memory } from '../../threads/memory';
-import { underPlainLock } from '../../threads/plain-lock';
+import { underPlainLock } from '../../threads/os-sync';
 import { UTF8MB4 } from '../../types/charsets';
 
 export const DOCUMENT_HEADER_WORDS = 4;

@@ -1,4 +1,4 @@
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { createClient, runStatement } from '../client';
 import type { ServerSettings } from '../session/server';
 import { createServer } from '../start-up';

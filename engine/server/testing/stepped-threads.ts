@@ -1,7 +1,7 @@
 // Stepped threads that fight over a few rows, with the latch order checked.
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
 import { createStepper } from '../../threads/stepper';
+import { runAlone } from '../../threads/thread';
 import { createClient, runStatement } from '../client';
 import { createServer, serverOn } from '../start-up';
 

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCounters } from '../../latches/counters';
-import { runAlone } from '../../threads/run-alone';
-import { createThread } from '../../threads/thread';
+import { readCounters } from '../../latches/layout';
+import { createThread, runAlone } from '../../threads/thread';
 import { allBlocks, frameOf } from '../buffer/buffer-pool';
 import { DuplicateKey } from '../errors';
 import { toHex } from '../format/bytes';

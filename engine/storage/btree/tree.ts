@@ -1,9 +1,9 @@
 /** A B-tree's identity, and the pages that it gains and loses. The root never moves. */
 
 import type { Mode } from '../../latches/layout';
+import { defineSite } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
-import { defineSite } from '../../latches/sites';
 import type { Memory, RegionSizes } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
 import { headLatchOf } from '../buffer/buffer-pool';

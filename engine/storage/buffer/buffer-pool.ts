@@ -6,10 +6,9 @@
  * under the pool mutex.
  */
 
-import { MUTEX_WORDS, RW_LATCH_WORDS, rwLatchAt } from '../../latches/layout';
+import { defineSite, MUTEX_WORDS, RW_LATCH_WORDS, rwLatchAt } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createMutex, createRwLatch } from '../../latches/lifecycle';
-import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import type { Memory, RegionSizes } from '../../threads/memory';
 import type { Thread } from '../../threads/thread';

@@ -7,11 +7,10 @@
  * The LSN tells a group from what an earlier lap left there, and the checksum tells a whole one from a torn one.
  */
 
-import { MUTEX_WORDS } from '../../latches/layout';
+import { defineSite, MUTEX_WORDS } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createMutex } from '../../latches/lifecycle';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
-import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import type { Memory, RegionSizes } from '../../threads/memory';
 import { THREADS_MAX } from '../../threads/memory';

@@ -4,7 +4,7 @@
  * point leaves the previous checkpoint good: a page is staged whole before its old copy is overwritten.
  */
 import { assert } from '../../threads/assert';
-import { isPlainLockFree, releasePlainLock, takePlainLock } from '../../threads/plain-lock';
+import { isPlainLockFree, releasePlainLock, takePlainLock } from '../../threads/os-sync';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { allBlocks, frameOf, frameOffsetOf, hintFor, pageIdOf } from '../buffer/buffer-pool';
 import { readCounters } from '../counters';

@@ -7,10 +7,10 @@
  */
 import { mayTakeFastPath } from '../../latches/faults';
 import type { Mode } from '../../latches/layout';
+import { defineSite } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
 import { lockAtOnce, lockLatch, unlockAtOnce, unlockLatch } from '../../latches/rw-latch';
-import { defineSite } from '../../latches/sites';
 import { assert } from '../../threads/assert';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import {

@@ -1,7 +1,8 @@
 /** Creating, latching and dropping a tablespace. Each table has its own. */
+
+import { defineSite } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
-import { defineSite } from '../../latches/sites';
 import type { Task, Thread } from '../../threads/thread';
 import { blocksOfSpace, freeBytesFor, headLatchOf, removeBlock } from '../buffer/buffer-pool';
 import { PoolFull } from '../errors';

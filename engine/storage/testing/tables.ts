@@ -1,5 +1,4 @@
-import { runAlone } from '../../threads/run-alone';
-import { createThread } from '../../threads/thread';
+import { createThread, runAlone } from '../../threads/thread';
 import { peekPage } from '../buffer/buffer-pool';
 import { read32, write32 } from '../format/bytes';
 import { byteOrder } from '../record/shape';

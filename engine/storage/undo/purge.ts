@@ -1,7 +1,7 @@
 /** Removing a delete-marked entry for good, once no unfinished statement can need it. */
 
 import type { Memory, RegionSizes } from '../../threads/memory';
-import { underPlainLock } from '../../threads/plain-lock';
+import { underPlainLock } from '../../threads/os-sync';
 import type { Task, Thread } from '../../threads/thread';
 import { removeFromTree } from '../btree/changes';
 import { scanTree } from '../btree/cursor';

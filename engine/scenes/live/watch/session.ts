@@ -1,7 +1,7 @@
 /** What the lab's workers do: one watches a live server and recovers it, and each of the others runs one of its threads. */
 import { checkpoint } from '../../../storage/mtr/checkpoint';
 import { assert } from '../../../threads/assert';
-import { runAlone } from '../../../threads/run-alone';
+import { runAlone } from '../../../threads/thread';
 import { clockChanges, findZone, UTC } from '../../../time/zone';
 import type { LoggedStatement } from '../../script-log';
 import { checkLive, type LiveVerdict } from '../check';

@@ -1,9 +1,9 @@
 /** Steers a live server and takes frames of it, on a thread of its own. */
-import { waitArrayText } from '../../../latches/cell-text';
-import { blockersOf, readCells } from '../../../latches/cells';
-import { readCounters } from '../../../latches/counters';
+
 import type { Request } from '../../../latches/layout';
+import { readCounters } from '../../../latches/layout';
 import { heading, waitInfoText } from '../../../latches/reports';
+import { blockersOf, readCells, waitArrayText } from '../../../latches/wait-array';
 import { readDatabases } from '../../../server/catalog/catalog';
 import { purgeBacklog } from '../../../server/purge';
 import type { Server } from '../../../server/session/server';

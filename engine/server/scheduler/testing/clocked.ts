@@ -1,4 +1,4 @@
-import { runAlone } from '../../../threads/run-alone';
+import { runAlone } from '../../../threads/thread';
 import type { ServerSettings } from '../../session/server';
 import { startSession } from '../../testing/session';
 import { listEvents, readQueue, runDue } from '../index';
