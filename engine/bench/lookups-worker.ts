@@ -1,10 +1,13 @@
 /** One thread of the lookup benchmark. For each order it looks up random rows for a time, and answers with its rate. */
+
 import { equal } from 'node:assert/strict';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createClient, runStatement } from '../server/client';
 import { findTable } from '../server/session/names';
 import { serverOn } from '../server/start-up';
-import { scanIndex } from '../storage/row/select';
+import { rangeOf } from '../storage/btree/cursor';
+import { openCursor, readAll } from '../storage/row/cursor';
+import { createTransaction } from '../storage/trx/transaction';
 import { assert } from '../threads/assert';
 import { attachMemory, type MemoryHandle } from '../threads/memory';
 import { runParallel } from '../threads/parallel';
@@ -32,7 +35,8 @@ const { thread, random } = server;
 const client = createClient(server);
 const found = runParallel(thread, findTable(server, { database: 'd', name: 't' }));
 assert(found, 'the table to read exists');
-const { clustered } = found.table;
+const { table } = found;
+const transaction = createTransaction(thread);
 
 /** Each gives the row's `n`. */
 const LAYERS = {
@@ -41,13 +45,9 @@ const LAYERS = {
     return Number(rows?.[0][0]);
   },
   *storage(id: number): Task<number> {
-    const bound = { key: [encodeInteger(id, INT_BYTES, false)], inclusive: true };
-    let n = Number.NaN;
-    yield* scanIndex(thread, clustered, { low: bound, high: bound }, ({ row: [, field] }) => {
-      if (field) n = Number(decodeInteger(field, false));
-      return true;
-    });
-    return n;
+    const ranges = [rangeOf([encodeInteger(id, INT_BYTES, false)])];
+    const field = (yield* readAll(openCursor(transaction, table, { ranges })))[0]?.row[1];
+    return field ? Number(decodeInteger(field, false)) : Number.NaN;
   },
 };
 

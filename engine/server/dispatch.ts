@@ -1,6 +1,8 @@
+import { assertNoLevelsHeld } from '../latches/reports';
 import { parseStatement } from '../sql/parse';
 import type { Place } from '../sql/script';
 import type { Statement } from '../sql/statement-tree';
+import { attachTransaction } from '../storage/handler';
 import type { Task, Thread } from '../threads/thread';
 import type { Answer } from './answer';
 import { failureOf } from './answer';
@@ -32,10 +34,12 @@ export function* execute(
     const task = run(context, statement, isWatched);
     const mode = rulesOf(statement).tableLock;
     const answer = yield* mode ? underTableLock(thread, mode, task) : task;
+    assertNoLevelsHeld(thread, 'strict');
     if (context.usedTables || warnings.length > 0) connection.warnings = warnings;
     return warnings.length > 0 ? { ...answer, warnings } : answer;
   } catch (thrown) {
     const error = failureOf(thrown, typeof sql === 'string' ? sql : '', start);
+    assertNoLevelsHeld(thread, 'strict');
     connection.warnings = [...warnings, { level: 'Error', code: error.code, message: error.message }];
     return { error };
   }
@@ -44,6 +48,7 @@ export function* execute(
 function* run(context: Context, statement: Statement, isAuthorized: boolean): Task<Answer> {
   const rules = rulesOf(statement);
   if (!isAuthorized && rules.authorize) yield* rules.authorize(context, statement);
+  attachTransaction(context.transaction, context.thread);
   const outcome = rules.run(context, statement);
   return Symbol.iterator in outcome ? yield* outcome : outcome;
 }

@@ -4,9 +4,9 @@ import { toHex } from '../storage/format/bytes';
 import { logState } from '../storage/log/log';
 import { checkpoint } from '../storage/mtr/checkpoint';
 import { createStorageMemory } from '../storage/start';
+import { deferPurge } from '../storage/undo/purge';
 import { handleOf } from '../threads/memory';
 import { seededRandom } from '../threads/random';
-import { deferPurge } from './purge';
 import { recoverServer } from './start-up';
 import { numbers, run, SETTINGS, serverWithTable, stepThreads, verdict } from './testing/stepped-threads';
 

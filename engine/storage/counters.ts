@@ -20,7 +20,7 @@ const COUNTERS = {
   space: MUTEX_WORDS + 1,
   systemIndex: MUTEX_WORDS + 2,
   index: MUTEX_WORDS + 3,
-  statement: MUTEX_WORDS + 4,
+  transaction: MUTEX_WORDS + 4,
   row: MUTEX_WORDS + 5,
 } as const;
 
@@ -42,7 +42,7 @@ export function advance({ words, at }: Memory, counter: keyof typeof COUNTERS): 
 }
 
 /** The counters whose values end up in pages, and so must never go back after a crash. */
-export const LOGGED_COUNTERS = ['space', 'systemIndex', 'index', 'statement', 'row'] as const;
+export const LOGGED_COUNTERS = ['space', 'systemIndex', 'index', 'transaction', 'row'] as const;
 
 const LOGGED_WORDS = LOGGED_COUNTERS.map((counter) => COUNTERS[counter]);
 

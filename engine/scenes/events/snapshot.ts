@@ -1,4 +1,5 @@
 /** What the server looks like at one moment, as far as events go. */
+
 import { listTables } from '../../server/catalog/catalog';
 import {
   errorLog,
@@ -11,8 +12,9 @@ import {
 } from '../../server/scheduler/index';
 import type { Server } from '../../server/session/server';
 import { printField } from '../../storage/record/shape';
-import { scanRows } from '../../storage/row/select';
-import { runAlone } from '../../threads/thread';
+import { openCursor, readAll } from '../../storage/row/cursor';
+import { createTransaction } from '../../storage/trx/transaction';
+import { runAlone } from '../../threads/run-alone';
 import { shorten } from '../script-log';
 import { fullName } from './findings';
 
@@ -44,14 +46,10 @@ function tailsOf(server: Server): TableTail[] {
     .map((found) => {
       const { table } = found;
       const { columns } = table.design;
-      const rows: string[][] = [];
-      const scan = scanRows(thread, table, table.clustered, { backward: true }, ({ row }) => {
-        return (
-          rows.unshift(columns.map((column, i) => shorten(printField(column, row[i]), CELL_CHARACTERS_MAX))) <
-          ROWS_SHOWN
-        );
-      });
-      runAlone(thread, scan);
+      const cursor = openCursor(createTransaction(thread), table, { ranges: [{ backward: true }] });
+      const rows = runAlone(thread, readAll(cursor, ROWS_SHOWN))
+        .reverse()
+        .map(({ row }) => columns.map((column, i) => shorten(printField(column, row[i]), CELL_CHARACTERS_MAX)));
       return { name: fullName(found), columns: columns.map(({ name }) => name), rows };
     });
 }

@@ -1,5 +1,6 @@
 /** The invariants of a live server at rest: after a stop, or after recovery. */
 
+import { readCells } from '../../latches/cells';
 import { holdsOf } from '../../latches/holds';
 import { areAllLatchesFree } from '../../latches/lifecycle';
 import { readCells } from '../../latches/wait-array';
@@ -10,10 +11,10 @@ import { listEvents } from '../../server/scheduler';
 import { peekServers } from '../../server/servers';
 import { lockState } from '../../server/servers/lock';
 import type { Server } from '../../server/session/server';
-import { runningStatement } from '../../storage/lock/row-locks';
+import { rowLockHolders } from '../../storage/lock/row-locks';
 import { checkTable } from '../../storage/row/check';
 import type { Memory } from '../../threads/memory';
-import { createThread, runAlone } from '../../threads/thread';
+import { runAlone } from '../../threads/run-alone';
 import { acknowledgedOrders, differences, readOrders } from './compare';
 import { readControl } from './control';
 import { attachLive, type LiveHandle } from './handle';
@@ -35,11 +36,10 @@ function leftHeld(handle: LiveHandle, memory: Memory): string[] {
   const { writer, readers } = lockState(memory);
   const ids = rolesOf(handle.setup).map(({ id }) => id);
   const holders = ids.filter((id) => holdsOf(memory, id).length > 0);
-  const writers = ids.filter((id) => runningStatement(createThread(memory, id)) !== 0);
   return [
     ...(areAllLatchesFree(memory) ? [] : ['A latch is still taken.']),
     ...holders.map((id) => `Thread ${id} still lists a latch as held.`),
-    ...writers.map((id) => `Thread ${id} still holds row locks.`),
+    ...rowLockHolders(memory).map((id) => `Thread ${id} still holds row locks.`),
     ...readCells(memory).map(({ thread }) => `Thread ${thread} still has a cell in the wait array.`),
     ...tableLockHolders(memory).map((id) => `Thread ${id} still holds the table lock.`),
     ...[...readers, ...(writer === null ? [] : [writer])].map((id) => `Thread ${id} still holds the lock on servers.`),

@@ -1,7 +1,7 @@
 /** After a crash: the server recovers, and each client finds out what became of its last statement. */
 
-import { deferPurge } from '../../server/purge';
 import { type RecoveryEvent, recoverServer } from '../../server/start-up';
+import { deferPurge } from '../../storage/undo/purge';
 import { handleOf, type Memory } from '../../threads/memory';
 import { readOrders, settle } from './compare';
 import { CONTROL } from './control';

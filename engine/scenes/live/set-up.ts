@@ -1,10 +1,10 @@
 /** Makes a live server, with its schema and first rows, before any other thread runs. */
 
 import { execute } from '../../server/dispatch';
-import { deferPurge } from '../../server/purge';
 import { createConnection } from '../../server/session/connection';
 import { createServer } from '../../server/start-up';
 import { PAGE_SIZES } from '../../storage/format/page-layout';
+import { deferPurge } from '../../storage/undo/purge';
 import { handleOf } from '../../threads/memory';
 import { seededRandom } from '../../threads/random';
 import { runAlone } from '../../threads/thread';

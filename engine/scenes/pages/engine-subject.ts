@@ -1,11 +1,13 @@
 /** Runs a scene's actions on a real server and records what storage does. */
+
 import { enginePages, surveyIndexes } from '../../files/index-survey';
 import type { Answer } from '../../server/answer';
 import { type CatalogTable, listTables } from '../../server/catalog/catalog';
 import { createClient, currentDatabase } from '../../server/client';
 import type { Server } from '../../server/session/server';
 import { createServer } from '../../server/start-up';
-import { scanTree } from '../../storage/btree/cursor';
+import { readRecords } from '../../storage/btree/cursor';
+import { isMarkedAt } from '../../storage/btree/tree';
 import { readKey } from '../../storage/record/fields';
 import { printField } from '../../storage/record/shape';
 import { indexesOf } from '../../storage/table';
@@ -41,15 +43,12 @@ function knownIndexes(tables: readonly CatalogTable[]): KnownIndex[] {
 
 /** Choosing a key is the button's business and no part of the statement, so it stays out of the trace. */
 function keysOf({ thread }: Server, { table: { clustered } }: CatalogTable): number[] {
-  const keys: number[] = [];
   const { shape } = clustered;
   const untraced = { ...thread, trace: null };
-  const collect = scanTree(untraced, clustered, {}, ({ page, origin }) => {
-    keys.push(Number(printField(shape.leafFields[0], readKey(page.bytes, origin, shape)[0])));
-    return true;
-  });
-  runAlone(untraced, collect);
-  return keys.filter(Number.isSafeInteger);
+  const keys = readRecords(untraced, clustered, {}, (at) =>
+    isMarkedAt(at) ? Number.NaN : Number(printField(shape.leafFields[0], readKey(at.page.bytes, at.origin, shape)[0])),
+  );
+  return runAlone(untraced, keys).filter(Number.isSafeInteger);
 }
 
 export function engineSubject({ settings, seed, clock, actions }: EngineSetup): Subject {

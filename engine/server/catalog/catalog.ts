@@ -6,6 +6,7 @@ import {
   atomically,
   catalogVersion,
   createTable,
+  createTransaction,
   openTable,
   type Row,
   type Table,
@@ -123,7 +124,7 @@ function* install(user: CatalogUser, { name, definition, firstRows }: SystemTabl
       table: openTable(design, place),
       chunks: chunksPlace && openTable(chunksDesignOf(design), chunksPlace),
     };
-    for (const row of firstRows) yield* atomically(thread, (work) => insertWhole(work, target, row));
+    for (const row of firstRows) yield* atomically(createTransaction(thread), (work) => insertWhole(work, target, row));
     yield* save(user, { database: MYSQL, name }, { definition, place, chunksPlace });
   }
   const table = catalog.mysqlTables.get(name);

@@ -1,22 +1,23 @@
 // A system table's long values. The row keeps a value's first bytes, and the rest lies in chunks in a second table,
 // under the row's key. These functions take and give whole rows; for a table without chunks they add nothing.
 
-import type { KeyRange, Statement } from '../../storage/handler';
+import type { ReadRequest, RowCursor, Transaction } from '../../storage/handler';
 import {
   areSameBytes,
   deleteRow,
   type Field,
   type FoundRow,
-  type Index,
   insertRow,
   keyOf,
+  openCursor,
   type Row,
-  scanRows,
+  rangeOf,
+  readAll,
   type Table,
   type TableDesign,
   updateRow,
 } from '../../storage/handler';
-import type { Task, Thread } from '../../threads/thread';
+import type { Task } from '../../threads/thread';
 import { type ColumnType, encodeInteger, fieldShapeOf } from '../../types/column-type';
 import { PRIMARY } from './definition';
 
@@ -60,12 +61,15 @@ function stored(target: Chunked, row: Row): Row {
     : row.map((field, i) => (field && long.includes(i) ? field.subarray(0, PREFIX_BYTES) : field));
 }
 
-function* findChunks(thread: Thread, { table, chunks }: Chunked, row: Row, column: number): Task<FoundRow[]> {
-  const found: FoundRow[] = [];
-  const bound = { key: [...keyOf(table.clustered, row), encodeNumber(column)], inclusive: true };
-  if (chunks)
-    yield* scanRows(thread, chunks, chunks.clustered, { low: bound, high: bound }, (each) => found.push(each) > 0);
-  return found;
+function* findChunks(
+  transaction: Transaction,
+  { table, chunks }: Chunked,
+  row: Row,
+  column: number,
+  forChange?: boolean,
+): Task<FoundRow[]> {
+  const ranges = [rangeOf([...keyOf(table.clustered, row), encodeNumber(column)])];
+  return chunks ? yield* readAll(openCursor(transaction, chunks, { ranges, forChange })) : [];
 }
 
 function joined(parts: Field[]): Uint8Array {
@@ -78,31 +82,29 @@ function joined(parts: Field[]): Uint8Array {
   return whole;
 }
 
-/** Chunks cannot be fetched under a leaf's latch, so the whole range is read before its first row is visited. */
-export function* scanWholeRows(
-  thread: Thread,
-  target: Chunked,
-  index: Index,
-  range: KeyRange,
-  visit: (found: FoundRow) => boolean,
-): Task {
-  const rows: FoundRow[] = [];
-  yield* scanRows(thread, target.table, index, range, (found) => rows.push(found) > 0);
-  for (const found of rows) {
-    const row = found.row.slice();
-    for (const column of continued(target, row)) {
-      const chunks = yield* findChunks(thread, target, row, column);
-      row[column] = joined([row[column], ...chunks.map((chunk) => chunk.row.at(-1) ?? null)]);
-    }
-    if (!visit({ ...found, row })) return;
-  }
+export function openWholeRows(transaction: Transaction, target: Chunked, request: ReadRequest): RowCursor {
+  const rows = openCursor(transaction, target.table, request);
+  if (!target.chunks) return rows;
+  return {
+    *next() {
+      const found = yield* rows.next();
+      if (!found) return null;
+      const row = found.row.slice();
+      for (const column of continued(target, row)) {
+        const chunks = yield* findChunks(transaction, target, row, column, request.forChange);
+        row[column] = joined([row[column], ...chunks.map((chunk) => chunk.row.at(-1) ?? null)]);
+      }
+      return { ...found, row };
+    },
+    close: () => rows.close(),
+  };
 }
 
-function* insertChunks(statement: Statement, { table, chunks }: Chunked, row: Row, column: number): Task {
+function* insertChunks(transaction: Transaction, { table, chunks }: Chunked, row: Row, column: number): Task {
   const rest = row[column]?.subarray(PREFIX_BYTES);
   for (let chunk = 0; chunks && rest && chunk * CHUNK_BYTES < rest.length; chunk++) {
     const bytes = rest.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES);
-    yield* insertRow(statement, chunks, [
+    yield* insertRow(transaction, chunks, [
       ...keyOf(table.clustered, row),
       encodeNumber(column),
       encodeNumber(chunk),
@@ -111,51 +113,53 @@ function* insertChunks(statement: Statement, { table, chunks }: Chunked, row: Ro
   }
 }
 
-function* deleteChunks(statement: Statement, target: Chunked, row: Row, column: number): Task {
+function* deleteChunks(transaction: Transaction, target: Chunked, row: Row, column: number): Task {
   if (!target.chunks) return;
-  for (const chunk of yield* findChunks(statement.thread, target, row, column))
-    yield* deleteRow(statement, target.chunks, chunk);
+  for (const chunk of yield* findChunks(transaction, target, row, column, true))
+    yield* deleteRow(transaction, target.chunks, chunk);
 }
 
-function* insertWithChunks(statement: Statement, target: Chunked, row: Row): Task {
-  yield* insertRow(statement, target.table, stored(target, row));
-  for (const column of continued(target, row)) yield* insertChunks(statement, target, row, column);
+function* insertWithChunks(transaction: Transaction, target: Chunked, row: Row): Task {
+  yield* insertRow(transaction, target.table, stored(target, row));
+  for (const column of continued(target, row)) yield* insertChunks(transaction, target, row, column);
 }
 
-export function insertWhole(statement: Statement, target: Chunked, row: Row): Task {
-  return target.chunks ? insertWithChunks(statement, target, row) : insertRow(statement, target.table, row);
+export function insertWhole(transaction: Transaction, target: Chunked, row: Row): Task {
+  return target.chunks ? insertWithChunks(transaction, target, row) : insertRow(transaction, target.table, row);
 }
 
 /** The row that now has a key. A statement that was handed its rows finds them so when it has started over. */
-function* readAgain({ thread }: Statement, target: Chunked, { row }: FoundRow): Task<FoundRow | undefined> {
-  const { clustered } = target.table;
-  const bound = { key: keyOf(clustered, row), inclusive: true };
-  const rows: FoundRow[] = [];
-  yield* scanWholeRows(thread, target, clustered, { low: bound, high: bound }, (found) => rows.push(found) > 0);
-  return rows[0];
+function* readAgain(transaction: Transaction, target: Chunked, { row }: FoundRow): Task<FoundRow | undefined> {
+  const ranges = [rangeOf(keyOf(target.table.clustered, row))];
+  return (yield* readAll(openWholeRows(transaction, target, { ranges, forChange: true })))[0];
 }
 
-export function* deleteWhole(statement: Statement, target: Chunked, given: FoundRow): Task {
-  const found = statement.hasStaleRows ? yield* readAgain(statement, target, given) : given;
+export function* deleteWhole(transaction: Transaction, target: Chunked, given: FoundRow): Task {
+  const found = transaction.hasStaleRows ? yield* readAgain(transaction, target, given) : given;
   if (!found) return;
   const { row, cursor } = found;
-  yield* deleteRow(statement, target.table, { row: stored(target, row), cursor });
-  for (const column of continued(target, row)) yield* deleteChunks(statement, target, row, column);
+  yield* deleteRow(transaction, target.table, { row: stored(target, row), cursor });
+  for (const column of continued(target, row)) yield* deleteChunks(transaction, target, row, column);
 }
 
 /** Returns whether the row changed. */
-export function* updateWhole(statement: Statement, target: Chunked, given: FoundRow, row: Row): Task<boolean> {
-  const found = statement.hasStaleRows ? yield* readAgain(statement, target, given) : given;
+export function* updateWhole(transaction: Transaction, target: Chunked, given: FoundRow, row: Row): Task<boolean> {
+  const found = transaction.hasStaleRows ? yield* readAgain(transaction, target, given) : given;
   if (!found) return false;
   const { row: old, cursor } = found;
-  const changed = yield* updateRow(statement, target.table, { row: stored(target, old), cursor }, stored(target, row));
+  const changed = yield* updateRow(
+    transaction,
+    target.table,
+    { row: stored(target, old), cursor },
+    stored(target, row),
+  );
   if (!target.chunks) return changed;
   const differs = (column: number): boolean => !areSameBytes(old[column], row[column]);
   const moved = target.table.clustered.key.columns.some(differs);
   const rewritten = longColumns(target.table.design).filter((column) => moved || differs(column));
   for (const column of rewritten) {
-    yield* deleteChunks(statement, target, old, column);
-    yield* insertChunks(statement, target, row, column);
+    yield* deleteChunks(transaction, target, old, column);
+    yield* insertChunks(transaction, target, row, column);
   }
   return changed || rewritten.length > 0;
 }

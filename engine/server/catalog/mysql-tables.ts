@@ -1,13 +1,14 @@
 // The tables of the `mysql` database. They are B-trees like any other, which SQL can read and edit; this is how the
 // engine's own code does. Rows are named by the values of their key's columns, which are all text.
+
 import type { FoundRow } from '../../storage/handler';
-import { atomically } from '../../storage/handler';
+import { atomically, createTransaction, rangeOf, readAll } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { UTF8MB4 } from '../../types/charsets';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { type CatalogUser, findSystemTable, openSystemTable, type SystemTableDesign } from './catalog';
 import { PRIMARY } from './definition';
-import { type Chunked, deleteWhole, insertWhole, scanWholeRows, updateWhole } from './long-values';
+import { type Chunked, deleteWhole, insertWhole, openWholeRows, updateWhole } from './long-values';
 import { decodeRow, definitionsOf, encodeRow, type SystemColumns } from './system-columns';
 
 export interface SystemTable<Values> extends SystemTableDesign {
@@ -34,12 +35,9 @@ export function defineSystemTable<Values>(
   return { name, columns, firstRows, definition: { columns: definitionsOf(columns), keys, ...options } };
 }
 
-function* find({ thread }: CatalogUser, target: Chunked, key: string[]): Task<FoundRow[]> {
-  const bound = { key: key.map((part) => UTF8MB4.encode(part)), inclusive: true };
-  const range = key.length > 0 ? { low: bound, high: bound } : {};
-  const rows: FoundRow[] = [];
-  yield* scanWholeRows(thread, target, target.table.clustered, range, (found) => rows.push(found) > 0);
-  return rows;
+function find({ thread }: CatalogUser, target: Chunked, key: string[]): Task<FoundRow[]> {
+  const ranges = [rangeOf(key.map((part) => UTF8MB4.encode(part)))];
+  return readAll(openWholeRows(createTransaction(thread), target, { ranges }));
 }
 
 /** First rows can be searched only once they are stored. */
@@ -68,7 +66,7 @@ export function* saveSystemRow<Values>(
   const target = yield* openSystemTable(user, table);
   const [old] = yield* find(user, target, key);
   const row = encodeRow(table.columns, values);
-  yield* atomically<unknown>(user.thread, (work) =>
+  yield* atomically<unknown>(createTransaction(user.thread), (work) =>
     old ? updateWhole(work, target, old, row) : insertWhole(work, target, row),
   );
 }
@@ -78,7 +76,7 @@ export function* deleteSystemRows(user: CatalogUser, table: SystemTableDesign, k
   const target = yield* findWithRows(user, table);
   if (!target) return 0;
   const rows = yield* find(user, target, key);
-  yield* atomically(user.thread, function* (work) {
+  yield* atomically(createTransaction(user.thread), function* (work) {
     for (const found of rows) yield* deleteWhole(work, target, found);
   });
   return rows.length;

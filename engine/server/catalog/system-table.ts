@@ -3,12 +3,14 @@
 import {
   atomically,
   createTable,
+  createTransaction,
   deleteRow,
-  FIRST_INODE_PAGE,
-  type FoundRow,
+  firstTablePlace,
   insertRow,
+  openCursor,
   openTable,
-  scanRows,
+  rangeOf,
+  readAll,
   type Table,
   type TableDesign,
 } from '../../storage/handler';
@@ -46,25 +48,18 @@ export function* createSystemTable(thread: Thread): Task<Table> {
 
 /** It is the first table that a server makes, so it always lies in the same place. */
 export function existingSystemTable(): Table {
-  return openTable(DESIGN, {
-    space: 1,
-    pageSize: SYSTEM_PAGE_SIZE,
-    system: true,
-    inodePage: FIRST_INODE_PAGE,
-    indexes: [{ name: 'PRIMARY', id: 1, root: FIRST_INODE_PAGE + 1 }],
-  });
+  return openTable(DESIGN, firstTablePlace('PRIMARY', SYSTEM_PAGE_SIZE));
 }
 
 /** In the order of their names. */
 export function* readEntries(thread: Thread, table: Table): Task<Entry[]> {
   const entries: Entry[] = [];
-  yield* scanRows(thread, table, table.clustered, {}, ({ row }) => {
+  for (const { row } of yield* readAll(openCursor(createTransaction(thread), table))) {
     const [database, name, , text] = row.map((field) => (field ? BINARY.decode(field) : ''));
     const last = entries.at(-1);
     if (last?.database === database && last.name === name) last.text += text;
     else entries.push({ database, name, text });
-    return true;
-  });
+  }
   // A chunk may end inside a character, so bytes become text only once they are joined.
   const decode = (bytes: string): string => convertText(bytes, BINARY, UTF8MB4);
   return entries.map(({ database, name, text }) => ({
@@ -77,15 +72,14 @@ export function* readEntries(thread: Thread, table: Table): Task<Entry[]> {
 /** Replaces an entry. An empty text removes it. */
 export function* writeEntry(thread: Thread, table: Table, { database, name, text }: Entry): Task {
   const key = [UTF8MB4.encode(database), UTF8MB4.encode(name)];
-  const bound = { key, inclusive: true };
-  const old: FoundRow[] = [];
-  yield* scanRows(thread, table, table.clustered, { low: bound, high: bound }, (found) => old.push(found) > 0);
+  const transaction = createTransaction(thread);
+  const old = yield* readAll(openCursor(transaction, table, { ranges: [rangeOf(key)] }));
   const bytes = UTF8MB4.encode(text);
-  yield* atomically(thread, function* (statement) {
-    for (const found of old) yield* deleteRow(statement, table, found);
+  yield* atomically(transaction, function* () {
+    for (const found of old) yield* deleteRow(transaction, table, found);
     for (let chunk = 0; chunk * CHUNK_BYTES < bytes.length; chunk++) {
       const part = bytes.subarray(chunk * CHUNK_BYTES, (chunk + 1) * CHUNK_BYTES);
-      yield* insertRow(statement, table, [...key, encodeInteger(chunk, CHUNK_NUMBER_BYTES, true), part]);
+      yield* insertRow(transaction, table, [...key, encodeInteger(chunk, CHUNK_NUMBER_BYTES, true), part]);
     }
   });
 }

@@ -66,7 +66,7 @@ export class AutoIncrement {
     const { context, found } = this.writing;
     if (this.firstInserted !== undefined) context.connection.lastInsertId = this.firstInserted;
     if (this.highestInserted >= this.reservedEnd)
-      yield* advanceAutoIncrement(context.thread, found.table, () => BigInt(this.highestInserted));
+      yield* advanceAutoIncrement(context.transaction, found.table, () => BigInt(this.highestInserted));
   }
 
   private *reserve(): Task {
@@ -74,7 +74,7 @@ export class AutoIncrement {
       this.rowsLeft = (this.batches === 0 && this.rowCount) || Math.min(2 ** this.batches, BATCH_MAX);
     this.batches++;
     const { context, found } = this.writing;
-    yield* advanceAutoIncrement(context.thread, found.table, (last) => {
+    yield* advanceAutoIncrement(context.transaction, found.table, (last) => {
       if (last >= this.next) this.next = toInteger(last + 1n);
       if (this.next > this.max) return last;
       this.reservedEnd = addIntegers(this.next, this.rowsLeft);

@@ -1,9 +1,10 @@
 // Reading the rows that WHERE, ORDER BY and LIMIT choose.
+
 import type { Expression } from '../../sql/expression-tree';
 import type { RowChoice } from '../../sql/statement-tree';
-import { type FoundRow, onceEach, scanIndex, scanRows } from '../../storage/handler';
+import type { FoundRow } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
-import { scanWholeRows } from '../catalog/long-values';
+import { openWholeRows } from '../catalog/long-values';
 import { compile } from '../expressions/compile';
 import { asCondition } from '../expressions/convert';
 import { type InputRow, NO_ROW, once } from '../expressions/operand';
@@ -111,20 +112,15 @@ function* scanTable(
   { index, ranges }: Access,
   visit: (match: TableMatch) => boolean,
 ): Task {
-  let position = 0;
-  let goesOn = true;
-  const visitEvery = ({ row, cursor }: FoundRow): boolean => {
-    position++;
-    goesOn = !accepts(row) || visit({ row, cursor, position });
-    return goesOn;
-  };
-  const visitRow = index.shape.clustered ? visitEvery : onceEach(context.thread, source.found.table, visitEvery);
-  const isCovering = source.needed && [...source.needed].every((column) => index.sources.includes(column));
-  for (const range of ranges) {
-    if (source.found.chunks) yield* scanWholeRows(context.thread, source.found, index, range, visitRow);
-    else if (isCovering) yield* scanIndex(context.thread, index, range, visitRow);
-    else yield* scanRows(context.thread, source.found.table, index, range, visitRow);
-    if (!goesOn) return;
+  const columns = source.needed && [...source.needed];
+  const cursor = openWholeRows(context.transaction, source.found, { index, ranges, columns, forChange: !columns });
+  try {
+    for (let position = 1; ; position++) {
+      const found = yield* cursor.next();
+      if (!found || (accepts(found.row) && !visit({ ...found, position }))) return;
+    }
+  } finally {
+    yield* cursor.close();
   }
 }
 

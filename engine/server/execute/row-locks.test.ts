@@ -3,9 +3,10 @@ import { areAllLatchesFree } from '../../latches/lifecycle';
 import { treeCounts } from '../../storage/btree/tree';
 import { rowLockCounts, rowLockWaits } from '../../storage/lock/row-locks';
 import { purgeMarked } from '../../storage/recovery/clean-up';
+import { deferPurge, purgeBacklog } from '../../storage/undo/purge';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/thread';
-import { deferPurge, purgeBacklog, purgeSome, tablesBySpace } from '../purge';
+import { runAlone } from '../../threads/run-alone';
+import { purgeSome, tablesBySpace } from '../purge';
 import { numbers, run, serverWithTable, stepThreads, verdict } from '../testing/stepped-threads';
 
 const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);

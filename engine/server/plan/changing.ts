@@ -1,6 +1,7 @@
 // What UPDATE and DELETE have in common: which rows they change, and in what order.
+
 import type { RowChoice } from '../../sql/statement-tree';
-import type { Statement } from '../../storage/handler';
+import type { Transaction } from '../../storage/handler';
 import { compareKeys, keyOf } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { filterOf, readTable, type TableMatch } from '../execute/reading';
@@ -16,7 +17,7 @@ export function rowsToChange(
   context: Context,
   source: TableSource,
   { where, orderBy, limit }: RowChoice,
-): (work: Statement, changed?: number[]) => Task<TableMatch[]> {
+): (work: Transaction, changed?: number[]) => Task<TableMatch[]> {
   const filter = filterOf(context, source, where);
   const keys = sortKeys(scopeOf(context, source, 'ORDER BY'), source, orderBy);
   const { clustered } = source.found.table;

@@ -1,3 +1,4 @@
+import type { Transaction } from '../../storage/handler';
 import type { Zone } from '../../time/zone';
 import type { Integer } from '../../types/integer';
 import { isSameAccount, joinAccount, ROOT } from '../accounts';
@@ -20,6 +21,8 @@ export interface Connection extends Rights {
   sqlMode: string;
   /** By name in lower case. */
   readonly userVariables: Map<string, Operand>;
+  /** Made by its first statement. */
+  transaction?: Transaction;
   lastInsertId: Integer;
   /** What SHOW WARNINGS lists. */
   warnings: Warning[];

@@ -1,3 +1,5 @@
+import type { Transaction } from '../../storage/handler';
+import { createTransaction } from '../../storage/handler';
 import type { Thread } from '../../threads/thread';
 import { Diagnostics } from '../answer';
 import type { Catalog } from '../catalog/catalog';
@@ -10,6 +12,8 @@ export interface Context {
   readonly thread: Thread;
   readonly catalog: Catalog;
   readonly connection: Connection;
+  /** The connection's. */
+  readonly transaction: Transaction;
   readonly diagnostics: Diagnostics;
   /** Seconds since 1970. The clock stands still for the length of a statement. */
   readonly now: number;
@@ -21,11 +25,13 @@ export interface Context {
 
 export function createContext(server: Server, thread: Thread, connection: Connection): Context {
   const now = connection.timestamp ?? server.settings.now();
+  connection.transaction ??= createTransaction(thread);
   return {
     server,
     thread,
     catalog: server.catalog,
     connection,
+    transaction: connection.transaction,
     diagnostics: new Diagnostics(),
     now,
     usedTables: false,

@@ -2,6 +2,7 @@
  * Inserting, rewriting and removing a leaf record. Each first tries with only the leaf latched. If the tree's shape
  * has to change, it lets go of everything and starts again under the tree's X latch.
  */
+
 import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
 import { hasSiblings, levelOf, recordCount } from '../format/page-layout';
@@ -19,7 +20,7 @@ import { raiseMaxTrxId } from '../page/page';
 import { deleteRecord, keepsFieldSizes, overwriteRecord } from '../page/records';
 import type { NewRecord } from '../record/encode';
 import { imageOf, readFields, sizeOf } from '../record/fields';
-import { infoOf, isDeleteMarked } from '../record/header';
+import { infoOf } from '../record/header';
 import type { Field } from '../record/shape';
 import { reservePool } from '../space/space';
 import type { LastInsert } from './last-insert';
@@ -42,7 +43,7 @@ import {
   searchPessimistic,
 } from './search';
 import { overflowOf, REORGANIZE_SHARE } from './split-point';
-import { type Cursor, latchTree, prepareToGrow, type Tree } from './tree';
+import { type Cursor, isMarkedAt, latchTree, prepareToGrow, type Tree } from './tree';
 
 /** Who is changing a tree. */
 export interface Writer {
@@ -57,7 +58,7 @@ export interface Hooks {
   /** Sees the record that has the key, or null, before anything changes. It may throw, and may be called twice. */
   readonly beforeChange?: (cursor: Cursor | null) => void;
   /** Runs once the change is made, so that what it logs is in the same group. An insert has no `before`. */
-  readonly changed?: (miniTransaction: MiniTransaction, before?: Before) => void;
+  readonly afterChange?: (miniTransaction: MiniTransaction, before?: Before) => void;
 }
 
 export interface Existing {
@@ -79,7 +80,7 @@ function* reserveForSplit(miniTransaction: MiniTransaction, tree: Tree, { thread
 
 function existingAt(cursor: Cursor, { beforeChange }: Hooks): Existing {
   beforeChange?.(cursor);
-  return { cursor: saveCursor(cursor), deleteMarked: isDeleteMarked(cursor.page.bytes, cursor.origin) };
+  return { cursor: saveCursor(cursor), deleteMarked: isMarkedAt(cursor) };
 }
 
 function finishInsert(
@@ -87,10 +88,10 @@ function finishInsert(
   writer: Writer,
   tree: Tree,
   { page }: Cursor,
-  { changed }: Hooks,
+  { afterChange }: Hooks,
 ): null {
   raiseMaxTrxId(page, tree.shape, writer.trxId);
-  changed?.(miniTransaction);
+  afterChange?.(miniTransaction);
   return null;
 }
 
@@ -154,7 +155,7 @@ function* findAgain(
   return restored ?? (yield* searchLeaf(miniTransaction, tree, searchFor(key), 'X'));
 }
 
-function markFound({ page, origin }: Cursor): void {
+function traceFound({ page, origin }: Cursor): void {
   page.trace?.({ kind: 'record-found', page: page.id, origin });
 }
 
@@ -220,7 +221,7 @@ export function* rewriteInTree(
   try {
     let cursor = yield* findAgain(miniTransaction, tree, record.fields, saved);
     let isInPlace = staysInPlace(cursor);
-    if (!saved) markFound(cursor);
+    if (!saved) traceFound(cursor);
     if (!isInPlace && mayReshape(cursor, tree, record)) {
       yield* commitMiniTransaction(miniTransaction);
       cursor = yield* searchPessimistic(miniTransaction, tree, searchFor(record.fields));
@@ -235,7 +236,7 @@ export function* rewriteInTree(
     } else {
       yield* resize(miniTransaction, writer, tree, cursor, record);
     }
-    hooks.changed?.(miniTransaction, before);
+    hooks.afterChange?.(miniTransaction, before);
     return before;
   } finally {
     if (!commitAtOnce(miniTransaction)) yield* commitMiniTransaction(miniTransaction);
@@ -253,7 +254,7 @@ export function* removeFromTree(
   tree: Tree,
   key: readonly Field[],
   mayGo: (cursor: Cursor) => boolean,
-  { changed }: Hooks = {},
+  { afterChange }: Hooks = {},
 ): Task {
   const isWanted = (cursor: Cursor): boolean => isAtKey(cursor, tree, key) && mayGo(cursor);
   const miniTransaction = beginMiniTransaction(thread);
@@ -266,9 +267,9 @@ export function* removeFromTree(
     goes = isWanted(cursor);
   }
   if (goes) {
-    markFound(cursor);
+    traceFound(cursor);
     yield* removeRecord(miniTransaction, tree, cursor);
-    changed?.(miniTransaction);
+    afterChange?.(miniTransaction);
   }
   yield* commitMiniTransaction(miniTransaction);
 }

@@ -1,20 +1,24 @@
-/** Reading a range of a tree's leaf records, in either direction. */
+/**
+ * A persistent cursor walks a range of a tree's leaf records, in either direction. InnoDB: `btr_pcur_t`.
+ *
+ * While it stands on a record it keeps that leaf's S latch. It can let go at any record and go on later, whatever
+ * has happened to the tree meanwhile: it goes straight back if the leaf's modify clock has stood still, and otherwise
+ * searches for the key that it stood on.
+ */
+
 import type { Task, Thread } from '../../threads/thread';
-import { siblingOf } from '../format/page-layout';
-import {
-  beginMiniTransaction,
-  commitAtOnce,
-  commitMiniTransaction,
-  type MiniTransaction,
-  type PoolPage,
-  releaseEarly,
-} from '../mtr/mini-transaction';
-import { firstRecord, isUserRecord, lastRecord, previousOf } from '../page/navigate';
+import { formatOf, siblingOf } from '../format/page-layout';
+import type { MiniTransaction, PoolPage } from '../mtr/mini-transaction';
+import { beginMiniTransaction, commitAtOnce, commitMiniTransaction, releaseEarly } from '../mtr/mini-transaction';
+import { isUserRecord, lastRecord, previousOf } from '../page/navigate';
 import { compareWithRecord, readKey } from '../record/fields';
-import { isDeleteMarked, nextOf } from '../record/header';
-import { compareKeys, type Field } from '../record/shape';
-import { isAtKey, restoreCursor, type SavedCursor, type Search, saveCursor, searchFor, searchLeaf } from './search';
-import { type Cursor, latchSibling, type Tree } from './tree';
+import { nextOf } from '../record/header';
+import type { Field } from '../record/shape';
+import { compareKeys } from '../record/shape';
+import type { SavedCursor, Search } from './search';
+import { isAtKey, restoreCursor, saveCursor, searchFor, searchLeaf } from './search';
+import type { Cursor, Tree } from './tree';
+import { latchSibling } from './tree';
 
 /** `key` may be a prefix of the index's key. NULL sorts first. */
 export interface Bound {
@@ -28,131 +32,165 @@ export interface KeyRange {
   readonly backward?: boolean;
 }
 
-/** The last record visited by a scan that stopped early. */
-export interface Bookmark {
-  readonly key: readonly Field[];
-  readonly cursor: SavedCursor;
+/** The records whose keys begin with some fields. */
+export function rangeOf(key: readonly Field[]): KeyRange {
+  const bound = { key, inclusive: true };
+  return { low: bound, high: bound };
 }
-
-/** Runs under the leaf's S latch, and returns whether the scan should go on. */
-export type Visit = (cursor: Cursor) => boolean;
 
 const EDGE: Bound = { key: [], inclusive: true };
 
-function searchFrom({ key, inclusive }: Bound, backward: boolean, shown: boolean): Search {
-  return { key, stop: inclusive === backward ? 'at-equal' : 'before-equal', shown: shown && key.length > 0 };
-}
-
-/** `beyond` is the sign of a record's distance from the bound when it has passed it. */
-function isPast({ page, origin }: Cursor, tree: Tree, bound: Bound, beyond: 1 | -1): boolean {
-  const distance = -compareWithRecord(bound.key, page.bytes, origin, tree.shape) * beyond;
-  return distance > 0 || (distance === 0 && !bound.inclusive);
-}
-
-function stopsAt(cursor: Cursor, tree: Tree, visit: Visit): Bookmark | null {
-  const { page, origin } = cursor;
-  if (visit(cursor)) return null;
-  return { key: readKey(page.bytes, origin, tree.shape), cursor: saveCursor(cursor) };
-}
-
-function markEntered(page: PoolPage, from: PoolPage | null): void {
+function traceEntered(page: PoolPage, from: PoolPage | null): void {
   page.trace?.({ kind: 'leaf-entered', page: page.id, from: from?.id.number ?? null });
 }
 
-function* scanForward(
-  miniTransaction: MiniTransaction,
-  tree: Tree,
-  start: Cursor,
-  high: Bound,
-  visit: Visit,
-): Task<Bookmark | null> {
-  let { page } = start;
-  let origin = nextOf(page.bytes, start.origin);
-  for (;;) {
-    for (; isUserRecord(page.bytes, origin); origin = nextOf(page.bytes, origin)) {
-      const cursor = { page, origin };
-      if (isPast(cursor, tree, high, 1)) return null;
-      const bookmark = stopsAt(cursor, tree, visit);
-      if (bookmark) return bookmark;
+export class TreeCursor {
+  private readonly miniTransaction: MiniTransaction;
+  private readonly backward: boolean;
+  private readonly end: Bound;
+  /** The range is one whole key, so a single search settles it. */
+  private readonly isOneKey: boolean;
+  /** Where the records that are still to come begin. Letting go moves it up. */
+  private start: Bound;
+  private saved: SavedCursor | null = null;
+  /** Null while no latch is held. */
+  private at: Cursor | null = null;
+  private hasEnded = false;
+
+  /** `isShown` puts the search for the range's start into the trace. Delete-marked records are met like any other. */
+  constructor(
+    thread: Thread,
+    readonly tree: Tree,
+    { low = EDGE, high = EDGE, backward = false }: KeyRange,
+    private isShown = false,
+  ) {
+    const { shape } = tree;
+    this.miniTransaction = beginMiniTransaction(thread);
+    this.backward = backward;
+    this.start = backward ? high : low;
+    this.end = backward ? low : high;
+    const areWhole = low.key.length === shape.keyFields && high.key.length === shape.keyFields;
+    this.isOneKey = areWhole && low.inclusive && high.inclusive && compareKeys(shape, low.key, high.key) === 0;
+  }
+
+  /** The plain call that comes before `next`. It declines unless the next record is in the latched leaf. */
+  nextAtOnce(): Cursor | null {
+    const neighbour = this.at && !this.isOneKey ? this.neighbourOf(this.at) : null;
+    if (!neighbour || this.isPastEnd(neighbour)) return null;
+    this.at = neighbour;
+    return neighbour;
+  }
+
+  /** The next record, latched, or null at the end of the range. InnoDB: `btr_pcur_move_to_next_user_rec`. */
+  *next(): Task<Cursor | null> {
+    if (this.hasEnded) return null;
+    const found = yield* this.isOneKey ? this.findKey() : this.backward ? this.moveLeft() : this.moveRight();
+    if (found && (this.isOneKey || !this.isPastEnd(found))) {
+      this.at = found;
+      return found;
     }
-    const next: PoolPage | null = yield* latchSibling(miniTransaction, page, 'right', 'S');
-    if (!next) return null;
-    yield* releaseEarly(miniTransaction, page);
-    markEntered(next, page);
-    page = next;
-    origin = firstRecord(page.bytes);
+    yield* this.close();
+    return null;
+  }
+
+  /**
+   * Gives up the latch, so that the thread may wait or use another tree. The cursor will go on after its record, or
+   * at it again, as one must that waited for the record's lock. InnoDB: `btr_pcur_store_position`.
+   */
+  *letGo(resume: 'after' | 'again' = 'after'): Task {
+    const { at, miniTransaction } = this;
+    if (at) {
+      this.start = { key: readKey(at.page.bytes, at.origin, this.tree.shape), inclusive: resume === 'again' };
+      this.saved = resume === 'after' ? saveCursor(at) : null;
+      this.isShown = false;
+      this.at = null;
+    }
+    if (!commitAtOnce(miniTransaction)) yield* commitMiniTransaction(miniTransaction);
+  }
+
+  /** Whoever stops before the end of the range must call this, after an error too. */
+  close(): Task {
+    this.at = null;
+    this.hasEnded = true;
+    return this.letGo();
+  }
+
+  private neighbourOf({ page, origin }: Cursor): Cursor | null {
+    const other = this.backward ? previousOf(page.bytes, origin) : nextOf(page.bytes, origin);
+    return isUserRecord(page.bytes, other) ? { page, origin: other } : null;
+  }
+
+  private isPastEnd({ page, origin }: Cursor): boolean {
+    const order = compareWithRecord(this.end.key, page.bytes, origin, this.tree.shape);
+    return order === 0 ? !this.end.inclusive : order > 0 === this.backward;
+  }
+
+  /** A search ends just before the first record of a forward scan, and on the first of a backward one. */
+  private *searchStart(): Task<Cursor> {
+    const { miniTransaction, tree, backward } = this;
+    const { key, inclusive } = this.start;
+    const stop = inclusive === backward ? 'at-equal' : 'before-equal';
+    const search: Search = { key, stop, shown: this.isShown && key.length > 0 };
+    const cursor = yield* searchLeaf(miniTransaction, tree, search, 'S', backward);
+    if (key.length === 0) traceEntered(cursor.page, null);
+    return cursor;
+  }
+
+  private *findKey(): Task<Cursor | null> {
+    const { key, inclusive } = this.start;
+    if (this.at || !inclusive) return null;
+    const cursor = yield* searchLeaf(this.miniTransaction, this.tree, searchFor(key, this.isShown), 'S');
+    return isAtKey(cursor, this.tree, key) ? cursor : null;
+  }
+
+  /** The next leaf is latched before this one is released. InnoDB: `btr_pcur_move_to_next_page`. */
+  private *moveRight(): Task<Cursor | null> {
+    const { miniTransaction, tree, saved } = this;
+    let from =
+      this.at ?? (saved && (yield* restoreCursor(miniTransaction, tree, saved, 'S'))) ?? (yield* this.searchStart());
+    for (;;) {
+      const neighbour = this.neighbourOf(from);
+      if (neighbour) return neighbour;
+      const page: PoolPage | null = yield* latchSibling(miniTransaction, from.page, 'right', 'S');
+      if (!page) return null;
+      yield* releaseEarly(miniTransaction, from.page);
+      traceEntered(page, from.page);
+      from = { page, origin: formatOf(page.bytes).infimum };
+    }
+  }
+
+  /**
+   * A leaf may not be latched while its right neighbour is, so each step to another leaf starts again from the root.
+   * InnoDB: `btr_pcur_move_backward_from_page`.
+   */
+  private *moveLeft(): Task<Cursor | null> {
+    if (this.at) {
+      const neighbour = this.neighbourOf(this.at);
+      if (neighbour || siblingOf(this.at.page.bytes, 'left') === null) return neighbour;
+      yield* this.letGo();
+    }
+    const found = yield* this.searchStart();
+    if (isUserRecord(found.page.bytes, found.origin)) return found;
+    const page = yield* latchSibling(this.miniTransaction, found.page, 'left', 'S');
+    if (!page) return null;
+    traceEntered(page, found.page);
+    return { page, origin: lastRecord(page.bytes) };
   }
 }
 
-/** A leaf may not be latched while its right neighbour is, so each step to the left starts again from the root. */
-function* scanBackward(
-  miniTransaction: MiniTransaction,
-  tree: Tree,
-  from: Search,
-  low: Bound,
-  visit: Visit,
-): Task<Bookmark | null> {
-  for (let search = from; ; ) {
-    let { page, origin } = yield* searchLeaf(miniTransaction, tree, search, 'S', true);
-    if (search.key.length === 0) markEntered(page, null);
-    const left = isUserRecord(page.bytes, origin) ? null : yield* latchSibling(miniTransaction, page, 'left', 'S');
-    if (left) {
-      markEntered(left, page);
-      page = left;
-      origin = lastRecord(left.bytes);
-    }
-    for (; isUserRecord(page.bytes, origin); origin = previousOf(page.bytes, origin)) {
-      const cursor = { page, origin };
-      if (isPast(cursor, tree, low, -1)) return null;
-      const bookmark = stopsAt(cursor, tree, visit);
-      if (bookmark) return bookmark;
-    }
-    if (siblingOf(page.bytes, 'left') === null) return null;
-    search = { key: readKey(page.bytes, firstRecord(page.bytes), tree.shape), stop: 'before-equal', shown: false };
-    yield* commitMiniTransaction(miniTransaction);
-  }
-}
-
-function isOneKey({ shape }: Tree, low: Bound, high: Bound): boolean {
-  const isWhole = ({ key, inclusive }: Bound): boolean => inclusive && key.length === shape.keyFields;
-  return isWhole(low) && isWhole(high) && compareKeys(shape, low.key, high.key) === 0;
-}
-
-export interface ScanOptions {
-  /** Goes on after the record at which an earlier scan of the same range stopped. */
-  readonly after?: Bookmark;
-  /** Keeps the search for the range's start out of the trace. */
-  readonly unseen?: boolean;
-  /** Visits delete-marked records too, which are otherwise passed over. */
-  readonly withMarked?: boolean;
-}
-
-/** Returns a bookmark if `visit` stopped the scan, or null at the end of the range. */
-export function* scanTree(
+/** What `read` makes of each record in a range, marked or not. It runs under the leaf's latch. */
+export function* readRecords<Item>(
   thread: Thread,
   tree: Tree,
-  { low = EDGE, high = EDGE, backward = false }: KeyRange,
-  visitor: Visit,
-  { after, unseen, withMarked }: ScanOptions = {},
-): Task<Bookmark | null> {
-  const visit: Visit = withMarked
-    ? visitor
-    : (cursor) => isDeleteMarked(cursor.page.bytes, cursor.origin) || visitor(cursor);
-  const miniTransaction = beginMiniTransaction(thread);
+  range: KeyRange,
+  read: (cursor: Cursor) => Item,
+): Task<Item[]> {
+  const records = new TreeCursor(thread, tree, range);
+  const items: Item[] = [];
   try {
-    if (isOneKey(tree, low, high)) {
-      if (after) return null;
-      const cursor = yield* searchLeaf(miniTransaction, tree, searchFor(low.key, !unseen), 'S');
-      return isAtKey(cursor, tree, low.key) ? stopsAt(cursor, tree, visit) : null;
-    }
-    const from = after ? { key: after.key, inclusive: false } : backward ? high : low;
-    const search = searchFrom(from, backward, !unseen && !after);
-    if (backward) return yield* scanBackward(miniTransaction, tree, search, low, visit);
-    const restored = after && (yield* restoreCursor(miniTransaction, tree, after.cursor, 'S'));
-    const start = restored ?? (yield* searchLeaf(miniTransaction, tree, search, 'S'));
-    if (from.key.length === 0) markEntered(start.page, null);
-    return yield* scanForward(miniTransaction, tree, start, high, visit);
+    for (let at = yield* records.next(); at; at = records.nextAtOnce() ?? (yield* records.next())) items.push(read(at));
+    return items;
   } finally {
-    if (!commitAtOnce(miniTransaction)) yield* commitMiniTransaction(miniTransaction);
+    yield* records.close();
   }
 }

@@ -6,9 +6,9 @@ import { allBlocks, frameOf } from '../buffer/buffer-pool';
 import { DuplicateKey } from '../errors';
 import { toHex } from '../format/bytes';
 import { deleteRow, insertRow } from '../row/change';
-import { scanRows } from '../row/select';
+import { openCursor, readAll } from '../row/cursor';
 import { count, testTable, toRow } from '../testing/tables';
-import { beginStatement, commit } from '../trx/transaction';
+import { begin, commit, createTransaction } from '../trx/transaction';
 
 const run = (from, length, step = 1) => count(length, (i) => ({ id: from + i * step, tag: i, pad: 100 }));
 
@@ -66,15 +66,16 @@ test.each(count(36, (i) => i + 1))(
       const other = createThread(memory, 1);
       other.trace = thread.trace;
       function* meanwhile(rows, gone) {
-        const statement = beginStatement(other);
-        const found = [];
+        const statement = createTransaction(other);
+        begin(statement);
         for (const row of rows) yield* insertRow(statement, table, toRow(row));
-        yield* scanRows(other, table, table.clustered, gone, (row) => found.push(row) > 0);
+        const found = yield* readAll(openCursor(statement, table, { ranges: [gone], forChange: true }));
         for (const row of found) yield* deleteRow(statement, table, row);
         yield* commit(statement);
       }
       insert([...run(0, 100), ...run(5000, 1)]);
-      const own = beginStatement(thread);
+      const own = createTransaction(thread);
+      begin(own);
       for (const row of run(1000, 15)) {
         runAlone(thread, insertRow(own, table, toRow(row)));
         if (row.id === 1004) runAlone(other, meanwhile(run(500, added), between(0, 0)));

@@ -54,7 +54,7 @@ export function searchIn(page: PoolPage, tree: Tree, { key, stop, shown }: Searc
   return quietly(page, () => searchPage(page, tree.shape, key, stop));
 }
 
-function markBegan(root: PoolPage, { key, shown }: Search): void {
+function traceBegan(root: PoolPage, { key, shown }: Search): void {
   if (shown) root.trace?.({ kind: 'search-began', page: root.id, key });
 }
 
@@ -91,7 +91,7 @@ export function* searchLeaf(
   const logBytes = LOG_PAGES.leaf * tree.pageSize;
   if (mode === 'X' && !logRoomAtOnce(miniTransaction, logBytes)) yield* makeLogRoom(miniTransaction, logBytes);
   const root = latchTreeAtOnce(miniTransaction, tree, 'S') ?? (yield* latchTree(miniTransaction, tree, 'S'));
-  markBegan(root, search);
+  traceBegan(root, search);
   let page = root;
   while (levelOf(page.bytes) > 0) {
     const child = childFor(page, tree, search);
@@ -112,7 +112,7 @@ export function* searchPessimistic(
 ): Task<Cursor> {
   yield* makeLogRoom(miniTransaction, LOG_PAGES.reshape * tree.pageSize);
   let pinned = yield* latchTree(miniTransaction, tree, 'X');
-  markBegan(pinned, search);
+  traceBegan(pinned, search);
   while (levelOf(pinned.bytes) > level)
     pinned = yield* pinPage(miniTransaction, tree.space, childFor(pinned, tree, search));
   if (level === 0) yield* latchSibling(miniTransaction, pinned, 'left', 'X');

@@ -27,6 +27,7 @@ import {
 import { firstRecord } from '../page/navigate';
 import { createIndexPage, noteWrite, setSibling } from '../page/page';
 import { childOf } from '../record/fields';
+import { isDeleteMarked } from '../record/header';
 import type { IndexShape } from '../record/shape';
 import { growSmallFile } from '../space/extents';
 import type { Space } from '../space/queues';
@@ -54,6 +55,8 @@ export interface Cursor {
   readonly page: PoolPage;
   readonly origin: number;
 }
+
+export const isMarkedAt = ({ page, origin }: Cursor): boolean => isDeleteMarked(page.bytes, origin);
 
 const TREE_SITE = defineSite('tree', 1);
 

@@ -2,17 +2,16 @@
 
 import { freeRwLatch } from '../../latches/lifecycle';
 import type { Task, Thread } from '../../threads/thread';
-import { scanTree } from '../btree/cursor';
-import { type Cursor, dropLoosePages, isRootPage } from '../btree/tree';
+import { readRecords } from '../btree/cursor';
+import { type Cursor, dropLoosePages, isMarkedAt, isRootPage } from '../btree/tree';
 import { allBlocks, frameOf, headLatchOf, pageIdOf, removeBlock } from '../buffer/buffer-pool';
 import { indexIdOf, PAGE_TYPE, pageTypeOf } from '../format/page-layout';
 import type { LoggedUndo } from '../log/notes';
 import { readKey } from '../record/fields';
-import { isDeleteMarked } from '../record/header';
 import type { Field } from '../record/shape';
 import { indexesOf, type Table } from '../table';
-import { undoEntry } from '../trx/transaction';
 import { purgeEntry } from '../undo/purge';
+import { undoEntry } from '../undo/undo-log';
 
 export interface UndoEvent {
   kind: 'undo';
@@ -44,13 +43,10 @@ export function* undoUnfinished(
 export function* purgeMarked(thread: Thread, table: Table): Task<number> {
   let count = 0;
   for (const index of [...table.secondaries, table.clustered]) {
-    const keys: Field[][] = [];
-    const note = ({ page, origin }: Cursor): boolean => {
-      if (isDeleteMarked(page.bytes, origin)) keys.push(readKey(page.bytes, origin, index.shape));
-      return true;
-    };
-    yield* scanTree(thread, index, {}, note, { withMarked: true });
-    for (const key of keys) yield* purgeEntry(thread, { table, index, key });
+    const markedKey = (at: Cursor): Field[] | null =>
+      isMarkedAt(at) ? readKey(at.page.bytes, at.origin, index.shape) : null;
+    const keys = (yield* readRecords(thread, index, {}, markedKey)).filter((key) => key !== null);
+    for (const key of keys) yield* purgeEntry({ thread, slot: 0 }, { table, index, key });
     count += keys.length;
   }
   return count;

@@ -1,4 +1,5 @@
 /** Creating and dropping tables and indexes. A failure leaves nothing behind. Nobody else may be using the table. */
+
 import { freeRwLatch } from '../../latches/lifecycle';
 import type { Task, Thread } from '../../threads/thread';
 import { insertIntoTree } from '../btree/changes';
@@ -25,9 +26,10 @@ import {
   type TableDesign,
   type TablePlace,
 } from '../table';
-import { beginFilling, poolMargin, writerFor } from '../trx/transaction';
+import type { Transaction } from '../trx/transaction';
+import { beginFilling, letGoOfLeaf, poolMargin, writerFor } from '../trx/transaction';
 import { checkedRecord } from './change';
-import { scanRows } from './select';
+import { openCursor } from './cursor';
 
 /** A replacement is about to free its predecessor's pages, so like a system table it may use the last of the pool. */
 export type Purpose = 'user' | 'system' | 'replacement';
@@ -74,10 +76,16 @@ export function* dropTable(thread: Thread, table: Table): Task {
 }
 
 function* fillIndex(thread: Thread, table: Table, index: Index): Task {
+  const filling = beginFilling(thread);
   const entries: Field[][] = [];
-  yield* scanRows(thread, table, table.clustered, {}, ({ row }) => entries.push(keyOf(index, row)) > 0);
+  const rows = openCursor(filling, table);
+  try {
+    for (let found = yield* rows.next(); found; found = yield* rows.next()) entries.push(keyOf(index, found.row));
+  } finally {
+    yield* rows.close();
+  }
   entries.sort((a, b) => compareKeys(index.shape, a, b));
-  const writer = writerFor(beginFilling(thread), table);
+  const writer = writerFor(filling, table);
   for (const [i, entry] of entries.entries()) {
     const own = entry.slice(0, index.key.columns.length);
     if (index.key.unique && i > 0 && !own.includes(null) && compareKeys(index.shape, own, entries[i - 1]) === 0) {
@@ -110,8 +118,13 @@ export function* dropIndex(thread: Thread, table: Table, index: Index): Task<Tab
  * Reads a table's AUTO_INCREMENT counter, the highest value given out, and raises it to what `next` makes of it, in one
  * step. Returns the old value. As on the server, it lives in the clustered root's otherwise unused max trx id field.
  */
-export function* advanceAutoIncrement(thread: Thread, table: Table, next: (last: bigint) => bigint): Task<bigint> {
-  const miniTransaction = beginMiniTransaction(thread);
+export function* advanceAutoIncrement(
+  transaction: Transaction,
+  table: Table,
+  next: (last: bigint) => bigint,
+): Task<bigint> {
+  if (transaction.latchingCursor) yield* letGoOfLeaf(transaction);
+  const miniTransaction = beginMiniTransaction(transaction.thread);
   try {
     yield* makeLogRoom(miniTransaction, 0);
     const root = yield* latchPage(miniTransaction, table.place.space, table.clustered.root, 'X');
@@ -122,4 +135,10 @@ export function* advanceAutoIncrement(thread: Thread, table: Table, next: (last:
   } finally {
     yield* commitMiniTransaction(miniTransaction);
   }
+}
+
+/** Where a server's first table lies, which has only a primary key. All others are found through it. */
+export function firstTablePlace(keyName: string, pageSize: number): TablePlace {
+  const indexes = [{ name: keyName, id: 1, root: FIRST_INODE_PAGE + 1 }];
+  return { space: 1, pageSize, system: true, inodePage: FIRST_INODE_PAGE, indexes };
 }

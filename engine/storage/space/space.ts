@@ -1,10 +1,9 @@
 /** Creating, latching and dropping a tablespace. Each table has its own. */
 
-import { defineSite } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
 import type { Task, Thread } from '../../threads/thread';
-import { blocksOfSpace, freeBytesFor, headLatchOf, removeBlock } from '../buffer/buffer-pool';
+import { findBlock, freeBytesFor, headLatchOf, removeBlock } from '../buffer/buffer-pool';
 import { PoolFull } from '../errors';
 import { read32, write16, write32 } from '../format/bytes';
 import { FILE_HEADER, PAGE_TYPE } from '../format/page-layout';
@@ -68,13 +67,17 @@ export function* createSpace(miniTransaction: MiniTransaction, id: number, pageS
   yield* createInodePage(miniTransaction, space);
 }
 
+/** No page lies at or beyond this number, even once the file has grown again. */
+function reachOf({ bytes }: PoolPage): number {
+  return read32(bytes, SPACE_HEADER.freeLimit) + EXTENTS_PER_GROWTH * extentPages(bytes.length);
+}
+
 /** X-latches the space, its descriptor pages and one inode page, so that allocating and freeing never block. */
 export function* latchSpace(miniTransaction: MiniTransaction, id: number, inodePage: number): Task<Space> {
   const header = yield* latch(miniTransaction, yield* pinPage(miniTransaction, id, 0), 'X', 'space');
   const pageSize = header.bytes.length;
   const space: Space = { id, pageSize, pages: new Map() };
-  const reach = read32(header.bytes, SPACE_HEADER.freeLimit) + EXTENTS_PER_GROWTH * extentPages(pageSize);
-  for (let number = 0; number < reach; number += pageSize) {
+  for (let number = 0; number < reachOf(header); number += pageSize) {
     const page = yield* findPage(miniTransaction, id, number);
     if (page) space.pages.set(number, yield* latch(miniTransaction, page, 'X', 'page', LEVEL.FSP_PAGE));
     else yield* createTypedPage(miniTransaction, space, number, PAGE_TYPE.descriptors);
@@ -94,8 +97,13 @@ export function* dropSpace(miniTransaction: MiniTransaction, id: number): Task {
     logChange(miniTransaction, { space: id, number: 0 }, { type: 'drop-space' });
     yield* commitMiniTransaction(miniTransaction);
   }
-  freeRwLatch(thread, headLatchOf((yield* pinPage(miniTransaction, id, 0)).block));
+  const header = yield* pinPage(miniTransaction, id, 0);
+  const reach = reachOf(header);
+  freeRwLatch(thread, headLatchOf(header.block));
   yield* underPoolMutex(thread, () => {
-    for (const block of blocksOfSpace(thread.memory, id)) removeBlock(thread.memory, block);
+    for (let number = 0; number < reach; number++) {
+      const block = findBlock(thread.memory, id, number);
+      if (block !== 0) removeBlock(thread.memory, block);
+    }
   });
 }

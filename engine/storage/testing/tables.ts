@@ -4,11 +4,11 @@ import { read32, write32 } from '../format/bytes';
 import { byteOrder } from '../record/shape';
 import { deleteRow, insertRow, updateRow } from '../row/change';
 import { checkTable } from '../row/check';
+import { openCursor, readAll } from '../row/cursor';
 import { createTable } from '../row/ddl';
-import { scanRows } from '../row/select';
 import { createStorageMemory, startStorage } from '../start';
 import { openTable } from '../table';
-import { beginStatement, commit, rollBack } from '../trx/transaction';
+import { begin, commit, createTransaction, rollBack } from '../trx/transaction';
 
 export function number(value) {
   const bytes = new Uint8Array(4);
@@ -63,12 +63,11 @@ export function testTable({
   const marks = [];
 
   function find(range = {}, index = table.clustered) {
-    const found = [];
-    run(scanRows(thread, table, index, range, (row) => found.push(row) > 0));
-    return found;
+    return run(readAll(openCursor(createTransaction(thread), table, { index, ranges: [range] })));
   }
   function statement(work) {
-    const current = beginStatement(thread);
+    const current = createTransaction(thread);
+    begin(current);
     try {
       work(current);
     } catch (error) {

@@ -1,10 +1,15 @@
 /**
- * What a statement must know in order to take itself back, packed in bytes because a statement may change millions of
+ * What a transaction must know in order to take itself back, packed in bytes because a transaction may change millions of
  * rows. An entry is its fields, each after a 2-byte length, and then an 8-byte tail, so the log is read from its end.
  */
 
+import type { Task } from '../../threads/thread';
+import type { Hooks, Writer } from '../btree/changes';
+import { removeFromTree, rewriteInTree } from '../btree/changes';
 import { copyBytes, read16, read32, write16, write32 } from '../format/bytes';
+import { countReversal } from '../lock/row-locks';
 import type { UndoRecord } from '../log/notes';
+import { encodeLeafRecord } from '../record/encode';
 import type { Field } from '../record/shape';
 import type { Index } from '../table';
 
@@ -44,8 +49,7 @@ export class UndoLog {
     this.length = end;
   }
 
-  pop(): UndoEntry | null {
-    if (this.length === 0) return null;
+  pop(): UndoEntry {
     const { bytes } = this;
     const tail = this.length - TAIL.bytes;
     this.length = read32(bytes, tail + TAIL.start);
@@ -59,4 +63,13 @@ export class UndoLog {
     const index = this.indexes[read16(bytes, tail + TAIL.index)];
     return { index, kind: bytes[tail + TAIL.kind] ? 'inserted' : 'rewritten', info: bytes[tail + TAIL.info], fields };
   }
+}
+
+/** Takes one change back. InnoDB: `row_undo`. */
+export function* undoEntry(writer: Writer, { index, kind, fields, info }: UndoEntry, hooks?: Hooks): Task {
+  const { thread } = writer;
+  thread.trace?.({ kind: 'row-began', operation: 'undo', space: index.space });
+  if (kind === 'inserted') yield* removeFromTree(thread, index, fields, () => true, hooks);
+  else yield* rewriteInTree(writer, index, encodeLeafRecord(index.shape, fields, info), null, hooks);
+  if (!index.shape.clustered) countReversal(thread.memory);
 }

@@ -10,7 +10,7 @@ import type { Context } from '../../session/context';
 export function* deleteRows(context: Context, statement: Delete): Task<Answer> {
   const target = yield* openTarget(context, statement.table);
   const readRows = rowsToChange(context, target, statement);
-  return yield* atomically(context.thread, function* (work) {
+  return yield* atomically(context.transaction, function* (work) {
     const matches = yield* readRows(work);
     for (const match of matches) yield* deleteWhole(work, target.found, match);
     return { affectedRows: matches.length };

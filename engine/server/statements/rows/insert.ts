@@ -39,7 +39,7 @@ function write(
   again: () => Task<Iterable<Field[]>>,
   counter?: AutoIncrement,
 ): Task<number> {
-  return atomically(context.thread, function* (statement) {
+  return atomically(context.transaction, function* (statement) {
     const rows = statement.hasStaleRows ? yield* again() : first;
     counter?.startOver();
     let count = 0;

@@ -24,7 +24,7 @@ export function* update(context: Context, statement: Update): Task<Answer> {
   const assigns = statement.assignments.map(({ value }, i) => valueAssigner(writing, columns[i], scope, value));
   const counterColumn = columns.find((column) => found.definition.columns[column].autoIncrement);
 
-  const change = atomically(context.thread, function* (work) {
+  const change = atomically(context.transaction, function* (work) {
     let count = 0;
     for (const match of yield* readRows(work, columns)) {
       writing.position = match.position;

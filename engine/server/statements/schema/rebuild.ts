@@ -1,5 +1,5 @@
 import type { Field } from '../../../storage/handler';
-import { beginFilling, compareKeys, insertRow, keyOf, type Row, scanRows } from '../../../storage/handler';
+import { beginFilling, compareKeys, insertRow, keyOf, openCursor, type Row } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import { decodeInteger, stringDecoder, stringEncoder } from '../../../types/column-type';
 import type { CatalogTable } from '../../catalog/catalog';
@@ -22,13 +22,13 @@ export function* rebuildTable(
   const { thread } = context;
   const convert = rowConverter(old, definition);
   const rows: Row[] = [];
-  yield* scanRows(
-    thread,
-    old.table,
-    old.table.clustered,
-    {},
-    ({ row }) => rows.push(convert(row, rows.length + 1)) > 0,
-  );
+  const cursor = openCursor(context.transaction, old.table);
+  try {
+    for (let found = yield* cursor.next(); found; found = yield* cursor.next())
+      rows.push(convert(found.row, rows.length + 1));
+  } finally {
+    yield* cursor.close();
+  }
   const next = nextValue ?? (yield* nextAutoIncrement(context, old.table));
 
   const replacement = replaceTable(context, old, definition, function* (table) {
@@ -36,8 +36,8 @@ export function* rebuildTable(
     if (table.design.primary)
       rows.sort((a, b) => compareKeys(clustered.shape, keyOf(clustered, a), keyOf(clustered, b)));
     // If this fails the whole tablespace goes, so there is nothing to roll back.
-    const statement = beginFilling(thread);
-    for (const row of rows) yield* insertRow(statement, table, row);
+    const filling = beginFilling(thread);
+    for (const row of rows) yield* insertRow(filling, table, row);
     yield* raiseAutoIncrement(context, table, rows.reduce(beyondCounter(definition), next));
   });
   yield* namingDuplicates(definition, replacement);

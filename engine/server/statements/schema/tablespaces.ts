@@ -49,12 +49,12 @@ export function* removeTable(context: Context, found: CatalogTable): Task {
 }
 
 /** The value that the table's AUTO_INCREMENT column would get next. */
-export function* nextAutoIncrement({ thread }: Context, table: Table): Task<bigint> {
-  return (yield* advanceAutoIncrement(thread, table, (last) => last)) + 1n;
+export function* nextAutoIncrement({ transaction }: Context, table: Table): Task<bigint> {
+  return (yield* advanceAutoIncrement(transaction, table, (last) => last)) + 1n;
 }
 
-export function* raiseAutoIncrement({ thread }: Context, table: Table, next: bigint): Task {
-  yield* advanceAutoIncrement(thread, table, () =>
+export function* raiseAutoIncrement({ transaction }: Context, table: Table, next: bigint): Task {
+  yield* advanceAutoIncrement(transaction, table, () =>
     next > UNSIGNED_BIGINT.max ? BigInt(UNSIGNED_BIGINT.max) : next - 1n,
   );
 }
