@@ -1,3 +1,4 @@
+/** The failures that storage reports to the server, which words them for the client. InnoDB: `dberr_t`. */
 import type { Field } from './record/shape';
 
 export class DuplicateKey extends Error {

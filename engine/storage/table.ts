@@ -43,12 +43,14 @@ export interface TablePlace {
   readonly indexes: readonly { readonly name: string; readonly id: number; readonly root: number }[];
 }
 
+/** InnoDB: `dict_index_t`. */
 export interface Index extends Tree {
   readonly key: KeyDesign;
   /** The column behind each leaf field, or one of the two system fields. */
   readonly sources: readonly number[];
 }
 
+/** InnoDB: `dict_table_t`. */
 export interface Table {
   readonly design: TableDesign;
   readonly place: TablePlace;
@@ -63,6 +65,7 @@ export function clusteredKey({ primary, columns }: TableDesign): KeyDesign {
   return primary ?? { name: 'GEN_CLUST_INDEX', columns: [columns.length], unique: true };
 }
 
+/** InnoDB: `dict_index_build_internal_clust`. */
 export function layOutIndex(design: TableDesign, key: KeyDesign): { shape: IndexShape; sources: number[] } {
   const primary = clusteredKey(design);
   const clustered = key.name === primary.name;
@@ -96,14 +99,14 @@ export function indexesOf(table: Table): Index[] {
   return [table.clustered, ...table.secondaries];
 }
 
-/** A row's key in an index; in a secondary index that is the whole entry. */
+/** A row's key in an index; in a secondary index that is the whole entry. InnoDB: `row_build_index_entry`. */
 export function keyOf(index: Index, row: Row): Field[] {
   const key = new Array<Field>(index.shape.keyFields);
   for (let i = 0; i < key.length; i++) key[i] = row[index.sources[i]];
   return key;
 }
 
-/** Puts a leaf record's fields in column order. Columns that the index lacks are left unset. */
+/** Puts a leaf record's fields in column order. Columns that the index lacks are left unset. InnoDB: `row_build`. */
 export function rowOf(index: Index, fields: readonly Field[]): Field[] {
   const row: Field[] = [];
   const { sources } = index;

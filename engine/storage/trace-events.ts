@@ -1,4 +1,4 @@
-/** The facts that storage reports to the trace. An `origin` names a record within the mark's page. */
+/** The events that storage reports to the trace. An `origin` names a record within the event's page. */
 import type { Mode } from '../latches/layout';
 import type { Field } from './record/shape';
 

@@ -95,6 +95,7 @@ function finishInsert(
   return null;
 }
 
+/** InnoDB: `btr_cur_pessimistic_insert`. */
 function* insertReshaping(
   miniTransaction: MiniTransaction,
   writer: Writer,
@@ -114,7 +115,10 @@ function* insertReshaping(
   );
 }
 
-/** Inserts a record, unless one with its key is there already, which is then returned. */
+/**
+ * Inserts a record, unless one with its key is there already, which is then returned.
+ * InnoDB: `btr_cur_optimistic_insert`.
+ */
 export function* insertIntoTree(
   writer: Writer,
   tree: Tree,
@@ -179,6 +183,7 @@ function mayReshape(cursor: Cursor, tree: Tree, record: NewRecord): boolean {
   return isTight(cursor, tree, record) || leavesUnderHalfFull(cursor, tree, sizeOf(record));
 }
 
+/** InnoDB: `btr_cur_pessimistic_update`. */
 function* resize(
   miniTransaction: MiniTransaction,
   writer: Writer,
@@ -203,6 +208,7 @@ function* resize(
 /**
  * Replaces the record that has the same key, in place if no field changes size.
  * Setting or clearing the delete mark is such a change. Returns the record as it was.
+ * InnoDB: `btr_cur_optimistic_update`.
  */
 export function* rewriteInTree(
   writer: Writer,
@@ -248,7 +254,10 @@ function removalReshapes(cursor: Cursor, tree: Tree): boolean {
   return id.number !== tree.root && (!hasSiblings(bytes) || leavesUnderHalfFull(cursor, tree, 0));
 }
 
-/** Removes the record with a key for good, if it is there and `mayGo` agrees under the latch. */
+/**
+ * Removes the record with a key for good, if it is there and `mayGo` agrees under the latch.
+ * InnoDB: `btr_cur_optimistic_delete`.
+ */
 export function* removeFromTree(
   thread: Thread,
   tree: Tree,

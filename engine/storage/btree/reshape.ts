@@ -1,4 +1,8 @@
-/** How a tree grows: the root raise and the page split. The caller holds the tree's X latch. */
+/**
+ * How a tree changes its shape. It grows by the page split and the root raise, and shrinks by merge, lift and discard.
+ * The two directions need each other, since both insert and remove node pointers on the level above.
+ * The caller holds the tree's X latch.
+ */
 import { assert } from '../../threads/assert';
 import type { Task } from '../../threads/thread';
 import { addToHeader, formatOf, HEADER, hasSiblings, levelOf, recordCount, siblingOf } from '../format/page-layout';
@@ -32,7 +36,7 @@ export function pointerSource({ page, origin }: Cursor, tree: Tree): PointerSour
   return { fields: readKey(page.bytes, origin, tree.shape), info: infoOf(page.bytes, origin) };
 }
 
-/** A row's insert is marked in every detail; a pointer's is one step of the split that caused it. */
+/** A row's insert is traced in every detail; a pointer's is one step of the split that caused it. */
 export function placeRecord({ page, origin }: Cursor, tree: Tree, record: NewRecord): Attempt {
   if (levelOf(page.bytes) === 0) return insertOrReorganize(page, tree.shape, origin, record);
   const attempt = quietly(page, () => insertOrReorganize(page, tree.shape, origin, record));
@@ -62,6 +66,7 @@ export function* insertOrSplit(
     : insertFitting(tree, cursor, record);
 }
 
+/** InnoDB: `btr_insert_on_non_leaf_level`. */
 export function* insertPointer(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -100,7 +105,10 @@ export function* makeRoomAndInsert(
   );
 }
 
-/** The root keeps its page number, so its records move down to a new page, which is then split like any other. */
+/**
+ * The root keeps its page number, so its records move down to a new page, which is then split like any other.
+ * InnoDB: `btr_root_raise_and_insert`.
+ */
 function* raiseRoot(miniTransaction: MiniTransaction, tree: Tree, root: PoolPage): Task<PoolPage> {
   const level = levelOf(root.bytes);
   const child = yield* allocatePage(miniTransaction, tree, level);
@@ -114,7 +122,10 @@ function* raiseRoot(miniTransaction: MiniTransaction, tree: Tree, root: PoolPage
   return child;
 }
 
-/** A record that belongs after a full page's last may as well be the next page's first, which spares a split. */
+/**
+ * A record that belongs after a full page's last may as well be the next page's first, which spares a split.
+ * InnoDB: `btr_insert_into_right_sibling`.
+ */
 function* insertIntoNextPage(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -134,6 +145,7 @@ function* insertIntoNextPage(
   return { page: next, origin };
 }
 
+/** InnoDB: `btr_page_split_and_insert`. */
 function* split(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -173,8 +185,6 @@ function* split(
   return yield* split(miniTransaction, tree, { page: target, origin: attempt.cursor }, record, round + 1);
 }
 
-/** How a tree shrinks: removing a record for good, merge, lift and discard. The caller holds the tree's X latch. */
-
 export function isUnderHalfFull(page: Uint8Array, data = dataBytes(page)): boolean {
   return data < page.length / 2;
 }
@@ -185,6 +195,7 @@ function deletePointer({ page, origin }: Cursor, tree: Tree): void {
   page.trace?.({ kind: 'pointer-removed', page: page.id, child });
 }
 
+/** InnoDB: `btr_cur_pessimistic_delete`. */
 export function* removeRecord(miniTransaction: MiniTransaction, tree: Tree, cursor: Cursor): Task {
   const { page, origin } = cursor;
   const { bytes } = page;
@@ -204,6 +215,7 @@ export function* removeRecord(miniTransaction: MiniTransaction, tree: Tree, curs
   yield* tryMerge(miniTransaction, tree, page);
 }
 
+/** InnoDB: `btr_compress`. */
 export function* tryMerge(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Task {
   if (page.id.number === tree.root) return;
   if (!hasSiblings(page.bytes)) return yield* lift(miniTransaction, tree, page);
@@ -221,6 +233,7 @@ export function* tryMerge(miniTransaction: MiniTransaction, tree: Tree, page: Po
   page.trace?.({ kind: 'merge-declined', page: page.id, data });
 }
 
+/** InnoDB: `btr_level_list_remove`. */
 function* unlink(miniTransaction: MiniTransaction, page: PoolPage): Task {
   linkSiblings(
     yield* latchSibling(miniTransaction, page, 'left', 'X'),
@@ -258,7 +271,7 @@ function* ancestorsOf(miniTransaction: MiniTransaction, tree: Tree, page: PoolPa
   return ancestors;
 }
 
-/** Moves the only page of a level into its parent, so that the tree loses a level. */
+/** Moves the only page of a level into its parent, so that the tree loses a level. InnoDB: `btr_lift_page_up`. */
 function* lift(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Task {
   const [parent, ...higher] = yield* ancestorsOf(miniTransaction, tree, page);
   // A parent that became a leaf would be in the wrong segment; only the root may do that.
@@ -274,7 +287,7 @@ function* lift(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Ta
   yield* free(miniTransaction, tree, page, parent);
 }
 
-/** Gives up a page whose only record is being removed. */
+/** Gives up a page whose only record is being removed. InnoDB: `btr_discard_page`. */
 function* discard(miniTransaction: MiniTransaction, tree: Tree, { page, origin }: Cursor): Task {
   page.trace?.({ kind: 'discard-chosen', page: page.id, origin });
   const left = yield* latchSibling(miniTransaction, page, 'left', 'X');
@@ -290,7 +303,7 @@ function* discard(miniTransaction: MiniTransaction, tree: Tree, { page, origin }
     yield* lift(miniTransaction, tree, sibling);
 }
 
-/** The tree's last record is going: all that stays is an empty root. */
+/** The tree's last record is going: all that stays is an empty root. InnoDB: `btr_discard_only_page_on_level`. */
 function* discardAll(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Task {
   const chain = [page, ...(yield* ancestorsOf(miniTransaction, tree, page))];
   const root = chain[chain.length - 1];

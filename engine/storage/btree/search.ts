@@ -29,7 +29,7 @@ import { type Cursor, latchSibling, latchTree, latchTreeAtOnce, type Tree } from
 export interface Search {
   readonly key: readonly Field[];
   readonly stop: Stop;
-  /** Whether each probe is marked. Searches that only find a place again are not worth watching. */
+  /** Whether each probe is traced. Searches that only find a place again are not worth watching. */
   readonly shown: boolean;
 }
 
@@ -80,7 +80,10 @@ function finish(page: PoolPage, tree: Tree, search: Search): Cursor {
   return cursor;
 }
 
-/** Latches one leaf and lets go of the tree. `withLeft` takes the left neighbour too, for a scan that goes backward. */
+/**
+ * Latches one leaf and lets go of the tree. `withLeft` takes the left neighbour too, for a scan that goes backward.
+ * InnoDB: `btr_cur_t::search_leaf`.
+ */
 export function* searchLeaf(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -103,7 +106,10 @@ export function* searchLeaf(
   return finish(leaf, tree, search);
 }
 
-/** Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours. */
+/**
+ * Latches what a split or merge needs: the whole tree, then the page on a level with both its neighbours.
+ * InnoDB: `btr_cur_t::pessimistic_search_leaf`.
+ */
 export function* searchPessimistic(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -121,7 +127,10 @@ export function* searchPessimistic(
   return finish(page, tree, search);
 }
 
-/** The node pointer that leads to a page. Pages do not know their parents, so this searches for its first key. */
+/**
+ * The node pointer that leads to a page. Pages do not know their parents, so this searches for its first key.
+ * InnoDB: `btr_page_get_father`.
+ */
 export function* findPointer(miniTransaction: MiniTransaction, tree: Tree, page: PoolPage): Task<Cursor> {
   const first = firstRecord(page.bytes);
   const search: Search = hasMinimumMark(page.bytes, first)
@@ -139,6 +148,7 @@ export function saveCursor({ page, origin }: Cursor): SavedCursor {
 /**
  * Latches the saved page again without a search, or gives null if records may have moved since. The frame may be freed
  * and reused while its latch is awaited, so no other latch may be held, and only the clock is read before it is trusted.
+ * InnoDB: `btr_pcur_t::restore_position`.
  */
 export function* restoreCursor(
   miniTransaction: MiniTransaction,

@@ -35,7 +35,10 @@ export interface SplitPoint {
   readonly side: Side;
 }
 
-/** Halves the bytes, not the count, with the new record in place: a first cut can leave it no room. */
+/**
+ * Halves the bytes, not the count, with the new record in place: a first cut can leave it no room.
+ * InnoDB: `btr_page_get_split_rec`.
+ */
 function boundaryBySize(page: Uint8Array, shape: IndexShape, cursor: number, record: NewRecord): number | null {
   const records: (number | null)[] = recordsBetween(page);
   records.splice(positionOf(page, cursor), 0, null);
@@ -50,6 +53,7 @@ function boundaryBySize(page: Uint8Array, shape: IndexShape, cursor: number, rec
   return records[fits ? taken : taken - 1];
 }
 
+/** InnoDB: `btr_page_get_split_rec_to_right` and `btr_page_get_split_rec_to_left`. */
 export function chooseSplitPoint(
   page: Uint8Array,
   shape: IndexShape,

@@ -51,6 +51,7 @@ export interface Tree {
   readonly shape: IndexShape;
 }
 
+/** InnoDB: `page_cur_t`. */
 export interface Cursor {
   readonly page: PoolPage;
   readonly origin: number;
@@ -102,7 +103,7 @@ export function* prepareToGrow(miniTransaction: MiniTransaction, tree: Tree): Ta
   growSmallFile(space);
 }
 
-/** A page beside another, or with no neighbour in mind. It is empty and linked to nothing. */
+/** A page beside another, or with no neighbour in mind. It is empty and linked to nothing. InnoDB: `btr_page_alloc`. */
 export function* allocatePage(
   miniTransaction: MiniTransaction,
   tree: Tree,
@@ -117,6 +118,7 @@ export function* allocatePage(
   return page;
 }
 
+/** InnoDB: `btr_page_free`. */
 export function* freePage(miniTransaction: MiniTransaction, tree: TreePlace, page: PoolPage): Task {
   const isLeaf = levelOf(page.bytes) === 0 && page.id.number !== tree.root;
   const [space, segment] = yield* latchSegment(miniTransaction, tree, isLeaf);
@@ -129,7 +131,10 @@ export function linkSiblings(left: PoolPage | null, right: PoolPage | null): voi
   if (right) setSibling(right, 'left', left?.id.number ?? null);
 }
 
-/** Creates an empty tree. `inodePage` is where segments are described; a further one is added when it fills. */
+/**
+ * Creates an empty tree. `inodePage` is where segments are described; a further one is added when it fills.
+ * InnoDB: `btr_create`.
+ */
 export function* createTree(
   miniTransaction: MiniTransaction,
   design: Omit<Tree, 'root'>,
@@ -162,7 +167,7 @@ export function* createTree(
   return { root: number, inodePage: lastInodePage };
 }
 
-/** Frees every page of a tree that nobody is using. */
+/** Frees every page of a tree that nobody is using. InnoDB: `btr_free`. */
 export function* dropTree(thread: Thread, tree: Tree): Task {
   const miniTransaction = beginMiniTransaction(thread);
   const root = yield* pinPage(miniTransaction, tree.space, tree.root);

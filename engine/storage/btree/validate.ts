@@ -125,6 +125,7 @@ export function linkFault(pages: readonly PageFacts[], shape?: IndexShape): Tree
   return null;
 }
 
+/** InnoDB: `btr_validate_index`. */
 export function validateTree(numbers: readonly number[], readPage: PageReader, shape?: IndexShape): TreeFault | null {
   for (const number of numbers) {
     const page = readPage(number);

@@ -66,7 +66,10 @@ export function startPool(thread: Thread): void {
   createMutex(thread, poolMutex(thread.memory), POOL_SITE, LEVEL.BUF_POOL);
 }
 
-/** Returns 0 if there is no such page. Needs the pool mutex, unless no other thread is running. */
+/**
+ * Returns 0 if there is no such page. Needs the pool mutex, unless no other thread is running.
+ * InnoDB: `buf_pool.page_hash`.
+ */
 export function findBlock(memory: Memory, space: number, number: number): number {
   const { words } = memory;
   let block = words[bucketOf(memory, space, number)];
@@ -140,7 +143,7 @@ function unusedBlock(thread: Thread, pageSize: number): number {
   return block;
 }
 
-/** Gives a page a frame of zeros. */
+/** Gives a page a frame of zeros. InnoDB: `buf_page_create`. */
 export function addBlock(thread: Thread, { space, number }: PageId, pageSize: number): number {
   const { words, memory } = thread;
   const block = unusedBlock(thread, pageSize);
@@ -152,6 +155,7 @@ export function addBlock(thread: Thread, { space, number }: PageId, pageSize: nu
   return block;
 }
 
+/** InnoDB: `buf_page_free`. */
 export function removeBlock(memory: Memory, block: number): void {
   const { words, at } = memory;
   let link = bucketOf(memory, words[block + BLOCK.space], words[block + BLOCK.number]);
@@ -182,4 +186,44 @@ export function pageIdOf({ words }: Memory, block: number): PageId {
 
 export function frameOffsetOf({ words }: Memory, block: number): number {
   return words[block + BLOCK.frame];
+}
+
+/** Pages that share a place take turns in it. */
+const PLACES = 8192;
+
+/**
+ * Every search passes through a root, so threads that took the pool mutex at each fetch would spend their time queuing
+ * for it. Each worker therefore remembers where it last found a page, and asks the page hash again only if the block's
+ * modify clock has moved. The answer is as good as the hash's, which is also used after the mutex has been left.
+ */
+export class PageHints {
+  private readonly places = new Array<PageHint | null>(PLACES).fill(null);
+
+  constructor(private readonly memory: Memory) {}
+
+  /** Needs the pool mutex. Gives null if there is no such page. */
+  find(space: number, number: number): PageHint | null {
+    const block = findBlock(this.memory, space, number);
+    const found = block === 0 ? null : hintFor(this.memory, block);
+    this.places[hashOf(space, number) % PLACES] = found;
+    return found;
+  }
+
+  /** Needs no latch. Gives null if it is not sure. */
+  recall(space: number, number: number): PageHint | null {
+    const seen = this.places[hashOf(space, number) % PLACES];
+    if (seen === null || seen.id.number !== number || seen.id.space !== space) return null;
+    return this.memory.words[modifyClockOf(seen.block)] === seen.clock ? seen : null;
+  }
+}
+
+const byMemory = new WeakMap<Memory, PageHints>();
+
+export function pageHintsOf(memory: Memory): PageHints {
+  let pageHints = byMemory.get(memory);
+  if (!pageHints) {
+    pageHints = new PageHints(memory);
+    byMemory.set(memory, pageHints);
+  }
+  return pageHints;
 }

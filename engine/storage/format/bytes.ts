@@ -1,9 +1,11 @@
 /** Big-endian numbers, as InnoDB stores them. */
 
+/** InnoDB: `mach_read_from_2`. */
 export function read16(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 8) | bytes[at + 1];
 }
 
+/** InnoDB: `mach_write_to_2`. */
 export function write16(bytes: Uint8Array, at: number, value: number): void {
   bytes[at] = value >>> 8;
   bytes[at + 1] = value;

@@ -1,5 +1,5 @@
 /**
- * The fixed parts of an index page.
+ * The fixed parts of an index page. Offsets count from the page's start, and each has InnoDB's name beside it.
  *
  *   file header | page header | infimum, supremum | record heap -> ... free ... <- directory | trailer
  *   0             38            94                                                             P - 8
@@ -10,34 +10,48 @@ export const PAGE_SIZES = [4096, 8192, 16384, 32768, 65536] as const;
 export const PAGE_BYTES_MIN = Math.min(...PAGE_SIZES);
 export const PAGE_BYTES_MAX = Math.max(...PAGE_SIZES);
 
-export const FILE_HEADER = { checksum: 0, number: 4, previous: 8, next: 12, lsn: 16, type: 24, space: 34 } as const;
+export const FILE_HEADER = {
+  checksum: 0, // FIL_PAGE_SPACE_OR_CHKSUM
+  number: 4, // FIL_PAGE_OFFSET
+  previous: 8, // FIL_PAGE_PREV
+  next: 12, // FIL_PAGE_NEXT
+  lsn: 16, // FIL_PAGE_LSN
+  type: 24, // FIL_PAGE_TYPE
+  space: 34, // FIL_PAGE_SPACE_ID
+} as const;
 export const FILE_HEADER_BYTES = 38;
 export const TRAILER_BYTES = 8;
 export const NO_PAGE = 0xffffffff;
-export const PAGE_TYPE = { inodes: 3, fileHeader: 8, descriptors: 9, instantRoot: 18, index: 17855 } as const;
+export const PAGE_TYPE = {
+  inodes: 3, // FIL_PAGE_INODE
+  fileHeader: 8, // FIL_PAGE_TYPE_FSP_HDR
+  descriptors: 9, // FIL_PAGE_TYPE_XDES
+  instantRoot: 18, // FIL_PAGE_TYPE_INSTANT
+  index: 17855, // FIL_PAGE_INDEX
+} as const;
 
 export const HEADER = {
-  slotCount: 38,
-  heapTop: 40,
-  heapCount: 42,
-  firstFree: 44,
-  garbage: 46,
-  lastInsert: 48,
-  direction: 50,
-  directionCount: 52,
-  recordCount: 54,
-  maxTrxId: 56,
-  level: 64,
-  indexId: 66,
-  leafSegment: 74,
-  topSegment: 84,
+  slotCount: 38, // PAGE_N_DIR_SLOTS
+  heapTop: 40, // PAGE_HEAP_TOP
+  heapCount: 42, // PAGE_N_HEAP
+  firstFree: 44, // PAGE_FREE
+  garbage: 46, // PAGE_GARBAGE
+  lastInsert: 48, // PAGE_LAST_INSERT
+  direction: 50, // PAGE_DIRECTION
+  directionCount: 52, // PAGE_N_DIRECTION
+  recordCount: 54, // PAGE_N_RECS
+  maxTrxId: 56, // PAGE_MAX_TRX_ID
+  level: 64, // PAGE_LEVEL
+  indexId: 66, // PAGE_INDEX_ID
+  leafSegment: 74, // PAGE_BTR_SEG_LEAF
+  topSegment: 84, // PAGE_BTR_SEG_TOP
 } as const;
 export const HEADER_END = 94;
 
 export const DIRECTION = { left: 1, right: 2, none: 5 } as const;
 export const SLOT_BYTES = 2;
-export const OWNED_MIN = 4;
-export const OWNED_MAX = 8;
+export const OWNED_MIN = 4; // PAGE_DIR_SLOT_MIN_N_OWNED
+export const OWNED_MAX = 8; // PAGE_DIR_SLOT_MAX_N_OWNED
 
 const COMPACT_FLAG = 0x8000;
 

@@ -7,19 +7,36 @@
 import { read32 } from './bytes';
 
 export const SPACE_HEADER = {
-  id: 38,
-  size: 46,
-  freeLimit: 50,
-  flags: 54,
-  freeExtents: 62,
-  sharedExtents: 78,
-  fullSharedExtents: 94,
-  nextSegmentId: 110,
+  id: 38, // FSP_SPACE_ID
+  size: 46, // FSP_SIZE
+  freeLimit: 50, // FSP_FREE_LIMIT
+  flags: 54, // FSP_SPACE_FLAGS
+  freeExtents: 62, // FSP_FREE
+  sharedExtents: 78, // FSP_FREE_FRAG
+  fullSharedExtents: 94, // FSP_FULL_FRAG
+  nextSegmentId: 110, // FSP_SEG_ID
 } as const;
 
-export const DESCRIPTOR = { segmentId: 0, node: 8, state: 20, bitmap: 24 } as const;
-export const EXTENT_STATE = { free: 1, shared: 2, fullShared: 3, segment: 4 } as const;
-export const INODE = { id: 0, partlyUsedPages: 8, partlyUsed: 28, full: 44, magic: 60, singlePages: 64 } as const;
+export const DESCRIPTOR = {
+  segmentId: 0, // XDES_ID
+  node: 8, // XDES_FLST_NODE
+  state: 20, // XDES_STATE
+  bitmap: 24, // XDES_BITMAP
+} as const;
+export const EXTENT_STATE = {
+  free: 1, // XDES_FREE
+  shared: 2, // XDES_FREE_FRAG
+  fullShared: 3, // XDES_FULL_FRAG
+  segment: 4, // XDES_FSEG
+} as const;
+export const INODE = {
+  id: 0, // FSEG_ID
+  partlyUsedPages: 8, // FSEG_NOT_FULL_N_USED
+  partlyUsed: 28, // FSEG_NOT_FULL
+  full: 44, // FSEG_FULL
+  magic: 60, // FSEG_MAGIC_N
+  singlePages: 64, // FSEG_FRAG_ARR
+} as const;
 
 export const FIRST_INODE_PAGE = 2;
 export const FULL_CRC32_FLAG = 1 << 4;

@@ -52,6 +52,7 @@ export function startLog(thread: Thread): void {
   createMutex(thread, thread.memory.at.log, LOG_SITE, LEVEL.LOG);
 }
 
+/** InnoDB: `log_t::get_lsn`. */
 export function currentLsn({ words, at }: Memory): number {
   return words[at.log + LOG_SEQUENCE.high] * 2 ** 32 + (words[at.log + LOG_SEQUENCE.low] >>> 0);
 }
@@ -139,11 +140,11 @@ function writeGroup({ log, logView }: Disk, lsn: number, { group }: RedoBuffer, 
 }
 
 function diskUnder({ durable }: Memory): Disk {
-  assert(durable, 'a group was drafted without a log');
+  assert(durable, 'a group was gathered without a log');
   return diskOf(durable);
 }
 
-/** Needs the log mutex. Returns the LSN at the group's end. */
+/** Needs the log mutex. Returns the LSN at the group's end. InnoDB: `mtr_t::finish_write`. */
 export function appendGroup(memory: Memory, redoBuffer: RedoBuffer): number {
   const disk = diskUnder(memory);
   const lsn = currentLsn(memory);
@@ -183,7 +184,10 @@ export function copyNotes({ log }: Disk, from: number, until: number, target: By
   }
 }
 
-/** The whole groups from an LSN on, and the length that a torn one after them was to have, or 0. */
+/**
+ * The whole groups from an LSN on, and the length that a torn one after them was to have, or 0.
+ * InnoDB: `recv_scan_log`.
+ */
 export function readGroups({ log }: Disk, from: number): { groups: Group[]; tornBytes: number } {
   const until = from + log.length;
   const groups: Group[] = [];
@@ -203,8 +207,7 @@ export function readGroups({ log }: Disk, from: number): { groups: Group[]; torn
   return { groups, tornBytes: 0 };
 }
 
-/** The group that a mini-transaction is gathering, and the room in the log that it has been promised. */
-
+/** The group that a mini-transaction is gathering, and the room that it has been promised. InnoDB: `mtr_t::m_log`. */
 export interface RedoBuffer {
   readonly records: RecordWriter;
   readonly notes: ByteWriter;

@@ -1,7 +1,12 @@
 /**
+ * Keeping the redo log bounded.
+ *
  * A checkpoint frees the log up to the LSN at which it began. It copies every page that differs from the disk, saves
- * the undo of unfinished statements, and then moves the checkpoint record. Others go on working, and a kill at any
+ * the undo of unfinished transactions, and then moves the checkpoint record. Others go on working, and a kill at any
  * point leaves the previous checkpoint good: a page is staged whole before its old copy is overwritten.
+ *
+ * A checkpoint needs page latches, so nobody may wait for one while holding any. Before its first latch, a
+ * mini-transaction is therefore promised room for all that it may log, and runs a checkpoint itself if there is none.
  */
 import { assert } from '../../threads/assert';
 import { isPlainLockFree, releasePlainLock, takePlainLock } from '../../threads/os-sync';
@@ -95,7 +100,10 @@ function saveUndo(disk: Disk, last: Checkpoint, lsn: number): SavedUndo {
   return { undoArea: 1 - last.undoArea, undoBytes: kept.length, undoBytesCompacted: kept.length };
 }
 
-/** One runs at a time; `isNeeded` is asked when its turn has come. The thread must hold no page latch. */
+/**
+ * One runs at a time; `isNeeded` is asked when its turn has come. The thread must hold no page latch.
+ * InnoDB: `log_checkpoint`.
+ */
 export function* checkpoint(thread: Thread, isNeeded = (): boolean => true): Task {
   const { memory } = thread;
   if (!memory.durable) return;
@@ -116,11 +124,6 @@ export function* checkpoint(thread: Thread, isNeeded = (): boolean => true): Tas
     releasePlainLock(thread.words, lock);
   }
 }
-
-/**
- * Keeping the log bounded. A checkpoint needs page latches, so nobody may wait for one while holding any. Before its
- * first latch, a mini-transaction is therefore promised room for all that it may log.
- */
 
 /** In pages' worth. A leaf change logs a record and its old version; a reshape copies records on several levels. */
 export const LOG_PAGES = { leaf: 1, reshape: 6 } as const;
@@ -171,7 +174,7 @@ export function logRoomAtOnce(miniTransaction: MiniTransaction, changeBytes: num
   return false;
 }
 
-/** The promise lasts until the commit. The thread must hold no page latch. */
+/** The promise lasts until the commit. The thread must hold no page latch. InnoDB: `log_free_check`. */
 export function* makeLogRoom(miniTransaction: MiniTransaction, changeBytes: number): Task {
   const { thread } = miniTransaction;
   while (!logRoomAtOnce(miniTransaction, changeBytes)) {

@@ -19,11 +19,12 @@ import {
   hintFor,
   modifyClockOf,
   type PageHint,
+  type PageHints,
+  pageHintsOf,
   pageLatchOf,
   poolMutex,
   removeBlock,
 } from '../buffer/buffer-pool';
-import { type PageHints, pageHintsOf } from '../buffer/page-hints';
 import { levelOf, PAGE_TYPE, pageTypeOf } from '../format/page-layout';
 import {
   appendGroup,
@@ -55,6 +56,7 @@ interface Hold {
   readonly isPretended: boolean;
 }
 
+/** InnoDB: `mtr_t`. */
 export interface MiniTransaction {
   readonly thread: Thread;
   readonly pageHints: PageHints;
@@ -73,6 +75,7 @@ const PAGE_SITE = defineSite('mini-transaction', 5);
 /** Work on a page takes no step of its own, so without this a stepper could never come between a search and its leaf. */
 const enterUnlatchedLeaf = defineStep('enter-unlatched-leaf', () => {});
 
+/** InnoDB: `mtr_t::start`. */
 export function beginMiniTransaction(thread: Thread): MiniTransaction {
   return { thread, pageHints: pageHintsOf(thread.memory), holds: [], freed: [], redoBuffer: null };
 }
@@ -181,6 +184,7 @@ export function* latch(
   return keep(miniTransaction, { kind, latch: address, mode, page, isPretended: false });
 }
 
+/** InnoDB: `buf_page_get_gen`. */
 export function* latchPage(
   miniTransaction: MiniTransaction,
   space: number,
@@ -246,7 +250,10 @@ export function releaseEarlyAtOnce(miniTransaction: MiniTransaction, page: PoolP
   );
 }
 
-/** Lets go of one latch early: the tree's once the leaf is held, or a leaf's as a scan moves on. */
+/**
+ * Lets go of one latch early: the tree's once the leaf is held, or a leaf's as a scan moves on.
+ * InnoDB: `mtr_t::rollback_to_savepoint`.
+ */
 export function* releaseEarly(miniTransaction: MiniTransaction, page: PoolPage, kind: LatchKind = 'page'): Task {
   yield* letGo(miniTransaction.thread, takeHold(miniTransaction, page, kind));
   if (miniTransaction.holds.at(-1)?.isPretended) yield enterUnlatchedLeaf(pageLatchOf(page.block));
@@ -290,6 +297,7 @@ export function commitAtOnce(miniTransaction: MiniTransaction): boolean {
   return true;
 }
 
+/** InnoDB: `mtr_t::commit`. */
 export function* commitMiniTransaction(miniTransaction: MiniTransaction): Task {
   const { thread, holds, freed, redoBuffer } = miniTransaction;
   if (gatherChanges(miniTransaction)) {

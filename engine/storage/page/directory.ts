@@ -18,6 +18,7 @@ export function truncateDirectory(bytes: Uint8Array, count: number): void {
   write16(bytes, HEADER.slotCount, count);
 }
 
+/** InnoDB: `page_dir_split_slot`. */
 export function splitSlot(page: Page, slot: number): void {
   const { bytes } = page;
   const oldOwner = slotOwner(bytes, slot);
@@ -32,7 +33,10 @@ export function splitSlot(page: Page, slot: number): void {
   page.trace?.({ kind: 'slot-split', page: page.id, origin, slot });
 }
 
-/** Mends a slot that owns too few, at the cost of the next one. The last slot may own any number. */
+/**
+ * Mends a slot that owns too few, at the cost of the next one. The last slot may own any number.
+ * InnoDB: `page_dir_balance_slot`.
+ */
 export function balanceSlot(page: Page, slot: number): void {
   const { bytes } = page;
   const count = slotCount(bytes);

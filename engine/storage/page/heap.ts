@@ -1,4 +1,7 @@
-/** How much fits in a page. The directory is always budgeted at its worst, a slot for every four records. */
+/**
+ * The record heap: how much fits in a page, where a record's bytes come from, and where they go back to.
+ * The directory is always budgeted at its worst, a slot for every four records.
+ */
 
 import { copyBytes, write16 } from '../format/bytes';
 import {
@@ -27,6 +30,7 @@ function emptyRoom(pageSize: number, format: Format): number {
   return pageSize - format.heapStart - TRAILER_BYTES - 2 * SLOT_BYTES;
 }
 
+/** InnoDB: `page_get_free_space_of_empty`. */
 export function capacity(page: Uint8Array): number {
   return emptyRoom(page.length, formatOf(page));
 }
@@ -36,21 +40,23 @@ export function recordBytesMax(pageSize: number, format: Format): number {
   return Math.min(emptyRoom(pageSize, format) >> 1, RECORD_BYTES_LIMIT) - 1;
 }
 
-/** The bytes that user records take. */
+/** The bytes that user records take. InnoDB: `page_get_data_size`. */
 export function dataBytes(page: Uint8Array): number {
   return heapTop(page) - formatOf(page).heapStart - garbage(page);
 }
 
+/** InnoDB: `page_dir_calc_reserved_space`. */
 export function directoryBudget(records: number): number {
   return ((SLOT_BYTES * records + OWNED_MIN - 1) / OWNED_MIN) | 0;
 }
 
-/** The room at the top of the heap for some more records. */
+/** The room at the top of the heap for some more records. InnoDB: `page_get_max_insert_size`. */
 export function room(page: Uint8Array, records: number): number {
   const heapBytes = heapTop(page) - formatOf(page).heapStart;
   return Math.max(0, capacity(page) - heapBytes - directoryBudget(heapCount(page) - 2 + records));
 }
 
+/** InnoDB: `page_get_max_insert_size_after_reorganize`. */
 export function roomAfterReorganize(page: Uint8Array, records: number): number {
   return Math.max(0, capacity(page) - dataBytes(page) - directoryBudget(recordCount(page) + records));
 }
@@ -59,8 +65,6 @@ export function roomAfterReorganize(page: Uint8Array, records: number): number {
 export function fill(page: Uint8Array): number {
   return Math.min(1, Math.max(0, (dataBytes(page) + directoryBudget(recordCount(page))) / capacity(page)));
 }
-
-/** The record heap: where a record's bytes come from, and where they go back to. */
 
 /** Heap numbers have 13 bits. */
 export const HEAP_COUNT_MAX = 8191;
@@ -76,7 +80,10 @@ function place(page: Page, record: RecordImage, first: number, heapNumber: numbe
   return origin;
 }
 
-/** Finds room for a record and writes it there, unlinked. Only the first freed record is ever considered. */
+/**
+ * Finds room for a record and writes it there, unlinked. Only the first freed record is ever considered.
+ * InnoDB: `page_mem_alloc_heap`.
+ */
 export function allocateRecord(page: Page, shape: IndexShape, record: RecordImage): number | null {
   const { bytes } = page;
   const size = sizeOf(record);
@@ -98,7 +105,10 @@ export function allocateRecord(page: Page, shape: IndexShape, record: RecordImag
   return origin;
 }
 
-/** Takes back an unlinked record's bytes: the newest in the heap lowers its top, any other joins the free list. */
+/**
+ * Takes back an unlinked record's bytes: the newest in the heap lowers its top, any other joins the free list.
+ * InnoDB: `page_mem_free`.
+ */
 export function releaseRecord(page: Page, record: RecordImage): void {
   const { bytes } = page;
   const { first, origin, end } = record;

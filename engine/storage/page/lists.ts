@@ -41,7 +41,10 @@ function insertRun(target: Page, shape: IndexShape, after: number, source: Uint8
   return origins.length;
 }
 
-/** Copies a record and all after it to the front of another page. Returns how many. */
+/**
+ * Copies a record and all after it to the front of another page. Returns how many.
+ * InnoDB: `page_copy_rec_list_end`.
+ */
 export function copyEnd(source: Page, from: number, target: Page, shape: IndexShape): number {
   const wasUnused = heapCount(target.bytes) === 2;
   const { infimum } = formatOf(target.bytes);
@@ -53,13 +56,16 @@ export function copyEnd(source: Page, from: number, target: Page, shape: IndexSh
   return count;
 }
 
-/** Copies all records before one to the end of another page. Returns how many. */
+/** Copies all records before one to the end of another page. Returns how many. InnoDB: `page_copy_rec_list_start`. */
 export function copyStart(source: Page, to: number, target: Page, shape: IndexShape): number {
   const origins = recordsBetween(source.bytes, firstRecord(source.bytes), to);
   return insertRun(target, shape, lastRecord(target.bytes), source.bytes, origins);
 }
 
-/** Cuts off a record and all after it in one piece, and puts that piece at the front of the free list. */
+/**
+ * Cuts off a record and all after it in one piece, and puts that piece at the front of the free list.
+ * InnoDB: `page_delete_rec_list_end`.
+ */
 export function deleteEnd(page: Page, from: number, shape: IndexShape): void {
   const { bytes } = page;
   const { supremum } = formatOf(bytes);
@@ -85,6 +91,7 @@ export function deleteEnd(page: Page, from: number, shape: IndexShape): void {
   raiseModifyClock(page);
 }
 
+/** InnoDB: `page_delete_rec_list_start`. */
 export function deleteStart(page: Page, to: number, shape: IndexShape): void {
   const origins = recordsBetween(page.bytes, firstRecord(page.bytes), to);
   if (origins.length === 0) return;
@@ -105,7 +112,10 @@ export function moveStart(source: Page, to: number, target: Page, shape: IndexSh
   return count;
 }
 
-/** Rewrites the page with its records packed in key order, which turns all garbage back into room. */
+/**
+ * Rewrites the page with its records packed in key order, which turns all garbage back into room.
+ * InnoDB: `btr_page_reorganize_low`.
+ */
 export function reorganize(page: Page, shape: IndexShape): void {
   const old = page.bytes.slice();
   loggedAs(page, { type: 'reorganize', shape }, () => {

@@ -1,7 +1,7 @@
 /** Moving about a sound page. The list only runs forward, so going back or counting leans on the directory. */
 import { CorruptPage } from '../errors';
 import { formatOf, recordCount, slotCount, slotOwner } from '../format/page-layout';
-import { heapNumberOf, nextOf, ownedBy } from '../record/header';
+import { nextOf, ownedBy } from '../record/header';
 
 /** The first user record, or the supremum on an empty page. */
 export function firstRecord(page: Uint8Array): number {
@@ -13,6 +13,7 @@ export function lastRecord(page: Uint8Array): number {
   return previousOf(page, formatOf(page).supremum);
 }
 
+/** InnoDB: `page_rec_is_user_rec`. */
 export function isUserRecord(page: Uint8Array, origin: number): boolean {
   return origin > formatOf(page).supremum;
 }
@@ -24,6 +25,7 @@ export function recordsBetween(page: Uint8Array, from = firstRecord(page), to = 
   return origins;
 }
 
+/** InnoDB: `page_rec_find_owner_rec`. */
 export function ownerOf(page: Uint8Array, origin: number): number {
   let owner = origin;
   while (ownedBy(page, owner) === 0) {
@@ -33,19 +35,21 @@ export function ownerOf(page: Uint8Array, origin: number): number {
   return owner;
 }
 
+/** InnoDB: `page_dir_find_owner_slot`. */
 export function ownerSlotOf(page: Uint8Array, origin: number): number {
   const owner = ownerOf(page, origin);
   for (let slot = slotCount(page) - 1; slot >= 0; slot--) if (slotOwner(page, slot) === owner) return slot;
   throw new CorruptPage(`no directory slot points at the owner at ${owner}`);
 }
 
+/** InnoDB: `page_rec_get_prev`. */
 export function previousOf(page: Uint8Array, origin: number, slot = ownerSlotOf(page, origin)): number {
   let previous = slotOwner(page, slot - 1);
   while (nextOf(page, previous) !== origin) previous = nextOf(page, previous);
   return previous;
 }
 
-/** A record's position in key order, the infimum being 0. */
+/** A record's position in key order, the infimum being 0. InnoDB: `page_rec_get_n_recs_before`. */
 export function positionOf(page: Uint8Array, origin: number): number {
   const ownerSlot = ownerSlotOf(page, origin);
   let position = -1;
@@ -54,6 +58,7 @@ export function positionOf(page: Uint8Array, origin: number): number {
   return position;
 }
 
+/** InnoDB: `page_rec_get_nth`. */
 export function recordAtPosition(page: Uint8Array, position: number): number {
   let slot = 0;
   let reached = 0;
@@ -65,14 +70,7 @@ export function recordAtPosition(page: Uint8Array, position: number): number {
   return origin;
 }
 
+/** InnoDB: `page_get_middle_rec`. */
 export function middleRecord(page: Uint8Array): number {
   return recordAtPosition(page, (recordCount(page) + 2) >> 1);
-}
-
-/** Searches the key-order list only, never the free list. */
-export function recordWithHeapNumber(page: Uint8Array, heapNumber: number): number | null {
-  for (let origin = formatOf(page).infimum; origin !== 0; origin = nextOf(page, origin)) {
-    if (heapNumberOf(page, origin) === heapNumber) return origin;
-  }
-  return null;
 }

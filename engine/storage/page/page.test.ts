@@ -5,16 +5,9 @@ import { CorruptPage } from '../errors';
 import { read16, write16 } from '../format/bytes';
 import { firstFree, formatOf, HEADER, slotAddress, slotOwner } from '../format/page-layout';
 import { heapNumberOf, setHeapNumber, setNext, setOwned } from '../record/header';
-import { count, testTable } from '../testing/tables';
-import {
-  middleRecord,
-  ownerSlotOf,
-  positionOf,
-  recordAtPosition,
-  recordsBetween,
-  recordWithHeapNumber,
-} from './navigate';
-import { printDirectory, printList, printPage } from './prints';
+import { count, recordWithHeapNumber, testTable } from '../testing/tables';
+import { middleRecord, ownerSlotOf, positionOf, recordAtPosition, recordsBetween } from './navigate';
+import { printPage } from './prints';
 import { validatePage } from './validate';
 
 /** Twenty records in one page, and one more on its free list. */
@@ -81,7 +74,11 @@ describe.each([true, false])('compact: %s', (compact) => {
 
 test('prints show both ends, an ellipsis and a total', () => {
   const { page, shape } = samplePage(true);
-  expect(printDirectory(page, 1).split('\n')).toEqual([
+  const part = (title, count) =>
+    printPage(page, count, shape)
+      .split(/\n(?=PAGE )/)
+      .find((text) => text.startsWith(title));
+  expect(part('PAGE DIRECTORY', 1).split('\n')).toEqual([
     'PAGE DIRECTORY',
     '  last slot at 4078, 5 slots',
     '  slot 0: owns 1, record at 99',
@@ -89,7 +86,7 @@ test('prints show both ends, an ellipsis and a total', () => {
     expect.stringMatching(/^ {2}slot 4: owns \d, record at 112$/),
     '  total of 22 records',
   ]);
-  const keys = printList(page, 2, shape).match(/: \w+|\.\.\./g);
+  const keys = part('PAGE RECORD LIST', 2).match(/: \w+|\.\.\./g);
   expect(keys).toEqual([': infimum', ': 0', ': 10', '...', ': 190', ': 200', ': supremum']);
 });
 

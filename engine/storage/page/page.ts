@@ -52,7 +52,7 @@ export const SUPREMUM_TEXT = ascii('supremum');
 const COMPACT_START = [1, 0, 2, 0, 0x0d, ...INFIMUM_TEXT, 1, 0, 0x0b, 0, 0, ...SUPREMUM_TEXT];
 const REDUNDANT_START = [8, 1, 0, 0, 3, 0, 0x74, ...INFIMUM_TEXT, 9, 1, 0, 8, 3, 0, 0, ...SUPREMUM_TEXT, 0];
 
-/** Runs the many small steps of a larger one without marking each. */
+/** Runs the many small steps of a larger one without tracing each. */
 export function quietly<Result>(page: Page, work: () => Result): Result {
   const { trace } = page;
   page.trace = null;
@@ -98,13 +98,19 @@ export function modifyClock(page: Page): number {
   return page.words[page.clock];
 }
 
-/** Called whenever a record's origin may stop being valid, so that saved cursors notice. */
+/**
+ * Called whenever a record's origin may stop being valid, so that saved cursors notice.
+ * InnoDB: `buf_block_modify_clock_inc`.
+ */
 export function raiseModifyClock(page: Page): void {
   page.words[page.clock]++;
   page.changed = true;
 }
 
-/** Empties a page, keeping its number, siblings, index and, on a clustered root, the AUTO_INCREMENT counter. */
+/**
+ * Empties a page, keeping its number, siblings, index and, on a clustered root, the AUTO_INCREMENT counter.
+ * InnoDB: `page_create_empty`.
+ */
 export function recreatePage(page: Page, shape: IndexShape, level = levelOf(page.bytes)): void {
   const { bytes } = page;
   const format = shape.compact ? COMPACT : REDUNDANT;
@@ -124,6 +130,7 @@ export function recreatePage(page: Page, shape: IndexShape, level = levelOf(page
   if (isNewLevel) noteWrite(page, HEADER.level, 2);
 }
 
+/** InnoDB: `btr_page_create`. */
 export function createIndexPage(page: Page, shape: IndexShape, indexId: number, level: number): void {
   write16(page.bytes, FILE_HEADER.type, PAGE_TYPE.index);
   write64(page.bytes, HEADER.indexId, BigInt(indexId));
@@ -142,12 +149,13 @@ export function setSibling(page: Page, side: Side, number: number | null): void 
   writePageNumber(page, side === 'left' ? FILE_HEADER.previous : FILE_HEADER.next, number ?? NO_PAGE);
 }
 
+/** InnoDB: `page_set_max_trx_id`. */
 export function setMaxTrxId(page: Page, id: bigint): void {
   write64(page.bytes, HEADER.maxTrxId, id);
   noteWrite(page, HEADER.maxTrxId, 8);
 }
 
-/** Only secondary leaves keep the field; it never goes down. */
+/** Only secondary leaves keep the field; it never goes down. InnoDB: `page_update_max_trx_id`. */
 export function raiseMaxTrxId(page: Page, shape: IndexShape, id: bigint): void {
   if (!shape.clustered && levelOf(page.bytes) === 0 && id > maxTrxId(page.bytes)) setMaxTrxId(page, id);
 }

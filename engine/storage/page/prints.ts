@@ -43,7 +43,8 @@ function printHeader(page: Uint8Array): string {
   ].join('\n');
 }
 
-export function printDirectory(page: Uint8Array, count: number): string {
+/** InnoDB: `page_dir_print`. */
+function printDirectory(page: Uint8Array, count: number): string {
   const printSlot = (origin: number, slot: number): string =>
     `  slot ${slot}: owns ${canBeOrigin(page, origin) ? ownedBy(page, origin) : '?'}, record at ${origin}`;
   return [
@@ -77,7 +78,8 @@ function printRecord(page: Uint8Array, origin: number, shape?: IndexShape): stri
   return `  record at ${origin}: ${printFields(page, origin, shape)} (${facts.join(', ')})`;
 }
 
-export function printList(page: Uint8Array, count: number, shape?: IndexShape): string {
+/** InnoDB: `page_print_list`. */
+function printList(page: Uint8Array, count: number, shape?: IndexShape): string {
   const { infimum, supremum } = formatOf(page);
   const { origins, complete } = readableRecords(page);
   const all = [infimum, ...origins, ...(complete ? [supremum] : [])];
@@ -88,7 +90,7 @@ export function printList(page: Uint8Array, count: number, shape?: IndexShape): 
   ].join('\n');
 }
 
-/** `count` is how many slots and records are shown at each end. */
+/** `count` is how many slots and records are shown at each end. InnoDB: `page_print`. */
 export function printPage(page: Uint8Array, count: number, shape?: IndexShape): string {
   return [printHeader(page), printDirectory(page, count), printList(page, count, shape)].join('\n');
 }

@@ -39,7 +39,10 @@ function noteInsert(bytes: Uint8Array, cursor: number, origin: number): void {
   }
 }
 
-/** Inserts a record after the cursor and returns its origin, or null if the page has no room for it as it is. */
+/**
+ * Inserts a record after the cursor and returns its origin, or null if the page has no room for it as it is.
+ * InnoDB: `page_cur_insert_rec_low`.
+ */
 export function insertRecord(page: Page, shape: IndexShape, cursor: number, record: RecordImage): number | null {
   const { bytes } = page;
   const origin = allocateRecord(page, shape, record);
@@ -60,7 +63,10 @@ export function insertRecord(page: Page, shape: IndexShape, cursor: number, reco
   return origin;
 }
 
-/** Removes a record for good. Returns the record before it, which is where a replacement would go. */
+/**
+ * Removes a record for good. Returns the record before it, which is where a replacement would go.
+ * InnoDB: `page_cur_delete_rec`.
+ */
 export function deleteRecord(page: Page, shape: IndexShape, origin: number): number {
   const { bytes } = page;
   if (recordCount(bytes) === 1) {
@@ -96,7 +102,10 @@ export function keepsFieldSizes(bytes: Uint8Array, shape: IndexShape, origin: nu
   });
 }
 
-/** Writes a leaf record over one with the same field sizes, leaving its place in the lists as it is. */
+/**
+ * Writes a leaf record over one with the same field sizes, leaving its place in the lists as it is.
+ * InnoDB: `btr_cur_upd_rec_in_place`.
+ */
 export function overwriteRecord(page: Page, origin: number, record: NewRecord): void {
   const { bytes } = page;
   const first = origin - (record.origin - record.first);
@@ -107,6 +116,7 @@ export function overwriteRecord(page: Page, origin: number, record: NewRecord): 
   page.trace?.({ kind: record.info & INFO.deleted ? 'delete-marked' : 'record-overwritten', page: page.id, origin });
 }
 
+/** InnoDB: `btr_set_min_rec_mark`. */
 export function setMinimumMark(page: Page, origin: number): void {
   setInfo(page.bytes, origin, infoOf(page.bytes, origin) | INFO.minimum);
   noteWrite(page, origin - formatOf(page.bytes).fixedHeaderBytes, 1);

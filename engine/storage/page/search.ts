@@ -27,7 +27,10 @@ function compareLeads(lead: number | null, { bytes, view }: Page, origin: number
   return ((lead >> shift) & 0xff) - ((other >> shift) & 0xff);
 }
 
-/** Returns the cursor: the last record that is not past the key, or the infimum. */
+/**
+ * Returns the cursor: the last record that is not past the key, or the infimum.
+ * InnoDB: `page_cur_search_with_match`.
+ */
 export function searchPage(page: Page, shape: IndexShape, key: readonly Field[], stop: Stop = 'at-equal'): number {
   const { bytes, view } = page;
   const passesFrom = stop === 'at-equal' ? 0 : 1;

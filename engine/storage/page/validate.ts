@@ -173,7 +173,7 @@ function examine(walk: Walk, origin: number): string | null {
     : `has heap number ${heapNumber}, but only ${walk.heapCount} were given out`;
 }
 
-/** Check 2 by itself: what is wrong with one record, to follow the word "it". */
+/** Check 2 by itself: what is wrong with one record, to follow the word "it". InnoDB: `page_rec_validate`. */
 export function recordProblem(page: Uint8Array, origin: number, shape: IndexShape | undefined): string | null {
   return examine(startWalk(page, shape), origin);
 }
@@ -262,7 +262,7 @@ function checkFreeList(walk: Walk): PageFault | null {
   return fault(9, HEADER.heapCount, `${heapCount(page)} heap numbers were given out, but the two lists hold ${met}.`);
 }
 
-/** The first check that fails, or null. */
+/** The first check that fails, or null. InnoDB: `page_validate`. */
 export function validatePage(page: Uint8Array, shape?: IndexShape): PageFault | null {
   const directory = slotAddress(page, slotCount(page) - 1);
   if (heapTop(page) > directory) {
@@ -277,7 +277,7 @@ export function validatePage(page: Uint8Array, shape?: IndexShape): PageFault | 
   return checkList(walk) ?? checkFreeList(walk);
 }
 
-/** Reading the lists of a page that may be damaged: each stops at the first record that cannot be there. */
+// Reading the lists of a page that may be damaged: each stops at the first record that cannot be there.
 
 export function canBeOrigin(page: Uint8Array, origin: number): boolean {
   const { infimum, supremum, heapStart, fixedHeaderBytes } = formatOf(page);

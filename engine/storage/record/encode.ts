@@ -79,11 +79,15 @@ function encode(shape: IndexShape, level: number, fields: readonly Field[], info
   return shape.compact ? encodeCompact(shape, level, fields, info) : encodeRedundant(shape, level, fields, info);
 }
 
+/** InnoDB: `rec_convert_dtuple_to_rec`. */
 export function encodeLeafRecord(shape: IndexShape, fields: readonly Field[], info = 0): NewRecord {
   return encode(shape, 0, fields, info);
 }
 
-/** A pointer keeps the info bits of the record that it is built from, even a delete mark, which means nothing there. */
+/**
+ * A pointer keeps the info bits of the record that it is built from, even a delete mark, which means nothing there.
+ * InnoDB: `dict_index_build_node_ptr`.
+ */
 export function encodePointer(shape: IndexShape, from: Pick<NewRecord, 'fields' | 'info'>, child: number): NewRecord {
   const childField = new Uint8Array(4);
   write32(childField, 0, child);

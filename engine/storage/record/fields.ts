@@ -115,7 +115,7 @@ export function locateRedundant(bytes: Uint8Array, origin: number): Located {
   return located;
 }
 
-/** The result holds until the next record is located. */
+/** The result holds until the next record is located. InnoDB: `rec_get_offsets`. */
 export function locate(bytes: Uint8Array, origin: number, shape: IndexShape, level: number): Located {
   if (shape.originalFields !== undefined && shape.compact && level === 0)
     return locateInstant(bytes, origin, shape, shape.originalFields);
@@ -146,11 +146,15 @@ export function readKey(page: Uint8Array, origin: number, shape: IndexShape): Fi
   return readFields(page, origin, shape, shape.keyFields);
 }
 
+/** InnoDB: `btr_node_ptr_get_child_page_no`. */
 export function childOf(page: Uint8Array, origin: number, shape: IndexShape): number {
   return read32(page, imageOf(page, origin, shape).end - 4);
 }
 
-/** How a key, or a prefix of one, compares with a user record: negative if the key is smaller. */
+/**
+ * How a key, or a prefix of one, compares with a user record: negative if the key is smaller.
+ * InnoDB: `cmp_dtuple_rec_with_match`.
+ */
 export function compareWithRecord(key: readonly Field[], page: Uint8Array, origin: number, shape: IndexShape): number {
   const level = levelOf(page);
   if ((level > 0 || shape.originalFields !== undefined) && hasMinimumMark(page, origin)) return 1;

@@ -14,7 +14,7 @@ const MYSQL_INSTANT_BITS = 0xc0;
 const infoByte = (page: Uint8Array, origin: number): number =>
   origin - (isCompactPage(page) ? COMPACT.fixedHeaderBytes : REDUNDANT.fixedHeaderBytes);
 
-/** The next record of the key-order list or the free list, or 0 at its end. */
+/** The next record of the key-order list or the free list, or 0 at its end. InnoDB: `rec_get_next_offs`. */
 export function nextOf(page: Uint8Array, origin: number): number {
   const link = read16(page, origin - 2);
   return link !== 0 && isCompactPage(page) ? (origin + link) & 0xffff : link;
@@ -24,6 +24,7 @@ export function setNext(page: Uint8Array, origin: number, next: number): void {
   write16(page, origin - 2, next !== 0 && isCompactPage(page) ? next - origin : next);
 }
 
+/** InnoDB: `rec_get_n_owned_new`. */
 export function ownedBy(page: Uint8Array, origin: number): number {
   return page[infoByte(page, origin)] & 0x0f;
 }
@@ -33,6 +34,7 @@ export function setOwned(page: Uint8Array, origin: number, owned: number): void 
   page[at] = (page[at] & 0xf0) | owned;
 }
 
+/** InnoDB: `rec_get_info_bits`. */
 export function infoOf(page: Uint8Array, origin: number): number {
   return page[infoByte(page, origin)] & 0xf0;
 }
@@ -41,10 +43,12 @@ export function setInfo(page: Uint8Array, origin: number, info: number): void {
   page[infoByte(page, origin)] = info | ownedBy(page, origin);
 }
 
+/** InnoDB: `rec_get_deleted_flag`. */
 export function isDeleteMarked(page: Uint8Array, origin: number): boolean {
   return (infoOf(page, origin) & INFO.deleted) !== 0;
 }
 
+/** InnoDB: `REC_INFO_MIN_REC_FLAG`. */
 export function hasMinimumMark(page: Uint8Array, origin: number): boolean {
   return (infoOf(page, origin) & INFO.minimum) !== 0;
 }
@@ -54,6 +58,7 @@ export function hasMysqlInstantMark(page: Uint8Array, origin: number): boolean {
   return (infoOf(page, origin) & MYSQL_INSTANT_BITS) !== 0;
 }
 
+/** InnoDB: `page_rec_get_heap_no`. */
 export function heapNumberOf(page: Uint8Array, origin: number): number {
   return read16(page, infoByte(page, origin) + 1) >> 3;
 }
@@ -63,6 +68,7 @@ export function setHeapNumber(page: Uint8Array, origin: number, heapNumber: numb
   write16(page, at, (heapNumber << 3) | (page[at + 1] & 7));
 }
 
+/** InnoDB: `rec_get_status`. */
 export function compactStatusOf(page: Uint8Array, origin: number): number {
   return page[origin - 3] & 7;
 }

@@ -14,6 +14,7 @@ export type FieldOrder = (
   bEnd: number,
 ) => number;
 
+/** InnoDB: `dict_field_t`. */
 export interface FieldShape {
   readonly name: string;
   readonly nullable: boolean;
@@ -27,6 +28,7 @@ export interface FieldShape {
   readonly print: (bytes: Uint8Array) => string;
 }
 
+/** InnoDB: `dict_index_t`. */
 export interface IndexShape {
   readonly compact: boolean;
   readonly clustered: boolean;
@@ -89,7 +91,7 @@ export function areSameBytes(a: Field, b: Field): boolean {
   return a === null || b === null ? a === b : byteOrder(a, 0, a.length, b, 0, b.length) === 0;
 }
 
-/** Compares the fields that both tuples have, at most the key's, with NULL first. */
+/** Compares the fields that both tuples have, at most the key's, with NULL first. InnoDB: `cmp_data_data`. */
 export function compareKeys(shape: IndexShape, a: readonly Field[], b: readonly Field[]): number {
   const count = Math.min(a.length, b.length, shape.keyFields);
   for (let i = 0; i < count; i++) {

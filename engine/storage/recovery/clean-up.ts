@@ -1,4 +1,4 @@
-// What replay leaves to be done: unfinished statements, marked entries, and the pages of unfinished DDL.
+// What replay leaves to be done: unfinished transactions, marked entries, and the pages of unfinished DDL.
 
 import { freeRwLatch } from '../../latches/lifecycle';
 import type { Task, Thread } from '../../threads/thread';
@@ -21,7 +21,10 @@ export interface UndoEvent {
   what: 'inserted' | 'rewritten';
 }
 
-/** Undoes what lies in the given tables. No two unfinished statements share a row, so their order does not matter. */
+/**
+ * Undoes what lies in the given tables. No two unfinished transactions share a row, so their order does not matter.
+ * InnoDB: `trx_rollback_recovered`.
+ */
 export function* undoUnfinished(
   thread: Thread,
   unfinished: Map<number, LoggedUndo[]>,

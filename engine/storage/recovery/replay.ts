@@ -76,7 +76,7 @@ function apply(page: Page, change: PageChange): void {
     assert(insertRecord(page, change.shape, change.cursor, change.record) !== null, 'a logged insert did not fit');
 }
 
-/** Gives the page's bytes, or the reason for leaving it alone. */
+/** Gives the page's bytes, or the reason for leaving it alone. InnoDB: `recv_recover_page`. */
 function replayRecord(thread: Thread, { page: id, change }: PageRecord, endLsn: number): Uint8Array | SkipReason {
   const { memory, words } = thread;
   const block =
@@ -109,7 +109,10 @@ function createHeadLatches(thread: Thread): void {
   }
 }
 
-/** Only reads the crashed disk. Returns the undo of the unfinished statements. */
+/**
+ * Only reads the crashed disk. Returns the undo of the unfinished transactions.
+ * InnoDB: `recv_recovery_from_checkpoint_start`.
+ */
 export function replayLog(thread: Thread, crashed: Durable, report: Report): Map<number, LoggedUndo[]> {
   const { memory } = thread;
   const disk = diskOf(crashed);

@@ -81,7 +81,10 @@ function* rewrite(
   yield* reservePool(transaction.thread, index.pageSize, 0, writerFor(transaction, table).marginBytes);
 }
 
-/** Returns false if the marked record was purged or taken over meanwhile. */
+/**
+ * Returns false if the marked record was purged or taken over meanwhile.
+ * InnoDB: `row_ins_clust_index_entry_by_modify`.
+ */
 function* revive(transaction: Transaction, table: Table, index: Index, row: Row, saved: SavedCursor): Task<boolean> {
   const { thread } = transaction;
   try {
@@ -98,6 +101,7 @@ function* revive(transaction: Transaction, table: Table, index: Index, row: Row,
   return true;
 }
 
+/** InnoDB: `row_ins_index_entry`. */
 function* insertEntry(transaction: Transaction, table: Table, index: Index, row: Row): Task {
   if (transaction.latchingCursor) yield* letGoOfLeaf(transaction);
   const { clustered } = index.shape;
@@ -180,6 +184,7 @@ function* insertEntries(transaction: Transaction, table: Table, row: Row): Task 
   for (const index of table.secondaries) yield* insertEntry(transaction, table, index, row);
 }
 
+/** InnoDB: `ha_innobase::write_row`. */
 export function insertRow(transaction: Transaction, table: Table, values: Row): Task {
   const { clustered, secondaries, design } = table;
   const row = design.primary ? values : [...values.slice(0, design.columns.length), newRowId(transaction)];
@@ -189,6 +194,7 @@ export function insertRow(transaction: Transaction, table: Table, values: Row): 
     : insertEntry(transaction, table, clustered, row);
 }
 
+/** InnoDB: `ha_innobase::delete_row`. */
 export function* deleteRow(transaction: Transaction, table: Table, found: FoundRow): Task {
   traceRow(transaction, table, 'delete');
   yield* markEntry(transaction, table, table.clustered, found);
@@ -196,7 +202,10 @@ export function* deleteRow(transaction: Transaction, table: Table, found: FoundR
   queueForPurge(transaction, table, [...table.secondaries, table.clustered], found.row);
 }
 
-/** Returns whether the row changed; one that would not is left alone. A changed key is a mark and an insert. */
+/**
+ * Returns whether the row changed; one that would not is left alone. A changed key is a mark and an insert.
+ * InnoDB: `ha_innobase::update_row`.
+ */
 export function* updateRow(transaction: Transaction, table: Table, found: FoundRow, values: Row): Task<boolean> {
   const { clustered, secondaries, design } = table;
   const row = [...values.slice(0, design.columns.length), ...found.row.slice(design.columns.length)];
@@ -221,7 +230,10 @@ export function* updateRow(transaction: Transaction, table: Table, found: FoundR
 
 const hasNoCompany = (transaction: Transaction): boolean => transaction.isFilling || isAlone(transaction);
 
-/** Before the insert. It decides only for a transaction that is alone. */
+/**
+ * Before the insert. It decides only for a transaction that is alone.
+ * InnoDB: `row_ins_scan_sec_index_for_duplicate`.
+ */
 function* refuseDuplicate(transaction: Transaction, index: Index, own: readonly Field[]): Task {
   if (!hasNoCompany(transaction)) return;
   const rivals = new TreeCursor(transaction.thread, index, rangeOf(own));

@@ -47,7 +47,10 @@ function firstFault(table: Table, readPage: PageReader): string | null {
   return null;
 }
 
-/** Gives the first fault as a sentence, or null. No other statement may be changing the table. */
+/**
+ * Gives the first fault as a sentence, or null. No transaction may be changing the table.
+ * InnoDB: `ha_innobase::check`.
+ */
 export function* checkTable(thread: Thread, table: Table): Task<string | null> {
   const { space } = table.place;
   return yield* underPoolMutex(thread, () => firstFault(table, (number) => peekPage(thread.memory, { space, number })));

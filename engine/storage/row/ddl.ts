@@ -47,7 +47,10 @@ function* withEmptyIndex(thread: Thread, design: TableDesign, place: TablePlace,
   return { ...place, inodePage, indexes: [...place.indexes, { name: key.name, id, root }] };
 }
 
-/** Tablespaces are numbered from 1 in the order of creation, so the first table can always be found again. */
+/**
+ * Tablespaces are numbered from 1 in the order of creation, so the first table can always be found again.
+ * InnoDB: `ha_innobase::create`.
+ */
 export function* createTable(
   thread: Thread,
   design: TableDesign,
@@ -68,6 +71,7 @@ export function* createTable(
   return place;
 }
 
+/** InnoDB: `ha_innobase::delete_table`. */
 export function* dropTable(thread: Thread, table: Table): Task {
   const miniTransaction = beginMiniTransaction(thread);
   for (const { space, root } of indexesOf(table))
@@ -95,7 +99,10 @@ function* fillIndex(thread: Thread, table: Table, index: Index): Task {
   }
 }
 
-/** Builds a secondary index beside the others, leaving their pages as they are. Returns the table's new place. */
+/**
+ * Builds a secondary index beside the others, leaving their pages as they are. Returns the table's new place.
+ * InnoDB: `row_merge_build_indexes`.
+ */
 export function* addIndex(thread: Thread, table: Table, key: KeyDesign): Task<TablePlace> {
   yield* reservePool(thread, table.place.pageSize, PAGES_PER_EMPTY_INDEX, poolMargin(thread, table.place));
   const place = yield* withEmptyIndex(thread, table.design, table.place, key);
@@ -117,6 +124,7 @@ export function* dropIndex(thread: Thread, table: Table, index: Index): Task<Tab
 /**
  * Reads a table's AUTO_INCREMENT counter, the highest value given out, and raises it to what `next` makes of it, in one
  * step. Returns the old value. As on the server, it lives in the clustered root's otherwise unused max trx id field.
+ * InnoDB: `ha_innobase::get_auto_increment`.
  */
 export function* advanceAutoIncrement(
   transaction: Transaction,

@@ -68,6 +68,7 @@ export function claimFreeExtent(space: Space, extent: number, to: FileAddress, s
   moveExtent(space, extent, FREE, to, state);
 }
 
+/** InnoDB: `fsp_free_extent`. */
 export function returnExtent(space: Space, extent: number, from: FileAddress): void {
   moveExtent(space, extent, from, FREE, EXTENT_STATE.free);
 }
@@ -84,7 +85,7 @@ export function setPageFree(space: Space, number: number, free: boolean): void {
   if (number >= readNumber(space, SIZE)) writeNumber(space, SIZE, number + 1);
 }
 
-/** The first free page of an extent from a given page upward, wrapping round. */
+/** The first free page of an extent from a given page upward, wrapping round. InnoDB: `xdes_find_free`. */
 export function freePageFrom(space: Space, from: number): number | null {
   const pages = extentPages(space.pageSize);
   const start = from - (from % pages);
@@ -93,6 +94,7 @@ export function freePageFrom(space: Space, from: number): number | null {
   return null;
 }
 
+/** InnoDB: `xdes_get_n_used`. */
 export function usedPagesIn(space: Space, extent: number): number {
   const pages = extentPages(space.pageSize);
   const start = extent - (extent % pages);
@@ -101,7 +103,10 @@ export function usedPagesIn(space: Space, extent: number): number {
   return used;
 }
 
-/** Describes the extent at the free limit. One that starts with a descriptor page and its bitmap page is shared. */
+/**
+ * Describes the extent at the free limit. One that starts with a descriptor page and its bitmap page is shared.
+ * InnoDB: `fsp_fill_free_list`.
+ */
 function raiseFreeLimit(space: Space): void {
   const extent = readNumber(space, FREE_LIMIT);
   const { page, offset } = descriptorAddress(space.pageSize, extent);
@@ -153,6 +158,7 @@ function sharedExtentFor(space: Space, hint: number): number {
   return from;
 }
 
+/** InnoDB: `fsp_alloc_free_page`. */
 export function takeSharedPage(space: Space, hint: number): number {
   const number = freePageFrom(space, sharedExtentFor(space, hint));
   assert(number !== null, 'a shared extent with room has no free page');
@@ -161,6 +167,7 @@ export function takeSharedPage(space: Space, hint: number): number {
   return number;
 }
 
+/** InnoDB: `fsp_free_page`. */
 export function returnSharedPage(space: Space, number: number): void {
   if (stateOf(space, number) === EXTENT_STATE.fullShared) {
     moveExtent(space, number, FULL_SHARED, SHARED, EXTENT_STATE.shared);

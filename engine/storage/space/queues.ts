@@ -57,6 +57,7 @@ function writeAddress(space: Space, at: FileAddress, address: FileAddress | null
   write16(bytesToChange(space, at.page), at.offset + 4, address?.offset ?? 0);
 }
 
+/** InnoDB: `flst_init`. */
 export function startQueue(space: Space, base: FileAddress): void {
   writeNumber(space, base, 0);
   writeAddress(space, plus(base, BASE.first), null);
@@ -71,6 +72,7 @@ export function firstInQueue(space: Space, base: FileAddress): FileAddress | nul
   return readAddress(space, plus(base, BASE.first));
 }
 
+/** InnoDB: `flst_add_last`. */
 export function enqueue(space: Space, base: FileAddress, node: FileAddress): void {
   const last = readAddress(space, plus(base, BASE.last));
   writeAddress(space, plus(node, NODE.previous), last);
@@ -80,6 +82,7 @@ export function enqueue(space: Space, base: FileAddress, node: FileAddress): voi
   writeNumber(space, base, queueLength(space, base) + 1);
 }
 
+/** InnoDB: `flst_remove`. */
 export function removeFromQueue(space: Space, base: FileAddress, node: FileAddress): void {
   const previous = readAddress(space, plus(node, NODE.previous));
   const next = readAddress(space, plus(node, NODE.next));

@@ -54,7 +54,7 @@ function countPartlyUsedPages(space: Space, segment: Segment, amount: number): v
   writeNumber(space, counter, readNumber(space, counter) + amount);
 }
 
-/** Returns null if the inode page is full. */
+/** Returns null if the inode page is full. InnoDB: `fseg_create`. */
 export function createSegment(space: Space, inodePage: number): Segment | null {
   const inodeBytes = INODE.singlePages + 4 * singlePagesMax(space);
   for (let offset = INODES_START; offset + inodeBytes <= space.pageSize - TRAILER_BYTES; offset += inodeBytes) {
@@ -112,7 +112,7 @@ function choosePage(space: Space, segment: Segment, hint: number, side: Side | n
   return isLarge ? claimExtentOf(space, segment, firstFreeExtent(space)) : null;
 }
 
-/** `side` says which way the tree is growing, if that is known. */
+/** `side` says which way the tree is growing, if that is known. InnoDB: `fseg_alloc_free_page_low`. */
 export function allocatePageNumber(space: Space, segment: Segment, wanted: number, side: Side | null): number {
   const hint = usableHint(space, wanted);
   const number = choosePage(space, segment, hint, side);
@@ -130,6 +130,7 @@ export function allocatePageNumber(space: Space, segment: Segment, wanted: numbe
   return number;
 }
 
+/** InnoDB: `fseg_free_page_low`. */
 export function freePageNumber(space: Space, segment: Segment, number: number): void {
   if (stateOf(space, number) !== EXTENT_STATE.segment) {
     replaceSinglePage(space, segment, number, NO_PAGE);

@@ -55,6 +55,7 @@ export function createSpaceLatch(thread: Thread, headerBlock: number): void {
   createRwLatch(thread, headLatchOf(headerBlock), SPACE_SITE, LEVEL.FSP);
 }
 
+/** InnoDB: `fsp_header_init`. */
 export function* createSpace(miniTransaction: MiniTransaction, id: number, pageSize: number): Task {
   const space: Space = { id, pageSize, pages: new Map() };
   const header = yield* createTypedPage(miniTransaction, space, 0, PAGE_TYPE.fileHeader);
@@ -89,7 +90,7 @@ export function* latchSpace(miniTransaction: MiniTransaction, id: number, inodeP
   return space;
 }
 
-/** Gives every frame back. Nobody may be using the space. */
+/** Gives every frame back. Nobody may be using the space. InnoDB: `fil_delete_tablespace`. */
 export function* dropSpace(miniTransaction: MiniTransaction, id: number): Task {
   const { thread } = miniTransaction;
   if (thread.memory.durable) {

@@ -1,6 +1,8 @@
 import { createThread, runAlone } from '../../threads/thread';
 import { peekPage } from '../buffer/buffer-pool';
 import { read32, write32 } from '../format/bytes';
+import { formatOf } from '../format/page-layout';
+import { heapNumberOf, nextOf } from '../record/header';
 import { byteOrder } from '../record/shape';
 import { deleteRow, insertRow, updateRow } from '../row/change';
 import { checkTable } from '../row/check';
@@ -89,7 +91,7 @@ export function testTable({
     marks,
     between,
     traceEvents: () => {
-      thread.trace = (mark) => marks.push(mark);
+      thread.trace = (event) => marks.push(event);
     },
     page: (number) => peekPage(memory, { space: table.place.space, number }),
     rows: (range?, index?) => find(range, index).map(({ row }) => fromRow(row)),
@@ -111,3 +113,11 @@ export function testTable({
 }
 
 export const count = (length, make) => Array.from({ length }, (_, i) => make(i));
+
+/** Searches the key-order list only, never the free list. */
+export function recordWithHeapNumber(page: Uint8Array, heapNumber: number): number | null {
+  for (let origin = formatOf(page).infimum; origin !== 0; origin = nextOf(page, origin)) {
+    if (heapNumberOf(page, origin) === heapNumber) return origin;
+  }
+  return null;
+}

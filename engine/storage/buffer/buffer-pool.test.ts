@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { createThread } from '../../threads/thread';
 import { beginMiniTransaction, findPageAtOnce } from '../mtr/mini-transaction';
 import { createStorageMemory } from '../start';
-import { addBlock, removeBlock } from './buffer-pool';
-import { pageHintsOf } from './page-hints';
+import { addBlock, pageHintsOf, removeBlock } from './buffer-pool';
 
 function pool() {
   const memory = createStorageMemory({ poolBytes: 1 << 20 });
