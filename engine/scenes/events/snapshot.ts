@@ -14,7 +14,7 @@ import type { Server } from '../../server/session/server';
 import { printField } from '../../storage/record/shape';
 import { openCursor, readAll } from '../../storage/row/cursor';
 import { createTransaction } from '../../storage/trx/transaction';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { shorten } from '../script-log';
 import { fullName } from './findings';
 

@@ -1,6 +1,5 @@
 /** The invariants of a live server at rest: after a stop, or after recovery. */
 
-import { readCells } from '../../latches/cells';
 import { holdsOf } from '../../latches/holds';
 import { areAllLatchesFree } from '../../latches/lifecycle';
 import { readCells } from '../../latches/wait-array';
@@ -14,7 +13,7 @@ import type { Server } from '../../server/session/server';
 import { rowLockHolders } from '../../storage/lock/row-locks';
 import { checkTable } from '../../storage/row/check';
 import type { Memory } from '../../threads/memory';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { acknowledgedOrders, differences, readOrders } from './compare';
 import { readControl } from './control';
 import { attachLive, type LiveHandle } from './handle';

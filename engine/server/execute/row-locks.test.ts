@@ -5,7 +5,7 @@ import { rowLockCounts, rowLockWaits } from '../../storage/lock/row-locks';
 import { purgeMarked } from '../../storage/recovery/clean-up';
 import { deferPurge, purgeBacklog } from '../../storage/undo/purge';
 import { seededRandom } from '../../threads/random';
-import { runAlone } from '../../threads/run-alone';
+import { runAlone } from '../../threads/thread';
 import { purgeSome, tablesBySpace } from '../purge';
 import { numbers, run, serverWithTable, stepThreads, verdict } from '../testing/stepped-threads';
 

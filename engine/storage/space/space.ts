@@ -1,5 +1,6 @@
 /** Creating, latching and dropping a tablespace. Each table has its own. */
 
+import { defineSite } from '../../latches/layout';
 import { LEVEL } from '../../latches/levels';
 import { createRwLatch, freeRwLatch } from '../../latches/lifecycle';
 import type { Task, Thread } from '../../threads/thread';
