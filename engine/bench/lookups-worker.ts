@@ -2,8 +2,8 @@
 
 import { equal } from 'node:assert/strict';
 import { parentPort, workerData } from 'node:worker_threads';
+import { findTable } from '../server/catalog/names';
 import { createClient, runStatement } from '../server/client';
-import { findTable } from '../server/session/names';
 import { serverOn } from '../server/start-up';
 import { rangeOf } from '../storage/btree/cursor';
 import { openCursor, readAll } from '../storage/row/cursor';

@@ -2,7 +2,7 @@
 import type { LoadReport } from '../files/dumps/index';
 import { type EventFinding, fullName } from '../scenes/events/findings';
 import { durationText, timeTextIn } from '../scenes/events/time-text';
-import type { ScheduledEvent } from '../server/scheduler/index';
+import type { ScheduledEvent } from '../server/scheduler/status';
 import { countRuns, eachRun, type Stretch } from '../time/forecast';
 import { boxedTable } from './boxed-table';
 

@@ -7,7 +7,7 @@ import { failureOf } from './answer';
 import { execute } from './dispatch';
 import { errors, SqlError, unsupported } from './errors';
 import type { Connection } from './session/connection';
-import { logIn } from './session/login';
+import { logIn } from './session/connection';
 import type { Server } from './session/server';
 
 /** The named connections of one script, and the one that its statements go to. */

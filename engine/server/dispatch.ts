@@ -4,14 +4,12 @@ import type { Place } from '../sql/script';
 import type { Statement } from '../sql/statement-tree';
 import { attachTransaction } from '../storage/handler';
 import type { Task, Thread } from '../threads/thread';
-import type { Answer } from './answer';
-import { failureOf } from './answer';
+import { type Answer, failureOf } from './answer';
+import { errors } from './errors';
 import { underTableLock } from './mdl/table-lock';
-import type { Connection } from './session/connection';
+import { type Connection, dialectOf } from './session/connection';
 import { type Context, createContext } from './session/context';
 import type { Server } from './session/server';
-import { dialectOf } from './session/sql-mode';
-import { checkClauses } from './statements/clauses';
 import { authorize, rulesOf } from './statements/table';
 
 /** Runs one statement for a connection, on a thread. It may come as text or already parsed. */
@@ -51,4 +49,14 @@ function* run(context: Context, statement: Statement, isAuthorized: boolean): Ta
   attachTransaction(context.transaction, context.thread);
   const outcome = rules.run(context, statement);
   return Symbol.iterator in outcome ? yield* outcome : outcome;
+}
+
+const PORT_MAX = 2 ** 31 - 1;
+
+/** What the server's parser refuses, and so is refused before any privilege is checked. */
+function checkClauses(statement: Statement): void {
+  if ('orReplace' in statement && statement.orReplace && statement.ifNotExists)
+    throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');
+  const options = statement.kind === 'create-server' || statement.kind === 'alter-server' ? statement.options : {};
+  if ((options.port ?? 0) > PORT_MAX) throw errors.overflow('port', 'INT');
 }

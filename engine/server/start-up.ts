@@ -28,15 +28,15 @@ import { queueRegions } from './events/queue';
 import { createEventMutexes, SCHEDULER_REGIONS } from './events/state';
 import { readEventRows } from './events/table';
 import { GRANT_REGIONS, grantsOf } from './grants/cache';
-import { createGrantMutex, reloadGrants } from './grants/reload';
+import { createGrantMutex, reloadGrants } from './grants/tables';
 import { TABLE_LOCK_REGIONS } from './mdl/table-lock';
 import { tablesBySpace } from './purge';
 import { listEntries, SERVER_CACHE_REGIONS } from './servers/cache';
 import { SERVER_LOCK_REGIONS } from './servers/lock';
 import { OPEN_TABLE_REGIONS } from './servers/open-tables';
-import { startServers } from './servers/reload';
-import { ERROR_LOG_REGIONS } from './session/error-log';
+import { startServers } from './servers/servers';
 import type { Server, ServerSettings } from './session/server';
+import { ERROR_LOG_REGIONS } from './session/server';
 
 function createServerMemory(sizes: StorageSizes): Memory {
   return createStorageMemory(sizes, {

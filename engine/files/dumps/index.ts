@@ -1,5 +1,5 @@
 // Events from what a user has at hand: a dump, a script, or the output of SHOW CREATE EVENT or SHOW EVENTS.
-import type { QualifiedName } from '../../server/catalog/catalog';
+import type { QualifiedName } from '../../server/catalog/definition';
 import type { Server } from '../../server/session/server';
 import { tidyText } from '../text/decode';
 import { CREATE_EVENT, isClientOutput, readPrintedRows } from './client-output';

@@ -1,12 +1,11 @@
 // Runs statements from a user's file on a connection of its own, and keeps the account of what came of them.
 import type { Answer } from '../../server/answer';
 import { failureOf } from '../../server/answer';
-import type { QualifiedName } from '../../server/catalog/catalog';
+import type { QualifiedName } from '../../server/catalog/definition';
 import { execute } from '../../server/dispatch';
 import { errors } from '../../server/errors';
-import { type Connection, createConnection } from '../../server/session/connection';
+import { type Connection, createConnection, dialectOf } from '../../server/session/connection';
 import type { Server } from '../../server/session/server';
-import { dialectOf } from '../../server/session/sql-mode';
 import { parseStatement } from '../../sql/parse';
 import type { Place } from '../../sql/script';
 import type { Statement } from '../../sql/statement-tree';

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { loadGrants } from '../../server/privileges/index';
+import { loadGrants } from '../../server/pasted/load';
 import { startInDatabase, startSession } from '../../server/testing/session';
 import { splitScript } from '../../sql/script';
 import { loadEvents } from '../dumps/index';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadGrants } from '../../server/privileges/index';
+import { loadGrants } from '../../server/pasted/load';
 import { startSession } from '../../server/testing/session';
 import { splitScript } from '../../sql/script';
 import { condenseDump, decodeText, RECOGNISED_BYTES, recogniseFile, TEXT_BYTES_MAX } from './index';

@@ -1,6 +1,6 @@
 /** Each surprise in a set of events, in plain words and with its fix. A surprise that recurs is told once. */
-import type { QualifiedName } from '../../server/catalog/catalog';
-import type { ScheduledEvent } from '../../server/scheduler/index';
+import type { QualifiedName } from '../../server/catalog/definition';
+import type { ScheduledEvent } from '../../server/scheduler/status';
 import { countRuns, forecast, type Stretch, within } from '../../time/forecast';
 import type { Recurrence } from '../../time/schedule';
 import { INSTANT_MAX, toWallTime } from '../../time/zone';

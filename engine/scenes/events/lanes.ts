@@ -1,5 +1,5 @@
 /** Each event's runs in a window of time: those that the scheduler has made, and those that the rule foresees. */
-import type { ScheduledEvent } from '../../server/scheduler/index';
+import type { ScheduledEvent } from '../../server/scheduler/status';
 import { countRuns, forecast, type Stretch, within } from '../../time/forecast';
 import { plan, type Schedule } from '../../time/schedule';
 import { DAY_SECONDS } from '../../time/wall-time';

@@ -1,7 +1,9 @@
 /** Plays a scene on a real server: its clock is moved to each due time, and the scheduler does the rest. */
 import { type LoadReport, loadEvents } from '../../files/dumps/index';
 import { createClient } from '../../server/client';
-import { type Firing, runDue, type ScheduledEvent } from '../../server/scheduler/index';
+import { runDue } from '../../server/scheduler/scheduler';
+import type { ScheduledEvent } from '../../server/scheduler/status';
+import type { Firing } from '../../server/scheduler/worker';
 import { restartServer } from '../../server/start-up';
 import { quoteString } from '../../sql/quoting';
 import { forecast, type Stretch, within } from '../../time/forecast';

@@ -1,5 +1,7 @@
 /** What is remarkable about each step of a played scene. Findings look ahead; remarks are of what has just happened. */
-import type { Firing, ScheduledEvent } from '../../server/scheduler/index';
+
+import type { ScheduledEvent } from '../../server/scheduler/status';
+import type { Firing } from '../../server/scheduler/worker';
 import { forecast, type Stretch, within } from '../../time/forecast';
 import type { Recurrence } from '../../time/schedule';
 import { DAY_SECONDS, toWallSeconds } from '../../time/wall-time';

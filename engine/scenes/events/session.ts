@@ -1,6 +1,6 @@
 /** Plays scenes of the Events lab and serves their frames. */
 import type { LoadReport } from '../../files/dumps/index';
-import type { ScheduledEvent } from '../../server/scheduler/index';
+import type { ScheduledEvent } from '../../server/scheduler/status';
 import { assert } from '../../threads/assert';
 import { countRuns } from '../../time/forecast';
 import { DAY_SECONDS, fromWallSeconds } from '../../time/wall-time';

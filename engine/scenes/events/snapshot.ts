@@ -1,16 +1,13 @@
 /** What the server looks like at one moment, as far as events go. */
 
 import { listTables } from '../../server/catalog/catalog';
-import {
-  errorLog,
-  listEvents,
-  readQueue,
-  type ScheduledEvent,
-  type SchedulerState,
-  schedulerState,
-  statusDump,
-} from '../../server/scheduler/index';
+import { readQueue } from '../../server/events/queue';
+import type { SchedulerState } from '../../server/events/state';
+import { schedulerState } from '../../server/events/state';
+import type { ScheduledEvent } from '../../server/scheduler/status';
+import { listEvents, statusDump } from '../../server/scheduler/status';
 import type { Server } from '../../server/session/server';
+import { errorLog } from '../../server/session/server';
 import { printField } from '../../storage/record/shape';
 import { openCursor, readAll } from '../../storage/row/cursor';
 import { createTransaction } from '../../storage/trx/transaction';

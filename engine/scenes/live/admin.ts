@@ -1,7 +1,7 @@
 /** The administrator changes grants, a server definition and a side table, while connections use all three. */
 import { findAccount, grantsOf } from '../../server/grants/cache';
-import { lookUpServer } from '../../server/servers';
-import { connectAs } from '../../server/session/login';
+import { lookUpServer } from '../../server/servers/servers';
+import { connectAs } from '../../server/session/connection';
 import type { Task } from '../../threads/thread';
 import { type Actor, idle, wrongAnswer } from './actor';
 import { isStopping, readControl } from './control';

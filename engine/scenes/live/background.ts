@@ -2,7 +2,7 @@
 import { checkLongWaits, clockSeconds, setClock, sweep } from '../../latches/monitor';
 import { underTableLock } from '../../server/mdl/table-lock';
 import { purgeSome } from '../../server/purge';
-import { log } from '../../server/session/error-log';
+import { log } from '../../server/session/server';
 import { logState } from '../../storage/log/log';
 import { checkpoint } from '../../storage/mtr/checkpoint';
 import type { Step, Task } from '../../threads/thread';

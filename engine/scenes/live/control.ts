@@ -1,5 +1,5 @@
 /** The words through which the owner of a live server and its threads talk. The ledger follows them in one buffer. */
-import { readText, writeText } from '../../server/shared/text';
+import { readText, writeText } from '../../server/shared/values';
 import { THREADS_MAX } from '../../threads/memory';
 import { INSTANT_MAX } from '../../time/zone';
 

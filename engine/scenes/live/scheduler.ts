@@ -1,5 +1,7 @@
 /** The event scheduler's thread, and the two events that it starts with. */
-import { fireDue, type Job, work } from '../../server/scheduler';
+import { fireDue } from '../../server/scheduler/scheduler';
+import type { Job } from '../../server/scheduler/worker';
+import { work } from '../../server/scheduler/worker';
 import type { Task } from '../../threads/thread';
 import { type Actor, idle } from './actor';
 import { isStopping, noteFiring } from './control';

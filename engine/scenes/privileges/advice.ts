@@ -1,7 +1,8 @@
 /** The smallest step that would let a denied statement pass. Every candidate is tried on a replayed copy of the server. */
 import { splitAccount } from '../../server/accounts';
-import { BIT, ROW_BITS } from '../../server/grants/bits';
-import { type CheckEvent, peekConnection, peekGrants, privilegeNames } from '../../server/privileges/index';
+import { BIT, privilegeNames, ROW_BITS } from '../../server/grants/bits';
+import type { CheckEvent } from '../../server/grants/check-events';
+import { peekConnection, peekGrants } from '../../server/privileges/peek';
 import { quoteName, quoteString } from '../../sql/quoting';
 import { playMoves } from './playing';
 import { ADMIN, type Move, type PrivilegesScene, type SqlMove } from './scene';

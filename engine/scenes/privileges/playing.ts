@@ -1,5 +1,5 @@
 /** Plays a scene's moves. Each phase of a check is a moment, and so is each answer. */
-import type { CheckEvent } from '../../server/privileges/index';
+import type { CheckEvent } from '../../server/grants/check-events';
 import { ADMIN, type Move } from './scene';
 import { type Outcome, performWhole, phasesOf, type Stage } from './stage';
 

@@ -2,8 +2,11 @@
 import type { Answer } from '../../server/answer';
 import { failureOf } from '../../server/answer';
 import { execute } from '../../server/dispatch';
-import { ask, type CheckEvent, connectAs, loadGrants } from '../../server/privileges/index';
+import type { CheckEvent } from '../../server/grants/check-events';
+import { ask } from '../../server/pasted/ask';
+import { loadGrants } from '../../server/pasted/load';
 import type { Connection } from '../../server/session/connection';
+import { connectAs } from '../../server/session/connection';
 import type { Server } from '../../server/session/server';
 import { quoteName } from '../../sql/quoting';
 import { assert } from '../../threads/assert';

@@ -1,15 +1,9 @@
 /** The engine's checks, grants and connections, with their bits as names. */
-import {
-  type CheckEvent,
-  type ConnectionState,
-  GRANT_LEVELS,
-  type GrantRow,
-  type GrantsState,
-  peekConnection,
-  peekGrants,
-  privilegeNames,
-  staleSnapshots,
-} from '../../server/privileges/index';
+
+import { privilegeNames } from '../../server/grants/bits';
+import type { CheckEvent } from '../../server/grants/check-events';
+import type { ConnectionState, GrantRow, GrantsState } from '../../server/privileges/peek';
+import { GRANT_LEVELS, peekConnection, peekGrants, staleSnapshots } from '../../server/privileges/peek';
 import type { Login } from './scene';
 import type { Stage } from './stage';
 

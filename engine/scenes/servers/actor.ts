@@ -1,18 +1,13 @@
 /** One connection on a thread of its own, taken from one named step of the servers code to the next. */
 
 import { failureOf } from '../../server/answer';
+import { findTable } from '../../server/catalog/names';
 import { execute } from '../../server/dispatch';
-import {
-  lookUpServer,
-  openRemoteTable,
-  releaseRemoteTables,
-  type ServerDefinition,
-  serverNamedBy,
-} from '../../server/servers/index';
+import { lookUpServer, openRemoteTable, releaseRemoteTables, serverNamedBy } from '../../server/servers/servers';
+import type { ServerDefinition } from '../../server/servers/table';
 import { createConnection } from '../../server/session/connection';
-import { findTable } from '../../server/session/names';
-import { peek } from '../../server/session/peek';
 import type { Server } from '../../server/session/server';
+import { peek } from '../../server/session/server';
 import { parseStatement } from '../../sql/parse';
 import { ParseError } from '../../sql/parse-error';
 import { createThread, isReady, performStep, type Step, type Task } from '../../threads/thread';

@@ -1,4 +1,6 @@
-import { peekServers, SERVER_FAULTS, SERVER_STEPS, type ServersState } from '../../server/servers/index';
+import { SERVER_FAULTS, SERVER_STEPS } from '../../server/servers/lock';
+import type { ServersState } from '../../server/servers/servers';
+import { peekServers } from '../../server/servers/servers';
 import { createUsualServer, setUpServer } from '../usual-server';
 import { type ActorView, createActor } from './actor';
 import { SERVERS_CONNECTIONS, type ServersAction, type ServersScene } from './scene';

@@ -16,6 +16,7 @@ import {
 } from '../../storage/handler';
 import { assert } from '../../threads/assert';
 import type { Task, Thread } from '../../threads/thread';
+import type { QualifiedName, View, ViewDefinition } from './definition';
 import { designOf, type TableDefinition } from './definition';
 import { type Chunked, chunksDesignOf, insertWhole, longColumns } from './long-values';
 import {
@@ -26,14 +27,8 @@ import {
   SYSTEM_PAGE_SIZE,
   writeEntry,
 } from './system-table';
-import type { View, ViewDefinition } from './view';
 
 export const MYSQL = 'mysql';
-
-export interface QualifiedName {
-  readonly database: string;
-  readonly name: string;
-}
 
 export interface StoredTable {
   readonly definition: TableDefinition;

@@ -1,6 +1,16 @@
-// What the catalog keeps about a table: plain data, from which storage's design of it is derived.
+// What the catalog keeps about a table or a view. It is plain data, from which storage's design of a table is derived.
+// MariaDB keeps the same in a `.frm` file, and reads that into a `TABLE_SHARE`.
+
+import type { Account } from '../../sql/event-tree';
+import type { ViewSecurity } from '../../sql/privilege-tree';
+import type { Select, SelectItem } from '../../sql/statement-tree';
 import type { KeyDesign, TableDesign } from '../../storage/handler';
 import { type ColumnType, fieldShapeOf } from '../../types/column-type';
+
+export interface QualifiedName {
+  readonly database: string;
+  readonly name: string;
+}
 
 export const ROW_FORMATS = ['dynamic', 'compact', 'redundant'] as const;
 export type RowFormat = (typeof ROW_FORMATS)[number];
@@ -55,3 +65,26 @@ export function designOf(definition: TableDefinition): TableDesign {
     secondaries: keys.filter((key) => key !== primary),
   };
 }
+
+export interface ViewColumn extends ColumnDefinition {
+  /** The column that it passes on unchanged, and which of the view's `reads` has it. */
+  base: { read: number; column: string } | null;
+}
+
+/** `*` is spelt out, the table has its database, and no column has a qualifier. */
+export interface ViewQuery extends Select {
+  items: (SelectItem & { kind: 'expression' })[];
+}
+
+export interface ViewDefinition {
+  definer: Account;
+  security: ViewSecurity;
+  columns: ViewColumn[];
+  /** Each table that it uses, with the columns. A null stands for all of a table that was never defined. */
+  reads: { table: QualifiedName; columns: (string | null)[] }[];
+  /** Null for a pasted view, which can be checked but not run. */
+  query: ViewQuery | null;
+  isUpdatable: boolean;
+}
+
+export type View = QualifiedName & ViewDefinition;

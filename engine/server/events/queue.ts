@@ -5,9 +5,9 @@ import { assert } from '../../threads/assert';
 import type { Memory, RegionSizes } from '../../threads/memory';
 import type { Schedule } from '../../time/schedule';
 import { findZone, type Zone } from '../../time/zone';
-import type { QualifiedName } from '../catalog/catalog';
+import type { QualifiedName } from '../catalog/definition';
 import { errors } from '../errors';
-import { readText, writeText } from '../shared/text';
+import { readText, writeText } from '../shared/values';
 import { readWord, writeWord } from './state';
 
 const QUEUE_ENTRY_WORDS = 104;

@@ -12,7 +12,7 @@ import { type Access, type AccessRequest, chooseAccess } from '../plan/access';
 import { possibleValues } from '../plan/narrow';
 import { EVERYTHING, type ValueRange } from '../plan/ranges';
 import { type Source, scopeOf, type TableSource } from '../plan/source';
-import { sequenceValues } from '../schemas/sequence';
+import { sequenceValues } from '../schemas/computed';
 import type { Context } from '../session/context';
 import { type SortKey, sorted } from './sort';
 

@@ -5,7 +5,7 @@ import { MUTEX_WORDS } from '../../latches/layout';
 import type { Account } from '../../sql/event-tree';
 import type { Memory, RegionSizes } from '../../threads/memory';
 import { errors } from '../errors';
-import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/document';
+import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/values';
 import { RowIndex } from './row-index';
 
 const GRANT_CACHE_BYTES = 2048 * 1024;

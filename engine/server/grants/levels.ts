@@ -1,13 +1,19 @@
-// What the user, the active role and PUBLIC each have at one level. For each of the three only the best row counts; the
-// rows of a role and of the roles nested in it count as one where they name the same thing.
+// What the user, the active role and PUBLIC each have at one level: global, database, table or column. For each of the
+// three only the best row counts. The rows of a role and of the roles nested in it count as one where they name the
+// same thing.
+//
+// Hosts and databases are granted by pattern. The end of this file says what a pattern matches, and which of two is the
+// better.
 import type { Account } from '../../sql/event-tree';
+import { BINARY_COLLATION } from '../../types/collations';
+import { matchesPattern, readPattern } from '../../types/like';
 import { isRole, isSameAccount, joinAccount, PUBLIC, roleNamed } from '../accounts';
-import type { QualifiedName } from '../catalog/catalog';
+import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
+import { NAME_LENGTH_MAX } from '../catalog/names';
 import { union } from './bits';
 import { type Grants, ownedBy, type TableGrant } from './cache';
 import type { MatchingRow, Supply, TableEntry } from './check-events';
-import { comparePatterns, matches } from './patterns';
 
 export interface Identity {
   readonly account: Account;
@@ -98,6 +104,7 @@ export function globalLevel(grants: Grants, identity: Identity): Level {
   return levelOf(found, ({ bits }) => ({ on: '*.*', bits: BigInt(bits) }));
 }
 
+/** MariaDB: `acl_get`. */
 export function databaseLevel(grants: Grants, identity: Identity, database: string): Level {
   const { host } = identity;
   const found = sourcesOf(grants, identity).map((source) => {
@@ -154,7 +161,7 @@ export function entryOf(found: TableMatches, wanted: Source['source']): TableEnt
   return { tableBits: union(best.map(({ bits }) => BigInt(bits))), columns: Object.fromEntries(columns) };
 }
 
-/** A table or column grant opens its database to the user or the role, but not to PUBLIC. */
+/** A table or column grant opens its database to the user or the role, but not to PUBLIC. MariaDB: `check_grant_db`. */
 export function grantsInside(grants: Grants, identity: Identity, database: string): Level {
   const found = sourcesOf(grants, identity).map((source) => {
     const rows =
@@ -162,4 +169,36 @@ export function grantsInside(grants: Grants, identity: Identity, database: strin
     return { source, rows, best: rows };
   });
   return levelOf(found, (row) => ({ on: `${database}.${row.table}`, bits: BigInt(row.bits) | columnBits([row]) }));
+}
+
+/** No name has this character. */
+const UNNAMEABLE = '\0';
+
+/** Whether a host or database pattern covers a name. MariaDB: `wild_compare`. */
+export function matches(pattern: string, name: string): boolean {
+  if (!/[%_\\]/.test(pattern)) return pattern === name;
+  return matchesPattern(name, readPattern(pattern, BINARY_COLLATION), BINARY_COLLATION);
+}
+
+/** A name that only the patterns which cover all of this one will match. */
+export function widestName(pattern: string): string {
+  return pattern.replace(
+    /\\(.)|[%_]/gs,
+    (wildcard, escaped?: string) => escaped ?? UNNAMEABLE.repeat(wildcard === '%' ? NAME_LENGTH_MAX : 1),
+  );
+}
+
+function rankOf(pattern: string): number[] {
+  const plain = pattern.replace(/\\./gs, 'x');
+  return [Number(/[%_]/.test(plain)), -plain.replaceAll('%', '').length, plain.split('_').length];
+}
+
+/** Negative if the first is better: it has no wildcard, or more characters other than `%`, or fewer `_`. */
+export function comparePatterns(a: string, b: string): number {
+  const other = rankOf(b);
+  return (
+    rankOf(a)
+      .map((part, i) => part - other[i])
+      .find((difference) => difference !== 0) ?? 0
+  );
 }

@@ -1,11 +1,16 @@
-// The grant tables: the lasting copy, which no check reads. Accounts have no column for a password.
-import type { Task } from '../../threads/thread';
+// The grant tables of the `mysql` database, which are the lasting copy of all accounts and grants. No check reads them:
+// they are loaded into the cache at start-up and by FLUSH PRIVILEGES. Accounts have no column for a password.
+
+import { createMutex } from '../../latches/lifecycle';
+import { enterAtOnce, enterMutex, exitAtOnce, exitMutex } from '../../latches/mutex';
+import { idOfName } from '../../threads/memory';
+import type { Task, Thread } from '../../threads/thread';
 import { ROOT } from '../accounts';
 import type { CatalogUser } from '../catalog/catalog';
 import { defineSystemTable, readSystemRows, type ValuesOf } from '../catalog/mysql-tables';
 import { oneOf, type SystemColumn, seconds, someOf, text, withDefault } from '../catalog/system-columns';
 import { BIT, MASK, union } from './bits';
-import type { AccountGrant, Grants, TableGrant } from './cache';
+import { type AccountGrant, type Grants, grantCache, type TableGrant } from './cache';
 
 const DATABASE_FLAGS = {
   Select_priv: BIT.SELECT,
@@ -162,4 +167,31 @@ export function* readGrantTables(user: CatalogUser): Task<Grants> {
       admin: row.Admin_option === 'Y',
     })),
   };
+}
+
+const SITE = idOfName('grants');
+
+export function createGrantMutex(thread: Thread): void {
+  createMutex(thread, thread.memory.at.grantMutex, SITE);
+}
+
+/** Checks do not take it: they see the cache before a change or after it. */
+export function* underGrantMutex<Result>(thread: Thread, task: Task<Result>): Task<Result> {
+  const mutex = thread.memory.at.grantMutex;
+  if (!enterAtOnce(thread, mutex, SITE)) yield* enterMutex(thread, mutex, SITE);
+  try {
+    return yield* task;
+  } finally {
+    if (!exitAtOnce(thread, mutex)) yield* exitMutex(thread, mutex);
+  }
+}
+
+function* rebuild(user: CatalogUser): Task {
+  const grants = yield* readGrantTables(user);
+  grantCache.update(user.thread.memory, () => grants);
+}
+
+/** MariaDB: `acl_reload` and `grant_reload`. */
+export function reloadGrants(user: CatalogUser): Task {
+  return underGrantMutex(user.thread, rebuild(user));
 }

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runAlone } from '../../threads/thread';
-import { ask, connectAs, loadGrants } from '../privileges/index';
+import { connectAs } from '../session/connection';
 import { startSession } from '../testing/session';
+import { ask } from './ask';
+import { loadGrants } from './load';
 
 const { server } = startSession();
 loadGrants(

@@ -10,9 +10,9 @@ import { failureOf } from '../answer';
 import { checkTables } from '../privileges/objects';
 import { Resolution } from '../privileges/resolve-outline';
 import type { Connection } from '../session/connection';
+import { dialectOf } from '../session/connection';
 import { type Context, createContext } from '../session/context';
 import type { Server } from '../session/server';
-import { dialectOf } from '../session/sql-mode';
 import { authorize } from '../statements/table';
 
 function tryParse<Result>(parse: () => Result): Result | ParseError {

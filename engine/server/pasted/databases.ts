@@ -3,9 +3,9 @@
 import { advance, underDictionaryMutex } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
+import { databaseExists } from '../catalog/names';
 import { writeEntry } from '../catalog/system-table';
 import type { Context } from '../session/context';
-import { databaseExists } from '../session/names';
 
 export class ProvidedDatabases {
   readonly names = new Set<string>();

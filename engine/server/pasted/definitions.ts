@@ -7,15 +7,16 @@ import { quoteName, unquoteName } from '../../sql/quoting';
 import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { ROOT } from '../accounts';
-import { type QualifiedName, saveView } from '../catalog/catalog';
+import { saveView } from '../catalog/catalog';
+import type { QualifiedName, ViewDefinition } from '../catalog/definition';
+import { findTable } from '../catalog/names';
 import { integer, orNull } from '../catalog/system-columns';
-import type { ViewDefinition } from '../catalog/view';
 import { execute } from '../dispatch';
 import { SqlError, unsupported } from '../errors';
 import { Resolution } from '../privileges/resolve-outline';
 import type { Context } from '../session/context';
-import { findTable, qualify } from '../session/names';
-import { removeTable } from '../statements/schema/tablespaces';
+import { qualify } from '../session/names';
+import { removeTable } from '../statements/schema/tables';
 
 export interface Definition {
   kind: 'TABLE' | 'VIEW';

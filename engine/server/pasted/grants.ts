@@ -9,8 +9,8 @@ import { isRole, isSameAccount, PUBLIC, roleNamed } from '../accounts';
 import { errors } from '../errors';
 import { MASK, privilegeNamed } from '../grants/bits';
 import { type AccountGrant, accountKey, findAccount } from '../grants/cache';
-import type { GrantEditor } from '../grants/editor';
-import { isNone, isPublic, resolveGranted, resolveUser } from '../grants/grantees';
+import { isNone, isPublic, resolveGranted, resolveUser } from '../privileges/grantees';
+import type { GrantEditor } from '../statements/accounts/editor';
 import { addGrant } from '../statements/accounts/grants';
 import { addRole } from '../statements/accounts/roles';
 

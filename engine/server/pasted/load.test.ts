@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { loadGrants, peekGrants } from '../privileges/index';
+import { peekGrants } from '../privileges/peek';
 import { startSession } from '../testing/session';
+import { loadGrants } from './load';
 
 const SECRET = '*0123456789ABCDEF0123456789ABCDEF01234567';
 const LINES = [

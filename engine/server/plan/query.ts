@@ -2,6 +2,7 @@
 import { contains, type Expression } from '../../sql/expression-tree';
 import type { Select, SelectItem } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
+import { findView } from '../catalog/names';
 import { errors, unsupported, withoutWideCharacters } from '../errors';
 import { aggregateRows } from '../execute/aggregating';
 import { holdingLimit } from '../execute/holding-limit';
@@ -12,7 +13,7 @@ import { compile, isVolatile, type Scope } from '../expressions/compile';
 import { asShown } from '../expressions/domain';
 import { type InputRow, type Operand, type Value, withEvaluate } from '../expressions/operand';
 import type { Context } from '../session/context';
-import { findView, resolveName } from '../session/names';
+import { resolveName } from '../session/names';
 import { type Output, sortKeys } from './ordering';
 import { isNamed, NO_TABLE, openSource, type Source, scopeOf } from './source';
 

@@ -10,15 +10,16 @@ import type { Integer } from '../../types/integer';
 import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
 import { type ColumnDefinition, isSameName } from '../catalog/definition';
 import { collationNamed } from '../catalog/find-collation';
+import { databaseExists, findTable, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
 import { type Evaluate, type InputRow, integerOperand, type Operand } from '../expressions/operand';
 import type { ComputedTable } from '../schemas/computed';
+import { type Sequence, sequenceNamed } from '../schemas/computed';
 import { USER_VIEW } from '../schemas/grants';
 import { computedTableNamed, storedTableNamed } from '../schemas/schemas';
-import { type Sequence, sequenceNamed } from '../schemas/sequence';
 import type { Context } from '../session/context';
-import { databaseExists, findTable, isInformationSchema, qualify } from '../session/names';
+import { qualify } from '../session/names';
 
 interface Names {
   database: string;

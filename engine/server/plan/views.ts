@@ -3,11 +3,12 @@ import { type ColumnPath, type Expression, withColumns } from '../../sql/express
 import type { Delete, Insert, TableReference, Update, ValueOrDefault } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
+import type { View, ViewQuery } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
-import type { View, ViewQuery } from '../catalog/view';
+import { findView } from '../catalog/names';
 import { errors, SqlError, unsupported } from '../errors';
 import type { Context } from '../session/context';
-import { findView, resolveName } from '../session/names';
+import { resolveName } from '../session/names';
 
 type Change = Insert | Update | Delete;
 

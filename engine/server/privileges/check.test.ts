@@ -3,10 +3,12 @@ import { attachMemory } from '../../threads/memory';
 import { createStepper } from '../../threads/stepper';
 import { createThread, runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
-import { runDue } from '../scheduler/index';
+import { privilegeNames } from '../grants/bits';
+import { runDue } from '../scheduler/scheduler';
+import { connectAs } from '../session/connection';
 import { restartServer } from '../start-up';
 import { startInDatabase } from '../testing/session';
-import { connectAs, peekConnection, peekGrants, privilegeNames } from './index';
+import { peekConnection, peekGrants } from './peek';
 
 const ANN = { user: 'ann', host: 'localhost' };
 

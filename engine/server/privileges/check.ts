@@ -1,9 +1,13 @@
-// One object's check. The wanted bits fall through the internal, global, database, table and column levels, each of
-// which can only add to the record's `privilege`, until none is open or no lower level could supply one. No latch is held
-// between two phases, so the cache can change there.
+// Where a grant is checked. authorize.ts says what each statement asks for, and objects.ts takes a statement's tables
+// and views through this check one by one.
+//
+// The wanted bits fall through the internal, global, database, table and column levels. Each level can only add to the
+// record's `privilege`, until no bit is open or no lower level could supply one. No latch is held between two phases,
+// so the cache can change there.
 import type { ViewSecurity } from '../../sql/privilege-tree';
 import { defineStep, type Task } from '../../threads/thread';
 import { joinAccount, quoteAccount } from '../accounts';
+import { isInformationSchema } from '../catalog/names';
 import { errors, type SqlError } from '../errors';
 import { BIT, MASK, privilegeNames, union } from '../grants/bits';
 import { grantCache, grantsOf } from '../grants/cache';
@@ -24,7 +28,6 @@ import {
 import { databaseLevelFor, type Rights } from '../grants/rights';
 import { tableLockHolders } from '../mdl/table-lock';
 import type { Context } from '../session/context';
-import { isInformationSchema } from '../session/names';
 
 /** Whose privileges count, and beneath how many views. */
 export interface Subject {
@@ -32,6 +35,8 @@ export interface Subject {
   depth: number;
   security?: ViewSecurity;
 }
+
+export const callerOf = ({ connection }: Context): Subject => ({ rights: connection, depth: 0 });
 
 export interface Request {
   /** Without these the object itself is refused. */
@@ -60,6 +65,10 @@ const READABLE_BY_ALL: Level = {
   rows: [],
 };
 
+/**
+ * One object's check. MariaDB: `check_access` for the levels down to the database, `check_grant` for the table, and
+ * `check_grant_column` for a column.
+ */
 export class Check {
   private readonly record: CheckRecord;
   private matches: TableMatches = [];
@@ -274,3 +283,44 @@ export class Check {
 
 /** The record's entries are replaced and never changed, so a copy may share them. */
 const copyOf = (event: CheckEvent): CheckEvent => ({ ...event, record: { ...event.record } });
+
+const SERVER = { database: null, table: null };
+
+/** One of the bits is enough. MariaDB: `check_global_access`. */
+export function requireGlobal(context: Context, bits: bigint): Task {
+  const names = privilegeNames(bits).join(', ');
+  return new Check(context, callerOf(context), SERVER, { bits, anyFor: names }).onServer(errors.needsPrivilege(names));
+}
+
+export function requireAllGlobal(context: Context, bits: bigint, refusal: SqlError): Task {
+  return new Check(context, callerOf(context), SERVER, { bits }).onServer(refusal);
+}
+
+export function refuseOutright(context: Context, refusal: SqlError): Task {
+  return new Check(context, callerOf(context), SERVER, { bits: 0n }).refuse(refusal);
+}
+
+/** MariaDB: `check_access`. */
+export function requireOnDatabase(context: Context, database: string, bits: bigint, matchedAs?: string): Task {
+  return new Check(context, callerOf(context), { database, table: null }, { bits }).onDatabase(matchedAs);
+}
+
+/** USE looks at the cache, even for the current database. */
+export function requireEntry(context: Context, database: string): Task {
+  return new Check(
+    context,
+    callerOf(context),
+    { database, table: null },
+    { bits: MASK.database, anyFor: 'ANY' },
+  ).intoDatabase(database);
+}
+
+/** SHOW TABLES goes by the snapshot, and any global privilege lets it give at least an empty list. */
+export function requireListing(context: Context, database: string): Task {
+  return new Check(
+    context,
+    callerOf(context),
+    { database, table: null },
+    { bits: MASK.global, anyFor: 'ANY' },
+  ).intoDatabase();
+}

@@ -10,7 +10,7 @@ import type {
   Update,
   ValueOrDefault,
 } from '../../sql/statement-tree';
-import type { QualifiedName } from '../catalog/catalog';
+import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
 import { BIT } from '../grants/bits';
 import type { Context } from '../session/context';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { restartServer } from '../start-up';
 import { startSession } from '../testing/session';
-import { peekGrants } from './index';
+import { peekGrants } from './peek';
 
 const USERS = ['ann@localhost', "ann@'%'"];
 const ROLES = ['r0', 'r1', 'r2'];

@@ -1,19 +1,19 @@
 // Checking the tables of a statement: all of them as far as the table phase, then their columns, then what lies beneath
 // those that are views.
+
 import type { Task } from '../../threads/thread';
 import { quoteAccount } from '../accounts';
+import type { View } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
-import type { View } from '../catalog/view';
+import { findView } from '../catalog/names';
 import { errors, SqlError } from '../errors';
 import { BIT, ROW_BITS, union } from '../grants/bits';
 import { findAccount, grantsOf } from '../grants/cache';
 import { bitsOf } from '../grants/levels';
-import { definerRights } from '../grants/rights';
-import { bitsOnTable } from '../grants/visibility';
-import { columnNamesOf } from '../schemas/column-names';
+import { bitsOnTable, definerRights } from '../grants/rights';
+import { columnNamesOf } from '../schemas/schemas';
 import type { Context } from '../session/context';
-import { findView } from '../session/names';
-import { Check, type ColumnCheck, type Subject } from './check';
+import { Check, type ColumnCheck, callerOf, type Subject } from './check';
 import type { ColumnUse, Demand } from './demands';
 
 const VIEW_DEPTH_MAX = 64;
@@ -21,8 +21,6 @@ const VIEW_DEPTH_MAX = 64;
 const HIDDEN_CODES = [1044, 1054, 1142, 1143, 1146];
 
 export const MAY_NAME_DEFINER = BIT.SUPER | BIT['SET USER'];
-
-export const callerOf = ({ connection }: Context): Subject => ({ rights: connection, depth: 0 });
 
 function createCheck(context: Context, subject: Subject, demand: Demand): Check {
   const { database, name } = demand.table;
@@ -133,6 +131,7 @@ function* failsBeneath(context: Context, subject: Subject, demand: Demand): Task
   }
 }
 
+/** MariaDB: `check_table_access`. */
 export function* checkTables(context: Context, asked: Demand[], subject = callerOf(context)): Task {
   const started: [Check, Demand][] = [];
   for (const each of asked) {

@@ -6,8 +6,8 @@ import { bitsOf } from '../grants/levels';
 import { takeSnapshots } from '../grants/rights';
 import { readGrantTables } from '../grants/tables';
 import type { Connection } from '../session/connection';
-import { peek } from '../session/peek';
 import type { Server } from '../session/server';
+import { peek } from '../session/server';
 
 /** From the widest to the narrowest. */
 export const GRANT_LEVELS = ['global', 'database', 'table', 'column'] as const;

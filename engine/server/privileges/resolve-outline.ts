@@ -7,7 +7,7 @@ import { isSameName } from '../catalog/definition';
 import { errors } from '../errors';
 import { BIT } from '../grants/bits';
 import { grantsOf } from '../grants/cache';
-import { columnNamesOf } from '../schemas/column-names';
+import { columnNamesOf } from '../schemas/schemas';
 import type { Context } from '../session/context';
 import { resolveName } from '../session/names';
 import type { Demand } from './demands';

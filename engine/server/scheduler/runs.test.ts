@@ -5,7 +5,7 @@ import { type Random, seededRandom } from '../../threads/random';
 import { eachRun, forecast } from '../../time/forecast';
 import { DAY_SECONDS, formatTime, fromWallSeconds } from '../../time/wall-time';
 import { clockChanges, findZone, UTC } from '../../time/zone';
-import type { ScheduledEvent } from './index';
+import type { ScheduledEvent } from './status';
 import { instant, startClocked } from './testing/clocked';
 
 const forecastOf = (event: ScheduledEvent | undefined, to: number) =>

@@ -4,11 +4,14 @@ import { seededRandom } from '../../threads/random';
 import { createStepper, runSeeded } from '../../threads/stepper';
 import { createThread } from '../../threads/thread';
 import { execute } from '../dispatch';
-import { eventsMax } from '../events/queue';
+import { eventsMax, readQueue } from '../events/queue';
+import { schedulerState } from '../events/state';
 import { createConnection } from '../session/connection';
 import type { ServerSettings } from '../session/server';
+import { errorLog } from '../session/server';
 import { restartServer } from '../start-up';
-import { errorLog, readQueue, runDue, schedulerState, statusDump } from './index';
+import { runDue } from './scheduler';
+import { statusDump } from './status';
 import { instant, startClocked } from './testing/clocked';
 
 const NOON = instant('2027-06-01T12:00:00Z');

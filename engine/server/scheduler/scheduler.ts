@@ -2,7 +2,7 @@
 // to a worker. The schedule has moved on before the body starts, so nothing that the body does can hold it up.
 import { createThread, runAlone, type Task, type Thread } from '../../threads/thread';
 import { plan } from '../../time/schedule';
-import type { QualifiedName } from '../catalog/catalog';
+import type { QualifiedName } from '../catalog/definition';
 import { SCHEDULER_THREAD } from '../events/lifecycle';
 import { enqueue, entryAt, findInQueue, removeAt } from '../events/queue';
 import { holding, schedulerState, writeWord } from '../events/state';
@@ -24,7 +24,10 @@ export function runDue(server: Server): Firing[] {
   }
 }
 
-/** One round of a scheduler that has a thread of its own. It runs the bodies too, one at a time, through `run`. */
+/**
+ * One round of a scheduler that has a thread of its own. It runs the bodies too, one at a time, through `run`. MariaDB:
+ * `Event_scheduler::run`.
+ */
 export function* fireDue(server: Server, run: (job: Job) => Task): Task {
   const fired: Job[] = [];
   for (;;) {
@@ -51,6 +54,7 @@ function* takeAndRecord(server: Server, thread: Thread, except: QualifiedName[])
   return job;
 }
 
+/** MariaDB: `Event_queue::get_top_for_execution_if_time`. */
 function takeDue({ memory, settings, systemZone }: Server, except: QualifiedName[]): Job | null {
   const now = Math.floor(settings.now());
   const place = findInQueue(memory, (run) => !except.some((other) => isSameEvent(run, other)), now);

@@ -1,20 +1,25 @@
-// A worker runs one body, on a connection of its own: as the definer, in the event's database and in its zone.
+// A worker runs one event's body on a connection of its own: as the definer, in the event's database and in its zone. A
+// body can run if it is one statement of the subset, or BEGIN ... END around several.
+
+import { parseStatement } from '../../sql/parse';
+import { ParseError } from '../../sql/parse-error';
+import { splitScript } from '../../sql/script';
+import type { Statement } from '../../sql/statement-tree';
 import type { Task, Thread } from '../../threads/thread';
 import { quoteAccount, splitAccount } from '../accounts';
-import type { QualifiedName } from '../catalog/catalog';
+import type { QualifiedName } from '../catalog/definition';
 import { execute } from '../dispatch';
-import { errors } from '../errors';
-import { removeEvent } from '../events/drop';
+import { errors, unsupported } from '../errors';
+import { removeEvent } from '../events/lifecycle';
 import { holding, readingEvents, readWord, writeWord } from '../events/state';
 import { type EventRow, findEventRow, scheduleOf } from '../events/table';
+import { AGGREGATORS } from '../expressions/aggregates';
+import { FUNCTIONS } from '../expressions/functions/all';
 import { BIT } from '../grants/bits';
 import { findAccount, grantsOf } from '../grants/cache';
-import { takeSnapshots } from '../grants/rights';
-import { bitsOnDatabase } from '../grants/visibility';
-import { createConnection } from '../session/connection';
-import { log } from '../session/error-log';
-import type { Server } from '../session/server';
-import { readBody } from './body';
+import { bitsOnDatabase, takeSnapshots } from '../grants/rights';
+import { createConnection, dialectOf, foreignSyntaxIn } from '../session/connection';
+import { log, type Server } from '../session/server';
 
 export interface Job extends QualifiedName {
   readonly at: number;
@@ -31,6 +36,7 @@ interface Outcome {
 
 export type Firing = Job & Outcome;
 
+/** MariaDB: `Event_worker_thread::run`. */
 export function* work(server: Server, thread: Thread, job: Job): Task<Firing> {
   const { memory, catalog } = server;
   const add = (word: 'workers' | 'executed', amount: number): void =>
@@ -53,7 +59,7 @@ function failed({ message }: { message: string }): Outcome {
   return { outcome: 'failed', message };
 }
 
-/** The first statement that fails ends the body. Those before it stand. */
+/** The first statement that fails ends the body. Those before it stand. MariaDB: `Event_job_data::execute`. */
 function* runBody(server: Server, thread: Thread, row: EventRow): Task<Outcome> {
   const schedule = scheduleOf(row, server.systemZone);
   if (!schedule) return failed(errors.cannotLoad('event'));
@@ -75,4 +81,50 @@ function* runBody(server: Server, thread: Thread, row: EventRow): Task<Outcome> 
     if (error) return failed(error);
   }
   return { outcome: 'ran', message: null };
+}
+
+type Body = { statements: Statement[] } | { obstacle: string };
+
+const BLOCK = /^(?:\w+\s*:\s*)?BEGIN\b([\s\S]*)\bEND(?:\s+\w+)?$/i;
+const PROCEDURAL = /^(?:\w+\s*:\s*)?(BEGIN|CASE|DECLARE|FOR|IF|LOOP|REPEAT|WHILE)\b/i;
+
+export function readBody(body: string, sqlMode: string): Body {
+  try {
+    const mode = foreignSyntaxIn(body, sqlMode);
+    if (mode) throw new ParseError('unsupported', `the SQL mode ${mode}`, 0);
+    const last = splitScript(body).at(-1);
+    // Comments may follow the END.
+    const block = last && BLOCK.exec(body.slice(0, last.offset + last.text.length));
+    return { statements: splitScript(block?.[1] ?? body).map(({ text }) => readStatement(text, sqlMode)) };
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const { reason, detail } = error;
+    return {
+      obstacle:
+        reason === 'unsupported'
+          ? unsupported(detail).message
+          : `Latchwork cannot read the body: it expected ${detail}`,
+    };
+  }
+}
+
+function readStatement(text: string, sqlMode: string): Statement {
+  const [, word] = PROCEDURAL.exec(text) ?? [];
+  if (word) throw new ParseError('unsupported', `${word.toUpperCase()} inside a body`, 0);
+  const statement = parseStatement(text, dialectOf(sqlMode));
+  const unknown = unknownFunctionIn(statement);
+  if (unknown) throw new ParseError('unsupported', `the function ${unknown}`, 0);
+  return statement;
+}
+
+function unknownFunctionIn(statement: Statement): string | undefined {
+  const pending: unknown[] = [statement];
+  while (pending.length > 0) {
+    const part = pending.pop();
+    if (typeof part !== 'object' || part === null) continue;
+    const called = 'kind' in part && part.kind === 'call' && 'name' in part && String(part.name).toUpperCase();
+    if (called && !FUNCTIONS.has(called) && !AGGREGATORS.has(called)) return called;
+    for (const inner of Object.values(part)) pending.push(inner);
+  }
+  return undefined;
 }

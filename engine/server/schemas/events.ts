@@ -3,11 +3,10 @@ import type { Task } from '../../threads/thread';
 import type { Zone } from '../../time/zone';
 import { integer, orNull, type SystemColumns, seconds, text } from '../catalog/system-columns';
 import { errors } from '../errors';
-import { spellInterval } from '../events/intervals';
 import { isAvailable, readingEvents } from '../events/state';
-import { type EventRow, readEventRows, requireSchedule } from '../events/table';
+import { type EventRow, readEventRows, requireSchedule, spellInterval } from '../events/table';
 import { BIT } from '../grants/bits';
-import { bitsOnDatabase } from '../grants/visibility';
+import { bitsOnDatabase } from '../grants/rights';
 import type { Context } from '../session/context';
 import { type ComputedTable, defineComputedTable } from './computed';
 

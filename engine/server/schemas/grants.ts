@@ -6,8 +6,8 @@ import { orNull, text, yesOrNo } from '../catalog/system-columns';
 import { BIT, privilegeNames, union } from '../grants/bits';
 import { findAccount, grantsOf, ownedBy, type TableGrant } from '../grants/cache';
 import { hostMatches, withNestedRoles } from '../grants/levels';
+import { bitsOnDatabase } from '../grants/rights';
 import { readGrantTables } from '../grants/tables';
-import { bitsOnDatabase } from '../grants/visibility';
 import type { Context } from '../session/context';
 import { type ComputedTable, defineComputedTable, defineListedTable } from './computed';
 

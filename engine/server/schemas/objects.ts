@@ -1,18 +1,21 @@
 // The tables of `information_schema` that list databases, tables, views and columns: those that the caller can see.
+
+import type { Expression } from '../../sql/expression-tree';
+import { quoteName } from '../../sql/quoting';
 import type { Task } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { describeType } from '../../types/column-type';
 import { isSameAccount, joinAccount } from '../accounts';
-import { type CatalogTable, readDatabases } from '../catalog/catalog';
+import { type CatalogTable, type Database, readDatabases } from '../catalog/catalog';
+import type { View } from '../catalog/definition';
 import { collationNamed } from '../catalog/find-collation';
+import { SYSTEM_DATABASES } from '../catalog/names';
 import { integer, orNull, text, yesOrNo } from '../catalog/system-columns';
-import type { View } from '../catalog/view';
+import { describeExpression } from '../expressions/describe';
 import { BIT, privilegeNames } from '../grants/bits';
-import { bitsOnColumn, bitsOnTable, seesDatabase, seesTable } from '../grants/visibility';
+import { bitsOnColumn, bitsOnTable, seesDatabase, seesTable } from '../grants/rights';
 import type { Context } from '../session/context';
-import { SYSTEM_DATABASES } from '../session/names';
 import { type ComputedTable, defineComputedTable } from './computed';
-import { spellQuery } from './spell-view';
 
 const WHERE = { TABLE_CATALOG: text(), TABLE_SCHEMA: text(), TABLE_NAME: text() };
 
@@ -132,3 +135,26 @@ export const OBJECT_VIEWS: ComputedTable[] = [
     },
   ),
 ];
+
+/** A view's query as the server spells it. A column of another view goes without its database. */
+export function spellQuery({ query }: View, databases: Map<string, Database>): string {
+  if (!query) return '';
+  const { distinct, items, from, where, orderBy, limit } = query;
+  const { database = '', name = '', alias } = from ?? {};
+  const table = [database, name].map(quoteName).join('.');
+  const qualifier = alias || databases.get(database)?.views.has(name) ? quoteName(alias ?? name) : table;
+  const spell = (expression: Expression): string =>
+    describeExpression(expression, (path) => `${qualifier}.${quoteName(path.name)}`);
+  return [
+    distinct ? 'select distinct' : 'select',
+    items.map((item) => `${spell(item.expression)} AS ${quoteName(item.alias ?? '')}`).join(','),
+    from && `from ${table}`,
+    alias && quoteName(alias),
+    where && `where ${spell(where)}`,
+    orderBy.length > 0 &&
+      `order by ${orderBy.map(({ expression, descending }) => spell(expression) + (descending ? ' desc' : '')).join(',')}`,
+    limit && `limit ${limit.skip ? `${limit.skip},` : ''}${limit.count}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

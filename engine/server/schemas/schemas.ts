@@ -1,11 +1,15 @@
-// Which tables the system databases have.
+// Which tables the system databases have, and the columns of a table of any kind: stored, computed or a view.
 
-import { MYSQL, type SystemTableDesign } from '../catalog/catalog';
+import type { Task } from '../../threads/thread';
+import { type CatalogUser, MYSQL, type SystemTableDesign } from '../catalog/catalog';
+import type { ColumnDefinition, QualifiedName } from '../catalog/definition';
+import { findTable, findView, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import { EVENT_TABLE } from '../events/table';
 import { GRANT_TABLES } from '../grants/tables';
 import { SERVERS_TABLE } from '../servers/table';
 import type { ComputedTable } from './computed';
+import { sequenceNamed } from './computed';
 import { EVENTS_VIEW } from './events';
 import { GRANT_VIEWS, USER_VIEW } from './grants';
 import { OBJECT_VIEWS } from './objects';
@@ -36,4 +40,17 @@ export function systemTablesIn(database: string): Pick<ComputedTable, 'name' | '
   return database === MYSQL
     ? [...STORED.map(({ name, definition }) => ({ name, columns: definition.columns })), USER_VIEW]
     : COMPUTED;
+}
+
+/** The columns of a table or view of any kind, if there is one. */
+export function* columnsOf(user: CatalogUser, table: QualifiedName): Task<ColumnDefinition[] | undefined> {
+  const { database, name } = table;
+  if (database === MYSQL) return systemTablesIn(database).find((each) => each.name === name)?.columns;
+  if (isInformationSchema(database))
+    return systemTablesIn(database).find((each) => each.name === name.toUpperCase())?.columns;
+  return (yield* findTable(user, table))?.definition.columns ?? (yield* findView(user, table))?.columns;
+}
+
+export function* columnNamesOf(user: CatalogUser, table: QualifiedName): Task<string[] | undefined> {
+  return (yield* columnsOf(user, table))?.map(({ name }) => name) ?? (sequenceNamed(table.name) ? ['seq'] : undefined);
 }

@@ -1,9 +1,12 @@
-// THR_LOCK_servers, an ordinary read-write lock that lets readers pass a waiting writer. Its state is the number of
-// readers, or the complement of the writer's id. The two masks have a bit for each thread.
-import type { RegionSizes } from '../../threads/memory';
-import { type Memory, THREADS_MAX } from '../../threads/memory';
+// THR_LOCK_servers, and the steps of the operations that take it.
+//
+// It is an ordinary read-write lock that lets readers pass a waiting writer. Its state is the number of readers, or the
+// complement of the writer's id. The two masks have a bit for each thread.
+//
+// A stepper can pause an operation before each named step, where no storage latch is held, and some steps can be made
+// to fail.
+import { type Memory, type RegionSizes, THREADS_MAX } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
-import { type Operation, pause } from './steps';
 
 export const SERVER_LOCK_REGIONS: RegionSizes = { serverLock: 4 };
 
@@ -94,4 +97,69 @@ export function lockState({ words, at }: Memory): LockState {
   const idsIn = (mask: number): number[] => [...Array(THREADS_MAX).keys()].filter((id) => mask & (1 << id));
   const state = read(LOCK.state);
   return { writer: state < 0 ? ~state : null, readers: idsIn(read(LOCK.readers)), waiting: idsIn(read(LOCK.waiting)) };
+}
+
+/** In order. An operation that fails goes on at its flush, if that is due, and then unlocks. */
+export const SERVER_STEPS = {
+  create: [
+    'servers-create-lock',
+    'servers-create-check-cache',
+    'servers-create-build-entry',
+    'servers-create-open-table',
+    'servers-create-write-row',
+    'servers-create-add-entry',
+    'servers-create-unlock',
+  ],
+  alter: [
+    'servers-alter-lock',
+    'servers-alter-check-cache',
+    'servers-alter-compare',
+    'servers-alter-open-table',
+    'servers-alter-write-row',
+    'servers-alter-swap-entry',
+    'servers-alter-reload',
+    'servers-alter-flush',
+    'servers-alter-unlock',
+  ],
+  drop: [
+    'servers-drop-lock',
+    'servers-drop-remove-entry',
+    'servers-drop-open-table',
+    'servers-drop-delete-row',
+    'servers-drop-flush',
+    'servers-drop-unlock',
+  ],
+  reload: [
+    'servers-reload-lock',
+    'servers-reload-open-table',
+    'servers-reload-empty-cache',
+    'servers-reload-add-rows',
+    'servers-reload-close-table',
+    'servers-reload-unlock',
+  ],
+  lookup: ['servers-lookup-lock', 'servers-lookup-search', 'servers-lookup-clone', 'servers-lookup-unlock'],
+} as const;
+
+export type Operation = keyof typeof SERVER_STEPS;
+const STEP_NAMES = [...Object.values(SERVER_STEPS).flat(), 'servers-release-tables' as const];
+
+export const SERVER_FAULTS = {
+  createAddEntry: 'servers-create-add-entry-fails',
+  dropOpenTable: 'servers-drop-open-table-fails',
+  dropDeleteRow: 'servers-drop-delete-row-fails',
+  alterSwapEntry: 'servers-alter-swap-entry-fails',
+  reloadOpenTable: 'servers-reload-open-table-fails',
+  reloadAddRows: 'servers-reload-add-rows-fails',
+  flush: 'servers-flush-fails',
+} as const;
+
+const PAUSES = new Map(STEP_NAMES.map((name) => [name, defineStep(name, () => {})]));
+
+export function* pause(thread: Thread, name: (typeof STEP_NAMES)[number]): Task {
+  const step = PAUSES.get(name);
+  if (step && !thread.fastPaths) yield step(thread.memory.at.serverLock);
+}
+
+export function isFaulty({ faults }: Thread, fault: keyof typeof SERVER_FAULTS): boolean {
+  return faults.has(SERVER_FAULTS[fault]);
 }

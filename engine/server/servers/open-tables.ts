@@ -3,9 +3,8 @@ import type { Memory, RegionSizes } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
-import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/document';
-import { announceChange, lockState, sleepUntil } from './lock';
-import { isFaulty } from './steps';
+import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/values';
+import { announceChange, isFaulty, lockState, sleepUntil } from './lock';
 import type { ServerDefinition } from './table';
 
 const OPEN_TABLES_BYTES = 128 * 1024;

@@ -3,11 +3,12 @@ import { seededRandom } from '../../threads/random';
 import { createStepper, runSeeded } from '../../threads/stepper';
 import { createThread, runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
-import { errorLog } from '../scheduler/index';
 import { createConnection } from '../session/connection';
+import { errorLog } from '../session/server';
 import { restartServer } from '../start-up';
 import { startInDatabase } from '../testing/session';
-import { lookUpServer, openRemoteTable, peekServers, releaseRemoteTables, SERVER_FAULTS, SERVER_STEPS } from './index';
+import { SERVER_FAULTS, SERVER_STEPS } from './lock';
+import { lookUpServer, openRemoteTable, peekServers, releaseRemoteTables } from './servers';
 
 const create = (name: string, host = 'old') =>
   `CREATE SERVER ${name} FOREIGN DATA WRAPPER mysql OPTIONS (HOST '${host}')`;

@@ -1,14 +1,20 @@
+// A connection, and the login that opens one. Nobody is authenticated: Latchwork keeps no password to compare with.
+
+import type { Account } from '../../sql/event-tree';
+import type { Dialect } from '../../sql/parse';
 import type { Transaction } from '../../storage/handler';
 import type { Zone } from '../../time/zone';
 import type { Integer } from '../../types/integer';
-import { isSameAccount, joinAccount, ROOT } from '../accounts';
+import { isSameAccount, joinAccount, quoteAccount, ROOT } from '../accounts';
 import type { Warning } from '../answer';
+import { errors } from '../errors';
 import type { Operand } from '../expressions/operand';
 import { MASK } from '../grants/bits';
+import { type AccountGrant, findAccount, grantsOf, ownedBy } from '../grants/cache';
 import type { CheckEvent } from '../grants/check-events';
-import { NOTHING } from '../grants/levels';
-import type { Rights } from '../grants/rights';
-import { DEFAULT_SQL_MODE } from './sql-mode';
+import { compareHosts, hostMatches, NOTHING } from '../grants/levels';
+import { type Rights, takeSnapshots } from '../grants/rights';
+import type { Server } from './server';
 
 /** What the server remembers about a client between its statements. */
 export interface Connection extends Rights {
@@ -53,4 +59,44 @@ export function createConnection(user: string, zone: Zone): Connection {
     lastInsertId: 0,
     warnings: [],
   };
+}
+
+/** A default role that has been revoked since is skipped. */
+function open(server: Server, client: Account, { user, host, defaultRole }: AccountGrant): Connection {
+  const account = { user, host };
+  const role = ownedBy(grantsOf(server).roles, account).find((grant) => grant.role === defaultRole)?.role ?? null;
+  const rights = takeSnapshots(server.memory, { account, host: client.host, role }, null);
+  return { ...createConnection(client.user, server.systemZone), ...rights };
+}
+
+/** As the account that matches the client best. An anonymous one matches any user name. MariaDB: `acl_authenticate`. */
+export function logIn(server: Server, client: Account, hasPassword = false): Connection {
+  const [account] = grantsOf(server)
+    .accounts.filter((row) => (row.user === client.user || row.user === '') && hostMatches(row, client.host))
+    .sort((a, b) => compareHosts(a, b, client.host) || b.user.length - a.user.length);
+  if (!account) throw errors.accountDenied(quoteAccount(client), hasPassword);
+  return open(server, client, account);
+}
+
+/** As exactly that account, from a host that its pattern and every wider one match. */
+export function connectAs(server: Server, { user, host }: Account): Connection {
+  const account = findAccount(grantsOf(server), { user, host });
+  if (!account || host === '') throw errors.accountDenied(quoteAccount({ user, host }));
+  return open(server, { user, host }, account);
+}
+
+/** `sql_mode` is recorded with each event that a connection defines. Of its effects, only ANSI_QUOTES is simulated. */
+export const DEFAULT_SQL_MODE =
+  'STRICT_TRANS_TABLES,ERROR_FOR_DIVISION_BY_ZERO,NO_AUTO_CREATE_USER,NO_ENGINE_SUBSTITUTION';
+
+/** The modes that give some text another meaning, and that text. */
+const FOREIGN_SYNTAX: Record<string, RegExp> = { PIPES_AS_CONCAT: /\|\|/, NO_BACKSLASH_ESCAPES: /\\/, ORACLE: /\S/ };
+
+export function dialectOf(sqlMode: string): Dialect {
+  return { ansiQuotes: /\b(ANSI|ANSI_QUOTES|DB2|MAXDB|MSSQL|ORACLE|POSTGRESQL)\b/.test(sqlMode) };
+}
+
+/** The mode under which the text would mean something else than it does here, if there is one. */
+export function foreignSyntaxIn(text: string, sqlMode: string): string | undefined {
+  return sqlMode.split(',').find((mode) => FOREIGN_SYNTAX[mode]?.test(text));
 }

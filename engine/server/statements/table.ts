@@ -6,29 +6,26 @@ import { BIT, MASK } from '../grants/bits';
 import type { TableLockMode } from '../mdl/table-lock';
 import { changeThroughViews } from '../plan/views';
 import {
+  authorizeAbout,
+  authorizeAccountChange,
   authorizeDatabase,
   authorizeEventChange,
   authorizeEventList,
   authorizeEvents,
+  authorizePrivilegeChange,
+  authorizeRoleChange,
   authorizeRows,
   authorizeSettings,
   authorizeView,
   requireOnTables,
 } from '../privileges/authorize';
-import {
-  authorizeAbout,
-  authorizeAccountChange,
-  authorizePrivilegeChange,
-  authorizeRoleChange,
-} from '../privileges/authorize-grants';
-import { requireEntry, requireGlobal, requireListing } from '../privileges/requests';
+import { requireEntry, requireGlobal, requireListing } from '../privileges/check';
 import type { Context } from '../session/context';
 import { resolveDatabase } from '../session/names';
-import { createAccounts, dropAccounts } from './accounts/accounts';
-import { flushPrivileges } from './accounts/flush';
+import { createAccounts, dropAccounts, flushPrivileges } from './accounts/accounts';
 import { grant, revoke, revokeAll } from './accounts/grants';
 import { changeRoles, setDefaultRole, setRole } from './accounts/roles';
-import { alterEvent, createEvent, dropEvent } from './events/events';
+import { alterEvent, createEvent, dropEvent } from './events';
 import { deleteRows } from './rows/delete';
 import { insert } from './rows/insert';
 import { evaluate, select } from './rows/select';
@@ -39,7 +36,7 @@ import { createDatabase, dropDatabase, switchDatabase } from './schema/databases
 import { maintainTables } from './schema/maintenance';
 import { createTable, dropTables, truncate } from './schema/tables';
 import { createView, dropViews } from './schema/views';
-import { alterRemoteServer, createRemoteServer, dropRemoteServer } from './servers/servers';
+import { alterRemoteServer, createRemoteServer, dropRemoteServer } from './servers';
 import { showCreateEvent, showEvents } from './show/events';
 import { showGrants } from './show/grants';
 import { showDatabases, showTables, showVariables, showWarnings } from './show/lists';

@@ -1,7 +1,9 @@
 import { runAlone } from '../../../threads/thread';
+import { readQueue } from '../../events/queue';
 import type { ServerSettings } from '../../session/server';
 import { startSession } from '../../testing/session';
-import { listEvents, readQueue, runDue } from '../index';
+import { runDue } from '../scheduler';
+import { listEvents } from '../status';
 
 export const instant = (iso: string) => Date.parse(iso) / 1000;
 

@@ -1,15 +1,18 @@
-// Creating and dropping users and roles. In a list, the good names take effect and the bad ones are reported together.
+// Creating and dropping users and roles, going through a statement's list of them, and FLUSH PRIVILEGES. In CREATE and
+// DROP, the good names take effect and the bad ones are reported together.
 import type { Account } from '../../../sql/event-tree';
 import type { GranteeName } from '../../../sql/privilege-tree';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
-import { PUBLIC, quoteAccount, roleNamed } from '../../accounts';
+import { isSameAccount, PUBLIC, quoteAccount, roleNamed } from '../../accounts';
 import type { Answer } from '../../answer';
-import { errors } from '../../errors';
-import { findAccount } from '../../grants/cache';
-import { editGrants } from '../../grants/editor';
-import { isNone, isPublic, resolveGrantee, resolveUser } from '../../grants/grantees';
+import { errors, SqlError } from '../../errors';
+import { type AccountGrant, findAccount } from '../../grants/cache';
+import { reloadGrants } from '../../grants/tables';
+import { isNone, isPublic, resolveGrantee, resolveUser } from '../../privileges/grantees';
+import { reloadServers } from '../../servers/servers';
 import type { Context } from '../../session/context';
+import { editGrants, type GrantEditor } from './editor';
 
 function accountNamed(context: Context, name: GranteeName, isRole: boolean): Account {
   const account = resolveUser(context, name);
@@ -17,6 +20,7 @@ function accountNamed(context: Context, name: GranteeName, isRole: boolean): Acc
   return isPublic(account.user) ? PUBLIC : roleNamed(account.user);
 }
 
+/** MariaDB: `mysql_create_user`. */
 export function createAccounts(context: Context, statement: StatementOf<'create-accounts'>): Task<Answer> {
   const { isRole, names, orReplace, ifNotExists, admin = 'current-user' } = statement;
   const accounts = names.map((name) => accountNamed(context, name, isRole));
@@ -38,6 +42,7 @@ export function createAccounts(context: Context, statement: StatementOf<'create-
   });
 }
 
+/** MariaDB: `mysql_drop_user`. */
 export function dropAccounts(
   context: Context,
   { isRole, names, ifExists }: StatementOf<'drop-accounts'>,
@@ -53,4 +58,43 @@ export function dropAccounts(
     }
     if (failed.length > 0) throw errors.operationFailed(isRole ? 'DROP ROLE' : 'DROP USER', failed.join(','));
   });
+}
+
+/** What was done before a failure stands. The first error is the answer, whether or not the list goes on after it. */
+export function forEachGrantee(
+  context: Context,
+  names: GranteeName[],
+  stopsAtError: boolean,
+  change: (editor: GrantEditor, grantee: Account) => Task,
+): Task<Answer> {
+  return editGrants(context, function* (editor) {
+    let first: SqlError | undefined;
+    for (const name of names) {
+      try {
+        yield* change(editor, resolveGrantee(context, editor.grants, name));
+      } catch (error) {
+        if (stopsAtError || !(error instanceof SqlError)) throw error;
+        first ??= error;
+      }
+    }
+    if (first) throw first;
+  });
+}
+
+/** GRANT creates no account, except that PUBLIC gets its row when it is first given something. */
+export function* requireReceiver(editor: GrantEditor, grantee: Account): Task<AccountGrant> {
+  const account = findAccount(editor.grants, grantee);
+  if (account) return account;
+  if (!isSameAccount(grantee, PUBLIC)) throw errors.noSuchUser();
+  const created = { ...PUBLIC, bits: 0, defaultRole: null };
+  yield* editor.saveAccount(created);
+  return created;
+}
+
+export function* flushPrivileges(context: Context): Task<Answer> {
+  context.usedTables = true;
+  yield* reloadGrants(context);
+  const failure = yield* reloadServers(context.server, context.thread);
+  if (failure) throw failure;
+  return { affectedRows: 0 };
 }

@@ -5,16 +5,16 @@ import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { isSameAccount, PUBLIC } from '../../accounts';
 import type { Answer } from '../../answer';
-import type { QualifiedName } from '../../catalog/catalog';
+import type { QualifiedName } from '../../catalog/definition';
 import { isSameName } from '../../catalog/definition';
 import { errors, type SqlError } from '../../errors';
 import { BIT, MASK } from '../../grants/bits';
 import { type AccountGrant, findAccount, ownedBy } from '../../grants/cache';
-import { editGrants, type GrantEditor } from '../../grants/editor';
-import { type Granted, resolveGranted, resolveGrantee } from '../../grants/grantees';
-import { columnNamesOf } from '../../schemas/column-names';
+import { type Granted, resolveGranted, resolveGrantee } from '../../privileges/grantees';
+import { columnNamesOf } from '../../schemas/schemas';
 import type { Context } from '../../session/context';
-import { forEachGrantee, requireReceiver } from './grantee-lists';
+import { forEachGrantee, requireReceiver } from './accounts';
+import { editGrants, type GrantEditor } from './editor';
 
 function checkLevel({ place, bits }: Granted): void {
   if (!(bits & ~MASK[place.level])) return;
@@ -45,6 +45,7 @@ export function* addGrant(editor: GrantEditor, account: AccountGrant, { place, b
   yield* editor.saveTable(account, place, ((yield* editor.tableBits(account, place)) ?? 0n) | bits, changed, true);
 }
 
+/** MariaDB: `mysql_grant`, and `mysql_table_grant` for a table or its columns. */
 export function* grant(context: Context, statement: PrivilegeChange): Task<Answer> {
   const granted = resolveGranted(context, statement);
   const { place } = granted;
@@ -87,7 +88,7 @@ export function revoke(context: Context, statement: PrivilegeChange): Task<Answe
   });
 }
 
-/** It goes by the cache, so a row that only the table has stays. */
+/** It goes by the cache, so a row that only the table has stays. MariaDB: `mysql_revoke_all`. */
 export function revokeAll(context: Context, { grantees }: StatementOf<'revoke-all'>): Task<Answer> {
   return editGrants(context, function* (editor) {
     const accounts = grantees.map((name) => findAccount(editor.grants, resolveGrantee(context, editor.grants, name)));

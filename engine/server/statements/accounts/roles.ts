@@ -9,13 +9,12 @@ import { MYSQL } from '../../catalog/catalog';
 import { errors } from '../../errors';
 import { BIT } from '../../grants/bits';
 import { findAccount, type Grants, grantsOf, ownedBy, type RoleGrant } from '../../grants/cache';
-import { editGrants, type GrantEditor } from '../../grants/editor';
-import { isNone, requireRole, resolveUser } from '../../grants/grantees';
 import { withNestedRoles } from '../../grants/levels';
-import { takeSnapshots } from '../../grants/rights';
-import { bitsOnDatabase } from '../../grants/visibility';
+import { bitsOnDatabase, takeSnapshots } from '../../grants/rights';
+import { isNone, requireRole, resolveUser } from '../../privileges/grantees';
 import type { Context } from '../../session/context';
-import { forEachGrantee, requireReceiver } from './grantee-lists';
+import { forEachGrantee, requireReceiver } from './accounts';
+import { editGrants, type GrantEditor } from './editor';
 
 function findHeld({ roles }: Grants, holder: Account, role: string): RoleGrant | undefined {
   return ownedBy(roles, holder).find((grant) => grant.role === role);
@@ -31,6 +30,7 @@ export function* addRole(editor: GrantEditor, grantee: Account, role: string, ad
   yield* editor.saveRole(grantee, role, admin || Boolean(findHeld(editor.grants, grantee, role)?.admin));
 }
 
+/** MariaDB: `mysql_grant_role`. */
 export function changeRoles(context: Context, { kind, roles, grantees, admin }: RoleChange): Task<Answer> {
   return forEachGrantee(context, grantees, false, function* (editor, grantee) {
     for (const role of roles.map((name) => requireRole(context, editor.grants, name))) {
@@ -58,7 +58,7 @@ function requireHeld(context: Context, grants: Grants, holder: Account, name: st
   throw mayKnow ? errors.roleNotGranted(spellAccount(holder), role) : errors.invalidRole(role);
 }
 
-/** Takes both snapshots anew, even if the role stays the same. */
+/** Takes both snapshots anew, even if the role stays the same. MariaDB: `acl_setrole`. */
 export function setRole(context: Context, statement: StatementOf<'set-role'>): Answer {
   const { thread, connection } = context;
   const role = requireHeld(context, grantsOf(thread), connection.account, statement.role);
@@ -66,6 +66,7 @@ export function setRole(context: Context, statement: StatementOf<'set-role'>): A
   return { affectedRows: 0 };
 }
 
+/** MariaDB: `acl_set_default_role`. */
 export function setDefaultRole(
   context: Context,
   { role, account = 'current-user' }: StatementOf<'set-default-role'>,

@@ -10,7 +10,7 @@ import { valueAssigner, type Writing } from '../../plan/assign';
 import { rowsToChange } from '../../plan/changing';
 import { openTarget, requireColumn, scopeOf } from '../../plan/source';
 import type { Context } from '../../session/context';
-import { raiseAutoIncrement } from '../schema/tablespaces';
+import { raiseAutoIncrement } from '../schema/tables';
 
 /** Assignments run from left to right, and each sees what the earlier ones did. Only rows that change are counted. */
 export function* update(context: Context, statement: Update): Task<Answer> {

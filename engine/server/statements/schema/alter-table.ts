@@ -1,19 +1,24 @@
+// ALTER TABLE, and CREATE INDEX and DROP INDEX, which are forms of it.
 import type { AlterTable, KeyClause } from '../../../sql/statement-tree';
 import { addIndex, dropIndex, type KeyDesign, openIndex, openTable, type TablePlace } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';
 import { type CatalogTable, saveTable } from '../../catalog/catalog';
 import { designOf, isSameName, type TableDefinition } from '../../catalog/definition';
+import { findView } from '../../catalog/names';
 import { errors } from '../../errors';
 import { namingDuplicates } from '../../execute/duplicates';
 import type { Context } from '../../session/context';
-import { findView, qualify, requireTable } from '../../session/names';
+import { qualify, requireTable } from '../../session/names';
 import { withKeys } from './keys';
-import { withOptions } from './options';
 import { rebuildTable } from './rebuild';
 import { checkSizes } from './sizes';
+import { withOptions } from './tables';
 
-/** Secondary indexes come and go in place. A new clustered key, a table option or FORCE rebuilds the table. */
+/**
+ * Secondary indexes come and go in place. A new clustered key, a table option or FORCE rebuilds the table. MariaDB:
+ * `mysql_alter_table`.
+ */
 export function* alterTable(context: Context, { table, alterations }: AlterTable): Task<Answer> {
   const view = yield* findView(context, qualify(context, table));
   if (view) throw errors.wrongType(view.database, view.name, 'BASE TABLE');

@@ -6,6 +6,7 @@ import { type ColumnType, INTEGER_BYTES } from '../../../types/column-type';
 import { integerRange } from '../../../types/integer';
 import { type ColumnDefinition, isSameName } from '../../catalog/definition';
 import { byteCollationOf, collationNamed, collationOfClause } from '../../catalog/find-collation';
+import { isValidName, NAME_LENGTH_MAX } from '../../catalog/names';
 import { errors, SqlError, unsupported } from '../../errors';
 import { compile } from '../../expressions/compile';
 import { asText } from '../../expressions/convert';
@@ -14,7 +15,6 @@ import { NO_ROW } from '../../expressions/operand';
 import { storer } from '../../expressions/store';
 import { columnOperand, NO_TABLE, scopeOf } from '../../plan/source';
 import type { Context } from '../../session/context';
-import { isValidName, NAME_LENGTH_MAX } from '../../session/names';
 
 const CHAR_LENGTH_MAX = 255;
 const VARCHAR_BYTES_MAX = 65_532;

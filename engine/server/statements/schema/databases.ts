@@ -1,16 +1,19 @@
+// CREATE DATABASE, DROP DATABASE and USE.
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { DEFAULT_COLLATION } from '../../../types/collations';
 import type { Answer } from '../../answer';
 import { readDatabases, saveDatabase, saveView } from '../../catalog/catalog';
 import { collationOfClause } from '../../catalog/find-collation';
+import { databaseExists, requireDatabase, SYSTEM_DATABASES } from '../../catalog/names';
 import { errors, unsupported } from '../../errors';
-import { dropSchemaEvents } from '../../events/drop';
+import { dropSchemaEvents } from '../../events/lifecycle';
 import { snapshotDatabase } from '../../grants/rights';
 import type { Context } from '../../session/context';
-import { databaseExists, requireDatabase, resolveDatabase, SYSTEM_DATABASES } from '../../session/names';
-import { removeTable } from './tablespaces';
+import { resolveDatabase } from '../../session/names';
+import { removeTable } from './tables';
 
+/** MariaDB: `mysql_create_db`. */
 export function* createDatabase(
   context: Context,
   { name, ifNotExists, options }: StatementOf<'create-database'>,
@@ -24,7 +27,10 @@ export function* createDatabase(
   return { affectedRows: 1 };
 }
 
-/** Counts the tables and views that went with it. Other connections keep its name as their current database. */
+/**
+ * Counts the tables and views that went with it. Other connections keep its name as their current database. MariaDB:
+ * `mysql_rm_db`.
+ */
 export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<'drop-database'>): Task<Answer> {
   if (SYSTEM_DATABASES.includes(name)) throw unsupported('dropping a system database');
   const database = (yield* readDatabases(context)).get(name);
@@ -45,6 +51,7 @@ function choose({ thread, connection }: Context, database: string | null): void 
   Object.assign(connection, { database, databaseSnapshot: snapshotDatabase(thread.memory, connection, database) });
 }
 
+/** MariaDB: `mysql_change_db`. */
 export function* switchDatabase(context: Context, { name }: StatementOf<'use'>): Task<Answer> {
   const database = resolveDatabase(context, name);
   yield* requireDatabase(context, database);

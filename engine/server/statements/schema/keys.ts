@@ -2,9 +2,9 @@
 import type { KeyClause } from '../../../sql/statement-tree';
 import type { KeyDesign } from '../../../storage/handler';
 import { identifiesRows, isSameName, PRIMARY, type TableDefinition } from '../../catalog/definition';
+import { NAME_LENGTH_MAX } from '../../catalog/names';
 import { errors } from '../../errors';
 import type { Context } from '../../session/context';
-import { NAME_LENGTH_MAX } from '../../session/names';
 
 const KEYS_MAX = 64;
 const KEY_COLUMNS_MAX = 32;

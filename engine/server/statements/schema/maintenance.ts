@@ -3,12 +3,12 @@ import type { StatementOf } from '../../../sql/statement-tree';
 import { checkTable } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';
-import type { QualifiedName } from '../../catalog/catalog';
-import type { View } from '../../catalog/view';
+import type { QualifiedName, View } from '../../catalog/definition';
+import { findTable, findView } from '../../catalog/names';
 import { errors } from '../../errors';
 import { faultBeneath } from '../../privileges/objects';
 import type { Context } from '../../session/context';
-import { findTable, findView, qualifyAll } from '../../session/names';
+import { qualifyAll } from '../../session/names';
 import { rebuildTable } from './rebuild';
 
 type Operation = 'check' | 'optimize' | 'analyze';

@@ -7,7 +7,7 @@ import { isCompact, type TableDefinition } from '../../catalog/definition';
 import { errors } from '../../errors';
 import { namingDuplicates } from '../../execute/duplicates';
 import type { Context } from '../../session/context';
-import { nextAutoIncrement, raiseAutoIncrement, replaceTable } from './tablespaces';
+import { nextAutoIncrement, raiseAutoIncrement, replaceTable } from './tables';
 
 /**
  * Copies a table's rows, in key order, into a new tablespace with the same columns, and returns their number. The

@@ -1,20 +1,34 @@
-import type { CreateTable, StatementOf } from '../../../sql/statement-tree';
+// CREATE, DROP and TRUNCATE TABLE. A tablespace and its catalog entry come and go together: the space is built before
+// its entry is written, and freed after its entry has gone, so a crash can leave only a space that nothing names.
+import type { CreateTable, StatementOf, TableOptions } from '../../../sql/statement-tree';
+import {
+  advanceAutoIncrement,
+  createTable as createTablespace,
+  dropTable,
+  openTable,
+  type Purpose,
+  type Table,
+} from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import { DEFAULT_COLLATION } from '../../../types/collations';
+import { UNSIGNED_BIGINT } from '../../../types/integer';
 import type { Answer } from '../../answer';
-import { readDatabases } from '../../catalog/catalog';
-import type { TableDefinition } from '../../catalog/definition';
-import { collationNamed } from '../../catalog/find-collation';
-import { errors } from '../../errors';
+import { type CatalogTable, readDatabases, saveTable } from '../../catalog/catalog';
+import type { QualifiedName } from '../../catalog/definition';
+import { designOf, ROW_FORMATS, type TableDefinition } from '../../catalog/definition';
+import { collationNamed, collationOfClause } from '../../catalog/find-collation';
+import { findTable, findView } from '../../catalog/names';
+import { errors, unsupported } from '../../errors';
 import type { Context } from '../../session/context';
-import { findTable, findView, qualify, qualifyAll, requireTable } from '../../session/names';
+import { qualify, qualifyAll, requireTable } from '../../session/names';
 import { checkColumnNames, defineColumn, withDefault } from './columns';
 import { withKeys } from './keys';
-import { withOptions } from './options';
 import { checkSizes } from './sizes';
-import { installTable, raiseAutoIncrement, removeTable, replaceTable } from './tablespaces';
 
-/** The checks come in the server's order, which decides the error when several things are wrong. */
+/**
+ * The checks come in the server's order, which decides the error when several things are wrong. MariaDB:
+ * `mysql_create_table_no_lock`.
+ */
 export function* createTable(context: Context, statement: CreateTable): Task<Answer> {
   const { defaultRowFormat: rowFormat, pageSize } = context.server.settings;
   const name = qualify(context, statement.table);
@@ -47,7 +61,7 @@ export function* createTable(context: Context, statement: CreateTable): Task<Ans
   return { affectedRows: 0 };
 }
 
-/** The tables that exist are dropped even if others do not. */
+/** The tables that exist are dropped even if others do not. MariaDB: `mysql_rm_table`. */
 export function* dropTables(context: Context, { tables, ifExists }: StatementOf<'drop-table'>): Task<Answer> {
   const missing: string[] = [];
   const views: string[] = [];
@@ -66,4 +80,72 @@ export function* truncate(context: Context, { table }: StatementOf<'truncate'>):
   const found = yield* requireTable(context, table);
   yield* replaceTable(context, found, found.definition);
   return { affectedRows: 0 };
+}
+
+const OTHER_ENGINES = ['aria', 'csv', 'heap', 'memory', 'merge', 'mrg_myisam', 'myisam'];
+
+/** The definition with the options that are given. AUTO_INCREMENT is not part of it: the table itself keeps that. */
+export function withOptions({ server }: Context, definition: TableDefinition, options: TableOptions): TableDefinition {
+  const { engine = 'InnoDB', comment = definition.comment, connection = definition.connection } = options;
+  if (OTHER_ENGINES.includes(engine.toLowerCase())) throw unsupported(`the storage engine ${engine}`);
+  if (engine.toLowerCase() !== 'innodb') throw errors.unknownEngine(engine);
+
+  const changed = {
+    ...definition,
+    comment,
+    connection,
+    collation: collationOfClause(options)?.name ?? definition.collation,
+  };
+  const asked = options.rowFormat?.toLowerCase();
+  if (asked === undefined) return changed;
+  if (asked === 'default') return { ...changed, rowFormat: server.settings.defaultRowFormat, rowFormatGiven: false };
+  const rowFormat = ROW_FORMATS.find((format) => format === asked);
+  if (!rowFormat) throw unsupported(`ROW_FORMAT=${asked.toUpperCase()}`);
+  return { ...changed, rowFormat, rowFormatGiven: true };
+}
+
+/** Builds a new tablespace, has it filled, and only then points the name at it. A failure leaves nothing behind. */
+export function* installTable(
+  context: Context,
+  name: QualifiedName,
+  definition: TableDefinition,
+  fill?: (table: Table) => Task,
+  purpose?: Purpose,
+): Task {
+  const { thread, server } = context;
+  const design = designOf(definition);
+  const table = openTable(design, yield* createTablespace(thread, design, server.settings.pageSize, purpose));
+  try {
+    if (fill) yield* fill(table);
+    yield* saveTable(context, name, { definition, place: table.place });
+  } catch (error) {
+    yield* dropTable(thread, table);
+    throw error;
+  }
+}
+
+export function* replaceTable(
+  context: Context,
+  old: CatalogTable,
+  definition: TableDefinition,
+  fill?: (table: Table) => Task,
+): Task {
+  yield* installTable(context, old, definition, fill, 'replacement');
+  yield* dropTable(context.thread, old.table);
+}
+
+export function* removeTable(context: Context, found: CatalogTable): Task {
+  yield* saveTable(context, found, null);
+  yield* dropTable(context.thread, found.table);
+}
+
+/** The value that the table's AUTO_INCREMENT column would get next. */
+export function* nextAutoIncrement({ transaction }: Context, table: Table): Task<bigint> {
+  return (yield* advanceAutoIncrement(transaction, table, (last) => last)) + 1n;
+}
+
+export function* raiseAutoIncrement({ transaction }: Context, table: Table, next: bigint): Task {
+  yield* advanceAutoIncrement(transaction, table, () =>
+    next > UNSIGNED_BIGINT.max ? BigInt(UNSIGNED_BIGINT.max) : next - 1n,
+  );
 }

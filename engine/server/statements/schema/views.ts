@@ -1,30 +1,23 @@
+// CREATE VIEW and DROP VIEW. A view's query is prepared once here, to learn its columns and what it reads.
 import { columnsIn, contains, type Expression, withColumns } from '../../../sql/expression-tree';
 import type { CreateView } from '../../../sql/privilege-tree';
 import type { Select, StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { quoteAccount } from '../../accounts';
 import type { Answer } from '../../answer';
-import { type QualifiedName, saveView } from '../../catalog/catalog';
+import { saveView } from '../../catalog/catalog';
+import type { QualifiedName, ViewColumn, ViewDefinition, ViewQuery } from '../../catalog/definition';
 import { type ColumnDefinition, isSameName } from '../../catalog/definition';
+import { findTable, findView, isInformationSchema, isValidName, requireDatabase } from '../../catalog/names';
 import { integer, seconds, text } from '../../catalog/system-columns';
-import type { ViewColumn, ViewDefinition, ViewQuery } from '../../catalog/view';
 import { errors } from '../../errors';
 import { AGGREGATORS } from '../../expressions/aggregates';
 import type { Operand } from '../../expressions/operand';
 import { findAccount, grantsOf } from '../../grants/cache';
 import { prepareQuery } from '../../plan/query';
-import { columnNamesOf, columnsOf } from '../../schemas/column-names';
+import { columnNamesOf, columnsOf } from '../../schemas/schemas';
 import type { Context } from '../../session/context';
-import {
-  findTable,
-  findView,
-  isInformationSchema,
-  isValidName,
-  qualify,
-  qualifyAll,
-  requireDatabase,
-  resolveName,
-} from '../../session/names';
+import { qualify, qualifyAll, resolveName } from '../../session/names';
 
 const COMPUTED_TEXT_LENGTH = 255;
 
@@ -109,6 +102,7 @@ function* refuseCycle(context: Context, view: QualifiedName, { reads }: ViewDefi
   }
 }
 
+/** MariaDB: `mysql_create_view`. */
 export function* createView(context: Context, statement: CreateView): Task<Answer> {
   const { orReplace, ifNotExists } = statement;
   const name = qualify(context, statement.view);
@@ -126,7 +120,7 @@ export function* createView(context: Context, statement: CreateView): Task<Answe
   return { affectedRows: 0 };
 }
 
-/** The views that exist are dropped even if others do not. */
+/** The views that exist are dropped even if others do not. MariaDB: `mysql_drop_view`. */
 export function* dropViews(context: Context, { views, ifExists }: StatementOf<'drop-view'>): Task<Answer> {
   const missing: string[] = [];
   for (const name of qualifyAll(context, views)) {

@@ -1,3 +1,4 @@
+// SHOW EVENTS and SHOW CREATE EVENT.
 import type { EventStatus } from '../../../sql/event-tree';
 import type { Expression } from '../../../sql/expression-tree';
 import { quoteName, quoteString } from '../../../sql/quoting';
@@ -9,16 +10,15 @@ import { toWallTime } from '../../../time/zone';
 import { splitAccount } from '../../accounts';
 import type { Answer } from '../../answer';
 import { errors } from '../../errors';
-import { spellInterval } from '../../events/intervals';
 import { readingEvents } from '../../events/state';
-import { type EventRow, findEventRow, requireSchedule } from '../../events/table';
+import { type EventRow, findEventRow, requireSchedule, spellInterval } from '../../events/table';
 import { filterOf, readMatches } from '../../execute/reading';
 import { asText } from '../../expressions/convert';
 import { openComputed } from '../../plan/source';
 import { shownEvents } from '../../schemas/events';
 import type { Context } from '../../session/context';
 import { resolveDatabase } from '../../session/names';
-import { qualifyEvent } from '../events/clauses';
+import { qualifyEvent } from '../events';
 
 const STATUS_CLAUSES: Record<EventStatus, string> = {
   ENABLED: 'ENABLE',
@@ -55,6 +55,7 @@ function spellSchedule({ interval_field: unit, interval_value: count }: EventRow
   return `EVERY ${unit && count && spellInterval(unit, count)} ${unit} STARTS ${wall(schedule.starts)}${ends}`;
 }
 
+/** MariaDB: `Events::show_create_event`. */
 export function* showCreateEvent(context: Context, { event }: StatementOf<'show-create-event'>): Task<Answer> {
   const row = yield* readingEvents(context.thread, findEventRow(context, qualifyEvent(context, event)));
   if (!row) throw errors.unknownEvent(event.name);

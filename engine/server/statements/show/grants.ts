@@ -7,8 +7,8 @@ import type { Answer } from '../../answer';
 import { errors } from '../../errors';
 import { BIT, MASK, privilegeNames } from '../../grants/bits';
 import { type ColumnGrant, findAccount, type Grants, grantsOf, ownedBy } from '../../grants/cache';
-import { resolveGrantee } from '../../grants/grantees';
 import { withNestedRoles } from '../../grants/levels';
+import { resolveGrantee } from '../../privileges/grantees';
 import type { Context } from '../../session/context';
 
 function listPrivileges(bits: bigint, mask: bigint, columns: readonly ColumnGrant[]): string {
@@ -42,6 +42,7 @@ function linesOf(grants: Grants, grantee: Account): string[] {
   ];
 }
 
+/** MariaDB: `mysql_show_grants`. */
 export function showGrants(context: Context, { grantee }: StatementOf<'show-grants'>): Answer {
   const { account, role } = context.connection;
   const grants = grantsOf(context.thread);

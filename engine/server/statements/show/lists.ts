@@ -1,3 +1,4 @@
+// The SHOW statements that list names: databases, tables, variables and warnings.
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { type Collation, DEFAULT_COLLATION } from '../../../types/collations';
@@ -7,7 +8,7 @@ import { readDatabases } from '../../catalog/catalog';
 import { collationNamed } from '../../catalog/find-collation';
 import { errors } from '../../errors';
 import { listVariables } from '../../expressions/variables';
-import { seesTable } from '../../grants/visibility';
+import { seesTable } from '../../grants/rights';
 import { visibleDatabases } from '../../schemas/objects';
 import type { Context } from '../../session/context';
 import { chosenDatabase } from '../../session/names';

@@ -9,11 +9,12 @@ import type { Answer } from '../../answer';
 import type { CatalogTable } from '../../catalog/catalog';
 import { type ColumnDefinition, PRIMARY, type TableDefinition } from '../../catalog/definition';
 import { collationNamed } from '../../catalog/find-collation';
+import { findView } from '../../catalog/names';
 import { unsupported, withoutWideCharacters } from '../../errors';
-import { bitsOnColumn } from '../../grants/visibility';
+import { bitsOnColumn } from '../../grants/rights';
 import type { Context } from '../../session/context';
-import { findView, qualify, requireTable } from '../../session/names';
-import { nextAutoIncrement } from '../schema/tablespaces';
+import { qualify, requireTable } from '../../session/names';
+import { nextAutoIncrement } from '../schema/tables';
 
 const words = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
 

@@ -1,14 +1,13 @@
 // One statement's changes to accounts and grants. Each goes to its table at once and to a draft of the cache, which is
 // published when the statement ends, even in an error. New bits start from the table's row, so a direct edit of that
 // row is adopted.
-import type { Account } from '../../sql/event-tree';
-import type { Task } from '../../threads/thread';
-import { isRole, isSameAccount, joinAccount } from '../accounts';
-import type { QualifiedName } from '../catalog/catalog';
-import { isSameName } from '../catalog/definition';
-import { deleteSystemRows, readSystemRows, saveSystemRow } from '../catalog/mysql-tables';
-import type { Context } from '../session/context';
-import { union } from './bits';
+import type { Account } from '../../../sql/event-tree';
+import type { Task } from '../../../threads/thread';
+import { isRole, isSameAccount, joinAccount } from '../../accounts';
+import type { QualifiedName } from '../../catalog/definition';
+import { isSameName } from '../../catalog/definition';
+import { deleteSystemRows, readSystemRows, saveSystemRow } from '../../catalog/mysql-tables';
+import { union } from '../../grants/bits';
 import {
   type AccountGrant,
   accountKey,
@@ -20,9 +19,8 @@ import {
   ownedBy,
   type RoleGrant,
   type TableGrant,
-} from './cache';
-import { underGrantMutex } from './reload';
-import { RowIndex } from './row-index';
+} from '../../grants/cache';
+import { RowIndex } from '../../grants/row-index';
 import {
   ACCOUNTS,
   accountRow,
@@ -32,7 +30,9 @@ import {
   flagsOf,
   ROLE_GRANTS,
   TABLE_GRANTS,
-} from './tables';
+  underGrantMutex,
+} from '../../grants/tables';
+import type { Context } from '../../session/context';
 
 /** Null removes the row. */
 function replaced<Row>(rows: readonly Row[], isOld: (row: Row) => boolean, row: Row | null): Row[] {

@@ -1,8 +1,32 @@
-// Plain data that all threads share, as JSON in a region of the memory. A plain lock guards the bytes and is never held
-// across a step. Each thread keeps a decoded copy, which is good while the version word stands.
+// Values other than numbers in shared memory.
+//
+// A text lies in a fixed number of words, two UTF-16 units to a word, with zeros after its end.
+//
+// A document is plain data, as JSON in a region of its own. A plain lock guards the bytes and is never held across a
+// step. Each thread keeps a decoded copy, which is good while the version word stands. Every change writes all of it,
+// so it suits only what stays small.
 import type { Memory } from '../../threads/memory';
 import { underPlainLock } from '../../threads/os-sync';
 import { UTF8MB4 } from '../../types/charsets';
+
+function unitsAt({ buffer }: Int32Array, address: number, wordCount: number): Uint16Array {
+  return new Uint16Array(buffer, address * 4, wordCount * 2);
+}
+
+/** What does not fit is cut off. */
+export function writeText(words: Int32Array, address: number, wordCount: number, text: string): void {
+  const units = unitsAt(words, address, wordCount).fill(0);
+  for (let i = 0; i < Math.min(text.length, units.length); i++) units[i] = text.charCodeAt(i);
+}
+
+export function readText(words: Int32Array, address: number, wordCount: number): string {
+  let text = '';
+  for (const unit of unitsAt(words, address, wordCount)) {
+    if (unit === 0) break;
+    text += String.fromCharCode(unit);
+  }
+  return text;
+}
 
 export const DOCUMENT_HEADER_WORDS = 4;
 

@@ -1,17 +1,16 @@
 // CREATE, ALTER and DROP SERVER. Each holds THR_LOCK_servers from its first step to its last, and nothing is rolled
 // back: a failure half way leaves table and cache apart.
-import type { ServerOptions } from '../../../sql/server-tree';
-import type { StatementOf } from '../../../sql/statement-tree';
-import type { Task } from '../../../threads/thread';
-import type { Answer } from '../../answer';
-import { errors } from '../../errors';
-import { allocateEntry, cloneEntry, emptyCache, findEntry, linkEntry, unlinkEntry } from '../../servers/cache';
-import { underServersLock } from '../../servers/lock';
-import { flushTables } from '../../servers/open-tables';
-import { addRows } from '../../servers/reload';
-import { isFaulty, pause } from '../../servers/steps';
-import { cutName, deleteServerRow, findServerRow, type ServerDefinition, saveServerRow } from '../../servers/table';
-import type { Context } from '../../session/context';
+import type { ServerOptions } from '../../sql/server-tree';
+import type { StatementOf } from '../../sql/statement-tree';
+import type { Task } from '../../threads/thread';
+import type { Answer } from '../answer';
+import { errors } from '../errors';
+import { allocateEntry, cloneEntry, emptyCache, findEntry, linkEntry, unlinkEntry } from '../servers/cache';
+import { isFaulty, pause, underServersLock } from '../servers/lock';
+import { flushTables } from '../servers/open-tables';
+import { addRows } from '../servers/servers';
+import { cutName, deleteServerRow, findServerRow, type ServerDefinition, saveServerRow } from '../servers/table';
+import type { Context } from '../session/context';
 
 const MYSQL_PORT = 3306;
 
@@ -20,6 +19,7 @@ function* flush({ thread, diagnostics }: Context, operation: 'alter' | 'drop', n
   if (!(yield* flushTables(thread, name))) diagnostics.warn(errors.serverInUse());
 }
 
+/** MariaDB: `create_server`. */
 export function* createRemoteServer(context: Context, statement: StatementOf<'create-server'>): Task<Answer> {
   yield* underServersLock(context.thread, 'create', create(context, statement));
   return { affectedRows: 0 };
@@ -53,6 +53,7 @@ function* create(context: Context, statement: StatementOf<'create-server'>): Tas
   linkEntry(thread.memory, entry);
 }
 
+/** MariaDB: `alter_server`. */
 export function* alterRemoteServer(context: Context, { name, options }: StatementOf<'alter-server'>): Task<Answer> {
   yield* underServersLock(context.thread, 'alter', alter(context, name, options));
   return { affectedRows: 1 };
@@ -94,6 +95,7 @@ function* swapAndReload({ server, thread }: Context, altered: ServerDefinition):
   }
 }
 
+/** MariaDB: `drop_server`. */
 export function* dropRemoteServer(context: Context, { name, ifExists }: StatementOf<'drop-server'>): Task<Answer> {
   const dropped = yield* underServersLock(context.thread, 'drop', drop(context, name));
   if (!dropped && !ifExists) throw errors.unknownServer(cutName(name));

@@ -3,11 +3,12 @@ import type { Account } from '../../sql/event-tree';
 import { ParseError } from '../../sql/parse-error';
 import type { GranteeName, PrivilegeChange } from '../../sql/privilege-tree';
 import { isRole, PUBLIC, roleNamed } from '../accounts';
+import { checkDatabaseName } from '../catalog/names';
 import { errors } from '../errors';
+import { BIT, MASK, privilegeNamed } from '../grants/bits';
+import { findAccount, type Grants } from '../grants/cache';
 import type { Context } from '../session/context';
-import { checkDatabaseName, resolveName } from '../session/names';
-import { BIT, MASK, privilegeNamed } from './bits';
-import { findAccount, type Grants } from './cache';
+import { resolveName } from '../session/names';
 
 const USER_LENGTH_MAX = 128;
 const HOST_LENGTH_MAX = 255;
