@@ -1,7 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
-import { CONTENT_SECURITY_POLICY } from './engine/cli/content-policy.ts';
-import { ISOLATION_HEADERS } from './engine/cli/isolation-headers.ts';
+import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from './engine/cli/headers.ts';
 import { serviceWorker } from './vite.service-worker.config.ts';
 
 /** In the page itself, so that it holds on any host. Hot reloading needs inline scripts, so only a build has it. */

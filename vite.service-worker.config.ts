@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { build, type Plugin } from 'vite';
-import { CONTENT_SECURITY_POLICY } from './engine/cli/content-policy.ts';
-import { ISOLATION_HEADERS } from './engine/cli/isolation-headers.ts';
+import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from './engine/cli/headers.ts';
 
 const PAGE = 'index.html';
 const WORKER_FILE = 'service-worker.js';

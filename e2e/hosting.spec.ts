@@ -1,5 +1,4 @@
-import { CONTENT_SECURITY_POLICY } from '../engine/cli/content-policy';
-import { ISOLATION_HEADERS } from '../engine/cli/isolation-headers';
+import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from '../engine/cli/headers';
 import { test as base, expect, labOn } from './support/lab';
 import { builtApp, startStaticHost } from './support/static-host';
 

@@ -3,7 +3,8 @@ import { createReadStream, fstatSync, openSync, readFileSync, readSync, statSync
 import { pipeline } from 'node:stream';
 import { createGunzip, gunzipSync } from 'node:zlib';
 import { type ByteSource, bytesSource, isGzip } from '../files/tablespace';
-import { condenseDump, decodeText, TEXT_BYTES_MAX } from '../files/text/index';
+import { condenseDump } from '../files/text/condense';
+import { decodeText, TEXT_BYTES_MAX } from '../files/text/decode';
 import { startProgress } from './progress';
 
 const CHUNK_BYTES = 2 ** 20;

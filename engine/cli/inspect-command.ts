@@ -13,8 +13,8 @@ import { indexIdOf, levelOf, pageTypeOf, siblingOf } from '../storage/format/pag
 import { pagesInUse } from '../storage/format/space-layout';
 import { fill } from '../storage/page/heap';
 import { printPage } from '../storage/page/prints';
-import { counted } from './counted';
 import { displayName, openBytes, UnusableInput } from './input';
+import { counted } from './output';
 import { indexTable, pagesJson, percent, printFindings, rebuildLine, writeParts } from './page-report';
 import { verifyOnThreads } from './verify-threads';
 

@@ -3,9 +3,8 @@ import { defineFile, type FileDefinition, liveRows, rowsOfPage } from '../files/
 import type { FileSurvey } from '../files/survey';
 import type { Tablespace } from '../files/tablespace';
 import type { Finding } from '../files/verify';
-import { boxedTable } from './boxed-table';
-import { counted } from './counted';
 import { displayName, readDump, UnusableInput } from './input';
+import { boxedTable, counted } from './output';
 import { printFindings, writeParts } from './page-report';
 
 type Row = readonly (string | null)[];

@@ -4,7 +4,7 @@ import { type IndexSurvey, livePages } from '../files/index-survey';
 import { pageJson } from '../files/page-json';
 import type { PageSet } from '../files/tablespace';
 import type { Finding } from '../files/verify';
-import { boxedTable } from './boxed-table';
+import { boxedTable } from './output';
 
 export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 

@@ -1,12 +1,12 @@
 /** `latchwork serve`: the built app, with the headers that let it share memory between threads. */
+
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import compression from '@polka/compression';
 import sirv from 'sirv';
-import { CONTENT_SECURITY_POLICY } from './content-policy';
+import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from './headers';
 import { UnusableInput } from './input';
-import { ISOLATION_HEADERS } from './isolation-headers';
 
 const PORT_DEFAULT = 4747;
 

@@ -1,14 +1,19 @@
 /** `latchwork sql`: runs a script on a new server, and prints each answer or one table's pages. */
+
+import { livePages, poolPages, surveyIndexes } from '../files/index-survey';
 import type { Answer } from '../server/answer';
 import { listTables } from '../server/catalog/catalog';
 import { createClient, runStatement } from '../server/client';
 import type { Server } from '../server/session/server';
 import { createServer } from '../server/start-up';
 import { placeAfter, type ScriptStatement, splitScript } from '../sql/script';
-import { runAlone } from '../threads/thread';
-import { describeAnswer } from './describe-answer';
+import { garbage, indexIdOf, levelOf, recordCount, siblingOf, slotCount } from '../storage/format/page-layout';
+import { fill } from '../storage/page/heap';
+import type { Table } from '../storage/table';
+import { runAlone, type Thread } from '../threads/thread';
 import { displayName, readText, UnusableInput } from './input';
-import { printTablePages } from './table-pages';
+import { boxedTable, describeAnswer } from './output';
+import { indexTable, pagesJson, percent } from './page-report';
 
 interface SqlOptions {
   force?: boolean;
@@ -53,4 +58,34 @@ function printPages(server: Server, wanted: string, json?: boolean): void {
   if (!found)
     throw new UnusableInput(`--pages: the script leaves no table ${wanted}; it leaves ${names.join(', ') || 'none'}`);
   printTablePages(server.thread, found.table, json);
+}
+
+/** The output of `latchwork sql --pages`. */
+export function printTablePages(thread: Thread, { place }: Table, json: boolean | undefined): void {
+  const set = poolPages(thread.memory, place);
+  if (json) {
+    // Pages in the pool have never been out of memory, so there is nothing that a checksum could catch.
+    for (const part of pagesJson(set, () => true)) process.stdout.write(part);
+    return;
+  }
+  const nameOf = (id: string): string => place.indexes.find((index) => String(index.id) === id)?.name ?? id;
+  const rows = [...livePages(set)]
+    .filter(([, page]) => set.isIndexPage(page))
+    .map(([number, page]) =>
+      [
+        number,
+        nameOf(String(indexIdOf(page))),
+        levelOf(page),
+        siblingOf(page, 'left') ?? '',
+        siblingOf(page, 'right') ?? '',
+        recordCount(page),
+        slotCount(page),
+        percent(fill(page)),
+        garbage(page),
+      ].map(String),
+    );
+  console.log(indexTable(surveyIndexes(set), ({ id }) => nameOf(id)));
+  console.log(
+    boxedTable(['Page', 'Index', 'Level', 'Previous', 'Next', 'Records', 'Slots', 'Fill', 'Garbage bytes'], rows),
+  );
 }

@@ -1,8 +1,7 @@
 /** `latchwork waits`: who blocks whom in pasted semaphore diagnostics. */
-import { readReport, type SemaphoreReport } from '../files/reports/index';
-import { boxedTable } from './boxed-table';
-import { counted } from './counted';
+import { readReport, type SemaphoreReport } from '../files/reports/read-report';
 import { displayName, readText, UnusableInput } from './input';
+import { boxedTable, counted } from './output';
 
 function reportText({ waits, latches, roots, verdict }: SemaphoreReport): string {
   const waitRows = waits.map(({ thread, file, line, seconds, wants, latch, heldBy, readers }) => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { instant, startClocked } from '../../server/scheduler/testing/clocked';
-import { loadEvents, looksLikeEvents } from './index';
+import { loadEvents, looksLikeEvents } from './load-events';
 
 const FIXTURES = new URL('./fixtures/', import.meta.url);
 const files = readdirSync(FIXTURES);

@@ -1,5 +1,5 @@
 /** What the well-known latches guard. A report gives a latch's name, or only the file that created it. */
-import type { Latch, WaitRecord } from './types';
+import type { Latch, WaitRecord } from './report';
 
 interface KnownLatch {
   name: string;

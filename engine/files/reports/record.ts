@@ -1,6 +1,6 @@
 /** One record: a first line that names the waiter, a line that names the latch, then lines about its holders. */
-import { pattern, phrase, unwrapped } from './phrase';
-import type { Wait, WaitRecord } from './types';
+import { pattern, phrase, unwrapped } from './cleaned-text';
+import type { Wait, WaitRecord } from './report';
 
 const NUMBER = String.raw`(\d(?:\n?\d){0,19})`;
 const ID = String.raw`(0x[\da-fA-F]{1,16}|\d(?:\n?\d){0,19})`;

@@ -8,7 +8,7 @@ import { lockLatch } from '../../latches/rw-latch';
 import { cellText } from '../../latches/wait-array';
 import { createMemory } from '../../threads/memory';
 import { createThread, runAlone } from '../../threads/thread';
-import { readReport } from './index';
+import { readReport } from './read-report';
 
 const folder = new URL('./fixtures/', import.meta.url);
 const fixture = (name) => readFileSync(new URL(name, folder), 'utf8');

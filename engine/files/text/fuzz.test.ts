@@ -5,8 +5,9 @@ import { expect, it, vi } from 'vitest';
 import { loadGrants } from '../../server/pasted/load';
 import { startInDatabase, startSession } from '../../server/testing/session';
 import { splitScript } from '../../sql/script';
-import { loadEvents } from '../dumps/index';
-import { decodeText, recogniseFile, UnreadableText } from './index';
+import { loadEvents } from '../dumps/load-events';
+import { decodeText, UnreadableText } from './decode';
+import { recogniseFile } from './recognise';
 import { FUZZING, FUZZING_MILLISECONDS_MAX, mutationsOf } from './testing/mutations';
 
 vi.setConfig({ testTimeout: FUZZING_MILLISECONDS_MAX });

@@ -5,7 +5,9 @@ import { describe, expect, it } from 'vitest';
 import { loadGrants } from '../../server/pasted/load';
 import { startSession } from '../../server/testing/session';
 import { splitScript } from '../../sql/script';
-import { condenseDump, decodeText, RECOGNISED_BYTES, recogniseFile, TEXT_BYTES_MAX } from './index';
+import { condenseDump } from './condense';
+import { decodeText, TEXT_BYTES_MAX } from './decode';
+import { RECOGNISED_BYTES, recogniseFile } from './recognise';
 
 const fixture = (name: string) => readFileSync(new URL(`../dumps/fixtures/${name}`, import.meta.url), 'utf8');
 const latin1 = (text: string) => Buffer.from(text, 'latin1');

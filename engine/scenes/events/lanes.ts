@@ -1,12 +1,68 @@
-/** Each event's runs in a window of time: those that the scheduler has made, and those that the rule foresees. */
+/**
+ * Each event's runs in a window of time: those that the scheduler has made, and those that the rule foresees. A picture
+ * gets them as strokes, which stay few however many runs there are, and a spreadsheet gets them as CSV.
+ */
+
 import type { ScheduledEvent } from '../../server/scheduler/status';
-import { countRuns, forecast, type Stretch, within } from '../../time/forecast';
+import { countRuns, eachRun, forecast, type Stretch, within } from '../../time/forecast';
 import { plan, type Schedule } from '../../time/schedule';
 import { DAY_SECONDS } from '../../time/wall-time';
+import { type ClockChange, UTC, type Zone } from '../../time/zone';
 import { fullName } from './findings';
-import { marksOf, type RunStroke, type Scale, type Window } from './marks';
 import { comingRun, type Moment } from './playing';
 import { displacements, extraRuns, lastRunBefore, silences } from './surprises';
+import { timeTextIn } from './time-text';
+
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+}
+
+/**
+ * A single run if both ends are equal, or else a band of runs too close to draw apart. The time of day is in seconds on
+ * the scene's wall clock, and is null for a band whose runs have no one time.
+ */
+export type RunStroke = readonly [from: number, to: number, timeOfDay: number | null];
+
+export interface Scale {
+  readonly window: Window;
+  /** Runs closer together than this are drawn as a band. */
+  readonly apartSeconds: number;
+  /** The scene's zone, and its changes in the window. */
+  readonly zone: Zone;
+  readonly changes: readonly ClockChange[];
+}
+
+/** No screen can show more runs than this side by side. */
+export const RUNS_APART_MAX = 1000;
+/** Runs this far apart are on different days, even when the clocks change between them. */
+const NEXT_DAY_SECONDS = DAY_SECONDS - 3 * 3600;
+
+/** Runs that are whole days apart keep one time of day from one change of the clocks to the next. */
+function cutAtChanges(stretch: Stretch, changes: readonly ClockChange[]): Stretch[] {
+  if (stretch.count === 1 || stretch.every % DAY_SECONDS !== 0) return [stretch];
+  const cuts = [0, ...changes.map(({ instant }) => instant), Number.MAX_SAFE_INTEGER];
+  return cuts.slice(1).flatMap((end, i) => within([stretch], cuts[i], end - 1));
+}
+
+export function marksOf(stretches: readonly Stretch[], { window, apartSeconds, zone, changes }: Scale): RunStroke[] {
+  const inView = within(stretches, window.from - apartSeconds, window.to + apartSeconds);
+  const bandSeconds = Math.max(apartSeconds, (window.to - window.from) / RUNS_APART_MAX);
+  const joinSeconds = inView.length > RUNS_APART_MAX ? bandSeconds : apartSeconds;
+  const marks: RunStroke[] = [];
+  function add(from: number, to: number, hasOneTime: boolean): void {
+    const time = hasOneTime ? (from + zone.offsetAt(from) + DAY_SECONDS) % DAY_SECONDS : null;
+    const [lastFrom, lastTo, lastTime] = marks.at(-1) ?? [0, Number.NEGATIVE_INFINITY, null];
+    const isDrift = time !== null && lastTime !== null && time !== lastTime && from - lastTo >= NEXT_DAY_SECONDS;
+    if (from - lastTo >= joinSeconds || isDrift) marks.push([from, to, time]);
+    else marks[marks.length - 1] = [lastFrom, to, time === lastTime ? time : null];
+  }
+  for (const { first, every, count } of inView.flatMap((stretch) => cutAtChanges(stretch, changes))) {
+    if (every < bandSeconds) add(first, first + (count - 1) * every, count === 1 || every % DAY_SECONDS === 0);
+    else for (let i = 0; i < count; i++) add(first + i * every, first + i * every, true);
+  }
+  return marks;
+}
 
 export interface Runs {
   readonly event: ScheduledEvent;
@@ -113,4 +169,36 @@ export function recordOf(runs: Runs, { from, to }: Window): RunRecord {
     missed: countRuns(within(missed, from, to)),
     lastUnderUtcRule: lastRunBefore(underUtcRule(runs, from, to), to + 1) ?? null,
   };
+}
+
+const CSV_RUNS_MAX = 1_000_000;
+
+/** A spreadsheet would run a cell that starts like a formula; an apostrophe makes it text. */
+function cell(text: string): string {
+  return `"${text.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
+}
+
+/** The runs in a window, in order of time, or why there are too many. */
+export function runsAsCsv(lanes: readonly Runs[], { from, to }: Window): { csv: string } | { problem: string } {
+  const inWindow = lanes.map(({ event, past, coming }) => ({
+    event,
+    stretches: within([...past, ...coming], from, to),
+  }));
+  const count = inWindow.reduce((sum, { stretches }) => sum + countRuns(stretches), 0);
+  if (count > CSV_RUNS_MAX) {
+    return {
+      problem: `This window has ${count.toLocaleString('en')} runs, and a spreadsheet holds about ${CSV_RUNS_MAX.toLocaleString('en')}. Zoom in first.`,
+    };
+  }
+  const runs = inWindow.flatMap(({ event, stretches }) =>
+    Array.from(eachRun(stretches), (instant) => ({ event, instant })),
+  );
+  const rows = runs
+    .sort((a, b) => a.instant - b.instant)
+    .map(({ event: { database, name, schedule }, instant }) => {
+      const times = [UTC, schedule.zone].map((zone) => timeTextIn(zone, instant));
+      return [database, name, ...times, schedule.zone.name].map(cell).join(',');
+    });
+  // The byte-order mark tells spreadsheets that this is UTF-8.
+  return { csv: `\ufeff${['schema,event,utc,local,zone', ...rows].join('\r\n')}\r\n` };
 }

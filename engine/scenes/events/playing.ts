@@ -1,19 +1,95 @@
-/** Plays a scene on a real server: its clock is moved to each due time, and the scheduler does the rest. */
-import { type LoadReport, loadEvents } from '../../files/dumps/index';
+/**
+ * A scene of the Events lab is plain data, and plays the same on any day. It is played on a real server whose simulated
+ * clock is moved to each due time. The scheduler does the rest, and a snapshot is kept of each moment.
+ */
+
+import { type LoadReport, loadEvents } from '../../files/dumps/load-events';
+import { listTables } from '../../server/catalog/catalog';
 import { createClient } from '../../server/client';
+import { readQueue } from '../../server/events/queue';
+import { type SchedulerState, schedulerState } from '../../server/events/state';
 import { runDue } from '../../server/scheduler/scheduler';
-import type { ScheduledEvent } from '../../server/scheduler/status';
+import { listEvents, type ScheduledEvent, statusDump } from '../../server/scheduler/status';
 import type { Firing } from '../../server/scheduler/worker';
+import { errorLog, type Server } from '../../server/session/server';
 import { restartServer } from '../../server/start-up';
 import { quoteString } from '../../sql/quoting';
+import { printField } from '../../storage/record/shape';
+import { openCursor, readAll } from '../../storage/row/cursor';
+import { createTransaction } from '../../storage/trx/transaction';
+import { runAlone } from '../../threads/thread';
 import { forecast, type Stretch, within } from '../../time/forecast';
 import { plan } from '../../time/schedule';
 import { type ClockChange, clockChanges, findZone, INSTANT_MAX, UTC } from '../../time/zone';
-import { type LoggedStatement, runScript } from '../script-log';
+import { type LoggedStatement, runScript, shorten } from '../script-log';
 import { createUsualServer } from '../usual-server';
 import { fullName } from './findings';
-import type { EventsAction, EventsScene } from './scene';
-import { type Snapshot, snapshotOf } from './snapshot';
+
+export type EventsAction =
+  | { readonly kind: 'sql'; readonly text: string }
+  | { readonly kind: 'restart'; readonly scheduler: 'ON' | 'OFF' | 'DISABLED'; readonly damaged: boolean }
+  | { readonly kind: 'jump'; readonly to: number };
+
+export interface EventsScene {
+  /** The zone of the wall-clock axis and of the console's connection, and the host's, which is what SYSTEM means. */
+  readonly zone: string;
+  readonly systemZone: string;
+  readonly start: number;
+  /** A script, or a user's dump or SHOW output, loaded at the start. */
+  readonly setup: { readonly kind: 'sql' | 'import'; readonly text: string };
+  /** Each comes after as many steps as its position says. Between them the clock goes from one due time to the next. */
+  readonly actions: readonly { readonly position: number; readonly action: EventsAction }[];
+  /** How many steps to play. */
+  readonly length: number;
+}
+
+export interface TableTail {
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** The last rows in key order. */
+  readonly rows: readonly (readonly string[])[];
+}
+
+export interface Snapshot {
+  readonly events: readonly ScheduledEvent[];
+  readonly queue: readonly { readonly event: string; readonly at: number }[];
+  readonly scheduler: SchedulerState;
+  readonly tables: readonly TableTail[];
+  readonly statusDump: string;
+  readonly errorLog: string;
+}
+
+const TABLES_SHOWN = 3;
+const ROWS_SHOWN = 5;
+const CELL_CHARACTERS_MAX = 40;
+const LOG_LINES_SHOWN = 6;
+
+function tailsOf(server: Server): TableTail[] {
+  const { thread } = server;
+  return runAlone(thread, listTables(server))
+    .slice(0, TABLES_SHOWN)
+    .map((found) => {
+      const { table } = found;
+      const { columns } = table.design;
+      const cursor = openCursor(createTransaction(thread), table, { ranges: [{ backward: true }] });
+      const rows = runAlone(thread, readAll(cursor, ROWS_SHOWN))
+        .reverse()
+        .map(({ row }) => columns.map((column, i) => shorten(printField(column, row[i]), CELL_CHARACTERS_MAX)));
+      return { name: fullName(found), columns: columns.map(({ name }) => name), rows };
+    });
+}
+
+/** What the server looks like at one moment, as far as events go. */
+export function snapshotOf(server: Server): Snapshot {
+  return {
+    events: runAlone(server.thread, listEvents(server)),
+    queue: readQueue(server).map((entry) => ({ event: fullName(entry), at: entry.at })),
+    scheduler: schedulerState(server),
+    tables: tailsOf(server),
+    statusDump: statusDump(server),
+    errorLog: errorLog(server).slice(-LOG_LINES_SHOWN).join('\n'),
+  };
+}
 
 export interface Moment {
   readonly clock: number;

@@ -1,19 +1,15 @@
 /** Plays scenes of the Events lab and serves their frames. */
-import type { LoadReport } from '../../files/dumps/index';
+import type { LoadReport } from '../../files/dumps/load-events';
 import type { ScheduledEvent } from '../../server/scheduler/status';
 import { assert } from '../../threads/assert';
 import { countRuns } from '../../time/forecast';
 import { DAY_SECONDS, fromWallSeconds } from '../../time/wall-time';
 import { type ClockChange, clockChanges, findZone, toInstant, UTC, type Zone } from '../../time/zone';
 import type { LoggedStatement } from '../script-log';
-import { runsAsCsv } from './csv';
 import { type EventFinding, findingsOf, fullName } from './findings';
-import { type LaneView, type RunRecord, type Runs, recordOf, runsOf, viewLane } from './lanes';
-import type { Window } from './marks';
-import { type Moment, NOTHING, type Played, playScene } from './playing';
+import { type LaneView, type RunRecord, type Runs, recordOf, runsAsCsv, runsOf, viewLane, type Window } from './lanes';
+import { type EventsScene, type Moment, NOTHING, type Played, playScene, type Snapshot } from './playing';
 import { type Remark, remarksOn } from './remarks';
-import type { EventsScene } from './scene';
-import type { Snapshot } from './snapshot';
 import { pausesOf, type Stop, stopsOf } from './stops';
 import { timeTextIn } from './time-text';
 import { type Working, workingOf } from './working';

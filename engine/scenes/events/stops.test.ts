@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { RUNS_APART_MAX } from './marks';
+import { RUNS_APART_MAX } from './lanes';
 import { EventsSession } from './session';
 
 const at = (iso) => Date.parse(`${iso}Z`) / 1000;

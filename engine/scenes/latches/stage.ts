@@ -1,13 +1,63 @@
 /** A scenario laid out in memory: its latches and its threads. Every driver starts from one. */
-import { clearCounters, defineSite, rwLatchAt } from '../../latches/layout';
+import { clearCounters, defineSite, type Mode, RW_LATCH, rwLatchAt, WRITER } from '../../latches/layout';
 import { createMutex, createRwLatch } from '../../latches/lifecycle';
 import { createPrlock } from '../../latches/prlock';
+import { hasWaitExclusive, lockLatch, tryAsOneStep, unlockAsOneStep } from '../../latches/rw-latch';
 import { assert } from '../../threads/assert';
 import type { Memory } from '../../threads/memory';
-import { createThread, type Thread } from '../../threads/thread';
+import {
+  createThread,
+  defineStep,
+  defineTest,
+  pathLength,
+  rejoin,
+  runToEnd,
+  type Step,
+  type Task,
+  type Thread,
+} from '../../threads/thread';
 import type { Fault } from './fault-list';
-import { type IdealLatch, idealLatch } from './ideal-latch';
 import { type LatchDesign, type Role, SCENARIOS, type Scenario, type ScenarioName } from './scenarios';
+
+// The real rw-latch, with locking and unlocking each taken as a single step, for scenarios about the order of latches.
+
+const hasNoWriter = ({ words }: Thread, latch: number): boolean => words[latch + RW_LATCH.writer] === WRITER.none;
+
+/** A stepped thread comes here only when it need not wait; a real one waits in the wait array. */
+function lockWhole(thread: Thread, latch: number, mode: Mode): number {
+  runToEnd(thread, lockLatch(thread, latch, mode, thread.site));
+  return 1;
+}
+
+/** Returns 0 if it found readers, and so only claimed wait-ex. */
+function claimOrLock(thread: Thread, latch: number): number {
+  if (hasWaitExclusive(thread, latch)) return lockWhole(thread, latch, 'X');
+  if (tryAsOneStep(thread, latch, 'X')) return 1;
+  return hasWaitExclusive(thread, latch) ? 0 : lockWhole(thread, latch, 'X');
+}
+
+export interface IdealLatch {
+  lock(thread: Thread, latch: number, mode: Mode): Task;
+  unlock(latch: number, mode: Mode): Step;
+}
+
+/** The steps are named after the latch. */
+export function idealLatch(name: string): IdealLatch {
+  const share = defineStep(`s-${name}`, (thread, latch) => lockWhole(thread, latch, 'S'), hasNoWriter);
+  const claim = defineTest(`x-${name}`, claimOrLock, (thread, latch) =>
+    hasWaitExclusive(thread, latch) ? thread.words[latch + RW_LATCH.readers] === 0 : hasNoWriter(thread, latch),
+  );
+  const free = defineStep(`free-${name}`, (thread, latch, isShared) =>
+    unlockAsOneStep(thread, latch, isShared ? 'S' : 'X'),
+  );
+  return {
+    *lock(thread, latch, mode) {
+      if (mode === 'S') yield share(latch);
+      else for (const since = pathLength(thread); !(yield claim(latch)); ) rejoin(thread, since);
+    },
+    unlock: (latch, mode) => free(latch, mode === 'S' ? 1 : 0),
+  };
+}
 
 export const THREADS_PER_SCENARIO_MAX = 16;
 export const ROUNDS_MAX = 50;

@@ -6,8 +6,7 @@ import type { Server } from '../../server/session/server';
 import { type Random, seededRandom } from '../../threads/random';
 import { defineStep, type Step, type Task } from '../../threads/thread';
 import { shorten } from '../script-log';
-import { countStatement, readControl } from './control';
-import { attachLive, type LiveHandle } from './handle';
+import { attachLive, countStatement, type LiveHandle, readControl } from './handle';
 
 export const IDLE_MILLISECONDS = 50;
 const QUOTED_CHARACTERS_MAX = 200;

@@ -4,7 +4,7 @@ import { lookUpServer } from '../../server/servers/servers';
 import { connectAs } from '../../server/session/connection';
 import type { Task } from '../../threads/thread';
 import { type Actor, idle, wrongAnswer } from './actor';
-import { isStopping, readControl } from './control';
+import { isStopping, readControl } from './handle';
 
 const CLERK = { user: 'clerk', host: 'localhost' };
 const SIDE_ROWS = 50;

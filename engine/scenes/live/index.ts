@@ -1,10 +1,8 @@
 // The whole server on many threads, as the lab and `latchwork stress` see it.
-export { checkLive, type LiveVerdict } from './check';
-export { openConsole } from './console';
-export { liveStats, requestStop, setLiveClock } from './control';
+export { checkLive, type LiveVerdict, recoverLive } from './check';
 export type { LiveHandle, LiveSetup } from './handle';
-export { recoverLive } from './recover';
-export { type LiveRole, rolesOf, runRole } from './roles';
+export { liveStats, requestStop, setLiveClock } from './handle';
+export { type LiveRole, openConsole, rolesOf, runRole } from './roles';
 export { setUpLive } from './set-up';
 export type { Activity, Beat } from './watch/activity';
 export type { RecoveryFrame } from './watch/recovery-frame';

@@ -1,14 +1,50 @@
 /**
- * What the clients believe: the rows that the server has acknowledged, and the change that each has in flight.
+ * `live.orders`, the table that the workloads change, and what its clients believe: the rows that the server has
+ * acknowledged, and the change that each has in flight.
  *
  * A client owns its rows, which lie in numbered slots, and counts what it has added to each hot row. Client 0 is the
  * hourly event. A change is written down before its statement is sent, as the new contents of slots and counts, so that
  * entering it twice does no harm, and a client may be killed at any instant. Every change alters at least one of the
  * client's own rows, and those tell after a crash whether it happened.
  */
-import { CONTROL } from './control';
-import type { LiveHandle, LiveSetup } from './handle';
-import { HOT_IDS, type Order } from './orders';
+import type { Answer } from '../../server/answer';
+import { CONTROL, type LiveHandle, type LiveSetup } from './handle';
+
+export interface Order {
+  readonly id: number;
+  readonly customer: number;
+  readonly n: number;
+}
+
+/** The ids of the rows that all connections update. */
+export const HOT_IDS = [1, 2, 3, 4];
+/** The row that the hourly event counts its runs in. */
+export const EVENT_ROW_ID = 5;
+export const OWN_ID_FIRST = 10;
+export const CUSTOMERS = 1000;
+
+export const CREATE_ORDERS = `CREATE TABLE live.orders (
+  id INT PRIMARY KEY, customer INT NOT NULL, n INT NOT NULL, note VARCHAR(120) NOT NULL, KEY by_customer (customer))`;
+export const SELECT_ORDERS = 'SELECT id, customer, n, note FROM live.orders';
+
+/** Its length varies, so that a change of customer resizes the record. */
+export function noteOf(customer: number): string {
+  return `for customer ${customer}`.padEnd(55 + (customer % 40), '.');
+}
+
+export function insertOf(orders: readonly Order[]): string {
+  const values = orders.map(({ id, customer, n }) => `(${id}, ${customer}, ${n}, '${noteOf(customer)}')`);
+  return `INSERT INTO live.orders VALUES ${values.join(', ')}`;
+}
+
+/** Rows are compared as text. */
+export function textOf({ id, customer, n }: Order): string {
+  return [id, customer, n, noteOf(customer)].join(', ');
+}
+
+export function textsOf({ rows = [] }: Answer): string[] {
+  return rows.map((row) => row.join(', '));
+}
 
 export const ROWS_PER_CHANGE_MAX = 8;
 export const EVENT_CLIENT = 0;

@@ -11,12 +11,19 @@ import { runAlone } from '../../threads/thread';
 import { findZone, INSTANT_MAX, type Zone } from '../../time/zone';
 import { ADMIN_SET_UP } from './admin';
 import { CONNECTIONS_MAX, WORKLOADS } from './choices';
-import { CONTROL, setLiveClock } from './control';
-import type { LiveSetup } from './handle';
-import { type LiveHandle, settingsOf } from './handle';
-import { controlWords, EVENT_CLIENT, Ledger, ROWS_PER_CHANGE_MAX, slotsPerClient } from './ledger';
-import { CREATE_ORDERS, EVENT_ROW_ID, HOT_IDS, insertOf } from './orders';
-import { EVENTS_SET_UP } from './scheduler';
+import { CONTROL, type LiveHandle, type LiveSetup, setLiveClock, settingsOf } from './handle';
+import {
+  CREATE_ORDERS,
+  controlWords,
+  EVENT_CLIENT,
+  EVENT_ROW_ID,
+  HOT_IDS,
+  insertOf,
+  Ledger,
+  ROWS_PER_CHANGE_MAX,
+  slotsPerClient,
+} from './ledger';
+import { EVENTS_SET_UP } from './roles';
 import { Planner } from './workload';
 
 const FIRST_ROWS_MAX = 200;

@@ -1,10 +1,21 @@
 /** Chooses a connection's next statement, and knows what the server must answer. */
 import type { Random } from '../../threads/random';
 import type { Workload } from './choices';
-import { CONTROL } from './control';
-import type { LiveHandle } from './handle';
-import { type Change, type Ledger, ledgersOf, ROWS_PER_CHANGE_MAX } from './ledger';
-import { CUSTOMERS, HOT_IDS, insertOf, noteOf, type Order, OWN_ID_FIRST, SELECT_ORDERS, textOf } from './orders';
+import { CONTROL, type LiveHandle } from './handle';
+import {
+  type Change,
+  CUSTOMERS,
+  HOT_IDS,
+  insertOf,
+  type Ledger,
+  ledgersOf,
+  noteOf,
+  type Order,
+  OWN_ID_FIRST,
+  ROWS_PER_CHANGE_MAX,
+  SELECT_ORDERS,
+  textOf,
+} from './ledger';
 
 export interface Plan {
   readonly sql: string;

@@ -1,17 +1,63 @@
 /** Everything that the Pages lab draws at one position of the recording. */
 import type { IndexSurvey } from '../../files/index-survey';
+import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
+import { levelOf } from '../../storage/format/page-layout';
+import { type PageReader, pagesInUse } from '../../storage/format/space-layout';
+import { fill } from '../../storage/page/heap';
 import { printPage } from '../../storage/page/prints';
 import { PAGE_CHECKS, type PageFault, validatePage } from '../../storage/page/validate';
 import { isSamePage, type PageId } from '../../storage/trace-events';
-import { type FileMap, mapFile } from './file-map';
 import { SHORT_RUN_ROWS } from './folding';
-import { type HeaderView, headerView, viewPage } from './page-view';
-import { type Pane, pagesWithRecords } from './panes';
+import type { GroupIdentity } from './group-identity';
+import { type HeaderView, headerView, type PageView, viewPage } from './page-view';
 import { type Reshape, reshapeAt } from './reshape';
 import { type SearchTrail, searchAt } from './search-trail';
 import { type IndexEntry, imageName, type KnownIndex, type PagesEvent, type PagesStep } from './steps';
 import type { Subject } from './subject';
 import { entryOf, type TreeView, viewTree } from './tree-view';
+
+// What each page of one of the engine's tablespaces is used for, in the form in which a real file is surveyed.
+
+export type FileMap = FileSurvey['map'];
+
+/** Without a size, the map ends at the last page in use. */
+export function mapFile(readPage: PageReader, surveys: readonly IndexSurvey[], size: number | null): FileMap {
+  const inUse = pagesInUse(readPage);
+  const count = Math.max(size ?? 0, (inUse.at(-1) ?? -1) + 1);
+  const map = { kinds: new Uint8Array(count), indexes: new Uint16Array(count), fills: new Uint8Array(count) };
+  for (const number of inUse) map.kinds[number] = PAGE_KINDS.indexOf('bookkeeping');
+  for (const [position, { pages }] of surveys.entries()) {
+    for (const number of pages) {
+      const page = readPage(number);
+      if (!page) continue;
+      map.kinds[number] = PAGE_KINDS.indexOf(levelOf(page) === 0 ? 'leaf' : 'inner');
+      map.indexes[number] = position + 1;
+      map.fills[number] = Math.round(fill(page) * 100);
+    }
+  }
+  return map;
+}
+
+// Which pages of a frame come with their records. The rest of a tree is only outlined.
+
+export interface Pane extends PageView {
+  readonly indexId: string;
+  /** By slot. */
+  readonly groups: readonly GroupIdentity[];
+}
+
+/** A level of up to so many pages can show the keys of all. */
+const WHOLE_LEVEL_PAGES_MAX = { leaves: 3, above: 6 } as const;
+
+/** The pages in question, all pages above them, and the levels that are short. */
+export function pagesWithRecords({ levels }: TreeView, inQuestion: readonly number[]): number[] {
+  const wanted = new Set(inQuestion);
+  return levels.toReversed().flatMap(({ level, pages }) => {
+    for (const { number, parent } of pages) if (parent !== null && wanted.has(number)) wanted.add(parent);
+    const isShort = pages.length <= WHOLE_LEVEL_PAGES_MAX[level === 0 ? 'leaves' : 'above'];
+    return pages.flatMap(({ number }) => (isShort || wanted.has(number) ? [number] : []));
+  });
+}
 
 /** What the user chose to look at, in place of what the step is about. */
 export type Choice = { readonly page: PageId } | { readonly indexId: string };

@@ -1,12 +1,9 @@
 /** What the Pages lab may use of the engine. */
 
-export type { FileMap } from './file-map';
-export type { FileWitness } from './file-opening';
-export type { FileSummary, PageRows } from './file-summary';
-export type { Choice, FocusView, PagesFrame } from './frame';
+export type { Choice, FileMap, FocusView, PagesFrame, Pane } from './frame';
+export type { FileSummary, FileWitness, PageRows } from './open-files';
 export { OpenFiles } from './open-files';
 export type { HeaderView, PageView, RecordView } from './page-view';
-export type { Pane } from './panes';
 export type { Reshape } from './reshape';
 export type { EngineAction, Fold, LoadOrder, PagesAction, PagesScene, PagesSettings, RowFormat } from './scene';
 export type { Comparison } from './search-trail';

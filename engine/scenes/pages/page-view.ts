@@ -2,6 +2,7 @@
 
 import { read32, toHex } from '../../storage/format/bytes';
 import * as layout from '../../storage/format/page-layout';
+import { FILE_HEADER, HEADER, HEADER_END, TRAILER_BYTES } from '../../storage/format/page-layout';
 import { fill, room, roomAfterReorganize } from '../../storage/page/heap';
 import { directionName } from '../../storage/page/prints';
 import {
@@ -16,8 +17,53 @@ import { hasMinimumMark, heapNumberOf, isDeleteMarked, nextOf, ownedBy } from '.
 import { fieldsOnLevel, type IndexShape } from '../../storage/record/shape';
 import type { PageId } from '../../storage/trace-events';
 import { shorten } from '../script-log';
-import { type FixedField, fixedFieldsOf } from './fixed-fields';
 import { briefLabeller, recordLabel } from './labels';
+
+export interface FixedField {
+  readonly part: 'file header' | 'page header' | 'trailer';
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const FLUSH_FIELD = 26;
+
+const HEADER_NAMES: readonly (readonly [number, string])[] = [
+  [FILE_HEADER.checksum, 'checksum'],
+  [FILE_HEADER.number, 'page number'],
+  [FILE_HEADER.previous, 'previous page'],
+  [FILE_HEADER.next, 'next page'],
+  [FILE_HEADER.lsn, 'log sequence number'],
+  [FILE_HEADER.type, 'type'],
+  [FLUSH_FIELD, 'encryption or compression'],
+  [FILE_HEADER.space, 'tablespace'],
+  [HEADER.slotCount, 'slots'],
+  [HEADER.heapTop, 'heap top'],
+  [HEADER.heapCount, 'heap numbers'],
+  [HEADER.firstFree, 'free list'],
+  [HEADER.garbage, 'garbage'],
+  [HEADER.lastInsert, 'last insert'],
+  [HEADER.direction, 'direction'],
+  [HEADER.directionCount, 'inserts in a row'],
+  [HEADER.recordCount, 'records'],
+  [HEADER.maxTrxId, 'max transaction id'],
+  [HEADER.level, 'level'],
+  [HEADER.indexId, 'index id'],
+  [HEADER.leafSegment, 'leaf segment'],
+  [HEADER.topSegment, 'non-leaf segment'],
+];
+
+/** The names of the bytes that lie at the same place in every index page. */
+export function fixedFieldsOf(pageSize: number): FixedField[] {
+  const headers = HEADER_NAMES.map(([start, name], i): FixedField => {
+    const part = start < HEADER.slotCount ? 'file header' : 'page header';
+    return { part, name, start, end: HEADER_NAMES[i + 1]?.[0] ?? HEADER_END };
+  });
+  return [
+    ...headers,
+    { part: 'trailer', name: 'log sequence number and checksum', start: pageSize - TRAILER_BYTES, end: pageSize },
+  ];
+}
 
 export interface RecordView {
   /** A loose record is in the heap but on neither list, as it is for a moment during an insert or a delete. */

@@ -1,8 +1,13 @@
-/** Turns the engine's marks into the steps of a recording, folding rows as `folding.ts` decides. */
-
+/** Turns the engine's trace events into the steps of a recording, folding rows as `folding.ts` decides. */
 import { peekPage } from '../../storage/buffer/buffer-pool';
 import { indexIdOf, PAGE_TYPE, pageTypeOf } from '../../storage/format/page-layout';
-import type { PageEvent, PageId, RowOperation } from '../../storage/trace-events';
+import {
+  isSamePage,
+  type PageEvent,
+  type PageId,
+  type RowOperation,
+  type StorageEvent,
+} from '../../storage/trace-events';
 import type { Memory } from '../../threads/memory';
 import { Recording } from '../../threads/recording';
 import type { Trace } from '../../threads/trace';
@@ -10,9 +15,56 @@ import type { ShownAnswer } from '../script-log';
 import { DETAILED_STEPS_MAX, HIGHLIGHTS_MAX, isCheckpoint, SHORT_RUN_ROWS, treatmentOf } from './folding';
 import { GroupIdentities } from './group-identity';
 import { keyLabel, recordLabel } from './labels';
-import { PageWatcher } from './page-watcher';
 import type { Fold } from './scene';
-import { imageName, type KnownIndex, type PagesEvent, type PagesStep, type UnlinkedPage } from './steps';
+import {
+  type HeldLatch,
+  imageName,
+  type KnownIndex,
+  type PagesEvent,
+  type PagesStep,
+  type UnlinkedPage,
+} from './steps';
+
+type PageLatchEvent = Extract<StorageEvent, { kind: 'latch-taken' | 'latch-released' }>;
+
+/** Follows the engine's latches, and so knows which pages may have changed since they were last recorded. */
+export class PageWatcher {
+  readonly held: HeldLatch[] = [];
+  private readonly touched = new Map<number, Set<number>>();
+
+  constructor(private readonly memory: Memory) {}
+
+  hear(mark: PageLatchEvent): void {
+    const { latch, page } = mark;
+    if (mark.kind === 'latch-taken') {
+      this.held.push({ latch, page, mode: mark.mode });
+      if (mark.mode === 'X') this.touch(page);
+    } else {
+      this.held.splice(
+        this.held.findLastIndex((held) => held.latch === latch && isSamePage(held.page, page)),
+        1,
+      );
+    }
+  }
+
+  /** Other tablespaces stay noted: one that is being built is recorded once it is in the catalog. */
+  capture(spaces: ReadonlySet<number>, keep: (id: PageId, bytes: Uint8Array) => void): void {
+    for (const space of spaces) {
+      for (const number of this.touched.get(space) ?? []) {
+        const bytes = peekPage(this.memory, { space, number });
+        if (bytes) keep({ space, number }, bytes);
+      }
+      this.touched.delete(space);
+    }
+    for (const { page, mode } of this.held) if (mode === 'X') this.touch(page);
+  }
+
+  private touch({ space, number }: PageId): void {
+    const numbers = this.touched.get(space);
+    if (numbers) numbers.add(number);
+    else this.touched.set(space, new Set([number]));
+  }
+}
 
 interface Tally {
   readonly from: number;

@@ -1,13 +1,11 @@
 /** Plays scenes of the Pages lab and serves their frames. A scene that only adds actions goes on from where it stood. */
 import { assert } from '../../threads/assert';
 import type { LoggedStatement } from '../script-log';
-import { damage, repair } from './damage';
 import { engineSubject } from './engine-subject';
 import { type Choice, frameAt, type PagesFrame } from './frame';
 import type { PagesScene } from './scene';
-import type { PagesEvent } from './steps';
-import { stopsOf } from './stops';
-import type { Subject } from './subject';
+import { type PagesEvent, stopsOf } from './steps';
+import { damage, repair, type Subject } from './subject';
 
 export interface ActionSpan {
   /** The positions before the action's first step and after its last. */

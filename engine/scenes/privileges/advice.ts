@@ -4,9 +4,8 @@ import { BIT, privilegeNames, ROW_BITS } from '../../server/grants/bits';
 import type { CheckEvent } from '../../server/grants/check-events';
 import { peekConnection, peekGrants } from '../../server/privileges/peek';
 import { quoteName, quoteString } from '../../sql/quoting';
-import { playMoves } from './playing';
 import { ADMIN, type Move, type PrivilegesScene, type SqlMove } from './scene';
-import { performWhole, type Stage, setStage } from './stage';
+import { performWhole, playMoves, type Stage, setStage } from './stage';
 
 interface Grant {
   readonly bits: bigint;

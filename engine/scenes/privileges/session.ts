@@ -2,9 +2,8 @@
 import { assert } from '../../threads/assert';
 import { type LoggedStatement, logged, statementsOf } from '../script-log';
 import { adviseOn, denialIn } from './advice';
-import { type Happening, playMoves } from './playing';
 import { ADMIN, type Move, type PrivilegesScene } from './scene';
-import { type Stage, setStage } from './stage';
+import { type Happening, playMoves, type Stage, setStage } from './stage';
 import { named, type PhaseView, type StateView, viewState } from './views';
 
 export interface CheckView {

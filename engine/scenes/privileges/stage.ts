@@ -1,12 +1,13 @@
-/** A real server with a scene's connections, on which statements can be stopped between two phases of their check. */
-import type { Answer } from '../../server/answer';
-import { failureOf } from '../../server/answer';
+/**
+ * A real server with a scene's connections, on which its moves are played. A statement can be stopped between two
+ * phases of its check; each phase is a moment, and so is each answer.
+ */
+import { type Answer, failureOf } from '../../server/answer';
 import { execute } from '../../server/dispatch';
 import type { CheckEvent } from '../../server/grants/check-events';
 import { ask } from '../../server/pasted/ask';
 import { loadGrants } from '../../server/pasted/load';
-import type { Connection } from '../../server/session/connection';
-import { connectAs } from '../../server/session/connection';
+import { type Connection, connectAs } from '../../server/session/connection';
 import type { Server } from '../../server/session/server';
 import { quoteName } from '../../sql/quoting';
 import { assert } from '../../threads/assert';
@@ -97,4 +98,47 @@ export function performWhole(stage: Stage, move: Move): Outcome {
   return namesUnpasted && loadGrants(stage.server, move.text).problems.length === 0
     ? { ...next.value, answer: {} }
     : next.value;
+}
+
+export interface Happening {
+  /** The index of the move that has just got further. */
+  readonly move: number;
+  /** The check on show: that of `move`, or the one that `move` has landed in. */
+  readonly check: { readonly move: number; readonly events: readonly CheckEvent[]; readonly isOver: boolean };
+  readonly answer: Outcome['answer'] | null;
+}
+
+const duringOf = (move: Move | undefined): number | undefined => (move?.kind === 'sql' ? move.during : undefined);
+
+/** Plays a scene's moves. Each phase of a check is a moment, and so is each answer. */
+export function* playMoves(stage: Stage, moves: readonly Move[]): Generator<Happening> {
+  let waiting = 0;
+  while (waiting < moves.length) {
+    const index = waiting++;
+    const move = moves[index];
+    // Root holds everything globally, so its checks are not worth a step for each phase.
+    if (move.kind === 'login' || move.connection === ADMIN) {
+      const { answer, events } = performWhole(stage, move);
+      yield { move: index, answer, check: { move: index, events, isOver: true } };
+      continue;
+    }
+    const phases = phasesOf(stage, move, 1);
+    let shown = 0;
+    for (let next = phases.next(); ; next = phases.next()) {
+      const events = next.done ? next.value.events : next.value;
+      const check = (isOver: boolean): Happening['check'] => ({ move: index, events: events.slice(0, shown), isOver });
+      while (shown < events.length) {
+        shown++;
+        yield { move: index, answer: null, check: check(false) };
+      }
+      if (next.done) {
+        yield { move: index, answer: next.value.answer, check: check(true) };
+        break;
+      }
+      while ((duringOf(moves[waiting]) ?? Number.POSITIVE_INFINITY) <= shown) {
+        const { answer } = performWhole(stage, moves[waiting]);
+        yield { move: waiting++, answer, check: check(false) };
+      }
+    }
+  }
 }

@@ -2,8 +2,7 @@
 import { seededRandom } from '../../../threads/random';
 import { createStepper } from '../../../threads/stepper';
 import { WORKLOADS } from '../choices';
-import { CONTROL, liveClock, requestStop, setLiveClock } from '../control';
-import type { LiveHandle, LiveSetup } from '../handle';
+import { CONTROL, type LiveHandle, type LiveSetup, liveClock, requestStop, setLiveClock } from '../handle';
 import { programOf, rolesOf } from '../roles';
 
 /** One in so many turns of a resting thread wakes it. */

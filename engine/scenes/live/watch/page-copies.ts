@@ -1,9 +1,12 @@
-/** Copies of a table's pages, taken while its threads run or stand still. */
+/** Copies of a table's pages, taken while its threads run or stand still, and the tablespace file that they make up. */
+
+import { fullCrc32Of } from '../../../files/checksums';
 import { RW_LATCH, WRITER } from '../../../latches/layout';
 import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
 import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/buffer/buffer-pool';
-import { read32 } from '../../../storage/format/bytes';
+import { read32, write32 } from '../../../storage/format/bytes';
 import { FILE_HEADER } from '../../../storage/format/page-layout';
+import { SPACE_HEADER } from '../../../storage/format/space-layout';
 import type { Memory } from '../../../threads/memory';
 import type { Thread } from '../../../threads/thread';
 import type { Probe } from './probe';
@@ -48,4 +51,16 @@ export function copyInMotion(thread: Thread, probe: Probe, space: number, earlie
       return copy && read32(copy, FILE_HEADER.space) === space ? [[block, copy] as const] : [];
     }),
   );
+}
+
+/** Pages as they would lie in an `.ibd` file, each with its checksum. */
+export function tablespaceFile(pages: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const pageSize = pages[0]?.length ?? 0;
+  const counts = pages.map((page) => (numberOf(page) === 0 ? read32(page, SPACE_HEADER.size) : numberOf(page) + 1));
+  const file = new Uint8Array(pageSize * Math.max(0, ...counts));
+  for (const page of pages) {
+    file.set(page, numberOf(page) * pageSize);
+    write32(file, (numberOf(page) + 1) * pageSize - 4, fullCrc32Of(page));
+  }
+  return file;
 }

@@ -4,9 +4,8 @@ import { PAGE_TYPE, pageTypeOf } from '../../../storage/format/page-layout';
 import { checkpointLsnOf, diskOf, idOf, lsnOf, pagesOnDisk } from '../../../storage/log/disk';
 import { readGroups } from '../../../storage/log/log';
 import { attachMemory } from '../../../threads/memory';
-import { checkLive, type LiveVerdict } from '../check';
+import { checkLive, type LiveVerdict, recoverLive } from '../check';
 import type { LiveHandle } from '../handle';
-import { recoverLive } from '../recover';
 import { type Copies, copyAtRest } from './page-copies';
 
 /** The LSN of each page of the table's trees on a disk, by page number. */

@@ -1,7 +1,6 @@
 /** Steers a live server and takes frames of it, on a thread of its own. */
 
-import type { Request } from '../../../latches/layout';
-import { readCounters } from '../../../latches/layout';
+import { type Request, readCounters } from '../../../latches/layout';
 import { heading, waitInfoText } from '../../../latches/reports';
 import { blockersOf, readCells, waitArrayText } from '../../../latches/wait-array';
 import { readDatabases } from '../../../server/catalog/catalog';
@@ -12,8 +11,8 @@ import { logState } from '../../../storage/log/log';
 import type { Table } from '../../../storage/table';
 import { purgeBacklog } from '../../../storage/undo/purge';
 import { runParallel } from '../../../threads/parallel';
-import { liveClock, liveStats, setLiveClock } from '../control';
-import { attachLive, type LiveHandle } from '../handle';
+import { type ClockChange, clockChanges, findZone, UTC } from '../../../time/zone';
+import { attachLive, type LiveHandle, liveClock, liveStats, setLiveClock } from '../handle';
 import { type LiveRole, rolesOf } from '../roles';
 import {
   type Beat,
@@ -27,11 +26,35 @@ import {
   stopsOf,
 } from './activity';
 import { latchStates, nameOfLatch, type RwLatchState, tableLatches } from './latch-names';
-import { type Copies, copyAtRest, copyInMotion } from './page-copies';
+import { type Copies, copyAtRest, copyInMotion, tablespaceFile } from './page-copies';
 import { Probe } from './probe';
-import { type SchedulerClock, schedulerClock } from './scheduler-clock';
-import { tablespaceFile } from './tablespace-file';
 import { drawTable, type TablePictures } from './trees';
+
+const REACH_SECONDS = 86_400;
+
+/** An instant, and how far the zone's clock is ahead of UTC at it. */
+interface Moment {
+  readonly at: number;
+  readonly offset: number;
+}
+
+export interface SchedulerClock {
+  readonly zone: string;
+  readonly now: Moment;
+  readonly changes: readonly ClockChange[];
+  readonly firings: readonly (Moment & { readonly event: string })[];
+}
+
+/** The live server's clock, and what has happened on it lately. */
+export function schedulerClock(handle: LiveHandle): SchedulerClock {
+  const [zone, at] = [findZone(handle.setup.zone) ?? UTC, liveClock(handle)];
+  return {
+    zone: zone.name,
+    now: { at, offset: zone.offsetAt(at) },
+    changes: clockChanges(zone, at - REACH_SECONDS, at + REACH_SECONDS),
+    firings: liveStats(handle).firings.map((firing) => ({ ...firing, offset: zone.offsetAt(firing.at) })),
+  };
+}
 
 /** The index and the page that are being looked at. */
 export interface LiveQuery {

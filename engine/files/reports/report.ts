@@ -1,3 +1,5 @@
+/** What is known of a semaphore report once it has been read. */
+
 export interface Wait {
   thread: string;
   /** As printed; empty if it was lost. */

@@ -1,7 +1,4 @@
-/**
- * Undoes what logs, clients and mail do to a report. In the result each run of white space is one character: a line
- * break if it held one, else a space. Every pattern is bounded or starts with a literal, so time is linear.
- */
+/** A report's text, cleaned of what logs, clients and mail do to it, and the patterns that search such text. */
 import { withoutTerminalCodes } from '../../sql/terminal-codes';
 
 /** A Windows path may hold `\n`. It is known by a backslash that starts no escape. */
@@ -28,7 +25,23 @@ function unescaped(text: string): string {
 
 const squeezed = (text: string): string => text.replace(/\s{2,}|[^\S \n]/g, (run) => (/[\r\n]/.test(run) ? '\n' : ' '));
 
+/**
+ * Undoes what logs, clients and mail do to a report. In the result each run of white space is one character: a line
+ * break if it held one, else a space. Every pattern is bounded or starts with a literal, so time is linear.
+ */
 export function clean(text: string): string {
   const plain = withoutTerminalCodes(unescaped(text)).replaceAll('#012', '\n').replaceAll('`', ' ');
   return squeezed(squeezed(plain).replace(PREFIX, '')).trim();
 }
+
+export function phrase(words: string): string {
+  return [...words.replaceAll(' ', '')].map((letter) => letter.replace(/[().]/, '\\$&')).join(String.raw`\s?`);
+}
+
+/** Fixed text is a `phrase`; what is interpolated is a pattern. */
+export function pattern(texts: TemplateStringsArray, ...parts: string[]): RegExp {
+  const pieces = texts.flatMap((text, i) => [phrase(text), parts[i]]);
+  return new RegExp(pieces.filter(Boolean).join(String.raw`\s?`));
+}
+
+export const unwrapped = (text: string): string => text.replaceAll('\n', '').trim();
