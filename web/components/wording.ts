@@ -1,3 +1,4 @@
+/** Numbers, answers and errors as the app words them. */
 import type { ShownAnswer } from '../workers/answers';
 
 const numbers = new Intl.NumberFormat('en');
@@ -23,3 +24,5 @@ export function answerLine({ columns, rowCount = 0, affectedRows = 0 }: ShownAns
   if (!columns) return `Query OK, ${counted(affectedRows, 'row')} affected`;
   return rowCount === 0 ? 'Empty set' : `${counted(rowCount, 'row')} in set`;
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

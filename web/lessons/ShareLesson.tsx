@@ -5,8 +5,7 @@ import { Button } from '../components/widgets/Button';
 import { Dialog } from '../components/widgets/Dialog';
 import { ShareFields } from '../components/widgets/ShareFields';
 import { counted } from '../components/wording';
-import { embedHash, lessonHash, urlOf } from '../player/stored/addresses';
-import { pack } from '../player/stored/link';
+import { embedHash, lessonHash, pack, urlOf } from '../player/stored/link';
 import { editLesson } from './editor/draft';
 import { type Lesson, writeLesson } from './lesson-format';
 

@@ -4,11 +4,11 @@ import './testing/workers-in-process';
 import { describe, expect, test, vi } from 'vitest';
 import { GLOSSARY } from '../components/glossary';
 import { adapterOf } from '../labs/registry';
+import { piecesOf } from './card/Prose';
 import { allHold, passes } from './conditions';
 import { COURSE, TOUR } from './course';
 import { isTask } from './lesson-format';
 import { progressOf } from './progress';
-import { piecesOf } from './prose';
 import { goToStep, guess, playMove, skipToOutcome, startLesson, useRun } from './runner';
 
 const run = () => useRun.getState().run;

@@ -1,9 +1,9 @@
 /** What the learner has done, and the lessons that they were sent. It only ever grows, so two tabs or an import lose nothing. */
+
 import { str as crc32 } from 'crc-32';
 import * as v from 'valibot';
 import { create } from 'zustand';
-import { bodyOf, checked, writeDocument } from '../player/stored/documents';
-import { createShelf } from '../player/stored/shelf';
+import { bodyOf, checked, createShelf, writeDocument } from '../player/stored/documents';
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const ENTRY = v.strictObject({ step: index, passed: v.array(index), unaided: v.array(index), isDone: v.boolean() });

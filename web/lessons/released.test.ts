@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { adapterOf, labOf } from '../labs/registry';
 import { unpack } from '../player/stored/link';
-import { readScene } from '../player/stored/scene-file';
+import { readScene } from '../player/stored/scene-format';
 import { readLesson } from './lesson-format';
 import { progressOf } from './progress';
 import { goToStep, guess, playMove, skipToOutcome, startLesson, useRun } from './runner';

@@ -1,6 +1,6 @@
 /** Plays a lesson inside its lab. Right answers and reached goals are read from the lab's engine, through its adapter. */
 import { create } from 'zustand';
-import { messageOf } from '../components/errors';
+import { messageOf } from '../components/wording';
 import { adapterOf, type LabName, labOf, sceneOwners } from '../labs/registry';
 import type { LabAdapter } from '../player/lab-adapter';
 import { type Player, stepAt } from '../player/player';

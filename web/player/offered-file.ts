@@ -1,7 +1,7 @@
 /** The one way in for users' files and pasted text. It is recognised by content and handed to its lab, and never leaves the browser. */
 import { use, useEffect } from 'react';
 import { create } from 'zustand';
-import { messageOf } from '../components/errors';
+import { messageOf } from '../components/wording';
 import { Stopped } from '../workers/engine-worker';
 import { type Content, readContent } from '../workers/files';
 import { SurroundingsContext } from './surroundings';

@@ -4,7 +4,7 @@ import { type ReactElement, useEffect, useRef, useState, useSyncExternalStore } 
 import ui from '../components/styles/ui.module.css';
 import { adapterOf, LAB_GROUPS, LAB_NAMES, LABS, type LabName } from '../labs/registry';
 import type { LabAdapter } from '../player/lab-adapter';
-import { presetHash } from '../player/stored/addresses';
+import { presetHash } from '../player/stored/link';
 import type { Route } from './routes';
 import styles from './top-bar.module.css';
 

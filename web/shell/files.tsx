@@ -2,12 +2,10 @@
 
 import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
-import { messageOf } from '../components/errors';
 import ui from '../components/styles/ui.module.css';
-import { Button } from '../components/widgets/Button';
-import { FileButton } from '../components/widgets/FileButton';
+import { Button, FileButton } from '../components/widgets/Button';
 import { Icon } from '../components/widgets/Icon';
-import { percent } from '../components/wording';
+import { messageOf, percent } from '../components/wording';
 import { type OfferOf, offerFile, offerText, useFileDrop, useOffers } from '../player/offered-file';
 import { stopReading } from '../workers/files';
 import styles from './shell.module.css';

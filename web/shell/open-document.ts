@@ -4,10 +4,9 @@ import { labOf } from '../labs/registry';
 import { readLesson } from '../lessons/lesson-format';
 import { importProgress } from '../lessons/progress';
 import { useFileDrop } from '../player/offered-file';
-import { lessonHash, sceneHash } from '../player/stored/addresses';
 import { formatOf } from '../player/stored/documents';
-import { DOCUMENT_BYTES_MAX, pack } from '../player/stored/link';
-import { readScene } from '../player/stored/scene-file';
+import { DOCUMENT_BYTES_MAX, lessonHash, pack, sceneHash } from '../player/stored/link';
+import { readScene } from '../player/stored/scene-format';
 
 export async function openDocument(file: File): Promise<void> {
   if (file.size > DOCUMENT_BYTES_MAX) throw new Error(`it has more than ${DOCUMENT_BYTES_MAX / 2 ** 20} MiB`);

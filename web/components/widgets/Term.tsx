@@ -1,5 +1,6 @@
+/** Words that show their line of the glossary, in a sentence or in a picture. */
 import * as Tooltip from '@radix-ui/react-tooltip';
-import { memo, type ReactElement, type ReactNode, useState } from 'react';
+import { type ComponentProps, memo, type ReactElement, type ReactNode, useState } from 'react';
 import { GLOSSARY, type GlossaryTerm } from '../glossary';
 import styles from './term.module.css';
 
@@ -47,3 +48,12 @@ export const Term = memo(
     </Defined>
   ),
 );
+
+/** A label in a drawing that gives its definition on hover and on focus. */
+export function DefinedLabel({ of, ...rest }: ComponentProps<'text'> & { readonly of: GlossaryTerm }): ReactElement {
+  return (
+    <Defined of={of}>
+      <text tabIndex={0} cursor="help" {...rest} />
+    </Defined>
+  );
+}

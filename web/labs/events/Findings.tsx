@@ -1,11 +1,11 @@
 /** Beside the picture: what is surprising about these events, and what kept any of them from loading. */
+
 import { type ReactElement, use } from 'react';
 import { hue } from '../../components/styles/hue';
 import ui from '../../components/styles/ui.module.css';
 import { LineProblems } from '../../components/widgets/Paste';
 import { Term } from '../../components/widgets/Term';
-import { useIsPointedAt } from '../../player/parts';
-import { SurroundingsContext } from '../../player/surroundings';
+import { SurroundingsContext, useIsPointedAt } from '../../player/surroundings';
 import { chooseZone, showFinding } from './commands';
 import { ZonePicker } from './controls/ZonePicker';
 import { lab } from './lab';

@@ -1,7 +1,7 @@
 import '../../lessons/testing/workers-in-process';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { textOf } from '../../player/sentence';
-import { readScene, writeScene } from '../../player/stored/scene-file';
+import { readScene, writeScene } from '../../player/stored/scene-format';
 import { act, importText, inView, moveWindow, showForecast, showPlot } from './commands';
 import { adapter, lab } from './lab';
 import { arrivalOf, beatsOf } from './picture/beats';

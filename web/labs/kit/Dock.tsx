@@ -2,7 +2,7 @@
 import * as Popover from '@radix-ui/react-popover';
 import { createContext, type ReactElement, type ReactNode, use, useState } from 'react';
 import { Button } from '../../components/widgets/Button';
-import { part } from '../../player/parts';
+import { part } from '../../player/surroundings';
 import styles from './dock.module.css';
 
 const CloseContext = createContext<() => void>(() => {});

@@ -1,21 +1,55 @@
 /** The frame that all labs share: a stage, a dock of controls beneath it, Details beside it, and one sentence over the transport. */
 import classes from 'clsx';
-import { type PointerEvent, type ReactElement, type ReactNode, use } from 'react';
+import { type PointerEvent, type ReactElement, type ReactNode, use, useEffect, useState } from 'react';
 import { hue } from '../../components/styles/hue';
 import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
-import { Working } from '../../components/widgets/Working';
 import { usePlayerKeys } from '../../player/keys';
 import type { Preset } from '../../player/lab-adapter';
 import { useFileDrop } from '../../player/offered-file';
-import { PresenterTools } from '../../player/PresenterTools';
 import { NO_PLAYER } from '../../player/player';
 import type { Sentence } from '../../player/sentence';
-import { SurroundingsContext, useDetails, useMode } from '../../player/surroundings';
+import { SurroundingsContext, toggleDetails, useDetails, useMode } from '../../player/surroundings';
 import { type LivePlay, Transport } from '../../player/Transport';
 import type { Session } from '../../workers/engine-worker';
 import styles from './lab-frame.module.css';
 import type { Lab } from './lab-types';
+
+const PATIENCE_MILLISECONDS = 700;
+
+/** Says nothing unless it is on screen for a while; then it offers to stop the engine. */
+export function Working({ onStop }: { readonly onStop: () => void }): ReactElement | null {
+  const [isSlow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(true), PATIENCE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, []);
+  return isSlow ? (
+    <p className={classes(ui.working, ui.row)} role="status">
+      The engine is working…
+      <Button small className={ui.push} onClick={onStop}>
+        Stop
+      </Button>
+    </p>
+  ) : null;
+}
+
+export function PresenterTools(): ReactElement {
+  const { showsControls } = useMode();
+  return (
+    <div className={ui.row}>
+      <Button small aria-pressed={showsControls} onClick={() => useMode.setState({ showsControls: !showsControls })}>
+        Controls
+      </Button>
+      <Button small aria-pressed={useDetails().isOpen} onClick={toggleDetails}>
+        Details
+      </Button>
+      <Button small onClick={() => useMode.setState({ isPresenting: false })}>
+        Exit
+      </Button>
+    </div>
+  );
+}
 
 interface LabFrameProps<Api extends Session, View, Ready extends Preset> {
   readonly name: string;

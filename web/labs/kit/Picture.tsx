@@ -1,10 +1,10 @@
-/** The drawing surface of a stage, and the caption that stands beside what changed. */
+/** The drawing surface of a stage, the caption that stands beside what changed, and the statement along its top. */
 import classes from 'clsx';
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import { type ComponentProps, memo, type ReactElement, type ReactNode } from 'react';
 import { type Size, useSize } from '../../components/hooks/useSize';
-import { type Point, translated } from './motion';
+import { type Box, type Point, translated } from './motion';
 import styles from './picture.module.css';
-import { textWidth, wrapped } from './text';
+import { fitted, LABEL_SIZE, textWidth, wrapped } from './text';
 
 interface PictureProps extends Omit<ComponentProps<'svg'>, 'children'> {
   readonly label: string;
@@ -59,3 +59,33 @@ export function Caption({ text, at, side, room, opacity = 1 }: CaptionProps): Re
     </g>
   );
 }
+
+const LETTERS_MAX = 400;
+
+interface StatementLineProps {
+  readonly text: string;
+  readonly box: Box;
+  /** Its size, unless it has to be smaller to fit. */
+  readonly font: number;
+}
+
+/** It takes two lines if one is too short and the box has room for two. */
+export const StatementLine = memo(({ text, box, font }: StatementLineProps): ReactElement => {
+  const plain = text.slice(0, LETTERS_MAX).replace(/\s+/g, ' ');
+  const size = Math.max(LABEL_SIZE, Math.min(font, Math.floor(box.width / textWidth(plain, 1, 'mono'))));
+  const letters = Math.floor(box.width / textWidth('0', size, 'mono'));
+  const space = plain.lastIndexOf(' ', letters);
+  const cut = space > letters / 2 && plain.length - space <= letters + 1 ? space : letters;
+  const isWrapped = plain.length > letters && box.height >= 2.5 * size;
+  const lines = isWrapped ? [plain.slice(0, cut), plain.slice(cut).trim()] : [plain];
+  return (
+    <g style={{ fontFamily: 'var(--mono)', fontVariantLigatures: 'none' }} fontSize={size} fontWeight={500}>
+      <title>{plain}</title>
+      {lines.map((each, i) => (
+        <text key={i} x={box.x} y={box.y + ((i + 0.5) * box.height) / lines.length}>
+          {fitted(each, box.width, size, 'mono')}
+        </text>
+      ))}
+    </g>
+  );
+});

@@ -1,6 +1,6 @@
 /** How a lab talks to its worker: commands run one after another, and frames are fetched in between. */
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
-import { messageOf } from '../../components/errors';
+import { messageOf } from '../../components/wording';
 import { Stopped } from '../../workers/engine-worker';
 
 /** It changes twice a step, so it is kept apart from what the pictures watch. */

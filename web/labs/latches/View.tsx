@@ -1,13 +1,11 @@
 import { lazy, type ReactElement, use } from 'react';
 import { Paste } from '../../components/widgets/Paste';
 import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
-import { useIsPointedAt } from '../../player/parts';
-import { SurroundingsContext } from '../../player/surroundings';
+import { SurroundingsContext, useIsPointedAt } from '../../player/surroundings';
 import { DockMenu } from '../kit/Dock';
 import { adapter, lab, useActive } from './lab';
 import { openReport, adapter as reportAdapter } from './report/lab';
 import { ReportView } from './report/ReportView';
-
 import { SteppingView } from './stepping/SteppingView';
 
 const COLOPHON =

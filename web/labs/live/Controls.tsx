@@ -1,4 +1,5 @@
 /** The dock. */
+
 import type { ReactElement } from 'react';
 import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
@@ -6,9 +7,8 @@ import { Console, createConsole } from '../../components/widgets/Console';
 import { counted } from '../../components/wording';
 import { DockMenu } from '../kit/Dock';
 import { crash, pause, run, runSql, save, showEveryRecord, stopAndCheck } from './commands';
-import { PACES, PRESETS } from './presets';
 import { lab, reset } from './server';
-import type { Phase } from './state';
+import { PACES, type Phase, PRESETS } from './state';
 
 const CONNECTIONS_MAX = 16;
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect } from 'react';
 import { Term } from '../../components/widgets/Term';
-import { useIsPointedAt } from '../../player/parts';
+import { useIsPointedAt } from '../../player/surroundings';
 import type { LivePlay } from '../../player/Transport';
 import { LabFrame } from '../kit/LabFrame';
 import { Controls } from './Controls';
@@ -8,9 +8,8 @@ import { pause, run } from './commands';
 import { Details } from './details/Details';
 import { leave } from './lab';
 import { Stage } from './picture/Stage';
-import { PRESETS } from './presets';
 import { lab } from './server';
-import { HAS_SHARED_MEMORY, type Phase } from './state';
+import { HAS_SHARED_MEMORY, type Phase, PRESETS } from './state';
 
 let viewsOnScreen = 0;
 

@@ -2,9 +2,8 @@
 import type { LabAdapter } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import { crash, pause, run } from './commands';
-import type { Settings } from './presets';
 import { endWorkers, lab } from './server';
-import { HAS_SHARED_MEMORY, type LiveView, type Phase } from './state';
+import { HAS_SHARED_MEMORY, type LiveView, type Phase, type Settings } from './state';
 
 /** Raised by each opening and by leaving, so that an opening that is still waiting gives up. */
 let opening = 0;

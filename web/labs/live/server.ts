@@ -1,13 +1,48 @@
 /** The lab, its workers, and the making and ending of a server. Every worker is started from the page. */
-import { messageOf } from '../../components/errors';
+
+import { messageOf } from '../../components/wording';
+import type { Facts } from '../../player/lab-adapter';
 import { EngineWorker, Stopped } from '../../workers/engine-worker';
 import { createLab } from '../kit/create-lab';
 import type { Lab, Staging } from '../kit/lab-types';
-import { factsOf } from './facts';
-import { type LivePreset, PRESETS, type Settings, settingsOf } from './presets';
-import { FIRST_VIEW, FRESH_RUN, type LiveView } from './state';
+import { pagesIn } from './pages';
+import { FIRST_VIEW, FRESH_RUN, type LivePreset, type LiveView, PRESETS, type Settings, settingsOf } from './state';
 import { narrate } from './words';
-import type { LiveRun, LiveSession } from './worker';
+import type { LiveFrame, LiveRun, LiveSession, LiveTimeline } from './worker';
+
+/** Of the leaves in key order, the third whose latches made threads sleep most often. */
+function busiestThird({ pictures, sleeps }: LiveFrame, index: number): string {
+  const leaves = pagesIn(pictures.trees.slice(index, index + 1)).filter(({ level }) => level === 0);
+  const thirds = [0, 0, 0];
+  for (const [i, { number }] of leaves.entries())
+    thirds[Math.floor((3 * (i + 0.5)) / leaves.length)] += sleeps.get(`page ${number}`) ?? 0;
+  return Math.max(...thirds) === 0 ? 'none' : ['left', 'middle', 'right'][thirds.indexOf(Math.max(...thirds))];
+}
+
+/** What lessons may ask of the live server. */
+export function factsOf(
+  { phase, settings, index }: LiveView,
+  timeline: LiveTimeline | null,
+  seen: LiveFrame | null,
+  position: number,
+): Facts {
+  const frame = timeline && (seen ?? timeline.present);
+  // A verdict comes at the end of its recovery.
+  const verdict = timeline && position === timeline.length ? timeline.verdict : null;
+  return {
+    ...(frame && { 'leaves most slept for': busiestThird(frame, index) }),
+    phase,
+    workload: settings.workload,
+    connections: settings.connections,
+    statements: frame?.totals.statements ?? 0,
+    splits: frame?.totals.splits ?? 0,
+    'OS waits': frame?.totals.osWaits ?? 0,
+    ...(verdict && {
+      'failed checks': verdict.violations.length,
+      'rows as the clients were told': verdict.violations.length === 0 && !verdict.ledgerSkipped,
+    }),
+  };
+}
 
 const ZONE = 'America/New_York';
 const LAST_START = Date.UTC(2036, 0) / 1000;

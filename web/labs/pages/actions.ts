@@ -5,8 +5,8 @@ import type { LoggedStatement } from '../../workers/answers';
 import { paneOf } from './groups';
 import { lab, parkedScene, SAMPLE_TITLE, scriptsFromFiles } from './lab';
 import { define, loadSample, ON_A_FILE, verify } from './open-file';
+import { SAMPLE, SAMPLE_SEARCH } from './presets';
 import { actionsBegun } from './progress';
-import { SAMPLE, SAMPLE_SEARCH } from './sample';
 import { FIRST_VIEW, type Place } from './view';
 import type { ActionSpan, Choice, Fold, PagesAction, PagesSettings, PagesTimeline } from './worker';
 

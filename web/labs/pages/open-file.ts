@@ -2,7 +2,7 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { EngineWorker } from '../../workers/engine-worker';
-import { fetchSample, type SampleSetup } from './sample';
+import { fetchSample, type SampleSetup } from './presets';
 import type { OpenFile } from './view';
 import type { FileSummary, FileWitness, PagesApi, PagesFrame, PagesScene } from './worker';
 

@@ -1,7 +1,6 @@
 /** What the user has chosen to look at. It is the lab's own state, beside the scene and the playhead. */
 import { createHover } from '../kit/hover';
-import type { PagesPreset } from './presets';
-import type { SampleSetup } from './sample';
+import type { PagesPreset, SampleSetup } from './presets';
 import type { Choice, FileSummary, PagesScene } from './worker';
 
 export const LEVELS = ['Tree', 'Page', 'Bytes'] as const;

@@ -1,12 +1,12 @@
 /** The dock: who runs the SQL, the console, and the user's own grants. */
+
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import ui from '../../components/styles/ui.module.css';
-import { Button } from '../../components/widgets/Button';
-import { Choices } from '../../components/widgets/Choices';
+import { Button, Choices } from '../../components/widgets/Button';
 import { Console, createConsole } from '../../components/widgets/Console';
 import { Paste } from '../../components/widgets/Paste';
-import { part } from '../../player/parts';
+import { part } from '../../player/surroundings';
 import type { LoggedStatement } from '../../workers/answers';
 import { DockMenu, useCloseMenu } from '../kit/Dock';
 import { Advice, useHasAdvice } from './Advice';

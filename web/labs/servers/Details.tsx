@@ -1,9 +1,9 @@
 /** The selected server's fields, each connection's steps, and the server's own names. */
+
 import type { ReactElement } from 'react';
 import ui from '../../components/styles/ui.module.css';
 import { Answers } from '../../components/widgets/Console';
-import { Fact, Facts } from '../../components/widgets/Facts';
-import { Section } from '../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../components/widgets/Section';
 import { Term } from '../../components/widgets/Term';
 import { counted } from '../../components/wording';
 import { lab } from './lab';

@@ -1,12 +1,35 @@
 /** The state of the Remote servers lab, and all that it asks of the engine. */
+import type { Facts } from '../../player/lab-adapter';
 import type { LoggedStatement } from '../../workers/answers';
 import { createLab } from '../kit/create-lab';
 import type { Lab } from '../kit/lab-types';
 import { courseOf, deedOf } from './deeds';
-import { factsOf } from './facts';
+import { pairUp } from './pairs';
 import { PRESETS, type ServersPreset } from './presets';
-import { narrate } from './words';
-import type { ServersAction, ServersSession } from './worker';
+import { CONNECTIONS, narrate } from './words';
+import type { ServersAction, ServersFrame, ServersSession } from './worker';
+
+export function factsOf(frame: ServersFrame): Facts {
+  const { table, cache, actors } = frame;
+  const pairs = pairUp(frame);
+  return {
+    'servers in the table': table.map(({ name }) => name),
+    'servers in the cache': cache.map(({ name }) => name),
+    'cache agrees': pairs.every(({ differs }) => !differs),
+    blocked: CONNECTIONS.filter((_, i) => actors[i].isBlocked),
+    busy: CONNECTIONS.filter((_, i) => actors[i].pending),
+    ...Object.fromEntries([
+      ...pairs.flatMap(({ key, row, entry }) => [
+        [`host of ${key} in the table`, row?.host ?? 'none'],
+        [`host of ${key} in the cache`, entry?.host ?? 'none'],
+      ]),
+      ...actors.flatMap(({ answers, clone }, i) => [
+        [`error of ${CONNECTIONS[i]}`, answers.at(-1)?.answer.error?.code ?? 0],
+        [`host that ${CONNECTIONS[i]} got`, clone?.host ?? 'none'],
+      ]),
+    ]),
+  };
+}
 
 interface ServersView {
   /** The server that the dock's buttons act on and whose fields are in Details, in lower case. */

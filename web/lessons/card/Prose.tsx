@@ -1,7 +1,27 @@
+/**
+ * A lesson's text: paragraphs with `code`, **bold** and [[glossary terms]]. It is never markup, so a teacher's text
+ * stays text.
+ */
 import type { ReactElement, ReactNode } from 'react';
 import { isTerm } from '../../components/glossary';
 import { Term } from '../../components/widgets/Term';
-import { type Piece, paragraphsOf, piecesOf } from '../prose';
+
+export type Piece =
+  | { readonly kind: 'text' | 'code' | 'bold'; readonly text: string }
+  | { readonly kind: 'term'; readonly text: string; readonly term: string };
+
+const MARKED = /(`[^`]+`|\*\*[^*]+\*\*|\[\[[^\]]+\]\])/;
+
+function pieceOf(part: string, i: number): Piece {
+  if (i % 2 === 0) return { kind: 'text', text: part };
+  if (part.startsWith('`')) return { kind: 'code', text: part.slice(1, -1) };
+  if (part.startsWith('*')) return { kind: 'bold', text: part.slice(2, -2) };
+  const [term, text = term] = part.slice(2, -2).split('|');
+  return { kind: 'term', term, text };
+}
+
+export const piecesOf = (text: string): Piece[] => text.split(MARKED).map(pieceOf);
+export const paragraphsOf = (text: string): string[] => text.split(/\s*\n\s*/).filter(Boolean);
 
 function drawn(piece: Piece, i: number, hasTerms: boolean): ReactNode {
   if (piece.kind === 'code') return <code key={i}>{piece.text}</code>;

@@ -2,12 +2,11 @@
 
 import classes from 'clsx';
 import { type ReactElement, useEffect, useState } from 'react';
-import { messageOf } from '../../components/errors';
 import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
+import { messageOf } from '../../components/wording';
 import type { LabName } from '../../labs/registry';
-import { lessonHash } from '../../player/stored/addresses';
-import { pack } from '../../player/stored/link';
+import { lessonHash, pack } from '../../player/stored/link';
 import { useMode } from '../../player/surroundings';
 import { type Lesson, writeLesson } from '../lesson-format';
 import { ShareLesson } from '../ShareLesson';

@@ -1,12 +1,10 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import ui from '../../components/styles/ui.module.css';
-import { Button } from '../../components/widgets/Button';
-import { Choices } from '../../components/widgets/Choices';
+import { Button, Choices } from '../../components/widgets/Button';
 import { LABS, type LabName, labOf } from '../../labs/registry';
-import { sceneHash } from '../../player/stored/addresses';
-import { pack } from '../../player/stored/link';
-import { writeScene } from '../../player/stored/scene-file';
+import { pack, sceneHash } from '../../player/stored/link';
+import { writeScene } from '../../player/stored/scene-format';
 import { changeStep, type DraftStep, type Moment, momentIn } from './draft';
 import styles from './editor.module.css';
 import { Field } from './Field';

@@ -2,10 +2,9 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
 import { adapterOf, type LabName, labOf } from '../../labs/registry';
-import { bodyOf, checked, writeDocument } from '../../player/stored/documents';
+import { bodyOf, checked, createShelf, writeDocument } from '../../player/stored/documents';
 import { sceneWithoutPasswords } from '../../player/stored/passwords';
 import { SCENE, type Scene } from '../../player/stored/scene-format';
-import { createShelf } from '../../player/stored/shelf';
 import { useMode } from '../../player/surroundings';
 import { TEST_FIELDS } from '../conditions';
 import { type Lesson, stretchesOf } from '../lesson-format';

@@ -1,20 +1,33 @@
 /** The course, with the learner's progress. */
-
 import classes from 'clsx';
-import type { ReactElement } from 'react';
+import { type ReactElement, type RefCallback, useCallback } from 'react';
 import { download } from '../../components/download';
-import { useKeptScroll } from '../../components/hooks/useKeptScroll';
 import { hue } from '../../components/styles/hue';
 import ui from '../../components/styles/ui.module.css';
-import { Button } from '../../components/widgets/Button';
-import { FileButton } from '../../components/widgets/FileButton';
+import { Button, FileButton } from '../../components/widgets/Button';
 import { offerFile } from '../../player/offered-file';
-import { lessonHash } from '../../player/stored/addresses';
+import { lessonHash } from '../../player/stored/link';
 import { useMode } from '../../player/surroundings';
 import { Phrase } from '../card/Prose';
 import { CHAPTERS, COURSE } from '../course';
 import { type Entry, exportProgress, forgetLesson, useProgress } from '../progress';
 import styles from './course.module.css';
+
+const places = new Map<string, { readonly own: number; readonly page: number }>();
+
+/** Brings a page back to where it was scrolled when it was left. On a phone it is the window that scrolls. */
+export function useKeptScroll(name: string): RefCallback<HTMLElement> {
+  return useCallback(
+    (element) => {
+      if (!element) return undefined;
+      const { own, page } = places.get(name) ?? { own: 0, page: 0 };
+      element.scrollTop = own;
+      window.scrollTo({ top: page });
+      return () => void places.set(name, { own: element.scrollTop, page: window.scrollY });
+    },
+    [name],
+  );
+}
 
 const stateOf = (entry: Entry | undefined): 'finished' | 'begun' | null =>
   entry?.isDone ? 'finished' : entry?.step ? 'begun' : null;

@@ -3,8 +3,8 @@ import { type ReactElement, useState } from 'react';
 import { SUBJECTS } from '../../components/glossary';
 import { hue } from '../../components/styles/hue';
 import ui from '../../components/styles/ui.module.css';
+import { piecesOf } from '../card/Prose';
 import { COURSE, type CourseLesson } from '../course';
-import { piecesOf } from '../prose';
 import styles from './course.module.css';
 
 /** The first lesson that uses each term, which is the one that explains it. */

@@ -1,13 +1,38 @@
+/** One lesson: its card beside its lab, with a highlight on the part that the step points at. */
 import classes from 'clsx';
 import { type ReactElement, useDeferredValue, useEffect } from 'react';
 import ui from '../../components/styles/ui.module.css';
 import { Button } from '../../components/widgets/Button';
 import { viewOf } from '../../labs/registry';
-import { SurroundingsContext } from '../../player/surroundings';
+import { partNamed, SurroundingsContext } from '../../player/surroundings';
 import { LessonCard } from '../card/LessonCard';
-import { usePointing } from '../card/usePointing';
 import { CHAPTERS, COURSE, type CourseLesson, TOUR } from '../course';
 import { leaveLesson, startLesson, useRun } from '../runner';
+
+/** Outlines the part of the lab that a step speaks of. Parts come and go as the lab draws, so it keeps looking. */
+export function usePointing(name: string | undefined): void {
+  useEffect(() => {
+    if (!name) return;
+    let part: Element | null = null;
+    function look(): void {
+      const found = name ? partNamed(name) : null;
+      if (found === part) return;
+      part?.removeAttribute('data-pointed');
+      part = found;
+      part?.setAttribute('data-pointed', '');
+      if (part instanceof HTMLDetailsElement) part.open = true;
+      const details = part?.closest('[data-area="details"]');
+      if (part instanceof HTMLElement && details) details.scrollTo({ top: part === details ? 0 : part.offsetTop - 12 });
+    }
+    const observer = new MutationObserver(look);
+    observer.observe(document.body, { childList: true, subtree: true, attributeFilter: ['data-part'] });
+    look();
+    return () => {
+      observer.disconnect();
+      part?.removeAttribute('data-pointed');
+    };
+  }, [name]);
+}
 
 interface LessonPageProps extends CourseLesson {
   readonly isEmbedded: boolean;

@@ -1,8 +1,8 @@
 /** Everything under `#/lessons`. */
 
 import { type ReactElement, useEffect, useState } from 'react';
-import { messageOf } from '../../components/errors';
 import ui from '../../components/styles/ui.module.css';
+import { messageOf } from '../../components/wording';
 import { unpack } from '../../player/stored/link';
 import { type CourseLesson, lessonNamed } from '../course';
 import { readLesson } from '../lesson-format';

@@ -1,6 +1,9 @@
-/** What users keep is JSON that names its format and version. Whatever is wrong with one is told with its place. */
+/**
+ * What users keep, in a file or in the browser's storage, is JSON that names its format and version. Whatever is wrong
+ * with a document is told with its place, and one that cannot be read is never written over.
+ */
 import * as v from 'valibot';
-import { messageOf } from '../../components/errors';
+import { messageOf } from '../../components/wording';
 
 /**
  * Raising one takes an upgrade from the version before, in `bodyOf`, and a fixture of the new one. Version 2 of a scene,
@@ -58,4 +61,49 @@ export function checked<Schema extends v.GenericSchema>(
   const [issue] = result.issues;
   const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
   throw new Error(`${(place + path.join('')).replace(/^\./, '') || 'its content'} ${complaintOf(issue)}`);
+}
+
+export interface Shelf<Value> {
+  /** Null if nothing is stored, or if `problem` says why it cannot be had. */
+  load(): Value | null;
+  save(value: Value): void;
+  problem(): string | null;
+  /** Something is stored, and the last `load` could not read it. */
+  isUnreadable(): boolean;
+}
+
+interface ShelfDesign<Value> {
+  readonly name: string;
+  readonly storage: () => Storage;
+  read(text: string): Value;
+  write(value: Value): string;
+}
+
+/** One document in the browser's storage. One that cannot be read is never written over. */
+export function createShelf<Value>({ name, storage, read, write }: ShelfDesign<Value>): Shelf<Value> {
+  let problem: string | null = null;
+  let isUnreadable = false;
+  return {
+    problem: () => problem,
+    isUnreadable: () => isUnreadable,
+    load() {
+      try {
+        const text = storage().getItem(name);
+        isUnreadable = true;
+        const value = text === null ? null : read(text);
+        [isUnreadable, problem] = [false, null];
+        return value;
+      } catch (error) {
+        problem = isUnreadable ? messageOf(error) : 'the browser allows no storage here';
+        return null;
+      }
+    },
+    save(value) {
+      try {
+        if (!isUnreadable) storage().setItem(name, write(value));
+      } catch {
+        problem = 'the browser’s storage is full or not allowed here';
+      }
+    },
+  };
 }

@@ -1,4 +1,7 @@
-/** A document in a link: zlib, whose checksum shows a link that was cut short, and then base64url. */
+/**
+ * The addresses at which scenes and lessons are shared. All of it is after the #, so no server ever sees it. A document
+ * in a link is zlib, whose checksum shows a link that was cut short, and then base64url.
+ */
 
 export const DOCUMENT_BYTES_MAX = 16 * 2 ** 20;
 
@@ -30,3 +33,12 @@ export async function unpack(packed: string): Promise<string> {
   if (size > DOCUMENT_BYTES_MAX) throw new Error(`it holds more than ${DOCUMENT_BYTES_MAX / 2 ** 20} MiB`);
   return new Blob(parts).text();
 }
+
+export const sceneHash = (lab: string, packed: string): string => `#/${lab}?scene=${packed}`;
+export const presetHash = (lab: string, id: string): string => `#/${lab}/${id}`;
+export const lessonHash = (packed: string): string => `#/lessons?lesson=${packed}`;
+export const embedHash = (hash: string): string => `${hash}${hash.includes('?') ? '&' : '?'}embed`;
+export const urlOf = (hash: string): string => `${window.location.origin}${window.location.pathname}${hash}`;
+
+/** In the tab's own storage. */
+export const savedSceneName = (lab: string): string => `latchwork.scene.${lab}`;

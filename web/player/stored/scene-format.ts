@@ -3,6 +3,7 @@
  * This is a released format. It is spelled out here, apart from the engine's types, so that no change to those alters it.
  */
 import * as v from 'valibot';
+import { bodyOf, checked, writeDocument } from './documents';
 
 const STEPS_MAX = 10_000_000;
 const LAST_INSTANT = Date.UTC(2040, 0) / 1000;
@@ -248,3 +249,8 @@ export type SceneOf<Kind extends Scene['kind']> = Scene extends infer Each
       : never
     : never
   : never;
+
+export const writeScene = (scene: Scene, indent?: number): string => writeDocument('scene', { scene }, indent);
+
+export const readScene = (text: string): Scene =>
+  checked(v.strictObject({ scene: SCENE }), bodyOf(text, 'scene')).scene;

@@ -1,12 +1,11 @@
 /** The dock. */
+
 import { type ReactElement, use } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Button } from '../../../components/widgets/Button';
-import { Choices } from '../../../components/widgets/Choices';
+import { Button, Choices } from '../../../components/widgets/Button';
 import { Console, createConsole } from '../../../components/widgets/Console';
 import { Paste } from '../../../components/widgets/Paste';
-import { useIsPointedAt } from '../../../player/parts';
-import { SurroundingsContext } from '../../../player/surroundings';
+import { SurroundingsContext, useIsPointedAt } from '../../../player/surroundings';
 import { DockMenu, useCloseMenu } from '../../kit/Dock';
 import { act, chooseZone, closeImport, goToChange, importText, showForecast, showPlot } from '../commands';
 import { findingsShown } from '../Findings';

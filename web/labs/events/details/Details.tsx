@@ -1,10 +1,8 @@
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
 import { Answers } from '../../../components/widgets/Console';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Printed } from '../../../components/widgets/Printed';
 import { ResultTable } from '../../../components/widgets/ResultTable';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Printed, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { selectRun } from '../commands';
 import { lab } from '../lab';

@@ -1,8 +1,7 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { intervalText } from '../names';
 import { cityOf, clockText, durationText, timeNear } from '../time';

@@ -1,4 +1,5 @@
 /** Each event's name, and its runs: on a rail of its own in the timeline, or among the others' in the plot by date. */
+
 import { min, pairs } from 'd3-array';
 import { memo, type ReactElement, useMemo } from 'react';
 import { hue } from '../../../components/styles/hue';
@@ -8,9 +9,8 @@ import { timeOfDay, wallOf } from '../time';
 import { hover } from '../view';
 import type { LaneView } from '../worker';
 import type { Beats, Frames } from './beats';
-import { Due } from './Due';
 import { type Layout, laneY } from './layout';
-import { ArrivingRuns, type Pen, StillRuns, Trace } from './Runs';
+import { ArrivingRuns, Due, type Pen, StillRuns, Trace } from './Runs';
 import type { Row } from './rows';
 import styles from './runs.module.css';
 

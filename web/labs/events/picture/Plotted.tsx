@@ -1,25 +1,59 @@
 /** The plot under the clocks, at one point of a step: either a lane for each event, or the time of day by date. */
-import { type MouseEvent, type ReactElement, useId, useMemo } from 'react';
+
+import { scaleLinear } from 'd3-scale';
+import { select } from 'd3-selection';
+import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
+import { type MouseEvent, type ReactElement, useCallback, useId, useMemo } from 'react';
 import { pointIn } from '../../../components/pointer';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { clamp, matched, mix, presence } from '../../kit/motion';
 import { fitted } from '../../kit/text';
-import { selectRun } from '../commands';
+import { inView, moveWindow, selectRun } from '../commands';
 import { cityOf, DAY, fullDate, longDate, timeOfDay, wallOf } from '../time';
 import { type EventsView, hover } from '../view';
 import type { Window, ZoneHistory } from '../worker';
 import { Axis, Beyond, Changes } from './Axes';
 import type { Beats, Frames } from './beats';
-import { CaptionStack } from './CaptionStack';
-import { captionsOf, chosenCaption } from './captions';
-import { DayAxis } from './DayAxis';
-import { dayRangeOf } from './day-scale';
+import { CaptionStack, captionsOf, chosenCaption } from './CaptionStack';
+import { DayAxis, dayRangeOf } from './DayAxis';
 import { Lane, RowLabel, rowY } from './Lanes';
 import { Legend } from './Legend';
-import { type Layout, laneY, plotOf } from './layout';
+import { type Bounds, type Layout, laneY, plotOf } from './layout';
 import styles from './plot.module.css';
 import { rowCount, rowsOf } from './rows';
-import { usePanZoom } from './usePanZoom';
+
+// Moving the window by hand. Dragging pans, and a pinch or the wheel with Ctrl zooms. The plain wheel is left for
+// scrolling.
+
+const DRAG_PIXELS_MIN = 4;
+
+type Zooming = D3ZoomEvent<SVGGElement, unknown>;
+
+/** Gives the ref of the element that takes the gestures. */
+export function usePanZoom({ left, right }: Bounds): (element: SVGGElement) => () => void {
+  return useCallback(
+    (element) => {
+      const surface = select(element);
+      // The window also moves in other ways, so d3's transform counts only as a change from the last one.
+      let last = zoomIdentity;
+      const behaviour = zoom<SVGGElement, unknown>()
+        .filter((event: MouseEvent) => (event.type === 'wheel' ? event.ctrlKey || event.metaKey : !event.button))
+        .wheelDelta(({ deltaY }: WheelEvent) => clamp(-deltaY / 100, -1, 1))
+        .clickDistance(DRAG_PIXELS_MIN)
+        .on('zoom', ({ transform, sourceEvent }: Zooming) => {
+          const { from, to } = inView().window;
+          const instantAt = scaleLinear([left, right], [from, to]);
+          const [start, end] = [left, right].map((x) => instantAt(last.applyX(transform.invertX(x))));
+          last = transform;
+          if (sourceEvent) moveWindow({ from: start, to: end });
+        });
+      // A double click would start a transition, and nothing but the projector may animate.
+      surface.call(behaviour).on('dblclick.zoom', null).call(behaviour.transform, zoomIdentity);
+      return () => void surface.on('.zoom', null);
+    },
+    [left, right],
+  );
+}
 
 const UTC: ZoneHistory = { name: 'UTC', offset: 0, changes: [] };
 const NEAR_PIXELS = 8;

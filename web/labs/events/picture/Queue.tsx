@@ -1,7 +1,7 @@
 /** The scheduler's queue as cards. One that falls due lights up, and then slides to its new place past the others. */
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { clamp, matched, mix, presence, pulse, translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
 import { namingOf } from '../names';

@@ -1,23 +1,58 @@
 /** The lab's one picture. With more events than fit, it stays in place while its lanes scroll through it. */
 
-import { type ReactElement, useMemo, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
-import { useIsPointedAt } from '../../../player/parts';
+import { useIsPointedAt } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
 import { clamp } from '../../kit/motion';
 import { Picture } from '../../kit/Picture';
+import { centreOn, inView, selectRun } from '../commands';
 import { useWholePicture } from '../export';
 import { lab } from '../lab';
 import { windowAt } from '../window';
 import type { EventsApi } from '../worker';
 import { beatsOf } from './beats';
 import { Clocks } from './Clocks';
-import { onPictureKey } from './keys';
 import { layoutOf, withAllLanes } from './layout';
 import { Plotted, type PlottedProps } from './Plotted';
 import { Queue } from './Queue';
 import styles from './stage.module.css';
 import { stripName, YearStrip } from './YearStrip';
+
+const ZOOM_FACTOR = 2;
+const PAN_SHARE = 0.2;
+
+function move(share: number, factor: number): void {
+  const { from, to } = inView().window;
+  centreOn((from + to) / 2 + share * (to - from), factor * (to - from));
+}
+
+/** Chooses the run of the event above or below that is nearest to the clock, or to the middle of a window without it. */
+function chooseRow(by: number, onRow: (row: number) => void): void {
+  const [{ step, view }, { from, to }] = [lab.use.getState(), inView().window];
+  if (!step || step.after.events.length === 0) return;
+  const { events, clock } = step.after;
+  const row = clamp(events.findIndex(({ event }) => event === view.selected?.event) + by, 0, events.length - 1);
+  const instant = clock >= from && clock <= to ? clock : Math.round((from + to) / 2);
+  selectRun({ event: events[row].event, instant, which: 'nearest' });
+  onRow(row);
+}
+
+/** What the keyboard does in the picture: all that a pointer can. */
+export function onPictureKey(event: KeyboardEvent, onRow: (row: number) => void): void {
+  const actions: Readonly<Record<string, () => void>> = {
+    '+': () => move(0, 1 / ZOOM_FACTOR),
+    '=': () => move(0, 1 / ZOOM_FACTOR),
+    '-': () => move(0, ZOOM_FACTOR),
+    ArrowLeft: () => move(-PAN_SHARE, 1),
+    ArrowRight: () => move(PAN_SHARE, 1),
+    ArrowUp: () => chooseRow(-1, onRow),
+    ArrowDown: () => chooseRow(1, onRow),
+  };
+  if (!Object.hasOwn(actions, event.key) || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  actions[event.key]();
+}
 
 /** In less than this the year would take the lanes' room. */
 const STRIP_HEIGHT_MIN = 360;

@@ -4,7 +4,7 @@ import { brushX, type D3BrushEvent } from 'd3-brush';
 import { scaleLinear } from 'd3-scale';
 import { pointer, select } from 'd3-selection';
 import { memo, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { type Box, translated } from '../../kit/motion';
 import { centreOn, inView, moveWindow } from '../commands';
 import { cityOf, DAY, HOUR, monthName, offsetAt, offsetText, startOfYear, yearOf } from '../time';

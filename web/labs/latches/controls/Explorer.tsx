@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
 import { counted, percent } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import type { SteppingLab } from '../stepping/stepping-lab';
 import type { SearchResult } from '../worker';
 import styles from './controls.module.css';

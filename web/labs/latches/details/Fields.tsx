@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { nameOfThread } from '../../kit/rooms/threads';
 import { latchName } from '../stepping/words';

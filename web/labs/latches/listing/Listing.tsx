@@ -1,16 +1,18 @@
 /** One listing of what the threads run, with a marker for each at the step that it will take next. */
+
 import { memo, type ReactElement, useLayoutEffect, useMemo, useRef } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
+import { hue } from '../../../components/styles/hue';
 import ui from '../../../components/styles/ui.module.css';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { mix, phase } from '../../kit/motion';
-import { Token } from '../../kit/rooms/Token';
+import { hueOfThread, Token, threadHover } from '../../kit/rooms/threads';
 import { beatsOf, moverOf, type SteppingStep } from '../stepping/beats';
 import type { SteppingLab } from '../stepping/stepping-lab';
 import { threadName } from '../stepping/words';
-import type { StageView } from '../worker';
+import type { StageView, Status } from '../worker';
 import styles from './listing.module.css';
-import { type ListingRows, listingOf, rowOf } from './rows';
+import { type ListingRows, labelOf, listingOf, rowOf } from './rows';
 
 const PITCH = { min: 22, max: 36 } as const;
 const GUTTER_WIDTH_MAX = 108;
@@ -106,5 +108,23 @@ export function Listing({ lab, step }: ListingProps): ReactElement {
         </section>
       </div>
     </div>
+  );
+}
+
+/** Out of the listing, the line at which these threads stand would say the opposite: a sleeper's is its waking. */
+const STATES: Partial<Record<Status, string>> = { finished: 'done', asleep: 'asleep', woken: 'woken' };
+
+/** What stands in for the listing on a small stage: each thread's next step. */
+export function NextSteps({ lab, step }: { readonly lab: SteppingLab; readonly step: SteppingStep }): ReactElement {
+  const { view } = lab.useProgress() < 0.9 ? step.before : step.after;
+  return (
+    <ul className={styles.next} aria-label="Next steps" {...programPart('Next steps', view)}>
+      {view.threads.map((thread) => (
+        <li key={thread.id} style={hue(hueOfThread(thread.id))} {...threadHover.pointingAt(thread.id)}>
+          <b>{thread.isMonitor ? 'M' : threadName(thread)}</b>{' '}
+          {STATES[thread.status] ?? `▸ ${labelOf(step.timeline.outlines[thread.id], Math.max(0, thread.line))}`}
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -1,12 +1,12 @@
 /** The spin mutex as a room with a door, a ring to spin on, and the cells of the wait array. */
 import { memo, type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
+import { DefinedLabel } from '../../../components/widgets/Term';
 import { centreOf, mix } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
 import { Room } from '../../kit/rooms/Room';
-import { Token } from '../../kit/rooms/Token';
+import { Token } from '../../kit/rooms/threads';
 import { moverOf, type SteppingStep } from '../stepping/beats';
-import { DefinedLabel } from '../stepping/DefinedLabel';
 import type { PictureProps } from '../stepping/SteppingView';
 import { listOf } from '../stepping/words';
 import { Cells } from './Cells';

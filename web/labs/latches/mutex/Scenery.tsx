@@ -1,7 +1,7 @@
 /** What stands still in the picture of the mutex: the frame of the wait array, the ring, and the labels. */
 import { memo, type ReactElement } from 'react';
+import { DefinedLabel } from '../../../components/widgets/Term';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
-import { DefinedLabel } from '../stepping/DefinedLabel';
 import type { Layout } from './layout';
 import styles from './mutex.module.css';
 

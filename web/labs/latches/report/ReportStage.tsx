@@ -1,10 +1,10 @@
 /** The report's text beside the picture of who waits for whom. Where only one of them fits, the user chooses. */
 import { type ReactElement, useMemo, useState } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
-import { Choices } from '../../../components/widgets/Choices';
+import { Choices } from '../../../components/widgets/Button';
 import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
 import { mix, phase } from '../../kit/motion';
 import type { WaitLayout } from '../../kit/wait-for/layout';

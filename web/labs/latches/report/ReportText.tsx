@@ -3,8 +3,8 @@ import { memo, type ReactElement, useEffect, useMemo, useRef } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { counted } from '../../../components/wording';
 import { createHover } from '../../kit/hover';
-import { type Name, namesOf, type Piece, piecesOf } from './names';
 import styles from './report.module.css';
+import { type Name, namesOf, type Piece, piecesOf } from './words';
 import type { ReportTimeline } from './worker';
 
 const ENTRIES_SHOWN_MAX = 200;

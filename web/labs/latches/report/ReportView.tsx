@@ -13,10 +13,10 @@ import { offerText } from '../../../player/offered-file';
 import { DockMenu } from '../../kit/Dock';
 import { LabFrame } from '../../kit/LabFrame';
 import { lab } from './lab';
-import { namesOf } from './names';
 import { ReportStage } from './ReportStage';
 import { reportHover } from './ReportText';
 import styles from './report.module.css';
+import { namesOf } from './words';
 import type { SemaphoreReport } from './worker';
 
 const ROWS_SHOWN_MAX = 500;

@@ -1,8 +1,7 @@
 /** The engine's forest, with the labels and colours that the picture needs. */
 import { counted } from '../../../components/wording';
 import { crowdOf, type WaitNode, type WaitTree } from '../../kit/wait-for/layout';
-import { namesOf } from './names';
-import { PURPOSES } from './words';
+import { namesOf, PURPOSES } from './words';
 import type { Blocker, ReportTimeline, Wait } from './worker';
 
 /** A writer that waits for a latch's readers holds that latch against others, so one latch can be drawn twice. */

@@ -1,21 +1,50 @@
 /** The screen of a stepping lab: the picture, the listing, the timeline, the dock and Details. */
+
 import { type ComponentType, type ReactElement, type ReactNode, Suspense, useEffect } from 'react';
 import { useSize } from '../../../components/hooks/useSize';
 import { isSpokenFor } from '../../../player/keys';
-import { part, useIsPointedAt } from '../../../player/parts';
+import { part, useIsPointedAt } from '../../../player/surroundings';
 import { LabFrame } from '../../kit/LabFrame';
 import { SteppingDock } from '../controls/SteppingDock';
-import { RacePlots } from '../details/RacePlots';
+import { RacePlots } from '../details/Measurements';
 import { SteppingDetails } from '../details/SteppingDetails';
-import { Listing } from '../listing/Listing';
-import { NextSteps } from '../listing/NextSteps';
+import { Listing, NextSteps } from '../listing/Listing';
 import { MutexPicture } from '../mutex/MutexPicture';
 import { TreePicture } from '../tree/TreePicture';
+import type { RaceSample } from '../worker';
 import type { SteppingStep } from './beats';
+import { SAMPLE_MILLISECONDS, useRace } from './race';
 import styles from './stepping.module.css';
 import type { SteppingLab } from './stepping-lab';
 import { Timeline } from './Timeline';
-import { useSamples } from './use-samples';
+
+/** While the lab's threads are real, streams their samples into its picture. Before the start it shows position 0. */
+export function useSamples(lab: SteppingLab): void {
+  const isReal = lab.use(({ view }) => view.isReal);
+  const timeline = lab.use((state) => state.timeline);
+  const isSettled = lab.useQueue(({ commands, isFetching }) => commands === 0 && !isFetching);
+  useEffect(() => {
+    if (!isReal || !timeline || !isSettled) return undefined;
+    lab.player.pause();
+    const start = lab.frameAt(0);
+    let isWanted = true;
+    async function show(sample: RaceSample | undefined): Promise<void> {
+      const frame = await start.catch(() => null);
+      if (!isWanted || !frame) return;
+      lab.stream(
+        sample ? { ...frame, sample, view: sample.view, verdict: sample.verdict } : frame,
+        sample ? SAMPLE_MILLISECONDS : 0,
+      );
+    }
+    void show(useRace.getState().samples[0]);
+    const unsubscribe = useRace.subscribe(({ samples }, was) => samples !== was.samples && void show(samples[0]));
+    return () => {
+      isWanted = false;
+      unsubscribe();
+    };
+  }, [lab, isReal, timeline, isSettled]);
+  useEffect(() => (isReal ? lab.refresh : undefined), [lab, isReal]);
+}
 
 export interface PictureProps {
   readonly lab: SteppingLab;

@@ -1,6 +1,6 @@
 /** What each thread has been doing, up to the playhead. */
 import { type ReactElement, useMemo } from 'react';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { mix } from '../../kit/motion';
 import { Picture } from '../../kit/Picture';
 import { type Bar, LANE_PITCH_LABELLED, type Lane, Lanes } from '../../kit/rooms/Lanes';

@@ -1,9 +1,12 @@
 /** Real threads: a worker for each, and one more that watches their shared memory. One race runs at a time. */
 import { create } from 'zustand';
-import { messageOf } from '../../../components/errors';
+import { messageOf } from '../../../components/wording';
 import { EngineWorker, Stopped } from '../../../workers/engine-worker';
 import type { LatchesSession, LatchSetup, RaceSample, RaceTuning } from '../worker';
-import { startWorker } from './start-worker';
+
+/** Every worker is started from the page, because one started by a blocked worker might never run. */
+export const startWorker = (): Worker =>
+  new Worker(new URL('../worker.ts', import.meta.url), { type: 'module', name: 'Latchwork latches' });
 
 type LatchesEngine = EngineWorker<LatchesSession>;
 

@@ -1,17 +1,99 @@
 /** A lab that runs one latch scenario: stepped by hand, by a seed or by the explorer, or on real threads. */
+
 import { proxy } from 'comlink';
-import { messageOf } from '../../../components/errors';
+import { messageOf } from '../../../components/wording';
+import type { Captured, Facts } from '../../../player/lab-adapter';
+import type { SceneOf } from '../../../player/stored/scene-format';
 import { EngineWorker, Stopped } from '../../../workers/engine-worker';
 import { createLab } from '../../kit/create-lab';
 import type { Lab, Staging } from '../../kit/lab-types';
 import type { Narration } from '../../kit/projector';
-import type { LatchAction, LatchesSession, LatchSetup, Plan, SearchProgress, SearchResult } from '../worker';
+import type {
+  LatchAction,
+  LatchesSession,
+  LatchFrame,
+  LatchScene,
+  LatchSetup,
+  Plan,
+  SearchProgress,
+  SearchResult,
+  StageView,
+  Status,
+} from '../worker';
 import { courseOf, type Folding, isRepeat, type SteppingStep } from './beats';
-import { factsOf } from './facts';
 import { narrateRace, narrateSearch, narrateStep } from './narration';
 import type { SteppingPreset } from './preset';
-import { startWorker } from './start-worker';
-import { plansOf, type StoredScene, storedSceneOf } from './stored';
+import { startWorker } from './race';
+
+const nameOf = (thread: number): string => `T${thread}`;
+
+function memoryFacts({ latches, threads, cells, counters, cycle }: StageView): Facts {
+  const whose = (status: Status): string[] =>
+    threads.filter((each) => each.status === status).map(({ id }) => nameOf(id));
+  const holders = threads.filter(({ holds }) => holds.length > 0).map(({ id }) => nameOf(id));
+  return {
+    holders,
+    'threads holding': holders.length,
+    asleep: whose('asleep'),
+    'threads asleep': whose('asleep').length,
+    'threads woken': whose('woken').length,
+    'threads finished': whose('finished').length,
+    'threads in a cycle': cycle?.length ?? 0,
+    'cells in use': cells.length,
+    'spin waits': counters.mutexSpinWaits + counters.sharedSpins + counters.exclusiveSpins,
+    'OS waits': counters.mutexOsWaits + counters.sharedOsWaits + counters.exclusiveOsWaits,
+    'prlock signals': counters.prlockSignals,
+    'prlock waits': counters.prlockWaits,
+    ...Object.fromEntries([
+      ...latches.flatMap(({ name, fields }) => fields.map(([field, value]) => [`${field} of ${name}`, value])),
+      ...threads.flatMap(({ id, status, holds }) => [
+        [`status of ${nameOf(id)}`, status],
+        [`holds of ${nameOf(id)}`, holds.map(({ latch, mode }) => `${mode} ${latch}`)],
+        [`cell of ${nameOf(id)}`, cells.find(({ thread }) => thread === id)?.state ?? 'none'],
+      ]),
+    ]),
+  };
+}
+
+/** What a lesson can ask about a position of a latch scenario. */
+export function factsOf(frame: LatchFrame, setup: LatchSetup, search: SearchResult | null): Facts {
+  const { view, event, verdict, lastRefusal, errorLog, position } = frame;
+  return {
+    verdict: verdict?.kind ?? 'none',
+    ...memoryFacts(view),
+    step: event?.kind === 'step' ? event.name : (event?.kind ?? 'none'),
+    steps: position,
+    'order kept': lastRefusal === null,
+    'long wait reported': /long semaphore wait/i.test(errorLog),
+    faults: setup.faults,
+    threads: setup.threads,
+    search: search?.verdict ?? 'not run',
+  };
+}
+
+// Between a stored scene and what the engine plays.
+
+export type StoredScene = SceneOf<'latches'>;
+
+function planOf(action: StoredScene['actions'][number]): Plan[] {
+  if (action.kind === 'explore') return [];
+  if (action.kind === 'finish') return [{ seed: action.seed }];
+  return [action.kind === 'run' ? { thread: action.thread, until: action.until } : action];
+}
+
+/** A search starts from the beginning, so its schedule replaces all that came before it. */
+export function plansOf({ actions }: StoredScene): { readonly searches: boolean; readonly plans: readonly Plan[] } {
+  const searchAt = actions.findLastIndex((action) => action.kind === 'explore');
+  return { searches: searchAt >= 0, plans: actions.slice(searchAt + 1).flatMap(planOf) };
+}
+
+export function storedSceneOf(
+  { actions, scenario, ...cast }: LatchScene,
+  rest: Pick<StoredScene, 'kind' | 'preset' | 'position'>,
+): Captured['scene'] | null {
+  if (scenario === 'prlock-crowd' || scenario === 'rw-latch-crowd') return null;
+  return { ...rest, setup: { scenario, ...cast }, actions, view: {} };
+}
 
 export interface SteppingState {
   /** What the controls show. It changes at once, where the scene waits for the engine. */

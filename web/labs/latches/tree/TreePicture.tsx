@@ -1,13 +1,13 @@
 /** Latches on a drawn tree, with the threads that hold them, wait for them, or wait for each other in a ring. */
+
 import { pairs } from 'd3-array';
 import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { hue } from '../../../components/styles/hue';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { phase } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
-import { Token } from '../../kit/rooms/Token';
-import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
+import { hueOfThread, nameOfThread, Token } from '../../kit/rooms/threads';
 import { textWidth } from '../../kit/text';
 import type { SteppingStep } from '../stepping/beats';
 import { headOf, pathOf, upTo } from '../stepping/routes';

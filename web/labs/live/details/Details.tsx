@@ -2,16 +2,14 @@
 import classes from 'clsx';
 import type { ReactElement, ReactNode } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Fact, Facts } from '../../../components/widgets/Facts';
 import { RatePlots } from '../../../components/widgets/RatePlots';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { grouped, percent } from '../../../components/wording';
 import { textOf } from '../../../player/sentence';
-import { nameOf } from '../names';
 import { lab } from '../server';
 import { PLOTTED_SECONDS } from '../state';
-import { verdictText } from '../words';
+import { nameOf, verdictText } from '../words';
 import type { LiveFrame, LiveVerdict } from '../worker';
 import { Directory } from './Directory';
 import styles from './details.module.css';

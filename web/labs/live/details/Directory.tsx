@@ -1,8 +1,8 @@
 /** The directory of the chosen page. */
+
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Button } from '../../../components/widgets/Button';
-import { Choices } from '../../../components/widgets/Choices';
+import { Button, Choices } from '../../../components/widgets/Button';
 import { Section } from '../../../components/widgets/Section';
 import { counted, percent } from '../../../components/wording';
 import { openInPagesLab } from '../commands';

@@ -1,8 +1,8 @@
 /** The stages of a recovery, its counts, and its latest records. */
+
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { grouped } from '../../../components/wording';
 import { textOf } from '../../../player/sentence';

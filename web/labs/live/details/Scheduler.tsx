@@ -1,9 +1,9 @@
 /** The server's clock, and its events' latest runs. */
+
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import ui from '../../../components/styles/ui.module.css';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { CLOCK_RATE } from '../state';
 import type { LiveFrame } from '../worker';
 import styles from './details.module.css';

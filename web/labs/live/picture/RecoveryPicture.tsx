@@ -2,7 +2,7 @@
 import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { counted, grouped } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { type Box, centreOf, flight, flightPath, mix, phase, translated } from '../../kit/motion';
 import { Caption } from '../../kit/Picture';
 import { textWidth } from '../../kit/text';

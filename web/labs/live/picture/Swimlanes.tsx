@@ -3,10 +3,10 @@ import type { PointerEvent, ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import ui from '../../../components/styles/ui.module.css';
 import { grouped } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { threadHover } from '../../kit/rooms/threads';
 import { seekTime } from '../commands';
-import { doingText, hueOf, shortName } from '../names';
+import { doingText, hueOf, shortName } from '../words';
 import type { Activity, LiveFrame, ThreadFrame } from '../worker';
 import styles from './swimlanes.module.css';
 

@@ -4,7 +4,7 @@ import { linkVertical } from 'd3-shape';
 import { type KeyboardEvent, memo, type PointerEvent, type ReactElement } from 'react';
 import { pointIn } from '../../../components/pointer';
 import { hue } from '../../../components/styles/hue';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { type Box, mix, phase } from '../../kit/motion';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { lab } from '../server';

@@ -1,20 +1,96 @@
+/** Details of the page in focus: its fields, its checks and its rows. */
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
 import { Answers } from '../../../components/widgets/Console';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { ResultTable } from '../../../components/widgets/ResultTable';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { counted } from '../../../components/wording';
 import { lab } from '../lab';
 import { indexTitle, treeSummary } from '../picture/forest';
 import { answersAt } from '../progress';
 import { failuresOf, isMidOperation } from '../soundness';
+import { hover } from '../view';
 import type { FocusView, HeaderView, HeldLatch, PagesFrame } from '../worker';
-import { Checks } from './Checks';
+import styles from './details.module.css';
 import { FileDetails } from './FileDetails';
-import { PageRows } from './PageRows';
 import { Selection } from './Selection';
+
+function checksumText({ kind, matches }: FocusView['checksum']): string {
+  if (kind === null) return matches === false ? 'would not match on disk' : 'is set on disk only';
+  return matches ? `matches (${kind})` : 'does not match';
+}
+
+export function Checks({
+  focus,
+  isMidOperation,
+}: {
+  readonly focus: FocusView;
+  readonly isMidOperation: boolean;
+}): ReactElement {
+  const { fault, checksum, checkNames, page } = focus;
+  const isPartial = page.fieldNames.length === 0;
+  return (
+    <Section title="Checks">
+      {!fault && (
+        <p className={classes(ui.verdict, ui.good)}>
+          Its structure is valid
+          {isPartial && <span className={ui.soft}>, as far as can be told without its table’s definition</span>}.
+        </p>
+      )}
+      {fault && isMidOperation && <p className={ui.note}>In mid-change, hidden by its X latch.</p>}
+      {fault && !isMidOperation && (
+        <p className={ui.problem}>
+          <b>
+            Check {fault.check} {fault.fatal ? 'fails' : 'objects, though the page still counts as valid'}
+          </b>{' '}
+          (“{checkNames[fault.check - 1]}”). {fault.message}
+        </p>
+      )}
+      <p className={classes(ui.verdict, checksum.matches === null ? ui.soft : checksum.matches ? ui.good : ui.bad)}>
+        Its <Term of="checksum" /> {checksumText(checksum)}.
+      </p>
+      <details className={ui.minor}>
+        <summary>The {checkNames.length} checks</summary>
+        <ol className={classes(ui.note, styles.checks)}>
+          {checkNames.map((name) => (
+            <li key={name}>{name}</li>
+          ))}
+        </ol>
+      </details>
+    </Section>
+  );
+}
+
+/** The decoded rows of a file's leaf. */
+export function PageRows({ page }: { readonly page: number }): ReactElement | null {
+  const decoded = lab.use(({ step }) => step?.after.rows);
+  const [lit, selected] = [hover.use((state) => state.lit), lab.use(({ view }) => view.selected)];
+  if (!decoded || decoded.rows.length === 0) return null;
+  const { columns, rows } = decoded;
+  const marked = rows.filter(({ deleted }) => deleted).length;
+  const pointed = lit ?? selected;
+  return (
+    <Section title={`Rows of page ${page}`}>
+      <p className={ui.note}>
+        {counted(rows.length - marked, 'row')}
+        {marked > 0 && `, and ${marked} delete-marked, which are struck out`}
+      </p>
+      <ResultTable
+        columns={columns}
+        rows={rows.map(({ values }) => values)}
+        rowProps={(i) => ({
+          className: classes(
+            rows[i].deleted && styles.gone,
+            pointed?.page === page && pointed.origin === rows[i].origin && styles.pointed,
+          ),
+          ...hover.pointingAt({ space: 0, page, origin: rows[i].origin }),
+        })}
+      />
+    </Section>
+  );
+}
 
 const atByte = (offset: number): string => (offset ? `byte ${offset}` : 'none');
 

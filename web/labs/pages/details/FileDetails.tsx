@@ -2,11 +2,10 @@
 import classes from 'clsx';
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Choices } from '../../../components/widgets/Choices';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Choices } from '../../../components/widgets/Button';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { byteSize, counted, grouped, kibibytes, percent } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { choose } from '../actions';
 import { lab } from '../lab';
 import { COLOURINGS, type OpenFile } from '../view';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import ui from '../../../components/styles/ui.module.css';
-import { Fact, Facts } from '../../../components/widgets/Facts';
-import { Section } from '../../../components/widgets/Section';
+import { Fact, Facts, Section } from '../../../components/widgets/Section';
 import { Term } from '../../../components/widgets/Term';
 import { choose } from '../actions';
 import { originInQuestion, recordAt } from '../groups';

@@ -1,16 +1,30 @@
+/** The dock of the Pages lab. */
 import type { ReactElement } from 'react';
 import { Button } from '../../../components/widgets/Button';
 import { Console, createConsole } from '../../../components/widgets/Console';
 import { DockMenu } from '../../kit/Dock';
-import { act, openSample } from '../actions';
+import { act, openSample, replay } from '../actions';
 import { lab } from '../lab';
 import { useVerifying } from '../open-file';
 import { answersAt, type MoveState } from '../progress';
 import { DamageForm } from './DamageForm';
 import { FileControls, Verifying } from './FileControls';
-import { Moves } from './Moves';
 import { RowButtons } from './RowButtons';
 import { Settings } from './Settings';
+
+/** A button for each move of a ready scene. One that is recorded is played from its start, and any other is made now. */
+export function Moves({ moves }: { readonly moves: readonly MoveState[] }): ReactElement {
+  const next = moves.some(({ isUnderWay }) => isUnderWay) ? undefined : moves.find(({ isBegun }) => !isBegun);
+  return (
+    <>
+      {moves.map(({ move: { label, action }, span }, i) => (
+        <Button key={label} primary={moves[i] === next} onClick={() => (span ? replay(span) : act(action))}>
+          {label}
+        </Button>
+      ))}
+    </>
+  );
+}
 
 const sqlConsole = createConsole(async (text) => (await act({ kind: 'sql', text }))?.statements ?? null);
 

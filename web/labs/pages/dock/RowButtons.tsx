@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
 import { counted } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { DockMenu, useCloseMenu } from '../../kit/Dock';
 import { act, useKeyField } from '../actions';
 import type { IndexEntry, LoadOrder, PagesAction } from '../worker';

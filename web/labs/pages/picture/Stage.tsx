@@ -1,27 +1,122 @@
 /** The lab's one picture, and what the pointer and the keys do in it. */
-import { type KeyboardEvent, type MouseEvent, type ReactElement, use, useMemo, useRef, useState } from 'react';
+
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+  use,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { type Size, useSize } from '../../../components/hooks/useSize';
 import { pointIn } from '../../../components/pointer';
-import { part } from '../../../player/parts';
-import { SurroundingsContext } from '../../../player/surroundings';
+import { Choices } from '../../../components/widgets/Button';
+import { NO_PLAYER } from '../../../player/player';
+import { part, SurroundingsContext } from '../../../player/surroundings';
 import { clamp, within } from '../../kit/motion';
 import { Caption, Picture } from '../../kit/Picture';
-import type { Span } from '../../kit/projector';
+import { createProjector, type Span } from '../../kit/projector';
 import { fitted } from '../../kit/text';
 import { choose, select } from '../actions';
 import { lab } from '../lab';
-import { hover, type Place, ZOOMS } from '../view';
+import { hover, LEVELS, type Place, ZOOMS } from '../view';
 import type { PagesFrame, PagesTimeline } from '../worker';
+import type { Remark } from './annotations';
+import { blend, tracksOfView } from './blend';
 import { byteInQuestion, describeByte, type Grid, gridOf, placeOfByte } from './bytes';
 import { bodyOf, DEPTH, depthFor, type Sight, topOf } from './draw';
+import { indexTitle } from './forest';
 import { Layers } from './Layers';
-import { LevelButtons } from './LevelButtons';
-import { bottomOf, type Shape } from './shape';
+import { bottomOf, keyOfPane, type Shape } from './shape';
 import styles from './sprite.module.css';
 import stage from './stage.module.css';
-import type { Frames } from './transition';
-import { useDrawing } from './useDrawing';
+import { type Frames, transitionOf } from './transition';
 import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
+
+/** The buttons in the stage's corner: how near to look, and at which index. */
+export function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactElement {
+  const depth = depthFor(frame, useWantedDepth(frame));
+  const { indexes, trees, focus } = frame;
+  return (
+    <>
+      {trees.length > 0 && indexes.length > 1 && (
+        <select aria-label="Index" value={focus?.index.id} onChange={({ target }) => choose({ indexId: target.value })}>
+          {indexes.map((index) => (
+            <option key={index.id} value={index.id}>
+              {indexTitle(index)}
+            </option>
+          ))}
+        </select>
+      )}
+      {depth >= DEPTH.bytes && (
+        <select aria-label="View of the bytes" value={depth} onChange={({ target }) => zoomTo(Number(target.value))}>
+          {ZOOMS.map((name, i) => (
+            <option key={name} value={DEPTH.bytes + i}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+      <Choices
+        label="Zoom"
+        value={Math.min(depth, DEPTH.bytes)}
+        options={LEVELS.map((name, i) => [i, name])}
+        onChange={zoomTo}
+      />
+    </>
+  );
+}
+
+// The shapes on screen: the step's two frames blended by its progress, and that blended in turn by any change of view.
+
+const GLIDE_MILLISECONDS = 600;
+
+/** A change of view has a progress of its own, apart from the step's. */
+const camera = createProjector<Span>(NO_PLAYER);
+
+/** `held` is a depth between two, at which a gesture holds the zoom. */
+export function useDrawing(
+  frames: Frames & Span,
+  wanted: number | null,
+  held: number | null,
+  sight: Sight,
+): { shapes: Shape[]; remark: Remark | null; progress: number } {
+  const progress = lab.useProgress();
+  const [nearer, further] = held === null ? [null, wanted] : [Math.ceil(held), Math.floor(held)];
+  const scene = useMemo(() => transitionOf(frames, further, sight), [frames, further, sight]);
+  const next = useMemo(() => (nearer === null ? null : transitionOf(frames, nearer, sight)), [frames, nearer, sight]);
+  const stepped = useMemo(() => blend(scene.tracks, progress), [scene, progress]);
+  const page = frames.after.focus?.page;
+  const lens = page && keyOfPane(page);
+  const zooming = useMemo(
+    () => next && tracksOfView(stepped, blend(next.tracks, progress), lens),
+    [next, stepped, progress, lens],
+  );
+
+  const [left, setLeft] = useState<{ shapes: readonly Shape[]; lens?: string }>({ shapes: [] });
+  const glide = camera.use((state) => state.progress);
+  const isGliding = glide < 1 && held === null;
+  const gliding = useMemo(
+    () => (isGliding ? tracksOfView(left.shapes, stepped, left.lens) : null),
+    [isGliding, left, stepped],
+  );
+  const shapes = zooming ? blend(zooming, (held ?? 0) % 1) : gliding ? blend(gliding, glide) : stepped;
+
+  // The picture glides whenever the same moment is looked at in another way.
+  const moment = JSON.stringify([frames.position, sight.room]);
+  const [depth, subject] = [held ?? depthFor(frames.after, wanted), JSON.stringify([lens, frames.after.inQuestion])];
+  const shown = useRef({ shapes, moment, depth, subject });
+  useLayoutEffect(() => {
+    const was = shown.current;
+    shown.current = { shapes, moment, depth, subject };
+    if (was.moment !== moment || held !== null || (was.depth === depth && was.subject === subject)) return;
+    setLeft({ shapes: was.shapes, lens: was.depth === depth ? undefined : lens });
+    camera.glide(frames, GLIDE_MILLISECONDS);
+  });
+  return { shapes, remark: held === null && !isGliding ? scene.remark : null, progress };
+}
 
 const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 1, '=': 1, '-': -1 };
 const LEGEND = 'A record has its group’s colour. Yellow marks what just changed.';

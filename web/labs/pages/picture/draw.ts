@@ -8,11 +8,10 @@ import { type PagesView, ZOOMS } from '../view';
 import type { PagesFrame, PagesTimeline } from '../worker';
 import { boxOfRemark, cutShapes, leaving, type Remark, remarkOf } from './annotations';
 import { byteInQuestion, byteShapes, gridOf } from './bytes';
-import { counterShapes } from './counters';
 import { isSearching } from './emphasis';
 import { forestShapes } from './forest';
 import { openShapes } from './page';
-import { seekerOf } from './seeker';
+import { counterShapes, seekerOf } from './seeker';
 import { label, type Shape } from './shape';
 
 /** The depths are the Tree, the Page, and then the three views of its bytes. */

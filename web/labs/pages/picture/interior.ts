@@ -2,20 +2,49 @@
  * The inside of an open page, in whatever box it has: the chain, the directory beneath it, and the bytes beneath that.
  * Where the records would not fit, the rest gives way. Records that fit in no way become columns under a close-up.
  */
-
-import type { Box } from '../../kit/motion';
-import { clamp } from '../../kit/motion';
-import { fitted } from '../../kit/text';
+import { range } from 'd3-array';
+import { type Box, clamp, type Point } from '../../kit/motion';
+import { fitted, textWidth } from '../../kit/text';
 import { type Group, groupsOf, isMarker } from '../groups';
 import type { Spot } from '../view';
 import type { PagesFrame, Pane } from '../worker';
 import { type Chain, chainShapes, chipText } from './chain';
-import { clearOf } from './clearance';
 import { boundShapes, columnKey, columnShapes, pointerShapes, slotShapes } from './directory';
 import { type Emphasis, emphasisOf, recordShape } from './emphasis';
 import { type Density, flow, heightOf, type Load, type Placed, rowsFor, type Style, styleFor, styleOf } from './flow';
 import { heapShapes } from './heap';
 import { aliasAt, bottomOf, rightOf, type Shape, TOKEN } from './shape';
+
+// Keeps the count beneath a group clear of the pointers that rise from the directory.
+
+const SAMPLES = 60;
+const MARGIN = 3;
+const SLIDE = 6;
+
+/** Points along a pointer, which is a cubic that leaves and arrives upright. */
+const pointsOf = ({ x, y, width, height }: Shape): Point[] =>
+  range(SAMPLES + 1).map((sample) => {
+    const t = sample / SAMPLES;
+    return { x: x + width * t * t * (3 - 2 * t), y: y + height * (1.5 * t * (1 - t) + t ** 3) };
+  });
+
+/** A count that a pointer would strike through slides along its band to the first free place, if there is one. */
+export function clearOf(pointers: readonly Shape[], chain: readonly Shape[]): Shape[] {
+  const points = pointers.flatMap(pointsOf);
+  return chain.map((shape) => {
+    if (shape.look !== 'label') return shape;
+    const { x, y, text = '', size = 14 } = shape;
+    const width = textWidth(text, size);
+    const band = chain.find(
+      (each) => each.look === 'group' && each.x <= x && x <= rightOf(each) && each.y <= y && y <= bottomOf(each),
+    );
+    const level = points.filter((point) => Math.abs(point.y - y) < size / 2 + 1);
+    const free = range(x, band ? rightOf(band) - width - MARGIN : x, SLIDE).find((left) =>
+      level.every((point) => point.x < left - MARGIN || point.x > left + width + MARGIN),
+    );
+    return { ...shape, x: free ?? x };
+  });
+}
 
 /** Leaves that are open side by side are set alike. */
 export interface Company {

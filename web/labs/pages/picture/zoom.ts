@@ -3,7 +3,7 @@
 import { select as selection } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity } from 'd3-zoom';
 import { type RefObject, useEffect, useEffectEvent, useState } from 'react';
-import { useIsPointedAt } from '../../../player/parts';
+import { useIsPointedAt } from '../../../player/surroundings';
 import { clamp } from '../../kit/motion';
 import { lab } from '../lab';
 import { LEVELS, ZOOMS } from '../view';

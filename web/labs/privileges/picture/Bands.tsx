@@ -2,7 +2,7 @@
 
 import { memo, type ReactElement } from 'react';
 import { Defined } from '../../../components/widgets/Term';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { type Box, centreOf, type Matched, matched, mix, phase, presence, translated } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import { momentIn } from '../plot';

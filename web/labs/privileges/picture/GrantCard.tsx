@@ -1,15 +1,15 @@
 /** One copy of one grant. */
+
 import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { createHover } from '../../kit/hover';
 import { type Box, translated } from '../../kit/motion';
-import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
+import { fitted, LABEL_SIZE, squeezed, textWidth } from '../../kit/text';
 import { shortName } from '../words';
 import type { Card, Chip } from './cards';
 import { clamp } from './geometry';
 import styles from './picture.module.css';
 import { TWO_LINES_HEIGHT } from './shelves';
-import { squeezed } from './squeezed';
 
 /** The account or role that the user points at. */
 export const holderHover = createHover<string>();

@@ -1,12 +1,12 @@
 /** A statement's cart, at rest and on its way. */
+
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { centreOf, mix, phase, pulse, translated, within } from '../../kit/motion';
-import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
+import { fitted, LABEL_SIZE, squeezed, textWidth } from '../../kit/text';
 import { type Cart, cartBoxes, type Slot } from './cart';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
-import { squeezed } from './squeezed';
 import type { Moving, Staging } from './staging';
 import { isAway } from './Travellers';
 

@@ -1,16 +1,15 @@
 /** The road that a statement takes past the levels, the statement on it, and the gate at its end. */
+
 import { memo, type ReactElement } from 'react';
 import { centreOf, mix, phase, within } from '../../kit/motion';
-import { LABEL_SIZE, textWidth, wrapped } from '../../kit/text';
+import { LABEL_SIZE, squeezed, textWidth, wrapped } from '../../kit/text';
 import { denialIn, LEVELS, levelReached, runOf, type Verdict } from '../phases';
-
 import { bitsText, objectText } from '../words';
 import type { PrivilegesFrame } from '../worker';
 import { ruleBox } from './errands';
 import { type Geometry, middleOf } from './geometry';
 import { AT_GATE, CartView, MovingCart } from './MovingCart';
 import styles from './picture.module.css';
-import { squeezed } from './squeezed';
 import type { Moving } from './staging';
 
 const TITLES = { global: 'Global', database: 'Database', table: 'Table', column: 'Column' } as const;

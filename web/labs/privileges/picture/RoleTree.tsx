@@ -1,15 +1,15 @@
 /** The names at the head of the lines, and the wires by which a holder reaches its roles. */
+
 import { curveStepBefore, link } from 'd3-shape';
 import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { type Box, centreOf, mix, translated } from '../../kit/motion';
-import { textWidth } from '../../kit/text';
+import { squeezed, textWidth } from '../../kit/text';
 import { shortName } from '../words';
 import { holderHover } from './GrantCard';
 import type { Geometry } from './geometry';
 import styles from './picture.module.css';
 import type { Tag } from './shelves';
-import { squeezed } from './squeezed';
 
 const elbow = link<{ source: [number, number]; target: [number, number] }, [number, number]>(curveStepBefore);
 

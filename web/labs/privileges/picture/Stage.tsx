@@ -1,11 +1,10 @@
 /** The picture: a statement goes along a road past the levels, above the three copies of the grants. */
 import { type ReactElement, useEffect, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
 import { within } from '../../kit/motion';
-import { Caption, Picture } from '../../kit/Picture';
-import { StatementLine } from '../../kit/StatementLine';
+import { Caption, Picture, StatementLine } from '../../kit/Picture';
 import { Advice, useHasAdvice } from '../Advice';
 import { lab } from '../lab';
 import { moveText } from '../words';

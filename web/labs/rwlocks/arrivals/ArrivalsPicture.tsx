@@ -1,16 +1,15 @@
 /** The two locks under the same arrivals. */
+
 import { type ReactElement, use, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
 import { counted } from '../../../components/wording';
-import { part } from '../../../player/parts';
-import { SurroundingsContext } from '../../../player/surroundings';
+import { part, SurroundingsContext } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
 import { mix, within } from '../../kit/motion';
 import { Lanes } from '../../kit/rooms/Lanes';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
-import { PanelView } from '../floor/PanelView';
-import { drawableIn, type Panel, panelsIn } from '../floor/panels';
+import { drawableIn, type Panel, PanelView, panelsIn } from '../floor/Panel';
 import type { ArrivalsSession } from '../worker';
 import styles from './arrivals.module.css';
 import { lanesOf, moveAt, needsOf } from './floors';

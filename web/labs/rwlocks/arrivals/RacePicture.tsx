@@ -2,7 +2,7 @@
 import { mean } from 'd3-array';
 import { type ReactElement, useEffect, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { SAMPLE_MILLISECONDS, useRace } from '../../latches/stepping/race';
 import { microseconds } from '../../latches/stepping/words';
 import type { LatchSetup, RaceSample } from '../../latches/worker';
@@ -10,8 +10,7 @@ import { FloorView } from '../floor/FloorView';
 import type { Figure, Floor } from '../floor/floor';
 import { Ground } from '../floor/Ground';
 import { moveOf } from '../floor/move';
-import { PanelView } from '../floor/PanelView';
-import { drawableIn, panelsIn } from '../floor/panels';
+import { drawableIn, PanelView, panelsIn } from '../floor/Panel';
 import type { Needs } from '../floor/plan';
 import { castOf, floorAt, withoutKeyWaits } from '../stepped/floors';
 import { lab } from './lab';

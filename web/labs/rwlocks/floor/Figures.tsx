@@ -1,11 +1,11 @@
 /** The threads on a floor, with their trails and notes. */
+
 import { range } from 'd3-array';
 import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { along, type Point, translated } from '../../kit/motion';
-import { Token } from '../../kit/rooms/Token';
-import { hueOfThread, nameOfThread } from '../../kit/rooms/threads';
+import { hueOfThread, nameOfThread, Token } from '../../kit/rooms/threads';
 import { noteOf } from './floor';
 import styles from './floor.module.css';
 import { linesOf } from './labels';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { panelsIn } from './panels';
+import { panelsIn } from './Panel';
 
 const STAGES = [
   [1400, 620],

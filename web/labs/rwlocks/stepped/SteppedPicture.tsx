@@ -1,14 +1,13 @@
 /** One lock, or the deadlock detectors' two, taken step by step or by real threads. */
 import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { phase, within } from '../../kit/motion';
 import { Picture } from '../../kit/Picture';
 import type { PictureProps } from '../../latches/stepping/SteppingView';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
-import { PanelView } from '../floor/PanelView';
-import { drawableIn, panelsIn } from '../floor/panels';
+import { drawableIn, PanelView, panelsIn } from '../floor/Panel';
 import { poseOf } from '../floor/pose';
 import { castOf, needsOf } from './floors';
 import { Arrows, Cords } from './Links';

@@ -2,7 +2,7 @@
 import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { answerLine } from '../../../components/wording';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { centreOf } from '../../kit/motion';
 import { hueOfThread, threadHover } from '../../kit/rooms/threads';
 import { fitted, LABEL_SIZE, textWidth, wrapped } from '../../kit/text';

@@ -1,10 +1,10 @@
 /** The lock as a room, and the connections that walk to it, into it and home again. */
 import type { ReactElement } from 'react';
 import { Defined } from '../../../components/widgets/Term';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import { along, mix, phase, pulse } from '../../kit/motion';
 import { Room } from '../../kit/rooms/Room';
-import { Token } from '../../kit/rooms/Token';
+import { Token } from '../../kit/rooms/threads';
 import { LABEL_SIZE } from '../../kit/text';
 import { CONNECTIONS } from '../words';
 import type { ServersFrame } from '../worker';

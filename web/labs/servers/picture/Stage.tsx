@@ -1,11 +1,10 @@
 /** The picture: three connections, a room that is the lock with the cache inside it, and the table outside. */
 import { type ReactElement, useMemo } from 'react';
 import type { Size } from '../../../components/hooks/useSize';
-import { part } from '../../../player/parts';
+import { part } from '../../../player/surroundings';
 import type { Step } from '../../kit/lab-types';
 import { phase, within } from '../../kit/motion';
-import { Caption, Picture } from '../../kit/Picture';
-import { StatementLine } from '../../kit/StatementLine';
+import { Caption, Picture, StatementLine } from '../../kit/Picture';
 import { lab } from '../lab';
 import { CONNECTIONS, jobText } from '../words';
 import type { ServersSession } from '../worker';

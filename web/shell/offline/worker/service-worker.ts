@@ -2,8 +2,7 @@
  * Adds the headers that a static host does not send, and answers from the saved build when the host is out of reach.
  * It installs with nothing saved, because a first visit is waiting for it; the page asks for the saving later.
  */
-import { isHtml, withHeaders } from './responses';
-import { dropAllBuilds, findSaved, isAsset, PAGE, saveBuild } from './saved-builds';
+import { dropAllBuilds, findSaved, isAsset, isHtml, PAGE, saveBuild, withHeaders } from './saved-builds';
 
 declare const self: ServiceWorkerGlobalScope;
 

@@ -1,10 +1,27 @@
-/** A thread, wherever it stands. */
+/**
+ * A thread has one name, one colour and one token wherever it is drawn or spoken of, and lights up everywhere at once.
+ */
+
 import type { ComponentProps, ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
+import { inHue, type Sentence } from '../../../player/sentence';
+import { createHover } from '../hover';
 import { mix, type Point, translated } from '../motion';
 import { LABEL_SIZE, textWidth } from '../text';
 import styles from './rooms.module.css';
-import { hueOfThread, nameOfThread, threadHover } from './threads';
+
+export const threadHover = createHover<number>();
+
+export const nameOfThread = (thread: number): string => `T${thread}`;
+export const hueOfThread = (thread: number): number => thread + 1;
+
+/** "T0", "T0 and T1" or "T0, T1 and T2", each in its colour. */
+export function sayThreads(...threads: readonly number[]): Sentence {
+  return threads.flatMap((thread, i) => [
+    ...(i === 0 ? [] : [i === threads.length - 1 ? ' and ' : ', ']),
+    ...inHue(nameOfThread(thread), hueOfThread(thread)),
+  ]);
+}
 
 interface TokenProps extends ComponentProps<'g'> {
   readonly thread: number;

@@ -1,7 +1,15 @@
-/** Two locks share a picture side by side, or one above the other, whichever leaves their threads larger. */
+/**
+ * Two locks share a picture side by side, or one above the other, whichever leaves their threads larger. Each has a
+ * panel with its name.
+ */
+
+import type { ComponentProps, ReactElement } from 'react';
+import type { GlossaryTerm } from '../../../components/glossary';
 import type { Size } from '../../../components/hooks/useSize';
 import type { Box } from '../../kit/motion';
+import styles from './panel.module.css';
 import { type Needs, type Plan, planOf } from './plan';
+import { Word } from './Word';
 
 export interface Panel {
   readonly box: Box;
@@ -45,4 +53,35 @@ export function panelsIn(box: Box, needs: readonly Needs[], wantedBelow = 0): Pa
     needs.map((_, i) => ({ ...box, y: box.y + i * (height + 4), height })),
   ].map((boxes) => boxes.map((each, i) => panelOf(each, needs[i], length > 1, wantedBelow)));
   return stacked[0].plan.radius > 1.15 * abreast[0].plan.radius ? stacked : abreast;
+}
+
+interface PanelViewProps extends ComponentProps<'g'> {
+  readonly panel: Panel;
+  readonly index: number;
+  readonly title: string;
+  readonly term: GlossaryTerm;
+  /** Stands at the right of the title. */
+  readonly aside?: string;
+}
+
+export function PanelView({ panel, index, title, term, aside, children, ...rest }: PanelViewProps): ReactElement {
+  const { box, titleSize, plan } = panel;
+  const y = box.y + titleSize * 0.72;
+  const rule =
+    box.x > box.width ? `M${box.x - 15},${box.y + 4}v${box.height - 8}` : `M${box.x},${box.y - 1}h${box.width}`;
+  return (
+    // biome-ignore lint/a11y/useSemanticElements lint/a11y/noInteractiveElementToNoninteractiveRole: a fieldset cannot be part of a drawing
+    <g role="group" aria-label={title} {...rest}>
+      {index > 0 && <path className={styles.rule} d={rule} />}
+      <g className={styles.title}>
+        <Word text={title} x={box.x + 2} y={y} size={titleSize} term={term} />
+      </g>
+      {plan.hasLobbyLabel && (
+        <text className={styles.aside} x={box.x + box.width - 4} y={y} fontSize={plan.labelSize}>
+          {aside}
+        </text>
+      )}
+      {children}
+    </g>
+  );
 }

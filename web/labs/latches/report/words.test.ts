@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { namesOf, piecesOf } from './names';
+import { namesOf, piecesOf } from './words';
 
 const reportOf = (...pairs) => ({
   waits: pairs.map(([thread, heldBy]) => ({ thread, heldBy })),
