@@ -167,12 +167,22 @@ export function runToEnd<Result>(thread: Thread, task: Task<Result>, perform = p
   return next.value;
 }
 
-function performUnblocked(thread: Thread, step: Step): number {
-  assert(isReady(thread, step), `the only running thread would wait for ever at ${step.kind.name}`);
-  return performStep(thread, step);
+/** A task has ended, or stands before a step that would block. It can be resumed once another thread has done its part. */
+export type Progress<Result> =
+  { readonly result: Result } | { readonly waitsAt: Step; readonly resume: () => Progress<Result> };
+
+/** Runs a task for as long as it need not wait, so that one worker can take turns at several connections. */
+export function runUntilBlocked<Result>(thread: Thread, task: Task<Result>, from = task.next(0)): Progress<Result> {
+  let next = from;
+  while (!next.done && isReady(thread, next.value)) next = task.next(performStep(thread, next.value));
+  return next.done
+    ? { result: next.value }
+    : { waitsAt: next.value, resume: () => runUntilBlocked(thread, task, next) };
 }
 
 /** Runs a task while no other thread runs, so any wait is a bug and is reported instead of hanging. */
 export function runAlone<Result>(thread: Thread, task: Task<Result>): Result {
-  return runToEnd(thread, task, performUnblocked);
+  const progress = runUntilBlocked(thread, task);
+  if ('result' in progress) return progress.result;
+  assert(false, `the only running thread would wait for ever at ${progress.waitsAt.kind.name}`);
 }

@@ -5,6 +5,7 @@
  * and then looks for an owner; DDL names itself the owner and then looks at the counts. One of the two always sees the
  * other. New sharers wait behind an owner that is itself still waiting, so DDL cannot starve.
  */
+import { assertNoLevelsHeld } from '../../latches/reports';
 import type { RegionSizes } from '../../threads/memory';
 import { type Memory, THREADS_MAX } from '../../threads/memory';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
@@ -89,6 +90,7 @@ function* exclusive<Result>(thread: Thread, task: Task<Result>): Task<Result> {
 /** It comes before every latch and every other lock. A thread's own statements never wait for each other. */
 export function underTableLock<Result>(thread: Thread, mode: TableLockMode, task: Task<Result>): Task<Result> {
   if (ownerOf(thread.memory) === thread.id + 1) return task;
+  assertNoLevelsHeld(thread, 'strict');
   return mode === 'shared' ? shared(thread, task) : exclusive(thread, task);
 }
 

@@ -28,7 +28,7 @@ test('rows in key order seldom take the tree latch, unless they are traced', () 
   traced.traceEvents();
   for (const { insert } of [plain, traced]) insert(run(1, 1000));
   expect(readCounters(plain.memory).sharedExits).toBeLessThan(200);
-  expect(traced.marks.filter(({ kind }) => kind === 'search-began')).toHaveLength(1000);
+  expect(traced.events.filter(({ kind }) => kind === 'search-began')).toHaveLength(1000);
 });
 
 test('a run that passes between the records of many leaves', () => {

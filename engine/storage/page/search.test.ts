@@ -8,14 +8,14 @@ test('comparing leads gives the order that comparing byte by byte does, on every
   const ids = fc.uniqueArray(id, { minLength: 60, maxLength: 100 });
   fc.assert(
     fc.property(ids, fc.array(id, { minLength: 20 }), fc.boolean(), (present, sought, compact) => {
-      const { insert, rows, between, traceEvents, marks, page, table } = testTable({ compact, poolBytes: 1 << 20 });
+      const { insert, rows, between, traceEvents, events, page, table } = testTable({ compact, poolBytes: 1 << 20 });
       insert(present.map((each) => ({ id: each, pad: 600 })));
       traceEvents();
       for (const each of [0, ...sought, ...present.slice(0, 5)]) {
         expect(rows(between(each, each))).toHaveLength(Number(present.includes(each)));
-        for (const mark of marks.splice(0).filter((probe) => 'order' in probe)) {
-          const order = compareWithRecord([number(each)], page(mark.page.number), mark.origin, table.clustered.shape);
-          expect(mark.order).toBe(order);
+        for (const event of events.splice(0).filter((probe) => 'order' in probe)) {
+          const order = compareWithRecord([number(each)], page(event.page.number), event.origin, table.clustered.shape);
+          expect(event.order).toBe(order);
         }
       }
     }),

@@ -62,7 +62,7 @@ export function testTable({
     secondaries,
   };
   const table = openTable(design, run(createTable(thread, design, pageSize)));
-  const marks = [];
+  const events = [];
 
   function find(range = {}, index = table.clustered) {
     return run(readAll(openCursor(createTransaction(thread), table, { index, ranges: [range] })));
@@ -88,10 +88,10 @@ export function testTable({
     thread,
     table,
     run,
-    marks,
+    events,
     between,
     traceEvents: () => {
-      thread.trace = (event) => marks.push(event);
+      thread.trace = (event) => events.push(event);
     },
     page: (number) => peekPage(memory, { space: table.place.space, number }),
     rows: (range?, index?) => find(range, index).map(({ row }) => fromRow(row)),
