@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { byteOrder } from '../storage/record/shape';
 import { COLLATIONS } from './collations';
 import { decodeInteger, encodeInteger, fieldShapeOf } from './column-type';
-import { compareNumbers, integerRange, toInteger } from './integer';
+import { compareNumbers, integerRange, toInteger } from './numbers';
 
 const orderOf = (order, a, b) => Math.sign(order(a, 0, a.length, b, 0, b.length));
 

@@ -5,7 +5,7 @@ import { collationNamed } from '../server/catalog/find-collation';
 import { byteOrder, type FieldShape } from '../storage/record/shape';
 import { formatTime, type WallTime } from '../time/wall-time';
 import { BINARY, convertText, UTF8MB4 } from './charsets';
-import { type Integer, toInteger } from './integer';
+import { type Integer, toInteger } from './numbers';
 
 export interface IntegerType {
   kind: 'integer';

@@ -1,7 +1,7 @@
 /** Integers, DECIMAL, floating point, and the types that are stored as integers. */
 
 import { byteOrder } from '../../storage/record/shape';
-import { formatDouble } from '../../types/number-text';
+import { formatDouble } from '../../types/numbers';
 import { bytesOf, type Codec, padded, topBitOf, unsignedOf } from './codec';
 
 const GROUP_DIGITS = 9;

@@ -5,7 +5,7 @@ import type { Field } from '../../storage/handler';
 import { advanceAutoIncrement } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { decodeInteger, encodeInteger, type IntegerType } from '../../types/column-type';
-import { addIntegers, type Integer, integerRange, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
+import { addIntegers, type Integer, integerRange, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import { errors } from '../errors';
 import { cellOf, type Writing } from '../plan/assign';
 

@@ -1,7 +1,7 @@
 import { BINARY } from '../../types/charsets';
 import { withoutPadding } from '../../types/column-type';
 import { addDecimals, DIVISION_DIGITS, divideDecimals, SCALE_MAX, wholeDecimal } from '../../types/decimal';
-import { addIntegers, type Integer } from '../../types/integer';
+import { addIntegers, type Integer } from '../../types/numbers';
 import type { Context } from '../session/context';
 import { asDecimal, asNumeric } from './convert';
 import { asShown, orderOf } from './domain';

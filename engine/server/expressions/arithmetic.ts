@@ -12,7 +12,7 @@ import {
   subtractDecimals,
   unitsAt,
 } from '../../types/decimal';
-import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
+import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import { errors } from '../errors';
 import type { Context } from '../session/context';
 import { asDecimal, asDouble, asNumeric } from './convert';

@@ -3,8 +3,15 @@ import { type ParsedTime, parseTime, parseTimeNumber } from '../../time/parse-ti
 import { formatDate, formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';
 import { type Charset, convertText, UTF8MB4 } from '../../types/charsets';
 import { type Decimal, formatDecimal, parseDecimal, roundDecimal, wholeDecimal } from '../../types/decimal';
-import { type Integer, toInteger } from '../../types/integer';
-import { formatDouble, LEADING_INTEGER, LEADING_NUMBER, leadingNumber, roundHalfEven } from '../../types/number-text';
+import {
+  formatDouble,
+  type Integer,
+  LEADING_INTEGER,
+  LEADING_NUMBER,
+  leadingNumber,
+  roundHalfEven,
+  toInteger,
+} from '../../types/numbers';
 import { errors } from '../errors';
 import type { Context } from '../session/context';
 import { type Evaluate, integerOperand, mapped, type NumericOperand, type Operand } from './operand';

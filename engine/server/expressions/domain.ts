@@ -2,7 +2,7 @@
 import { compareTimes, type WallTime, ZERO_TIME } from '../../time/wall-time';
 import type { Collation } from '../../types/collations';
 import { compareDecimals, roundDecimal } from '../../types/decimal';
-import { compareNumbers } from '../../types/integer';
+import { compareNumbers } from '../../types/numbers';
 import { errors } from '../errors';
 import type { Context } from '../session/context';
 import { commonCollation } from './common-collation';

@@ -1,7 +1,7 @@
 import { BINARY } from '../../types/charsets';
 import { BINARY_COLLATION } from '../../types/collations';
 import { DIGITS_MAX, parseDecimal, SCALE_MAX } from '../../types/decimal';
-import { type Integer, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
+import { type Integer, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import { errors } from '../errors';
 import { integerOperand, type NumericOperand, type Operand } from './operand';
 

@@ -4,7 +4,7 @@ import type { Field } from '../../storage/handler';
 import type { WallTime } from '../../time/wall-time';
 import { type Collation, DEFAULT_COLLATION } from '../../types/collations';
 import type { Decimal } from '../../types/decimal';
-import type { Integer } from '../../types/integer';
+import type { Integer } from '../../types/numbers';
 
 /** A table's row holds stored bytes, which are decoded only when an expression asks; a sequence's holds its number. */
 export type InputRow = readonly (Field | Integer)[];

@@ -1,6 +1,6 @@
 // Operators whose result is true (1), false (0) or unknown (NULL).
 import type { ComparisonOperator, LogicOperator } from '../../sql/expression-tree';
-import { matchesPattern, readPattern } from '../../types/like';
+import { matchesPattern, readPattern } from '../../types/collations';
 import type { Context } from '../session/context';
 import { commonCollation } from './common-collation';
 import { asCondition, asText } from './convert';

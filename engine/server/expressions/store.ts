@@ -20,8 +20,7 @@ import {
   stringEncoder,
 } from '../../types/column-type';
 import { formatDecimal, parseDecimal, roundDecimal } from '../../types/decimal';
-import { type Integer, integerRange, isWithin, toInteger } from '../../types/integer';
-import { formatDouble, leadingNumber } from '../../types/number-text';
+import { formatDouble, type Integer, integerRange, isWithin, leadingNumber, toInteger } from '../../types/numbers';
 import { isSameName } from '../catalog/definition';
 import { collationNamed } from '../catalog/find-collation';
 import { type Cell, errors } from '../errors';

@@ -5,8 +5,7 @@
 // Hosts and databases are granted by pattern. The end of this file says what a pattern matches, and which of two is the
 // better.
 import type { Account } from '../../sql/event-tree';
-import { BINARY_COLLATION } from '../../types/collations';
-import { matchesPattern, readPattern } from '../../types/like';
+import { BINARY_COLLATION, matchesPattern, readPattern } from '../../types/collations';
 import { isRole, isSameAccount, joinAccount, PUBLIC, roleNamed } from '../accounts';
 import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';

@@ -4,7 +4,7 @@ import type { Bound, Field, KeyRange } from '../../storage/handler';
 import { type Index, indexesOf } from '../../storage/handler';
 import type { WallTime } from '../../time/wall-time';
 import { type ColumnType, encodeInteger, encodeTime } from '../../types/column-type';
-import { type Integer, integerRange } from '../../types/integer';
+import { type Integer, integerRange } from '../../types/numbers';
 import { collationNamed } from '../catalog/find-collation';
 import { orderOf } from '../expressions/domain';
 import type { Context } from '../session/context';

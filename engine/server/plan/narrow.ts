@@ -2,9 +2,9 @@
 // because the clause is still applied to every row that is read.
 import type { ComparisonOperator, Expression } from '../../sql/expression-tree';
 import { BINARY, UTF8MB4 } from '../../types/charsets';
+import { readPattern } from '../../types/collations';
 import { ceilDecimal, compareDecimals, floorDecimal } from '../../types/decimal';
-import { addIntegers, type Integer, toInteger } from '../../types/integer';
-import { readPattern } from '../../types/like';
+import { addIntegers, type Integer, toInteger } from '../../types/numbers';
 import { compile, type Scope } from '../expressions/compile';
 import { asDecimal, asText } from '../expressions/convert';
 import { asComparableTime, asShown, domainOf, orderOf } from '../expressions/domain';

@@ -6,7 +6,7 @@ import type { Task } from '../../threads/thread';
 import { toWallSeconds, type WallTime } from '../../time/wall-time';
 import { toWallTime, UTC, type Zone } from '../../time/zone';
 import { type ColumnType, decodeInteger, decodeTime, stringDecoder } from '../../types/column-type';
-import type { Integer } from '../../types/integer';
+import type { Integer } from '../../types/numbers';
 import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
 import { type ColumnDefinition, isSameName } from '../catalog/definition';
 import { collationNamed } from '../catalog/find-collation';

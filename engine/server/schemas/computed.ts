@@ -2,7 +2,7 @@
 // the sequences that exist in every database.
 import type { Row } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
-import { addIntegers, type Integer, toInteger, UNSIGNED_BIGINT } from '../../types/integer';
+import { addIntegers, type Integer, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import type { ColumnDefinition } from '../catalog/definition';
 import { definitionsOf, encodeRow, type SystemColumns } from '../catalog/system-columns';
 import { errors, unsupported } from '../errors';

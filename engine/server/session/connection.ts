@@ -4,7 +4,7 @@ import type { Account } from '../../sql/event-tree';
 import type { Dialect } from '../../sql/parse';
 import type { Transaction } from '../../storage/handler';
 import type { Zone } from '../../time/zone';
-import type { Integer } from '../../types/integer';
+import type { Integer } from '../../types/numbers';
 import { isSameAccount, joinAccount, quoteAccount, ROOT } from '../accounts';
 import type { Warning } from '../answer';
 import { errors } from '../errors';

@@ -1,5 +1,5 @@
 import { ceilDecimal, type Decimal, floorDecimal, negateDecimal, wholeDecimal } from '../../../types/decimal';
-import type { Integer } from '../../../types/integer';
+import type { Integer } from '../../../types/numbers';
 import { arithmetic, rangeCheck } from '../arithmetic';
 import { asInteger, asNumeric } from '../convert';
 import { integerOperand, mapped } from '../operand';

@@ -1,4 +1,4 @@
-import { toInteger } from '../../../types/integer';
+import { toInteger } from '../../../types/numbers';
 import { joinAccount } from '../../accounts';
 import type { Connection } from '../../session/connection';
 import { asInteger } from '../convert';

@@ -3,7 +3,7 @@ import type { Expression } from '../../../sql/expression-tree';
 import type { ColumnClause } from '../../../sql/statement-tree';
 import type { Collation } from '../../../types/collations';
 import { type ColumnType, INTEGER_BYTES } from '../../../types/column-type';
-import { integerRange } from '../../../types/integer';
+import { integerRange } from '../../../types/numbers';
 import { type ColumnDefinition, isSameName } from '../../catalog/definition';
 import { byteCollationOf, collationNamed, collationOfClause } from '../../catalog/find-collation';
 import { isValidName, NAME_LENGTH_MAX } from '../../catalog/names';

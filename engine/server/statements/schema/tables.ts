@@ -11,7 +11,7 @@ import {
 } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import { DEFAULT_COLLATION } from '../../../types/collations';
-import { UNSIGNED_BIGINT } from '../../../types/integer';
+import { UNSIGNED_BIGINT } from '../../../types/numbers';
 import type { Answer } from '../../answer';
 import { type CatalogTable, readDatabases, saveTable } from '../../catalog/catalog';
 import type { QualifiedName } from '../../catalog/definition';

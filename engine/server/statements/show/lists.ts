@@ -1,8 +1,7 @@
 // The SHOW statements that list names: databases, tables, variables and warnings.
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
-import { type Collation, DEFAULT_COLLATION } from '../../../types/collations';
-import { matchesPattern, readPattern } from '../../../types/like';
+import { type Collation, DEFAULT_COLLATION, matchesPattern, readPattern } from '../../../types/collations';
 import type { Answer } from '../../answer';
 import { readDatabases } from '../../catalog/catalog';
 import { collationNamed } from '../../catalog/find-collation';
