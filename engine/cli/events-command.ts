@@ -16,7 +16,7 @@ import { findZone, INSTANT_MAX } from '../time/zone';
 import { displayName, readDump, UnusableInput } from './input';
 import { boxedTable } from './output';
 
-export interface EventRuns {
+interface EventRuns {
   event: ScheduledEvent;
   stretches: readonly Stretch[];
 }
@@ -37,7 +37,7 @@ const countText = (count: number): string => `${count.toLocaleString('en')} ${co
 /** Names come from the user's file, and must not move the terminal's cursor. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
-export function printJson({ runs, findings, problems, notes }: Report): void {
+function printJson({ runs, findings, problems, notes }: Report): void {
   const firings = Object.fromEntries(
     runs.map(({ event, stretches }) => [fullName(event), Array.from(eachRun(stretches), isoText)]),
   );
@@ -45,7 +45,7 @@ export function printJson({ runs, findings, problems, notes }: Report): void {
   console.log(JSON.stringify({ firings, findings: timed, problems, notes }));
 }
 
-export function printReport({ runs, findings, notes }: Report): void {
+function printReport({ runs, findings, notes }: Report): void {
   for (const each of runs) console.log(`${describeRuns(each)}\n`);
   for (const { title, event, text, fix } of findings)
     console.log(`${title}: ${printable(event)} ${text}\n  Fix: ${fix}\n`);

@@ -61,7 +61,7 @@ function printPages(server: Server, wanted: string, json?: boolean): void {
 }
 
 /** The output of `latchwork sql --pages`. */
-export function printTablePages(thread: Thread, { place }: Table, json: boolean | undefined): void {
+function printTablePages(thread: Thread, { place }: Table, json: boolean | undefined): void {
   const set = poolPages(thread.memory, place);
   if (json) {
     // Pages in the pool have never been out of memory, so there is nothing that a checksum could catch.

@@ -59,11 +59,7 @@ function hangsOf(handle: LiveHandle, runners: Runner[], stopAt: number): string[
 }
 
 /** Returns what went wrong. If anything did, the threads were killed where they stood. */
-export async function runThreads(
-  handle: LiveHandle,
-  seconds: number,
-  tick: (elapsed: number) => void,
-): Promise<string[]> {
+async function runThreads(handle: LiveHandle, seconds: number, tick: (elapsed: number) => void): Promise<string[]> {
   const failures: string[] = [];
   const roles = rolesOf(handle.setup).filter(({ role }) => role !== 'console');
   const runners = roles.map((role) => launch(handle, role, failures));

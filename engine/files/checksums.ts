@@ -1,4 +1,7 @@
-/** The four ways in which servers have protected a page. Each also wants the LSN's low half repeated in the trailer. */
+/**
+ * The four ways in which servers have protected a page. Each also wants the LSN's low half repeated in the trailer.
+ * The older ones skip the file header from `flushLsnOrKeyVersion` on, since those fields are written after the checksum.
+ */
 import { read32 } from '../storage/format/bytes';
 import { FILE_HEADER, FILE_HEADER_BYTES, TRAILER_BYTES } from '../storage/format/page-layout';
 import { crc32c } from './crc32c';
@@ -6,8 +9,6 @@ import { crc32c } from './crc32c';
 export type ChecksumKind = 'full_crc32' | 'crc32' | 'innodb' | 'none';
 
 const NO_CHECKSUM = 0xdeadbeef;
-/** From here to the end of the file header lie fields that are written after the checksum. */
-const UNCHECKED_START = 26;
 
 const crc = (page: Uint8Array, start: number, end: number): number => crc32c(page.subarray(start, end));
 
@@ -24,7 +25,9 @@ export function fullCrc32Of(page: Uint8Array): number {
 }
 
 export function crc32Of(page: Uint8Array): number {
-  return (crc(page, 4, UNCHECKED_START) ^ crc(page, FILE_HEADER_BYTES, page.length - TRAILER_BYTES)) >>> 0;
+  return (
+    (crc(page, 4, FILE_HEADER.flushLsnOrKeyVersion) ^ crc(page, FILE_HEADER_BYTES, page.length - TRAILER_BYTES)) >>> 0
+  );
 }
 
 /** The rule that a page satisfies, or null if its bytes are not the ones that were written. */
@@ -37,8 +40,10 @@ export function checksumKindOf(page: Uint8Array, isFullCrc32: boolean): Checksum
   const tail = read32(page, trailer);
   if (head === tail && head === NO_CHECKSUM) return 'none';
   if (head === tail && head === crc32Of(page)) return 'crc32';
-  const isHeadRight = head === (fold(page, 4, UNCHECKED_START) + fold(page, FILE_HEADER_BYTES, trailer)) >>> 0;
+  const isHeadRight =
+    head === (fold(page, 4, FILE_HEADER.flushLsnOrKeyVersion) + fold(page, FILE_HEADER_BYTES, trailer)) >>> 0;
   // The oldest files have the LSN's high half where the second checksum later went.
-  const isTailRight = tail === fold(page, 0, UNCHECKED_START) || tail === read32(page, FILE_HEADER.lsn);
+  const isTailRight =
+    tail === fold(page, 0, FILE_HEADER.flushLsnOrKeyVersion) || tail === read32(page, FILE_HEADER.lsn);
   return isHeadRight && isTailRight ? 'innodb' : null;
 }

@@ -52,7 +52,6 @@ const HEAD_BYTES = 1024;
 const INFERENCE_BYTES = 2 ** 20;
 const FIRST_ROOT = 3;
 const FLAG = { mysqlEncrypted: 1 << 13, mysqlDictionary: 1 << 14, pageCompressed: 1 << 16 } as const;
-const KEY_VERSION = 26;
 const ENCRYPTED_CHECKSUM = 30;
 /** MySQL's transparent compression is not in the flags; it shows in each page's type. */
 const MYSQL_COMPRESSED_PAGE_TYPE = 14;
@@ -80,7 +79,7 @@ function pageSizeOf(flags: number): number {
 /** MariaDB stores a key version in each encrypted page, and checksums the encrypted bytes. */
 function isEncryptedPage(page: Uint8Array, flags: number): boolean {
   if (flags & FULL_CRC32_FLAG) return read32(page, 0) !== 0 && read32(page, page.length - 4) === fullCrc32Of(page);
-  return read32(page, KEY_VERSION) !== 0 && read32(page, ENCRYPTED_CHECKSUM) === crc32Of(page);
+  return read32(page, FILE_HEADER.flushLsnOrKeyVersion) !== 0 && read32(page, ENCRYPTED_CHECKSUM) === crc32Of(page);
 }
 
 function unsupportedOf(flags: number, root: Uint8Array | undefined): Unsupported | null {

@@ -9,10 +9,10 @@ export interface ParsedTime {
   truncated: boolean;
 }
 
-const MARK = '[!-/:-@[-`{-~]';
-const CLOCK = `(?:(?:\\s+|T|${MARK})(\\d+)(?:${MARK}(\\d+)(?:${MARK}(\\d+)(?:\\.(\\d*))?)?)?)?`;
-const DELIMITED = new RegExp(`^(\\d+)${MARK}(\\d+)${MARK}(\\d+)${CLOCK}`);
-const LONE_MARK = new RegExp(`^${MARK}$`);
+const PUNCTUATION = '[!-/:-@[-`{-~]';
+const CLOCK = `(?:(?:\\s+|T|${PUNCTUATION})(\\d+)(?:${PUNCTUATION}(\\d+)(?:${PUNCTUATION}(\\d+)(?:\\.(\\d*))?)?)?)?`;
+const DELIMITED = new RegExp(`^(\\d+)${PUNCTUATION}(\\d+)${PUNCTUATION}(\\d+)${CLOCK}`);
+const LONE_PUNCTUATION = new RegExp(`^${PUNCTUATION}$`);
 const UNDELIMITED = /^(\d{5,14})(?:T(\d{1,6}))?(?:\.(\d*))?$/;
 
 /** Reads a date or a date and time in any of the server's spellings: `2024-1-2 3:04`, `24/01/02`, `20240102030405`. */
@@ -27,7 +27,7 @@ export function parseTime(text: string): ParsedTime | null {
   if (!delimited) return null;
   const fields = delimited.slice(1, 7).filter((field) => field !== undefined);
   const rest = trimmed.slice(delimited[0].length);
-  const truncated = rest !== '' && !(fields.length < 6 && LONE_MARK.test(rest));
+  const truncated = rest !== '' && !(fields.length < 6 && LONE_PUNCTUATION.test(rest));
   return fromFields(fields, delimited[7], truncated);
 }
 

@@ -1,6 +1,6 @@
 /** One line for each term that the app and its lessons use. */
 
-export const PAGE_TERMS = {
+const PAGE_TERMS = {
   'B-tree':
     'An index as a tree of pages: upper pages hold pointers, and the leaves at the bottom hold the entries in key order.',
   page: 'The unit in which InnoDB reads and writes, 16 KiB unless the server was set up otherwise.',
@@ -46,7 +46,7 @@ export const PAGE_TERMS = {
   tablespace: 'A file of InnoDB pages. By default each table has its own, whose name ends in .ibd.',
 } as const;
 
-export const LATCH_TERMS = {
+const LATCH_TERMS = {
   latch:
     'A short-lived lock on something in memory. Many may hold it in S (shared) mode, or one in X (exclusive) mode.',
   mutex: 'A latch that one thread at a time may hold.',
@@ -85,7 +85,7 @@ export const LATCH_TERMS = {
     'The server’s lock on a table’s definition. It keeps ALTER TABLE away while a transaction uses the table.',
 } as const;
 
-export const EVENT_TERMS = {
+const EVENT_TERMS = {
   event: 'A job stored in the database: some SQL, and a schedule that says when to run it.',
   scheduler:
     'The part of the server that runs each event when it is due. It is off until event_scheduler is set to ON.',
@@ -103,7 +103,7 @@ export const EVENT_TERMS = {
   SYSTEM: 'The zone of the server’s host. A dump does not say which that is.',
 } as const;
 
-export const PRIVILEGE_TERMS = {
+const PRIVILEGE_TERMS = {
   privilege: 'Permission to do one kind of thing, such as SELECT or INSERT.',
   account: 'A user name together with the host that it may connect from, such as clerk@localhost.',
   grant: 'Some privileges given to an account or a role, on the whole server, a database, a table or a column.',
@@ -134,7 +134,7 @@ export const PRIVILEGE_TERMS = {
   PUBLIC: 'A role that every account has, and that is always on.',
 } as const;
 
-export const LIVE_TERMS = {
+const LIVE_TERMS = {
   'row lock':
     'A row stamped by an unfinished statement is locked until that ends. A latch, by contrast, guards a page for a moment.',
   'redo log': 'A record of every change to a page, written before the page itself ever is. Recovery plays it again.',

@@ -64,7 +64,7 @@ const LESSON = v.strictObject({
   takeaway: v.optional(words),
 });
 
-export type Move = v.InferOutput<typeof MOVE>;
+type Move = v.InferOutput<typeof MOVE>;
 export type Prediction = v.InferOutput<typeof PREDICTION>;
 export type Goal = v.InferOutput<typeof GOAL>;
 export type Step = v.InferOutput<typeof STEP>;

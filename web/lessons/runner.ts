@@ -12,7 +12,7 @@ import { noteProgress, progressOf } from './progress';
 /** `ready` waits for the learner, `playing` for the playhead, and `shown` has the step's outcome on screen. */
 type Phase = 'staging' | 'ready' | 'playing' | 'shown';
 
-export interface Answer {
+interface Answer {
   readonly right: readonly number[];
   /** What the engine said, or null for a question with an answer of its author's. */
   readonly fact: string | null;

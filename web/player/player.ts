@@ -56,7 +56,7 @@ export interface Player {
 /** How many steps lead up to a position. */
 export const stepAt = ({ stops }: Course, position: number): number => (stops ? bisectLeft(stops, position) : position);
 
-export function positionAt(course: Course, step: number): number {
+function positionAt(course: Course, step: number): number {
   const within = Math.max(0, Math.min(stepAt(course, course.length), step));
   return course.stops?.[within] ?? within;
 }

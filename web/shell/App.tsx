@@ -28,7 +28,7 @@ function accept(): void {
 }
 
 /** Until it has been taken or turned down. */
-export function TourOffer(): ReactElement | null {
+function TourOffer(): ReactElement | null {
   if (useOffer().isAnswered) return null;
   return (
     <aside className={classes(styles.tourOffer, ui.row)} aria-label="Welcome">
@@ -86,7 +86,7 @@ export function App(): ReactElement {
     <div className={styles.app}>
       {!route.isEmbedded && <TopBar route={route} />}
       {inOwnLab && !isWriting && <TourOffer />}
-      <div className={styles.desk}>
+      <div className={styles.workspace}>
         <Boundary
           key={route.kind === 'lab' ? route.lab : route.kind}
           failure={pageFailure}

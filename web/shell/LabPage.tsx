@@ -21,17 +21,17 @@ const QUIET_MILLISECONDS = 2000;
 const shelfOf = (lab: LabName): Shelf<Scene> =>
   createShelf({ name: savedSceneName(lab), storage: () => sessionStorage, read: readScene, write: writeScene });
 
-export const sceneInLink = async (packed: string): Promise<Scene> => readScene(await unpack(packed));
+const sceneInLink = async (packed: string): Promise<Scene> => readScene(await unpack(packed));
 
 /** Throws if there is one that cannot be read. */
-export function savedScene(lab: LabName): Scene | null {
+function savedScene(lab: LabName): Scene | null {
   const shelf = shelfOf(lab);
   const scene = shelf.load();
   if (shelf.isUnreadable()) throw new Error(shelf.problem() ?? 'it is damaged');
   return scene;
 }
 
-export function keepSaving(lab: LabName, adapter: LabAdapter, signal: AbortSignal): void {
+function keepSaving(lab: LabName, adapter: LabAdapter, signal: AbortSignal): void {
   if (signal.aborted) return;
   const shelf = shelfOf(lab);
   shelf.load();
@@ -119,7 +119,7 @@ function followScene(lab: LabName, adapter: LabAdapter, signal: AbortSignal): vo
 }
 
 /** Returns the way to leave. */
-export function enterLab(entrance: Entrance, onOpen: () => void): () => void {
+function enterLab(entrance: Entrance, onOpen: () => void): () => void {
   const { lab, preset, packed, isEmbedded } = entrance;
   const [left, entry] = [new AbortController(), historyEntry()];
   async function enter(): Promise<void> {

@@ -32,7 +32,7 @@ const KEYS = [
   ['This list', '?'],
 ];
 
-export function KeysButton(): ReactElement {
+function KeysButton(): ReactElement {
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
@@ -115,7 +115,7 @@ export function TopBar({ route }: { readonly route: Route }): ReactElement {
       <div className={styles.tools}>
         <OpenFileButton />
         <ShareButton route={route} />
-        <span className={styles.forDesks}>
+        <span className={styles.wideOnly}>
           <Button title="Present (P)" onClick={togglePresenting}>
             <Icon of="screen" /> <span className={shell.whereWide}>Present</span>
           </Button>

@@ -3,7 +3,6 @@ import { proxy } from 'comlink';
 import { EngineWorker } from './engine-worker';
 import type { Content, FilesApi } from './files-worker';
 
-export type { SemaphoreReport } from '../../engine/files/index';
 export type { Content };
 
 const filesEngine = new EngineWorker<FilesApi>(

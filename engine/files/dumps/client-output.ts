@@ -16,7 +16,7 @@ const HEADINGS = [...EVENT_HEADINGS, ...LIST_HEADINGS, 'Starts', 'Ends', 'Status
 
 const HEADER = /^[| ]*(Event[ |\t]+sql_mode[ |\t]+time_zone|Db[ |\t]+Name[ |\t]+Definer[ |\t]+Time zone)\b/;
 const RULE = /^\s*\+[-+]+\s*$/;
-const ROW_MARK = /^\s*\*+ \d+\. row \*+\s*$/;
+const ROW_HEADING = /^\s*\*+ \d+\. row \*+\s*$/;
 const FIRST_LABEL = /^ *(Event|Db): /;
 const LABELLED = new RegExp(`^ *(${HEADINGS.join('|')}):(?: (.*))?$`);
 const CLIENT_TALK = /^(\d+ rows? in set|(MariaDB|MySQL) \[.*\]>|mysql>)/;
@@ -58,7 +58,7 @@ function vertical(lines: string[], first: number): Result {
   const cells = new Map<string, string>();
   let heading = '';
   let at = first;
-  for (; at < lines.length && !ROW_MARK.test(lines[at]) && !CLIENT_TALK.test(lines[at]); at++) {
+  for (; at < lines.length && !ROW_HEADING.test(lines[at]) && !CLIENT_TALK.test(lines[at]); at++) {
     const [, label, value = ''] = LABELLED.exec(lines[at]) ?? [];
     if (heading === CREATE_EVENT && label !== LAST_HEADINGS[0])
       cells.set(heading, `${cells.get(heading)}\n${lines[at]}`);

@@ -33,11 +33,11 @@ function headOf(text: string): string {
   return words.join('');
 }
 
-export function hasEventStatement(script: string): boolean {
+function hasEventStatement(script: string): boolean {
   return /\bEVENT\b/i.test(script) && splitScript(script).some(({ text }) => EVENT_STATEMENT.test(headOf(text)));
 }
 
-export function loadScript(loader: Loader, script: string): void {
+function loadScript(loader: Loader, script: string): void {
   const statements = splitScript(script);
   let end = 0;
   for (const statement of statements) {
@@ -96,7 +96,7 @@ const NAMED_DATABASE = new RegExp(`SHOW\\s+CREATE\\s+EVENT\\s+${NAME}\\.`, 'i');
 const UNKNOWN_BODY = 'CALL unknown_body() /* SHOW EVENTS does not show bodies */';
 
 // The output of SHOW CREATE EVENT and of SHOW EVENTS, turned back into events.
-export function loadShownRows(loader: Loader, rows: PrintedRow[]): void {
+function loadShownRows(loader: Loader, rows: PrintedRow[]): void {
   let chosen: string | null = null;
   for (const row of rows) {
     chosen = lastMatch(row.preamble, CHOSEN_DATABASE) ?? chosen;

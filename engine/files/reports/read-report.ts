@@ -11,7 +11,7 @@ import type { SemaphoreReport, WaitRecord } from './report';
 
 const anyOf = (...phrases: string[]): string => phrases.map(phrase).join('|');
 
-const MARK = new RegExp(
+const BOUNDARY = new RegExp(
   [
     String.raw`(?<record>(?:-\n?-|[–—])\s?${phrase('Thread')}\s?)`,
     // Between lower-case words it is somebody's prose.
@@ -28,7 +28,7 @@ const MARK = new RegExp(
 const RECORD_CHARACTERS_MAX = 20_000;
 
 /** Stops early once a report has more than `waitsMax` waits. */
-export function lastReport(text: string, waitsMax: number): WaitRecord[] {
+function lastReport(text: string, waitsMax: number): WaitRecord[] {
   let kind: 'section' | 'run' | 'unknown' = 'unknown';
   let current = new Map<string, WaitRecord>();
   let last = current;
@@ -41,17 +41,17 @@ export function lastReport(text: string, waitsMax: number): WaitRecord[] {
     recordStart = null;
   }
 
-  for (const { 0: mark, index, groups = {} } of text.matchAll(MARK)) {
+  for (const { 0: boundary, index, groups = {} } of text.matchAll(BOUNDARY)) {
     const ends = kind === 'section' ? groups.warning || groups.sectionEnd : groups.runEnd;
     const isNewReport = groups.heading || ends || (kind === 'unknown' && groups.sectionEnd);
-    // Any other mark is a line that another thread wrote into the middle of the record, or the end of the list.
+    // Any other boundary is a line that another thread wrote into the middle of the record, or the end of the list.
     if (isNewReport || groups.record || groups.warning) endRecord(index);
     if (last.size > waitsMax) break;
     if (isNewReport) {
       current = new Map();
       kind = 'unknown';
     }
-    if (groups.record) recordStart = index + mark.length;
+    if (groups.record) recordStart = index + boundary.length;
     else if (groups.warning) kind = 'run';
     else if (groups.heading || (groups.counters && kind === 'unknown')) kind = 'section';
   }

@@ -29,7 +29,7 @@ export interface Root {
 }
 
 /** A wait's own lines, without what logs and mail added to them. */
-export interface Entry {
+interface Entry {
   text: string;
   hasEnded: boolean;
 }

@@ -16,7 +16,7 @@ const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(/\w/.tes
 const VERSIONED = /^\/\*M?!(?!999999)\d*/;
 const DELIMITER_COMMAND = /^delimiter[ \t]+(['"`]?)([!-~]+?)\1(?!\S)/i;
 
-export function joinBytes(parts: Uint8Array[]): Uint8Array {
+function joinBytes(parts: Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const part of parts) {
@@ -26,7 +26,7 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array {
   return joined;
 }
 
-export class RowDropper {
+class RowDropper {
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;
   /** The bytes before this have been kept or dropped. */
@@ -125,7 +125,7 @@ export class RowDropper {
     else this.readWord();
   }
 
-  /** A word, a mark, or the quote that opens a text. */
+  /** A word, a symbol, or the quote that opens a text. */
   private readWord(): void {
     const { bytes, at } = this;
     let length = 1;

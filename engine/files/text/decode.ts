@@ -90,9 +90,11 @@ export function tidyText(text: string): string {
 }
 
 export function decodeAs(encoding: Encoding, bytes: Uint8Array): string {
-  const hasMark = encoding === 'utf-8' && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const hasByteOrderMark = encoding === 'utf-8' && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return tidyText(
-    encoding === 'utf-8' ? decodeEightBit(bytes.subarray(hasMark ? 3 : 0)) : new TextDecoder(encoding).decode(bytes),
+    encoding === 'utf-8'
+      ? decodeEightBit(bytes.subarray(hasByteOrderMark ? 3 : 0))
+      : new TextDecoder(encoding).decode(bytes),
   );
 }
 

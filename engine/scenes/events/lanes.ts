@@ -34,7 +34,7 @@ export interface Scale {
 }
 
 /** No screen can show more runs than this side by side. */
-export const RUNS_APART_MAX = 1000;
+const RUNS_APART_MAX = 1000;
 /** Runs this far apart are on different days, even when the clocks change between them. */
 const NEXT_DAY_SECONDS = DAY_SECONDS - 3 * 3600;
 
@@ -45,23 +45,23 @@ function cutAtChanges(stretch: Stretch, changes: readonly ClockChange[]): Stretc
   return cuts.slice(1).flatMap((end, i) => within([stretch], cuts[i], end - 1));
 }
 
-export function marksOf(stretches: readonly Stretch[], { window, apartSeconds, zone, changes }: Scale): RunStroke[] {
+function strokesOf(stretches: readonly Stretch[], { window, apartSeconds, zone, changes }: Scale): RunStroke[] {
   const inView = within(stretches, window.from - apartSeconds, window.to + apartSeconds);
   const bandSeconds = Math.max(apartSeconds, (window.to - window.from) / RUNS_APART_MAX);
   const joinSeconds = inView.length > RUNS_APART_MAX ? bandSeconds : apartSeconds;
-  const marks: RunStroke[] = [];
+  const strokes: RunStroke[] = [];
   function add(from: number, to: number, hasOneTime: boolean): void {
     const time = hasOneTime ? (from + zone.offsetAt(from) + DAY_SECONDS) % DAY_SECONDS : null;
-    const [lastFrom, lastTo, lastTime] = marks.at(-1) ?? [0, Number.NEGATIVE_INFINITY, null];
+    const [lastFrom, lastTo, lastTime] = strokes.at(-1) ?? [0, Number.NEGATIVE_INFINITY, null];
     const isDrift = time !== null && lastTime !== null && time !== lastTime && from - lastTo >= NEXT_DAY_SECONDS;
-    if (from - lastTo >= joinSeconds || isDrift) marks.push([from, to, time]);
-    else marks[marks.length - 1] = [lastFrom, to, time === lastTime ? time : null];
+    if (from - lastTo >= joinSeconds || isDrift) strokes.push([from, to, time]);
+    else strokes[strokes.length - 1] = [lastFrom, to, time === lastTime ? time : null];
   }
   for (const { first, every, count } of inView.flatMap((stretch) => cutAtChanges(stretch, changes))) {
     if (every < bandSeconds) add(first, first + (count - 1) * every, count === 1 || every % DAY_SECONDS === 0);
     else for (let i = 0; i < count; i++) add(first + i * every, first + i * every, true);
   }
-  return marks;
+  return strokes;
 }
 
 export interface Runs {
@@ -137,7 +137,7 @@ function missedRuns(schedule: Schedule, { past, coming, lost }: Runs, { from, to
   return [...lost, ...silent.flatMap(({ missed }) => missed)].sort((a, b) => a.first - b.first);
 }
 
-/** Runs are counted in `window`, and marked in the scale's, which may be wider. `start` is when the scene began. */
+/** Runs are counted in `window`, and drawn in the scale's, which may be wider. `start` is when the scene began. */
 export function viewLane(runs: Runs, window: Window, scale: Scale, start: number): LaneView {
   const { event, past, coming } = runs;
   const { schedule } = event;
@@ -150,14 +150,14 @@ export function viewLane(runs: Runs, window: Window, scale: Scale, start: number
     event: fullName(event),
     count: countRuns(within(all, window.from, window.to)),
     pastCount: countRuns(within(past, window.from, window.to)),
-    past: marksOf(past, scale),
-    coming: marksOf(coming, scale),
-    missed: marksOf(missedRuns(schedule, runs, { from, to }), scale),
+    past: strokesOf(past, scale),
+    coming: strokesOf(coming, scale),
+    missed: strokesOf(missedRuns(schedule, runs, { from, to }), scale),
     odd: [
       ...moved.map(({ change, slots }) => ({ instant: change.instant, why: 'moved' as const, slots })),
       ...extra.map((instant) => ({ instant, why: 'extra' as const, slots: 1 })),
     ].filter(({ instant }) => instant >= scale.window.from && instant <= scale.window.to),
-    underUtcRule: marksOf(underUtcRule(runs, start, to), scale),
+    underUtcRule: strokesOf(underUtcRule(runs, start, to), scale),
   };
 }
 

@@ -43,7 +43,7 @@ export interface EventsScene {
   readonly length: number;
 }
 
-export interface TableTail {
+interface TableTail {
   readonly name: string;
   readonly columns: readonly string[];
   /** The last rows in key order. */
@@ -80,7 +80,7 @@ function tailsOf(server: Server): TableTail[] {
 }
 
 /** What the server looks like at one moment, as far as events go. */
-export function snapshotOf(server: Server): Snapshot {
+function snapshotOf(server: Server): Snapshot {
   return {
     events: runAlone(server.thread, listEvents(server)),
     queue: readQueue(server).map((entry) => ({ event: fullName(entry), at: entry.at })),

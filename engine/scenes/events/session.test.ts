@@ -3,7 +3,7 @@ import { EventsSession } from './session';
 
 const at = (iso) => Date.parse(`${iso}Z`) / 1000;
 const iso = (instant) => new Date(instant * 1000).toISOString().slice(0, 16);
-const starts = (marks) => marks.map(([from]) => iso(from));
+const starts = (strokes) => strokes.map(([from]) => iso(from));
 
 function play(schedule, from, to, { zone = 'America/New_York', length = 0, actions = [], name = 'e', ...more } = {}) {
   const session = new EventsSession();

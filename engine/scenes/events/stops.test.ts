@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { RUNS_APART_MAX } from './lanes';
 import { EventsSession } from './session';
 
 const at = (iso) => Date.parse(`${iso}Z`) / 1000;
@@ -98,7 +97,7 @@ describe('stops', () => {
 
 describe('very many runs', () => {
   const START = '2027-02-01T00:00';
-  const marksIn = ({ past, coming, missed, underUtcRule }) =>
+  const strokesIn = ({ past, coming, missed, underUtcRule }) =>
     [past, coming, missed, underUtcRule].map(({ length }) => length);
 
   test.each([
@@ -107,12 +106,12 @@ describe('very many runs', () => {
     ['7 MINUTE', 60],
     ['25 HOUR', 1],
     ['1 DAY', 0],
-  ])('ten years of every %s are few marks, even at a scale of %d s', (every, apartSeconds) => {
+  ])('ten years of every %s are few strokes, even at a scale of %d s', (every, apartSeconds) => {
     const actions = [{ position: 2, action: { kind: 'jump', to: at(START) + 5 * YEAR } }];
     const { frame } = play({ a: `${every} STARTS '2027-01-01 00:00:00'` }, START, { actions, length: 5 });
     const [lane] = frame(5, { window: { from: at(START), to: at(START) + 10 * YEAR }, apartSeconds }).lanes;
-    expect(Math.max(...marksIn(lane))).toBeLessThan(RUNS_APART_MAX);
-    expect(Math.min(...marksIn(lane))).toBeGreaterThan(0);
+    expect(Math.max(...strokesIn(lane))).toBeLessThan(1000);
+    expect(Math.min(...strokesIn(lane))).toBeGreaterThan(0);
   });
 
   test('the seconds that a jump of years passes over are counted, and not listed', () => {

@@ -6,7 +6,7 @@ import { automataOf } from './search';
 import { type Actor, type LatchSetup, layOutStage, type StagedLatch } from './stage';
 import { stepLabel } from './words';
 
-export interface OutlineLine {
+interface OutlineLine {
   /** The index of the operation that it is part of. */
   readonly operation: number;
   readonly step: string;

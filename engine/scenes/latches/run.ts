@@ -24,7 +24,7 @@ export type LatchEvent =
       readonly words: string;
       /** How many times in a row the thread has now taken this step with this outcome. */
       readonly times: number;
-      readonly marks: readonly LatchCheckEvent[];
+      readonly checks: readonly LatchCheckEvent[];
     }
   | ({
       readonly kind: 'wait';
@@ -38,7 +38,7 @@ export class Run {
   private readonly stepper: Stepper;
   private readonly progress: { place: number; round: number; isStarting: boolean }[];
   private broken: Violation | null = null;
-  private marks: LatchCheckEvent[] = [];
+  private checks: LatchCheckEvent[] = [];
 
   /** `programs` lets each thread be followed through its outline. */
   constructor(
@@ -48,8 +48,8 @@ export class Run {
     resetStage(stage);
     for (const { thread } of stage.actors) {
       thread.debug = 'report';
-      thread.trace = (mark) => {
-        if (mark.kind === 'level-checked' || mark.kind === 'deadlock-detected') this.marks.push(mark);
+      thread.trace = (check) => {
+        if (check.kind === 'level-checked' || check.kind === 'deadlock-detected') this.checks.push(check);
       };
     }
     const start = stage.actors.map((actor) => ({
@@ -90,7 +90,7 @@ export class Run {
   private step(id: number): LatchEvent {
     const { thread } = this.stage.actors[id];
     const { site } = thread;
-    this.marks = [];
+    this.checks = [];
     const taken = this.stepper.step(id);
     this.broken = violationAfter(this.stage, thread, taken);
 
@@ -105,7 +105,7 @@ export class Run {
     const words = stepWords(kind, result, latch);
     const last = this.events.at(-1);
     const times = last?.kind === 'step' && last.thread === id && last.words === words ? last.times + 1 : 1;
-    return { kind: 'step', thread: id, name: kind.name, latch, result, words, times, marks: this.marks };
+    return { kind: 'step', thread: id, name: kind.name, latch, result, words, times, checks: this.checks };
   }
 
   /** No thread runs meanwhile, except that a monitor, if there is one, sweeps. */

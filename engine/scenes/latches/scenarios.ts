@@ -66,7 +66,7 @@ export const prlockDesign = (name = 'lock'): LatchDesign => ({ name, kind: 'prlo
 
 const writer = (latch: string): Role => role('writer', `X ${latch}, x ${latch}`);
 const reader = (latch: string): Role => role('reader', `S ${latch}, s ${latch}`);
-const crowd = (latch: LatchDesign): Scenario => ({
+const writerAmongReaders = (latch: LatchDesign): Scenario => ({
   latches: [latch],
   roles: () => [writer(latch.name), reader(latch.name), reader(latch.name), reader(latch.name)],
 });
@@ -129,8 +129,8 @@ export const SCENARIOS = {
       ];
     },
   },
-  'prlock-crowd': crowd(prlockDesign()),
-  'rw-latch-crowd': crowd(RW_LATCH_DESIGN),
+  'prlock-crowd': writerAmongReaders(prlockDesign()),
+  'rw-latch-crowd': writerAmongReaders(RW_LATCH_DESIGN),
 } as const satisfies Record<string, Scenario>;
 
 export type ScenarioName = keyof typeof SCENARIOS;

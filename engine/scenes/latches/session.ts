@@ -28,7 +28,7 @@ export type Plan =
   | { readonly seed: number }
   | { readonly thread: number; readonly until: 'blocked' | 'operation-done' | { readonly before: string } };
 
-export interface Span {
+interface Span {
   /** Positions: the status holds from `from` up to `to`. */
   readonly from: number;
   to: number;
@@ -134,8 +134,8 @@ function chooser(run: Run, plan: Exclude<Plan, LatchAction>): () => number | und
 
 function summaryOf(event: LatchEvent): StepSummary {
   if (event.kind === 'wait') return { thread: null, name: 'time passes', result: 0, isRefused: false };
-  const { thread, name, result, marks } = event;
-  const isRefused = marks.some((mark) => mark.kind === 'level-checked' && !mark.admission.admitted);
+  const { thread, name, result, checks } = event;
+  const isRefused = checks.some((check) => check.kind === 'level-checked' && !check.admission.admitted);
   return { thread, name, result, isRefused };
 }
 
@@ -153,7 +153,7 @@ function errorLogOf(events: readonly LatchEvent[]): string {
   const texts = events.flatMap((event) =>
     event.kind === 'wait'
       ? [event.text]
-      : event.marks.map((mark) => (mark.kind === 'level-checked' ? mark.admission.message : mark.text)),
+      : event.checks.map((check) => (check.kind === 'level-checked' ? check.admission.message : check.text)),
   );
   return texts.filter(Boolean).join('\n');
 }
@@ -235,8 +235,8 @@ export class LatchSession {
     const view = views[position - start];
     const verdict = run.verdict();
     const checks = run.events
-      .flatMap((event) => (event.kind === 'step' ? event.marks : []))
-      .filter((mark) => mark.kind === 'level-checked');
+      .flatMap((event) => (event.kind === 'step' ? event.checks : []))
+      .filter((check) => check.kind === 'level-checked');
     return {
       position,
       view: verdict ? { ...view, threads: view.threads.map((thread) => ({ ...thread, canStep: false })) } : view,

@@ -36,13 +36,13 @@ function claimOrLock(thread: Thread, latch: number): number {
   return hasWaitExclusive(thread, latch) ? 0 : lockWhole(thread, latch, 'X');
 }
 
-export interface IdealLatch {
+interface IdealLatch {
   lock(thread: Thread, latch: number, mode: Mode): Task;
   unlock(latch: number, mode: Mode): Step;
 }
 
 /** The steps are named after the latch. */
-export function idealLatch(name: string): IdealLatch {
+function idealLatch(name: string): IdealLatch {
   const share = defineStep(`s-${name}`, (thread, latch) => lockWhole(thread, latch, 'S'), hasNoWriter);
   const claim = defineTest(`x-${name}`, claimOrLock, (thread, latch) =>
     hasWaitExclusive(thread, latch) ? thread.words[latch + RW_LATCH.readers] === 0 : hasNoWriter(thread, latch),

@@ -28,14 +28,14 @@ import { rolesOf } from './roles';
 const idOf = (row: string): number => Number.parseInt(row, 10);
 
 /** Each row as text, or the reason why the table cannot be read. */
-export function readOrders(server: Server): { rows: string[]; failure?: string } {
+function readOrders(server: Server): { rows: string[]; failure?: string } {
   const root = createConnection('root', server.systemZone);
   const answer = runAlone(server.thread, execute(server, server.thread, root, SELECT_ORDERS));
   return { rows: textsOf(answer), failure: answer.error?.message };
 }
 
 /** Enters or strikes out the change that a killed client had in flight. One that is half there stays in flight. */
-export function settle(ledger: Ledger, rows: readonly string[]): void {
+function settle(ledger: Ledger, rows: readonly string[]): void {
   const stored = new Map(rows.map((row) => [idOf(row), row]));
   const changed = ledger.inFlight();
   const isAll = (side: 'before' | 'after'): boolean =>
@@ -44,12 +44,12 @@ export function settle(ledger: Ledger, rows: readonly string[]): void {
   else if (isAll('after')) ledger.acknowledge();
 }
 
-export function acknowledgedOrders(ledgers: readonly Ledger[]): Order[] {
+function acknowledgedOrders(ledgers: readonly Ledger[]): Order[] {
   const hot = HOT_IDS.map((id) => ({ id, customer: 0, n: ledgers.reduce((sum, each) => sum + each.addedTo(id), 0) }));
   return [...hot, ...ledgers.flatMap((ledger) => ledger.orders())];
 }
 
-export function differences(ledgers: readonly Ledger[], rows: readonly string[]): string[] {
+function differences(ledgers: readonly Ledger[], rows: readonly string[]): string[] {
   const found = ledgers
     .filter((ledger) => ledger.inFlight().length > 0)
     .map(({ client }) => `The last statement of client ${client} was neither answered nor found whole or absent.`);

@@ -52,7 +52,7 @@ function* carryOut(actor: Actor, ledger: Ledger, plan: Plan): Task {
 }
 
 /** A connection's program: it sends its workload, checks each answer, and keeps its ledger. */
-export function* connection(actor: Actor): Task {
+function* connection(actor: Actor): Task {
   const planner = new Planner(actor.handle, actor.id, actor.random);
   while (!isStopping(actor.handle)) {
     const plan = planner.next();
@@ -87,7 +87,7 @@ function* fire(actor: Actor, ledger: Ledger, job: Job): Task {
   if (outcome !== 'ran') yield* actor.refused(`The event ${event}`, message ?? outcome);
 }
 
-export function* scheduler(actor: Actor): Task {
+function* scheduler(actor: Actor): Task {
   const ledger = new Ledger(actor.handle, EVENT_CLIENT);
   while (!isStopping(actor.handle)) {
     yield* fireDue(actor.server, (job) => fire(actor, ledger, job));
@@ -99,7 +99,7 @@ const PURGE_IDLE_MILLISECONDS = 10;
 const IDLES_PER_SECOND = 1000 / IDLE_MILLISECONDS;
 
 /** It takes a checkpoint when half of the log is in use, so that writers seldom have to. */
-export function* purge({ server, handle }: Actor): Task {
+function* purge({ server, handle }: Actor): Task {
   const { thread, memory } = server;
   while (!isStopping(handle)) {
     const purged = yield* underTableLock(thread, 'shared', purgeSome(server, thread));
@@ -116,7 +116,7 @@ function sweepAnyway(waitArray: number): Step {
 }
 
 /** Waits are timed by counting its own rests, so a pause of all threads adds nothing. A long wait is only logged. */
-export function* monitor({ server, handle }: Actor): Task {
+function* monitor({ server, handle }: Actor): Task {
   const { thread, memory } = server;
   for (let idles = 1; !isStopping(handle); idles++) {
     yield idle();

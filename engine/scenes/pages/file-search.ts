@@ -59,29 +59,29 @@ export function findInFile(
   if ('problem' in parsed || !known)
     return 'problem' in parsed ? parsed.problem : `The file has no pages of ${index.name}.`;
   const { recording, initialIndexes: indexes } = subject;
-  const record = (mark: PageEvent): void => {
-    const bytes = subject.readPage(mark.page);
-    const event: PagesEvent = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
+  const record = (event: PageEvent): void => {
+    const bytes = subject.readPage(event.page);
+    const kept: PagesEvent = event.kind === 'search-began' ? { kind: event.kind, page: event.page } : event;
     const labels = {
       key: keyLabel(index.shape, parsed.key),
-      record: bytes && 'origin' in mark && mark.origin !== null ? recordLabel(bytes, mark.origin, index.shape) : '',
+      record: bytes && 'origin' in event && event.origin !== null ? recordLabel(bytes, event.origin, index.shape) : '',
       after: '',
     };
     recording.append({
       action,
       statement: 0,
       row: 0,
-      event,
+      event: kept,
       labels,
       indexes,
       operation: 'read',
-      focus: mark.page,
+      focus: event.page,
       latches: [],
       unlinked: [],
     });
   };
   recording.seek(recording.steps.length);
-  return descend(subject, { space: known.space, number: known.root }, index.shape, parsed.key, (mark) => {
-    if ('page' in mark && mark.kind !== 'latch-taken' && mark.kind !== 'latch-released') record(mark);
+  return descend(subject, { space: known.space, number: known.root }, index.shape, parsed.key, (event) => {
+    if ('page' in event && event.kind !== 'latch-taken' && event.kind !== 'latch-released') record(event);
   });
 }

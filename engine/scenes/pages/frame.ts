@@ -21,7 +21,7 @@ import { entryOf, type TreeView, viewTree } from './tree-view';
 export type FileMap = FileSurvey['map'];
 
 /** Without a size, the map ends at the last page in use. */
-export function mapFile(readPage: PageReader, surveys: readonly IndexSurvey[], size: number | null): FileMap {
+function mapFile(readPage: PageReader, surveys: readonly IndexSurvey[], size: number | null): FileMap {
   const inUse = pagesInUse(readPage);
   const count = Math.max(size ?? 0, (inUse.at(-1) ?? -1) + 1);
   const map = { kinds: new Uint8Array(count), indexes: new Uint16Array(count), fills: new Uint8Array(count) };
@@ -50,7 +50,7 @@ export interface Pane extends PageView {
 const WHOLE_LEVEL_PAGES_MAX = { leaves: 3, above: 6 } as const;
 
 /** The pages in question, all pages above them, and the levels that are short. */
-export function pagesWithRecords({ levels }: TreeView, inQuestion: readonly number[]): number[] {
+function pagesWithRecords({ levels }: TreeView, inQuestion: readonly number[]): number[] {
   const wanted = new Set(inQuestion);
   return levels.toReversed().flatMap(({ level, pages }) => {
     for (const { number, parent } of pages) if (parent !== null && wanted.has(number)) wanted.add(parent);

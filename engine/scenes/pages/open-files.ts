@@ -51,7 +51,7 @@ function verify(tablespace: Tablespace, witness?: FileWitness): FileSurvey {
 }
 
 /** Gives the file, or the reason why its pages cannot be shown, to follow the file's name. */
-export function openFile(source: ByteSource, witness?: FileWitness): OpenedFile | string {
+function openFile(source: ByteSource, witness?: FileWitness): OpenedFile | string {
   try {
     const tablespace = openTablespace(source);
     if (tablespace.unsupported)
@@ -89,7 +89,7 @@ export type PageRows = ReturnType<typeof rowsOfPage>;
 
 const CELL_CHARACTERS_MAX = 80;
 
-export function summarise(file: OpenedFile): FileSummary {
+function summarise(file: OpenedFile): FileSummary {
   const {
     tablespace: { pageSize, pageCount },
     survey,
@@ -111,7 +111,7 @@ export function summarise(file: OpenedFile): FileSummary {
   };
 }
 
-export function briefRows({ tablespace, definition }: OpenedFile, page: number): PageRows | null {
+function briefRows({ tablespace, definition }: OpenedFile, page: number): PageRows | null {
   if (!definition) return null;
   const { columns, rows } = rowsOfPage(tablespace, definition, page);
   return {

@@ -19,14 +19,12 @@ import type { PageId } from '../../storage/trace-events';
 import { shorten } from '../script-log';
 import { briefLabeller, recordLabel } from './labels';
 
-export interface FixedField {
+interface FixedField {
   readonly part: 'file header' | 'page header' | 'trailer';
   readonly name: string;
   readonly start: number;
   readonly end: number;
 }
-
-const FLUSH_FIELD = 26;
 
 const HEADER_NAMES: readonly (readonly [number, string])[] = [
   [FILE_HEADER.checksum, 'checksum'],
@@ -35,7 +33,7 @@ const HEADER_NAMES: readonly (readonly [number, string])[] = [
   [FILE_HEADER.next, 'next page'],
   [FILE_HEADER.lsn, 'log sequence number'],
   [FILE_HEADER.type, 'type'],
-  [FLUSH_FIELD, 'encryption or compression'],
+  [FILE_HEADER.flushLsnOrKeyVersion, 'encryption or compression'],
   [FILE_HEADER.space, 'tablespace'],
   [HEADER.slotCount, 'slots'],
   [HEADER.heapTop, 'heap top'],
@@ -54,7 +52,7 @@ const HEADER_NAMES: readonly (readonly [number, string])[] = [
 ];
 
 /** The names of the bytes that lie at the same place in every index page. */
-export function fixedFieldsOf(pageSize: number): FixedField[] {
+function fixedFieldsOf(pageSize: number): FixedField[] {
   const headers = HEADER_NAMES.map(([start, name], i): FixedField => {
     const part = start < HEADER.slotCount ? 'file header' : 'page header';
     return { part, name, start, end: HEADER_NAMES[i + 1]?.[0] ?? HEADER_END };

@@ -34,11 +34,11 @@ export class PageWatcher {
 
   constructor(private readonly memory: Memory) {}
 
-  hear(mark: PageLatchEvent): void {
-    const { latch, page } = mark;
-    if (mark.kind === 'latch-taken') {
-      this.held.push({ latch, page, mode: mark.mode });
-      if (mark.mode === 'X') this.touch(page);
+  hear(event: PageLatchEvent): void {
+    const { latch, page } = event;
+    if (event.kind === 'latch-taken') {
+      this.held.push({ latch, page, mode: event.mode });
+      if (event.mode === 'X') this.touch(page);
     } else {
       this.held.splice(
         this.held.findLastIndex((held) => held.latch === latch && isSamePage(held.page, page)),
@@ -87,7 +87,7 @@ const HIGHLIGHTS = new Set<PageEvent['kind']>([
   'discard-chosen',
   'reorganize-needed',
 ]);
-/** Marks whose record is the one that the row is about. */
+/** Trace events whose record is the one that the row is about. */
 const NAMING = new Set<PageEvent['kind']>([
   'record-found',
   'record-read',
@@ -156,12 +156,12 @@ export class Recorder {
     this.action.statements++;
   }
 
-  readonly hear: Trace = (mark) => {
-    if (mark.kind === 'level-checked' || mark.kind === 'deadlock-detected') return;
-    if (mark.kind === 'latch-taken' || mark.kind === 'latch-released') this.watcher.hear(mark);
-    else if (!this.action || !this.spaces.has(mark.kind === 'row-began' ? mark.space : mark.page.space)) return;
-    else if (mark.kind === 'row-began') this.beginRow(mark.operation);
-    else this.hearPageEvent(mark);
+  readonly hear: Trace = (event) => {
+    if (event.kind === 'level-checked' || event.kind === 'deadlock-detected') return;
+    if (event.kind === 'latch-taken' || event.kind === 'latch-released') this.watcher.hear(event);
+    else if (!this.action || !this.spaces.has(event.kind === 'row-began' ? event.space : event.page.space)) return;
+    else if (event.kind === 'row-began') this.beginRow(event.operation);
+    else this.hearPageEvent(event);
   };
 
   private beginRow(operation: RowOperation): void {
@@ -215,29 +215,29 @@ export class Recorder {
     this.isFolding = false;
   }
 
-  private hearPageEvent(mark: PageEvent): void {
+  private hearPageEvent(event: PageEvent): void {
     const { action, tally } = this;
-    if (!action || (this.isFolding && (mark.kind === 'slot-probed' || mark.kind === 'record-compared'))) return;
-    const page = peekPage(this.memory, mark.page);
+    if (!action || (this.isFolding && (event.kind === 'slot-probed' || event.kind === 'record-compared'))) return;
+    const page = peekPage(this.memory, event.page);
     const id = page && String(indexIdOf(page));
     const shape = this.indexes.find((index) => index.id === id)?.shape;
     // An index that is still being built is not in the catalog; it appears when its statement ends.
     if (!page || !shape) return;
 
-    if (mark.kind === 'search-began') this.key = keyLabel(shape, mark.key);
-    if (NAMING.has(mark.kind) && 'origin' in mark) this.key = recordLabel(page, mark.origin ?? 0, shape);
-    if (tally && tally.firstKey === null && (mark.kind === 'search-began' || NAMING.has(mark.kind)))
+    if (event.kind === 'search-began') this.key = keyLabel(shape, event.key);
+    if (NAMING.has(event.kind) && 'origin' in event) this.key = recordLabel(page, event.origin ?? 0, shape);
+    if (tally && tally.firstKey === null && (event.kind === 'search-began' || NAMING.has(event.kind)))
       tally.firstKey = this.key;
-    if (HIGHLIGHTS.has(mark.kind) && action.highlights++ < HIGHLIGHTS_MAX) this.highlight(mark, action.rows - 1);
-    this.follow(mark);
-    if (REGROUPING.has(mark.kind)) this.identities.follow(mark.page, page);
+    if (HIGHLIGHTS.has(event.kind) && action.highlights++ < HIGHLIGHTS_MAX) this.highlight(event, action.rows - 1);
+    this.follow(event);
+    if (REGROUPING.has(event.kind)) this.identities.follow(event.page, page);
     if (this.isFolding) return;
 
-    if ('origin' in mark && mark.origin && mark.kind !== 'record-freed')
-      this.record = recordLabel(page, mark.origin, shape);
-    const after = mark.kind === 'record-linked' ? recordLabel(page, mark.after, shape) : '';
-    const event = mark.kind === 'search-began' ? { kind: mark.kind, page: mark.page } : mark;
-    this.append(event, after);
+    if ('origin' in event && event.origin && event.kind !== 'record-freed')
+      this.record = recordLabel(page, event.origin, shape);
+    const after = event.kind === 'record-linked' ? recordLabel(page, event.after, shape) : '';
+    const kept = event.kind === 'search-began' ? { kind: event.kind, page: event.page } : event;
+    this.append(kept, after);
   }
 
   /** Shows the rest of a row in full, and keeps what has been shown of its run. */
@@ -247,16 +247,16 @@ export class Recorder {
     if (this.run) this.run.tentativeFrom = null;
   }
 
-  /** Keeps track of what every mark tells about the tree, whether or not it becomes a step. */
-  private follow(mark: PageEvent): void {
-    this.focus = mark.page;
-    if (mark.kind === 'page-allocated') {
-      const page = { space: mark.page.space, number: mark.other };
-      this.unlinked = [...this.unlinked, { page, beside: mark.page.number, side: mark.side }];
+  /** Keeps track of what every trace event tells about the tree, whether or not it becomes a step. */
+  private follow(event: PageEvent): void {
+    this.focus = event.page;
+    if (event.kind === 'page-allocated') {
+      const page = { space: event.page.space, number: event.other };
+      this.unlinked = [...this.unlinked, { page, beside: event.page.number, side: event.side }];
     }
-    if (mark.kind === 'siblings-linked' || mark.kind === 'root-raised') this.unlinked = this.unlinked.slice(0, -1);
-    if (this.tally && mark.kind === 'records-moved') this.tally.splits++;
-    if (this.tally && mark.kind === 'page-freed') this.tally.pagesFreed++;
+    if (event.kind === 'siblings-linked' || event.kind === 'root-raised') this.unlinked = this.unlinked.slice(0, -1);
+    if (this.tally && event.kind === 'records-moved') this.tally.splits++;
+    if (this.tally && event.kind === 'page-freed') this.tally.pagesFreed++;
   }
 
   private capture(position: number): void {

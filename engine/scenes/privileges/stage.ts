@@ -66,7 +66,7 @@ export function setStage({ setup, logins }: PrivilegesScene): Stage {
 }
 
 /** Pauses wherever another statement could land, and gives the phases so far. */
-export function* phasesOf(stage: Stage, move: SqlMove, threadId: number): Generator<readonly CheckEvent[], Outcome> {
+function* phasesOf(stage: Stage, move: SqlMove, threadId: number): Generator<readonly CheckEvent[], Outcome> {
   const { server } = stage;
   const connection = stage.connections.get(move.connection)?.connection;
   assert(connection, `connection ${move.connection} is not open`);

@@ -24,7 +24,7 @@ interface Held {
   readonly more: number;
 }
 
-export interface Forest {
+interface Forest {
   /** Rings first, and then the most blocking. */
   readonly trees: readonly Blocker[];
   readonly treesLeftOut: number;
@@ -56,7 +56,7 @@ function measure(top: string, behind: ReadonlyMap<string, Wait[]>, heights: Map<
  * A report's waits as trees. A thread waits for one latch and a latch has one named holder, so everything hangs from a
  * root or from a ring. A ring is cut open at one of its threads, which then stands at the top with a wait of its own.
  */
-export function forestOf({ waits: listed, entries, roots, cycle }: SemaphoreReport): Forest {
+function forestOf({ waits: listed, entries, roots, cycle }: SemaphoreReport): Forest {
   const waits = listed.filter((_, i) => !entries[i].hasEnded);
   const own = new Map(waits.map((wait) => [wait.thread, wait]));
   const behind = groupedBy(waits, holderOf);
@@ -78,8 +78,10 @@ export function forestOf({ waits: listed, entries, roots, cycle }: SemaphoreRepo
   function grow(key: string, top: string, depth: number): Blocker {
     const height = ({ thread }: Wait): number => (thread === top ? Number.MAX_VALUE : (heights.get(thread) ?? 0));
     // Of equally long chains, the trail takes that of the thread which most wait for, since the verdict names that one.
-    const crowd = ({ thread }: Wait): number => behind.get(thread)?.length ?? 0;
-    const waiters = (behind.get(key) ?? []).toSorted((a, b) => height(b) - height(a) || crowd(b) - crowd(a));
+    const waiterCount = ({ thread }: Wait): number => behind.get(thread)?.length ?? 0;
+    const waiters = (behind.get(key) ?? []).toSorted(
+      (a, b) => height(b) - height(a) || waiterCount(b) - waiterCount(a),
+    );
     const branches = ++threads > THREADS_MAX ? 1 : BRANCHES_MAX;
     const groups = [...groupedBy(waiters, ({ latch }) => latch)].slice(0, depth < DEPTH_MAX ? branches : 0);
     const holds = groups.map(([latch, group]): Held => {

@@ -24,7 +24,7 @@ import { type LoggedStatement, logged, statementsOf } from '../script-log';
 import { createUsualServer, setUpServer } from '../usual-server';
 
 /** A scene of the Servers lab is plain data. */
-export const SERVERS_CONNECTIONS = 3;
+const SERVERS_CONNECTIONS = 3;
 
 export type Job =
   | { readonly kind: 'sql'; readonly text: string }
@@ -98,7 +98,7 @@ function subjectOfJob(server: Server, job: Job): string | null {
 }
 
 /** One connection on a thread of its own, taken from one named step of the servers code to the next. */
-export function createActor(server: Server, id: number, faults: readonly string[]): Actor {
+function createActor(server: Server, id: number, faults: readonly string[]): Actor {
   const watched = new WatchedFaults(faults);
   const thread = { ...createThread(server.memory, id), fastPaths: false, faults: watched };
   const connection = createConnection('root', server.systemZone);

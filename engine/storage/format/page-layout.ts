@@ -17,6 +17,7 @@ export const FILE_HEADER = {
   next: 12, // FIL_PAGE_NEXT
   lsn: 16, // FIL_PAGE_LSN
   type: 24, // FIL_PAGE_TYPE
+  flushLsnOrKeyVersion: 26, // FIL_PAGE_FILE_FLUSH_LSN_OR_KEY_VERSION
   space: 34, // FIL_PAGE_SPACE_ID
 } as const;
 export const FILE_HEADER_BYTES = 38;

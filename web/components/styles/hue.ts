@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 
 /** Hue 0 is grey. The others are for things that keep their colour: threads, groups, events. */
-export const HUES = 8;
+const HUES = 8;
 
 /** Gives an element and all within it a `--hue`. */
 export function hue(number: number): CSSProperties {

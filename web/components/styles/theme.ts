@@ -7,7 +7,7 @@ export type Theme = 'light' | 'dark';
 const systemIsDark = window.matchMedia('(prefers-color-scheme: dark)');
 
 /** The user's choice is kept in the browser; until there is one, the system's setting holds. */
-export const useThemeStore = create<{ chosen: Theme | null; system: Theme }>()(
+const useThemeStore = create<{ chosen: Theme | null; system: Theme }>()(
   persist(() => ({ chosen: null as Theme | null, system: (systemIsDark.matches ? 'dark' : 'light') as Theme }), {
     name: 'latchwork.theme',
     version: 1,

@@ -10,7 +10,7 @@ import { Button } from './Button';
 import styles from './console.module.css';
 import { ResultTable } from './ResultTable';
 
-export function AnswerView({ answer }: { readonly answer: ShownAnswer }): ReactElement {
+function AnswerView({ answer }: { readonly answer: ShownAnswer }): ReactElement {
   const { error, columns = [], rows = [], rowCount = 0, warnings = [] } = answer;
   if (error) {
     return (

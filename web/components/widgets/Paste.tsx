@@ -10,7 +10,7 @@ const PROBLEMS_SHOWN = 5;
 /** By label. A box lies in a menu, and what was pasted should still be there when that is opened again. */
 const useTexts = create<Readonly<Record<string, string>>>(() => ({}));
 
-interface PasteProps {
+export interface PasteProps {
   readonly label: string;
   readonly hint: string;
   readonly action: string;

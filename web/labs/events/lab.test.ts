@@ -76,7 +76,7 @@ test('a link keeps a position inside a change, the plot and the forecast', async
   expect(await lab.frameAt(6.5)).toMatchObject({ kind: 'change' });
 });
 
-test('ten years of seconds are a few marks from the first frame of a link on', async () => {
+test('ten years of seconds are a few strokes from the first frame of a link on', async () => {
   await adapter.choose('every-second');
   showForecast(true);
   const scene = { ...stored(), position: 38 };

@@ -1,17 +1,22 @@
 /** Printing times. An instant is seconds since 1970 UTC; a wall time is the same count on some zone's clock. */
 import { counted } from '../../components/wording';
-import type { ZoneHistory } from './worker';
 
 export const MINUTE = 60;
 export const HOUR = 3600;
 export const DAY = 86_400;
 export const YEAR = 365 * DAY;
 
-export function offsetAt({ offset, changes }: ZoneHistory, instant: number): number {
+/** A zone's offset from UTC at first, and after each change of its clocks. */
+interface Offsets {
+  readonly offset: number;
+  readonly changes: readonly { readonly instant: number; readonly after: number }[];
+}
+
+export function offsetAt({ offset, changes }: Offsets, instant: number): number {
   return changes.findLast((change) => change.instant <= instant)?.after ?? offset;
 }
 
-export const wallOf = (zone: ZoneHistory, instant: number): number => instant + offsetAt(zone, instant);
+export const wallOf = (zone: Offsets, instant: number): number => instant + offsetAt(zone, instant);
 
 /** As SQL writes it. */
 export const sqlTime = (wall: number): string => new Date(wall * 1000).toISOString().slice(0, 19).replace('T', ' ');

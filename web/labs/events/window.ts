@@ -1,11 +1,15 @@
 /** The stretch of time that is in view. It stands still while the clock is in it, and turns like a page when that leaves. */
 import { bisectRight } from 'd3-array';
 import { startOfYear, YEAR } from './time';
-import type { EventsTimeline, Window } from './worker';
 
 const SPAN_SECONDS = { min: 10, max: 10.3 * YEAR } as const;
 const LAST_SHOWN = startOfYear(2040);
 const PAGE_SHARE = 0.5;
+
+interface Window {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** The window that was asked for, and the position at which it was. There it is shown even if the clock is elsewhere. */
 export interface Held {
@@ -13,7 +17,11 @@ export interface Held {
   readonly heldAt: number;
 }
 
-type Clocks = Pick<EventsTimeline, 'stops' | 'clocks'>;
+/** The positions at which the playhead rests, and the clock at each. */
+export interface Clocks {
+  readonly stops: readonly number[];
+  readonly clocks: readonly number[];
+}
 
 const clockAt = ({ stops, clocks }: Clocks, position: number): number => clocks[bisectRight(stops, position) - 1];
 

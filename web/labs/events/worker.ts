@@ -10,7 +10,7 @@ import {
   type Window,
   zoneHistory,
 } from '../../../engine/scenes/events/index';
-import { type Held, windowAt } from './window';
+import { type Clocks, type Held, windowAt } from './window';
 
 export type * from '../../../engine/scenes/events/index';
 
@@ -18,7 +18,7 @@ export type * from '../../../engine/scenes/events/index';
 const COLUMNS = 150;
 
 const session = new EventsSession();
-let timeline: Pick<EventsTimeline, 'stops' | 'clocks'> = { stops: [], clocks: [] };
+let timeline: Clocks = { stops: [], clocks: [] };
 
 const api = {
   play(scene: EventsScene): EventsTimeline {

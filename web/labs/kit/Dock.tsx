@@ -2,6 +2,7 @@
 import * as Popover from '@radix-ui/react-popover';
 import { createContext, type ReactElement, type ReactNode, use, useState } from 'react';
 import { Button } from '../../components/widgets/Button';
+import { Paste, type PasteProps } from '../../components/widgets/Paste';
 import { part } from '../../player/surroundings';
 import styles from './dock.module.css';
 
@@ -40,5 +41,19 @@ export function DockMenu({ label, names = [], children }: DockMenuProps): ReactE
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>
+  );
+}
+
+/** A box for pasted text that closes its menu, so that what is loaded can be seen. */
+export function MenuPaste({ onLoad, ...props }: PasteProps): ReactElement {
+  const close = useCloseMenu();
+  return (
+    <Paste
+      {...props}
+      onLoad={(text) => {
+        close();
+        onLoad(text);
+      }}
+    />
   );
 }

@@ -18,7 +18,7 @@ import type { Lab } from './lab-types';
 const PATIENCE_MILLISECONDS = 700;
 
 /** Says nothing unless it is on screen for a while; then it offers to stop the engine. */
-export function Working({ onStop }: { readonly onStop: () => void }): ReactElement | null {
+function Working({ onStop }: { readonly onStop: () => void }): ReactElement | null {
   const [isSlow, setSlow] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setSlow(true), PATIENCE_MILLISECONDS);
@@ -34,7 +34,7 @@ export function Working({ onStop }: { readonly onStop: () => void }): ReactEleme
   ) : null;
 }
 
-export function PresenterTools(): ReactElement {
+function PresenterTools(): ReactElement {
   const { showsControls } = useMode();
   return (
     <div className={ui.row}>

@@ -4,7 +4,7 @@ import { messageOf } from '../../components/wording';
 import { Stopped } from '../../workers/engine-worker';
 
 /** It changes twice a step, so it is kept apart from what the pictures watch. */
-export interface QueueState {
+interface QueueState {
   /** How many commands the engine has not finished. */
   readonly commands: number;
   readonly isFetching: boolean;

@@ -33,7 +33,7 @@ export interface Span {
   readonly position: number;
 }
 
-export interface Projection<Step> {
+interface Projection<Step> {
   readonly step: Step | null;
   readonly progress: number;
 }

@@ -1,11 +1,10 @@
 import { lazy, type ReactElement, use } from 'react';
-import { Paste } from '../../components/widgets/Paste';
-import { type OfferOf, offerText, useOffers } from '../../player/offered-file';
+import { type OfferOf, useOffers } from '../../player/offered-file';
 import { SurroundingsContext, useIsPointedAt } from '../../player/surroundings';
 import { DockMenu } from '../kit/Dock';
 import { adapter, lab, useActive } from './lab';
 import { openReport, adapter as reportAdapter } from './report/lab';
-import { ReportView } from './report/ReportView';
+import { ReportPaste, ReportView } from './report/ReportView';
 import { SteppingView } from './stepping/SteppingView';
 
 const COLOPHON =
@@ -36,12 +35,7 @@ export default function View(): ReactElement {
     <SteppingView name="Latches lab" lab={lab} picture={LockPicture} colophon={COLOPHON}>
       {hasPaste && (
         <DockMenu label={PASTE}>
-          <Paste
-            label="Semaphore report"
-            hint="SHOW ENGINE INNODB STATUS, or the error log’s warnings of a long semaphore wait."
-            action="Show who waits"
-            onLoad={offerText}
-          />
+          <ReportPaste />
         </DockMenu>
       )}
     </SteppingView>

@@ -20,7 +20,7 @@ function busiestThird({ pictures, sleeps }: LiveFrame, index: number): string {
 }
 
 /** What lessons may ask of the live server. */
-export function factsOf(
+function factsOf(
   { phase, settings, index }: LiveView,
   timeline: LiveTimeline | null,
   seen: LiveFrame | null,

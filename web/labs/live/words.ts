@@ -14,7 +14,7 @@ import type { LiveFrame, LiveSession, LiveVerdict, ThreadFrame } from './worker'
 
 export const hueOf = ({ role, id }: ThreadFrame): number => (role === 'connection' ? id : 0);
 export const shortName = ({ role, id }: ThreadFrame): string => (role === 'connection' ? `C${id}` : role);
-export const called = (thread: ThreadFrame): Sentence =>
+const called = (thread: ThreadFrame): Sentence =>
   inHue(thread.role === 'connection' ? shortName(thread) : thread.name, hueOf(thread));
 
 export function nameOf(id: number, { threads }: LiveFrame): string {

@@ -12,7 +12,7 @@ import { sourceOf } from '../../workers/file-source';
 export type * from '../../../engine/scenes/pages/index';
 
 const session = new PagesSession();
-const desk = new OpenFiles(session);
+const openFiles = new OpenFiles(session);
 
 const api = {
   play: (scene: PagesScene) => session.play(scene),
@@ -20,13 +20,13 @@ const api = {
     const frame = session.frame(position, choice);
     const { focus } = frame;
     const isLeafOfFile = focus?.index.table === null && focus.page.header.level === 0;
-    return { ...frame, rows: isLeafOfFile ? desk.rowsOf(focus.page.id.number) : null };
+    return { ...frame, rows: isLeafOfFile ? openFiles.rowsOf(focus.page.id.number) : null };
   },
   tally: (position: number) => session.tally(position),
-  defineFile: (text: string) => desk.define(text),
+  defineFile: (text: string) => openFiles.define(text),
   async openFile(file: Blob, witness: FileWitness) {
     const source = await sourceOf(file);
-    return typeof source === 'string' ? source : desk.open(source, witness);
+    return typeof source === 'string' ? source : openFiles.open(source, witness);
   },
 };
 

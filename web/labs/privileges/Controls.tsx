@@ -5,10 +5,9 @@ import { create } from 'zustand';
 import ui from '../../components/styles/ui.module.css';
 import { Button, Choices } from '../../components/widgets/Button';
 import { Console, createConsole } from '../../components/widgets/Console';
-import { Paste } from '../../components/widgets/Paste';
 import { part } from '../../player/surroundings';
 import type { LoggedStatement } from '../../workers/answers';
-import { DockMenu, useCloseMenu } from '../kit/Dock';
+import { DockMenu, MenuPaste } from '../kit/Dock';
 import { Advice, useHasAdvice } from './Advice';
 import { act, closeImport, importText, lab, runSql } from './lab';
 import { ROOT } from './presets';
@@ -74,21 +73,6 @@ function Connections({ state: { connections, accounts } }: { readonly state: Sta
   );
 }
 
-function OwnGrants(): ReactElement {
-  const close = useCloseMenu();
-  return (
-    <Paste
-      label="SHOW GRANTS output and table definitions"
-      hint="The output of SHOW GRANTS, for the account and its roles, and any CREATE TABLE or CREATE VIEW."
-      action="Load them"
-      onLoad={(text) => {
-        close();
-        importText('Pasted grants', text);
-      }}
-    />
-  );
-}
-
 export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean }): ReactElement {
   const frame = lab.use(({ step }) => step?.after);
   const isImported = lab.use(({ view }) => view.imported !== null);
@@ -120,7 +104,12 @@ export function Controls({ isStageNarrow }: { readonly isStageNarrow: boolean })
       />
       {!isStageNarrow && retry}
       <DockMenu label="Your grants" names={['Paste your own grants']}>
-        <OwnGrants />
+        <MenuPaste
+          label="SHOW GRANTS output and table definitions"
+          hint="The output of SHOW GRANTS, for the account and its roles, and any CREATE TABLE or CREATE VIEW."
+          action="Load them"
+          onLoad={(text) => importText('Pasted grants', text)}
+        />
       </DockMenu>
       {isImported && <Button onClick={closeImport}>Close it</Button>}
     </>

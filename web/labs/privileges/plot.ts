@@ -8,7 +8,7 @@ import type { ConnectionView, PhaseView, PrivilegesFrame, PrivilegesTimeline, St
 const BEAT_MILLISECONDS = { move: 550, look: 1150, gate: 900, disk: 1000, cache: 700, own: 800 } as const;
 const STEP_MILLISECONDS_MAX = 2800;
 
-export type Beat = keyof typeof BEAT_MILLISECONDS;
+type Beat = keyof typeof BEAT_MILLISECONDS;
 export type Span = readonly [start: number, end: number];
 
 export interface Plot {

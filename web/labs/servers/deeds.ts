@@ -7,7 +7,7 @@ import type { ServersFrame, ServersTimeline } from './worker';
 export type Side = 'table' | 'cache';
 
 /** How a step is acted out, and on which copy. */
-export type Gesture =
+type Gesture =
   | { readonly kind: 'walk' | 'think' | 'clone' | 'flush' | 'empty' | 'fill' | 'reload' }
   | { readonly kind: 'look' | 'put' | 'take' | 'open'; readonly side: Side };
 

@@ -21,7 +21,7 @@ function pieceOf(part: string, i: number): Piece {
 }
 
 export const piecesOf = (text: string): Piece[] => text.split(MARKED).map(pieceOf);
-export const paragraphsOf = (text: string): string[] => text.split(/\s*\n\s*/).filter(Boolean);
+const paragraphsOf = (text: string): string[] => text.split(/\s*\n\s*/).filter(Boolean);
 
 function drawn(piece: Piece, i: number, hasTerms: boolean): ReactNode {
   if (piece.kind === 'code') return <code key={i}>{piece.text}</code>;

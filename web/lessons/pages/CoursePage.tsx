@@ -16,7 +16,7 @@ import styles from './course.module.css';
 const places = new Map<string, { readonly own: number; readonly page: number }>();
 
 /** Brings a page back to where it was scrolled when it was left. On a phone it is the window that scrolls. */
-export function useKeptScroll(name: string): RefCallback<HTMLElement> {
+function useKeptScroll(name: string): RefCallback<HTMLElement> {
   return useCallback(
     (element) => {
       if (!element) return undefined;

@@ -10,7 +10,7 @@ import { CHAPTERS, COURSE, type CourseLesson, TOUR } from '../course';
 import { leaveLesson, startLesson, useRun } from '../runner';
 
 /** Outlines the part of the lab that a step speaks of. Parts come and go as the lab draws, so it keeps looking. */
-export function usePointing(name: string | undefined): void {
+function usePointing(name: string | undefined): void {
   useEffect(() => {
     if (!name) return;
     let part: Element | null = null;

@@ -22,14 +22,14 @@ function swapIsolationNote(): boolean {
  * Call once a page. A page that came from a reload may reload only if the page before it was isolated, as after a hard
  * reload. Only unisolated pages reload, so one automatic reload can never follow another.
  */
-export function mayReload(): boolean {
+function mayReload(): boolean {
   const wasIsolated = swapIsolationNote();
   const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   return !crossOriginIsolated && (wasIsolated || (arrival !== undefined && arrival.type !== 'reload'));
 }
 
 /** Starts watching the user. The function that it returns is true until they do something. */
-export function watchUntouched(): () => boolean {
+function watchUntouched(): () => boolean {
   let isUntouched = true;
   const touch = (): void => {
     isUntouched = false;

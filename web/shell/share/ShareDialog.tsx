@@ -73,13 +73,7 @@ function Contents({ lab, shared }: { readonly lab: LabName; readonly shared: Sha
 }
 
 /** The scene on screen as a link, an embed or a file, with an account of what those hold. */
-export function ShareScene({
-  lab,
-  onClose,
-}: {
-  readonly lab: LabName;
-  readonly onClose: () => void;
-}): ReactElement | null {
+function ShareScene({ lab, onClose }: { readonly lab: LabName; readonly onClose: () => void }): ReactElement | null {
   const [shared, setShared] = useState<Shared | null>();
   const isEmpty = shared === null;
   useEffect(() => void share(lab).then(setShared), [lab]);

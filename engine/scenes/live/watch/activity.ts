@@ -4,7 +4,7 @@ import { type Entry, HOLDS, type Probe, VERBS } from './probe';
 
 export type Activity = 'running' | 'S' | 'X' | 'reshaping' | 'latch-wait' | 'row-wait' | 'lock-wait' | 'idle';
 
-export interface HeldPage {
+interface HeldPage {
   readonly hold: (typeof HOLDS)[number];
   readonly page: PageId;
 }

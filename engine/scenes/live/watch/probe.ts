@@ -172,14 +172,14 @@ export class Probe {
       waiting = kind;
       setStill(true);
     };
-    const trace = (mark: TraceEvent): void => {
-      if (mark.kind === 'latch-taken') {
+    const trace = (event: TraceEvent): void => {
+      if (event.kind === 'latch-taken') {
         if (waiting) safePoint();
-        write('taken', HOLDS.indexOf(`${mark.latch} ${mark.mode}`), mark.page);
-        safePoint(role === 'connection' && mark.latch === 'page' ? words[CONTROL.restMilliseconds] : 0);
-      } else if (mark.kind === 'latch-released') write('released', HOLDS.indexOf(`${mark.latch} S`), mark.page);
-      else if (mark.kind === 'records-moved' || mark.kind === 'merge-chosen')
-        write(mark.kind === 'merge-chosen' ? 'merge' : 'split', 0, mark.page, mark.other);
+        write('taken', HOLDS.indexOf(`${event.latch} ${event.mode}`), event.page);
+        safePoint(role === 'connection' && event.latch === 'page' ? words[CONTROL.restMilliseconds] : 0);
+      } else if (event.kind === 'latch-released') write('released', HOLDS.indexOf(`${event.latch} S`), event.page);
+      else if (event.kind === 'records-moved' || event.kind === 'merge-chosen')
+        write(event.kind === 'merge-chosen' ? 'merge' : 'split', 0, event.page, event.other);
     };
     return {
       instrument(thread) {

@@ -9,7 +9,7 @@ import type { LiveHandle } from '../handle';
 import { type Copies, copyAtRest } from './page-copies';
 
 /** The LSN of each page of the table's trees on a disk, by page number. */
-export type DiskPages = ReadonlyMap<number, number>;
+type DiskPages = ReadonlyMap<number, number>;
 
 export interface Film {
   readonly handle: LiveHandle;

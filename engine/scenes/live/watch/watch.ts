@@ -38,7 +38,7 @@ interface Moment {
   readonly offset: number;
 }
 
-export interface SchedulerClock {
+interface SchedulerClock {
   readonly zone: string;
   readonly now: Moment;
   readonly changes: readonly ClockChange[];
@@ -46,7 +46,7 @@ export interface SchedulerClock {
 }
 
 /** The live server's clock, and what has happened on it lately. */
-export function schedulerClock(handle: LiveHandle): SchedulerClock {
+function schedulerClock(handle: LiveHandle): SchedulerClock {
   const [zone, at] = [findZone(handle.setup.zone) ?? UTC, liveClock(handle)];
   return {
     zone: zone.name,

@@ -4,9 +4,8 @@ import { type ReactElement, use } from 'react';
 import ui from '../../../components/styles/ui.module.css';
 import { Button, Choices } from '../../../components/widgets/Button';
 import { Console, createConsole } from '../../../components/widgets/Console';
-import { Paste } from '../../../components/widgets/Paste';
 import { SurroundingsContext, useIsPointedAt } from '../../../player/surroundings';
-import { DockMenu, useCloseMenu } from '../../kit/Dock';
+import { DockMenu, MenuPaste } from '../../kit/Dock';
 import { act, chooseZone, closeImport, goToChange, importText, showForecast, showPlot } from '../commands';
 import { findingsShown } from '../Findings';
 import { lab, OWN_ZONE } from '../lab';
@@ -36,21 +35,6 @@ function ZoneControls({ zone }: { readonly zone: string }): ReactElement {
         </button>
       )}
     </>
-  );
-}
-
-function OwnEvents(): ReactElement {
-  const close = useCloseMenu();
-  return (
-    <Paste
-      label="Dump or SHOW output"
-      hint="A dump made with --events, or the output of SHOW CREATE EVENT or SHOW EVENTS. Or drop the file anywhere."
-      action="Show their coming year"
-      onLoad={(text) => {
-        close();
-        void importText('Pasted text', text);
-      }}
-    />
   );
 }
 
@@ -93,7 +77,12 @@ export function Controls(): ReactElement | null {
         <ServerControls frame={frame} />
       </DockMenu>
       <DockMenu label="Paste yours" names={['Paste your own events']}>
-        <OwnEvents />
+        <MenuPaste
+          label="Dump or SHOW output"
+          hint="A dump made with --events, or the output of SHOW CREATE EVENT or SHOW EVENTS. Or drop the file anywhere."
+          action="Show their coming year"
+          onLoad={(text) => void importText('Pasted text', text)}
+        />
       </DockMenu>
       <Console model={sqlConsole} example="SHOW EVENTS;" statements={frame.answers} />
     </>

@@ -12,7 +12,7 @@ import { act } from '../commands';
 import type { EventsFrame, EventView } from '../worker';
 import styles from './controls.module.css';
 
-export interface EventFields {
+interface EventFields {
   readonly name: string;
   /** An interval unit, or the empty string for an event that runs once. */
   readonly unit: string;
@@ -28,7 +28,7 @@ const name = (text: string): string => `\`${text.replaceAll('`', '``')}\``;
 const literal = (text: string): string => `'${text.replace(/['\\]/g, '$&$&')}'`;
 const time = (text: string): string => literal(text.replace('T', ' '));
 
-export function fieldsOf({ name: own, interval, first, ends, preserve, status, body }: EventView): EventFields {
+function fieldsOf({ name: own, interval, first, ends, preserve, status, body }: EventView): EventFields {
   const every = interval?.value.replaceAll("'", '') ?? '1';
   return {
     name: own,
@@ -42,12 +42,12 @@ export function fieldsOf({ name: own, interval, first, ends, preserve, status, b
   };
 }
 
-export function dropSql(event: EventView): string {
+function dropSql(event: EventView): string {
   return `DROP EVENT ${name(event.database)}.${name(event.name)};`;
 }
 
 /** An event takes the session's zone when its schedule is set, so an edit is made in the event's own. */
-export function eventSql(fields: EventFields, edited: EventView | undefined, zone: string): string {
+function eventSql(fields: EventFields, edited: EventView | undefined, zone: string): string {
   const { unit, every, first, ends, isPreserved, isEnabled, body } = fields;
   const count = /^\d+$/.test(every) ? every : literal(every);
   const schedule = unit

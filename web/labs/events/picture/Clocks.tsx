@@ -22,15 +22,15 @@ const TURNS_FOLLOWED = 3;
 const at = (angle: number, radius: number): string => `${Math.sin(angle) * radius},${-Math.cos(angle) * radius}`;
 
 const Face = memo(({ radius }: { readonly radius: number }): ReactElement => {
-  const marks = (count: number, length: number): string =>
+  const ticks = (count: number, length: number): string =>
     range(count)
       .map((i) => `M${at((i * TURN) / count, radius * 0.96)}L${at((i * TURN) / count, radius * (0.96 - length))}`)
       .join('');
   const hours = radius >= 68 ? range(1, 13) : radius >= 44 ? [3, 6, 9, 12] : [];
   return (
     <>
-      {radius >= 60 && <path className={styles.minutes} d={marks(60, 0.04)} />}
-      <path className={styles.hours} d={marks(12, hours.length > 0 ? 0.08 : 0.16)} />
+      {radius >= 60 && <path className={styles.minutes} d={ticks(60, 0.04)} />}
+      <path className={styles.hours} d={ticks(12, hours.length > 0 ? 0.08 : 0.16)} />
       {hours.map((hour) => (
         <text
           key={hour}
@@ -88,7 +88,7 @@ interface ClockProps {
 }
 
 /** A dial with its digits. At a change an arrow follows the minute hand round, over the time that is repeated or skipped. */
-export function Clock(props: ClockProps): ReactElement {
+function Clock(props: ClockProps): ReactElement {
   const { place, which, name, note, time, turnedFrom, stepSeconds, haste, hasSeconds } = props;
   const { centre, radius, digits, digitSize, isStacked, hasDate } = place;
   const hand = (unit: string, period: number, length: number, width: number): ReactElement => (

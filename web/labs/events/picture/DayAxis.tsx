@@ -29,7 +29,7 @@ export function dayRangeOf(lanes: readonly LaneView[], window: Window, hasUtcRul
   return { from: low - margin, to: high + margin };
 }
 
-export function dayTicks({ from, to }: Window, pixels: number): number[] {
+function dayTicks({ from, to }: Window, pixels: number): number[] {
   const step = STEPS.find((each) => (each * pixels) / (to - from) >= LABEL_PIXELS) ?? DAY;
   const ticks: number[] = [];
   for (let time = Math.max(0, Math.ceil(from / step) * step); time <= Math.min(to, DAY); time += step) ticks.push(time);

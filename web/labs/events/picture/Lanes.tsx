@@ -97,7 +97,7 @@ interface LaneProps {
 export function Lane({ layout, pair, pen: shared, frames, beats, chosen, isTurning }: LaneProps): ReactElement | null {
   const { before, after } = frames;
   const { event, lane, index } = pair.item;
-  // A frame has the marks in and near its own window, so a page that turns far shows the old ones as it leaves.
+  // A frame has the strokes in and near its own window, so a page that turns far shows the old ones as it leaves.
   const still = (isTurning && beats.passing < 0.5 && pair.from?.lane) || lane;
   const radius = useMemo(() => (still ? radiusOf(still, layout, shared, index) : 0), [still, layout, shared, index]);
   const pen = useMemo(() => ({ ...shared, radius }), [shared, radius]);
@@ -123,15 +123,15 @@ export function Lane({ layout, pair, pen: shared, frames, beats, chosen, isTurni
         <Trace
           pen={pen}
           kind="utc-rule"
-          marks={lane.underUtcRule}
+          strokes={lane.underUtcRule}
           until={showsForecast ? undefined : Math.min(beats.now, after.horizon)}
         />
       )}
-      {showsForecast && <Trace pen={pen} kind="coming" marks={[...lane.past.slice(-2), ...lane.coming]} />}
+      {showsForecast && <Trace pen={pen} kind="coming" strokes={[...lane.past.slice(-2), ...lane.coming]} />}
       <Trace
         pen={pen}
         kind="past"
-        marks={lane.past}
+        strokes={lane.past}
         until={isLanding ? after.clock : known}
         grown={isLanding ? beats.landing : 1}
       />

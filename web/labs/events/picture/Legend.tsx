@@ -4,7 +4,7 @@ import { textWidth } from '../../kit/text';
 import type { EventsFrame } from '../worker';
 import type { Layout } from './layout';
 import plotStyles from './plot.module.css';
-import { type MarkKind, shapeOf } from './Runs';
+import { type StrokeKind, shapeOf } from './Runs';
 import styles from './runs.module.css';
 
 interface LegendProps {
@@ -17,13 +17,13 @@ interface LegendProps {
 
 const ITEM_PIXELS = 36;
 
-/** The dates in view, and what the marks mean. It names only the kinds that are drawn, so it gives nothing away. */
+/** The dates in view, and what the strokes mean. It names only the kinds that are drawn, so it gives nothing away. */
 export const Legend = memo(
   ({ layout, title, frame, showsForecast, showsUtcRule }: LegendProps): ReactElement | null => {
     const { legendY, room } = layout;
     if (legendY === null) return null;
     const limit = showsForecast ? Number.POSITIVE_INFINITY : frame.horizon;
-    const kinds: [MarkKind | 'due', string, boolean][] = [
+    const kinds: [StrokeKind | 'due', string, boolean][] = [
       ['past', 'ran', true],
       ['coming', frame.scheduler === 'ON' ? 'will run' : 'will run if the scheduler is on', showsForecast],
       ['due', 'due', frame.inGap.length > 0],
@@ -49,7 +49,7 @@ export const Legend = memo(
         {items.map((item) => (
           <g key={item.kind} transform={`translate(${item.x} 0)`}>
             <path
-              className={styles.mark}
+              className={styles.stroke}
               data-key={item.kind}
               d={shapeOf(
                 item.kind === 'due' ? 'missed' : item.kind,

@@ -30,7 +30,7 @@ const DRAG_PIXELS_MIN = 4;
 type Zooming = D3ZoomEvent<SVGGElement, unknown>;
 
 /** Gives the ref of the element that takes the gestures. */
-export function usePanZoom({ left, right }: Bounds): (element: SVGGElement) => () => void {
+function usePanZoom({ left, right }: Bounds): (element: SVGGElement) => () => void {
   return useCallback(
     (element) => {
       const surface = select(element);

@@ -11,7 +11,7 @@ import styles from './runs.module.css';
 
 const WORDS = { past: 'ran', coming: 'will run', missed: 'never runs', 'utc-rule': 'by the UTC-only rule' } as const;
 
-export type MarkKind = keyof typeof WORDS | 'odd';
+export type StrokeKind = keyof typeof WORDS | 'odd';
 
 /** How a lane is drawn. */
 export interface Pen {
@@ -23,8 +23,8 @@ export interface Pen {
   readonly showsUtcRule: boolean;
 }
 
-/** The outline of a single mark around the origin. */
-export function shapeOf(kind: MarkKind, radius: number): string {
+/** The outline of a single stroke around the origin. */
+export function shapeOf(kind: StrokeKind, radius: number): string {
   const reach = radius * 1.42 + 3;
   if (kind === 'odd') return `M0,${-reach}L${reach},0L0,${reach}L${-reach},0z`;
   if (kind === 'utc-rule') return `M0,${-radius * 0.6}l${radius * 0.65},${radius * 1.1}h${-radius * 1.3}z`;
@@ -34,12 +34,12 @@ export function shapeOf(kind: MarkKind, radius: number): string {
 interface GlyphProps {
   readonly pen: Pen;
   readonly frame: EventsFrame;
-  readonly kind: MarkKind;
-  readonly mark: RunStroke;
+  readonly kind: StrokeKind;
+  readonly stroke: RunStroke;
   readonly scale?: number;
 }
 
-function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphProps): ReactElement | null {
+function Glyph({ pen, frame, kind, stroke: [from, to, time], scale = 1 }: GlyphProps): ReactElement | null {
   const { plot, radius, yOf } = pen;
   const [start, end] = [plot.x(from), plot.x(to)];
   if (scale <= 0 || end < plot.left - radius || start > plot.right + radius) return null;
@@ -50,7 +50,7 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
   if (to === from)
     return (
       <path
-        className={styles.mark}
+        className={styles.stroke}
         data-run={kind}
         d={shapeOf(kind, kind === 'utc-rule' && yOf ? 1.5 * radius : radius)}
         transform={`translate(${start} ${y}) scale(${scale})`}
@@ -67,7 +67,7 @@ function Glyph({ pen, frame, kind, mark: [from, to, time], scale = 1 }: GlyphPro
   const half = isShort ? radius : kind === 'utc-rule' ? 1.5 : (yOf ? 3 : 5) + (kind === 'missed' ? 5 : 0);
   return (
     <rect
-      className={styles.mark}
+      className={styles.stroke}
       data-run={kind}
       data-all-day={isAllDay || undefined}
       x={left - overhang}
@@ -86,7 +86,7 @@ function reachedKinds(
   lane: LaneView,
   { showsUtcRule }: Pen,
   { zone }: EventsFrame,
-): [MarkKind, readonly RunStroke[]][] {
+): [StrokeKind, readonly RunStroke[]][] {
   return [
     ['utc-rule', showsUtcRule ? lane.underUtcRule : []],
     ['missed', lane.missed],
@@ -99,14 +99,15 @@ interface StillProps {
   readonly pen: Pen;
   readonly frame: EventsFrame;
   readonly lane: LaneView;
-  /** Marks that end after this are not yet still. */
+  /** Strokes that end after this are not yet still. */
   readonly known: number;
 }
 
 /** What does not move in this step: all that was there before it, and the forecast if that is shown. */
 export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactElement => {
   const ahead = pen.showsForecast ? lane.coming : [];
-  const isStill = (kind: MarkKind, [, to]: RunStroke): boolean => to <= known || (pen.showsForecast && kind !== 'past');
+  const isStill = (kind: StrokeKind, [, to]: RunStroke): boolean =>
+    to <= known || (pen.showsForecast && kind !== 'past');
   // A long band goes beneath all else, and a ring over its diamond.
   const kinds = reachedKinds(lane, pen, frame).toSpliced(
     ahead.some(([from, to]) => pen.plot.x(to) - pen.plot.x(from) >= 2 * pen.radius) ? 0 : 3,
@@ -115,9 +116,9 @@ export const StillRuns = memo(({ pen, frame, lane, known }: StillProps): ReactEl
   );
   return (
     <>
-      {kinds.map(([kind, marks]) =>
-        marks.map(
-          (mark, i) => isStill(kind, mark) && <Glyph key={i} pen={pen} frame={frame} kind={kind} mark={mark} />,
+      {kinds.map(([kind, strokes]) =>
+        strokes.map(
+          (stroke, i) => isStill(kind, stroke) && <Glyph key={i} pen={pen} frame={frame} kind={kind} stroke={stroke} />,
         ),
       )}
     </>
@@ -134,15 +135,15 @@ export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps)
   const reached = Math.min(Math.floor(beats.now), beats.landing > 0 ? after.horizon : after.clock - 1);
   const last = lane.past.at(-1);
   const ripple = last && last[1] > known ? pulse(beats.requeuing) : 0;
-  const arriving = reachedKinds(lane, pen, after).flatMap(([kind, marks]) =>
-    (pen.showsForecast && kind !== 'past' ? [] : marks)
+  const arriving = reachedKinds(lane, pen, after).flatMap(([kind, strokes]) =>
+    (pen.showsForecast && kind !== 'past' ? [] : strokes)
       .filter(([from, to]) => to > known && from <= after.horizon)
-      .map((mark) => ({ kind, mark })),
+      .map((stroke) => ({ kind, stroke })),
   );
   return (
     <>
       {pen.showsForecast && beats.landing < 1 && last && last[1] > known && last[0] === last[1] && (
-        <Glyph pen={pen} frame={after} kind="coming" mark={last} />
+        <Glyph pen={pen} frame={after} kind="coming" stroke={last} />
       )}
       {last && ripple > 0 && (
         <circle
@@ -153,17 +154,17 @@ export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps)
           opacity={ripple}
         />
       )}
-      {arriving.map(({ kind, mark }, i) => {
-        const [from, to, time] = mark;
+      {arriving.map(({ kind, stroke }, i) => {
+        const [from, to, time] = stroke;
         if (to > from)
           return (
             from <= reached && (
-              <Glyph key={i} pen={pen} frame={after} kind={kind} mark={[from, Math.min(to, reached), time]} />
+              <Glyph key={i} pen={pen} frame={after} kind={kind} stroke={[from, Math.min(to, reached), time]} />
             )
           );
         const share = arrivalOf(from, frames, beats);
 
-        return <Glyph key={i} pen={pen} frame={after} kind={kind} mark={mark} scale={share + 0.5 * pulse(share)} />;
+        return <Glyph key={i} pen={pen} frame={after} kind={kind} stroke={stroke} scale={share + 0.5 * pulse(share)} />;
       })}
     </>
   );
@@ -171,8 +172,8 @@ export function ArrivingRuns({ pen, frames, beats, lane, known }: ArrivingProps)
 
 interface TraceProps {
   readonly pen: Pen;
-  readonly marks: readonly RunStroke[];
-  readonly kind: MarkKind;
+  readonly strokes: readonly RunStroke[];
+  readonly kind: StrokeKind;
   /** It is drawn up to this instant, and its last leg is this far grown. */
   readonly until?: number;
   readonly grown?: number;
@@ -181,15 +182,17 @@ interface TraceProps {
 /** The line from run to run in the plot by date. Runs that come several times a day make no line. */
 export function Trace({
   pen,
-  marks,
+  strokes,
   kind,
   until = Number.POSITIVE_INFINITY,
   grown = 1,
 }: TraceProps): ReactElement | null {
   const { plot, yOf, radius } = pen;
-  const isDaily = marks.every(([from, , time], i) => time !== null && (i === 0 || from - marks[i - 1][1] > 20 * 3600));
+  const isDaily = strokes.every(
+    ([from, , time], i) => time !== null && (i === 0 || from - strokes[i - 1][1] > 20 * 3600),
+  );
   if (!yOf || !isDaily) return null;
-  const points = marks.flatMap(([from, to, time]) =>
+  const points = strokes.flatMap(([from, to, time]) =>
     from > until ? [] : [...new Set([from, Math.min(to, until)])].map((at) => ({ x: plot.x(at), y: yOf(time ?? 0) })),
   );
   const drawn = points.map((point, i) => (i > 0 && i === points.length - 1 ? mix(points[i - 1], point, grown) : point));

@@ -39,7 +39,7 @@ function chooseRow(by: number, onRow: (row: number) => void): void {
 }
 
 /** What the keyboard does in the picture: all that a pointer can. */
-export function onPictureKey(event: KeyboardEvent, onRow: (row: number) => void): void {
+function onPictureKey(event: KeyboardEvent, onRow: (row: number) => void): void {
   const actions: Readonly<Record<string, () => void>> = {
     '+': () => move(0, 1 / ZOOM_FACTOR),
     '=': () => move(0, 1 / ZOOM_FACTOR),

@@ -44,7 +44,7 @@ export function beatsOf({ before, after }: Frames, progress: number): Beats {
   };
 }
 
-/** How far a mark has appeared: when time passes it, or on landing if it is at the step's own instant. */
+/** How far a stroke has appeared: when time passes it, or on landing if it is at the step's own instant. */
 export function arrivalOf(instant: number, { before, after }: Frames, { now, passing, landing }: Beats): number {
   if (instant > after.horizon || instant > now) return 0;
   if (instant === after.clock) return landing;

@@ -7,8 +7,8 @@ import { LABEL_SIZE, textWidth, wrapped } from '../text';
 
 export interface WaitNode {
   readonly key: string;
-  /** A crowd stands for `count` threads that are not drawn. */
-  readonly kind: 'thread' | 'unknown' | 'latch' | 'crowd';
+  /** A hidden node stands for `count` threads that are not drawn. */
+  readonly kind: 'thread' | 'unknown' | 'latch' | 'hidden';
   /** What it stands for, which may be drawn more than once. */
   readonly thing?: string;
   readonly hue?: number;
@@ -74,9 +74,9 @@ export const LINE = 1.25;
 const [LATCH_WIDTH, NARROW_LATCH_WIDTH] = [12, 9.5];
 const [MARGIN, HEADING, RING_BOW, GAP_MAX] = [0.9, 2, 3.2, 5.5];
 
-export const crowdOf = (key: string, count: number): WaitNode => ({
+export const hiddenWaiters = (key: string, count: number): WaitNode => ({
   key: `more ${key}`,
-  kind: 'crowd',
+  kind: 'hidden',
   label: `+${count}`,
   count,
   description: `and ${count} more`,
@@ -88,7 +88,7 @@ function folded({ key, children }: WaitNode, leavesMax: number): readonly WaitNo
   if (leaves.length <= leavesMax) return children;
   const hidden = leaves.slice(leavesMax - 1);
   const count = sum(hidden, (leaf) => leaf.count ?? 1);
-  return [...children.filter((child) => !hidden.includes(child)), crowdOf(key, count)];
+  return [...children.filter((child) => !hidden.includes(child)), hiddenWaiters(key, count)];
 }
 
 function sized(node: WaitNode, { fontSize, isTight, isNarrow }: Look): Omit<Placed, 'x' | 'y'> {

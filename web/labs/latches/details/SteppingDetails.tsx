@@ -26,7 +26,7 @@ interface InvariantsProps {
 
 type State = 'kept' | 'at risk' | 'broken';
 
-export function Invariants({ view, verdict, isOrderKept, checksReaders }: InvariantsProps): ReactElement {
+function Invariants({ view, verdict, isOrderKept, checksReaders }: InvariantsProps): ReactElement {
   const unless = (kind: Verdict['kind'], isAtRisk = false): State =>
     verdict?.kind === kind ? 'broken' : isAtRisk ? 'at risk' : 'kept';
   const { kind } = view.latches[0];
@@ -79,7 +79,7 @@ function Check({ thread, level, admission: { admitted, rule } }: LevelCheck): Re
 }
 
 /** The levels that this scenario uses, under the server's names, with the threads that hold something at each. */
-export function Ladder({ view, levels, check }: LadderProps): ReactElement {
+function Ladder({ view, levels, check }: LadderProps): ReactElement {
   const rungs = levels.filter(({ level }) => view.latches.some((latch) => latch.level === level));
   const holdersAt = (level: number): number[] =>
     view.threads.filter(({ holds }) => holds.some((hold) => hold.level === level)).map(({ id }) => id);

@@ -27,7 +27,7 @@ function arrowOf(from: Point, to: Point): Route {
 }
 
 /** The threads in a circle, with an arrow from each that waits to those in its way. */
-export function WaitGraph({ view: { threads, cycle, owedSignal } }: { readonly view: StageView }): ReactElement {
+function WaitGraph({ view: { threads, cycle, owedSignal } }: { readonly view: StageView }): ReactElement {
   const count = threads.filter(({ isMonitor }) => !isMonitor).length;
   const ring = Math.max(40, count * 5.5);
   const start = count === 2 ? 0.5 : 0.25;

@@ -23,7 +23,7 @@ interface ListingProps {
 }
 
 /** Each thread's name finds the listing, or whatever stands in for it. */
-export const programPart = (name: string, { threads }: StageView): ReturnType<typeof part> =>
+const programPart = (name: string, { threads }: StageView): ReturnType<typeof part> =>
   part(name, ...threads.flatMap(({ id, isMonitor }) => (isMonitor ? 'Monitor' : [`Thread ${id}`, `T${id}`])));
 
 interface Measures {

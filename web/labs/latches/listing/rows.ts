@@ -2,7 +2,7 @@
 import { latchName } from '../stepping/words';
 import type { LatchSetup, Outline, ThreadView } from '../worker';
 
-export interface Row {
+interface Row {
   readonly kind: 'title' | 'line' | 'remark';
   readonly label: string;
   /** The operation that begins at this line, where that has several. */
@@ -12,7 +12,7 @@ export interface Row {
   readonly isRemoved?: boolean;
 }
 
-export interface Seat {
+interface Seat {
   /** The row of each line of its outline, and of its end. */
   readonly rows: readonly number[];
   readonly end: number;

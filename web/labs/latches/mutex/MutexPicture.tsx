@@ -7,7 +7,7 @@ import { Caption, Picture } from '../../kit/Picture';
 import { Room } from '../../kit/rooms/Room';
 import { Token } from '../../kit/rooms/threads';
 import { moverOf, type SteppingStep } from '../stepping/beats';
-import type { PictureProps } from '../stepping/SteppingView';
+import type { PictureProps } from '../stepping/stepping-lab';
 import { listOf } from '../stepping/words';
 import { Cells } from './Cells';
 import { Effects } from './Effects';

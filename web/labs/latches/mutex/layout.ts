@@ -11,7 +11,7 @@ import type { Doorway } from '../../kit/rooms/Room';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { onCircle } from '../stepping/routes';
 
-export interface Cell extends Box {
+interface Cell extends Box {
   readonly seat: Point;
   /** A large cell has its words above and below its thread, and a small one beside it. */
   readonly isLarge: boolean;

@@ -71,6 +71,17 @@ function Details({ report }: { readonly report: SemaphoreReport }): ReactElement
   );
 }
 
+export function ReportPaste(): ReactElement {
+  return (
+    <Paste
+      label="Semaphore report"
+      hint="SHOW ENGINE INNODB STATUS, or the error log’s warnings of a long semaphore wait."
+      action="Show who waits"
+      onLoad={offerText}
+    />
+  );
+}
+
 export function ReportView({ onClose }: { readonly onClose: () => void }): ReactElement {
   const step = lab.useStep();
   const title = lab.use((state) => state.title);
@@ -92,12 +103,7 @@ export function ReportView({ onClose }: { readonly onClose: () => void }): React
         <>
           <Button onClick={onClose}>Close the report</Button>
           <DockMenu label="Paste another report" names={['Paste a real report']}>
-            <Paste
-              label="Semaphore report"
-              hint="SHOW ENGINE INNODB STATUS, or the error log’s warnings of a long semaphore wait."
-              action="Show who waits"
-              onLoad={offerText}
-            />
+            <ReportPaste />
           </DockMenu>
           <span className={ui.soft}>Your own report never leaves your browser.</span>
         </>

@@ -1,6 +1,6 @@
 /** The engine's forest, with the labels and colours that the picture needs. */
 import { counted } from '../../../components/wording';
-import { crowdOf, type WaitNode, type WaitTree } from '../../kit/wait-for/layout';
+import { hiddenWaiters, type WaitNode, type WaitTree } from '../../kit/wait-for/layout';
 import { namesOf, PURPOSES } from './words';
 import type { Blocker, ReportTimeline, Wait } from './worker';
 
@@ -9,7 +9,7 @@ export const latchKey = ({ latch, heldBy }: Pick<Wait, 'latch' | 'heldBy'>): str
 
 export function treesOf({ report, trees }: ReportTimeline): WaitTree[] {
   const names = namesOf(report);
-  const crowd = (key: string, count: number): WaitNode[] => (count > 0 ? [crowdOf(key, count)] : []);
+  const hidden = (key: string, count: number): WaitNode[] => (count > 0 ? [hiddenWaiters(key, count)] : []);
 
   function nodeOf({ thread, wait, holds, more }: Blocker): WaitNode {
     const key = thread ?? `holder of ${holds[0].latch}`;
@@ -23,10 +23,10 @@ export function treesOf({ report, trees }: ReportTimeline): WaitTree[] {
         label: name?.short ?? latch,
         notes: [latch],
         description: `The ${name?.short} at ${latch}, held by ${thread ?? 'someone whom the report does not name'}`,
-        children: [...waiters.map(nodeOf), ...crowd(own, others)],
+        children: [...waiters.map(nodeOf), ...hidden(own, others)],
       };
     });
-    const children = [...latches, ...crowd(key, more)];
+    const children = [...latches, ...hidden(key, more)];
     if (thread === null) {
       const notes = holds[0].hasReaders ? ['its readers', 'not named'] : ['not named'];
       return { key, kind: 'unknown', label: '?', notes, description: `Holder: ${notes.join(', ')}`, children };

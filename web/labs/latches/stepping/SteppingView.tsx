@@ -12,14 +12,13 @@ import { Listing, NextSteps } from '../listing/Listing';
 import { MutexPicture } from '../mutex/MutexPicture';
 import { TreePicture } from '../tree/TreePicture';
 import type { RaceSample } from '../worker';
-import type { SteppingStep } from './beats';
 import { SAMPLE_MILLISECONDS, useRace } from './race';
 import styles from './stepping.module.css';
-import type { SteppingLab } from './stepping-lab';
+import type { PictureProps, SteppingLab } from './stepping-lab';
 import { Timeline } from './Timeline';
 
 /** While the lab's threads are real, streams their samples into its picture. Before the start it shows position 0. */
-export function useSamples(lab: SteppingLab): void {
+function useSamples(lab: SteppingLab): void {
   const isReal = lab.use(({ view }) => view.isReal);
   const timeline = lab.use((state) => state.timeline);
   const isSettled = lab.useQueue(({ commands, isFetching }) => commands === 0 && !isFetching);
@@ -44,12 +43,6 @@ export function useSamples(lab: SteppingLab): void {
     };
   }, [lab, isReal, timeline, isSettled]);
   useEffect(() => (isReal ? lab.refresh : undefined), [lab, isReal]);
-}
-
-export interface PictureProps {
-  readonly lab: SteppingLab;
-  /** The step in the picture. On real threads it goes from one sample to the next. */
-  readonly step: SteppingStep;
 }
 
 interface SteppingViewProps {

@@ -10,7 +10,7 @@ export const startWorker = (): Worker =>
 
 type LatchesEngine = EngineWorker<LatchesSession>;
 
-export interface RatePoint {
+interface RatePoint {
   readonly seconds: number;
   readonly grants: number;
   readonly spins: number;

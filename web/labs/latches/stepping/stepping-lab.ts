@@ -56,7 +56,7 @@ function memoryFacts({ latches, threads, cells, counters, cycle }: StageView): F
 }
 
 /** What a lesson can ask about a position of a latch scenario. */
-export function factsOf(frame: LatchFrame, setup: LatchSetup, search: SearchResult | null): Facts {
+function factsOf(frame: LatchFrame, setup: LatchSetup, search: SearchResult | null): Facts {
   const { view, event, verdict, lastRefusal, errorLog, position } = frame;
   return {
     verdict: verdict?.kind ?? 'none',
@@ -73,7 +73,7 @@ export function factsOf(frame: LatchFrame, setup: LatchSetup, search: SearchResu
 
 // Between a stored scene and what the engine plays.
 
-export type StoredScene = SceneOf<'latches'>;
+type StoredScene = SceneOf<'latches'>;
 
 function planOf(action: StoredScene['actions'][number]): Plan[] {
   if (action.kind === 'explore') return [];
@@ -82,12 +82,12 @@ function planOf(action: StoredScene['actions'][number]): Plan[] {
 }
 
 /** A search starts from the beginning, so its schedule replaces all that came before it. */
-export function plansOf({ actions }: StoredScene): { readonly searches: boolean; readonly plans: readonly Plan[] } {
+function plansOf({ actions }: StoredScene): { readonly searches: boolean; readonly plans: readonly Plan[] } {
   const searchAt = actions.findLastIndex((action) => action.kind === 'explore');
   return { searches: searchAt >= 0, plans: actions.slice(searchAt + 1).flatMap(planOf) };
 }
 
-export function storedSceneOf(
+function storedSceneOf(
   { actions, scenario, ...cast }: LatchScene,
   rest: Pick<StoredScene, 'kind' | 'preset' | 'position'>,
 ): Captured['scene'] | null {
@@ -95,7 +95,7 @@ export function storedSceneOf(
   return { ...rest, setup: { scenario, ...cast }, actions, view: {} };
 }
 
-export interface SteppingState {
+interface SteppingState {
   /** What the controls show. It changes at once, where the scene waits for the engine. */
   readonly setup: LatchSetup | null;
   /** The threads are real ones, and the picture shows samples of them. */
@@ -258,4 +258,11 @@ export function createSteppingLab(design: SteppingDesign): SteppingLab {
     replay: () => void lab.command(replay),
     explore: () => void explore(),
   };
+}
+
+/** What each picture of a stepping lab is given. */
+export interface PictureProps {
+  readonly lab: SteppingLab;
+  /** The step in the picture. On real threads it goes from one sample to the next. */
+  readonly step: SteppingStep;
 }

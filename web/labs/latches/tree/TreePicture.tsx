@@ -11,7 +11,7 @@ import { hueOfThread, nameOfThread, Token } from '../../kit/rooms/threads';
 import { textWidth } from '../../kit/text';
 import type { SteppingStep } from '../stepping/beats';
 import { headOf, pathOf, upTo } from '../stepping/routes';
-import type { PictureProps } from '../stepping/SteppingView';
+import type { PictureProps } from '../stepping/stepping-lab';
 import { type Layout, layOut, nodeNamed, spotBeside } from './layout';
 import { captionOf, deedOf } from './narration';
 import { Latches, LatchLabels, Scenery } from './Scenery';

@@ -8,7 +8,7 @@ import { type Route, towards } from '../stepping/routes';
 import type { LatchTimeline, SteppingFrame, ThreadView } from '../worker';
 import { doorstepOf, type Layout, seatIn } from './layout';
 
-export interface Hold {
+interface Hold {
   readonly latch: string;
   readonly at: Point;
   readonly isShared: boolean;
@@ -29,7 +29,7 @@ export interface Walker {
   readonly rope: Route;
 }
 
-export interface Arrow {
+interface Arrow {
   readonly from: number;
   readonly to: number;
   readonly route: Route;

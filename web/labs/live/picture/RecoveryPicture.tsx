@@ -150,12 +150,12 @@ interface RecoveryPictureProps {
   readonly chosen: number | null;
 }
 
-const dirtyMarks = (frame: RecoveryFrame): PageHighlight[] =>
+const dirtyHighlights = (frame: RecoveryFrame): PageHighlight[] =>
   dirtyPages(frame).map((page) => ({ page, look: 'dirty' }));
 
 export function RecoveryPicture({ before, after, room, index, chosen }: RecoveryPictureProps): ReactElement {
   const progress = lab.useProgress();
-  const { from, to, moving, parcels, marks } = useMemo(() => {
+  const { from, to, moving, parcels, highlights } = useMemo(() => {
     const [from, to] = [before, after].map((frame) => layOutRecovery(frame, index, room));
     const moving = movingCards(from.trees, to.trees).map((each, i, all) => {
       const start = (0.6 * i) / all.length;
@@ -164,7 +164,13 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
         ? { ...each, from: { ...each.from, box: tile, pointer: null }, turn: [start, start + 0.4] as const }
         : each;
     });
-    return { from, to, moving, parcels: parcelsOf(before, after, to), marks: [dirtyMarks(before), dirtyMarks(after)] };
+    return {
+      from,
+      to,
+      moving,
+      parcels: parcelsOf(before, after, to),
+      highlights: [dirtyHighlights(before), dirtyHighlights(after)],
+    };
   }, [before, after, index, room]);
 
   const [isLost, isSaved] = [after.stage === 'lost', after.stage === 'checked'];
@@ -178,7 +184,7 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
         ? progress
         : whole;
   const hasArrived = !isLost && progress >= (isSaved || before.stage === 'lost' ? 0.95 : 0.7);
-  const dirty = marks[Number(hasArrived)];
+  const dirty = highlights[Number(hasArrived)];
   const stale = new Set((isLost && whole > 0.5 ? [] : dirty).map(({ page }) => page));
   const tornOf = ({ counts }: RecoveryFrame): number => Number(counts.tornBytes > 0);
   const end = placeInLog(to, to.stretches.at(-1)?.to ?? 0);
@@ -216,18 +222,30 @@ export function RecoveryPicture({ before, after, room, index, chosen }: Recovery
           opacity={isLost ? 1 - phase(progress, 0.3, 0.85) : 1}
           transform={translated({ x: 0, y: isLost ? 14 * whole : 0 })}
         >
-          <Trees layout={(hasArrived ? to : from).trees} moving={moving} share={share} marks={dirty} chosen={chosen} />
+          <Trees
+            layout={(hasArrived ? to : from).trees}
+            moving={moving}
+            share={share}
+            highlights={dirty}
+            chosen={chosen}
+          />
         </g>
       )}
       {isSaved &&
         progress > 0 &&
         !hasArrived &&
-        marks[0].map(({ page }) => {
+        highlights[0].map(({ page }) => {
           const [card, tile] = [to.trees.cards.get(page), to.tiles.get(page)];
           return (
             card &&
             tile && (
-              <rect key={page} className={styles.mark} data-mark="changed" {...mix(card.box, tile, whole)} rx={6} />
+              <rect
+                key={page}
+                className={styles.highlight}
+                data-look="changed"
+                {...mix(card.box, tile, whole)}
+                rx={6}
+              />
             )
           );
         })}

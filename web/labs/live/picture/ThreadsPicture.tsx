@@ -36,7 +36,7 @@ function tokenName(thread: ThreadFrame, radius: number): string {
 }
 
 /** `told` is the page of the split or merge that the sentence tells of. */
-function marksOf({ threads, pictures, reshapes }: LiveFrame, told: number | null): PageHighlight[] {
+function highlightsOf({ threads, pictures, reshapes }: LiveFrame, told: number | null): PageHighlight[] {
   const held = threads.flatMap((thread) =>
     (thread.beat?.holds ?? []).flatMap(({ hold, page }): PageHighlight[] =>
       page.space === pictures.space && hold.startsWith('page')
@@ -200,7 +200,7 @@ export function ThreadsPicture({
 }: ThreadsPictureProps): ReactElement {
   const share = phase(lab.useProgress());
   const told = news && news.kind !== 'wait' ? news.other : null;
-  const { from, to, moving, isStill, marks, tokens } = useMemo(() => {
+  const { from, to, moving, isStill, highlights, tokens } = useMemo(() => {
     const [from, to] = [before, after].map((frame) => layOutThreads(frame, index, room));
     const moving = movingCards(from.trees, to.trees);
     return {
@@ -208,7 +208,7 @@ export function ThreadsPicture({
       to,
       moving,
       isStill: moving.every((each) => each.fate === 'stays' && Math.abs(each.from.fill - each.to.fill) < 0.1),
-      marks: [marksOf(before, told), marksOf(after, told)],
+      highlights: [highlightsOf(before, told), highlightsOf(after, told)],
       tokens: matched(from.standings, to.standings, ({ thread }) => thread.id),
     };
   }, [before, after, index, room, told]);
@@ -224,7 +224,7 @@ export function ThreadsPicture({
         layout={now.layout.trees}
         moving={moving}
         share={isStill ? 1 : share}
-        marks={marks[Number(hasArrived)]}
+        highlights={highlights[Number(hasArrived)]}
         chosen={chosen}
       />
       <Waits {...now} />

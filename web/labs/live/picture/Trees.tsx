@@ -1,4 +1,4 @@
-/** The trees part of the way from one layout to the next. There are many pages, so those without a mark share three paths. */
+/** The trees part of the way from one layout to the next. There are many pages, so those without a highlight share three paths. */
 import { min } from 'd3-array';
 import { linkVertical } from 'd3-shape';
 import { type KeyboardEvent, memo, type PointerEvent, type ReactElement } from 'react';
@@ -82,12 +82,12 @@ interface TreesProps {
   readonly layout: TreesLayout;
   readonly moving: readonly MovingCard[];
   readonly share: number;
-  readonly marks: readonly PageHighlight[];
+  readonly highlights: readonly PageHighlight[];
   /** The page whose directory is in Details, if it is to be shown. */
   readonly chosen: number | null;
 }
 
-export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: TreesProps): ReactElement => {
+export const Trees = memo(({ layout, moving, share: whole, highlights, chosen }: TreesProps): ReactElement => {
   const { fontSize, trees, cards, ticks } = layout;
   const shareOf = ({ turn }: MovingCard): number => (turn ? phase(whole, ...turn) : whole);
   const present = moving.filter((each) => each.fate !== (shareOf(each) === 0 ? 'comes' : whole === 1 ? 'goes' : ''));
@@ -169,18 +169,18 @@ export const Trees = memo(({ layout, moving, share: whole, marks, chosen }: Tree
       <path className={styles.bodies} d={paths.bodies} strokeWidth={Math.min(1.5, narrowest / 12)} />
       <path className={styles.fills} d={paths.fills} />
       <path className={styles.rule} d={paths.brims} />
-      {marks.map(({ page, look, hue: colour = 0 }, i) => {
+      {highlights.map(({ page, look, hue: colour = 0 }, i) => {
         const box = boxes.get(page);
         return (
           box && (
             <rect
               key={i}
-              className={styles.mark}
+              className={styles.highlight}
               style={hue(colour)}
               {...box}
               rx={cornerOf(box)}
               strokeWidth={Math.min(look === 'X' ? 4 : 3, box.width / (look === 'dirty' ? 10 : 4))}
-              data-mark={look}
+              data-look={look}
               data-of={page}
             />
           )

@@ -9,7 +9,7 @@ import { type Card, layOutTrees, type TreesLayout } from './tree-layout';
 const MARGIN = 10;
 const BACKGROUND_PITCH = 82;
 
-export interface Standing extends Point {
+interface Standing extends Point {
   readonly thread: ThreadFrame;
   readonly place: 'home' | 'page' | 'cell' | 'lock' | 'elsewhere';
   readonly isExclusive: boolean;

@@ -24,7 +24,7 @@ export interface Card {
   readonly keys: readonly string[];
 }
 
-export interface PlacedTree {
+interface PlacedTree {
   readonly name: string;
   readonly root: number | null;
   readonly box: Box;

@@ -22,7 +22,7 @@ function checksumText({ kind, matches }: FocusView['checksum']): string {
   return matches ? `matches (${kind})` : 'does not match';
 }
 
-export function Checks({
+function Checks({
   focus,
   isMidOperation,
 }: {
@@ -64,7 +64,7 @@ export function Checks({
 }
 
 /** The decoded rows of a file's leaf. */
-export function PageRows({ page }: { readonly page: number }): ReactElement | null {
+function PageRows({ page }: { readonly page: number }): ReactElement | null {
   const decoded = lab.use(({ step }) => step?.after.rows);
   const [lit, selected] = [hover.use((state) => state.lit), lab.use(({ view }) => view.selected)];
   if (!decoded || decoded.rows.length === 0) return null;

@@ -13,7 +13,7 @@ import { RowButtons } from './RowButtons';
 import { Settings } from './Settings';
 
 /** A button for each move of a ready scene. One that is recorded is played from its start, and any other is made now. */
-export function Moves({ moves }: { readonly moves: readonly MoveState[] }): ReactElement {
+function Moves({ moves }: { readonly moves: readonly MoveState[] }): ReactElement {
   const next = moves.some(({ isUnderWay }) => isUnderWay) ? undefined : moves.find(({ isBegun }) => !isBegun);
   return (
     <>

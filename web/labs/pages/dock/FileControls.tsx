@@ -2,30 +2,10 @@
 import { type FormEvent, type ReactElement, useState } from 'react';
 import ui from '../../../components/styles/ui.module.css';
 import { Button } from '../../../components/widgets/Button';
-import { Paste } from '../../../components/widgets/Paste';
 import { percent } from '../../../components/wording';
-import { DockMenu, useCloseMenu } from '../../kit/Dock';
+import { DockMenu, MenuPaste } from '../../kit/Dock';
 import { choose, closeFile, defineFile, findInFile } from '../actions';
 import type { FileSummary, FocusView } from '../worker';
-
-function DefinitionForm(): ReactElement {
-  const close = useCloseMenu();
-  function onLoad(text: string): void {
-    close();
-    defineFile('The definition', text);
-  }
-  return (
-    <>
-      <p>With its CREATE TABLE, a file’s keys and rows are decoded. Paste it here, or drop a dump that has it.</p>
-      <Paste
-        label="Table definition"
-        hint="CREATE TABLE …, and any ALTER TABLE … ADD COLUMN since."
-        action="Decode the rows"
-        onLoad={onLoad}
-      />
-    </>
-  );
-}
 
 export function FileControls({
   summary: { definition, findings },
@@ -61,7 +41,13 @@ export function FileControls({
         label={definition ? 'Use another definition' : 'Paste the definition'}
         names={definition ? [`Table ${definition.table}`] : ['No definition yet']}
       >
-        <DefinitionForm />
+        <p>With its CREATE TABLE, a file’s keys and rows are decoded. Paste it here, or drop a dump that has it.</p>
+        <MenuPaste
+          label="Table definition"
+          hint="CREATE TABLE …, and any ALTER TABLE … ADD COLUMN since."
+          action="Decode the rows"
+          onLoad={(text) => defineFile('The definition', text)}
+        />
       </DockMenu>
       {next !== undefined && (
         <Button onClick={() => choose({ page: { space: 0, number: next } })}>Go to damaged page {next}</Button>

@@ -36,7 +36,7 @@ import { type Frames, transitionOf } from './transition';
 import { levelNames, useWantedDepth, useZoomGestures, zoomTo } from './zoom';
 
 /** The buttons in the stage's corner: how near to look, and at which index. */
-export function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactElement {
+function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactElement {
   const depth = depthFor(frame, useWantedDepth(frame));
   const { indexes, trees, focus } = frame;
   return (
@@ -77,7 +77,7 @@ const GLIDE_MILLISECONDS = 600;
 const camera = createProjector<Span>(NO_PLAYER);
 
 /** `held` is a depth between two, at which a gesture holds the zoom. */
-export function useDrawing(
+function useDrawing(
   frames: Frames & Span,
   wanted: number | null,
   held: number | null,

@@ -4,8 +4,8 @@ import { LABEL_SIZE, textWidth } from '../../kit/text';
 import { finderOf, isWire, ROUTE_LEAD, rightOf, type Shape } from './shape';
 
 /** When in a step a shape moves, and when its words and colours turn, if not as it arrives. */
-export type Beat = readonly [start: number, end: number, turn?: number];
-export type Change = 'stays' | 'arrives' | 'leaves' | 'flies';
+type Beat = readonly [start: number, end: number, turn?: number];
+type Change = 'stays' | 'arrives' | 'leaves' | 'flies';
 export type Timing = (shape: Shape, change: Change) => Beat | undefined;
 
 export interface Track {

@@ -1,4 +1,4 @@
-/** The directory of a page: its slots side by side, each pointing at its owner. A crowded page also has a column for each group. */
+/** The directory of a page: its slots side by side, each pointing at its owner. A dense page also has a column for each group. */
 import type { Box } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import { type Group, isMarker } from '../groups';

@@ -29,7 +29,7 @@ const pointsOf = ({ x, y, width, height }: Shape): Point[] =>
   });
 
 /** A count that a pointer would strike through slides along its band to the first free place, if there is one. */
-export function clearOf(pointers: readonly Shape[], chain: readonly Shape[]): Shape[] {
+function clearOf(pointers: readonly Shape[], chain: readonly Shape[]): Shape[] {
   const points = pointers.flatMap(pointsOf);
   return chain.map((shape) => {
     if (shape.look !== 'label') return shape;
@@ -199,7 +199,7 @@ function wholeShapes(
   return [...clearOf(pointers, records), ...looseShapes(frame, chain, records), ...slots, ...pointers];
 }
 
-function crowdShapes(frame: PagesFrame, pane: Pane, emphasis: Emphasis, box: Box, setting: Setting): Shape[] {
+function densePageShapes(frame: PagesFrame, pane: Pane, emphasis: Emphasis, box: Box, setting: Setting): Shape[] {
   const [{ style }, groups, width] = [setting, groupsOf(pane), box.width - 2 * SIDE];
   const hasBounds = box.height > 150;
   const y = box.y + roomForChain(box.height, 0, setting.bytes) - setting.slots - (hasBounds ? BOUNDS_HEIGHT : 0);
@@ -246,7 +246,7 @@ export function interiorShapes(
   return [
     ...(whole
       ? wholeShapes(frame, pane, emphasis, box, whole, company?.isReshaping ? load : undefined)
-      : crowdShapes(frame, pane, emphasis, box, setting)),
+      : densePageShapes(frame, pane, emphasis, box, setting)),
     ...(setting.bytes > 0 ? heapShapes(pane, emphasis, bytes) : []),
   ];
 }

@@ -1,22 +1,14 @@
 /** One page in a box: open, with its records; or closed, with its range of keys and how full it is. */
 import { counted, percent } from '../../../components/wording';
-import type { Box } from '../../kit/motion';
 import { fitted, textWidth } from '../../kit/text';
 import type { Spot } from '../view';
-import type { IndexEntry, PagesFrame, Pane, TreePage } from '../worker';
+import type { Pane, TreePage } from '../worker';
 import { type Company, interiorShapes } from './interior';
 import { STACKED_HEIGHT_MIN, separatorShapes, TITLE_HEIGHT } from './separators';
-import { bottomOf, cellKey, label, pageKey, rightOf, type Shape } from './shape';
+import { bottomOf, cellKey, label, type PageAt, pageKey, rightOf, type Shape } from './shape';
 
 /** A narrower leaf has no room for its range. */
 export const RANGED_WIDTH_MIN = 38;
-
-export interface PageAt {
-  readonly frame: PagesFrame;
-  readonly index: IndexEntry;
-  readonly number: number;
-  readonly box: Box;
-}
 
 export function pageShape(
   { frame, index, number, box }: PageAt,

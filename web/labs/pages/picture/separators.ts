@@ -5,8 +5,7 @@ import { isMarker, shortName } from '../groups';
 import type { Spot } from '../view';
 import type { Pane } from '../worker';
 import { emphasisOf, recordShape } from './emphasis';
-import type { PageAt } from './page';
-import { bottomOf, label, pageKey, recordKey, rightOf, type Shape, TOKEN } from './shape';
+import { bottomOf, label, type PageAt, pageKey, recordKey, rightOf, type Shape, TOKEN } from './shape';
 
 export const TITLE_HEIGHT = 30;
 /** In a lower box the title stands beside the keys. */

@@ -2,9 +2,10 @@
  * A drawing is a flat list of shapes. A thing has the same key in every drawing that shows it, whatever the step and
  * whatever the level, so one drawing turns into another by moving shapes: that is both the stepping and the zooming.
  */
+
 import type { Box, Point } from '../../kit/motion';
 import type { Place } from '../view';
-import type { Pane, RecordView } from '../worker';
+import type { IndexEntry, PagesFrame, Pane, RecordView } from '../worker';
 
 /** A wire runs from the corner of its box by its width and height, which may be negative. */
 const WIRES = ['edge', 'pointer', 'link', 'siblings', 'trail', 'cut'] as const;
@@ -122,3 +123,11 @@ export const finderOf = (shapes: readonly Shape[]): ((key: string) => Shape | un
   }
   return (key) => named.get(key);
 };
+
+/** A page of a frame, and the box that it is drawn in. */
+export interface PageAt {
+  readonly frame: PagesFrame;
+  readonly index: IndexEntry;
+  readonly number: number;
+  readonly box: Box;
+}

@@ -3,11 +3,10 @@
 import { memo, type ReactElement } from 'react';
 import { hue } from '../../../components/styles/hue';
 import { createHover } from '../../kit/hover';
-import { type Box, translated } from '../../kit/motion';
+import { type Box, clamp, translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE, squeezed, textWidth } from '../../kit/text';
 import { shortName } from '../words';
 import type { Card, Chip } from './cards';
-import { clamp } from './geometry';
 import styles from './picture.module.css';
 import { TWO_LINES_HEIGHT } from './shelves';
 
@@ -56,7 +55,7 @@ export const GrantCard = memo(({ card, box, font, colour, opacity, isAsleep }: C
   if (opacity === 0) return null;
   const { width, height } = box;
   const isTall = height >= TWO_LINES_HEIGHT && (width < 150 || height >= font * 2.7);
-  const size = Math.round(clamp(LABEL_SIZE, isTall ? height / 2.9 : Math.min(height / 1.75, width / 13.5), font));
+  const size = Math.round(clamp(isTall ? height / 2.9 : Math.min(height / 1.75, width / 13.5), LABEL_SIZE, font));
   const pad = width < 100 ? 3 : size * 0.5;
   const inner = width - 2 * pad;
   const titles = place === 'disk' ? [...names.map((name) => `${shortName(holder)}: ${name}`), names[1]] : names;

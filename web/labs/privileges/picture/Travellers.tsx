@@ -1,10 +1,9 @@
 /** The errands on their way, and the trails that they leave. */
 import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
-import { along, type Point, phase, translated, within } from '../../kit/motion';
+import { along, clamp, type Point, phase, translated, within } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import type { Errand } from './errands';
-import { clamp } from './geometry';
 import styles from './picture.module.css';
 import type { Moving } from './staging';
 
@@ -65,7 +64,7 @@ export function Travellers({ staging: { errands, geometry }, progress }: Moving)
             className={styles.chip}
             data-look={look}
             data-traveller={label}
-            transform={translated({ x: clamp(width / 2, x, size.width - width / 2), y: y + offset * (out - back) })}
+            transform={translated({ x: clamp(x, width / 2, size.width - width / 2), y: y + offset * (out - back) })}
           >
             <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={6} />
             <text fontSize={font}>{label}</text>

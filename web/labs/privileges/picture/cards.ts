@@ -37,10 +37,10 @@ const pathOf = ({ database, table, column }: GrantView): string =>
   `${database ?? '*'}.${table ?? '*'}${column === null ? '' : `.${column}`}`;
 
 /** Column names are the only ones in which case does not matter. */
-export const grantKey = (grantee: string, on: string, level: string): string =>
+const grantKey = (grantee: string, on: string, level: string): string =>
   JSON.stringify([grantee, level === 'column' ? on.replace(/[^.]*$/, (name) => name.toLowerCase()) : on]);
 
-export const ownKey = (connection: string, level: string): string => JSON.stringify([connection, level]);
+const ownKey = (connection: string, level: string): string => JSON.stringify([connection, level]);
 
 function chipsOf(now: readonly string[], was: readonly string[], used: readonly string[] = [], twin = now): Chip[] {
   const lookOf = (name: string): Chip['look'] => {

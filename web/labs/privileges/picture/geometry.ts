@@ -1,6 +1,6 @@
 /** What stands still: a road along the top with a gate at its end, and a column beneath it for each level. */
 import type { Size } from '../../../components/hooks/useSize';
-import type { Box } from '../../kit/motion';
+import { type Box, clamp } from '../../kit/motion';
 import { LABEL_SIZE } from '../../kit/text';
 import { LEVELS, type Level } from '../phases';
 
@@ -20,18 +20,16 @@ export interface Geometry {
   readonly cartWidth: number;
 }
 
-export const clamp = (least: number, value: number, most: number): number => Math.max(least, Math.min(most, value));
-
 export function geometryOf(size: Size): Geometry {
   const { width, height } = size;
   const isNarrow = width < 600;
-  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 64, height / 33), 22));
-  const beyondGate = isNarrow ? 16 : clamp(104, width * 0.125, 220);
-  const namesWidth = isNarrow ? 82 : clamp(130, width * 0.165, 300);
+  const font = Math.round(clamp(Math.min(width / 64, height / 33), LABEL_SIZE, 22));
+  const beyondGate = isNarrow ? 16 : clamp(width * 0.125, 104, 220);
+  const namesWidth = isNarrow ? 82 : clamp(width * 0.165, 130, 300);
   const gateX = width - beyondGate;
   const levelWidth = (gateX - (isNarrow ? 8 : font) - namesWidth) / LEVELS.length;
   const statement = { x: 4, y: 0, width: width - 8, height: width < 900 ? 36 : font * 1.9 };
-  const road = { x: 0, y: statement.height + font * 1.6, width, height: clamp(70, (height - 150) * 0.25, font * 7) };
+  const road = { x: 0, y: statement.height + font * 1.6, width, height: clamp((height - 150) * 0.25, 70, font * 7) };
   const top = road.y + road.height + font * 0.4;
   return {
     size,

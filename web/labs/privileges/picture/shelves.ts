@@ -3,16 +3,16 @@
  * than room, those that matter to the step are kept, and each band says how many it has left out.
  */
 import { group, max, sum } from 'd3-array';
-import type { Box } from '../../kit/motion';
+import { type Box, clamp } from '../../kit/motion';
 import { textWidth } from '../../kit/text';
 import { ROOT } from '../presets';
 import { shortName } from '../words';
 import type { PrivilegesFrame } from '../worker';
 import { type Card, cardsOf, type Place } from './cards';
-import { clamp, type Geometry, middleOf } from './geometry';
+import { type Geometry, middleOf } from './geometry';
 import { type Holder, type Holders, holdersOf, type RoleLink } from './holders';
 
-export const PLACES: readonly Place[] = ['own', 'cache', 'disk'];
+const PLACES: readonly Place[] = ['own', 'cache', 'disk'];
 /** A card that is at least this high has its privileges beneath its name. */
 export const TWO_LINES_HEIGHT = 36;
 /** So many sleeping roles get a line before the grants that count. */
@@ -141,7 +141,7 @@ export function layOutShelves(frame: PrivilegesFrame, chosenConnection: string, 
   const depth = Math.max(1, sum(chosen.values(), depthOf));
   const lineHeight = Math.min(font * 4.3, room / depth);
   const spare = (room - lineHeight * depth) / PLACES.length;
-  const gap = clamp(3, (lineHeight - TWO_LINES_HEIGHT) / 3, 10);
+  const gap = clamp((lineHeight - TWO_LINES_HEIGHT) / 3, 3, 10);
   const cardWidth = Math.min(levelWidth - (isNarrow ? 3 : font * 0.7), font * 14);
   const tagHeight = Math.min(lineHeight - gap - (isNarrow ? 8 : 2), font * 2.1);
   const indent = isNarrow ? 11 : font * 2;

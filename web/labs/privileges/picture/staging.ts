@@ -17,7 +17,7 @@ import { layOutShelves } from './shelves';
 
 // The few words that stand beside what a step did.
 
-export interface Remark {
+interface Remark {
   readonly text: string;
   readonly at: Point;
   readonly side: 'left' | 'right';
@@ -53,7 +53,7 @@ const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 /** It stands where the last errand ended if that covers nothing, else beside the cart, and else nowhere. */
-export function remarkOf(plot: Plot, errands: readonly Errand[], moment: Moment, geometry: Geometry): Remark | null {
+function remarkOf(plot: Plot, errands: readonly Errand[], moment: Moment, geometry: Geometry): Remark | null {
   const text = textOf(plot, moment);
   const { shelves, cart } = moment;
   if (!text) return null;

@@ -19,7 +19,7 @@ import { ARRIVALS_MAX, arrive, lab, letTickPass, playSeed, replay, useIsAsReady 
 import { RACES, RacePicture } from './RacePicture';
 import { LOCKS, waitsBy } from './waits';
 
-export function ArrivalsDetails({ colophon }: { readonly colophon: string }): ReactElement | null {
+function ArrivalsDetails({ colophon }: { readonly colophon: string }): ReactElement | null {
   const step = lab.use((state) => state.step);
   const isReal = lab.use(({ view }) => view.isReal);
   if (!step) return null;
@@ -77,7 +77,7 @@ function HandControls(): ReactElement {
   );
 }
 
-export function ArrivalsDock(): ReactElement {
+function ArrivalsDock(): ReactElement {
   const isReal = lab.use(({ view }) => view.isReal);
   const [isPreset, isAsReady] = [lab.use(({ preset }) => preset !== null), useIsAsReady()];
   if (isReal)

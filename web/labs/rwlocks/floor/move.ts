@@ -4,7 +4,7 @@ import { matched, mix, type Point } from '../../kit/motion';
 import { type Figure, type Floor, keyOfFigure, type Zone } from './floor';
 import { type Plan, type Seat, type Spot, seatOf } from './plan';
 
-export type Window = readonly [start: number, end: number];
+type Window = readonly [start: number, end: number];
 
 /** What a thread does without going anywhere. */
 export type Gesture =

@@ -4,7 +4,7 @@ import type { Size } from '../../../components/hooks/useSize';
 import { part } from '../../../player/surroundings';
 import { phase, within } from '../../kit/motion';
 import { Picture } from '../../kit/Picture';
-import type { PictureProps } from '../../latches/stepping/SteppingView';
+import type { PictureProps } from '../../latches/stepping/stepping-lab';
 import { FloorView } from '../floor/FloorView';
 import { Ground } from '../floor/Ground';
 import { drawableIn, PanelView, panelsIn } from '../floor/Panel';

@@ -1,11 +1,10 @@
 /** One copy of a server's definition. */
 import { memo, type ReactElement } from 'react';
-import { type Box, translated } from '../../kit/motion';
+import { type Box, clamp, translated } from '../../kit/motion';
 import { fitted, LABEL_SIZE, textWidth } from '../../kit/text';
 import { lab } from '../lab';
 import { FIELDS, type Field, valueText } from '../pairs';
 import type { ServerDefinition } from '../worker';
-import { clamp } from './layout';
 import styles from './picture.module.css';
 
 const ALWAYS_SHOWN: readonly Field[] = ['host', 'port', 'user', 'password'];
@@ -47,7 +46,7 @@ export const DefinitionCard = memo(
   ({ definition, other, box, font, note, isChanged }: DefinitionCardProps): ReactElement => {
     const showsPasswords = lab.use(({ view }) => view.showsPasswords);
     const { width, height } = box;
-    const size = Math.round(clamp(LABEL_SIZE, Math.min(height / 2.9, width / 15), font));
+    const size = Math.round(clamp(Math.min(height / 2.9, width / 15), LABEL_SIZE, font));
     const pad = Math.min(size * 0.6, width / 24);
     const words = FIELDS.slice(1).flatMap((field): Word[] => {
       const differs = other !== undefined && other[field] !== definition[field];

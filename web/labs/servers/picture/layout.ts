@@ -3,7 +3,7 @@
  * a room, which is the lock, and the table outside it, with each server's two copies on one line.
  */
 import type { Size } from '../../../components/hooks/useSize';
-import type { Box, Point } from '../../kit/motion';
+import { type Box, clamp, type Point } from '../../kit/motion';
 import type { Doorway } from '../../kit/rooms/Room';
 import { LABEL_SIZE } from '../../kit/text';
 import type { Side } from '../deeds';
@@ -17,7 +17,7 @@ const ROWS_MIN = 3;
 
 export type Spot = 'home' | 'queue' | 'inside';
 
-export interface Home {
+interface Home {
   readonly box: Box;
   readonly clone: Box;
   readonly table: Box;
@@ -40,15 +40,13 @@ export interface Plan {
   readonly headHeight: number;
 }
 
-export const clamp = (least: number, value: number, most: number): number => Math.max(least, Math.min(most, value));
-
 export function planOf(size: Size): Plan {
   const { width, height } = size;
   const isNarrow = width < 600;
-  const font = Math.round(clamp(LABEL_SIZE, Math.min(width / 62, height / 31), 22));
-  const radius = isNarrow ? 16 : Math.round(clamp(18, Math.min(width / 44, height / 19), 38));
+  const font = Math.round(clamp(Math.min(width / 62, height / 31), LABEL_SIZE, 22));
+  const radius = isNarrow ? 16 : Math.round(clamp(Math.min(width / 44, height / 19), 18, 38));
   const statement = { x: 4, y: 0, width: width - 8, height: isNarrow ? 38 : font * 1.9 };
-  const homeWidth = isNarrow ? (width - 8) / CONNECTIONS.length : clamp(205, width * 0.265, 440);
+  const homeWidth = isNarrow ? (width - 8) / CONNECTIONS.length : clamp(width * 0.265, 205, 440);
   const homeHeight = isNarrow ? 98 : (height - statement.height - 2 * 8 - 4) / CONNECTIONS.length;
   const bypassY = statement.height + (isNarrow ? homeHeight + 9 : font * 0.9);
   const [left, top] = [isNarrow ? 0 : homeWidth, bypassY + (isNarrow ? 10 : font * 1.1)];
@@ -162,7 +160,7 @@ export function rowsOf(frame: ServersFrame, selected: string, { shelves, headHei
     subjects.includes(key) ? 0 : key === selected ? 1 : differs ? 2 : 3;
   const kept = new Set(pairs.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(0, count));
   const pitch = fits ? Math.max(ROW_PITCH_MIN, room / Math.max(ROWS_MIN, count)) : ROW_PITCH_MIN;
-  const height = clamp(ROW_PITCH_MIN - 6, pitch - (font > 16 ? font * 1.9 : 10), font * 6);
+  const height = clamp(pitch - (font > 16 ? font * 1.9 : 10), ROW_PITCH_MIN - 6, font * 6);
   const inset = isNarrow ? 3 : font * 0.55;
   const rows = pairs
     .filter((pair) => kept.has(pair))

@@ -21,7 +21,7 @@ export interface Flight {
   readonly end: 'lands' | 'found' | 'missing' | 'fails';
 }
 
-export interface Remark {
+interface Remark {
   readonly text: string;
   readonly at: Point;
   readonly side: 'below' | 'left' | 'right';
