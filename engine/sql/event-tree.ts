@@ -1,6 +1,5 @@
 import type { IntervalUnit } from '../time/interval';
-import type { Expression } from './expression-tree';
-import type { TableName } from './statement-tree';
+import type { Expression, TableName } from './expression-tree';
 
 export interface Account {
   user: string;

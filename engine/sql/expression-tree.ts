@@ -4,6 +4,17 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | 'DIV' | 'MOD';
 export type ComparisonOperator = '=' | '<=>' | '<>' | '<' | '<=' | '>' | '>=';
 export type LogicOperator = 'AND' | 'OR' | 'XOR';
 
+export interface TableName {
+  database?: string;
+  name: string;
+}
+
+/** Something in a statement that the engine lacks: its name in an error message, and its place. */
+export interface Feature {
+  feature: string;
+  offset: number;
+}
+
 /** A column's name, after its table's and its database's where they are given. */
 export interface ColumnPath {
   database?: string;

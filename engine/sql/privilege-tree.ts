@@ -1,5 +1,6 @@
 import type { Account } from './event-tree';
-import type { Select, TableName } from './statement-tree';
+import type { TableName } from './expression-tree';
+import type { Select } from './row-tree';
 
 /** A name without a host means the role if there is one, and otherwise the user at `%`. */
 export type GranteeName = { user: string; host?: string } | 'current-user' | 'current-role';

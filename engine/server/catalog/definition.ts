@@ -3,7 +3,7 @@
 
 import type { Account } from '../../sql/event-tree';
 import type { ViewSecurity } from '../../sql/privilege-tree';
-import type { Select, SelectItem } from '../../sql/statement-tree';
+import type { Select, SelectItem } from '../../sql/row-tree';
 import type { KeyDesign, TableDesign } from '../../storage/handler';
 import { type ColumnType, fieldShapeOf } from '../../types/column-type';
 

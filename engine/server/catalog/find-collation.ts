@@ -1,4 +1,4 @@
-import type { CollationClause } from '../../sql/statement-tree';
+import type { CollationClause } from '../../sql/schema-tree';
 import type { Charset } from '../../types/charsets';
 import { BINARY_COLLATION, COLLATIONS, type Collation } from '../../types/collations';
 import { errors, unsupported } from '../errors';

@@ -1,7 +1,7 @@
 // Reading the rows that WHERE, ORDER BY and LIMIT choose.
 
 import type { Expression } from '../../sql/expression-tree';
-import type { RowChoice } from '../../sql/statement-tree';
+import type { RowChoice } from '../../sql/row-tree';
 import type { FoundRow } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { openWholeRows } from '../catalog/long-values';

@@ -1,10 +1,10 @@
 // Pasted tables and views. One that is outside the subset gets a stand-in, of which only the names are right.
 import type { Account } from '../../sql/event-tree';
+import type { TableName } from '../../sql/expression-tree';
 import { emptyBlock } from '../../sql/outline/block';
 import { commaSeparated, expect, type Part, partsOf, tableAt } from '../../sql/outline/parts';
 import { addQuery } from '../../sql/outline/queries';
 import { quoteName, unquoteName } from '../../sql/quoting';
-import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { ROOT } from '../accounts';
 import { saveView } from '../catalog/catalog';

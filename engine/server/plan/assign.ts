@@ -1,5 +1,5 @@
 // Giving a table's columns their values, for INSERT and UPDATE.
-import type { ValueOrDefault } from '../../sql/statement-tree';
+import type { ValueOrDefault } from '../../sql/row-tree';
 import type { Field } from '../../storage/handler';
 import type { CatalogTable } from '../catalog/catalog';
 import { type ColumnDefinition, isCompact } from '../catalog/definition';

@@ -1,6 +1,6 @@
 // What UPDATE and DELETE have in common: which rows they change, and in what order.
 
-import type { RowChoice } from '../../sql/statement-tree';
+import type { RowChoice } from '../../sql/row-tree';
 import type { Transaction } from '../../storage/handler';
 import { compareKeys, keyOf } from '../../storage/handler';
 import type { Task } from '../../threads/thread';

@@ -1,6 +1,6 @@
 // What the terms of ORDER BY refer to.
 import type { ColumnPath, Expression } from '../../sql/expression-tree';
-import type { Ordering } from '../../sql/statement-tree';
+import type { Ordering } from '../../sql/row-tree';
 import { isSameName } from '../catalog/definition';
 import { errors } from '../errors';
 import type { SortKey } from '../execute/sort';

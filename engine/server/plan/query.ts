@@ -1,6 +1,6 @@
 // A SELECT made ready to run, for the statement of that name and for INSERT ... SELECT.
 import { contains, type Expression } from '../../sql/expression-tree';
-import type { Select, SelectItem } from '../../sql/statement-tree';
+import type { Select, SelectItem } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import { findView } from '../catalog/names';
 import { errors, unsupported, withoutWideCharacters } from '../errors';

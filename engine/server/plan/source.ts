@@ -1,7 +1,7 @@
 // What a statement reads rows from, and the names that this brings into its expressions.
-import type { ColumnPath } from '../../sql/expression-tree';
+import type { ColumnPath, TableName } from '../../sql/expression-tree';
 import { quoteName } from '../../sql/quoting';
-import type { TableName, TableReference } from '../../sql/statement-tree';
+import type { TableReference } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import { toWallSeconds, type WallTime } from '../../time/wall-time';
 import { toWallTime, UTC, type Zone } from '../../time/zone';

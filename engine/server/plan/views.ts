@@ -1,6 +1,6 @@
 // INSERT, UPDATE and DELETE through a view: the statement is rewritten into one on the table beneath.
 import { type ColumnPath, type Expression, withColumns } from '../../sql/expression-tree';
-import type { Delete, Insert, TableReference, Update, ValueOrDefault } from '../../sql/statement-tree';
+import type { Delete, Insert, TableReference, Update, ValueOrDefault } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import type { View, ViewQuery } from '../catalog/definition';

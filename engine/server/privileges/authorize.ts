@@ -1,8 +1,9 @@
 // What each kind of statement needs before it may run. The table of statements names these functions; they put their
 // requests to check.ts, and touch no rows.
 import type { Account } from '../../sql/event-tree';
+import type { TableName } from '../../sql/expression-tree';
 import type { CreateView, GranteeName, PrivilegeChange, RoleChange } from '../../sql/privilege-tree';
-import type { Statement, TableName } from '../../sql/statement-tree';
+import type { Statement } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { isSameAccount, PUBLIC, quoteAccount, roleNamed } from '../accounts';
 import { MYSQL } from '../catalog/catalog';

@@ -1,15 +1,9 @@
 // What a statement that reads or changes rows asks of each table, and of its columns in the order that the server
 // resolves them.
+
+import type { TableName } from '../../sql/expression-tree';
 import { type ColumnPath, columnsIn, type Expression } from '../../sql/expression-tree';
-import type {
-  Delete,
-  Insert,
-  Select,
-  TableName,
-  TableReference,
-  Update,
-  ValueOrDefault,
-} from '../../sql/statement-tree';
+import type { Delete, Insert, Select, TableReference, Update, ValueOrDefault } from '../../sql/row-tree';
 import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
 import { BIT } from '../grants/bits';

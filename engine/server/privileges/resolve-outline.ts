@@ -1,7 +1,6 @@
 // From an outline to what it asks of each table. A name belongs to the innermost scope that can have it.
-import type { ColumnPath } from '../../sql/expression-tree';
+import type { ColumnPath, TableName } from '../../sql/expression-tree';
 import type { Block, Mention, Relation } from '../../sql/outline/block';
-import type { TableName } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { isSameName } from '../catalog/definition';
 import { errors } from '../errors';

@@ -1,6 +1,6 @@
 // From the names in a statement to the catalog's, with the connection's current database and the server's errors.
 
-import type { TableName } from '../../sql/statement-tree';
+import type { TableName } from '../../sql/expression-tree';
 import type { Task } from '../../threads/thread';
 import type { CatalogTable } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';

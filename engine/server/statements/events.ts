@@ -1,8 +1,8 @@
 // CREATE, ALTER and DROP EVENT, and how their clauses become columns of `mysql.event`. Under the metadata mutex the row
 // changes first, so a failure leaves the queue alone.
 import type { AlterEvent, CreateEvent, EventClauses, EventStatus, ScheduleClause } from '../../sql/event-tree';
-import type { Expression } from '../../sql/expression-tree';
-import type { StatementOf, TableName } from '../../sql/statement-tree';
+import type { Expression, TableName } from '../../sql/expression-tree';
+import type { StatementOf } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { IntervalUnit } from '../../time/interval';
 import { toInstant, toWallTime } from '../../time/zone';

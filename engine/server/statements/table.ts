@@ -1,5 +1,7 @@
 // Every kind of statement, with its privilege check, its lock and its execution.
-import type { Delete, Insert, Statement, Update } from '../../sql/statement-tree';
+
+import type { Delete, Insert, Update } from '../../sql/row-tree';
+import type { Statement } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { BIT, MASK } from '../grants/bits';

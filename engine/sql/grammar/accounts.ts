@@ -1,105 +1,80 @@
-import { EOF, type TokenType } from 'chevrotain';
 import type { GranteeName, PrivilegeStatement } from '../privilege-tree';
-import { ServerGrammar } from './servers';
-import * as T from './tokens';
-import { K } from './tokens';
+import type { Statements } from '../statement-tree';
+import { atName, ifExists, ifNotExists, label } from './names';
+import { accept, action, after, commaList, option, or, rule, skipUntil, words } from './rules';
 
-/** Users and roles. How an account authenticates is read past, so no password or hash reaches the tree. */
-export class AccountGrammar extends ServerGrammar {
-  protected isNext(...types: TokenType[]): boolean {
-    return types.includes(this.LA(1).tokenType);
-  }
-
-  protected skipUntil(...types: TokenType[]): void {
-    this.ACTION(() => {
-      while (!this.isNext(EOF, T.Semicolon, ...types)) this.SKIP_TOKEN();
-    });
-  }
-
-  protected grantee = this.RULE('grantee', (): GranteeName => {
-    return this.OR<GranteeName>({
-      ERR_MSG: 'a user or a role',
-      DEF: [
-        { ALT: () => this.CONSUME(K.CURRENT_USER) && this.SUBRULE(this.noOperands) && 'current-user' },
-        { ALT: () => this.CONSUME(K.CURRENT_ROLE) && this.SUBRULE2(this.noOperands) && 'current-role' },
-        {
-          ALT: () => {
-            const user = this.SUBRULE(this.label);
-            const host = this.OPTION3(() => this.SUBRULE(this.atName));
-            return this.ACTION(() => ({ user, host: host === '' ? '%' : host?.toLowerCase() }));
-          },
+export const grantee = rule('grantee', (): GranteeName => {
+  return or<GranteeName>(1, {
+    ERR_MSG: 'a user or a role',
+    DEF: [
+      { ALT: () => words('CURRENT_USER') && noOperands() && 'current-user' },
+      { ALT: () => words('CURRENT_ROLE') && noOperands() && 'current-role' },
+      {
+        ALT: () => {
+          const user = label();
+          const host = option(3, atName);
+          return action(() => ({ user, host: host === '' ? '%' : host?.toLowerCase() }));
         },
-      ],
+      },
+    ],
+  });
+});
+
+const noOperands = rule('noOperands', (): true => {
+  accept('( )');
+  return true;
+});
+
+export const grantees = rule('grantees', (): GranteeName[] =>
+  commaList(() => {
+    const named = grantee();
+    option(1, () => {
+      words('IDENTIFIED');
+      accept('WITH');
+      skipUntil(',', 'REQUIRE', 'WITH');
     });
+    return named;
+  }),
+);
+
+export const requirements = rule('requirements', (): void => {
+  option(1, () => {
+    words('REQUIRE');
+    skipUntil('WITH');
   });
+});
 
-  private noOperands = this.RULE('noOperands', (): true => {
-    this.OPTION(() => this.CONSUME(T.Open) && this.CONSUME(T.Close));
-    return true;
+const createUser = rule('createUser', (orReplace: boolean): PrivilegeStatement => {
+  const mayExist = ifNotExists();
+  const names = grantees();
+  requirements();
+  option(1, () => {
+    or(1, [{ ALT: () => words('WITH') }, { ALT: () => words('PASSWORD') }]);
+    skipUntil();
   });
+  return { kind: 'create-accounts', isRole: false, names, orReplace, ifNotExists: mayExist };
+});
 
-  protected grantees = this.RULE('grantees', (): GranteeName[] =>
-    this.commaList(() => {
-      const grantee = this.SUBRULE(this.grantee);
-      this.OPTION(() => {
-        this.CONSUME(K.IDENTIFIED);
-        this.OPTION2(() => this.CONSUME(K.WITH));
-        this.skipUntil(T.Comma, K.REQUIRE, K.WITH);
-      });
-      return grantee;
-    }),
-  );
+const createRole = rule('createRole', (orReplace: boolean): PrivilegeStatement => {
+  const mayExist = ifNotExists();
+  const names = roleNames();
+  const admin = after('WITH ADMIN', grantee);
+  return { kind: 'create-accounts', isRole: true, names, orReplace, ifNotExists: mayExist, admin };
+});
 
-  protected requirements = this.RULE('requirements', (): void => {
-    this.OPTION(() => {
-      this.CONSUME(K.REQUIRE);
-      this.skipUntil(K.WITH);
-    });
-  });
+const roleNames = rule('roleNames', (): GranteeName[] => commaList(() => ({ user: label() })));
 
-  protected createUser = this.RULE('createUser', (orReplace: boolean): PrivilegeStatement => {
-    this.CONSUME(K.USER);
-    const ifNotExists = this.SUBRULE(this.ifNotExists);
-    const names = this.SUBRULE(this.grantees);
-    this.SUBRULE(this.requirements);
-    this.OPTION(() => {
-      this.OR([{ ALT: () => this.CONSUME(K.WITH) }, { ALT: () => this.CONSUME(K.PASSWORD) }]);
-      this.skipUntil();
-    });
-    return { kind: 'create-accounts', isRole: false, names, orReplace, ifNotExists };
-  });
+export const forGrantee = rule('forGrantee', (): GranteeName | undefined => after('FOR', grantee));
 
-  protected createRole = this.RULE('createRole', (orReplace: boolean): PrivilegeStatement => {
-    this.CONSUME(K.ROLE);
-    const ifNotExists = this.SUBRULE(this.ifNotExists);
-    const names = this.SUBRULE(this.roleNames);
-    const admin = this.OPTION(() => this.CONSUME(K.WITH) && this.CONSUME(K.ADMIN) && this.SUBRULE(this.grantee));
-    return { kind: 'create-accounts', isRole: true, names, orReplace, ifNotExists, admin };
-  });
-
-  private roleNames = this.RULE('roleNames', (): GranteeName[] =>
-    this.commaList(() => ({ user: this.SUBRULE(this.label) })),
-  );
-
-  protected dropAccounts = this.RULE('dropAccounts', (): PrivilegeStatement => {
-    const isRole = this.OR([{ ALT: () => this.CONSUME(K.USER) && false }, { ALT: () => this.CONSUME(K.ROLE) && true }]);
-    const ifExists = this.SUBRULE(this.ifExists);
-    return { kind: 'drop-accounts', isRole, ifExists, names: this.commaList(() => this.SUBRULE(this.grantee)) };
-  });
-
-  protected setRole = this.RULE('setRole', (): PrivilegeStatement => {
-    this.CONSUME(K.ROLE);
-    return { kind: 'set-role', role: this.SUBRULE(this.label) };
-  });
-
-  protected setDefaultRole = this.RULE('setDefaultRole', (): PrivilegeStatement => {
-    this.CONSUME(K.DEFAULT);
-    this.CONSUME(K.ROLE);
-    const role = this.SUBRULE(this.grantee);
-    return { kind: 'set-default-role', role, account: this.SUBRULE(this.forGrantee) };
-  });
-
-  protected forGrantee = this.RULE('forGrantee', (): GranteeName | undefined =>
-    this.OPTION(() => this.CONSUME(K.FOR) && this.SUBRULE(this.grantee)),
-  );
-}
+export const accountStatements: Statements = {
+  'CREATE [OR REPLACE] USER': (head) => createUser(head.text.includes('REPLACE')),
+  'CREATE [OR REPLACE] ROLE': (head) => createRole(head.text.includes('REPLACE')),
+  'DROP USER|ROLE': (head) => ({
+    kind: 'drop-accounts',
+    isRole: head.text === 'DROP ROLE',
+    ifExists: ifExists(),
+    names: commaList(grantee),
+  }),
+  'SET ROLE': () => ({ kind: 'set-role', role: label() }),
+  'SET DEFAULT ROLE': () => ({ kind: 'set-default-role', role: grantee(), account: forGrantee() }),
+};

@@ -1,13 +1,29 @@
 // Expressions, by precedence climbing: read one operand, then each operator that binds more tightly than the caller's.
+import type { IToken } from 'chevrotain';
 import type { IntervalUnit } from '../../time/interval';
 import type { Expression } from '../expression-tree';
 import { ParseError } from '../parse-error';
-import { NameGrammar } from './names';
+import { atName, columnPath, intervalUnit, label, text, variable } from './names';
 import { binary, negatedIf, PRECEDENCE, precedenceOf } from './operators';
+import {
+  accept,
+  action,
+  after,
+  ascend,
+  atLeastOne,
+  bracketedList,
+  commaList,
+  consume,
+  descend,
+  many,
+  option,
+  or,
+  peek,
+  rule,
+  wordAt,
+  words,
+} from './rules';
 import * as T from './tokens';
-import { K } from './tokens';
-
-const NESTING_MAX = 150;
 
 interface IntervalClause {
   amount: Expression;
@@ -18,224 +34,246 @@ function shift(time: Expression, sign: string, { amount, unit }: IntervalClause)
   return { kind: 'shift', operator: sign === '-' ? '-' : '+', unit, operands: [time, amount] };
 }
 
-export class ExpressionGrammar extends NameGrammar {
-  nesting = 0;
+/** Reads operators for as long as they bind more tightly than `floor`. */
+export const expression = (): Expression => tighterThan(0);
 
-  /** Reads operators for as long as they bind more tightly than `floor`. */
-  protected expression = this.RULE('expression', (floor: number = 0): Expression => {
-    if (++this.nesting > NESTING_MAX && !this.RECORDING_PHASE) {
-      throw new ParseError('unsupported', `expressions nested over ${NESTING_MAX} deep`, this.LA(0).startOffset);
-    }
-    let left = this.SUBRULE(this.operand);
-    this.MANY({
-      GATE: () => precedenceOf(this.LA(1)) > floor,
-      DEF: () => {
-        left = this.SUBRULE(this.operation, { ARGS: [left] });
-      },
-    });
-    this.nesting--;
-    return left;
+const tighterThan = rule('expression', (floor: number): Expression => {
+  const depth = descend('expressions');
+  let left = operand();
+  many(1, {
+    GATE: () => precedenceOf(peek(1)) > floor,
+    DEF: () => {
+      left = operation(left);
+    },
   });
+  ascend(depth);
+  return left;
+});
 
-  private operation = this.RULE(
-    'operation',
-    (left: Expression): Expression =>
-      this.OR([
-        { ALT: () => this.SUBRULE(this.sum, { ARGS: [left] }) },
-        { ALT: () => this.SUBRULE(this.infix, { ARGS: [left] }) },
-        { ALT: () => this.SUBRULE(this.truthTest, { ARGS: [left] }) },
-        { ALT: () => this.SUBRULE(this.predicate, { ARGS: [left] }) },
-        { ALT: () => this.SUBRULE(this.collate, { ARGS: [left] }) },
-      ]),
-  );
+const operation = rule(
+  'operation',
+  (left: Expression): Expression =>
+    or(1, [
+      { ALT: () => sum(left) },
+      { ALT: () => infix(left) },
+      { ALT: () => truthTest(left) },
+      { ALT: () => predicate(left) },
+      { ALT: () => collate(left) },
+    ]),
+);
 
-  private infix = this.RULE('infix', (left: Expression): Expression => {
-    const operator = this.CONSUME(T.Operator);
-    const right = this.SUBRULE(this.expression, { ARGS: [precedenceOf(operator)] });
-    return binary(operator, left, right);
-  });
+const infix = rule('infix', (left: Expression): Expression => {
+  const operator = operatorToken();
+  const right = tighterThan(precedenceOf(operator));
+  return binary(operator, left, right);
+});
 
-  private sum = this.RULE('sum', (left: Expression): Expression => {
-    const sign = this.CONSUME(T.Sign);
-    return this.OR({
-      ERR_MSG: 'an expression',
-      DEF: [
-        { ALT: () => shift(left, sign.image, this.SUBRULE(this.interval)) },
-        { ALT: () => binary(sign, left, this.SUBRULE(this.expression, { ARGS: [PRECEDENCE.sum] })) },
-      ],
-    });
-  });
-
-  private interval = this.RULE('interval', (): IntervalClause => {
-    this.CONSUME(K.INTERVAL);
-    const amount = this.SUBRULE(this.expression);
-    return { amount, unit: this.CONSUME(T.Unit).image.toUpperCase() as IntervalUnit };
-  });
-
-  private collate = this.RULE('collate', (subject: Expression): Expression => {
-    this.CONSUME(K.COLLATE);
-    return { kind: 'collate', collation: this.SUBRULE(this.label), operands: [subject] };
-  });
-
-  private truthTest = this.RULE('truthTest', (subject: Expression): Expression => {
-    this.CONSUME(K.IS);
-    const negated = this.OPTION(() => this.CONSUME(K.NOT));
-    const test = this.OR(
-      (['NULL', 'TRUE', 'FALSE'] as const).map((word) => ({ ALT: () => this.CONSUME(K[word]) && word })),
-    );
-    return negatedIf(negated, { kind: 'is', test, operands: [subject] });
-  });
-
-  private predicate = this.RULE('predicate', (subject: Expression): Expression => {
-    const negated = this.OPTION(() => this.CONSUME(K.NOT));
-    const test = this.OR([
-      { ALT: () => this.SUBRULE(this.between, { ARGS: [subject] }) },
-      { ALT: () => this.SUBRULE(this.membership, { ARGS: [subject] }) },
-      { ALT: () => this.SUBRULE(this.like, { ARGS: [subject] }) },
-    ]);
-    return negatedIf(negated, test);
-  });
-
-  private between = this.RULE('between', (subject: Expression): Expression => {
-    this.CONSUME(K.BETWEEN);
-    const low = this.SUBRULE(this.expression, { ARGS: [PRECEDENCE.predicate] });
-    this.CONSUME(K.AND);
-    const high = this.SUBRULE2(this.expression, { ARGS: [PRECEDENCE.comparison] });
-    return { kind: 'between', operands: [subject, low, high] };
-  });
-
-  private membership = this.RULE('membership', (subject: Expression): Expression => {
-    this.CONSUME(K.IN);
-    this.CONSUME(T.Open);
-    const candidates = this.commaList(() => this.SUBRULE(this.expression));
-    this.CONSUME(T.Close);
-    return { kind: 'in', operands: [subject, ...candidates] };
-  });
-
-  private like = this.RULE('like', (subject: Expression): Expression => {
-    this.CONSUME(K.LIKE);
-    const pattern = this.SUBRULE(this.expression, { ARGS: [PRECEDENCE.predicate] });
-    const given = this.OPTION(() => this.CONSUME(K.ESCAPE) && this.SUBRULE(this.text));
-    return { kind: 'like', escape: given || '\\', operands: [subject, pattern] };
-  });
-
-  /** Built once: a long VALUES list comes through here for every value. */
-  private operandChoices = {
+const sum = rule('sum', (left: Expression): Expression => {
+  const mark = sign();
+  return or(1, {
     ERR_MSG: 'an expression',
     DEF: [
-      { ALT: (): Expression => ({ kind: 'number', text: this.CONSUME(T.Numeral).image }) },
-      { ALT: () => this.SUBRULE(this.string) },
-      { ALT: (): Expression => this.CONSUME(K.NULL) && { kind: 'null' } },
-      { ALT: (): Expression => this.CONSUME(K.TRUE) && { kind: 'boolean', value: true } },
-      { ALT: (): Expression => this.CONSUME(K.FALSE) && { kind: 'boolean', value: false } },
-      { ALT: (): Expression => ({ kind: 'hex', digits: this.CONSUME(T.Hex).image.slice(2).replace("'", '') }) },
-      { ALT: (): Expression => ({ kind: 'variable', variable: this.SUBRULE(this.variable) }) },
-      { ALT: (): Expression => ({ kind: 'user-variable', name: this.SUBRULE(this.atName) }) },
-      { ALT: () => this.SUBRULE(this.typedTime) },
-      { ALT: () => this.SUBRULE(this.bracketed) },
-      { ALT: () => this.SUBRULE(this.prefixed) },
-      { ALT: () => this.SUBRULE(this.caseOf) },
-      { ALT: () => this.SUBRULE(this.bareCall) },
-      { ALT: () => this.SUBRULE(this.shiftCall), GATE: () => this.LA(2).tokenType === T.Open },
-      { ALT: () => this.SUBRULE(this.call), GATE: () => this.LA(2).tokenType === T.Open },
-      { ALT: (): Expression => ({ kind: 'column', path: this.SUBRULE(this.columnPath) }) },
+      { IGNORE_AMBIGUITIES: true, ALT: () => shift(left, mark.image, interval()) },
+      { ALT: () => binary(mark, left, tighterThan(PRECEDENCE.sum)) },
     ],
-  };
-
-  protected operand = this.RULE('operand', (): Expression => this.OR(this.operandChoices));
-
-  /** Strings side by side are one string. */
-  private string = this.RULE('string', (): Expression => {
-    const parts: string[] = [];
-    this.AT_LEAST_ONE(() => parts.push(this.SUBRULE(this.text)));
-    return { kind: 'string', value: parts.join('') };
   });
+});
 
-  /** `DATE '2027-03-14'` is read as the function of that name. */
-  private typedTime = this.RULE('typedTime', (): Expression => {
-    const { image: name, startOffset: offset } = this.CONSUME(T.TimeType);
-    return { kind: 'call', name, operands: [this.SUBRULE(this.string)], distinct: false, offset };
-  });
+const interval = rule('interval', (): IntervalClause => {
+  words('INTERVAL');
+  const amount = expression();
+  return { amount, unit: intervalUnit() };
+});
 
-  private bracketed = this.RULE('bracketed', (): Expression => {
-    this.CONSUME(T.Open);
-    const inner = this.SUBRULE(this.expression);
-    this.ACTION(() => {
-      if (this.LA(1).tokenType === T.Comma) throw new ParseError('unsupported', 'row values', this.LA(1).startOffset);
-    });
-    this.CONSUME(T.Close);
-    return inner;
-  });
+const collate = rule('collate', (subject: Expression): Expression => {
+  words('COLLATE');
+  return { kind: 'collate', collation: label(), operands: [subject] };
+});
 
-  private prefixed = this.RULE(
-    'prefixed',
-    (): Expression =>
-      this.OR([
-        {
-          ALT: () => {
-            const sign = this.CONSUME(T.Sign).image;
-            const operand = this.SUBRULE(this.expression, { ARGS: [PRECEDENCE.sign] });
-            return sign === '-' ? { kind: 'negate', operands: [operand] } : operand;
-          },
-        },
-        { ALT: () => negatedIf(this.CONSUME(T.Bang), this.SUBRULE2(this.expression, { ARGS: [PRECEDENCE.sign] })) },
-        { ALT: () => negatedIf(this.CONSUME(K.NOT), this.SUBRULE3(this.expression, { ARGS: [PRECEDENCE.not] })) },
-        {
-          ALT: () => {
-            const interval = this.SUBRULE(this.interval);
-            this.CONSUME(T.Plus);
-            return shift(this.SUBRULE4(this.expression, { ARGS: [PRECEDENCE.sum] }), '+', interval);
-          },
-        },
-      ]),
+const truthTest = rule('truthTest', (subject: Expression): Expression => {
+  words('IS');
+  const negated = accept('NOT');
+  const test = or(
+    1,
+    (['NULL', 'TRUE', 'FALSE'] as const).map((word) => ({ ALT: () => words(word) && word })),
   );
+  return negatedIf(negated, { kind: 'is', test, operands: [subject] });
+});
 
-  private caseOf = this.RULE('caseOf', (): Expression => {
-    this.CONSUME(K.CASE);
-    const subject = this.OPTION(() => this.SUBRULE(this.expression));
-    const operands = subject ? [subject] : [];
-    this.AT_LEAST_ONE(() => {
-      operands.push(this.CONSUME(K.WHEN) && this.SUBRULE2(this.expression));
-      operands.push(this.CONSUME(K.THEN) && this.SUBRULE3(this.expression));
-    });
-    operands.push(this.OPTION2(() => this.CONSUME(K.ELSE) && this.SUBRULE4(this.expression)) ?? { kind: 'null' });
-    this.CONSUME(K.END);
-    return { kind: 'case', hasSubject: Boolean(subject), operands };
-  });
+const predicate = rule('predicate', (subject: Expression): Expression => {
+  const negated = accept('NOT');
+  const test = or(1, [
+    { ALT: () => between(subject) },
+    { ALT: () => membership(subject) },
+    { ALT: () => like(subject) },
+  ]);
+  return negatedIf(negated, test);
+});
 
-  private call = this.RULE('call', (): Expression => {
-    const { image: name, startOffset: offset } = this.CONSUME(T.FunctionName);
-    this.CONSUME(T.Open);
-    const distinct = Boolean(this.OPTION(() => this.CONSUME(K.DISTINCT)));
-    const operands = this.OR<Expression[]>({
-      ERR_MSG: 'an expression',
-      DEF: [
-        { ALT: () => this.CONSUME(T.Star) && [], GATE: () => name.toUpperCase() === 'COUNT' },
-        { ALT: () => this.commaList(() => this.SUBRULE(this.expression)) },
-        { ALT: () => [], GATE: () => name.toUpperCase() !== 'COUNT' },
-      ],
-    });
-    this.CONSUME(T.Close);
-    return { kind: 'call', name, operands, distinct, offset };
-  });
+const between = rule('between', (subject: Expression): Expression => {
+  words('BETWEEN');
+  const low = tighterThan(PRECEDENCE.predicate);
+  words('AND');
+  const high = tighterThan(PRECEDENCE.comparison);
+  return { kind: 'between', operands: [subject, low, high] };
+});
 
-  /** CURRENT_TIMESTAMP and its like need no brackets. */
-  private bareCall = this.RULE('bareCall', (): Expression => {
-    const { image: name, startOffset: offset } = this.CONSUME(T.BareFunction);
-    const operands = this.OPTION(() => this.bracketedList(() => this.SUBRULE(this.expression))) ?? [];
-    return { kind: 'call', name, operands, distinct: false, offset };
-  });
+const membership = rule('membership', (subject: Expression): Expression => {
+  words('IN (');
+  const candidates = commaList(expression);
+  words(')');
+  return { kind: 'in', operands: [subject, ...candidates] };
+});
 
-  private shiftCall = this.RULE('shiftCall', (): Expression => {
-    const sign = this.OR([
-      { ALT: () => this.CONSUME(K.DATE_ADD) && '+' },
-      { ALT: () => this.CONSUME(K.DATE_SUB) && '-' },
-    ]);
-    this.CONSUME(T.Open);
-    const time = this.SUBRULE(this.expression);
-    this.CONSUME(T.Comma);
-    const interval = this.SUBRULE(this.interval);
-    this.CONSUME(T.Close);
-    return shift(time, sign, interval);
+const like = rule('like', (subject: Expression): Expression => {
+  words('LIKE');
+  const pattern = tighterThan(PRECEDENCE.predicate);
+  const given = after('ESCAPE', text);
+  return { kind: 'like', escape: given || '\\', operands: [subject, pattern] };
+});
+
+/** Strings side by side are one string. */
+const string = rule('string', (): Expression => {
+  const parts: string[] = [];
+  atLeastOne(1, () => parts.push(text()));
+  return { kind: 'string', value: parts.join('') };
+});
+
+/** `DATE '2027-03-14'` is read as the function of that name. */
+const typedTime = rule('typedTime', (): Expression => {
+  const { text: name, offset } = words('DATE|TIMESTAMP');
+  return { kind: 'call', name, operands: [string()], distinct: false, offset };
+});
+
+const inBrackets = rule('bracketed', (): Expression => {
+  words('(');
+  const inner = expression();
+  action(() => {
+    if (wordAt(1) === ',') throw new ParseError('unsupported', 'row values', peek(1).startOffset);
   });
+  words(')');
+  return inner;
+});
+
+const prefixed = rule(
+  'prefixed',
+  (): Expression =>
+    or(1, [
+      {
+        ALT: () => {
+          const mark = sign().image;
+          const inner = tighterThan(PRECEDENCE.sign);
+          return mark === '-' ? { kind: 'negate', operands: [inner] } : inner;
+        },
+      },
+      { ALT: () => negatedIf(words('!'), tighterThan(PRECEDENCE.sign)) },
+      { ALT: () => negatedIf(words('NOT'), tighterThan(PRECEDENCE.not)) },
+      {
+        ALT: () => {
+          const span = interval();
+          words('+');
+          return shift(tighterThan(PRECEDENCE.sum), '+', span);
+        },
+      },
+    ]),
+);
+
+const caseOf = rule('caseOf', (): Expression => {
+  words('CASE');
+  const subject = option(1, expression);
+  const operands = subject ? [subject] : [];
+  atLeastOne(1, () => {
+    operands.push(words('WHEN') && expression());
+    operands.push(words('THEN') && expression());
+  });
+  operands.push(after('ELSE', expression) ?? { kind: 'null' });
+  words('END');
+  return { kind: 'case', hasSubject: Boolean(subject), operands };
+});
+
+const call = rule('call', (): Expression => {
+  const { image: name, startOffset: offset } = or(2, [
+    { ALT: () => consume(T.Name) },
+    { ALT: () => words('IF|LEFT|RIGHT|MOD|REPEAT|REPLACE') && peek(0) },
+  ]);
+  words('(');
+  const distinct = Boolean(accept('DISTINCT'));
+  const operands = or<Expression[]>(1, {
+    ERR_MSG: 'an expression',
+    DEF: [
+      { ALT: () => words('*') && [], GATE: () => name.toUpperCase() === 'COUNT' },
+      { ALT: () => commaList(expression) },
+      { ALT: () => [], GATE: () => name.toUpperCase() !== 'COUNT' },
+    ],
+  });
+  words(')');
+  return { kind: 'call', name, operands, distinct, offset };
+});
+
+/** CURRENT_TIMESTAMP and its like need no brackets. */
+const bareCall = rule('bareCall', (): Expression => {
+  const { image: name, startOffset: offset } =
+    words('CURRENT_TIMESTAMP|LOCALTIME|LOCALTIMESTAMP|UTC_TIMESTAMP|CURRENT_USER|CURRENT_ROLE|CURRENT_DATE|UTC_DATE') &&
+    peek(0);
+  const operands = option(1, () => bracketedList(expression)) ?? [];
+  return { kind: 'call', name, operands, distinct: false, offset };
+});
+
+const shiftCall = rule('shiftCall', (): Expression => {
+  const sign = or(1, [
+    { ALT: () => words('DATE_ADD|ADDDATE') && '+' },
+    { ALT: () => words('DATE_SUB|SUBDATE') && '-' },
+  ]);
+  words('(');
+  const time = expression();
+  words(',');
+  const span = interval();
+  words(')');
+  return shift(time, sign, span);
+});
+
+const sign = () => words('+|-') && peek(0);
+const operatorToken = (): IToken => anyOperator() && peek(0);
+const anyOperator = rule('operator', () =>
+  or(
+    1,
+    'AND OR XOR DIV MOD = * <=> <> != <= >= && || < > / %'
+      .split(' ')
+      .map((each) => ({ ALT: () => consume(T.tokenSpelt(each)) })),
+  ),
+);
+
+const TYPED = 'literals with a type or a character set';
+
+function typedLiteral(): Expression {
+unmodelled(TYPED, here());
+or(2, [{ ALT: () => consume(T.Bits) }, { ALT: () => consume(T.Introducer) && text() }]);
+return { kind: 'null' };
 }
+
+/** Built once: a long VALUES list comes through here for every value. */
+const operandChoices = {
+  ERR_MSG: 'an expression',
+  DEF: [
+    { ALT: (): Expression => ({ kind: 'number', text: consume(T.Numeral).image }) },
+    { ALT: string },
+{ ALT: typedLiteral },
+{ GATE: () => peek(2).tokenType === T.Text, ALT: () => unmodelled(TYPED, words('TIME').offset) ?? string() },
+    { ALT: (): Expression => words('NULL') && { kind: 'null' } },
+    { ALT: (): Expression => words('TRUE') && { kind: 'boolean', value: true } },
+    { ALT: (): Expression => words('FALSE') && { kind: 'boolean', value: false } },
+    { ALT: (): Expression => ({ kind: 'hex', digits: consume(T.Hex).image.slice(2).replace("'", '') }) },
+    { ALT: (): Expression => ({ kind: 'variable', variable: variable() }) },
+    { ALT: (): Expression => ({ kind: 'user-variable', name: atName() }) },
+    { ALT: typedTime, GATE: () => peek(2).tokenType === T.Text },
+    { ALT: inBrackets },
+    { ALT: prefixed },
+    { ALT: caseOf },
+    { ALT: bareCall },
+    { ALT: shiftCall, GATE: () => wordAt(2) === '(' },
+    { ALT: call, GATE: () => wordAt(2) === '(' },
+    { ALT: (): Expression => ({ kind: 'column', path: columnPath() }) },
+  ],
+};
+
+export const operand = rule('operand', (): Expression => or(1, operandChoices));

@@ -1,109 +1,69 @@
-// The grammar is one Chevrotain parser, built up in layers, of which this is the lowest. Above it come expressions, rows,
-// definitions, events, servers, accounts, grants, views and statements.
-// Chevrotain runs each rule once on dummy tokens to learn it, so whatever needs real values is inside an ACTION.
-import { EmbeddedActionsParser, type IParserErrorMessageProvider, type TokenType } from 'chevrotain';
-import type { ColumnPath, VariableName } from '../expression-tree';
+// The names and other small things that statements of every subject are made of.
+import { INTERVAL_UNITS, type IntervalUnit } from '../../time/interval';
+import type { Account } from '../event-tree';
+import type { ColumnPath, TableName, VariableName } from '../expression-tree';
 import { unquoteName, unquoteString } from '../quoting';
-import type { TableName } from '../statement-tree';
-import { AtAt, AtName, Close, Comma, Digits, Dot, K, Name, Open, Text, VOCABULARY } from './tokens';
+import { accept, action, after, bracketed, choice, commaList, consume, or, rule, words } from './rules';
+import * as T from './tokens';
 
-function anyOf(types: TokenType[]): string {
-  const labels = [...new Set(types.map((type) => type.LABEL))];
-  return labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : String(labels[0]);
-}
+export const name = (): string => unquoteName(consume(T.Name).image);
 
-/** Each message is just what was expected. */
-const expectations: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected }) => anyOf([expected]),
-  buildNotAllInputParsedMessage: () => 'the end of the statement',
-  buildNoViableAltMessage: ({ customUserDescription, expectedPathsPerAlt }) =>
-    customUserDescription ?? anyOf(expectedPathsPerAlt.flat(2)),
-  buildEarlyExitMessage: ({ customUserDescription, expectedIterationPaths }) =>
-    customUserDescription ?? anyOf(expectedIterationPaths.flat()),
-};
+export const text = (): string => unquoteString(consume(T.Text).image);
 
-export class NameGrammar extends EmbeddedActionsParser {
-  /** The text being parsed. */
-  source = '';
+export const atName = (): string => unquoteName(consume(T.AtName).image.slice(1));
 
-  constructor() {
-    // Where two alternatives start alike, the first is meant; validation would reject that, and slows the start.
-    super(VOCABULARY, { maxLookahead: 1, skipValidations: true, errorMessageProvider: expectations });
-  }
+export const count = (): number => Number(consume(T.Digits).image);
 
-  /** One or more, with commas between. A rule can have only one such list. */
-  protected commaList<Item>(item: () => Item): Item[] {
-    const items = [item()];
-    this.many(20, () => {
-      this.consume(20, Comma);
-      items.push(item());
-    });
-    return items;
-  }
+export const nameList = (): string[] => bracketed(() => commaList(name));
 
-  /** A comma list in brackets, which may be empty. */
-  protected bracketedList<Item>(item: () => Item): Item[] {
-    this.consume(20, Open);
-    const items = this.option(20, () => this.commaList(item));
-    this.consume(20, Close);
-    return items ?? [];
-  }
+/** The name of a character set, an engine or the like. */
+export const label = rule('label', (): string =>
+  or(1, [{ ALT: name }, { ALT: text }, { ALT: () => consume(T.tokenSpelt('BINARY')).image }]),
+);
 
-  protected name = this.RULE('name', (): string => unquoteName(this.CONSUME(Name).image));
+export const tableName = rule('tableName', (): TableName => {
+  const first = name();
+  const second = after('.', name);
+  return second === undefined ? { name: first } : { database: first, name: second };
+});
 
-  protected text = this.RULE('text', (): string => unquoteString(this.CONSUME(Text).image));
+export const tableNames = (): TableName[] => commaList(tableName);
 
-  protected atName = this.RULE('atName', (): string => unquoteName(this.CONSUME(AtName).image.slice(1)));
+export const columnPath = rule('columnPath', (): ColumnPath => {
+  const first = name();
+  const second = after('.', name);
+  const third = after('.', name);
+  if (second === undefined) return { table: undefined, name: first };
+  return third === undefined ? { table: first, name: second } : { database: first, table: second, name: third };
+});
 
-  protected count = this.RULE('count', (): number => Number(this.CONSUME(Digits).image));
+export const SCOPE = 'GLOBAL|SESSION|LOCAL';
 
-  /** The name of a character set, an engine or the like. */
-  protected label = this.RULE('label', (): string =>
-    this.OR([
-      { ALT: () => this.SUBRULE(this.name) },
-      { ALT: () => this.SUBRULE(this.text) },
-      { ALT: () => this.CONSUME(K.BINARY).image },
-    ]),
-  );
+/** Of a phrase that has one of the words of SCOPE, or none. */
+export const scopeIn = (phrase = ''): VariableName['scope'] =>
+  phrase.includes('GLOBAL') ? 'global' : /SESSION|LOCAL/.test(phrase) ? 'session' : undefined;
 
-  private qualified = this.RULE('qualified', (): string => {
-    this.CONSUME(Dot);
-    return this.SUBRULE(this.name);
-  });
+export const variable = rule('variable', (): VariableName => {
+  const scope = scopeIn(words(`@@ [${SCOPE} .]`).text);
+  return { scope, name: name() };
+});
 
-  protected tableName = this.RULE('tableName', (): TableName => {
-    const first = this.SUBRULE(this.name);
-    const second = this.OPTION(() => this.SUBRULE(this.qualified));
-    return second === undefined ? { name: first } : { database: first, name: second };
-  });
+const UNITS = INTERVAL_UNITS.join('|');
 
-  protected tableNames = this.RULE('tableNames', (): TableName[] => this.commaList(() => this.SUBRULE(this.tableName)));
+export const intervalUnit = (): IntervalUnit => words(UNITS, 'a unit of time').text as IntervalUnit;
 
-  protected columnPath = this.RULE('columnPath', (): ColumnPath => {
-    const { database, name } = this.SUBRULE(this.tableName);
-    const third = this.OPTION(() => this.SUBRULE(this.qualified));
-    return third === undefined ? { table: database, name } : { database, table: name, name: third };
-  });
+export const ifExists = (): boolean => Boolean(accept('IF EXISTS'));
 
-  protected scope = this.RULE('scope', (): VariableName['scope'] =>
-    this.OR([{ ALT: () => this.CONSUME(K.GLOBAL) && 'global' }, { ALT: () => this.CONSUME(K.SESSION) && 'session' }]),
-  );
+export const ifNotExists = (): boolean => Boolean(accept('IF NOT EXISTS'));
 
-  protected variable = this.RULE('variable', (): VariableName => {
-    this.CONSUME(AtAt);
-    const scope = this.OPTION(() => {
-      const given = this.SUBRULE(this.scope);
-      this.CONSUME(Dot);
-      return given;
-    });
-    return { scope, name: this.SUBRULE(this.name) };
-  });
+const account = rule('account', (): Account => {
+  const user = or(1, { ERR_MSG: 'an account', DEF: [{ ALT: label }] });
+  const host = or(2, [{ ALT: atName }, { ALT: () => '%' }]);
+  return action(() => ({ user, host: host.toLowerCase() }));
+});
 
-  protected ifExists = this.RULE('ifExists', (): boolean =>
-    Boolean(this.OPTION(() => [this.CONSUME(K.IF), this.CONSUME(K.EXISTS)])),
-  );
-
-  protected ifNotExists = this.RULE('ifNotExists', (): boolean =>
-    Boolean(this.OPTION(() => [this.CONSUME(K.IF), this.CONSUME(K.NOT), this.CONSUME(K.EXISTS)])),
-  );
-}
+/** What follows the word DEFINER. Undefined for the current user. */
+export const definer = rule('definer', (): Account | undefined => {
+  words('=');
+  return choice<Account | undefined>({ 'CURRENT_USER [( )]': () => undefined }, account);
+});

@@ -1,174 +1,137 @@
-// The grammar's vocabulary: each kind of token, how it is spelt, and the categories that it counts as.
-import { createToken, type TokenType } from 'chevrotain';
-import { INTERVAL_UNITS } from '../../time/interval';
+// The vocabulary, and the lexer that turns a statement's text into tokens. MariaDB: `Lex_input_stream`.
+//
+// A keyword has no pattern. It is lexed as a word and then looked up, which is far quicker than trying hundreds of
+// patterns. Nor is there a list of keywords: a word becomes one when a rule first spells it.
+import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
+import { ParseError } from '../parse-error';
+import { piecesOf } from '../pieces';
 import { COMMENT, endOfQuoted } from './lexical';
 import { RESERVED_WORDS } from './reserved-words';
 
-/** Where a token that starts at an offset ends, or -1. */
-type Matcher = (text: string, start: number) => number;
-
-export const MATCHERS = new Map<TokenType, Matcher>();
-
-/** A category has no spelling of its own, and neither has a keyword, which is lexed as a word. */
 const category = (name: string, label: string, ...categories: TokenType[]): TokenType =>
-  createToken({ name, label, categories });
+  createToken({ name, label, categories, pattern: Lexer.NA });
 
-function lexed(type: TokenType, matcher: Matcher): TokenType {
-  MATCHERS.set(type, matcher);
-  return type;
+const token = (name: string, label: string, pattern: RegExp, ...categories: TokenType[]): TokenType =>
+  createToken({ name, label, pattern, categories });
+
+/** A regular expression would overflow the stack on a string with millions of escapes. */
+function quoted(name: string, label: string, quotes: string[], ...categories: TokenType[]): TokenType {
+  const pattern = (text: string, start: number): [string] | null => {
+    const end = quotes.includes(text[start]) ? endOfQuoted(text, start) : -1;
+    return end < 0 ? null : [text.slice(start, end)];
+  };
+  return createToken({ name, label, categories, pattern, start_chars_hint: quotes, line_breaks: true });
 }
-
-function token(name: string, label: string, pattern: RegExp, ...categories: TokenType[]): TokenType {
-  const sticky = new RegExp(pattern, `${pattern.flags}y`);
-  return lexed(category(name, label, ...categories), (text, start) => {
-    sticky.lastIndex = start;
-    return sticky.test(text) ? sticky.lastIndex : -1;
-  });
-}
-
-const mark = (name: string, spelling: string, ...categories: TokenType[]): TokenType =>
-  lexed(category(name, `'${spelling}'`, ...categories), (text, start) =>
-    text.startsWith(spelling, start) ? start + spelling.length : -1,
-  );
-
-const quoted = (name: string, label: string, quotes: string[], ...categories: TokenType[]): TokenType =>
-  lexed(category(name, label, ...categories), (text, start) =>
-    quotes.includes(text[start]) ? endOfQuoted(text, start) : -1,
-  );
 
 /** Reserved or not, but without quotes. */
 export const AnyWord = category('AnyWord', 'a word');
-export const FunctionName = category('FunctionName', 'a function');
-export const BareFunction = category('BareFunction', 'a function');
+/** A word that is not reserved, or anything in backticks. */
 export const Name = category('Name', 'a name');
-export const TypeName = category('TypeName', 'a column type');
-export const Unit = category('Unit', 'a unit of time');
-export const Sign = category('Sign', "'+' or '-'");
-export const Operator = category('Operator', 'an operator');
 export const Numeral = category('Numeral', 'a number');
+/** A reserved word that no rule spells. */
+const Reserved = category('Reserved', 'a reserved word', AnyWord);
 
 /** A no-break space, which text copied from a web page has, is a space and no part of a name. */
 const NAME_END = /(?![\w$\u00a1-\uffff])/.source;
-export const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, FunctionName, AnyWord);
-export const Reserved = category('Reserved', 'a reserved word', AnyWord);
+const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, AnyWord);
+const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
+const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
 export const Text = quoted('Text', 'a string', ["'", '"']);
-export const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 /** A user variable, or the host of an account. */
-export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|`(?:[^`]|``)*`|'[^']*'|"[^"]*")/);
-export const TimeType = token('TimeType', 'DATE or TIMESTAMP', /(?:date|timestamp)(?=\s*')/i);
-export const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
+export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|(?:`[^`]*`)+|'[^']*'|"[^"]*")/);
 export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`));
+export const Bits = token('Bits', 'a string', new RegExp(`[bB]'[01]*'|0b[01]+${NAME_END}`));
+/** What comes before a string to give its character set. */
+export const Introducer = token(
+  'Introducer',
+  'a string',
+  /[nN](?=')|_(?:utf(?:8|16|32)\w*|latin\d|binary|ascii|ucs2|cp\d+|koi8[ru]|gbk|big5|[su]jis)(?=\s*(?:['"]|[xb]'|0[xb]))/i,
+);
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
-export const AtAt = mark('AtAt', '@@');
-export const Becomes = mark('Becomes', ':=');
-export const Bang = mark('Bang', '!');
-export const Close = mark('Close', ')');
-export const Comma = mark('Comma', ',');
-export const Dot = mark('Dot', '.');
-export const Equals = mark('Equals', '=', Operator);
-export const Open = mark('Open', '(');
-export const Plus = mark('Plus', '+', Sign);
-export const Semicolon = mark('Semicolon', ';');
-export const Star = mark('Star', '*', Operator);
 
-export const Blank = token('Blank', 'a space', new RegExp(`\\s+|${COMMENT.source}`));
+/** The longer of two that start alike comes first. */
+const MARKS = ', ( ) <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ ! . ; : ? { }'
+  .split(' ')
+  .map((mark) => createToken({ name: mark, label: `'${mark}'`, pattern: mark }));
 
-/** The first that matches wins. */
-export const LEXED = [
-  Blank,
-  ...[Comma, Open, Close],
-  Text,
-  QuotedName,
-  Unclosed,
-  Hex,
-  AtName,
-  TimeType,
-  token('TypedLiteral', 'a literal', /[bn](?=')|(?:_utf8\w*|_latin1|_binary|time)(?=\s*')|0b[01]+\b/i),
+/** The first that matches wins, and every character begins one. */
+const LEXED = [
+  createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
+  ...[Text, QuotedName, Unclosed, Hex, Bits, AtName, Introducer],
   token('Fraction', 'a number', /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/, Numeral),
-  Digits,
-  Word,
-  token('Shift', 'an operator', /<<|>>/),
-  token('Symbol', 'an operator', /<=>|<>|!=|<=|>=|&&|\|\||[<>/%]/, Operator),
-  mark('Minus', '-', Sign),
-  ...[AtAt, Bang, Becomes, Dot, Equals, Plus, Semicolon, Star],
+  ...[Digits, Word, ...MARKS],
   token('Stray', 'a stray character', /[\0-\x9f]/),
 ];
 
-/** Each type that a column can have, by each of its names. */
-export const TYPE_NAMES: Record<string, string> = {
-  TINYINT: 'TINYINT',
-  SMALLINT: 'SMALLINT',
-  MEDIUMINT: 'MEDIUMINT',
-  INT: 'INT',
-  INTEGER: 'INT',
-  BIGINT: 'BIGINT',
-  BOOL: 'BOOL',
-  BOOLEAN: 'BOOL',
-  CHAR: 'CHAR',
-  VARCHAR: 'VARCHAR',
-  BINARY: 'BINARY',
-  VARBINARY: 'VARBINARY',
-  DATETIME: 'DATETIME',
-};
+/** Keywords and marks, by their spelling, which is also their name. */
+const spelt = new Map(MARKS.map((mark) => [mark.name, mark]));
+const keywords: TokenType[] = [];
 
-// biome-ignore format: one word a line would be five screens long
-const GRAMMAR_WORDS = [
-  'ADD', 'ALTER', 'ANALYZE', 'AND', 'AS', 'ASC', 'AUTO_INCREMENT', 'BETWEEN', 'BINARY', 'BY', 'CASE', 'CHARACTER', 'CHARSET',
-  'CHECK', 'COLLATE', 'COLUMNS', 'COMMENT', 'CONSTRAINT', 'CREATE', 'DATABASE', 'DATABASES', 'DATE_ADD', 'DATE_SUB',
-  'DEFAULT', 'DELETE', 'DESC', 'DESCRIBE', 'DISTINCT', 'DROP', 'DUAL', 'ELSE', 'END', 'ENGINE', 'ESCAPE', 'EXISTS',
-  'FALSE', 'FORCE', 'FROM', 'FULL', 'GLOBAL', 'IF', 'IN', 'INSERT', 'INTERVAL', 'INTO', 'IS', 'KEY', 'LIKE', 'LIMIT',
-  'NOT', 'NULL', 'OFFSET', 'ON', 'OPTIMIZE', 'ORDER', 'PRIMARY', 'ROW_FORMAT', 'SELECT', 'SESSION', 'SET', 'SHOW',
-  'SIGNED', 'TABLE', 'TABLES', 'THEN', 'TRUE', 'TRUNCATE', 'UNIQUE', 'UNSIGNED', 'UPDATE', 'USE', 'VALUES',
-  'VARIABLES', 'WARNINGS', 'WHEN', 'WHERE',
-  'AT', 'COMPLETION', 'CURRENT_USER', 'DEFINER', 'DISABLE', 'DO', 'ENABLE', 'ENDS', 'EVENT', 'EVENTS', 'EVERY', 'OR',
-  'PRESERVE', 'RENAME', 'REPLACE', 'SCHEDULE', 'SLAVE', 'STARTS', 'TO',
-  'CONNECTION', 'DATA', 'FLUSH', 'FOREIGN', 'HOST', 'OPTIONS', 'OWNER', 'PASSWORD', 'PORT', 'PRIVILEGES', 'SERVER', 'SOCKET',
-  'USER', 'WRAPPER',
-  'ADMIN', 'ALGORITHM', 'ALL', 'CURRENT_ROLE', 'FOR', 'GRANT', 'GRANTS', 'IDENTIFIED', 'INVOKER', 'OPTION', 'REQUIRE', 'REVOKE',
-  'ROLE', 'SECURITY', 'SQL', 'VIEW', 'WITH',
-] as const;
-
-/** Words that the grammar takes wherever it takes another. */
-const SYNONYMS: Record<string, (typeof GRAMMAR_WORDS)[number]> = {
-  INDEX: 'KEY',
-  SCHEMA: 'DATABASE',
-  SCHEMAS: 'DATABASES',
-  FIELDS: 'COLUMNS',
-  VALUE: 'VALUES',
-  LOCAL: 'SESSION',
-  REPLICA: 'SLAVE',
-  ADDDATE: 'DATE_ADD',
-  SUBDATE: 'DATE_SUB',
-};
-
-const CATEGORY_WORDS: [TokenType, string[]][] = [
-  [Operator, ['AND', 'OR', 'XOR', 'DIV', 'MOD']],
-  [FunctionName, ['IF', 'LEFT', 'RIGHT', 'MOD', 'REPEAT', 'REPLACE']],
-  [BareFunction, ['CURRENT_TIMESTAMP', 'LOCALTIME', 'LOCALTIMESTAMP', 'UTC_TIMESTAMP', 'CURRENT_USER', 'CURRENT_ROLE']],
-  [BareFunction, ['CURRENT_DATE', 'UTC_DATE']],
-  [TypeName, Object.keys(TYPE_NAMES)],
-  [Unit, INTERVAL_UNITS],
-];
-
-export const keywords = new Map<string, TokenType>();
-
-function keyword(word: string): TokenType {
-  const known = keywords.get(word);
-  if (known) return known;
-  const categories = CATEGORY_WORDS.filter(([, words]) => words.includes(word)).map(([type]) => type);
-  if (word in SYNONYMS) categories.push(keyword(SYNONYMS[word]));
-  if (!RESERVED_WORDS.has(word)) categories.push(Name, FunctionName);
-  const created = category(word, word, AnyWord, ...categories);
-  keywords.set(word, created);
-  return created;
+export function tokenSpelt(spelling: string): TokenType {
+  let type = spelt.get(spelling);
+  if (!type) {
+    type = category(spelling, spelling);
+    // `createToken` would go through each category's members for every keyword. `createLexer` does that once.
+    type.CATEGORIES = RESERVED_WORDS.has(spelling) ? [AnyWord] : [AnyWord, Name];
+    spelt.set(spelling, type);
+    keywords.push(type);
+  }
+  return type;
 }
 
-/** The keywords, by their spelling. */
-export const K = Object.fromEntries(GRAMMAR_WORDS.map((word) => [word, keyword(word)])) as Record<
-  (typeof GRAMMAR_WORDS)[number],
-  TokenType
->;
-for (const word of [...Object.keys(SYNONYMS), ...CATEGORY_WORDS.flatMap(([, words]) => words)]) keyword(word);
+export const vocabulary = (): TokenType[] => [...LEXED, AnyWord, Name, Numeral, Reserved, ...keywords];
 
-const CATEGORIES = [AnyWord, FunctionName, BareFunction, Name, TypeName, Unit, Sign, Operator, Numeral];
-export const VOCABULARY = [...LEXED, ...CATEGORIES, Reserved, ...keywords.values()];
+/** A word in capitals, or a mark. For any other token it is the name of its type, which is never in capitals. */
+export const spellingOf = ({ tokenType, image }: IToken): string =>
+  tokenType === Word || tokenType === Reserved ? image.toUpperCase() : tokenType.name;
+
+/** Call it once the rules have spelt their keywords. */
+export const createLexer = (validates: boolean): Lexer =>
+  new Lexer(vocabulary(), {
+    positionTracking: 'onlyOffset',
+    skipValidations: !validates,
+    ensureOptimizations: validates,
+  });
+
+const STATEMENT_LENGTH_MAX = 16 * 2 ** 20;
+const TOKENS_MAX = 2_000_000;
+
+/** Before lexing, since a token takes far more memory than its text. */
+function refuseIfTooLong(text: string): void {
+  if (text.length > STATEMENT_LENGTH_MAX)
+    throw new ParseError('unsupported', `statements of over ${STATEMENT_LENGTH_MAX / 2 ** 20} MiB`, 0);
+  if (text.length <= TOKENS_MAX) return;
+  let count = 0;
+  for (const { kind, start } of piecesOf(text)) {
+    if (kind === 'code' && ++count > TOKENS_MAX)
+      throw new ParseError(
+        'unsupported',
+        `statements of over ${TOKENS_MAX.toLocaleString('en')} words and marks`,
+        start,
+      );
+  }
+}
+
+function retype(found: IToken, type: TokenType): void {
+  found.tokenType = type;
+  found.tokenTypeIdx = type.tokenTypeIdx ?? found.tokenTypeIdx;
+}
+
+/** After a dot, every word is a name. */
+export function tokenize(lexer: Lexer, text: string, ansiQuotes: boolean): IToken[] {
+  refuseIfTooLong(text);
+  const { tokens } = lexer.tokenize(text);
+  for (let i = 0; i < tokens.length; i++) {
+    const found = tokens[i];
+    if (found.tokenType === Word && (i === 0 || tokens[i - 1].image !== '.')) {
+      const word = found.image.toUpperCase();
+      const type = spelt.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : undefined);
+      // The capital of a dotless i is I, but a word that has one is no keyword.
+      if (type && /^\w+$/.test(found.image)) retype(found, type);
+    } else if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);
+  }
+  const last = tokens.at(-1);
+  if (last?.tokenType === Unclosed)
+    throw new ParseError('syntax', `a closing ${last.image[0] === '/' ? '*/' : last.image[0]}`, last.startOffset);
+  return tokens;
+}

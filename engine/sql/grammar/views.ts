@@ -1,39 +1,35 @@
+// CREATE VIEW and DROP VIEW.
+
 import type { Account } from '../event-tree';
-import type { CreateView, PrivilegeStatement, ViewSecurity } from '../privilege-tree';
-import { GrantGrammar } from './grants';
-import * as T from './tokens';
-import { K } from './tokens';
+import type { CreateView } from '../privilege-tree';
+import type { Statements } from '../statement-tree';
+import { definer, ifExists, ifNotExists, nameList, tableName, tableNames } from './names';
+import { select } from './rows';
+import { after, type Found, option, rule, words } from './rules';
 
-/** CREATE VIEW from the clause after its definer, and DROP VIEW. */
-export class ViewGrammar extends GrantGrammar {
-  protected algorithm = this.RULE('algorithm', (): void => {
-    this.CONSUME(K.ALGORITHM);
-    this.CONSUME(T.Equals);
-    this.SUBRULE(this.name);
-  });
+export const VIEW = '[SQL SECURITY DEFINER|INVOKER] VIEW';
 
-  protected createView = this.RULE('createView', (orReplace: boolean, definer?: Account): CreateView => {
-    const security = this.OPTION(() => this.SUBRULE(this.security)) ?? 'DEFINER';
-    this.CONSUME(K.VIEW);
-    const ifNotExists = this.SUBRULE(this.ifNotExists);
-    const view = this.SUBRULE(this.tableName);
-    const columns = this.OPTION2(() => this.SUBRULE(this.nameList)) ?? [];
-    this.CONSUME(K.AS);
-    const select = this.SUBRULE(this.select);
-    return { kind: 'create-view', view, orReplace, ifNotExists, definer, security, columns, select };
-  });
+/** What follows the phrase VIEW. `head` is the statement's first words. */
+export const viewDefinition = rule(
+  'viewDefinition',
+  (head: Found, phrase: Found, owner?: Account): CreateView => ({
+    kind: 'create-view',
+    orReplace: head?.text.includes('REPLACE'),
+    definer: owner,
+    security: phrase?.text.includes('INVOKER') ? 'INVOKER' : 'DEFINER',
+    ifNotExists: ifNotExists(),
+    view: tableName(),
+    columns: option(1, nameList) ?? [],
+    select: words('AS') && select(),
+  }),
+);
 
-  private security = this.RULE('security', (): ViewSecurity => {
-    this.CONSUME(K.SQL);
-    this.CONSUME(K.SECURITY);
-    return this.OR<ViewSecurity>([
-      { ALT: () => this.CONSUME(K.DEFINER) && 'DEFINER' },
-      { ALT: () => this.CONSUME(K.INVOKER) && 'INVOKER' },
-    ]);
-  });
-
-  protected dropView = this.RULE('dropView', (): PrivilegeStatement => {
-    this.CONSUME(K.VIEW);
-    return { kind: 'drop-view', ifExists: this.SUBRULE(this.ifExists), views: this.SUBRULE(this.tableNames) };
-  });
-}
+export const viewStatements: Statements = {
+  [`CREATE [OR REPLACE] ${VIEW}`]: (head) => viewDefinition(head, head),
+  'CREATE [OR REPLACE] ALGORITHM': (head) => {
+    words('= UNDEFINED|MERGE|TEMPTABLE');
+    const owner = after('DEFINER', definer);
+    return viewDefinition(head, words(VIEW), owner);
+  },
+  'DROP VIEW': () => ({ kind: 'drop-view', ifExists: ifExists(), views: tableNames() }),
+};

@@ -1,6 +1,5 @@
 // An outline says which tables and columns a statement names, and in which scope, and nothing of what it computes.
-import type { ColumnPath } from '../expression-tree';
-import type { TableName } from '../statement-tree';
+import type { ColumnPath, TableName } from '../expression-tree';
 
 export type Change = 'INSERT' | 'UPDATE' | 'DELETE';
 

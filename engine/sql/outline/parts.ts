@@ -1,11 +1,12 @@
 // SQL as words and bracketed groups, which is all the structure that an outline needs.
 import { tokenMatcher } from 'chevrotain';
-import { tokenize } from '../grammar/lexer';
-import { AnyWord, Name, Unclosed } from '../grammar/tokens';
+import { tokensOf } from '../grammar/rules';
+import '../grammar/statements';
+import type { TableName } from '../expression-tree';
+import { AnyWord, Name } from '../grammar/tokens';
 import { ParseError } from '../parse-error';
 import { revealVersioned } from '../pieces';
 import { unquoteName } from '../quoting';
-import type { TableName } from '../statement-tree';
 
 export interface Part {
   /** As written, but a word is in capitals. A group's is `(`. */
@@ -20,10 +21,9 @@ const NESTING_MAX = 150;
 
 export function partsOf(sql: string, ansiQuotes = false): Part[] {
   const open: Part[][] = [[]];
-  for (const token of tokenize(revealVersioned(sql), ansiQuotes)) {
+  for (const token of tokensOf(revealVersioned(sql), ansiQuotes)) {
     const { image, startOffset: offset } = token;
     const parts = open[open.length - 1];
-    if (token.tokenType === Unclosed) throw new ParseError('syntax', 'a closing quote', offset);
     if (open.length > NESTING_MAX)
       throw new ParseError('unsupported', `brackets nested over ${NESTING_MAX} deep`, offset);
     if (image === '(') {

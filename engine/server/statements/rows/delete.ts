@@ -1,4 +1,4 @@
-import type { Delete } from '../../../sql/statement-tree';
+import type { Delete } from '../../../sql/row-tree';
 import { atomically } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';

@@ -1,5 +1,5 @@
 import type { ColumnPath } from '../../../sql/expression-tree';
-import type { Insert, Select, ValueOrDefault } from '../../../sql/statement-tree';
+import type { Insert, Select, ValueOrDefault } from '../../../sql/row-tree';
 import type { Field } from '../../../storage/handler';
 import { atomically } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';

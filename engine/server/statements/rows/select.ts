@@ -1,4 +1,5 @@
-import type { Select, StatementOf } from '../../../sql/statement-tree';
+import type { Select } from '../../../sql/row-tree';
+import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';
 import { holdingLimit } from '../../execute/holding-limit';

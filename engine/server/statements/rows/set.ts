@@ -1,4 +1,5 @@
-import type { Setting, StatementOf, ValueOrDefault } from '../../../sql/statement-tree';
+import type { ValueOrDefault } from '../../../sql/row-tree';
+import type { Setting, StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';
 import { compile } from '../../expressions/compile';

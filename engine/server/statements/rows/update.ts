@@ -1,4 +1,4 @@
-import type { Update } from '../../../sql/statement-tree';
+import type { Update } from '../../../sql/row-tree';
 import type { Field } from '../../../storage/handler';
 import { atomically } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';

@@ -1,5 +1,5 @@
 // ALTER TABLE, and CREATE INDEX and DROP INDEX, which are forms of it.
-import type { AlterTable, KeyClause } from '../../../sql/statement-tree';
+import type { AlterTable, KeyClause } from '../../../sql/schema-tree';
 import { addIndex, dropIndex, type KeyDesign, openIndex, openTable, type TablePlace } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import type { Answer } from '../../answer';

@@ -1,6 +1,6 @@
 // From a column as written to its definition.
 import type { Expression } from '../../../sql/expression-tree';
-import type { ColumnClause } from '../../../sql/statement-tree';
+import type { ColumnClause } from '../../../sql/schema-tree';
 import type { Collation } from '../../../types/collations';
 import { type ColumnType, INTEGER_BYTES } from '../../../types/column-type';
 import { integerRange } from '../../../types/numbers';

@@ -1,5 +1,5 @@
 // From keys as written to a table's named and sorted keys.
-import type { KeyClause } from '../../../sql/statement-tree';
+import type { KeyClause } from '../../../sql/schema-tree';
 import type { KeyDesign } from '../../../storage/handler';
 import { identifiesRows, isSameName, PRIMARY, type TableDefinition } from '../../catalog/definition';
 import { NAME_LENGTH_MAX } from '../../catalog/names';

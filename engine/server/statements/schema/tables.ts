@@ -1,6 +1,8 @@
 // CREATE, DROP and TRUNCATE TABLE. A tablespace and its catalog entry come and go together: the space is built before
 // its entry is written, and freed after its entry has gone, so a crash can leave only a space that nothing names.
-import type { CreateTable, StatementOf, TableOptions } from '../../../sql/statement-tree';
+
+import type { CreateTable, TableOptions } from '../../../sql/schema-tree';
+import type { StatementOf } from '../../../sql/statement-tree';
 import {
   advanceAutoIncrement,
   createTable as createTablespace,

@@ -1,7 +1,8 @@
 // CREATE VIEW and DROP VIEW. A view's query is prepared once here, to learn its columns and what it reads.
 import { columnsIn, contains, type Expression, withColumns } from '../../../sql/expression-tree';
 import type { CreateView } from '../../../sql/privilege-tree';
-import type { Select, StatementOf } from '../../../sql/statement-tree';
+import type { Select } from '../../../sql/row-tree';
+import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { quoteAccount } from '../../accounts';
 import type { Answer } from '../../answer';
