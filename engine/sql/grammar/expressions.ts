@@ -15,11 +15,13 @@ import {
   commaList,
   consume,
   descend,
+  here,
   many,
   option,
   or,
   peek,
   rule,
+  unmodelled,
   wordAt,
   words,
 } from './rules';
@@ -246,9 +248,9 @@ const anyOperator = rule('operator', () =>
 const TYPED = 'literals with a type or a character set';
 
 function typedLiteral(): Expression {
-unmodelled(TYPED, here());
-or(2, [{ ALT: () => consume(T.Bits) }, { ALT: () => consume(T.Introducer) && text() }]);
-return { kind: 'null' };
+  unmodelled(TYPED, here());
+  or<unknown>(2, [{ ALT: () => consume(T.Bits) }, { ALT: () => consume(T.Introducer) && text() }]);
+  return { kind: 'null' };
 }
 
 /** Built once: a long VALUES list comes through here for every value. */
@@ -257,8 +259,8 @@ const operandChoices = {
   DEF: [
     { ALT: (): Expression => ({ kind: 'number', text: consume(T.Numeral).image }) },
     { ALT: string },
-{ ALT: typedLiteral },
-{ GATE: () => peek(2).tokenType === T.Text, ALT: () => unmodelled(TYPED, words('TIME').offset) ?? string() },
+    { ALT: typedLiteral },
+    { GATE: () => peek(2).tokenType === T.Text, ALT: () => unmodelled(TYPED, words('TIME').offset) ?? string() },
     { ALT: (): Expression => words('NULL') && { kind: 'null' } },
     { ALT: (): Expression => words('TRUE') && { kind: 'boolean', value: true } },
     { ALT: (): Expression => words('FALSE') && { kind: 'boolean', value: false } },
