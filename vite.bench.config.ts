@@ -15,6 +15,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         bench: 'e2e/bench/main.ts',
+        compare: 'engine/compare/main.ts',
         film: 'e2e/bench/readme-film.ts',
         ...Object.fromEntries(workers.map((name) => [name.slice(0, -3), `engine/bench/${name}`])),
       },

@@ -1,4 +1,4 @@
-/** A private MariaDB to measure against. It lives in a temporary folder, and listens only on a socket there. */
+/** A private MariaDB to measure and compare against. It lives in a temporary folder, and listens only on a socket there. */
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -8,6 +8,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 export interface MariaDb {
   readonly version: string;
+  /** Has a folder for each database, with a file for each table. */
+  readonly dataFolder: string;
   /** Runs statements on one connection, and gives the lines that they print. */
   run(...statements: string[]): string[];
   stop(): Promise<void>;
@@ -64,7 +66,7 @@ export async function startMariaDb(options: readonly string[]): Promise<MariaDb 
 
   for (const deadline = Date.now() + 1000 * START_SECONDS_MAX; ; await sleep(100)) {
     try {
-      return { version: run('SELECT VERSION()')[0].split('-')[0], run, stop };
+      return { version: run('SELECT VERSION()')[0].split('-')[0], dataFolder: data, run, stop };
     } catch (cause) {
       if (server.exitCode === null && Date.now() < deadline) continue;
       const said = readFileSync(log, { encoding: 'utf8', flag: 'a+' });

@@ -15,6 +15,7 @@ export const LAYERS: Record<string, readonly Layer[]> = {
     'scenes',
     'cli',
     'bench',
+    'compare',
     'tools',
   ],
   'engine/storage': [
