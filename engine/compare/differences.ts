@@ -6,7 +6,10 @@
  * transaction ids, DB_ROLL_PTR, and bytes that no record uses. Index ids and hidden row ids come from counters of the
  * whole server, so an index is named by its rank, and a row id by its distance from the table's lowest.
  */
+
+import { livePages } from '../files/index-survey';
 import { pageJson } from '../files/page-json';
+import type { PageSet } from '../files/tablespace';
 import {
   FILE_HEADER,
   FILE_HEADER_BYTES,
@@ -37,6 +40,13 @@ export interface Difference {
   readonly field: string;
   readonly server: string;
   readonly latchwork: string;
+}
+
+/** Copies each page, since a file's reader reuses its memory. */
+export function indexPagesOf(set: PageSet): IndexPages {
+  const pages = new Map<number, Uint8Array>();
+  for (const [number, page] of livePages(set)) if (set.isIndexPage(page)) pages.set(number, Uint8Array.from(page));
+  return pages;
 }
 
 type NamedValue = readonly [name: string, value: string | number | boolean | null];

@@ -1,9 +1,10 @@
 /** Playing a script on Latchwork and on a real server, each of which then gives up the table's live index pages. */
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { MariaDb } from '../bench/mariadb';
-import { livePages, poolPages } from '../files/index-survey';
-import { bytesSource, openTablespace, type PageSet } from '../files/tablespace';
+import { poolPages } from '../files/index-survey';
+import { bytesSource, openTablespace } from '../files/tablespace';
 import { listTables } from '../server/catalog/catalog';
 import { createClient, runStatement } from '../server/client';
 import { createServer } from '../server/start-up';
@@ -12,6 +13,7 @@ import { indexesOf } from '../storage/table';
 import { runAlone } from '../threads/thread';
 import type { Trace } from '../threads/trace';
 import type { IndexPages } from './differences';
+import { indexPagesOf } from './differences';
 import type { Script } from './random-script';
 
 const POOL_BYTES = 256 * 2 ** 20;
@@ -30,13 +32,6 @@ export function serverOptions(pageSize: number): string[] {
     '--innodb-stats-persistent=0',
     '--innodb-stats-auto-recalc=0',
   ];
-}
-
-/** Copies each page, since a file's reader reuses its memory. */
-export function indexPagesOf(set: PageSet): IndexPages {
-  const pages = new Map<number, Uint8Array>();
-  for (const [number, page] of livePages(set)) if (set.isIndexPage(page)) pages.set(number, Uint8Array.from(page));
-  return pages;
 }
 
 /** The shapes are in order of index id. Throws if a statement fails. */
