@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
 import { createMemory } from '../threads/memory';
-import { createStepper, runSeeded } from '../threads/stepper';
+import { createStepper } from '../threads/stepper';
+import { runSeeded } from '../threads/testing/run-seeded';
 import { createThread, runAlone } from '../threads/thread';
 import { FatalLatchError, levelsHeld } from './holds';
-import { defineSite, RW_LATCH, rwLatchAt, WRITER } from './layout';
+import { defineSite, MUTEX, RW_LATCH, rwLatchAt, WRITER } from './layout';
 import { LEVEL } from './levels';
-import { createMutex, createRwLatch, freeMutex, THREAD_AND_LATCH_REGIONS, validateMutex } from './lifecycle';
-import { enterMutex, enterMutexNoWait, exitMutex, ownsMutex } from './mutex';
+import { createMutex, createRwLatch, freeRwLatch, THREAD_AND_LATCH_REGIONS } from './lifecycle';
+import { enterMutex, exitMutex } from './mutex';
 import { assertNoLevelsHeld, fullReport } from './reports';
 import { lockLatch, lockLatchNoWait, unlockLatch } from './rw-latch';
-import { isWaitArrayValid } from './wait-array';
+import { isWaitArrayValid } from './testing/validate';
 
 const HERE = defineSite('test', 7);
 
@@ -26,19 +27,27 @@ function debugging(...levels) {
   return { memory, first, second, mutexes, latch, enter };
 }
 
-test('a no-wait enter answers 0 or 1, and the mutex knows its owner', () => {
+test('the first test-and-set answers 0 or 1, and the mutex knows its owner', () => {
   const {
     memory,
     first,
     second,
     mutexes: [mutex],
   } = debugging(LEVEL.LOG);
-  expect([first, second].map((thread) => runAlone(thread, enterMutexNoWait(thread, mutex, HERE)))).toEqual([0, 1]);
-  expect([first, second].map((thread) => ownsMutex(thread, mutex))).toEqual([true, false]);
+  const stepper = createStepper([first, second].map((thread) => ({ thread, task: enterMutex(thread, mutex, HERE) })));
+  expect([first, second].map(({ id }) => stepper.step(id).result)).toEqual([0, 1]);
+  expect([first, second].map(({ id }) => memory.words[mutex + MUTEX.owner] === id + 1)).toEqual([true, false]);
   expect(() => runAlone(second, exitMutex(second, mutex))).toThrow(/does not own/);
   runAlone(first, exitMutex(first, mutex));
-  freeMutex(first, mutex);
-  expect(() => validateMutex(memory.words, mutex)).toThrow(/not a mutex/);
+});
+
+test('a guard that has been freed is no longer a mutex', () => {
+  const { memory, first, latch } = debugging();
+  const magic = memory.words[latch + RW_LATCH.magic];
+  freeRwLatch(first, latch);
+  expect(() => freeRwLatch(first, latch)).toThrow(/not an rw-latch/);
+  memory.words[latch + RW_LATCH.magic] = magic;
+  expect(() => freeRwLatch(first, latch)).toThrow(/not a mutex/);
 });
 
 test('a no-wait X never claims wait-ex, and a recursive X records its level twice', () => {

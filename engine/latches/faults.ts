@@ -1,6 +1,9 @@
+/**
+ * Deliberate changes to the protocols, which show why each step is where it is. Each is a switch in the protocol's
+ * task, and scenes/latches/fault-list.ts says what it breaks.
+ */
 import type { Thread } from '../threads/thread';
 
-/** Deliberate changes to the protocols. Each is a switch in the one real implementation. */
 export type ProtocolFault =
   | 'non-atomic-tas'
   | 'no-spin'

@@ -1,6 +1,8 @@
 /**
  * Each thread's list of the latches that it holds, kept only while debugging. The latch order is checked against it,
  * and the deadlock detector and the exclusion checker read it. A hold with a pass value, and a guard, are not listed.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, from `sync0sync.c`.
  */
 
 import { assert } from '../threads/assert';
@@ -19,6 +21,20 @@ declare module '../threads/memory' {
     holds: number;
   }
 }
+
+/** What the debug checks report to the trace. */
+export type LatchCheckEvent =
+  | { kind: 'level-checked'; thread: number; latch: number; level: number; admission: Admission }
+  | { kind: 'deadlock-detected'; thread: number; text: string };
+
+declare module '../threads/trace' {
+  interface TraceEventRegistry {
+    latches: LatchCheckEvent;
+  }
+}
+
+/** A failed check that would make a debug build of the server stop. The message is what it would print. */
+export class FatalLatchError extends Error {}
 
 export interface Hold {
   readonly latch: number;
@@ -60,12 +76,12 @@ export function addHold({ memory, words, id, slot }: Thread, { latch, mode, leve
   words[slot + SLOT.holdCount]++;
 }
 
-/** As in the server, the order is checked only once the latch has been granted. */
+/** As in the server, the order is checked only once the latch has been granted. InnoDB: `sync_thread_add_level`. */
 export function noteGrant(thread: Thread, latch: number, mode: Request, createdLevel: number): void {
   if (thread.debug !== 'off') listHold(thread, latch, mode, createdLevel);
 }
 
-/** Releases may come in any order. */
+/** Releases may come in any order. InnoDB: `sync_thread_reset_level`. */
 export function noteRelease(thread: Thread, latch: number, mode: Request): void {
   if (thread.debug !== 'off') unlistHold(thread, latch, mode);
 }
@@ -92,18 +108,3 @@ function unlistHold(thread: Thread, latch: number, mode: Request): void {
   if (at + HOLD_WORDS < end) words.copyWithin(at, at + HOLD_WORDS, end);
   words[slot + SLOT.holdCount]--;
 }
-
-/** What the debug checks report to the trace. */
-
-export type LatchCheckEvent =
-  | { kind: 'level-checked'; thread: number; latch: number; level: number; admission: Admission }
-  | { kind: 'deadlock-detected'; thread: number; text: string };
-
-declare module '../threads/trace' {
-  interface TraceEventRegistry {
-    latches: LatchCheckEvent;
-  }
-}
-
-/** A failed check that would make a debug build of the server stop. The message is what it would print. */
-export class FatalLatchError extends Error {}

@@ -1,4 +1,9 @@
-/** The words of each kind of latch, and of the wait array. A word that names a thread holds its id plus one, or 0. */
+/**
+ * What latching keeps in shared memory: the words of each kind of latch, of the wait array and of the statistics.
+ *
+ * A word that names a thread holds its id plus one, or 0. A word that names a site, the place where a latch was created
+ * or taken, holds the id of the site's name. The InnoDB names here are those of MySQL 3.23 and 4.0.
+ */
 import { idOfName, type Memory, type RegionSizes, THREADS_MAX } from '../threads/memory';
 import { SLOT, type Thread, threadSlot } from '../threads/thread';
 
@@ -25,6 +30,7 @@ declare module '../threads/memory' {
 
 export type Mode = 'S' | 'X';
 
+/** InnoDB: `mutex_t`. Its `lock_word` is `word` here. */
 export const MUTEX = {
   word: 0,
   waiters: 1,
@@ -36,7 +42,10 @@ export const MUTEX = {
   links: 7,
 } as const;
 
-/** The guard comes first, then the latch's own fields. A latch is named by the address of `readers`. */
+/**
+ * The guard comes first, then the latch's own fields. A latch is named by the address of `readers`. InnoDB:
+ * `rw_lock_t`.
+ */
 export const RW_LATCH = {
   guard: -MUTEX_WORDS,
   readers: 0,
@@ -54,9 +63,13 @@ export const RW_LATCH = {
   claimSite: 13,
 } as const;
 
+/** InnoDB: `RW_LOCK_NOT_LOCKED`, `RW_LOCK_WAIT_EX` and `RW_LOCK_EX`. */
 export const WRITER = { none: 0, waitExclusive: 1, exclusive: 2 } as const;
 
-/** The first five are the lock. `readersGate` exists for the writer-preference fault, and the rest is for checkers. */
+/**
+ * The first five are the lock. `readersGate` exists for the writer-preference fault, and the rest is for checkers.
+ * MariaDB: `rw_pr_lock_t`.
+ */
 export const PRLOCK = {
   mutex: 0,
   noActiveReaders: 1,
@@ -73,7 +86,9 @@ export const PRLOCK_WORDS = 8;
 export const REQUEST = { mutex: 1, S: 2, X: 3 } as const;
 export type Request = keyof typeof REQUEST;
 
+/** InnoDB: `sync_array_t`. */
 export const ARRAY = { lock: 0, cellsInUse: 1, reservationCount: 2, signalCount: 3, cells: 8 } as const;
+/** InnoDB: `sync_cell_t`. */
 export const CELL = { latch: 0, request: 1, thread: 2, site: 3, waiting: 4, event: 5, reservedAt: 6 } as const;
 
 /** Times are in hundredths of a second. */
@@ -100,8 +115,10 @@ export function defineSite(file: string, line: number): number {
 
 export const NOT_YET_RESERVED = defineSite('not yet reserved', 0);
 
-/** Latch statistics. Each thread counts in its own slot, so counting is exact and threads never contend for it. */
-
+/**
+ * Latch statistics. Each thread counts in its own slot, so counting is exact and threads never contend for it. InnoDB:
+ * `mutex_spin_wait_count` and the like.
+ */
 export const COUNTER = {
   mutexSpinWaits: 0,
   mutexSpinRounds: 1,

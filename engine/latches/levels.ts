@@ -1,6 +1,8 @@
 /**
  * The latch order. A thread takes latches from high levels to low, so that no two can wait for each other; most
  * levels have exceptions that some other latch makes safe.
+ *
+ * These are InnoDB's levels in MySQL 3.23 and 4.0, from `sync0sync.h`, where each name starts with `SYNC_`.
  */
 
 export const LEVEL = {
@@ -113,6 +115,7 @@ export function ruleOf(name: LevelName): string {
   return waysOf(name).map(wayText).join(', or ');
 }
 
+/** The first held level that a way forbids. InnoDB: `sync_thread_levels_g`. */
 const tooLow = ({ above = 0 }: Way, held: readonly number[]): number | undefined =>
   held.find((other) => other <= above);
 
@@ -131,6 +134,7 @@ export function isAdmitted(level: number, held: readonly number[]): boolean {
   return name !== undefined && wayIn(name, held, false) !== undefined;
 }
 
+/** InnoDB: the checks in `sync_thread_add_level`. */
 export function admit(level: number, held: readonly number[], isPrintingPool = false): Admission {
   const name = levelName(level);
   if (!name) return { admitted: false, rule: 'no rule', message: `InnoDB error: unknown sync level ${level}` };

@@ -1,5 +1,8 @@
-/** Creating and freeing latches. Each kind is kept on a global list, so that reports can find them all. */
-
+/**
+ * Creating and freeing latches. Each kind is kept on a global list, so that reports can find them all.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, where the lists are `mutex_list` and `rw_lock_list`.
+ */
 import { assert } from '../threads/assert';
 import type { Memory, RegionSizes } from '../threads/memory';
 import { RING_REGIONS } from '../threads/parallel';
@@ -65,6 +68,7 @@ function members({ words, at }: Memory, list: List): number[] {
   return found;
 }
 
+/** InnoDB: `mutex_create`. */
 export function createMutex(thread: Thread, mutex: number, site: number, level: number = LEVEL.LEVEL_NONE): void {
   const { words } = thread;
   words.fill(0, mutex, mutex + MUTEX_WORDS);
@@ -75,11 +79,13 @@ export function createMutex(thread: Thread, mutex: number, site: number, level: 
   link(thread, MUTEX_LIST, mutex);
 }
 
-export function validateMutex(words: Int32Array, mutex: number): void {
+/** InnoDB: `mutex_validate`. */
+function validateMutex(words: Int32Array, mutex: number): void {
   assert(words[mutex + MUTEX.magic] === MUTEX_MAGIC, 'this is not a mutex');
 }
 
-export function freeMutex(thread: Thread, mutex: number): void {
+/** InnoDB: `mutex_free`. */
+function freeMutex(thread: Thread, mutex: number): void {
   const { words } = thread;
   validateMutex(words, mutex);
   assert(words[mutex + MUTEX.word] === 0, 'a mutex was freed while taken');
@@ -88,6 +94,7 @@ export function freeMutex(thread: Thread, mutex: number): void {
   words[mutex + MUTEX.magic] = 0;
 }
 
+/** InnoDB: `rw_lock_create`. */
 export function createRwLatch(thread: Thread, latch: number, site: number, level: number = LEVEL.LEVEL_NONE): void {
   const { words } = thread;
   words.fill(0, latch, latch + RW_LATCH_WORDS - MUTEX_WORDS);
@@ -100,6 +107,7 @@ export function createRwLatch(thread: Thread, latch: number, site: number, level
   link(thread, RW_LATCH_LIST, latch);
 }
 
+/** InnoDB: `rw_lock_free`. */
 export function freeRwLatch(thread: Thread, latch: number): void {
   const { words } = thread;
   assert(words[latch + RW_LATCH.magic] === RW_LATCH_MAGIC, 'this is not an rw-latch');
@@ -123,6 +131,7 @@ export function listRwLatches(memory: Memory): number[] {
   return members(memory, RW_LATCH_LIST);
 }
 
+/** InnoDB: `sync_all_freed`. */
 export function areAllLatchesFree(memory: Memory): boolean {
   return (
     listMutexes(memory).every((mutex) => memory.words[mutex + MUTEX.word] === 0) &&

@@ -1,4 +1,8 @@
-/** The monitor thread: it wakes sleepers whose latch looks free, and warns of long waits. Time is the simulated clock's. */
+/**
+ * The monitor thread: it wakes sleepers whose latch looks free, and warns of long waits. Time is the simulated clock's.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, from `sync0arr.c`.
+ */
 import type { Memory } from '../threads/memory';
 import { defineStep, type Thread } from '../threads/thread';
 import { CLOCK, cellAddress, TICKS_PER_SECOND } from './layout';
@@ -12,7 +16,10 @@ function forgotten(memory: Memory): Cell[] {
   return readCells(memory).filter((cell) => !cell.isEventSet && isGrantable(memory, cell));
 }
 
-/** The server sweeps about once a second, so a lost wake-up becomes a stall instead of a hang. */
+/**
+ * The server sweeps about once a second, so a lost wake-up becomes a stall instead of a hang. InnoDB:
+ * `sync_arr_wake_threads_if_sema_free`.
+ */
 export const sweep = defineStep(
   'sweep',
   underArrayLock(({ memory }) => {
@@ -40,6 +47,7 @@ export interface LongWaits {
   readonly isFatal: boolean;
 }
 
+/** InnoDB: `sync_array_print_long_waits`. */
 export function checkLongWaits({ memory, words }: Thread): LongWaits {
   const long = readCells(memory).filter(({ seconds }) => seconds > LONG_WAIT_SECONDS);
   const lines = long.flatMap((cell) => ['InnoDB: Warning: a long semaphore wait:', cellText(memory, cell)]);

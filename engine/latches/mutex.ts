@@ -4,6 +4,8 @@
  * No wake-up is lost because of four orders. A sleeper reserves its cell before it sets the waiters flag, and sets the
  * flag before its last tries; the holder releases before it reads the flag, and clears the flag before it signals.
  * Waking grants nothing: the thread starts over, and newcomers may overtake it.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, from `sync0sync.c`. The mutex is `mutex_t`.
  */
 import { assert } from '../threads/assert';
 import {
@@ -30,10 +32,12 @@ function becomeOwner(thread: Thread, mutex: number): void {
   words[mutex + MUTEX.owner] = thread.id + 1;
 }
 
+/** InnoDB: `mutex_get_lock_word`. */
 function loadWord({ words }: Thread, mutex: number): number {
   return Atomics.load(words, mutex + MUTEX.word);
 }
 
+/** InnoDB: `mutex_test_and_set`. */
 function swapWord(thread: Thread, mutex: number): number {
   const old = Atomics.exchange(thread.words, mutex + MUTEX.word, 1);
   if (old === 0) becomeOwner(thread, mutex);
@@ -53,6 +57,7 @@ function releaseWord(thread: Thread, mutex: number): void {
   Atomics.store(thread.words, mutex + MUTEX.word, 0);
 }
 
+/** InnoDB: `mutex_get_waiters`. */
 function loadWaiters({ words }: Thread, mutex: number): number {
   return Atomics.load(words, mutex + MUTEX.waiters);
 }
@@ -70,7 +75,8 @@ const release = defineStep('release', releaseWord);
 const readWaiters = defineTest('read-waiters', loadWaiters);
 const clearWaiters = defineStep('clear-waiters', ({ words }, mutex) => Atomics.store(words, mutex + MUTEX.waiters, 0));
 
-export function ownsMutex({ words, id }: Thread, mutex: number): boolean {
+/** InnoDB: `mutex_own`. */
+function ownsMutex({ words, id }: Thread, mutex: number): boolean {
   return words[mutex + MUTEX.word] === 1 && words[mutex + MUTEX.owner] === id + 1;
 }
 
@@ -86,6 +92,7 @@ function* wins(thread: Thread, step: Step): Task<boolean> {
   return true;
 }
 
+/** InnoDB: `mutex_enter`. The loop is `mutex_spin_wait`. */
 export function* enterMutex(thread: Thread, mutex: number, site: number): Task {
   ask(thread, site);
   if (yield* wins(thread, tas(mutex))) return;
@@ -96,12 +103,6 @@ export function* enterMutex(thread: Thread, mutex: number, site: number): Task {
     count(thread, COUNTER.mutexSystemCalls);
     yield* sleepInCell(mutex);
   }
-}
-
-/** Returns 0 on success and 1 on failure, as the server's does. */
-export function* enterMutexNoWait(thread: Thread, mutex: number, site: number): Task<0 | 1> {
-  ask(thread, site);
-  return (yield* wins(thread, tas(mutex))) ? 0 : 1;
 }
 
 function* spin(thread: Thread, mutex: number): Task<boolean> {
@@ -138,6 +139,7 @@ function* announceAndRetry(thread: Thread, mutex: number): Task<boolean> {
   return false;
 }
 
+/** InnoDB: `mutex_exit`. */
 export function* exitMutex(thread: Thread, mutex: number): Task {
   // Without a fence, a processor may let the read overtake the store.
   const early = hasFault(thread, 'waiters-read-before-release') ? yield readWaiters(mutex) : null;
@@ -145,24 +147,30 @@ export function* exitMutex(thread: Thread, mutex: number): Task {
   if (early ?? (yield readWaiters(mutex))) yield* wakeWaiters(thread, mutex);
 }
 
+/** InnoDB: `mutex_signal_object`. */
 function* wakeWaiters(thread: Thread, mutex: number): Task {
   if (hasFault(thread, 'signal-before-clear')) yield signal(mutex);
   if (!hasFault(thread, 'never-clear-waiters')) yield clearWaiters(mutex);
   if (!hasFault(thread, 'signal-before-clear')) yield signal(mutex);
 }
 
-/** The fast path, used as `if (!enterAtOnce(...)) yield* enterMutex(...)`. It declines while a driver is stepping. */
+/**
+ * The fast path, used as `if (!enterAtOnce(...)) yield* enterMutex(...)`. It declines while a driver is stepping. It
+ * is a single test-and-set. InnoDB: `mutex_enter_nowait`.
+ */
 export function enterAtOnce(thread: Thread, mutex: number, site: number): boolean {
   ask(thread, site);
   return mayTakeFastPath(thread) && swapWord(thread, mutex) === 0;
 }
 
+/** The fast path of `exitMutex`. It declines only while a driver is stepping or a fault is on. */
 export function exitAtOnce(thread: Thread, mutex: number): boolean {
   if (!mayTakeFastPath(thread)) return false;
   releaseAndWake(thread, mutex);
   return true;
 }
 
+/** `exitMutex` as a plain call. The explorer never runs it, so fast-paths.test.ts holds it to the same accesses. */
 function releaseAndWake(thread: Thread, mutex: number): void {
   releaseWord(thread, mutex);
   if (loadWaiters(thread, mutex)) runToEnd(thread, wakeWaiters(thread, mutex));

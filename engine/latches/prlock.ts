@@ -4,6 +4,8 @@
  * A reader holds the mutex only long enough to count itself. A writer keeps the mutex for as long as it holds the lock,
  * and gives it up while it waits for readers, so a waiting writer holds up nobody: read locks can nest, and writers can
  * starve. Unlocking the mutex is always the last access, so the lock may be destroyed as soon as it is free.
+ *
+ * MariaDB: `rw_pr_lock_t`, which guards the queues of each metadata lock.
  */
 import {
   conditionOf,
@@ -47,6 +49,7 @@ const readWriter = defineTest('read-writer', isAny(activeWriter));
 const addWaiter = defineStep('add-waiter', ({ words }, lock) => words[lock + writersWaitingReaders]++);
 const removeWaiter = defineStep('remove-waiter', ({ words }, lock) => words[lock + writersWaitingReaders]--);
 const touch = defineStep('read-waiters', isMutexFree);
+/** MariaDB: `rw_pr_destroy`. */
 export const destroy = defineStep('destroy', ({ words }, lock) => Atomics.store(words, lock + PRLOCK.destroyed, 1));
 
 const addReader = defineStep('add-reader', (thread, lock) => {
@@ -86,6 +89,7 @@ const conditionSignal = defineStep('cond-signal', (thread, lock) => {
 });
 const wakeReaders = defineStep('wake-readers', (thread, lock) => wake(thread, lock + readersGate, 'all'));
 
+/** MariaDB: `rw_pr_init`. */
 export function createPrlock(words: Int32Array, lock: number): void {
   words.fill(0, lock, lock + PRLOCK_WORDS);
 }
@@ -98,6 +102,7 @@ function* leaveMutex(thread: Thread, lock: number, signals: boolean): Task {
   else if (hasFault(thread, 'mutex-touched-after-release')) yield touch(lock);
 }
 
+/** MariaDB: `rw_pr_rdlock`. */
 export function* readLock(thread: Thread, lock: number): Task {
   yield lockMutex(lock);
   if (hasFault(thread, 'writer-preference')) {
@@ -110,6 +115,7 @@ export function* readLock(thread: Thread, lock: number): Task {
   yield* leaveMutex(thread, lock, false);
 }
 
+/** MariaDB: `rw_pr_wrlock`. */
 export function* writeLock(thread: Thread, lock: number): Task {
   yield lockMutex(lock);
   if (yield checkReaders(lock)) {
@@ -125,7 +131,10 @@ export function* writeLock(thread: Thread, lock: number): Task {
   yield setWriter(lock);
 }
 
-/** The flag can be read without the mutex: while the caller holds the lock, only the caller could have set it. */
+/**
+ * The flag can be read without the mutex: while the caller holds the lock, only the caller could have set it. MariaDB:
+ * `rw_pr_unlock`.
+ */
 export function* unlockPrlock(thread: Thread, lock: number): Task {
   let signals = false;
   if (yield readWriter(lock)) {

@@ -6,7 +6,7 @@ import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createMemory } from '../threads/memory';
+import { createMemory, handleOf } from '../threads/memory';
 import { sampleRing } from '../threads/parallel';
 import { createThread } from '../threads/thread';
 import { readCounters } from './layout';
@@ -46,7 +46,7 @@ test('real threads share the mutex and the rw-latch without a lost update or a t
       async (threads, seed, spinRoundsMax) => {
         const memory = createMemory(THREAD_AND_LATCH_REGIONS);
         setUp(createThread(memory, 0));
-        const handle = { buffer: memory.buffer, poolBytes: 0 };
+        const handle = handleOf(memory);
         const results = await Promise.all(
           workers.slice(0, threads).map(async (worker, id) => {
             worker.postMessage({ handle, id, threads, seed, rounds: 4000, spinRoundsMax });
@@ -63,9 +63,10 @@ test('real threads share the mutex and the rw-latch without a lost update or a t
         ]);
         expect(areAllLatchesFree(memory)).toBe(true);
 
-        const { entries, missed, position } = sampleRing(memory, 0, 0);
-        expect(entries.length + missed).toBe(position);
-        expect(missed).toBeGreaterThan(0);
+        // The ring has come round, and gives all its entries but the one that the writer would overwrite next.
+        const entries = sampleRing(memory, 0);
+        expect(entries).toHaveLength(1023);
+        expect(memory.words[memory.at.rings] - entries.length).toBeGreaterThan(0);
         expect(entries.map(({ sequence }) => sequence)).toEqual(
           entries.map(({ sequence }) => sequence).sort((a, b) => a - b),
         );

@@ -1,4 +1,8 @@
-/** The server's full report on its latches, and the check that prints it. */
+/**
+ * The server's full report on its latches, and the check that prints it.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0.
+ */
 import { type Memory, THREADS_MAX } from '../threads/memory';
 import type { Thread } from '../threads/thread';
 import { FatalLatchError, holdsOf, levelsHeld } from './holds';
@@ -9,6 +13,7 @@ import { addressText, siteText, waitArrayText } from './wait-array';
 
 export const heading = (title: string): string[] => ['-'.repeat(title.length), title, '-'.repeat(title.length)];
 
+/** InnoDB: `mutex_list_print_info`. */
 function mutexListText(memory: Memory): string {
   const { words } = memory;
   const mutexes = listMutexes(memory);
@@ -35,6 +40,7 @@ function holdLines(memory: Memory, latch: number): string[] {
   ];
 }
 
+/** InnoDB: `rw_lock_list_print_info`. */
 function rwLatchListText(memory: Memory): string {
   const { words } = memory;
   const latches = listRwLatches(memory);
@@ -47,6 +53,7 @@ function rwLatchListText(memory: Memory): string {
   return [...heading('RW-LATCH INFO'), ...lines, `Total number of rw-locks ${latches.length}`].join('\n');
 }
 
+/** InnoDB: `sync_print_wait_info`. */
 export function waitInfoText(memory: Memory): string {
   const sum = readCounters(memory);
   return [
@@ -56,13 +63,17 @@ export function waitInfoText(memory: Memory): string {
   ].join('\n');
 }
 
+/** InnoDB: `sync_print`. */
 export function fullReport(memory: Memory): string {
   return [mutexListText, rwLatchListText, waitArrayText, waitInfoText].map((part) => part(memory)).join('\n');
 }
 
 const TOLERATED: readonly number[] = [LEVEL.DICT, LEVEL.FOREIGN_KEY_CHECK, LEVEL.PURGE_IS_RUNNING];
 
-/** For places where a thread should hold nothing. It passes unless the latch order is being checked. */
+/**
+ * For places where a thread should hold nothing. It passes unless the latch order is being checked. InnoDB:
+ * `sync_thread_levels_empty_gen`.
+ */
 export function assertNoLevelsHeld({ memory, id, debug }: Thread, form: 'strict' | 'lenient'): void {
   if (debug === 'off' || debug === 'record') return;
   const held = levelsHeld(memory, id).filter((level) => form === 'strict' || !TOLERATED.includes(level));

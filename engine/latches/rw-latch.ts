@@ -3,6 +3,8 @@
  *
  * A writer that finds readers claims the latch as "wait-ex", which shuts out new readers: the latch prefers writers.
  * X is recursive; S is not. A hold with a pass value may be unlocked by another thread and never recurses.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, from `sync0rw.c`. The latch is `rw_lock_t`.
  */
 import { assert } from '../threads/assert';
 import {
@@ -23,10 +25,12 @@ import { reserveCell, signal, sleepInCell } from './wait-array';
 
 const { guard, readers, writer, writerThread, writerCount, waiters } = RW_LATCH;
 
+/** InnoDB: `RW_LOCK_WAIT_EX`. */
 export function hasWaitExclusive({ words, id }: Thread, latch: number): boolean {
   return words[latch + writer] === WRITER.waitExclusive && words[latch + writerThread] === id + 1;
 }
 
+/** InnoDB: `rw_lock_s_lock_low`. */
 function tryShared(thread: Thread, latch: number, pass: number): number {
   const { words } = thread;
   if (words[latch + writer] !== WRITER.none) return 0;
@@ -36,6 +40,7 @@ function tryShared(thread: Thread, latch: number, pass: number): number {
   return 1;
 }
 
+/** InnoDB: `rw_lock_x_lock_low`. */
 function tryExclusive(thread: Thread, latch: number, pass: number, mayClaim = true): number {
   const { words } = thread;
   if (words[latch + writer] === WRITER.none || hasWaitExclusive(thread, latch)) {
@@ -138,6 +143,7 @@ export interface LockOptions {
   readonly level?: number;
 }
 
+/** InnoDB: `rw_lock_s_lock` and `rw_lock_x_lock`. */
 export function* lockLatch(
   thread: Thread,
   latch: number,
@@ -167,13 +173,17 @@ export function* lockLatch(
   yield guardExit(latch);
 }
 
-/** Returns whether the latch was granted. A writer that fails claims nothing. */
+/**
+ * Returns whether the latch was granted. A writer that fails claims nothing. InnoDB: `rw_lock_s_lock_nowait` and
+ * `rw_lock_x_lock_nowait`.
+ */
 export function* lockLatchNoWait(thread: Thread, latch: number, mode: Mode, site: number): Task<boolean> {
   thread.site = site;
   thread.level = 0;
   return yield* guarded(mode === 'S' ? MODES.S.attempt(latch, 0) : tryWithoutClaim(latch));
 }
 
+/** InnoDB: `rw_lock_s_unlock` and `rw_lock_x_unlock`. */
 export function* unlockLatch(latch: number, mode: Mode, pass = 0): Task {
   if (yield* guarded(MODES[mode].drop(latch, pass))) yield signal(latch);
 }
@@ -186,6 +196,7 @@ export function tryAsOneStep(thread: Thread, latch: number, mode: Mode): boolean
   return granted === 1;
 }
 
+/** `unlockLatch` as a plain call. The explorer never runs it, so fast-paths.test.ts holds it to the same accesses. */
 export function unlockAsOneStep(thread: Thread, latch: number, mode: Mode): void {
   enterAsOneStep(thread, latch + guard);
   const mustSignal = mode === 'S' ? dropShared(thread, latch, 0) : dropExclusive(thread, latch, 0);
@@ -193,7 +204,10 @@ export function unlockAsOneStep(thread: Thread, latch: number, mode: Mode): void
   if (mustSignal) performStep(thread, signal(latch));
 }
 
-/** The fast path, used as `if (!lockAtOnce(...)) yield* lockLatch(...)`. It declines while a driver is stepping. */
+/**
+ * The fast path, used as `if (!lockAtOnce(...)) yield* lockLatch(...)`. It declines while a driver is stepping. A
+ * writer that is declined may have claimed wait-ex, as the first try of the task would, so the task must follow.
+ */
 export function lockAtOnce(thread: Thread, latch: number, mode: Mode, site: number, level = 0): boolean {
   thread.site = site;
   thread.level = level;

@@ -2,17 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createMemory } from '../threads/memory';
 import { seededRandom } from '../threads/random';
-import { createStepper, runSeeded } from '../threads/stepper';
+import { createStepper } from '../threads/stepper';
+import { runSeeded } from '../threads/testing/run-seeded';
 import { createThread, runAlone } from '../threads/thread';
-import { readCounters } from './layout';
-import {
-  areAllLatchesFree,
-  freeMutex,
-  freeRwLatch,
-  listMutexes,
-  listRwLatches,
-  THREAD_AND_LATCH_REGIONS,
-} from './lifecycle';
+import { RW_LATCH, readCounters } from './layout';
+import { areAllLatchesFree, freeRwLatch, listMutexes, listRwLatches, THREAD_AND_LATCH_REGIONS } from './lifecycle';
 import { enterMutex, exitMutex } from './mutex';
 import { lockLatch, unlockLatch } from './rw-latch';
 import { places, setUp, workload } from './testing/workload';
@@ -113,7 +107,10 @@ test('latches are listed until they are freed, and a taken one cannot be', () =>
     latch,
   } = stage(1);
   runAlone(thread, enterMutex(thread, mutex, 0));
-  expect(() => freeMutex(thread, mutex)).toThrow(/while taken/);
+  const guard = latch + RW_LATCH.guard;
+  runAlone(thread, enterMutex(thread, guard, 0));
+  expect(() => freeRwLatch(thread, latch)).toThrow(/mutex was freed while taken/);
+  runAlone(thread, exitMutex(thread, guard));
   expect(() => runAlone(thread, enterMutex(thread, mutex, 0))).toThrow(/wait for ever/);
   expect(listRwLatches(memory)).toEqual([latch]);
   freeRwLatch(thread, latch);

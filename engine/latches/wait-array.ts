@@ -4,6 +4,11 @@
  * A cell goes free -> reserved -> waiting -> signalled -> freed by its own thread. Its event stays set until the next
  * reservation, so a signal that comes before the sleep is not lost. The array has its own lock, which makes each
  * operation one step.
+ *
+ * The steps come first. Then the array is read from outside, to find who waits for what and who is in their way, and
+ * last it is put in the words that the server prints.
+ *
+ * The InnoDB names here are those of MySQL 3.23 and 4.0, from `sync0arr.c`. The array is `sync_array_t`.
  */
 import { assert } from '../threads/assert';
 import { type Memory, nameOfId, THREADS_MAX } from '../threads/memory';
@@ -48,11 +53,13 @@ export function occupyCell(thread: Thread, index: number, latch: number, request
   words[memory.at.waitArray + ARRAY.reservationCount]++;
 }
 
+/** InnoDB: `os_event_set`. */
 export function setEvent(words: Int32Array, cell: number): void {
   Atomics.store(words, cell + CELL.event, 1);
   Atomics.notify(words, cell + CELL.event);
 }
 
+/** Takes the lowest free cell. InnoDB: `sync_array_reserve_cell`. */
 export const reserveCell = defineStep(
   'reserve-cell',
   underArrayLock((thread, latch, request) => {
@@ -63,6 +70,7 @@ export const reserveCell = defineStep(
   }),
 );
 
+/** InnoDB: `sync_array_free_cell`. */
 const giveCellBack = underArrayLock((thread) => {
   const { words, memory } = thread;
   words.fill(0, ownCell(thread), ownCell(thread) + CELL_WORDS);
@@ -102,13 +110,14 @@ const sleep = defineStep(
   isEventSet,
 );
 
+/** InnoDB: `sync_array_wait_event`. */
 export function* sleepInCell(latch: number): Task {
   yield beginWait(latch);
   yield sleep(latch);
   yield freeCell(latch);
 }
 
-/** Sets the event of every cell reserved for the latch. */
+/** Sets the event of every cell reserved for the latch. InnoDB: `sync_array_signal_object`. */
 export const signal = defineStep(
   'signal',
   underArrayLock((thread, latch) => {
@@ -122,8 +131,7 @@ export const signal = defineStep(
   }),
 );
 
-/** Reading the wait array from outside: who waits for what, whether they need to, and who is in their way. */
-
+/** InnoDB: `sync_cell_t`. */
 export interface Cell {
   readonly index: number;
   readonly latch: number;
@@ -157,12 +165,9 @@ export function readCells(memory: Memory): Cell[] {
   return cells;
 }
 
-export function isWaitArrayValid(memory: Memory): boolean {
-  return readCells(memory).length === memory.words[memory.at.waitArray + ARRAY.cellsInUse];
-}
-
 type Wish = Pick<Cell, 'latch' | 'request' | 'thread'>;
 
+/** InnoDB: `sync_arr_cell_can_wake_up`. */
 export function isGrantable({ words }: Memory, { latch, request, thread }: Wish): boolean {
   if (request === 'mutex') return words[latch + MUTEX.word] === 0;
   const writer = words[latch + RW_LATCH.writer];
@@ -203,14 +208,15 @@ export function findCycle(from: number, waitsFor: (thread: number) => readonly n
   return search([from]);
 }
 
-/** A cell that is not waiting yet, or has been signalled, is a dead end. So a lost wake-up is no deadlock. */
-export function findDeadlock(memory: Memory, thread: number): Cell[] | null {
+/**
+ * A cell that is not waiting yet, or has been signalled, is a dead end. So a lost wake-up is no deadlock. InnoDB:
+ * `sync_array_detect_deadlock`.
+ */
+function findDeadlock(memory: Memory, thread: number): Cell[] | null {
   const asleep = readCells(memory).filter(({ isWaiting, isEventSet }) => isWaiting && !isEventSet);
   const cellsOf = (id: number): Cell[] => asleep.filter((cell) => cell.thread === id);
   return findCycle(thread, (id) => cellsOf(id).flatMap((cell) => blockersOf(memory, cell)))?.flatMap(cellsOf) ?? null;
 }
-
-/** The wait array in the words that the server prints. */
 
 export const addressText = (address: number): string => `0x${(address * 4).toString(16)}`;
 export const siteText = (site: number): string => nameOfId(site) ?? 'unknown line 0';
@@ -236,7 +242,7 @@ function rwLatchLines({ words }: Memory, { latch, request }: Cell): string[] {
   ];
 }
 
-/** "wait has ended" is also printed for a wait that has not begun. */
+/** "wait has ended" is also printed for a wait that has not begun. InnoDB: `sync_array_cell_print`. */
 export function cellText(memory: Memory, cell: Cell): string {
   return [
     `--Thread ${cell.thread} has waited at ${siteText(cell.site)} for ${cell.seconds.toFixed(2)} seconds the semaphore:`,
@@ -246,6 +252,7 @@ export function cellText(memory: Memory, cell: Cell): string {
   ].join('\n');
 }
 
+/** InnoDB: `sync_array_print_info`. */
 export function waitArrayText(memory: Memory): string {
   const count = (field: number): number => memory.words[memory.at.waitArray + field] >>> 0;
   const head = `OS WAIT ARRAY INFO: reservation count ${count(ARRAY.reservationCount)}, signal count ${count(ARRAY.signalCount)}`;

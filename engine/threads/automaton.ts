@@ -7,7 +7,7 @@
 import { assert } from './assert';
 import type { Step, Task, Thread } from './thread';
 
-export interface Place {
+interface Place {
   /** Null once the thread has finished. */
   readonly step: Step | null;
   readonly site: number;

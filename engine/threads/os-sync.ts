@@ -1,5 +1,12 @@
-/** An ordinary operating-system mutex in one word. Drivers treat taking it, and giving it back, as single steps. */
-
+/**
+ * What an operating system would provide: a plain mutex and a condition variable, built here on `Atomics`.
+ *
+ * The plain lock is one word, which is free, taken, or taken with sleepers. Drivers treat taking it, and giving it back,
+ * as single steps. A condition is named by a word that guards its queue. Each waiter keeps its place in the queue in its
+ * own slot, 1 being the front. There are no spurious wake-ups, and a signal that finds nobody is forgotten.
+ *
+ * POSIX: `pthread_mutex_t` and `pthread_cond_t`.
+ */
 import { type Memory, THREADS_MAX } from './memory';
 import { SLOT, type Thread, threadSlot } from './thread';
 
@@ -29,11 +36,6 @@ export function underPlainLock<Result>(words: Int32Array, lock: number, work: ()
   }
 }
 
-/**
- * An ordinary condition variable, named by a word that guards its queue. Each waiter keeps its place in the queue in
- * its own slot, 1 being the front. There are no spurious wake-ups, and a signal that finds nobody is forgotten.
- */
-
 /** The ids of the threads on a condition, the longest waiter first. */
 export function waitersOn(memory: Memory, condition: number): number[] {
   const queue: number[] = [];
@@ -45,6 +47,7 @@ export function waitersOn(memory: Memory, condition: number): number[] {
   return queue.filter(Number.isInteger);
 }
 
+/** The first half of a wait, taken while the caller still holds its mutex. */
 export function joinQueue({ memory, words, slot }: Thread, condition: number): void {
   underPlainLock(words, condition, () => {
     words[slot + SLOT.placeInQueue] = waitersOn(memory, condition).length + 1;
@@ -52,6 +55,7 @@ export function joinQueue({ memory, words, slot }: Thread, condition: number): v
   });
 }
 
+/** POSIX: `pthread_cond_signal` for the first, and `pthread_cond_broadcast` for all. */
 export function wake({ memory, words }: Thread, condition: number, who: 'first' | 'all'): void {
   underPlainLock(words, condition, () => {
     waitersOn(memory, condition).forEach((id, place) => {

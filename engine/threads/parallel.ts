@@ -1,4 +1,9 @@
-/** The driver for real threads: each worker calls it with its own task, and the operating system picks the order. */
+/**
+ * The driver for real threads: each worker calls it with its own task, and the operating system picks the order.
+ *
+ * Such a run cannot be stopped and inspected, so each thread leaves two things for others to read. Its slot says which
+ * step it is about to take, and a ring of its own keeps the steps that it has taken. It never waits for a reader.
+ */
 import { type Memory, nameOfId, type RegionSizes, THREADS_MAX } from './memory';
 import { seededRandom } from './random';
 import { performStep, runToEnd, SLOT, type Step, stepKindOf, type Task, type Thread, threadSlot } from './thread';
@@ -25,6 +30,7 @@ export function glimpse(memory: Memory, id: number): { step: Step | null; site: 
   };
 }
 
+/** A spinning thread idles and yields as InnoDB's did in `ut_delay` and `os_thread_yield`. */
 export function runParallel<Result>(thread: Thread, task: Task<Result>, beforeStep?: (step: Step) => void): Result {
   const { words, memory } = thread;
   const random = seededRandom(thread.id);
@@ -45,11 +51,6 @@ export function runParallel<Result>(thread: Thread, task: Task<Result>, beforeSt
   announce(thread, null);
   return result;
 }
-
-/**
- * The trace of a parallel run. Each thread appends the steps it takes to a ring of its own and never waits for a
- * reader; a reader that falls behind is told how many entries it missed.
- */
 
 const RING_ENTRIES = 1024;
 const RING_ENTRY_WORDS = 4;
@@ -72,13 +73,6 @@ export interface RingEntry {
   readonly result: number;
 }
 
-export interface RingSample {
-  readonly entries: RingEntry[];
-  readonly missed: number;
-  /** Where the next sample should start. */
-  readonly position: number;
-}
-
 function ringOf(memory: Memory, thread: number): number {
   return memory.at.rings + thread * (1 + RING_ENTRIES * RING_ENTRY_WORDS);
 }
@@ -87,7 +81,7 @@ function entryOf(ring: number, position: number): number {
   return ring + 1 + (position % RING_ENTRIES) * RING_ENTRY_WORDS;
 }
 
-export function appendToRing(thread: Thread, step: Step, result: number): void {
+function appendToRing(thread: Thread, step: Step, result: number): void {
   const { words, memory } = thread;
   const ring = ringOf(memory, thread.id);
   const entry = entryOf(ring, words[ring]);
@@ -98,24 +92,18 @@ export function appendToRing(thread: Thread, step: Step, result: number): void {
   Atomics.add(words, ring, 1);
 }
 
-export function sampleRing(memory: Memory, thread: number, from: number): RingSample {
+/** The steps that a thread's ring still holds, oldest first. The thread may be running. */
+export function sampleRing(memory: Memory, thread: number): RingEntry[] {
   const { words } = memory;
   const ring = ringOf(memory, thread);
-  const oldestIntact = (): number => Math.max(from, Atomics.load(words, ring) - RING_ENTRIES + 1);
+  const oldestIntact = (): number => Math.max(0, Atomics.load(words, ring) - RING_ENTRIES + 1);
   const start = oldestIntact();
-  const position = Atomics.load(words, ring);
+  const end = Atomics.load(words, ring);
   const copied: RingEntry[] = [];
-  for (let i = start; i < position; i++) {
+  for (let i = start; i < end; i++) {
     const [sequence, id, target, result] = words.subarray(entryOf(ring, i), entryOf(ring, i) + RING_ENTRY_WORDS);
     copied.push({ sequence, thread, step: nameOfId(id) ?? '', target, result });
   }
   // The writer may have come round again while we copied.
-  const entries = copied.slice(oldestIntact() - start);
-  return { entries, missed: position - from - entries.length, position };
-}
-
-/** The last steps of some threads, merged in the order in which they were taken. */
-export function latestSteps(memory: Memory, threads: number, count: number): RingEntry[] {
-  const entries = Array.from({ length: threads }, (_, id) => sampleRing(memory, id, 0).entries.slice(-count)).flat();
-  return entries.sort((a, b) => (a.sequence - b.sequence) | 0).slice(-count);
+  return copied.slice(oldestIntact() - start);
 }

@@ -1,6 +1,5 @@
 /** The driver that runs all threads in one worker, a step at a time, in whatever order its caller picks. */
 import { assert } from './assert';
-import type { Random } from './random';
 import { isReady, performStep, type Step, type Task, type Thread } from './thread';
 
 export interface Program {
@@ -8,7 +7,7 @@ export interface Program {
   readonly task: Task<unknown>;
 }
 
-export interface TakenStep extends Step {
+interface TakenStep extends Step {
   readonly thread: number;
   readonly result: number;
 }
@@ -48,12 +47,4 @@ export function createStepper(programs: readonly Program[]): Stepper {
       return { ...step, thread: index, result };
     },
   };
-}
-
-/** Steps threads in a seeded order until none can go on: all have finished, or the rest are blocked. */
-export function runSeeded(stepper: Stepper, random: Random, afterStep?: (step: TakenStep) => void): void {
-  for (let runnable = stepper.runnable(); runnable.length > 0; runnable = stepper.runnable()) {
-    const taken = stepper.step(runnable[random(runnable.length)]);
-    afterStep?.(taken);
-  }
 }

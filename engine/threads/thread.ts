@@ -31,7 +31,7 @@ export interface Thread {
   faults: ReadonlySet<string>;
   /**
    * What a debug build would do. From `record` on, a thread lists the latches that it holds. `report` also checks the
-   * latch order and looks for deadlocks, and marks what it finds; `fatal` throws instead.
+   * latch order and looks for deadlocks, and traces what it finds; `fatal` throws instead.
    */
   debug: 'off' | 'record' | 'report' | 'fatal';
   /** The results that have brought the thread to where it is, while the explorer is learning its program. */
@@ -81,6 +81,7 @@ export const SLOT = {
   counters: 8,
 } as const;
 
+/** MariaDB: `innodb_sync_spin_loops`. */
 const SPIN_ROUNDS_DEFAULT = 20;
 
 export function createThread(memory: Memory, id: number): Thread {

@@ -2,8 +2,10 @@
 
 import { THREAD_AND_LATCH_REGIONS } from '../../latches/lifecycle';
 import { setClock, sweep } from '../../latches/monitor';
+import type { Memory } from '../../threads/memory';
 import { createMemory, handleOf, type MemoryHandle } from '../../threads/memory';
-import { glimpse, latestSteps } from '../../threads/parallel';
+import type { RingEntry } from '../../threads/parallel';
+import { glimpse, sampleRing } from '../../threads/parallel';
 import { isReady, performStep } from '../../threads/thread';
 import { violationWhenStuck } from './judge';
 import { type Outline, type Program, programsOf } from './outline';
@@ -107,7 +109,7 @@ export class RaceWatch {
         );
         return { grants, meanMicroseconds: total / Math.max(1, grants), longestMicroseconds: longest };
       }),
-      lastSteps: isFrozen || isStuck ? latestSteps(memory, setup.threads, LAST_STEPS_SHOWN) : [],
+      lastSteps: isFrozen || isStuck ? latestSteps(memory, setup.threads) : [],
     };
   }
 
@@ -136,4 +138,10 @@ export class RaceWatch {
   private write(field: number, value: number): void {
     Atomics.store(this.stage.memory.words, this.stage.spareWords + field, value);
   }
+}
+
+/** The last steps of all threads, merged in the order in which they were taken. */
+function latestSteps(memory: Memory, threads: number): RingEntry[] {
+  const entries = Array.from({ length: threads }, (_, id) => sampleRing(memory, id).slice(-LAST_STEPS_SHOWN)).flat();
+  return entries.sort((a, b) => (a.sequence - b.sequence) | 0).slice(-LAST_STEPS_SHOWN);
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { areAllLatchesFree } from '../../latches/lifecycle';
 import { seededRandom } from '../../threads/random';
-import { createStepper, runSeeded } from '../../threads/stepper';
+import { createStepper } from '../../threads/stepper';
+import { runSeeded } from '../../threads/testing/run-seeded';
 import { createThread } from '../../threads/thread';
 import { execute } from '../dispatch';
 import { eventsMax, readQueue } from '../events/queue';

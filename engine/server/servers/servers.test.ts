@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../threads/random';
-import { createStepper, runSeeded } from '../../threads/stepper';
+import { createStepper } from '../../threads/stepper';
+import { runSeeded } from '../../threads/testing/run-seeded';
 import { createThread, runAlone } from '../../threads/thread';
 import { execute } from '../dispatch';
 import { createConnection } from '../session/connection';

@@ -2,13 +2,14 @@
 
 import { fullCrc32Of } from '../../../files/checksums';
 import { RW_LATCH, WRITER } from '../../../latches/layout';
-import { tryAsOneStep, unlockAsOneStep } from '../../../latches/rw-latch';
+import { lockLatchNoWait, unlockAsOneStep } from '../../../latches/rw-latch';
 import { blocksOfSpace, frameOf, pageLatchOf } from '../../../storage/buffer/buffer-pool';
 import { read32, write32 } from '../../../storage/format/bytes';
 import { FILE_HEADER } from '../../../storage/format/page-layout';
 import { SPACE_HEADER } from '../../../storage/format/space-layout';
 import type { Memory } from '../../../threads/memory';
 import type { Thread } from '../../../threads/thread';
+import { runToEnd } from '../../../threads/thread';
 import type { Probe } from './probe';
 
 /** By block. */
@@ -30,7 +31,7 @@ export function copyAtRest(memory: Memory, space: number, earlier: Copies): Copi
 function copyPage(thread: Thread, probe: Probe, block: number): Uint8Array | undefined {
   const { memory, words } = thread;
   const latch = pageLatchOf(block);
-  if (tryAsOneStep(thread, latch, 'S')) {
+  if (runToEnd(thread, lockLatchNoWait(thread, latch, 'S', thread.site))) {
     const copy = frameOf(memory, block).slice();
     unlockAsOneStep(thread, latch, 'S');
     return copy;
