@@ -12,7 +12,7 @@ import { assert } from '../threads/assert';
 import { attachMemory, type MemoryHandle } from '../threads/memory';
 import { runParallel } from '../threads/parallel';
 import type { Task } from '../threads/thread';
-import { decodeInteger, encodeInteger } from '../types/column-type';
+import { decodeInteger, encodeInteger } from '../types/columns/integers';
 import { SETTINGS } from './database';
 
 export interface Seat {

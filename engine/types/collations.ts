@@ -99,6 +99,22 @@ export const COLLATIONS: Collation[] = [
   BINARY_COLLATION,
 ];
 
+export function findCollation(name: string): Collation | undefined {
+  return COLLATIONS.find((collation) => collation.name === name);
+}
+
+/** Collations that statements cannot use, but that order their characters as one of those above does. */
+const ALIKE = new Map([
+  ['utf8mb3_general_ci', 'utf8mb4_general_ci'],
+  ['utf8mb3_bin', 'utf8mb4_bin'],
+  ['ascii_bin', 'latin1_bin'],
+]);
+
+/** A collation by which to follow an index that a file keeps in the named one. */
+export function findCollationLike(name: string): Collation | undefined {
+  return findCollation(ALIKE.get(name) ?? name);
+}
+
 const ANY_RUN = -1;
 const ANY_ONE = -2;
 

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { byteOrder } from '../storage/record/shape';
 import { COLLATIONS } from './collations';
-import { decodeInteger, encodeInteger, fieldShapeOf } from './column-type';
+import { decodeInteger, encodeInteger } from './columns/integers';
 import { compareNumbers, integerRange, toInteger } from './numbers';
+import { fieldShapeOf } from './registry';
 
 const orderOf = (order, a, b) => Math.sign(order(a, 0, a.length, b, 0, b.length));
 
@@ -42,9 +43,9 @@ it.each(COLLATIONS)('orders stored bytes as it orders text under $name', ({ char
 
 it('prints any bytes, even from shared memory', () => {
   const type = fc.constantFrom(
-    { kind: 'datetime' },
-    { kind: 'integer', bytes: 8, unsigned: false, width: 20 },
-    ...COLLATIONS.map(({ name }) => ({ kind: 'string', varying: false, length: 4, collation: name })),
+    { name: 'datetime' },
+    { name: 'bigint', unsigned: false, length: 20 },
+    ...COLLATIONS.map(({ name, charset }) => ({ name: 'char', length: 4, charset: charset.name, collation: name })),
   );
   fc.assert(
     fc.property(type, fc.uint8Array({ maxLength: 300, size: 'max' }), (given, bytes) => {

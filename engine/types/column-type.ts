@@ -1,145 +1,171 @@
-// The types of columns, and how InnoDB lays their values out. Numbers and times are big-endian with the sign bit
-// inverted, so that their bytes sort as their values do.
+// What every column type must be able to do. A type exists in two forms. Its description is plain data, which the
+// catalog keeps as JSON. Its `ColumnType` is made from that, and holds the sizes and the functions. The types themselves
+// are in columns/, and registry.ts finds them by name.
+import type { FieldOrder } from '../storage/record/shape';
+import type { WallTime } from '../time/wall-time';
+import type { Zone } from '../time/zone';
+import type { Charset } from './charsets';
+import type { Collation } from './collations';
+import type { Decimal } from './decimal';
+import type { Integer, IntegerRange } from './numbers';
 
-import { collationNamed } from '../server/catalog/find-collation';
-import { byteOrder, type FieldShape } from '../storage/record/shape';
-import { formatTime, type WallTime } from '../time/wall-time';
-import { BINARY, convertText, UTF8MB4 } from './charsets';
-import { type Integer, toInteger } from './numbers';
-
-export interface IntegerType {
-  kind: 'integer';
-  bytes: number;
-  unsigned: boolean;
-  /** The display width, as in `int(11)`. It has no effect on values. */
-  width: number;
+/** A type as a statement writes it. */
+export interface TypeClause {
+  /** In any case, and with one space between its words. */
+  readonly name: string;
+  /** What stands in the brackets: sizes, or the members of an ENUM or SET. */
+  readonly parameters: readonly (number | string)[];
+  readonly unsigned?: boolean;
+  readonly zerofill?: boolean;
 }
 
-export interface StringType {
-  kind: 'string';
-  varying: boolean;
-  /** In characters. */
-  length: number;
-  collation: string;
-  /** The only values allowed, in an ENUM of a system table. */
-  members?: readonly string[];
-  /** A SET holds any number of its members. */
-  isSet?: boolean;
+export interface Encoding {
+  readonly charset: string;
+  readonly collation: string;
 }
 
-export interface TimeType {
-  kind: 'datetime';
-  /** A system table's TIMESTAMP is stored in UTC, and read and written in the connection's zone. */
-  isTimestamp?: boolean;
+/** What a type takes from the column, the table and the server around it. */
+export interface Surroundings {
+  /** Only the types that hold text ask for this. */
+  encoding(): Encoding;
+  /** The server's limit on a new VARCHAR. A file may come from a server with another. */
+  readonly varcharBytesMax?: number;
 }
 
-export type ColumnType = IntegerType | StringType | TimeType;
-
-export const INTEGER_BYTES: Record<string, number> = { tinyint: 1, smallint: 2, mediumint: 3, int: 4, bigint: 8 };
-
-const DATETIME_BYTES = 5;
-/** InnoDB treats a longer CHAR as variable. */
-const FIXED_BYTES_MAX = 768;
-const SIGN_BIT = 0x80;
-const SPACE = 0x20;
-
-/** As SHOW CREATE TABLE spells it. */
-export function describeType(type: ColumnType): string {
-  if (type.kind === 'datetime') return 'datetime';
-  if (type.kind === 'string')
-    return `${type.varying ? 'var' : ''}${type.collation === 'binary' ? 'binary' : 'char'}(${type.length})`;
-  const name = Object.keys(INTEGER_BYTES).find((candidate) => INTEGER_BYTES[candidate] === type.bytes);
-  return `${name}(${type.width})${type.unsigned ? ' unsigned' : ''}`;
+/** A type with its defaults filled in. Each type uses only the members that it needs. */
+export interface TypeDescription extends Partial<Encoding> {
+  readonly name: string;
+  /** The characters of a string, the digits of a DECIMAL, or the display width of another number. */
+  readonly length?: number;
+  /** The digits after the point, in a number or in a time's seconds. */
+  readonly scale?: number;
+  readonly members?: readonly string[];
+  readonly unsigned?: boolean;
+  readonly zerofill?: boolean;
 }
 
-export function maxBytesOf(type: ColumnType): number {
-  if (type.kind === 'string') return type.length * collationNamed(type.collation).charset.characterBytesMax;
-  return type.kind === 'integer' ? type.bytes : DATETIME_BYTES;
+/** An entry of the registry. MariaDB: `Type_handler`. */
+export interface TypeHandler {
+  /** The main name, in lower case, and then its synonyms. */
+  readonly names: readonly string[];
+  /** Checks the parameters and fills in the defaults. A type with no parameters needs none. */
+  describe?(clause: TypeClause, surroundings: Surroundings): Omit<TypeDescription, 'name'>;
+  make(description: TypeDescription): ColumnType;
 }
 
-export function fieldShapeOf(
-  { name, nullable, type }: { name: string; nullable: boolean; type: ColumnType },
-  compact: boolean,
-): FieldShape {
-  const maxBytes = maxBytesOf(type);
-  const shape = (print: FieldShape['print'], fixedBytes = maxBytes, order = byteOrder): FieldShape => ({
-    name,
-    nullable,
-    fixedBytes,
-    maxBytes,
-    order,
-    print,
-  });
-  if (type.kind === 'integer') return shape((bytes) => String(decodeInteger(bytes, type.unsigned)));
-  if (type.kind === 'datetime') return shape((bytes) => formatTime(decodeTime(bytes)));
-  const { charset, order } = collationNamed(type.collation);
-  const decode = stringDecoder(type);
-  const variable = type.varying || (compact && charset.characterBytesMax > 1) || maxBytes > FIXED_BYTES_MAX;
-  return shape((bytes) => convertText(decode(bytes), charset, UTF8MB4), variable ? 0 : maxBytes, order);
+/** How one column's values are stored and shown. MariaDB: `Field`. */
+export interface ColumnType<Value = unknown> {
+  /** As SHOW CREATE TABLE spells it. */
+  readonly spelling: string;
+  readonly maxBytes: number;
+  /** 0 if the field is variable in this row format. InnoDB: `dtype_get_fixed_size_low`. */
+  fixedBytes(compact: boolean): number;
+  /** The bytes that the SQL layer's row adds to hold the value's length, if it varies there. */
+  readonly lengthBytes?: number;
+  /** For strings: the widest character, by which a key's prefix is measured. */
+  readonly characterBytes?: number;
+  /** The order of stored values in an index. InnoDB: `cmp_data`. */
+  readonly order: FieldOrder;
+  /** The collation's name, if Latchwork does not know its order. */
+  readonly unknownOrder?: string;
+  /** The value must be one that the type can hold. */
+  encode(value: Value, compact: boolean): Uint8Array;
+  decode(bytes: Uint8Array): Value;
+  /** As the server prints it, or null for bytes that are no value of this type. It never throws. */
+  print(bytes: Uint8Array): string | null;
+  /** As a client sees it, where that differs: what is not a character becomes U+FFFD. */
+  printLoosely?(bytes: Uint8Array): string;
+  /** The reverse of `print`, for a key that a user types. Null for text that is no value of this type. */
+  parse(text: string): Uint8Array | null;
+  /** Without these rules a type can be read from a file, but no statement can use it. */
+  readonly sql?: SqlRules;
+  /** What to call the type in a refusal, where its name alone would mislead. */
+  readonly feature?: string;
 }
 
-export function encodeInteger(value: Integer, size: number, unsigned: boolean): Uint8Array {
-  const bytes = new Uint8Array(size);
-  const low = typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
-  const high = typeof value === 'number' ? Math.floor(value / 2 ** 32) : Number(value >> 32n);
-  for (let i = 0; i < size; i++) bytes[size - 1 - i] = (i < 4 ? low : high) >> (8 * (i & 3));
-  if (!unsigned) bytes[0] ^= SIGN_BIT;
-  return bytes;
+/** What statements need of a type. */
+export interface SqlRules {
+  readonly reading: Reading;
+  /** A coercion serves one expression, and may remember its last value. MariaDB: `Field::store`. */
+  coercion(compact: boolean): Coercion;
+  /**
+   * What to search an index for, given a value as it is read. Without this a column cannot be in a key, so only the
+   * server's own tables may have the type.
+   */
+  searchKey?(value: ExpressionValue): Uint8Array;
+  /** Present if the values are all the integers of a range, so that the column can be AUTO_INCREMENT. */
+  readonly counting?: Counting;
 }
 
-export function decodeInteger(bytes: Uint8Array, unsigned: boolean): Integer {
-  const first = (bytes[0] ?? 0) - (unsigned ? 0 : SIGN_BIT);
-  let value = first;
-  for (let i = 1; i < bytes.length; i++) value = value * 256 + bytes[i];
-  if (Math.abs(value) <= 2 ** 52) return value;
-  return toInteger(bytes.subarray(1).reduce((sum, byte) => sum * 256n + BigInt(byte), BigInt(first)));
+export type ExpressionValue = Integer | Decimal | string | WallTime;
+
+interface ReadAs<Type, Value> {
+  readonly type: Type;
+  read(bytes: Uint8Array, zone: Zone): Value;
 }
 
-/** After the sign: year × 13 + month in 17 bits, then the day (5), hour (5), minute (6) and second (6). */
-export function encodeTime({ year, month, day, hour, minute, second }: WallTime): Uint8Array {
-  const packed = ((((year * 13 + month) * 32 + day) * 32 + hour) * 64 + minute) * 64 + second;
-  return encodeInteger(packed, DATETIME_BYTES, false);
+/** There are many column types, but expressions compute with only five types of value. MariaDB: `Item_result`. */
+export type Reading =
+  | (ReadAs<'integer', Integer> & { readonly unsigned: boolean })
+  | (ReadAs<'decimal', Decimal> & { readonly scale: number })
+  | ReadAs<'double', number>
+  | (ReadAs<'datetime', WallTime> & TimePrecision)
+  | (ReadAs<'string', string> & { readonly collation: Collation });
+
+/** How much of a time is shown: the digits of a second, or the date alone. */
+export interface TimePrecision {
+  readonly scale: number;
+  readonly isDate?: boolean;
 }
 
-export function decodeTime(bytes: Uint8Array): WallTime {
-  const packed = Math.abs(Number(decodeInteger(bytes, false)));
-  const months = Math.floor(packed / 2 ** 22);
-  const bits = (shift: number, count: number): number => (packed >> shift) & ((1 << count) - 1);
-  return {
-    year: Math.floor(months / 13),
-    month: months % 13,
-    day: bits(17, 5),
-    hour: bits(12, 5),
-    minute: bits(6, 6),
-    second: bits(0, 6),
-    microsecond: 0,
-  };
+export interface Counting extends IntegerRange {
+  encode(value: Integer): Uint8Array;
+  decode(bytes: Uint8Array): Integer;
 }
 
-/**
- * CHAR is padded with spaces and BINARY with zeros. In a multi-byte character set, the compact formats pad to as many
- * bytes as the column has characters, and REDUNDANT to the most that they could take.
- */
-export function stringEncoder(type: StringType, compact: boolean): (text: string) => Uint8Array {
-  const { charset } = collationNamed(type.collation);
-  if (type.varying) return charset.encode;
-  const paddedBytes = compact ? type.length : maxBytesOf(type);
-  return (text) => {
-    const bytes = charset.encode(charset === BINARY ? text : withoutPadding(text));
-    if (bytes.length >= paddedBytes) return bytes;
-    const padded = new Uint8Array(paddedBytes).fill(charset === BINARY ? 0 : SPACE);
-    padded.set(bytes);
-    return padded;
-  };
+/** From each type of value to stored bytes. A value whose type has no function here is given as its text. */
+export interface Coercion {
+  fromText(text: string, storing: Storing, charset: Charset): Uint8Array;
+  fromInteger?(value: Integer, storing: Storing): Uint8Array;
+  /** `scale` is how many digits the value shows after its point. It may carry more. */
+  fromDecimal?(value: Decimal, storing: Storing, scale: number): Uint8Array;
+  fromDouble?(value: number, storing: Storing): Uint8Array;
+  fromTime?(time: WallTime, storing: Storing, precision: TimePrecision): Uint8Array;
 }
 
-export function stringDecoder(type: StringType): (bytes: Uint8Array) => string {
-  const { charset } = collationNamed(type.collation);
-  return type.varying || charset === BINARY ? charset.decode : (bytes) => withoutPadding(charset.decode(bytes));
+export type ValueProblem =
+  | { readonly kind: 'out-of-range' | 'truncated' | 'too-long' }
+  | { readonly kind: 'bad-value'; readonly expected: 'integer' | 'string' | 'datetime'; readonly shown: string };
+
+/** The statement that is storing a value. */
+export interface Storing {
+  readonly zone: Zone;
+  /** The value is stored, but something harmless was lost. */
+  note(problem: ValueProblem): void;
+  /** The value cannot be stored. The statement throws what this returns. */
+  refusal(problem: ValueProblem): Error;
 }
 
-export function withoutPadding(text: string): string {
-  let end = text.length;
-  while (text.charCodeAt(end - 1) === SPACE) end--;
-  return text.slice(0, end);
+export type TypeFlaw =
+  | { readonly kind: 'unknown' | 'bad-parameters' | 'too-wide' | 'too-precise' }
+  | { readonly kind: 'too-long'; readonly lengthMax: number }
+  | { readonly kind: 'unknown-charset'; readonly charset: string };
+
+/** A clause names no type that can exist. The server and the file readers each put this into their own words. */
+export class BadType extends Error {
+  constructor(readonly flaw: TypeFlaw) {
+    super(flaw.kind);
+  }
+}
+
+/** A parameter that must be a whole number from 0 to `max`. */
+export function sizeOf(
+  parameter: number | string | undefined,
+  max: number,
+  ifLarger: TypeFlaw = { kind: 'bad-parameters' },
+): number {
+  const size = Number(parameter);
+  if (size > max) throw new BadType(ifLarger);
+  if (!Number.isInteger(size) || size < 0) throw new BadType({ kind: 'bad-parameters' });
+  return size;
 }

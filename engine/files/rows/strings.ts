@@ -2,9 +2,8 @@
 
 import { toHex } from '../../storage/format/bytes';
 import { byteOrder, type FieldOrder } from '../../storage/record/shape';
-import { LATIN1 } from '../../types/charsets';
+import { LATIN1, withoutPadding } from '../../types/charsets';
 import { COLLATIONS } from '../../types/collations';
-import { withoutPadding } from '../../types/column-type';
 import type { Codec } from './codec';
 import { DefinitionError } from './table';
 

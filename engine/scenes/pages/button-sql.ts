@@ -1,9 +1,12 @@
 /** The SQL behind each of the lab's buttons. It fits any table whose clustered key starts with an integer. */
+
 import type { CatalogTable } from '../../server/catalog/catalog';
 import type { ColumnDefinition } from '../../server/catalog/definition';
 import { RESERVED_WORDS } from '../../sql/grammar/reserved-words';
 import { quoteName } from '../../sql/quoting';
 import type { Random } from '../../threads/random';
+import type { Reading } from '../../types/column-type';
+import { sqlRulesOf } from '../../types/registry';
 import type { LoadOrder, RowAction } from './scene';
 
 interface ButtonContext {
@@ -29,26 +32,31 @@ function keyColumnOf({ definition, table }: CatalogTable): ColumnDefinition | un
   return definition.columns[table.clustered.key.columns[0]];
 }
 
+/** The type of value that an expression gets from the column. */
+function valueTypeOf(column: ColumnDefinition | undefined): Reading['type'] | undefined {
+  return column && sqlRulesOf(column.type).reading.type;
+}
+
 export function buttonProblem(table: CatalogTable): string | null {
-  const isUsable = keyColumnOf(table)?.type.kind === 'integer';
+  const isUsable = valueTypeOf(keyColumnOf(table)) === 'integer';
   return isUsable ? null : 'The buttons need a primary key that starts with an integer. Use SQL for this table.';
 }
 
 function repeated(column: ColumnDefinition, letter: string, width: number): string {
-  const length = Math.min(width, column.type.kind === 'string' ? column.type.length : 0);
+  const length = Math.min(width, column.type.length ?? 0);
   return length === 0 ? "''" : `REPEAT('${letter}', ${length})`;
 }
 
 /** Other integers get a value that does not follow the key's order, as a secondary index's seldom does. */
 function valuesFor({ table, rowWidth }: ButtonContext, key: number | string): string {
   const { columns } = table.definition;
-  const firstText = columns.find(({ type }) => type.kind === 'string');
+  const firstText = columns.find((column) => valueTypeOf(column) === 'string');
   const mustDiffer = (position: number): boolean =>
     table.table.secondaries.some(({ key: { unique, columns: own } }) => unique && own.includes(position));
   const values = columns.map((column, position) => {
-    if (column === keyColumnOf(table) || (mustDiffer(position) && column.type.kind !== 'datetime')) return key;
-    if (column.type.kind === 'string') return repeated(column, 'x', column === firstText ? rowWidth : 1);
-    if (column.type.kind === 'datetime') return 'NOW()';
+    if (column === keyColumnOf(table) || (mustDiffer(position) && valueTypeOf(column) !== 'datetime')) return key;
+    if (valueTypeOf(column) === 'string') return repeated(column, 'x', column === firstText ? rowWidth : 1);
+    if (valueTypeOf(column) === 'datetime') return 'NOW()';
     return typeof key === 'number' ? Math.abs(key * 37) % 101 : 'seq * 37 % 101';
   });
   return values.join(', ');
@@ -92,10 +100,12 @@ function load(context: ButtonContext, order: LoadOrder, count: number): string {
 function assignment({ table, rowWidth, turn }: ButtonContext, grows: boolean): string {
   const { columns } = table.definition;
   const others = columns.filter((_, i) => !table.table.clustered.key.columns.includes(i));
-  const text = others.find(({ type }) => type.kind === 'string');
+  const text = others.find((column) => valueTypeOf(column) === 'string');
   const width = grows ? Math.max(2 * rowWidth, rowWidth + GROWTH_MIN) : Math.max(1, rowWidth);
   if (text) return `${nameOf(text.name)} = ${repeated(text, UPDATE_LETTERS[turn % UPDATE_LETTERS.length], width)}`;
-  const name = nameOf((others.find(({ type }) => type.kind === 'integer') ?? keyColumnOf(table) ?? columns[0]).name);
+  const name = nameOf(
+    (others.find((column) => valueTypeOf(column) === 'integer') ?? keyColumnOf(table) ?? columns[0]).name,
+  );
   return `${name} = ${name} + 1`;
 }
 

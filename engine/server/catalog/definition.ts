@@ -5,7 +5,8 @@ import type { Account } from '../../sql/event-tree';
 import type { ViewSecurity } from '../../sql/privilege-tree';
 import type { Select, SelectItem } from '../../sql/row-tree';
 import type { KeyDesign, TableDesign } from '../../storage/handler';
-import { type ColumnType, fieldShapeOf } from '../../types/column-type';
+import type { TypeDescription } from '../../types/column-type';
+import { fieldShapeOf, typeOf } from '../../types/registry';
 
 export interface QualifiedName {
   readonly database: string;
@@ -18,7 +19,9 @@ export const PRIMARY = 'PRIMARY';
 
 export interface ColumnDefinition {
   name: string;
-  type: ColumnType;
+  type: TypeDescription;
+  /** What DESCRIBE shows in place of the type's own spelling. Only the server's own tables have one. */
+  shownType?: string;
   nullable: boolean;
   /** Without one, a nullable column defaults to NULL and any other must be given a value. */
   default?: { kind: 'now' } | { kind: 'value'; text: string };
@@ -42,6 +45,10 @@ export interface TableDefinition {
 /** Columns and keys are named without regard to case. */
 export function isSameName(a: string, b: string): boolean {
   return a === b || a.toLowerCase() === b.toLowerCase();
+}
+
+export function shownTypeOf({ type, shownType }: ColumnDefinition): string {
+  return shownType ?? typeOf(type).spelling;
 }
 
 export function isCompact({ rowFormat }: Pick<TableDefinition, 'rowFormat'>): boolean {

@@ -18,7 +18,10 @@ import {
   updateRow,
 } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
-import { type ColumnType, encodeInteger, fieldShapeOf } from '../../types/column-type';
+import { BINARY_COLLATION } from '../../types/collations';
+import type { TypeDescription } from '../../types/column-type';
+import { encodeInteger } from '../../types/columns/integers';
+import { fieldShapeOf, varchar } from '../../types/registry';
 import { PRIMARY } from './definition';
 
 export interface Chunked {
@@ -29,11 +32,11 @@ export interface Chunked {
 const PREFIX_BYTES = 768;
 const CHUNK_BYTES = 4000;
 const NUMBER_BYTES = 2;
-const NUMBER: ColumnType = { kind: 'integer', bytes: NUMBER_BYTES, unsigned: true, width: 5 };
-const CHUNK_COLUMNS: Record<string, ColumnType> = {
+const NUMBER: TypeDescription = { name: 'smallint', unsigned: true };
+const CHUNK_COLUMNS: Record<string, TypeDescription> = {
   column: NUMBER,
   chunk: NUMBER,
-  bytes: { kind: 'string', varying: true, length: CHUNK_BYTES, collation: 'binary' },
+  bytes: varchar(CHUNK_BYTES, BINARY_COLLATION),
 };
 
 const encodeNumber = (number: number): Uint8Array => encodeInteger(number, NUMBER_BYTES, true);

@@ -1,5 +1,6 @@
 // The catalog's own table. Each database and each table is a text under its name, cut into chunks that fit a record.
 // A database's entry has the empty name, so it sorts just before its tables.
+
 import {
   atomically,
   createTable,
@@ -16,7 +17,10 @@ import {
 } from '../../storage/handler';
 import type { Task, Thread } from '../../threads/thread';
 import { BINARY, convertText, UTF8MB4 } from '../../types/charsets';
-import { type ColumnType, encodeInteger, fieldShapeOf } from '../../types/column-type';
+import { BINARY_COLLATION } from '../../types/collations';
+import type { TypeDescription } from '../../types/column-type';
+import { encodeInteger } from '../../types/columns/integers';
+import { fieldShapeOf, varchar } from '../../types/registry';
 
 export interface Entry {
   database: string;
@@ -27,12 +31,12 @@ export interface Entry {
 export const SYSTEM_PAGE_SIZE = 16_384;
 const CHUNK_BYTES = 4000;
 const CHUNK_NUMBER_BYTES = 2;
-const NAME: ColumnType = { kind: 'string', varying: true, length: 256, collation: 'binary' };
-const COLUMNS: Record<string, ColumnType> = {
+const NAME = varchar(256, BINARY_COLLATION);
+const COLUMNS: Record<string, TypeDescription> = {
   database: NAME,
   name: NAME,
-  chunk: { kind: 'integer', bytes: CHUNK_NUMBER_BYTES, unsigned: true, width: 5 },
-  text: { ...NAME, length: CHUNK_BYTES },
+  chunk: { name: 'smallint', unsigned: true },
+  text: varchar(CHUNK_BYTES, BINARY_COLLATION),
 };
 
 const DESIGN: TableDesign = {

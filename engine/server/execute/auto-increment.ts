@@ -1,11 +1,12 @@
 // AUTO_INCREMENT values for one INSERT. They are reserved from the table's counter in batches, and what the statement
 // does not use is lost: that is where the gaps come from. The first batch of a VALUES list has a value for every row;
 // the batches of a SELECT, whose length is unknown, have 1, 2, 4 and so on.
+
 import type { Field } from '../../storage/handler';
 import { advanceAutoIncrement } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
-import { decodeInteger, encodeInteger, type IntegerType } from '../../types/column-type';
-import { addIntegers, type Integer, integerRange, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
+import type { Counting } from '../../types/column-type';
+import { addIntegers, type Integer, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import { errors } from '../errors';
 import { cellOf, type Writing } from '../plan/assign';
 
@@ -21,28 +22,24 @@ export class AutoIncrement {
   private rowsLeft = 0;
   private highestInserted: Integer = 0;
   private current: { value: Integer; generated: boolean } = { value: 0, generated: false };
-  private readonly max: Integer;
 
   constructor(
     private readonly writing: Writing,
     private readonly column: number,
-    private readonly type: IntegerType,
+    private readonly counting: Counting,
     private readonly rowCount?: number,
-  ) {
-    this.max = integerRange(type.bytes, type.unsigned).max;
-  }
+  ) {}
 
   /** Gives the row a value if it has NULL or 0. */
   *fill(row: Field[]): Task {
-    const { bytes, unsigned } = this.type;
     const field = row[this.column];
-    let value = field ? decodeInteger(field, unsigned) : 0;
+    let value = field ? this.counting.decode(field) : 0;
     const generated = value === 0;
     if (generated) {
       if (this.next >= this.reservedEnd) yield* this.reserve();
       value = this.next;
-      if (value > this.max) throw errors.counterExhausted(cellOf(this.writing, this.column));
-      row[this.column] = encodeInteger(value, bytes, unsigned);
+      if (value > this.counting.max) throw errors.counterExhausted(cellOf(this.writing, this.column));
+      row[this.column] = this.counting.encode(value);
     }
     if (value >= this.next) this.next = addIntegers(value, 1);
     this.current = { value, generated };
@@ -76,7 +73,7 @@ export class AutoIncrement {
     const { context, found } = this.writing;
     yield* advanceAutoIncrement(context.transaction, found.table, (last) => {
       if (last >= this.next) this.next = toInteger(last + 1n);
-      if (this.next > this.max) return last;
+      if (this.next > this.counting.max) return last;
       this.reservedEnd = addIntegers(this.next, this.rowsLeft);
       return BigInt(this.reservedEnd > UNSIGNED_BIGINT.max ? UNSIGNED_BIGINT.max : addIntegers(this.reservedEnd, -1));
     });

@@ -1,7 +1,8 @@
 import { DuplicateKey, printField } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { escapeBytes } from '../../types/charsets';
-import { fieldShapeOf } from '../../types/column-type';
+import { BINARY_COLLATION } from '../../types/collations';
+import { collationOf, fieldShapeOf } from '../../types/registry';
 import { isCompact, type TableDefinition } from '../catalog/definition';
 import { errors } from '../errors';
 
@@ -15,7 +16,7 @@ export function* namingDuplicates<Result>(definition: TableDefinition, task: Tas
     const values = key?.columns.map((position, i) => {
       const column = definition.columns[position];
       const field = error.key[i];
-      const isBinary = column.type.kind === 'string' && column.type.collation === 'binary';
+      const isBinary = collationOf(column.type) === BINARY_COLLATION;
       return field && isBinary ? escapeBytes(field) : printField(fieldShapeOf(column, isCompact(definition)), field);
     });
     throw errors.duplicateEntry(values?.join('-') ?? '', error.indexName);

@@ -1,5 +1,4 @@
-import { BINARY } from '../../types/charsets';
-import { withoutPadding } from '../../types/column-type';
+import { BINARY, withoutPadding } from '../../types/charsets';
 import { addDecimals, DIVISION_DIGITS, divideDecimals, SCALE_MAX, wholeDecimal } from '../../types/decimal';
 import { addIntegers, type Integer } from '../../types/numbers';
 import type { Context } from '../session/context';

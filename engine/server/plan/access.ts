@@ -1,12 +1,12 @@
 // Choosing the index to read a table through. There are no statistics: the index whose leading columns the WHERE
 // clause pins down best wins, and the clustered one wins a tie.
+
 import type { Bound, Field, KeyRange } from '../../storage/handler';
 import { type Index, indexesOf } from '../../storage/handler';
-import type { WallTime } from '../../time/wall-time';
-import { type ColumnType, encodeInteger, encodeTime } from '../../types/column-type';
-import { type Integer, integerRange } from '../../types/numbers';
-import { collationNamed } from '../catalog/find-collation';
+import type { IntegerRange } from '../../types/numbers';
+import { sqlRulesOf } from '../../types/registry';
 import { orderOf } from '../expressions/domain';
+import type { Value } from '../expressions/operand';
 import type { Context } from '../session/context';
 import {
   ABOVE_NULL,
@@ -63,11 +63,13 @@ function consider(
   let bounds = 0;
   for (const column of keyColumns) {
     const { type, nullable } = columns[column];
+    const { searchKey, counting } = sqlRulesOf(type);
+    if (!searchKey) break;
     const valueOrder = orderOf(context, source.columns[column].operand);
     const possible = possibleValues(column);
     if (isEverything(possible) || (ranges.length > 1 && ranges.length * possible.length > COMBINATIONS_MAX)) break;
-    const values = intersection(valueOrder, possible, storableValues(type, nullable));
-    ranges = ranges.flatMap(({ low }) => values.map((range) => extend(low?.key ?? [], range, type)));
+    const values = intersection(valueOrder, possible, storableValues(counting, nullable));
+    ranges = ranges.flatMap(({ low }) => values.map((range) => extend(low?.key ?? [], range, searchKey)));
     if (!values.every((range) => isPoint(valueOrder, range))) {
       bounds = Number(possible[0].low?.value != null) + Number(Boolean(possible.at(-1)?.high));
       break;
@@ -86,25 +88,17 @@ function consider(
   return { index, ranges, ordered, merit };
 }
 
-function storableValues(type: ColumnType, nullable: boolean): ValueRange[] {
-  if (type.kind !== 'integer') return nullable ? EVERYTHING : [{ low: ABOVE_NULL }];
-  const { min, max } = integerRange(type.bytes, type.unsigned);
+function storableValues(range: IntegerRange | undefined, nullable: boolean): ValueRange[] {
+  if (!range) return nullable ? EVERYTHING : [{ low: ABOVE_NULL }];
+  const { min, max } = range;
   const numbers = { low: { value: min, inclusive: true }, high: { value: max, inclusive: true } };
   return nullable ? [point(null), numbers] : [numbers];
 }
 
 /** The range of keys that start with a prefix and go on with a value in a range. */
-function extend(prefix: readonly Field[], { low, high }: ValueRange, type: ColumnType): KeyRange {
+function extend(prefix: readonly Field[], { low, high }: ValueRange, searchKey: (value: Value) => Field): KeyRange {
+  const keyField = ({ value }: ValueBound): Field => (value === null ? null : searchKey(value));
   const bound = (given: ValueBound | undefined): Bound =>
-    given ? { key: [...prefix, keyField(given, type)], inclusive: given.inclusive } : { key: prefix, inclusive: true };
+    given ? { key: [...prefix, keyField(given)], inclusive: given.inclusive } : { key: prefix, inclusive: true };
   return { low: bound(low), high: bound(high) };
-}
-
-/** A text needs no padding and may be of any length, since the index compares it by its collation. */
-function keyField({ value }: ValueBound, type: ColumnType): Field {
-  if (value === null) return null;
-  if (type.kind === 'integer') return encodeInteger(value as Integer, type.bytes, type.unsigned);
-  return type.kind === 'datetime'
-    ? encodeTime(value as WallTime)
-    : collationNamed(type.collation).charset.encode(value as string);
 }

@@ -1,9 +1,9 @@
 // Giving a table's columns their values, for INSERT and UPDATE.
 import type { ValueOrDefault } from '../../sql/row-tree';
 import type { Field } from '../../storage/handler';
+import { collationOf } from '../../types/registry';
 import type { CatalogTable } from '../catalog/catalog';
 import { type ColumnDefinition, isCompact } from '../catalog/definition';
-import { collationNamed } from '../catalog/find-collation';
 import { type Cell, errors } from '../errors';
 import { compile, type Scope } from '../expressions/compile';
 import { currentTime } from '../expressions/functions/clock';
@@ -62,5 +62,5 @@ function defaultOf(context: Context, { type, default: given, autoIncrement }: Co
   if (!given) return autoIncrement ? textOperand(() => '0') : NULL_OPERAND;
   if (given.kind === 'now') return currentTime(context, context.connection.zone);
   const text = textOperand(() => given.text);
-  return type.kind === 'string' ? { ...text, collation: collationNamed(type.collation) } : text;
+  return { ...text, collation: collationOf(type) ?? text.collation };
 }

@@ -3,17 +3,14 @@ import type { ColumnPath, TableName } from '../../sql/expression-tree';
 import { quoteName } from '../../sql/quoting';
 import type { TableReference } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
-import { toWallSeconds, type WallTime } from '../../time/wall-time';
-import { toWallTime, UTC, type Zone } from '../../time/zone';
-import { type ColumnType, decodeInteger, decodeTime, stringDecoder } from '../../types/column-type';
 import type { Integer } from '../../types/numbers';
 import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
 import { type ColumnDefinition, isSameName } from '../catalog/definition';
-import { collationNamed } from '../catalog/find-collation';
 import { databaseExists, findTable, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
-import { type Evaluate, type InputRow, integerOperand, type Operand } from '../expressions/operand';
+import { type InputRow, integerOperand, type Operand } from '../expressions/operand';
+import { columnOperand } from '../expressions/store';
 import type { ComputedTable } from '../schemas/computed';
 import { type Sequence, sequenceNamed } from '../schemas/computed';
 import { USER_VIEW } from '../schemas/grants';
@@ -82,31 +79,6 @@ export function* openTarget(context: Context, reference: TableReference): Task<T
     throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
   // A change needs the clustered record, whatever columns it names.
   return { ...source, needed: undefined };
-}
-
-export function columnOperand(type: ColumnType, position: number, zone: Zone = UTC): Operand {
-  function decoded<Result>(decode: (bytes: Uint8Array) => Result): Evaluate<Result> {
-    return (row) => {
-      const field = row[position];
-      return field instanceof Uint8Array ? decode(field) : null;
-    };
-  }
-  if (type.kind === 'integer')
-    return integerOperand(
-      decoded((bytes) => decodeInteger(bytes, type.unsigned)),
-      type.unsigned,
-    );
-  if (type.kind === 'datetime') {
-    const inZone = (bytes: Uint8Array): WallTime => toWallTime(zone, toWallSeconds(decodeTime(bytes)));
-    return { type: 'datetime', scale: 0, evaluate: decoded(type.isTimestamp ? inZone : decodeTime) };
-  }
-  return {
-    type: 'string',
-    collation: collationNamed(type.collation),
-    derivation: 'IMPLICIT',
-    isColumn: true,
-    evaluate: decoded(stringDecoder(type)),
-  };
 }
 
 export function isNamed(source: Source, { database = source.database, name }: TableName): boolean {

@@ -4,10 +4,10 @@ import type { Expression } from '../../sql/expression-tree';
 import { quoteName } from '../../sql/quoting';
 import type { Task } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
-import { describeType } from '../../types/column-type';
 import { isSameAccount, joinAccount } from '../accounts';
 import { type CatalogTable, type Database, readDatabases } from '../catalog/catalog';
 import type { View } from '../catalog/definition';
+import { shownTypeOf } from '../catalog/definition';
 import { collationNamed } from '../catalog/find-collation';
 import { SYSTEM_DATABASES } from '../catalog/names';
 import { integer, orNull, text, yesOrNo } from '../catalog/system-columns';
@@ -95,14 +95,14 @@ export const OBJECT_VIEWS: ComputedTable[] = [
     function* (context) {
       return (yield* visibleObjects(context)).flatMap((object) =>
         ('definition' in object ? object.definition : object).columns
-          .map(({ name, nullable, type }, i) => ({
+          .map((column, i) => ({
             ...placeOf(object),
-            COLUMN_NAME: name,
+            COLUMN_NAME: column.name,
             ORDINAL_POSITION: i + 1,
-            IS_NULLABLE: yesOrNo(nullable),
-            DATA_TYPE: describeType(type).replace(/\W.*/, ''),
-            COLUMN_TYPE: describeType(type),
-            PRIVILEGES: privilegeNames(bitsOnColumn(context, object, name))
+            IS_NULLABLE: yesOrNo(column.nullable),
+            DATA_TYPE: shownTypeOf(column).replace(/\W.*/, ''),
+            COLUMN_TYPE: shownTypeOf(column),
+            PRIVILEGES: privilegeNames(bitsOnColumn(context, object, column.name))
               .join(',')
               .toLowerCase(),
           }))

@@ -3,6 +3,7 @@ import type { Insert, Select, ValueOrDefault } from '../../../sql/row-tree';
 import type { Field } from '../../../storage/handler';
 import { atomically } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
+import { sqlRulesOf } from '../../../types/registry';
 import type { Answer } from '../../answer';
 import { insertWhole } from '../../catalog/long-values';
 import { errors } from '../../errors';
@@ -130,7 +131,8 @@ function defaultRow(writing: Writing, given: number[]): Field[] {
 
 function counterOf(writing: Writing, rowCount?: number): AutoIncrement | undefined {
   for (const [i, { autoIncrement, type }] of writing.found.definition.columns.entries()) {
-    if (autoIncrement && type.kind === 'integer') return new AutoIncrement(writing, i, type, rowCount);
+    const counting = autoIncrement && sqlRulesOf(type).counting;
+    if (counting) return new AutoIncrement(writing, i, counting, rowCount);
   }
   return undefined;
 }

@@ -2,7 +2,7 @@ import type { Update } from '../../../sql/row-tree';
 import type { Field } from '../../../storage/handler';
 import { atomically } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
-import { decodeInteger } from '../../../types/column-type';
+import { sqlRulesOf } from '../../../types/registry';
 import type { Answer } from '../../answer';
 import { updateWhole } from '../../catalog/long-values';
 import { namingDuplicates } from '../../execute/duplicates';
@@ -40,8 +40,7 @@ export function* update(context: Context, statement: Update): Task<Answer> {
 }
 
 function* keepCounterAhead({ context, found }: Writing, column: number, row: Field[]): Task {
-  const { type } = found.definition.columns[column];
+  const { counting } = sqlRulesOf(found.definition.columns[column].type);
   const field = row[column];
-  if (field && type.kind === 'integer')
-    yield* raiseAutoIncrement(context, found.table, BigInt(decodeInteger(field, type.unsigned)) + 1n);
+  if (field && counting) yield* raiseAutoIncrement(context, found.table, BigInt(counting.decode(field)) + 1n);
 }

@@ -1,7 +1,8 @@
 import type { Field } from '../../../storage/handler';
 import { beginFilling, compareKeys, insertRow, keyOf, openCursor, type Row } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
-import { decodeInteger, stringDecoder, stringEncoder } from '../../../types/column-type';
+import type { ColumnType } from '../../../types/column-type';
+import { sqlRulesOf, typeOf } from '../../../types/registry';
 import type { CatalogTable } from '../../catalog/catalog';
 import { isCompact, type TableDefinition } from '../../catalog/definition';
 import { errors } from '../../errors';
@@ -46,29 +47,28 @@ export function* rebuildTable(
 
 /** A column may have become NOT NULL, and CHAR is padded differently in another row format. */
 function rowConverter(
-  { database, name: table }: CatalogTable,
+  { database, name: table, definition: old }: CatalogTable,
   definition: TableDefinition,
 ): (row: Row, position: number) => Field[] {
-  const repads = definition.columns.map(({ type }) => {
-    if (type.kind !== 'string' || type.varying) return (bytes: Uint8Array) => bytes;
-    const [decode, encode] = [stringDecoder(type), stringEncoder(type, isCompact(definition))];
-    return (bytes: Uint8Array) => encode(decode(bytes));
-  });
+  const compact = isCompact(definition);
+  const types = definition.columns.map(({ type }) => typeOf(type));
+  const repad = (field: Uint8Array, { encode, decode }: ColumnType): Uint8Array =>
+    compact === isCompact(old) ? field : encode(decode(field), compact);
   return (row, position) =>
     definition.columns.map(({ name, nullable }, i) => {
       const field = row[i];
       if (!field && !nullable) throw errors.dataTruncated({ database, table, column: name, row: position });
-      return field && repads[i](field);
+      return field && repad(field, types[i]);
     });
 }
 
 /** Raises a next value past a row's own. */
 function beyondCounter({ columns }: TableDefinition): (next: bigint, row: Row) => bigint {
   const column = columns.findIndex(({ autoIncrement }) => autoIncrement);
-  const type = columns[column]?.type;
+  const counting = column < 0 ? undefined : sqlRulesOf(columns[column].type).counting;
   return (next, row) => {
     const field = row[column];
-    const value = field && type.kind === 'integer' ? decodeInteger(field, type.unsigned) : 0;
+    const value = field && counting ? counting.decode(field) : 0;
     return value >= next ? BigInt(value) + 1n : next;
   };
 }

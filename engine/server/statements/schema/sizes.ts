@@ -9,7 +9,7 @@ import {
   REDUNDANT,
   recordBytesMax,
 } from '../../../storage/handler';
-import { maxBytesOf } from '../../../types/column-type';
+import { typeOf } from '../../../types/registry';
 import { designOf, PRIMARY, type TableDefinition } from '../../catalog/definition';
 import { errors, unsupported } from '../../errors';
 
@@ -31,7 +31,7 @@ export function checkSizes(definition: TableDefinition, pageSize: number): void 
 }
 
 function checkKeySize({ columns, rowFormat }: TableDefinition, key: KeyDesign, bytesMax: number): void {
-  const sizes = key.columns.map((column) => maxBytesOf(columns[column].type));
+  const sizes = key.columns.map((column) => typeOf(columns[column].type).maxBytes);
   if (sum(sizes) > bytesMax) {
     // The server would index a hash of such a unique key, or a prefix of such a column.
     const shortened = key.name !== PRIMARY && (key.unique || sizes.length === 1);
@@ -44,8 +44,8 @@ function checkKeySize({ columns, rowFormat }: TableDefinition, key: KeyDesign, b
 /** The row as the SQL layer holds it. */
 function checkRowSize({ columns }: TableDefinition): void {
   const sizes = columns.map(({ type }) => {
-    const bytes = maxBytesOf(type);
-    return type.kind === 'string' && type.varying ? bytes + (bytes > SHORT_FIELD_BYTES_MAX ? 2 : 1) : bytes;
+    const { maxBytes, lengthBytes = 0 } = typeOf(type);
+    return maxBytes + lengthBytes;
   });
   if (sum(sizes) + Math.ceil(columns.filter(({ nullable }) => nullable).length / 8) <= ROW_BYTES_MAX) return;
   throw errors.rowTooLarge(

@@ -1,13 +1,14 @@
 // A table's definition, as SHOW CREATE TABLE and DESCRIBE give it.
+
 import { quoteName, quoteString } from '../../../sql/quoting';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { KeyDesign } from '../../../storage/handler';
 import type { Task } from '../../../threads/thread';
 import { convertText, UTF8MB4 } from '../../../types/charsets';
-import { describeType } from '../../../types/column-type';
+import { collationOf, sqlRulesOf } from '../../../types/registry';
 import type { Answer } from '../../answer';
 import type { CatalogTable } from '../../catalog/catalog';
-import { type ColumnDefinition, PRIMARY, type TableDefinition } from '../../catalog/definition';
+import { type ColumnDefinition, PRIMARY, shownTypeOf, type TableDefinition } from '../../catalog/definition';
 import { collationNamed } from '../../catalog/find-collation';
 import { findView } from '../../catalog/names';
 import { unsupported, withoutWideCharacters } from '../../errors';
@@ -38,7 +39,7 @@ export function* showColumns(context: Context, { table }: StatementOf<'show-colu
     .filter(({ name }) => bitsOnColumn(context, found, name))
     .map((column) => [
       column.name,
-      describeType(column.type),
+      shownTypeOf(column),
       column.nullable ? 'YES' : 'NO',
       'definition' in found ? keyRole(found, columns.indexOf(column)) : '',
       defaultText(column),
@@ -49,13 +50,13 @@ export function* showColumns(context: Context, { table }: StatementOf<'show-colu
 
 function columnLine(column: ColumnDefinition, table: TableDefinition): string {
   const { name, type, nullable, autoIncrement, comment } = column;
-  const ownCollation =
-    type.kind === 'string' && ![table.collation, 'binary'].includes(type.collation) && collationNamed(type.collation);
+  const collation = collationOf(type);
+  const ownCollation = collation && ![table.collation, 'binary'].includes(collation.name) ? collation : false;
   const given = defaultText(column);
-  const quoted = column.default?.kind === 'value' && type.kind !== 'integer';
+  const quoted = column.default?.kind === 'value' && ['string', 'datetime'].includes(sqlRulesOf(type).reading.type);
   return words(
     quoteName(name),
-    describeType(type),
+    shownTypeOf(column),
     ownCollation && `CHARACTER SET ${ownCollation.charset.name} COLLATE ${ownCollation.name}`,
     !nullable && 'NOT NULL',
     given === null ? nullable && 'DEFAULT NULL' : `DEFAULT ${quoted ? quoteString(given) : given}`,
@@ -66,8 +67,8 @@ function columnLine(column: ColumnDefinition, table: TableDefinition): string {
 
 function defaultText({ type, default: given }: ColumnDefinition): string | null {
   if (given?.kind !== 'value') return given ? 'current_timestamp()' : null;
-  if (type.kind !== 'string') return given.text;
-  return withoutWideCharacters(convertText(given.text, collationNamed(type.collation).charset, UTF8MB4));
+  const collation = collationOf(type);
+  return collation ? withoutWideCharacters(convertText(given.text, collation.charset, UTF8MB4)) : given.text;
 }
 
 function keyLine(key: KeyDesign, { columns }: TableDefinition): string {
