@@ -1,6 +1,5 @@
-// A collation gives each character a weight, and texts compare weight by weight. All but `binary` compare as if the
-// shorter text were padded with spaces.
-
+// Collations, and LIKE, which follows them. A collation gives each character a weight, and texts compare weight by
+// weight. All but `binary` compare as if the shorter text were padded with spaces.
 import { byteOrder, type FieldOrder } from '../storage/record/shape';
 import { BINARY, type Charset, LATIN1, UTF8MB4 } from './charsets';
 import recorded from './weights.json';
@@ -143,7 +142,10 @@ export function readPattern(pattern: string, { weigh }: Collation, escapeCharact
   return read;
 }
 
-/** On a mismatch only the latest `%` need take one more character, so no pattern takes exponential time. */
+/**
+ * On a mismatch only the latest `%` need take one more character, so no pattern takes exponential time.
+ * MariaDB: `my_wildcmp_unicode` and its kin.
+ */
 export function matchesPattern(text: string, { parts }: LikePattern, { weigh }: Collation): boolean {
   const weights = Array.from(text, (character) => weigh(character.codePointAt(0) ?? 0));
   let part = 0;
@@ -155,4 +157,46 @@ export function matchesPattern(text: string, { parts }: LikePattern, { weigh }: 
     else return false;
   }
   return parts.slice(part).every((rest) => rest === ANY_RUN);
+}
+
+// MySQL 8's dictionary gives a column's collation by number. Only those that matter have their names here.
+
+const NUMBERED_COLLATIONS: Record<number, string> = {
+  8: 'latin1_swedish_ci',
+  33: 'utf8mb3_general_ci',
+  45: 'utf8mb4_general_ci',
+  46: 'utf8mb4_bin',
+  47: 'latin1_bin',
+  63: 'binary',
+  65: 'ascii_bin',
+  83: 'utf8mb3_bin',
+  192: 'utf8mb3_unicode_ci',
+  224: 'utf8mb4_unicode_ci',
+  255: 'utf8mb4_0900_ai_ci',
+};
+
+const range = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+const NUMBERED_CHARSETS: readonly (readonly [name: string, numbers: number[]])[] = [
+  ['binary', [63]],
+  ['utf8mb4', [45, 46, ...range(224, 247), ...range(255, 323)]],
+  ['utf8mb3', [33, 76, 83, ...range(192, 215), 223]],
+  ['latin1', [5, 8, 15, 31, 47, 48, 49, 94]],
+  ['ascii', [11, 65]],
+  ['latin2', [2, 9, 21, 27, 77]],
+  ['cp1250', [26, 34, 44, 66, 99]],
+  ['cp1251', [14, 23, 50, 51, 52]],
+  ['gbk', [28, 87]],
+  ['gb2312', [24, 86]],
+  ['gb18030', [248, 249, 250]],
+  ['big5', [1, 84]],
+  ['sjis', [13, 88]],
+  ['euckr', [19, 85]],
+  ['ucs2', [35, 90, ...range(128, 151), 159]],
+  ['utf16', [54, 55, ...range(101, 124)]],
+];
+
+export function collationNumbered(number: number): { charset: string; collation: string } {
+  const charset = NUMBERED_CHARSETS.find(([, numbers]) => numbers.includes(number))?.[0] ?? `of collation ${number}`;
+  return { charset, collation: NUMBERED_COLLATIONS[number] ?? `collation ${number}` };
 }

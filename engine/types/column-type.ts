@@ -49,7 +49,7 @@ export interface TypeHandler {
   /** The main name, in lower case, and then its synonyms. */
   readonly names: readonly string[];
   /** Checks the parameters and fills in the defaults. A type with no parameters needs none. */
-  describe?(clause: TypeClause, surroundings: Surroundings): Omit<TypeDescription, 'name'>;
+  describe?(clause: TypeClause, surroundings: Surroundings): Partial<TypeDescription>;
   make(description: TypeDescription): ColumnType;
 }
 
@@ -64,7 +64,7 @@ export interface ColumnType<Value = unknown> {
   readonly lengthBytes?: number;
   /** For strings: the widest character, by which a key's prefix is measured. */
   readonly characterBytes?: number;
-  /** The order of stored values in an index. InnoDB: `cmp_data`. */
+  /** The order of stored values in an index. */
   readonly order: FieldOrder;
   /** The collation's name, if Latchwork does not know its order. */
   readonly unknownOrder?: string;

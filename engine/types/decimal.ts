@@ -1,3 +1,5 @@
+// Exact arithmetic on numbers with a fraction, with as many digits as the server keeps. MariaDB: `my_decimal`.
+
 /** The exact number `units / 10^scale`. It may carry more digits than its expression shows. */
 export interface Decimal {
   units: bigint;

@@ -1,3 +1,5 @@
+// Integers and doubles as expressions hold them, and the numbers that are read from text or written as it.
+
 /** A number where that is exact and a bigint beyond, so that equal integers are always `===`. */
 export type Integer = number | bigint;
 

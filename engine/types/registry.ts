@@ -1,5 +1,6 @@
 // Every column type, by name. CREATE TABLE and the file readers both go from a clause to a description with
 // `describeType`, and from a description to the type with `typeOf`. Nothing outside this folder asks which type it has.
+
 import type { FieldShape } from '../storage/record/shape';
 import type { Collation } from './collations';
 import {
@@ -11,14 +12,18 @@ import {
   type TypeDescription,
   type TypeHandler,
 } from './column-type';
+import { DECIMAL, FLOATS } from './columns/fractions';
 import { INTEGERS } from './columns/integers';
 import { ENUM, SET } from './columns/members';
+import { BIT, GEOMETRIES, INET4, INET6, JSON_DOCUMENT, UUID } from './columns/opaque';
 import { hexOf, STRINGS } from './columns/strings';
 import { DATE, DATETIME, TIME, TIMESTAMP, YEAR } from './columns/times';
 
 /** MariaDB: `Type_handler::handler_by_name`. */
 export const TYPE_HANDLERS: readonly TypeHandler[] = [
   ...INTEGERS,
+  DECIMAL,
+  ...FLOATS,
   ...STRINGS,
   ENUM,
   SET,
@@ -27,6 +32,12 @@ export const TYPE_HANDLERS: readonly TypeHandler[] = [
   DATE,
   TIME,
   YEAR,
+  BIT,
+  JSON_DOCUMENT,
+  ...GEOMETRIES,
+  UUID,
+  INET4,
+  INET6,
 ];
 
 const handlers = new Map(TYPE_HANDLERS.flatMap((handler) => handler.names.map((name) => [name, handler])));

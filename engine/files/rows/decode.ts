@@ -27,7 +27,7 @@ function rowAt(
   const isOpaque = hasMysqlInstantMark(page, origin);
   const stored = isOpaque ? [] : valuesAt(page, origin, layout.shape);
   const values = layout.shown.map((at) => {
-    const { name, codec } = layout.fields[at];
+    const { name, type } = layout.fields[at];
     const mark = (why: string): string => {
       listener?.(`In the record at ${origin}, ${name} is not decoded: ${why}.`);
       return `[not decoded: ${why}]`;
@@ -36,7 +36,7 @@ function rowAt(
     if (!value) return mark(file.isMysql8 ? "MySQL 8's instant layout" : 'the default of this added column is lost');
     const bytes = value.bytes && value.isOffPage ? readOffPage(file, value.bytes) : value.bytes;
     if (typeof bytes === 'string') return mark(bytes);
-    return bytes && (codec.decode(bytes) ?? mark('its bytes are no value of its type'));
+    return bytes && (type.print(bytes) ?? mark('its bytes are no value of its type'));
   });
   return { origin, deleted: isDeleteMarked(page, origin), values };
 }

@@ -1,16 +1,17 @@
 /** Matching a table's definition to the indexes of a file. */
+
 import { formatOf } from '../../storage/format/page-layout';
 import type { Field, IndexShape } from '../../storage/record/shape';
 import type { IndexSurvey } from '../index-survey';
 import type { Tablespace } from '../tablespace';
-import type { Setting } from './column-codec';
 import { dictionaryTable } from './dictionary';
 import { misfitOf, type Sample, sampleOf, verdictOn } from './fit';
 import { defaultsOf, instantFieldsOf } from './instant';
 import { type Layout, layoutsOf } from './layout';
 import type { StoredValue, Tree } from './records';
 import { tablesIn } from './schema-text';
-import { DefinitionError, DOCUMENT_ID, type Table } from './table';
+import type { Setting } from './table';
+import { DefinitionError, DOCUMENT_ID, leavesCharsetUnsaid, type Table } from './table';
 import { typedKey } from './typed-key';
 
 export interface DefinedIndex {
@@ -90,11 +91,8 @@ function matchUnder(
     notes.push(`Virtual columns are not stored in rows, and are left out: ${virtual.join(', ')}.`);
   if (table.instant) notes.push("MySQL 8's instantly altered records and added columns are not decoded.");
   if (rows.index.records === 0) notes.push('The table is empty, so the definition could not be checked.');
-  const isAssumed =
-    !table.charset &&
-    !table.collation &&
-    table.columns.some((column) => /char|text/.test(column.type) && !column.charset && !column.collation);
-  if (isAssumed) notes.push(`The definition names no character set; ${setting.charset} fits.`);
+  if (leavesCharsetUnsaid(table, setting))
+    notes.push(`The definition names no character set; ${setting.charset} fits.`);
   const columns = clustered.shown.map((at) => clustered.fields[at].name);
   return {
     table: table.name,

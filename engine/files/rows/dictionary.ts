@@ -2,14 +2,16 @@
  * MySQL 8 keeps each table's definition in its file, as zlib-compressed JSON in a B-tree of its own. A record there is:
  * object type 4, object id 8, DB_TRX_ID 6, DB_ROLL_PTR 7, the JSON's length 4, its compressed length 4, and the data.
  */
+
 import { unzlibSync } from 'fflate';
 import { read32 } from '../../storage/format/bytes';
 import { levelOf, pageTypeOf } from '../../storage/format/page-layout';
 import { isDeleteMarked } from '../../storage/record/header';
+import { findReadableCharset } from '../../types/charsets';
+import { collationNumbered } from '../../types/collations';
 import { livePages } from '../index-survey';
 import { FILE_PAGE_TYPE, type Tablespace } from '../tablespace';
 import { layoutsOf } from './layout';
-import { collationNumbered } from './mysql-collations';
 import { readOffPage } from './off-page';
 import { soundRecords, valuesAt } from './records';
 import { columnOf, tablesIn } from './schema-text';
@@ -51,7 +53,8 @@ function keyFrom(entry: Entry, columns: readonly Entry[], id: string | undefined
     .filter(({ hidden }) => !hidden)
     .map(({ column_opx, length, order }) => {
       const column = columns[Number(column_opx)] ?? {};
-      const { characterBytes } = collationNumbered(Number(column.collation_id));
+      const { charset } = collationNumbered(Number(column.collation_id));
+      const characterBytes = findReadableCharset(charset)?.characterBytesMax ?? 1;
       return {
         column: String(column.name),
         prefix: Math.ceil(Number(length) / characterBytes),

@@ -36,7 +36,7 @@ function valueProblem(page: Uint8Array, { shape, fields }: Layout): string | nul
   for (const origin of levelOf(page) === 0 ? readableRecords(page).origins : []) {
     if (hasMinimumMark(page, origin) || hasMysqlInstantMark(page, origin)) continue;
     const at = valuesAt(page, origin, shape).findIndex(
-      ({ bytes, isOffPage }, i) => bytes && !isOffPage && fields[i].codec.decode(bytes) === null,
+      ({ bytes, isOffPage }, i) => bytes && !isOffPage && fields[i].type.print(bytes) === null,
     );
     if (at >= 0) return `The record at ${origin} has bytes in ${fields[at].name} that are no value of its type.`;
   }

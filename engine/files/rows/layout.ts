@@ -1,4 +1,5 @@
 /** Which fields each of a table's indexes has, and in what order. */
+
 import { isSameName } from '../../server/catalog/definition';
 import {
   FIELD_MAP_FIELD,
@@ -9,14 +10,13 @@ import {
   ROW_ID_FIELD,
   TRX_ID_FIELD,
 } from '../../storage/record/shape';
-import type { Codec } from './codec';
-import { codecOf, type Setting } from './column-codec';
-import { integer } from './numbers';
-import { hexOf } from './strings';
-import { type Column, DefinitionError, type Key, type KeyPart, type Table } from './table';
+import type { ColumnType } from '../../types/column-type';
+import { parseUnsigned } from '../../types/columns/integers';
+import { hexOf } from '../../types/columns/strings';
+import { type Column, DefinitionError, type Key, type KeyPart, type Setting, type Table, typeOfColumn } from './table';
 
 export interface StoredField extends FieldShape {
-  readonly codec: Codec;
+  readonly type: Pick<ColumnType, 'print' | 'parse' | 'characterBytes' | 'unknownOrder'>;
   /** In characters, if the field holds only the start of its column. */
   readonly prefix?: number;
 }
@@ -46,33 +46,40 @@ const KEY_PARTS_MAX = 32;
 const KEYS_MAX = 128;
 const KEY_RANKS: Record<Key['kind'], number> = { primary: 0, unique: 1, plain: 2, foreign: 2 };
 
-const systemField = (field: FieldShape): StoredField => ({
-  ...field,
-  codec: { ...integer(field.fixedBytes, true), decode: field.print },
-});
+/** Of InnoDB's own fields, only DB_ROW_ID is ever searched for, and it is an unsigned number. */
+function systemField(field: FieldShape): StoredField {
+  const parse = (text: string): Uint8Array | null => parseUnsigned(text, field.fixedBytes);
+  return { ...field, type: { print: field.print, parse } };
+}
 
 const DROPPED_FIELD = systemField({ ...FIELD_MAP_FIELD, name: 'dropped column' });
 
-function storedField(column: Column, codec: Codec, nullable: boolean, part?: KeyPart): StoredField {
-  const prefixBytes = (part?.prefix ?? Number.POSITIVE_INFINITY) * (codec.characterBytes ?? Number.POSITIVE_INFINITY);
+function storedField(
+  column: Column,
+  type: ColumnType,
+  compact: boolean,
+  nullable: boolean,
+  part?: KeyPart,
+): StoredField {
+  const prefixBytes = (part?.prefix ?? Number.POSITIVE_INFINITY) * (type.characterBytes ?? Number.POSITIVE_INFINITY);
   return {
     name: column.name,
     nullable,
-    fixedBytes: Math.min(codec.fixedBytes, prefixBytes),
+    fixedBytes: Math.min(type.fixedBytes(compact), prefixBytes),
     // The column's width, not the prefix's, decides whether a length may take two bytes.
-    maxBytes: codec.maxBytes,
-    order: part?.descending ? (...operands) => -codec.order(...operands) : codec.order,
+    maxBytes: type.maxBytes,
+    order: part?.descending ? (...operands) => -type.order(...operands) : type.order,
     nullsLast: part?.descending,
     print(bytes) {
       // A caller may have cut the value in the middle of a character.
-      for (let cut = 0; cut < (codec.characterBytes ?? 1); cut++) {
-        const text = codec.decode(bytes.subarray(0, bytes.length - cut));
+      for (let cut = 0; cut < (type.characterBytes ?? 1); cut++) {
+        const text = type.print(bytes.subarray(0, bytes.length - cut));
         if (text !== null) return /[^\P{Cc}\s]/u.test(text) ? hexOf(bytes) : text;
       }
       return hexOf(bytes);
     },
-    codec,
-    prefix: prefixBytes < codec.maxBytes ? part?.prefix : undefined,
+    type,
+    prefix: prefixBytes < type.maxBytes ? part?.prefix : undefined,
   };
 }
 
@@ -109,7 +116,7 @@ export function layoutsOf(table: Table, setting: Setting, instant?: InstantField
     const column = columnNamed(name);
     if (!column) throw new DefinitionError(`A key names the column ${name}, which the table does not have.`);
     const nullable = column.nullable && !primary?.parts.some((each) => isSameName(each.column, name));
-    return storedField(column, codecOf(column, table, setting), nullable, part);
+    return storedField(column, typeOfColumn(column, table, setting), setting.compact, nullable, part);
   };
   const fieldsOf = (key: Key): StoredField[] => key.parts.map((part) => fieldOf(part.column, part));
   const positionIn = (fields: readonly StoredField[], name: string): number =>

@@ -48,7 +48,7 @@ test.each([...RECORDED, ...MYSQL])(
       const { columns, rows } = rowsOfPage(file, definition, tree.pages.at(-1));
       const [first] = layout.fields;
       const values = rows.map(({ values }) => values[columns.indexOf(first.name)]).filter(Boolean);
-      for (const value of first.codec.unknownOrder ? [] : values.slice(0, 20)) {
+      for (const value of first.type.unknownOrder ? [] : values.slice(0, 20)) {
         expect(findRecord(file, tree, shape, keyFrom(`'${value}'`).key), value).not.toBeNull();
       }
     }

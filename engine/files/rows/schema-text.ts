@@ -1,6 +1,7 @@
 /** The tables that a text defines, as they stand after its ALTER TABLE and CREATE INDEX statements. */
+
 import { isSameName } from '../../server/catalog/definition';
-import type { Column, Encoding, Key, KeyPart, Table } from './table';
+import type { Column, Key, KeyPart, StatedEncoding, Table } from './table';
 import { definingStatements, positionOf, skipping, splitAtCommas, type Token } from './tokens';
 
 const KEY_KINDS: Record<string, Key['kind']> = {
@@ -14,7 +15,7 @@ const OTHER_CLAUSES = ['CHECK', 'FULLTEXT', 'SPATIAL', 'PARTITION'];
 const CONDITION = ['IF', 'NOT', 'EXISTS'];
 const TYPE_WORDS = ['CHAR', 'CHARACTER', 'VARCHAR', 'VARBINARY', 'VARYING', 'PRECISION'];
 
-function encodingOf(tokens: readonly Token[]): Encoding {
+function encodingOf(tokens: readonly Token[]): StatedEncoding {
   const valueAfter = (...words: string[]): string | undefined => {
     const at = positionOf(tokens, ...words);
     return at < 0 ? undefined : skipping(tokens.slice(at + words.length), '=')[0]?.text.toLowerCase();
@@ -123,7 +124,7 @@ function named(tokens: readonly Token[]): { name: string; rest: Token[] } {
 export function tablesIn(text: string): Table[] {
   const tables: Table[] = [];
   const latest = new Map<string, Table>();
-  let database: Encoding = {};
+  let database: StatedEncoding = {};
   for (const [verb, ...tokens] of definingStatements(text)) {
     const [object, ...body] = skipping(tokens, 'OR', 'REPLACE', 'TEMPORARY', 'ONLINE', 'IGNORE', 'UNIQUE');
     const { name, rest } = named(object?.word === 'INDEX' ? body.slice(positionOf(body, 'ON') + 1) : body);

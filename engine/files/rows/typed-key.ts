@@ -31,14 +31,14 @@ export function typedKey({ fields, shape }: Layout, text: string): { key: Field[
     };
   const key: Field[] = [];
   for (const [i, part] of parts.entries()) {
-    const { name, codec, prefix, nullable } = fields[i];
-    if (codec.unknownOrder)
+    const { name, type, prefix, nullable } = fields[i];
+    if (type.unknownOrder)
       return {
-        problem: `Latchwork does not know how ${name} is sorted (${codec.unknownOrder}), so it cannot search by it.`,
+        problem: `Latchwork does not know how ${name} is sorted (${type.unknownOrder}), so it cannot search by it.`,
       };
     if (part === null && !nullable) return { problem: `${name} is never NULL.` };
-    const isByByte = codec.characterBytes === 1;
-    const bytes = part === null ? null : codec.encode(isByByte ? part : [...part].slice(0, prefix).join(''));
+    const isByByte = type.characterBytes === 1;
+    const bytes = part === null ? null : type.parse(isByByte ? part : [...part].slice(0, prefix).join(''));
     if (part !== null && !bytes) return { problem: `${name} cannot hold "${part}".` };
     key.push(bytes && isByByte ? bytes.subarray(0, prefix) : bytes);
   }

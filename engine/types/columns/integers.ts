@@ -36,6 +36,17 @@ export function decodeInteger(bytes: Uint8Array, unsigned: boolean): Integer {
   return toInteger(bytes.subarray(1).reduce((sum, byte) => sum * 256n + BigInt(byte), BigInt(first)));
 }
 
+const parseInteger = (text: string): Integer | null => (/^[+-]?\d+$/.test(text) ? BigInt(text) : null);
+
+function encodeIfFits(value: Integer | null, size: number, unsigned: boolean): Uint8Array | null {
+  return value !== null && isWithin(integerRange(size, unsigned), value) ? encodeInteger(value, size, unsigned) : null;
+}
+
+/** Null for text that is no unsigned number of so many bytes. */
+export function parseUnsigned(text: string, size: number): Uint8Array | null {
+  return encodeIfFits(parseInteger(text), size, true);
+}
+
 /** How a type's values map to the integers that it stores. The mapping must keep their order. */
 interface IntegerMapping<Value> {
   pack(value: Value): Integer;
@@ -49,7 +60,6 @@ export function storedAsInteger<Value>(
   unsigned: boolean,
   { pack, unpack, print, parse }: IntegerMapping<Value>,
 ): Omit<ColumnType<Value>, 'spelling'> {
-  const range = integerRange(size, unsigned);
   return {
     maxBytes: size,
     fixedBytes: () => size,
@@ -57,10 +67,7 @@ export function storedAsInteger<Value>(
     encode: (value) => encodeInteger(pack(value), size, unsigned),
     decode: (bytes) => unpack(decodeInteger(bytes, unsigned)),
     print: (bytes) => (bytes.length === size ? print(decodeInteger(bytes, unsigned)) : null),
-    parse(text) {
-      const stored = parse(text);
-      return stored !== null && isWithin(range, stored) ? encodeInteger(stored, size, unsigned) : null;
-    },
+    parse: (text) => encodeIfFits(parse(text), size, unsigned),
   };
 }
 
@@ -107,7 +114,7 @@ function integerType(size: number, description: TypeDescription): ColumnType<Int
       pack: (value) => value,
       unpack: (stored) => stored,
       print: (stored) => String(stored).padStart(zerofill ? length : 0, '0'),
-      parse: (text) => (/^[+-]?\d+$/.test(text) ? BigInt(text) : null),
+      parse: parseInteger,
     }),
     spelling: `${name}(${length})${signSpelling(description)}`,
     // Expressions cannot yet show a value with its leading zeros.
