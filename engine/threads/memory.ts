@@ -10,7 +10,10 @@ import { assert } from './assert';
 
 export const THREADS_MAX = 32;
 
-/** Where each region starts. A module adds its own to this interface. */
+/**
+ * Where each region starts. A module adds its own to this interface, which needs the export but no import.
+ * @public
+ */
 export interface Regions {
   /** Word 0 is never used, so that address 0 can mean "none". */
   nothing: number;
