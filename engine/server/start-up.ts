@@ -2,7 +2,6 @@
 
 import type { StorageSizes } from '../storage/handler';
 import {
-  advance,
   checkpoint,
   createStorageMemory,
   freeOrphans,
@@ -19,7 +18,7 @@ import type { Thread } from '../threads/thread';
 import { createThread, runAlone } from '../threads/thread';
 import { findZone, systemZone } from '../time/zone';
 import type { Catalog } from './catalog/catalog';
-import { createCatalog, listTables, openCatalog } from './catalog/catalog';
+import { CATALOG_REGIONS, createCatalog, listTables, openCatalog, recoverCatalog } from './catalog/catalog';
 import { existingSystemTable } from './catalog/system-table';
 import { errors } from './errors';
 import type { StartUpOptions } from './events/lifecycle';
@@ -41,6 +40,7 @@ import { ERROR_LOG_REGIONS } from './session/server';
 function createServerMemory(sizes: StorageSizes): Memory {
   return createStorageMemory(sizes, {
     ...TABLE_LOCK_REGIONS,
+    ...CATALOG_REGIONS,
     ...ERROR_LOG_REGIONS,
     ...GRANT_REGIONS,
     ...SERVER_LOCK_REGIONS,
@@ -115,8 +115,8 @@ export function recoverServer(
   // The catalog says how to read every other table, so it is mended first.
   const catalogTable = existingSystemTable();
   runAlone(thread, undoUnfinished(thread, unfinished, [catalogTable], tell));
-  advance(memory, 'catalogVersion');
   const server = serverOn(memory, settings);
+  runAlone(thread, recoverCatalog(server));
   const tables = runAlone(thread, tablesBySpace(server));
   runAlone(thread, freeOrphans(thread, tables));
   const others = [...tables.values()].filter(({ place }) => place.space !== catalogTable.place.space);

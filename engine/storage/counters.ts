@@ -1,4 +1,4 @@
-/** Server-wide counters, and the mutex and version word that guard the catalog. */
+/** Server-wide counters, and the mutex that guards the catalog. */
 
 import { defineSite, MUTEX_WORDS } from '../latches/layout';
 import { LEVEL } from '../latches/levels';
@@ -16,12 +16,11 @@ declare module '../threads/memory' {
 }
 
 const COUNTERS = {
-  catalogVersion: MUTEX_WORDS,
-  space: MUTEX_WORDS + 1,
-  systemIndex: MUTEX_WORDS + 2,
-  index: MUTEX_WORDS + 3,
-  transaction: MUTEX_WORDS + 4,
-  row: MUTEX_WORDS + 5,
+  space: MUTEX_WORDS,
+  systemIndex: MUTEX_WORDS + 1,
+  index: MUTEX_WORDS + 2,
+  transaction: MUTEX_WORDS + 3,
+  row: MUTEX_WORDS + 4,
 } as const;
 
 /** As on a new server, lower ids belong to the system. */
@@ -36,7 +35,7 @@ export function startDictionary(thread: Thread): void {
   words[at.dictionary + COUNTERS.row] = ROW_ID_FIRST - 1;
 }
 
-/** Adds one to a counter and returns the new value. Raising `catalogVersion` makes every thread read the catalog anew. */
+/** Adds one to a counter and returns the new value. */
 export function advance({ words, at }: Memory, counter: keyof typeof COUNTERS): number {
   return (Atomics.add(words, at.dictionary + COUNTERS[counter], 1) + 1) >>> 0;
 }
@@ -60,10 +59,6 @@ export function restoreCounters(memory: Memory, values: readonly number[]): void
   LOGGED_COUNTERS.forEach((counter, i) => {
     memory.words[memory.at.dictionary + COUNTERS[counter]] = Math.max(current[i], values[i]);
   });
-}
-
-export function catalogVersion({ words, at }: Memory): number {
-  return Atomics.load(words, at.dictionary + COUNTERS.catalogVersion);
 }
 
 /** The mutex is not recursive. */

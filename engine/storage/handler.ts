@@ -9,7 +9,7 @@
 // Reading rows.
 export { type Bound, type KeyRange, rangeOf } from './btree/cursor';
 // Defining tables, and the limits on a definition.
-export { advance, catalogVersion, underDictionaryMutex } from './counters';
+export { underDictionaryMutex } from './counters';
 // What can go wrong.
 export { CorruptPage, DuplicateKey, PoolFull, RowTooLong } from './errors';
 export { COMPACT, REDUNDANT } from './format/page-layout';

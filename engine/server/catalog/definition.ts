@@ -13,6 +13,11 @@ export interface QualifiedName {
   readonly name: string;
 }
 
+export interface Versioned {
+  /** It rises with each change to the object, and no other object has the same, not even a later one of its name. */
+  readonly version: number;
+}
+
 export const ROW_FORMATS = ['dynamic', 'compact', 'redundant'] as const;
 export type RowFormat = (typeof ROW_FORMATS)[number];
 export const PRIMARY = 'PRIMARY';
@@ -94,4 +99,4 @@ export interface ViewDefinition {
   isUpdatable: boolean;
 }
 
-export type View = QualifiedName & ViewDefinition;
+export type View = QualifiedName & ViewDefinition & Versioned;

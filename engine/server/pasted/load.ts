@@ -1,5 +1,6 @@
 // Loading pasted grants and definitions. A statement that fails is a problem, and does not stop the rest. No problem
 // quotes the text, which may hold a password.
+
 import type { Account } from '../../sql/event-tree';
 import { partsOf } from '../../sql/outline/parts';
 import { parseStatement } from '../../sql/parse';
@@ -7,8 +8,11 @@ import { ParseError } from '../../sql/parse-error';
 import type { Statement } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { runAlone } from '../../threads/thread';
+import { DEFAULT_COLLATION } from '../../types/collations';
 import { joinAccount, ROOT } from '../accounts';
 import { failureOf } from '../answer';
+import { saveDatabase } from '../catalog/catalog';
+import { databaseExists } from '../catalog/names';
 import { findAccount, grantsOf } from '../grants/cache';
 import { createConnection } from '../session/connection';
 import { type Context, createContext } from '../session/context';
@@ -17,7 +21,6 @@ import { dropAccounts } from '../statements/accounts/accounts';
 import { editGrants } from '../statements/accounts/editor';
 import { revoke, revokeAll } from '../statements/accounts/grants';
 import { changeRoles } from '../statements/accounts/roles';
-import { ProvidedDatabases } from './databases';
 import { type Definition, define, definerOf, readDefinition } from './definitions';
 import { GrantLoader, parseAccountStatement, rolesNamedIn } from './grants';
 import { type Pasted, pastedStatements } from './statements';
@@ -41,15 +44,13 @@ class Loading {
   readonly problems: GrantsReport['problems'] = [];
   private readonly definitions: Placed<Definition>[] = [];
   private readonly statements: Placed<Statement>[] = [];
-  private readonly databases: ProvidedDatabases;
+  /** The databases that the text names. */
+  private readonly databases = new Set<string>();
 
-  constructor(private readonly context: Context) {
-    this.databases = new ProvidedDatabases(context);
-  }
+  constructor(private readonly context: Context) {}
 
   *load(text: string): Task<Account[]> {
     for (const pasted of pastedStatements(text)) yield* this.attempt(pasted, this.read(pasted));
-    this.databases.announce();
     const excess = this.statements.at(ACCOUNT_STATEMENTS_MAX);
     if (excess) {
       const most = ACCOUNT_STATEMENTS_MAX.toLocaleString('en');
@@ -79,6 +80,13 @@ class Loading {
     }
   }
 
+  /** Pasted text takes its databases for granted. */
+  private *provideDatabase(name: string): Task {
+    if (!(yield* databaseExists(this.context, name)))
+      yield* saveDatabase(this.context, name, { collation: DEFAULT_COLLATION.name });
+    if (name !== UNNAMED_DATABASE) this.databases.add(name);
+  }
+
   /** Statements of other kinds, such as a dump's INSERTs, have no bearing on a check. */
   private *read(pasted: Pasted): Task {
     const { connection } = this.context;
@@ -88,17 +96,17 @@ class Loading {
     const definition = readDefinition(text);
     if (definition) this.definitions.push({ ...pasted, database, item: definition });
     else if (statement?.kind === 'use') {
-      yield* this.databases.provide(statement.name);
+      yield* this.provideDatabase(statement.name);
       connection.database = statement.name;
     } else if (statement) {
       this.statements.push({ ...pasted, database, item: statement });
       const target = statement.kind === 'grant' ? statement.target : undefined;
-      if (target?.level === 'table' && target.table.database) yield* this.databases.provide(target.table.database);
+      if (target?.level === 'table' && target.table.database) yield* this.provideDatabase(target.table.database);
       if (target?.level === 'database' && target.database && !/(^|[^\\])%/.test(target.database))
-        yield* this.databases.provide(target.database.replace(/\\(.)/g, '$1'));
+        yield* this.provideDatabase(target.database.replace(/\\(.)/g, '$1'));
     } else if (/^CREATE\s+(OR\s+REPLACE\s+)?(DATABASE|SCHEMA)\b/i.test(text)) {
       const name = partsOf(text).filter((part) => part.name !== undefined)[1]?.name;
-      if (name !== undefined) yield* this.databases.provide(name);
+      if (name !== undefined) yield* this.provideDatabase(name);
     }
   }
 
@@ -138,15 +146,14 @@ class Loading {
     const named = name.database ?? database;
     if (named !== null) return named;
     const granted = grantsOf(this.context.thread).tables.find(({ table }) => table === name.name)?.database;
-    const [only, second] = [...this.databases.names].filter((each) => each !== UNNAMED_DATABASE);
+    const [only, second] = this.databases;
     return granted ?? (only !== undefined && second === undefined ? only : UNNAMED_DATABASE);
   }
 
   private *define(placed: Placed<Definition>): Task {
     const { context } = this;
     const home = this.homeOf(placed);
-    yield* this.databases.provide(home);
-    this.databases.announce();
+    yield* this.provideDatabase(home);
     context.connection.database = placed.database ?? home;
     yield* define(context, placed.item);
     const definer = definerOf(placed.item);

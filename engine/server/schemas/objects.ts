@@ -5,6 +5,7 @@ import { quoteName } from '../../sql/quoting';
 import type { Task } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { isSameAccount, joinAccount } from '../accounts';
+import type { NameMap } from '../catalog/catalog';
 import { type CatalogTable, type Database, readDatabases } from '../catalog/catalog';
 import type { View } from '../catalog/definition';
 import { shownTypeOf } from '../catalog/definition';
@@ -32,9 +33,12 @@ export function* visibleDatabases(context: Context): Task<string[]> {
 }
 
 function* visibleObjects(context: Context): Task<(CatalogTable | View)[]> {
-  return [...(yield* readDatabases(context))]
-    .filter(([name]) => seesDatabase(context, name))
-    .flatMap(([, { tables, views }]) => [...tables.values(), ...views.values()])
+  const databases = yield* readDatabases(context);
+  return databases
+    .keys()
+    .filter((name) => seesDatabase(context, name))
+    .flatMap((name) => databases.get(name) ?? [])
+    .flatMap(({ tables, views }) => [...tables.values(), ...views.values()])
     .filter((object) => seesTable(context, object));
 }
 
@@ -137,7 +141,7 @@ export const OBJECT_VIEWS: ComputedTable[] = [
 ];
 
 /** A view's query as the server spells it. A column of another view goes without its database. */
-export function spellQuery({ query }: View, databases: Map<string, Database>): string {
+function spellQuery({ query }: View, databases: NameMap<Database>): string {
   if (!query) return '';
   const { distinct, items, from, where, orderBy, limit } = query;
   const { database = '', name = '', alias } = from ?? {};

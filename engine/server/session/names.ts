@@ -38,8 +38,12 @@ export function qualify(context: Context, { database, name }: TableName): Qualif
 
 export function qualifyAll(context: Context, tables: TableName[]): QualifiedName[] {
   const names = tables.map((table) => qualify(context, table));
-  const twice = names.find((a, i) => names.slice(0, i).some((b) => a.database === b.database && a.name === b.name));
-  if (twice) throw errors.tableNamedTwice(twice.name);
+  const seen = new Set<string>();
+  for (const { database, name } of names) {
+    const key = `${database}\0${name}`;
+    if (seen.has(key)) throw errors.tableNamedTwice(name);
+    seen.add(key);
+  }
   return names;
 }
 

@@ -32,7 +32,7 @@ export const DOCUMENT_HEADER_WORDS = 4;
 
 const HEADER = { lock: 0, version: 1, byteLength: 2 } as const;
 
-export interface Versioned<Value> {
+interface Copy<Value> {
   readonly version: number;
   readonly value: Value;
 }
@@ -47,23 +47,23 @@ interface Layout<Value> {
 }
 
 export interface SharedDocument<Value> {
-  read(memory: Memory): Versioned<Value>;
+  read(memory: Memory): Copy<Value>;
   /** Raises the version. The change must return a new value, and leave the old one as it is. */
   update(memory: Memory, change: (old: Value) => Value): void;
 }
 
 export function defineDocument<Value>({ address, bytesMax, initial, overflow }: Layout<Value>): SharedDocument<Value> {
-  const copies = new WeakMap<Memory, Versioned<Value>>();
+  const copies = new WeakMap<Memory, Copy<Value>>();
   const bytesOf = (memory: Memory, length: number): Uint8Array =>
     new Uint8Array(memory.buffer, (address(memory) + DOCUMENT_HEADER_WORDS) * 4, length);
   const versionOf = (memory: Memory): number => Atomics.load(memory.words, address(memory) + HEADER.version);
 
-  function currentCopy(memory: Memory): Versioned<Value> | undefined {
+  function currentCopy(memory: Memory): Copy<Value> | undefined {
     const copy = copies.get(memory);
     return copy?.version === versionOf(memory) ? copy : undefined;
   }
 
-  function decode(memory: Memory): Versioned<Value> {
+  function decode(memory: Memory): Copy<Value> {
     const length = memory.words[address(memory) + HEADER.byteLength];
     const value: Value = length === 0 ? initial : JSON.parse(UTF8MB4.decode(bytesOf(memory, length).slice()));
     const copy = { version: versionOf(memory), value };

@@ -56,7 +56,7 @@ export function* purgeMarked(thread: Thread, table: Table): Task<number> {
 }
 
 /** Frees the tablespaces and indexes that the catalog does not name. They may be half built or half dropped. */
-export function* freeOrphans(thread: Thread, tables: Map<number, Table>): Task {
+export function* freeOrphans(thread: Thread, tables: ReadonlyMap<number, Table>): Task {
   const { memory } = thread;
   const looseIndexes = new Map<string, { space: number; pageSize: number; root: number; others: number[] }>();
   for (const block of allBlocks(memory)) {

@@ -34,9 +34,10 @@ export function* createDatabase(
 export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<'drop-database'>): Task<Answer> {
   if (SYSTEM_DATABASES.includes(name)) throw unsupported('dropping a system database');
   const database = (yield* readDatabases(context)).get(name);
+  const [tables, views] = [database?.tables.values() ?? [], database?.views.values() ?? []];
   if (database) {
-    for (const table of database.tables.values()) yield* removeTable(context, table);
-    for (const view of database.views.values()) yield* saveView(context, view, null);
+    for (const table of tables) yield* removeTable(context, table);
+    for (const view of views) yield* saveView(context, view, null);
     yield* dropSchemaEvents(context, name);
     // The entry goes last, so that a crash leaves nothing that belongs to no database.
     yield* saveDatabase(context, name, null);
@@ -44,7 +45,7 @@ export function* dropDatabase(context: Context, { name, ifExists }: StatementOf<
     context.diagnostics.failUnless(ifExists, errors.noDatabaseToDrop(name));
   }
   if (context.connection.database === name) choose(context, null);
-  return { affectedRows: database ? database.tables.size + database.views.size : 0 };
+  return { affectedRows: tables.length + views.length };
 }
 
 function choose({ thread, connection }: Context, database: string | null): void {
