@@ -1,5 +1,7 @@
 /** `inspect --rows`: a tablespace's rows, written as they are decoded. */
-import { defineFile, type FileDefinition, liveRows, rowsOfPage } from '../files/rows';
+
+import { liveRows, rowsOfPage } from '../files/rows/decode';
+import { defineFile, type FileDefinition } from '../files/rows/define';
 import type { FileSurvey } from '../files/survey';
 import type { Tablespace } from '../files/tablespace';
 import type { Finding } from '../files/verify';

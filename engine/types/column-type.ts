@@ -97,7 +97,7 @@ export interface SqlRules {
   readonly counting?: Counting;
 }
 
-export type ExpressionValue = Integer | Decimal | string | WallTime;
+type ExpressionValue = Integer | Decimal | string | WallTime;
 
 interface ReadAs<Type, Value> {
   readonly type: Type;
@@ -113,7 +113,7 @@ export type Reading =
   | (ReadAs<'string', string> & { readonly collation: Collation });
 
 /** How much of a time is shown: the digits of a second, or the date alone. */
-export interface TimePrecision {
+interface TimePrecision {
   readonly scale: number;
   readonly isDate?: boolean;
 }

@@ -19,7 +19,7 @@ import { BIT, GEOMETRIES, INET4, INET6, JSON_DOCUMENT, UUID } from './columns/op
 import { hexOf, STRINGS } from './columns/strings';
 import { DATE, DATETIME, TIME, TIMESTAMP, YEAR } from './columns/times';
 
-/** MariaDB: `Type_handler::handler_by_name`. */
+/** @internal The tests go through this list, so that no type is left out of them. */
 export const TYPE_HANDLERS: readonly TypeHandler[] = [
   ...INTEGERS,
   DECIMAL,
@@ -42,6 +42,7 @@ export const TYPE_HANDLERS: readonly TypeHandler[] = [
 
 const handlers = new Map(TYPE_HANDLERS.flatMap((handler) => handler.names.map((name) => [name, handler])));
 
+/** MariaDB: `Type_handler::handler_by_name`. */
 function handlerNamed(name: string): TypeHandler {
   const handler = handlers.get(name);
   if (!handler) throw new BadType({ kind: 'unknown' });

@@ -4,8 +4,7 @@ import { hasMinimumMark, hasMysqlInstantMark, isDeleteMarked } from '../../stora
 import type { Tablespace } from '../tablespace';
 import type { Finding } from '../verify';
 import type { DefinedIndex, FileDefinition } from './define';
-import { readOffPage } from './off-page';
-import { leavesOf, soundRecords, valuesAt } from './records';
+import { leavesOf, readOffPage, soundRecords, valuesAt } from './records';
 
 interface PageRow {
   readonly origin: number;

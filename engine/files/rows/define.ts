@@ -7,12 +7,11 @@ import type { Tablespace } from '../tablespace';
 import { dictionaryTable } from './dictionary';
 import { misfitOf, type Sample, sampleOf, verdictOn } from './fit';
 import { defaultsOf, instantFieldsOf } from './instant';
-import { type Layout, layoutsOf } from './layout';
+import { type Layout, layoutsOf, typedKey } from './layout';
 import type { StoredValue, Tree } from './records';
 import { tablesIn } from './schema-text';
 import type { Setting } from './table';
 import { DefinitionError, DOCUMENT_ID, leavesCharsetUnsaid, type Table } from './table';
-import { typedKey } from './typed-key';
 
 export interface DefinedIndex {
   readonly id: string;

@@ -11,8 +11,7 @@ import { hasMinimumMark } from '../../storage/record/header';
 import { FIELD_MAP_FIELD, type IndexShape } from '../../storage/record/shape';
 import type { Tablespace } from '../tablespace';
 import type { InstantFields, MappedField } from './layout';
-import { readOffPage } from './off-page';
-import { findRecord, type StoredValue, type Tree, valuesAt } from './records';
+import { findRecord, readOffPage, type StoredValue, type Tree, valuesAt } from './records';
 import { DefinitionError } from './table';
 
 const ENTRY = { dropped: 0x8000, notNull: 0x4000, value: 0x3ff } as const;

@@ -1,8 +1,10 @@
-/** Which fields each of a table's indexes has, and in what order. */
-
+// An index's layout: which fields it has and in what order, and how a key that a user types fills them.
+// InnoDB: `dict_index_build_internal_clust` and `dict_index_build_internal_non_clust`.
 import { isSameName } from '../../server/catalog/definition';
+import { unquoteString } from '../../sql/quoting';
 import {
   FIELD_MAP_FIELD,
+  type Field,
   type FieldShape,
   type IndexShape,
   indexShape,
@@ -15,7 +17,7 @@ import { parseUnsigned } from '../../types/columns/integers';
 import { hexOf } from '../../types/columns/strings';
 import { type Column, DefinitionError, type Key, type KeyPart, type Setting, type Table, typeOfColumn } from './table';
 
-export interface StoredField extends FieldShape {
+interface StoredField extends FieldShape {
   readonly type: Pick<ColumnType, 'print' | 'parse' | 'characterBytes' | 'unknownOrder'>;
   /** In characters, if the field holds only the start of its column. */
   readonly prefix?: number;
@@ -177,4 +179,47 @@ export function layoutsOf(table: Table, setting: Setting, instant?: InstantField
   };
   const others = keys.filter((key) => key !== clustering).sort((a, b) => KEY_RANKS[a.kind] - KEY_RANKS[b.kind]);
   return [clustered, ...others.map(secondary)];
+}
+
+const TEXT_CHARACTERS_MAX = 16384;
+const PART = /\s*('(?:[^'\\]|\\.|'')*'|"(?:[^"\\]|\\.|"")*")\s*(,|$)|([^,]*)(,|$)/sy;
+
+/** Null stands for a bare NULL. */
+function partsOf(text: string): (string | null)[] {
+  const parts: (string | null)[] = [];
+  PART.lastIndex = 0;
+  for (let match = PART.exec(text); match; match = match[2] || match[4] ? PART.exec(text) : null) {
+    const bare = match[3]?.trim();
+    parts.push(match[1] ? unquoteString(match[1]) : /^null$/i.test(bare) ? null : bare);
+  }
+  return parts;
+}
+
+/** A typed key has its leading parts, separated by commas, each in quotes if need be. */
+export function typedKey({ fields, shape }: Layout, text: string): { key: Field[] } | { problem: string } {
+  const names = fields
+    .slice(0, shape.keyFields)
+    .map(({ name }) => name)
+    .join(', ');
+  if (text.trim() === '') return { problem: `Type a value for ${fields[0].name}.` };
+  if (text.length > TEXT_CHARACTERS_MAX) return { problem: 'That is longer than any key.' };
+  const parts = partsOf(text);
+  if (parts.length > shape.keyFields)
+    return {
+      problem: `That is ${parts.length} values, but the key has only ${names}. Put text with a comma in quotes.`,
+    };
+  const key: Field[] = [];
+  for (const [i, part] of parts.entries()) {
+    const { name, type, prefix, nullable } = fields[i];
+    if (type.unknownOrder)
+      return {
+        problem: `Latchwork does not know how ${name} is sorted (${type.unknownOrder}), so it cannot search by it.`,
+      };
+    if (part === null && !nullable) return { problem: `${name} is never NULL.` };
+    const isByByte = type.characterBytes === 1;
+    const bytes = part === null ? null : type.parse(isByByte ? part : [...part].slice(0, prefix).join(''));
+    if (part !== null && !bytes) return { problem: `${name} cannot hold "${part}".` };
+    key.push(bytes && isByByte ? bytes.subarray(0, prefix) : bytes);
+  }
+  return { key };
 }

@@ -9,7 +9,8 @@ import { fullCrc32Of } from '../checksums';
 import { surveyFile } from '../survey';
 import { bytesSource, NotATablespace, openTablespace } from '../tablespace';
 import { fixtureBytes, fixtureJson, fixtureText, namesIn } from '../testing/fixtures';
-import { defineFile, liveRows, rowsOfPage } from '.';
+import { liveRows, rowsOfPage } from './decode';
+import { defineFile } from './define';
 import { findRecord } from './records';
 
 const RECORDED = ['ibd', 'rows'].flatMap((folder) =>

@@ -1,5 +1,5 @@
 /** Searching a user's own tree with the engine's page search. A page is validated before it is entered, so damage ends the search. */
-import type { FileDefinition } from '../../files/rows/index';
+import type { FileDefinition } from '../../files/rows/define';
 import { viewOf } from '../../storage/format/bytes';
 import { levelOf } from '../../storage/format/page-layout';
 import { firstRecord, isUserRecord } from '../../storage/page/navigate';

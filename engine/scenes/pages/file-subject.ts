@@ -1,7 +1,7 @@
 /** A user's file as the subject of the Pages lab. */
 
 import type { IndexSurvey } from '../../files/index-survey';
-import type { FileDefinition } from '../../files/rows/index';
+import type { FileDefinition } from '../../files/rows/define';
 import { type FileSurvey, PAGE_KINDS } from '../../files/survey';
 import type { Tablespace } from '../../files/tablespace';
 import { siblingOf } from '../../storage/format/page-layout';

@@ -4,7 +4,8 @@
  */
 
 import type { IndexSurvey } from '../../files/index-survey';
-import { defineFile, type FileDefinition, rowsOfPage } from '../../files/rows/index';
+import { rowsOfPage } from '../../files/rows/decode';
+import { defineFile, type FileDefinition } from '../../files/rows/define';
 import { type FileSurvey, PAGE_KINDS, surveyFile } from '../../files/survey';
 import {
   type ByteSource,
