@@ -28,13 +28,15 @@ export interface Answer {
 
 const WARNINGS_KEPT_MAX = 64;
 
-/** The warnings and notes of one statement. */
+/** The warnings and notes of one statement. MariaDB: `Diagnostics_area`. */
 export class Diagnostics {
   readonly warnings: Warning[] = [];
   /** How many were raised, kept or not. */
   count = 0;
   /** Strict mode: while a statement stores values, a warning fails it. */
   strict = false;
+  /** The number that errors give the row that is being stored, from 1. */
+  row = 0;
 
   /** Returns null, the value of most operations that warn. */
   warn(condition: SqlError): null {

@@ -92,12 +92,10 @@ export interface SqlRules {
    * What to search an index for, given a value as it is read. Without this a column cannot be in a key, so only the
    * server's own tables may have the type.
    */
-  searchKey?(value: ExpressionValue): Uint8Array;
+  searchKey?(value: Value): Uint8Array;
   /** Present if the values are all the integers of a range, so that the column can be AUTO_INCREMENT. */
   readonly counting?: Counting;
 }
-
-type ExpressionValue = Integer | Decimal | string | WallTime;
 
 interface ReadAs<Type, Value> {
   readonly type: Type;

@@ -1,3 +1,5 @@
+// The arithmetic operators on integers, decimals and doubles, with the server's overflows. MariaDB: `Item_num_op`.
+
 import type { ArithmeticOperator } from '../../sql/expression-tree';
 import {
   addDecimals,
@@ -14,25 +16,17 @@ import {
 } from '../../types/decimal';
 import { type Integer, isWithin, SIGNED_BIGINT, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
 import { errors } from '../errors';
-import type { Context } from '../session/context';
 import { asDecimal, asDouble, asNumeric } from './convert';
+import type { Site } from './operand';
 import {
   combined,
   type IntegerOperand,
   integerOperand,
   mapped,
-  NO_ROW,
   type NumericOperand,
   type Operand,
   scaleOf,
 } from './operand';
-
-/** Where an operator or a function is applied. */
-export interface Site {
-  context: Context;
-  /** The expression as the server's messages spell it. */
-  describe(): string;
-}
 
 interface Operation {
   number(a: number, b: number): number;
@@ -68,14 +62,14 @@ const OPERATIONS: Record<ArithmeticOperator, Operation> = {
 /** Integers stay integers except under `/`. A double or a text makes the result a double, except under DIV. */
 export function arithmetic(site: Site, operator: ArithmeticOperator, left: Operand, right: Operand): NumericOperand {
   const operation = OPERATIONS[operator];
-  const a = asNumeric(site.context, left);
-  const b = asNumeric(site.context, right);
+  const a = asNumeric(left);
+  const b = asNumeric(right);
   const unsigned = isUnsigned(a) || (operator !== 'MOD' && isUnsigned(b));
   if (a.type === 'integer' && b.type === 'integer' && operator !== '/')
     return onIntegers(site, operation, a, b, unsigned);
   if (operator === 'DIV') {
     const check = rangeCheck(site, unsigned);
-    const quotient = asDecimal(site.context, onDecimals(site, operation, left, right));
+    const quotient = asDecimal(onDecimals(site, operation, left, right));
     return integerOperand(
       mapped(quotient, (value) => check(toInteger(unitsAt(value, 0)))),
       unsigned,
@@ -87,18 +81,17 @@ export function arithmetic(site: Site, operator: ArithmeticOperator, left: Opera
 }
 
 export function negate(site: Site, operand: Operand): NumericOperand {
-  const { context } = site;
-  const number = asNumeric(context, operand);
+  const number = asNumeric(operand);
   if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, (value) => -value) };
   if (number.type === 'integer') {
     // A constant whose negation might not be a BIGINT becomes a DECIMAL; a column's value fails instead.
-    const constant = operand.constant ? number.evaluate(NO_ROW) : null;
-    if (constant === null || (constant >= 0 && -constant >= SIGNED_BIGINT.min)) {
+    const mayOverflow = mapped(number.evaluate, (value) => value < 0 || -value < SIGNED_BIGINT.min);
+    if (!operand.constant || !site.planner.decide(mayOverflow)) {
       const check = rangeCheck(site, false);
       return integerOperand(mapped(number.evaluate, (value) => check(-value || 0)));
     }
   }
-  return { type: 'decimal', scale: scaleOf(number), evaluate: mapped(asDecimal(context, number), negateDecimal) };
+  return { type: 'decimal', scale: scaleOf(number), evaluate: mapped(asDecimal(number), negateDecimal) };
 }
 
 export function rangeCheck({ describe }: Site, unsigned: boolean): (value: Integer) => Integer {
@@ -119,22 +112,22 @@ function onIntegers(
   unsigned: boolean,
 ): NumericOperand {
   const check = rangeCheck(site, unsigned);
-  const evaluate = combined(left.evaluate, right.evaluate, (a, b) => {
-    if (b === 0 && operation.divides) return site.context.diagnostics.warn(errors.divisionByZero());
+  const evaluate = combined(left.evaluate, right.evaluate, (a, b, { diagnostics }) => {
+    if (b === 0 && operation.divides) return diagnostics.warn(errors.divisionByZero());
     const small = typeof a === 'number' && typeof b === 'number' ? operation.number(a, b) : Number.NaN;
     return check(Number.isSafeInteger(small) ? small || 0 : toInteger(operation.bigint(BigInt(a), BigInt(b))));
   });
   return integerOperand(evaluate, unsigned);
 }
 
-function onDecimals({ context, describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
-  const [first, second] = [asDecimal(context, left), asDecimal(context, right)];
-  const evaluate: typeof first = (row) => {
+function onDecimals({ describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
+  const [first, second] = [asDecimal(left), asDecimal(right)];
+  const evaluate: typeof first = (row, execution) => {
     // Unlike with integers and doubles, a NULL on the left spares the right its warnings.
-    const a = first(row);
-    const b = a && second(row);
+    const a = first(row, execution);
+    const b = a && second(row, execution);
     if (!a || !b) return null;
-    if (b.units === 0n && operation.divides) return context.diagnostics.warn(errors.divisionByZero());
+    if (b.units === 0n && operation.divides) return execution.diagnostics.warn(errors.divisionByZero());
     const result = operation.decimal(a, b);
     if (isTooLarge(result)) throw errors.overflow('DECIMAL', describe());
     return result;
@@ -142,9 +135,9 @@ function onDecimals({ context, describe }: Site, operation: Operation, left: Ope
   return { type: 'decimal', scale: Math.min(operation.scale(scaleOf(left), scaleOf(right)), SCALE_MAX), evaluate };
 }
 
-function onDoubles({ context, describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
-  const evaluate = combined(asDouble(context, left), asDouble(context, right), (a, b) => {
-    if (b === 0 && operation.divides) return context.diagnostics.warn(errors.divisionByZero());
+function onDoubles({ describe }: Site, operation: Operation, left: Operand, right: Operand): NumericOperand {
+  const evaluate = combined(asDouble(left), asDouble(right), (a, b, { diagnostics }) => {
+    if (b === 0 && operation.divides) return diagnostics.warn(errors.divisionByZero());
     const result = operation.number(a, b);
     if (!Number.isFinite(result)) throw errors.overflow('DOUBLE', describe());
     return result;

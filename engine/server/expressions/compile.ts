@@ -1,27 +1,35 @@
+// From an expression's tree to its operand: names are resolved and types worked out. MariaDB: `Item::fix_fields`.
+
 import type { Call, ColumnPath, Expression } from '../../sql/expression-tree';
+import type { Value } from '../../types/value';
 import { collationNamed } from '../catalog/find-collation';
+import type { SqlError } from '../errors';
 import { errors, unsupported } from '../errors';
 import type { Context } from '../session/context';
 import { AGGREGATORS, type Aggregate, firstOccurrences } from './aggregates';
-import { arithmetic, negate, type Site } from './arithmetic';
+import { arithmetic, negate } from './arithmetic';
 import { firstThatEquals, firstThatHolds } from './choice';
+import { constantOf, lookedUp, operandLike, parameterFor } from './constants';
 import { asText } from './convert';
 import { describeExpression } from './describe';
 import { FUNCTIONS } from './functions/all';
-import { hexLiteral, integerLiteral, numberLiteral } from './literals';
-import { NULL_OPERAND, type Operand, textOperand, type Value, withEvaluate } from './operand';
+import type { Site, Standalone } from './operand';
+import { beginExecution, integerOperand, NO_ROW, type Operand, Planner, withEvaluate } from './operand';
 import { between, comparison, like, logic, membership, not, truthTest } from './predicates';
 import { shift } from './shift';
-import { readUserVariable } from './user-variables';
-import { readVariable } from './variables';
+import { readUserVariable, readVariable } from './variables';
 
 /** What the names in an expression mean. */
 export interface Scope {
-  context: Context;
+  planner: Planner;
+  /** Set for a view's own query, whose literals are no parameters of the statement. */
+  view?: Pick<Site, 'definer'>;
   column(path: ColumnPath): Operand;
   describeColumn(path: ColumnPath): string;
   /** Collects the aggregates, in the clauses that may have any. */
   aggregates?: Aggregate[];
+  /** Collects the operand of every part, for whoever wants to reason about the expression later. */
+  parts?: Map<Expression, Operand>;
 }
 
 /** Compiling and evaluating both recurse, and a browser's worker has a small stack. */
@@ -29,15 +37,21 @@ const DEPTH_MAX = 400;
 
 export function compile(scope: Scope, expression: Expression, depth = 0): Operand {
   if (depth > DEPTH_MAX) throw unsupported(`expressions over ${DEPTH_MAX} operators deep`);
-  if (expression.kind === 'column') return scope.column(expression.path);
-  if (!('operands' in expression)) return Object.assign(leaf(scope.context, expression), { constant: true });
-  if (isAggregate(expression)) return aggregate(scope, expression, depth);
+  const operand = 'operands' in expression ? branch(scope, expression, depth) : leaf(scope, expression);
+  scope.parts?.set(expression, operand);
+  return operand;
+}
 
+type Branch = Extract<Expression, { operands: unknown }>;
+
+function branch(scope: Scope, expression: Branch, depth: number): Operand {
+  if (isAggregate(expression)) return aggregate(scope, expression, depth);
+  const { planner, view, describeColumn } = scope;
   const operands = expression.operands.map((operand) => compile(scope, operand, depth + 1));
-  const site = { context: scope.context, describe: () => describeExpression(expression, scope.describeColumn) };
+  const site = { planner, definer: view?.definer, describe: () => describeExpression(expression, describeColumn) };
   const result = operation(site, expression, operands);
   const constant = operands.every((operand) => operand.constant) && !isVolatile(expression);
-  return constant ? folded(scope.context, result) : result;
+  return constant ? folded(result) : result;
 }
 
 function isAggregate(expression: Expression): expression is Call & { isAggregate: true } {
@@ -49,27 +63,21 @@ export function isVolatile(expression: Expression): boolean {
   return expression.kind === 'call' && FUNCTIONS.get(expression.name.toUpperCase())?.volatile === true;
 }
 
-function leaf(context: Context, expression: Exclude<Expression, { operands: unknown } | { kind: 'column' }>): Operand {
+function leaf({ planner, view, column }: Scope, expression: Exclude<Expression, Branch>): Operand {
   switch (expression.kind) {
-    case 'null':
-      return NULL_OPERAND;
-    case 'boolean':
-      return integerLiteral(Number(expression.value));
-    case 'number':
-      return numberLiteral(expression.text);
-    case 'string':
-      return textOperand(() => expression.value);
-    case 'hex':
-      return hexLiteral(expression.digits);
+    case 'column':
+      return column(expression.path);
     case 'variable':
-      return readVariable(context, expression.variable);
+      return lookedUp(planner, (context) => readVariable(context, expression.variable));
     case 'user-variable':
-      return readUserVariable(context, expression.name);
+      return lookedUp(planner, (context) => readUserVariable(context, expression.name));
+    default:
+      return view ? operandLike(constantOf(expression)) : parameterFor(planner, constantOf(expression));
   }
 }
 
-function operation(site: Site, expression: Extract<Expression, { operands: unknown }>, operands: Operand[]): Operand {
-  const { context } = site;
+function operation(site: Site, expression: Branch, operands: Operand[]): Operand {
+  const { planner } = site;
   const [first, second] = operands;
   switch (expression.kind) {
     case 'negate':
@@ -77,23 +85,23 @@ function operation(site: Site, expression: Extract<Expression, { operands: unkno
     case 'arithmetic':
       return arithmetic(site, expression.operator, first, second);
     case 'shift':
-      return shift(context, expression.operator, expression.unit, operands);
+      return shift(planner, expression.operator, expression.unit, operands);
     case 'comparison':
-      return comparison(context, expression.operator, operands);
+      return comparison(planner, expression.operator, operands);
     case 'between':
-      return between(context, operands);
+      return between(planner, operands);
     case 'in':
-      return membership(context, operands);
+      return membership(planner, operands);
     case 'like':
-      return like(context, operands, expression.escape);
+      return like(planner, operands, expression.escape);
     case 'is':
-      return truthTest(context, expression.test, first);
+      return truthTest(expression.test, first);
     case 'not':
-      return not(context, first);
+      return not(first);
     case 'logic':
-      return logic(context, expression.operator, operands);
+      return logic(expression.operator, operands);
     case 'case':
-      return expression.hasSubject ? firstThatEquals(context, operands) : firstThatHolds(context, operands, 'case');
+      return expression.hasSubject ? firstThatEquals(planner, operands) : firstThatHolds(planner, operands, 'case');
     case 'collate':
       return collate(first, expression.collation);
     case 'call':
@@ -124,20 +132,38 @@ function aggregate(scope: Scope, { name, operands, distinct, offset }: Call, dep
   if (operands.length > 1 || (operands.length === 0 && name.toUpperCase() !== 'COUNT')) throw errors.operandCount(name);
   const operand = operands[0]
     ? compile({ ...scope, aggregates: undefined }, operands[0], depth + 1)
-    : integerLiteral(0);
-  const created = aggregator(scope.context, distinct ? firstOccurrences(operand) : operand);
+    : integerOperand(() => 0);
+  const created = aggregator(distinct ? firstOccurrences(operand) : operand);
   scope.aggregates.push(created);
   return created.result;
 }
 
 /** A constant is worked out once, unless it warns: then it warns for every row, as on the server. */
-function folded({ diagnostics }: Context, operand: Operand): Operand {
-  let known: Value | null | undefined;
-  return withEvaluate({ ...operand, constant: true }, (row) => {
+function folded(operand: Operand): Operand {
+  return withEvaluate({ ...operand, constant: true }, (row, execution) => {
+    const { states, diagnostics } = execution;
+    const known = states.get(operand) as Value | null | undefined;
     if (known !== undefined) return known;
     const warningsBefore = diagnostics.count;
-    const value = operand.evaluate(row);
-    if (diagnostics.count === warningsBefore) known = value;
+    const value = operand.evaluate(row, execution);
+    if (diagnostics.count === warningsBefore) states.set(operand, value);
     return value;
   });
+}
+
+/** Plans an expression that belongs to no query, as in SET or a schedule. `clause` is where it stands, for errors. */
+export function standalone(context: Context, expression: Expression, clause: string): Standalone {
+  const planner = new Planner(context);
+  const column = (path: ColumnPath): never => {
+    throw unknownColumn(path, clause, false);
+  };
+  const operand = compile({ planner, column, describeColumn: ({ name }) => name }, expression);
+  const execution = beginExecution(planner, context);
+  return { operand, read: (as) => as(operand)(NO_ROW, execution) };
+}
+
+/** The error for a name that none of a statement's tables has. */
+export function unknownColumn({ database, table, name }: ColumnPath, clause: string, hasTables: boolean): SqlError {
+  if (!hasTables && table !== undefined) return errors.unknownTableIn(table, clause);
+  return errors.unknownColumn([database, table, name].filter((part) => part !== undefined).join('.'), clause);
 }

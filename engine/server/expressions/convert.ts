@@ -1,4 +1,5 @@
 // An operand read as another type, with the server's warnings for what is lost on the way.
+// MariaDB: `Item::val_str`, `val_int`, `val_real` and `val_decimal`.
 import { type ParsedTime, parseTime, parseTimeNumber } from '../../time/parse-time';
 import { formatDate, formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';
 import { type Charset, convertText, UTF8MB4 } from '../../types/charsets';
@@ -13,7 +14,6 @@ import {
   toInteger,
 } from '../../types/numbers';
 import { errors } from '../errors';
-import type { Context } from '../session/context';
 import { type Evaluate, integerOperand, mapped, type NumericOperand, type Operand } from './operand';
 
 /** What the six digits of hhmmss multiply a date by. */
@@ -40,11 +40,11 @@ export function asText(operand: Operand, charset: Charset = UTF8MB4): Evaluate<s
 }
 
 /** The kind of number that arithmetic takes an operand for. */
-export function asNumeric(context: Context, operand: Operand): NumericOperand {
+export function asNumeric(operand: Operand): NumericOperand {
   if (operand.type === 'null') return { type: 'double', evaluate: operand.evaluate };
   if (operand.type === 'string') {
     const finite = (digits: string): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(digits)));
-    return operand.numeric ?? { type: 'double', evaluate: mapped(digitsOf(context, operand, 'DOUBLE'), finite) };
+    return operand.numeric ?? { type: 'double', evaluate: mapped(digitsOf(operand, 'DOUBLE'), finite) };
   }
   if (operand.type !== 'datetime') return operand;
   const { scale, isDate } = operand;
@@ -56,34 +56,33 @@ export function asNumeric(context: Context, operand: Operand): NumericOperand {
   return { type: 'decimal', scale, evaluate };
 }
 
-export function asDouble(context: Context, operand: Operand): Evaluate<number> {
-  const number = asNumeric(context, operand);
+export function asDouble(operand: Operand): Evaluate<number> {
+  const number = asNumeric(operand);
   if (number.type === 'decimal') return mapped(number.evaluate, (value) => Number(formatDecimal(value)));
   return number.type === 'integer' ? mapped(number.evaluate, Number) : number.evaluate;
 }
 
-export function asDecimal(context: Context, operand: Operand): Evaluate<Decimal> {
-  if (isText(operand)) return mapped(digitsOf(context, operand, 'DECIMAL'), parseDecimal);
-  const number = asNumeric(context, operand);
+export function asDecimal(operand: Operand): Evaluate<Decimal> {
+  if (isText(operand)) return mapped(digitsOf(operand, 'DECIMAL'), parseDecimal);
+  const number = asNumeric(operand);
   if (number.type === 'double') return mapped(number.evaluate, (value) => parseDecimal(String(value)));
   return number.type === 'integer' ? mapped(number.evaluate, wholeDecimal) : number.evaluate;
 }
 
 /** Numbers are rounded, but text is cut at its point. */
-export function asInteger(context: Context, operand: Operand): Evaluate<Integer> {
-  if (isText(operand))
-    return mapped(digitsOf(context, operand, 'INTEGER'), (digits) => toInteger(parseDecimal(digits).units));
-  const number = asNumeric(context, operand);
+export function asInteger(operand: Operand): Evaluate<Integer> {
+  if (isText(operand)) return mapped(digitsOf(operand, 'INTEGER'), (digits) => toInteger(parseDecimal(digits).units));
+  const number = asNumeric(operand);
   if (number.type === 'double') return mapped(number.evaluate, (value) => toInteger(BigInt(roundHalfEven(value))));
   if (number.type === 'decimal') return mapped(number.evaluate, (value) => toInteger(roundDecimal(value, 0).units));
   return number.evaluate;
 }
 
-export function asCondition(context: Context, operand: Operand): Evaluate<boolean> {
+export function asCondition(operand: Operand): Evaluate<boolean> {
   if (operand.type === 'string' && operand.isColumn) {
-    return mapped(asDecimal(context, operand), ({ units }) => units !== 0n);
+    return mapped(asDecimal(operand), ({ units }) => units !== 0n);
   }
-  const value = operand.type === 'integer' ? operand.evaluate : asDouble(context, operand);
+  const value = operand.type === 'integer' ? operand.evaluate : asDouble(operand);
   return mapped(value, (number) => number !== 0);
 }
 
@@ -106,8 +105,8 @@ export function asTimeReading(operand: Operand): Evaluate<TimeReading> {
 }
 
 /** A time to count from. Anything else is NULL, with a warning. */
-export function asCalendarTime({ diagnostics }: Context, operand: Operand): Evaluate<ParsedTime> {
-  return mapped(asTimeReading(operand), ({ parsed, text }) => {
+export function asCalendarTime(operand: Operand): Evaluate<ParsedTime> {
+  return mapped(asTimeReading(operand), ({ parsed, text }, { diagnostics }) => {
     if (!parsed || !isOnCalendar(parsed.time)) return diagnostics.warn(errors.badTime(text()));
     if (parsed.truncated) diagnostics.warn(errors.truncatedValue(parsed.hasClock ? 'datetime' : 'date', text()));
     return parsed;
@@ -119,12 +118,8 @@ export function isText(operand: Operand): boolean {
 }
 
 /** The number that a text starts with, or 0. */
-function digitsOf(
-  { diagnostics }: Context,
-  operand: Operand,
-  type: 'INTEGER' | 'DECIMAL' | 'DOUBLE',
-): Evaluate<string> {
-  return mapped(asText(operand), (text) => {
+function digitsOf(operand: Operand, type: 'INTEGER' | 'DECIMAL' | 'DOUBLE'): Evaluate<string> {
+  return mapped(asText(operand), (text, { diagnostics }) => {
     const found = leadingNumber(text, type === 'INTEGER' ? LEADING_INTEGER : LEADING_NUMBER);
     if (!found || found.rest === 'text') diagnostics.warn(errors.truncatedValue(type, text));
     else if (found.rest === 'spaces') diagnostics.note(errors.truncatedValue(type, text));

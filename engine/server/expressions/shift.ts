@@ -1,3 +1,5 @@
+// Adding an interval to a time. MariaDB: `Item_date_add_interval`.
+
 import {
   addInterval,
   type Interval,
@@ -10,26 +12,26 @@ import {
 import { FRACTION_DIGITS_MAX, formatDate, formatTime } from '../../time/wall-time';
 import { unitsAt } from '../../types/decimal';
 import { errors } from '../errors';
-import type { Context } from '../session/context';
 import { asCalendarTime, asDecimal, asInteger, asText, asTimeReading } from './convert';
-import { type Evaluate, mapped, NO_ROW, type Operand, scaleOf, textOperand } from './operand';
+import type { Planner } from './operand';
+import { type Evaluate, mapped, type Operand, scaleOf, silent, textOperand } from './operand';
 
 /** `time + INTERVAL amount unit`. A DATETIME gives a DATETIME; anything else gives text, a date alone if that will do. */
-export function shift(context: Context, operator: '+' | '-', unit: IntervalUnit, [time, amount]: Operand[]): Operand {
-  const start = asCalendarTime(context, time);
-  const step = asInterval(context, unit, amount);
+export function shift(planner: Planner, operator: '+' | '-', unit: IntervalUnit, [time, amount]: Operand[]): Operand {
+  const start = asCalendarTime(time);
+  const step = asInterval(unit, amount);
   const stepDigits = unit.endsWith('MICROSECOND')
     ? FRACTION_DIGITS_MAX
     : unit === 'SECOND'
       ? fractionDigitsOf(amount)
       : 0;
 
-  const shifted: typeof start = (row) => {
-    const from = start(row);
-    const interval = from && step(row);
+  const shifted: typeof start = (row, execution) => {
+    const from = start(row, execution);
+    const interval = from && step(row, execution);
     if (!from || !interval) return null;
     const to = addInterval(from.time, interval, operator === '+' ? 1 : -1);
-    if (!to) return context.diagnostics.warn(errors.timeOverflow());
+    if (!to) return execution.diagnostics.warn(errors.timeOverflow());
     return { ...from, time: to, fractionDigits: Math.max(from.fractionDigits, stepDigits) };
   };
 
@@ -45,7 +47,7 @@ export function shift(context: Context, operator: '+' | '-', unit: IntervalUnit,
     result.hasClock || movesClock(unit) ? formatTime(result.time, result.fractionDigits) : formatDate(result.time),
   );
   const numeric: Operand = { type: 'double', evaluate: mapped(text, (value) => Number(value.replace(/[-: ]/g, ''))) };
-  return { ...textOperand(text), numeric, fractionDigits: Math.max(timeScaleOf(context, time), stepDigits) };
+  return { ...textOperand(text), numeric, fractionDigits: Math.max(timeScaleOf(planner, time), stepDigits) };
 }
 
 /** The digits that a number of seconds may have after its point. */
@@ -55,16 +57,16 @@ export function fractionDigitsOf(seconds: Operand): number {
 }
 
 /** A constant text shows as many digits of a second as it has; other text may have six. */
-export function timeScaleOf({ diagnostics }: Context, time: Operand): number {
+export function timeScaleOf(planner: Planner, time: Operand): number {
   if (time.type !== 'string') return fractionDigitsOf(time);
   if (!time.constant) return time.fractionDigits ?? FRACTION_DIGITS_MAX;
-  return diagnostics.silently(() => asTimeReading(time)(NO_ROW))?.parsed?.fractionDigits ?? 0;
+  return planner.decide(silent(mapped(asTimeReading(time), ({ parsed }) => parsed?.fractionDigits ?? 0))) ?? 0;
 }
 
-export function asInterval(context: Context, unit: IntervalUnit, amount: Operand): Evaluate<Interval> {
+export function asInterval(unit: IntervalUnit, amount: Operand): Evaluate<Interval> {
   if (isCompound(unit)) return mapped(asText(amount), (text) => parseInterval(unit, text));
-  if (unit !== 'SECOND') return mapped(asInteger(context, amount), (count) => intervalOf(unit, [Number(count)]));
-  return mapped(asDecimal(context, amount), (seconds) =>
+  if (unit !== 'SECOND') return mapped(asInteger(amount), (count) => intervalOf(unit, [Number(count)]));
+  return mapped(asDecimal(amount), (seconds) =>
     intervalOf(
       'SECOND_MICROSECOND',
       [unitsAt(seconds, 0), unitsAt(seconds, FRACTION_DIGITS_MAX) % 1_000_000n].map(Number),

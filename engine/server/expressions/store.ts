@@ -1,28 +1,36 @@
 // The bridge between expressions and column types. `columnOperand` reads a column's stored bytes as an operand, and
 // `storer` turns an operand into stored bytes. The server is in strict mode, so what does not fit is an error.
-import type { Field } from '../../storage/handler';
-import { UTC, type Zone } from '../../time/zone';
+
+import type { Zone } from '../../time/zone';
 import { UTF8MB4 } from '../../types/charsets';
 import type { Reading, Storing, TypeDescription, ValueProblem } from '../../types/column-type';
 import { collationOf, sqlRulesOf } from '../../types/registry';
 import { type Cell, errors, type SqlError } from '../errors';
-import type { Context } from '../session/context';
 import { asNumeric, asText } from './convert';
-import { type Evaluate, type InputRow, integerOperand, mapped, type Operand } from './operand';
+import type { Execution, Slot } from './operand';
+import { type Evaluate, integerOperand, mapped, type Operand, perExecution } from './operand';
 
+/** A column that values are stored in. */
 export interface Destination {
-  type: TypeDescription;
-  compact: boolean;
-  /** Asked only when there is something to report. */
-  cell(): Cell;
+  readonly type: TypeDescription;
+  readonly compact: boolean;
+  storingIn(execution: Execution): Storing;
+}
+
+export function destinationOf(type: TypeDescription, compact: boolean, names: Omit<Cell, 'row'>): Destination {
+  const storingIn = perExecution(({ context, diagnostics }): Storing => {
+    const refusal = (problem: ValueProblem): SqlError => errorOf(problem, { ...names, row: diagnostics.row });
+    return { zone: context.connection.zone, note: (problem) => diagnostics.note(refusal(problem)), refusal };
+  });
+  return { type, compact, storingIn };
 }
 
 /** MariaDB: `Item_field`. */
-export function columnOperand(type: TypeDescription, position: number, zone: Zone = UTC): Operand {
+export function columnOperand(type: TypeDescription, { table, column }: Slot): Operand {
   function decoded<Result>(read: (bytes: Uint8Array, zone: Zone) => Result): Evaluate<Result> {
-    return (row) => {
-      const field = row[position];
-      return field instanceof Uint8Array ? read(field, zone) : null;
+    return (row, { context }) => {
+      const field = row[table]?.[column];
+      return field instanceof Uint8Array ? read(field, context.connection.zone) : null;
     };
   }
   const { reading } = sqlRulesOf(type);
@@ -43,28 +51,20 @@ export function columnOperand(type: TypeDescription, position: number, zone: Zon
 }
 
 /** MariaDB: `Item::save_in_field`. */
-export function storer(
-  context: Context,
-  { type, compact, cell }: Destination,
-  given: Operand,
-): (row: InputRow) => Field {
+export function storer({ type, compact, storingIn }: Destination, given: Operand): Evaluate<Uint8Array> {
   const rules = sqlRulesOf(type);
   const { fromText, fromInteger, fromDecimal, fromDouble, fromTime } = rules.coercion(compact);
-  const operand = isMeantAsNumber(given, rules.reading) ? asNumeric(context, given) : given;
-  const storing: Storing = {
-    zone: context.connection.zone,
-    note: (problem) => context.diagnostics.note(errorOf(problem, cell())),
-    refusal: (problem) => errorOf(problem, cell()),
-  };
+  const operand = isMeantAsNumber(given, rules.reading) ? asNumeric(given) : given;
   if (operand.type === 'integer' && fromInteger)
-    return mapped(operand.evaluate, (value) => fromInteger(value, storing));
+    return mapped(operand.evaluate, (value, execution) => fromInteger(value, storingIn(execution)));
   if (operand.type === 'decimal' && fromDecimal)
-    return mapped(operand.evaluate, (value) => fromDecimal(value, storing, operand.scale));
-  if (operand.type === 'double' && fromDouble) return mapped(operand.evaluate, (value) => fromDouble(value, storing));
+    return mapped(operand.evaluate, (value, execution) => fromDecimal(value, storingIn(execution), operand.scale));
+  if (operand.type === 'double' && fromDouble)
+    return mapped(operand.evaluate, (value, execution) => fromDouble(value, storingIn(execution)));
   if (operand.type === 'datetime' && fromTime)
-    return mapped(operand.evaluate, (time) => fromTime(time, storing, operand));
+    return mapped(operand.evaluate, (time, execution) => fromTime(time, storingIn(execution), operand));
   const charset = (operand.type === 'string' ? operand.collation : collationOf(type))?.charset ?? UTF8MB4;
-  return mapped(asText(operand, charset), (text) => fromText(text, storing, charset));
+  return mapped(asText(operand, charset), (text, execution) => fromText(text, storingIn(execution), charset));
 }
 
 /** A time or a hexadecimal literal goes into a numeric column as its number, and into any other as it is. */

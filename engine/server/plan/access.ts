@@ -5,9 +5,10 @@ import type { Bound, Field, KeyRange } from '../../storage/handler';
 import { type Index, indexesOf } from '../../storage/handler';
 import type { IntegerRange } from '../../types/numbers';
 import { sqlRulesOf } from '../../types/registry';
+import type { Value } from '../../types/value';
 import { orderOf } from '../expressions/domain';
-import type { Value } from '../expressions/operand';
-import type { Context } from '../session/context';
+import type { Execution } from '../expressions/operand';
+import type { Selection, TableSource } from './plan';
 import {
   ABOVE_NULL,
   EVERYTHING,
@@ -15,10 +16,10 @@ import {
   isEverything,
   isPoint,
   point,
+  possibleValues,
   type ValueBound,
   type ValueRange,
 } from './ranges';
-import type { TableSource } from './source';
 
 export interface Access {
   index: Index;
@@ -28,11 +29,15 @@ export interface Access {
   ordered: boolean;
 }
 
-export interface AccessRequest {
+interface AccessRequest {
   possibleValues(column: number): ValueRange[];
-  /** The order wanted, if it is by plain columns and all one way. */
-  order?: { columns: number[]; descending: boolean };
+  order?: ColumnOrder;
   limited: boolean;
+}
+
+interface ColumnOrder {
+  columns: number[];
+  descending: boolean;
 }
 
 interface Candidate extends Access {
@@ -43,19 +48,33 @@ interface Candidate extends Access {
 /** IN lists on several columns multiply; past this many ranges, later columns are left to the WHERE clause. */
 const COMBINATIONS_MAX = 10_000;
 
-export function chooseAccess(context: Context, source: TableSource, wishes: AccessRequest): Access {
-  const candidates = indexesOf(source.found.table).map((index) => consider(context, source, index, wishes));
+/** The order wanted, if it is by plain columns and all one way, so that an index could give it. */
+export function columnOrder({ source, keys }: Selection): ColumnOrder | undefined {
+  const columns = keys.map((key) => source.columns.findIndex(({ operand }) => operand === key.operand));
+  if (keys.length === 0 || columns.includes(-1)) return undefined;
+  const [{ descending }] = keys;
+  return keys.every((key) => key.descending === descending) ? { columns, descending } : undefined;
+}
+
+/** MariaDB: `SQL_SELECT::test_quick_select`. */
+export function chooseAccess(selection: Selection<TableSource>, execution: Execution): Access {
+  const { source, where, limit } = selection;
+  const known: ValueRange[][] = [];
+  const request: AccessRequest = {
+    possibleValues(column) {
+      known[column] ??= possibleValues(where, source.columns[column].operand, execution);
+      return known[column];
+    },
+    order: columnOrder(selection),
+    limited: Boolean(limit),
+  };
+  const candidates = indexesOf(source.found.table).map((index) => consider(source, index, request));
   const advantage = (a: Candidate, b: Candidate): number =>
     a.merit.map((value, i) => value - b.merit[i]).find(Boolean) ?? 0;
   return candidates.reduce((best, candidate) => (advantage(candidate, best) > 0 ? candidate : best));
 }
 
-function consider(
-  context: Context,
-  source: TableSource,
-  index: Index,
-  { possibleValues, order, limited }: AccessRequest,
-): Candidate {
+function consider(source: TableSource, index: Index, { possibleValues, order, limited }: AccessRequest): Candidate {
   const { columns } = source.found.definition;
   const keyColumns = index.sources.slice(0, index.shape.keyFields).filter((column) => column < columns.length);
   let ranges: KeyRange[] = [{}];
@@ -65,7 +84,7 @@ function consider(
     const { type, nullable } = columns[column];
     const { searchKey, counting } = sqlRulesOf(type);
     if (!searchKey) break;
-    const valueOrder = orderOf(context, source.columns[column].operand);
+    const valueOrder = orderOf(source.columns[column].operand);
     const possible = possibleValues(column);
     if (isEverything(possible) || (ranges.length > 1 && ranges.length * possible.length > COMBINATIONS_MAX)) break;
     const values = intersection(valueOrder, possible, storableValues(counting, nullable));

@@ -1,86 +1,56 @@
-// A SELECT made ready to run, for the statement of that name and for INSERT ... SELECT.
-import { contains, type Expression } from '../../sql/expression-tree';
-import type { Select, SelectItem } from '../../sql/row-tree';
+// Planning a SELECT, for the statement of that name, for INSERT ... SELECT and for a view. MariaDB: `JOIN::prepare`.
+
+import { type ColumnPath, contains, type Expression } from '../../sql/expression-tree';
+import type { Ordering, Select, SelectItem } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
+import type { Value } from '../../types/value';
+import { isSameName } from '../catalog/definition';
 import { findView } from '../catalog/names';
 import { errors, unsupported, withoutWideCharacters } from '../errors';
-import { aggregateRows } from '../execute/aggregating';
-import { holdingLimit } from '../execute/holding-limit';
-import { type Filter, filterOf, limited, type Match, readMatches } from '../execute/reading';
-import type { SortKey } from '../execute/sort';
-import { type Aggregate, identityOf } from '../expressions/aggregates';
+import type { Aggregate } from '../expressions/aggregates';
 import { compile, isVolatile, type Scope } from '../expressions/compile';
-import { asShown } from '../expressions/domain';
-import { type InputRow, type Operand, type Value, withEvaluate } from '../expressions/operand';
+import type { Planner } from '../expressions/operand';
+import { type InputRow, type Operand, perExecution, withEvaluate } from '../expressions/operand';
 import type { Context } from '../session/context';
 import { resolveName } from '../session/names';
-import { type Output, sortKeys } from './ordering';
-import { isNamed, NO_TABLE, openSource, type Source, scopeOf } from './source';
-
-export interface Query {
-  outputs: Output[];
-  /** The rows to evaluate the outputs for. */
-  read(): Task<Iterable<Match>>;
-}
+import type { Output, QueryPlan, SortKey, Source } from './plan';
+import { findColumn, isNamed, openSource, planCondition, scopeOf } from './source';
 
 const HEADING_BYTES_MAX = 255;
 
-export function* prepareQuery(context: Context, select: Select): Task<Query> {
-  const { source, fill } = yield* openFrom(context, select);
+export function* planQuery(planner: Planner, select: Select, within?: Scope['view']): Task<QueryPlan> {
+  return planQueryOver(planner, yield* openFrom(planner, select, within), select);
+}
+
+export function planQueryOver(planner: Planner, source: Source, select: Select): QueryPlan {
   const aggregates: Aggregate[] = [];
-  const scope = { ...scopeOf(context, source, 'SELECT'), aggregates };
+  const scope = { ...scopeOf(planner, source, 'SELECT'), aggregates };
   const outputs = select.items.flatMap((item) =>
-    item.kind === 'all' ? allColumns(context, source, item) : [outputOf(scope, item, select)],
+    item.kind === 'all' ? allColumns(planner.context, source, item) : [outputOf(scope, item, select)],
   );
-  const filter = filterOf(context, source, select.where);
-  const keys = sortKeys({ ...scopeOf(context, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
-
-  return { outputs, read: () => readRows(select, { fill, filter, keys, aggregates, outputs }) };
+  const where = planCondition(planner, source, select.where);
+  const keys = sortKeys({ ...scopeOf(planner, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
+  return { source, where, keys, limit: select.limit, outputs, aggregates, distinct: select.distinct };
 }
 
-interface Plan {
-  fill?: () => Task;
-  filter: Filter;
-  keys: SortKey[];
-  aggregates: Aggregate[];
-  outputs: Output[];
-}
-
-function* readRows(select: Select, { fill, filter, keys, aggregates, outputs }: Plan): Task<Iterable<Match>> {
-  if (fill) yield* fill();
-  if (aggregates.length > 0)
-    return limited([yield* aggregateRows(filter, aggregates, Boolean(select.where))], select.limit);
-  if (!select.distinct) return yield* readMatches(filter, keys, select.limit);
-  return limited(distinct(yield* readMatches(filter, keys, undefined), outputs), select.limit);
-}
-
-/** A view's rows are those that its own query reads, and its columns are that query's outputs over them. */
-function* openFrom(context: Context, { from }: Select): Task<{ source: Source; fill?: () => Task }> {
-  if (!from) return { source: NO_TABLE };
+function* openFrom(planner: Planner, { from }: Select, within: Scope['view']): Task<Source> {
+  if (!from) return { kind: 'none', database: '', name: '', columns: [], within };
+  const { context } = planner;
   const view = yield* findView(context, resolveName(context, from));
-  if (!view) return { source: yield* openSource(context, from) };
+  if (!view) return yield* openSource(planner, from, within);
   if (!view.query) throw unsupported(`running the pasted view ${view.name}`);
   context.usedTables = true;
-  const { connection } = context;
-  const account = view.security === 'DEFINER' ? view.definer : connection.account;
-  const inner = yield* prepareQuery({ ...context, connection: { ...connection, account } }, view.query);
-  const columns = inner.outputs.map(({ operand }, i) => ({ name: view.columns[i].name, operand }));
-  const rows: InputRow[] = [];
-  function* fill(): Task {
-    const hold = holdingLimit();
-    for (const { row } of yield* inner.read()) {
-      hold([]);
-      rows.push(row);
-    }
-  }
-  return { source: { kind: 'computed', database: view.database, name: from.alias ?? view.name, columns, rows }, fill };
+  const definer = view.security === 'DEFINER' ? view.definer : within?.definer;
+  const query = yield* planQuery(planner, view.query, { definer });
+  const columns = query.outputs.map(({ operand }, i) => ({ name: view.columns[i].name, operand }));
+  return { kind: 'view', database: view.database, name: from.alias ?? view.name, columns, within, query };
 }
 
 function allColumns({ connection }: Context, source: Source, { table }: SelectItem & { kind: 'all' }): Output[] {
   if (table && !isNamed(source, table))
     throw errors.unknownTable([table.database ?? connection.database, table.name].filter(Boolean).join('.'));
   if (source.kind === 'none') throw errors.noTablesUsed();
-  for (const position of source.columns.keys()) source.needed?.add(position);
+  if (source.kind === 'table') for (const position of source.columns.keys()) source.needed.add(position);
   return source.columns.map(({ name, operand }) => ({ heading: name, operand }));
 }
 
@@ -92,7 +62,8 @@ function outputOf(
   const operand = compile(scope, expression);
   const name = alias ?? defaultHeading(expression, text);
   const trimmed = name.replace(/^[\0- \x7f]+/, '');
-  if (alias && trimmed !== alias) scope.context.diagnostics.warn(errors.spacesRemoved(alias));
+  if (alias && trimmed !== alias)
+    scope.planner.atStart(({ diagnostics }) => diagnostics.warn(errors.spacesRemoved(alias)));
   const evaluatedTwice = select.distinct
     ? expression.kind !== 'column'
     : select.orderBy.length > 0 && contains(expression, isVolatile);
@@ -124,21 +95,54 @@ function asHeading(name: string): string {
 
 /** What is sorted on or compared must be what is shown, even if it is random. */
 function oncePerRow(operand: Operand): Operand {
-  const values = new WeakMap<InputRow, Value | null>();
-  return withEvaluate(operand, (row) => {
-    if (!values.has(row)) values.set(row, operand.evaluate(row));
+  const valuesIn = perExecution(() => new WeakMap<InputRow, Value | null>());
+  return withEvaluate(operand, (row, execution) => {
+    const values = valuesIn(execution);
+    if (!values.has(row)) values.set(row, operand.evaluate(row, execution));
     return values.get(row) ?? null;
   });
 }
 
-function* distinct(matches: Iterable<Match>, outputs: Output[]): Generator<Match> {
-  const operands = outputs.map(({ operand }) => asShown(operand));
-  const hold = holdingLimit();
-  const seen = new Set<string>();
-  for (const match of matches) {
-    const identity = operands.map((operand) => identityOf(operand, operand.evaluate(match.row))).join(';');
-    if (seen.has(identity)) continue;
-    seen.add(hold([identity])[0]);
-    yield match;
+/**
+ * What the terms of ORDER BY refer to. A bare name means an output before a column of the table, and inside an
+ * expression it is the other way round. MariaDB: `setup_order`.
+ */
+export function sortKeys(
+  scope: Scope,
+  source: Source,
+  orderBy: Ordering[],
+  outputs: readonly Output[] = [],
+): SortKey[] {
+  const isColumn = (operand: Operand): boolean => source.columns.some((column) => column.operand === operand);
+
+  function outputNamed({ table, name }: ColumnPath): Operand | undefined {
+    const named = outputs
+      .filter(({ heading }) => table === undefined && isSameName(heading, name))
+      .map(({ operand }) => operand);
+    const computed = named.find((operand) => !isColumn(operand));
+    if (!computed && new Set(named).size > 1) throw errors.ambiguousColumn(name, 'ORDER BY');
+    return computed ?? named[0];
   }
+
+  const column: Scope['column'] = (path) => (findColumn(source, path) < 0 && outputNamed(path)) || scope.column(path);
+
+  function resolve(expression: Expression): Operand {
+    const position = positionOf(expression);
+    if (position === undefined)
+      return (
+        (expression.kind === 'column' && outputNamed(expression.path)) || compile({ ...scope, column }, expression)
+      );
+    if (!outputs[position - 1]) throw errors.unknownColumn(String(position), 'ORDER BY');
+    return outputs[position - 1].operand;
+  }
+
+  return orderBy
+    .map(({ expression, descending }) => ({ operand: resolve(expression), descending }))
+    .filter(({ operand }) => !operand.constant);
+}
+
+function positionOf(expression: Expression): number | undefined {
+  const literal = expression.kind === 'negate' ? expression.operands[0] : expression;
+  if (literal.kind !== 'number' || !/^\d+$/.test(literal.text)) return undefined;
+  return literal === expression ? Number(literal.text) : -Number(literal.text);
 }

@@ -1,5 +1,6 @@
 // What a statement reads rows from, and the names that this brings into its expressions.
-import type { ColumnPath, TableName } from '../../sql/expression-tree';
+
+import type { ColumnPath, Expression, TableName } from '../../sql/expression-tree';
 import { quoteName } from '../../sql/quoting';
 import type { TableReference } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
@@ -9,76 +10,65 @@ import { type ColumnDefinition, isSameName } from '../catalog/definition';
 import { databaseExists, findTable, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
-import { type InputRow, integerOperand, type Operand } from '../expressions/operand';
+import { compile, unknownColumn } from '../expressions/compile';
+import { asCondition } from '../expressions/convert';
+import type { Planner } from '../expressions/operand';
+import { integerOperand, type Operand, once } from '../expressions/operand';
 import { columnOperand } from '../expressions/store';
 import type { ComputedTable } from '../schemas/computed';
-import { type Sequence, sequenceNamed } from '../schemas/computed';
+import { sequenceNamed } from '../schemas/computed';
 import { USER_VIEW } from '../schemas/grants';
 import { computedTableNamed, storedTableNamed } from '../schemas/schemas';
-import type { Context } from '../session/context';
 import { qualify } from '../session/names';
+import type { Condition, Source, TableSource } from './plan';
 
-interface Names {
-  database: string;
-  /** The table's alias, if it has one. */
-  name: string;
-  columns: { name: string; operand: Operand }[];
-  /** The positions of the columns that the statement needs, noted as its expressions are compiled; absent if it needs whole rows. */
-  needed?: Set<number>;
+type Within = Scope['view'];
+
+function columnsOf(columns: readonly ColumnDefinition[], table: number): Source['columns'] {
+  return columns.map(({ name, type }, column) => ({ name, operand: columnOperand(type, { table, column }) }));
 }
 
-export type TableSource = Names & { kind: 'table'; found: CatalogTable };
-export type Source =
-  | TableSource
-  | (Names & ({ kind: 'sequence'; sequence: Sequence } | { kind: 'computed'; rows: InputRow[] } | { kind: 'none' }));
-
-/** One row with no columns. */
-export const NO_TABLE: Source = { kind: 'none', database: '', name: '', columns: [] };
-
-const SEQUENCE_COLUMN = {
-  name: 'seq',
-  operand: integerOperand((row) => (row[0] as Integer | undefined) ?? null, true),
-};
-
-function columnsOf({ connection }: Context, columns: ColumnDefinition[]): Names['columns'] {
-  return columns.map(({ name, type }, i) => ({ name, operand: columnOperand(type, i, connection.zone) }));
+function tableSource(planner: Planner, found: CatalogTable, name: string, within: Within): TableSource {
+  const slot = planner.addTable();
+  const columns = columnsOf(found.definition.columns, slot);
+  return { kind: 'table', database: found.database, name, columns, within, slot, found, needed: new Set() };
 }
 
-function tableSource(context: Context, found: CatalogTable, name = found.name): TableSource {
-  const columns = columnsOf(context, found.definition.columns);
-  return { kind: 'table', database: found.database, name, columns, found, needed: new Set() };
+export function computedSource(planner: Planner, table: ComputedTable, name = table.name, within?: Within): Source {
+  planner.context.usedTables = true;
+  const slot = planner.addTable();
+  const columns = columnsOf(table.columns, slot);
+  return { kind: 'computed', database: 'information_schema', name, columns, within, slot, table };
 }
 
-export function* openComputed(context: Context, table: ComputedTable, name = table.name): Task<Source> {
-  context.usedTables = true;
-  const columns = columnsOf(context, table.columns);
-  return { kind: 'computed', database: 'information_schema', name, columns, rows: yield* table.rows(context) };
-}
-
-export function* openSource(context: Context, reference: TableReference): Task<Source> {
+/** Anything but a view. MariaDB: `open_table`. */
+export function* openSource(planner: Planner, reference: TableReference, within?: Within): Task<Source> {
+  const { context } = planner;
   const { database = context.connection.database, name, alias = name } = reference;
-  if (isInformationSchema(database)) return yield* openComputed(context, computedTableNamed(name), alias);
+  if (isInformationSchema(database)) return computedSource(planner, computedTableNamed(name), alias, within);
   if (database === MYSQL) {
-    if (name === USER_VIEW.name) return { ...(yield* openComputed(context, USER_VIEW, alias)), database };
+    if (name === USER_VIEW.name) return { ...computedSource(planner, USER_VIEW, alias, within), database };
     context.usedTables = true;
-    return tableSource(context, yield* openSystemTable(context, storedTableNamed(name)), alias);
+    return tableSource(planner, yield* openSystemTable(context, storedTableNamed(name)), alias, within);
   }
   const qualified = qualify(context, reference);
   const found = yield* findTable(context, qualified);
-  if (found) return tableSource(context, found, alias);
+  if (found) return tableSource(planner, found, alias, within);
   const sequence = (yield* databaseExists(context, qualified.database)) && sequenceNamed(qualified.name);
   if (!sequence) throw errors.noSuchTable(qualified.database, qualified.name);
-  return { kind: 'sequence', database: qualified.database, name: alias, columns: [SEQUENCE_COLUMN], sequence };
+  const slot = planner.addTable();
+  const operand = integerOperand((row) => (row[slot]?.[0] as Integer | undefined) ?? null, true);
+  const columns = [{ name: 'seq', operand }];
+  return { kind: 'sequence', database: qualified.database, name: alias, columns, within, slot, sequence };
 }
 
 /** The table that a statement is to change. */
-export function* openTarget(context: Context, reference: TableReference): Task<TableSource> {
-  const source = yield* openSource(context, reference);
+export function* openTarget(planner: Planner, reference: TableReference): Task<TableSource> {
+  const source = yield* openSource(planner, reference);
   if (source.kind === 'computed') throw unsupported(`changing ${source.database}.${reference.name}`);
   if (source.kind !== 'table')
     throw errors.sequenceReadOnly([source.database, reference.name].map(quoteName).join('.'));
-  // A change needs the clustered record, whatever columns it names.
-  return { ...source, needed: undefined };
+  return source;
 }
 
 export function isNamed(source: Source, { database = source.database, name }: TableName): boolean {
@@ -95,24 +85,27 @@ export function findColumn(source: Source, { database, table = source.name, name
 /** `clause` is where the name stands, for the error. */
 export function requireColumn(source: Source, path: ColumnPath, clause: string): number {
   const position = findColumn(source, path);
-  if (position >= 0) {
-    source.needed?.add(position);
-    return position;
-  }
-  if (source.kind === 'none' && path.table !== undefined) throw errors.unknownTableIn(path.table, clause);
-  throw errors.unknownColumn(
-    [path.database, path.table, path.name].filter((part) => part !== undefined).join('.'),
-    clause,
-  );
+  if (position < 0) throw unknownColumn(path, clause, source.kind !== 'none');
+  if (source.kind === 'table') source.needed.add(position);
+  return position;
 }
 
-export function scopeOf(context: Context, source: Source, clause: string): Scope {
+export function scopeOf(planner: Planner, source: Source, clause: string): Scope {
   return {
-    context,
+    planner,
+    view: source.within,
     column: (path) => source.columns[requireColumn(source, path, clause)].operand,
     describeColumn: (path) =>
       [source.database, source.name, source.columns[findColumn(source, path)]?.name ?? path.name]
         .map(quoteName)
         .join('.'),
   };
+}
+
+export function planCondition(planner: Planner, source: Source, expression?: Expression): Condition | undefined {
+  if (!expression) return undefined;
+  const parts = new Map<Expression, Operand>();
+  const operand = compile({ ...scopeOf(planner, source, 'WHERE'), parts }, expression);
+  const accepts = asCondition(operand);
+  return { expression, parts, accepts: operand.constant ? once(accepts) : accepts };
 }

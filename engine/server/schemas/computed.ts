@@ -3,10 +3,10 @@
 import type { Row } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { addIntegers, type Integer, toInteger, UNSIGNED_BIGINT } from '../../types/numbers';
+import type { Value } from '../../types/value';
 import type { ColumnDefinition } from '../catalog/definition';
 import { definitionsOf, encodeRow, type SystemColumns } from '../catalog/system-columns';
 import { errors, unsupported } from '../errors';
-import type { Value } from '../expressions/operand';
 import type { Context } from '../session/context';
 
 /** MariaDB: `ST_SCHEMA_TABLE`. */

@@ -5,10 +5,10 @@ import type { Dialect } from '../../sql/parse';
 import type { Transaction } from '../../storage/handler';
 import type { Zone } from '../../time/zone';
 import type { Integer } from '../../types/numbers';
+import type { Constant } from '../../types/value';
 import { isSameAccount, joinAccount, quoteAccount, ROOT } from '../accounts';
 import type { Warning } from '../answer';
 import { errors } from '../errors';
-import type { Operand } from '../expressions/operand';
 import { MASK } from '../grants/bits';
 import { type AccountGrant, findAccount, grantsOf, ownedBy } from '../grants/cache';
 import type { CheckEvent } from '../grants/check-events';
@@ -26,7 +26,7 @@ export interface Connection extends Rights {
   timestamp: number | null;
   sqlMode: string;
   /** By name in lower case. */
-  readonly userVariables: Map<string, Operand>;
+  readonly userVariables: Map<string, Constant>;
   /** Made by its first statement. */
   transaction?: Transaction;
   lastInsertId: Integer;

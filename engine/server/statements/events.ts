@@ -1,5 +1,6 @@
 // CREATE, ALTER and DROP EVENT, and how their clauses become columns of `mysql.event`. Under the metadata mutex the row
 // changes first, so a failure leaves the queue alone.
+
 import type { AlterEvent, CreateEvent, EventClauses, EventStatus, ScheduleClause } from '../../sql/event-tree';
 import type { Expression, TableName } from '../../sql/expression-tree';
 import type { StatementOf } from '../../sql/statement-tree';
@@ -26,12 +27,11 @@ import {
   nameOf,
   saveEventRow,
 } from '../events/table';
-import { compile } from '../expressions/compile';
+import { standalone } from '../expressions/compile';
 import { asCalendarTime, asText } from '../expressions/convert';
-import { NO_ROW, type Operand } from '../expressions/operand';
+import type { Standalone } from '../expressions/operand';
 import { asInterval } from '../expressions/shift';
 import { findAccount, grantsOf } from '../grants/cache';
-import { NO_TABLE, scopeOf } from '../plan/source';
 import type { Context } from '../session/context';
 import { resolveDatabase } from '../session/names';
 
@@ -183,28 +183,25 @@ export function bodyColumns({ connection }: Context, body: string): Pick<EventRo
   return { body, body_utf8: body, sql_mode: connection.sqlMode };
 }
 
-const operandOf = (context: Context, expression: Expression): Operand =>
-  compile(scopeOf(context, NO_TABLE, 'SELECT'), expression);
-
-function refuse(clause: string, operand: Operand): never {
-  throw errors.wrongValue(clause, asText(operand)(NO_ROW) ?? 'NULL');
+function refuse(clause: string, given: Standalone): never {
+  throw errors.wrongValue(clause, given.read(asText) ?? 'NULL');
 }
 
 /** The expression gives a wall time, and only that is turned into an instant. */
-function instantOf(context: Context, operand: Operand): number | null {
-  const parsed = asCalendarTime(context, operand)(NO_ROW);
+function instantOf(context: Context, given: Standalone): number | null {
+  const parsed = given.read(asCalendarTime);
   return (parsed && toInstant(context.connection.zone, parsed.time)) || null;
 }
 
 function requireInstant(context: Context, clause: string, expression: Expression): number {
-  const operand = operandOf(context, expression);
-  return instantOf(context, operand) ?? refuse(clause, operand);
+  const given = standalone(context, expression, 'SELECT');
+  return instantOf(context, given) ?? refuse(clause, given);
 }
 
 function requireCount(context: Context, unit: IntervalUnit, amount: Expression): number {
   if (isTooFine(unit)) throw errors.notYet('MICROSECOND');
-  const operand = operandOf(context, amount);
-  const count = countOf(unit, asInterval(context, unit, operand)(NO_ROW) ?? refuse('INTERVAL', operand));
+  const given = standalone(context, amount, 'SELECT');
+  const count = countOf(unit, given.read((operand) => asInterval(unit, operand)) ?? refuse('INTERVAL', given));
   if (count < 1 || count > INTERVAL_COUNT_MAX) throw errors.badEventInterval();
   return count;
 }
@@ -226,7 +223,7 @@ export function timingOf(context: Context, clause: ScheduleClause): Timing {
   const starts = clause.starts
     ? requireInstant(context, 'STARTS', clause.starts)
     : toInstant(zone, toWallTime(zone, Math.floor(context.now)));
-  const ends = clause.ends ? instantOf(context, operandOf(context, clause.ends)) : null;
+  const ends = clause.ends ? instantOf(context, standalone(context, clause.ends, 'SELECT')) : null;
   if (clause.ends && (ends ?? 0) <= (starts ?? 0)) throw errors.badEventEnd();
   return { ...none, interval_value: count, interval_field: clause.unit, starts, ends };
 }

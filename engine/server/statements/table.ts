@@ -6,7 +6,6 @@ import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { BIT, MASK } from '../grants/bits';
 import type { TableLockMode } from '../mdl/table-lock';
-import { changeThroughViews } from '../plan/views';
 import {
   authorizeAbout,
   authorizeAccountChange,
@@ -28,11 +27,7 @@ import { createAccounts, dropAccounts, flushPrivileges } from './accounts/accoun
 import { grant, revoke, revokeAll } from './accounts/grants';
 import { changeRoles, setDefaultRole, setRole } from './accounts/roles';
 import { alterEvent, createEvent, dropEvent } from './events';
-import { deleteRows } from './rows/delete';
-import { insert } from './rows/insert';
-import { evaluate, select } from './rows/select';
-import { set } from './rows/set';
-import { update } from './rows/update';
+import { changeRows, evaluate, select, set } from './rows';
 import { alterTable } from './schema/alter-table';
 import { createDatabase, dropDatabase, switchDatabase } from './schema/databases';
 import { maintainTables } from './schema/maintenance';
@@ -55,15 +50,10 @@ interface StatementRules<Own> {
 
 type OfKind<Kind, Each = Statement> = Each extends { kind: infer Own } ? (Kind extends Own ? Each : never) : never;
 
-function changeRows(context: Context, statement: Insert | Update | Delete): Task<Answer> {
-  if (statement.kind === 'insert') return insert(context, statement);
-  return statement.kind === 'update' ? update(context, statement) : deleteRows(context, statement);
-}
-
 const ROW_CHANGE: StatementRules<Insert | Update | Delete> = {
   authorize: authorizeRows,
   tableLock: 'shared',
-  run: (context, statement) => changeThroughViews(context, statement, changeRows),
+  run: changeRows,
 };
 
 const ANALYSIS: StatementRules<OfKind<'analyze'>> = {

@@ -5,9 +5,9 @@ import { toWallTime, UTC, type Zone } from '../../../time/zone';
 import { errors, unsupported } from '../../errors';
 import type { Context } from '../../session/context';
 import { asCalendarTime, asText, asTimeReading } from '../convert';
+import type { SqlFunction } from '../operand';
 import { combined, type Evaluate, integerOperand, mapped, type Operand, textOperand } from '../operand';
 import { timeScaleOf } from '../shift';
-import type { SqlFunction } from './sql-function';
 
 const MIDNIGHT = { hour: 0, minute: 0, second: 0, microsecond: 0 };
 /** 1970 began on a Thursday. */
@@ -18,8 +18,8 @@ function dateOperand(evaluate: Evaluate<WallTime>): Operand {
 }
 
 /** Unlike a time to count from, this may have a zero month or day. */
-function asWallTime({ diagnostics }: Context, operand: Operand): Evaluate<WallTime> {
-  return mapped(asTimeReading(operand), ({ parsed, text }) => {
+function asWallTime(operand: Operand): Evaluate<WallTime> {
+  return mapped(asTimeReading(operand), ({ parsed, text }, { diagnostics }) => {
     if (!parsed || !dayExists(parsed.time)) return diagnostics.warn(errors.badTime(text()));
     if (parsed.truncated) diagnostics.warn(errors.truncatedValue(parsed.hasClock ? 'datetime' : 'date', text()));
     return parsed.time;
@@ -29,16 +29,16 @@ function asWallTime({ diagnostics }: Context, operand: Operand): Evaluate<WallTi
 function today(zoneOf: (context: Context) => Zone): SqlFunction {
   return {
     operands: [0, 0],
-    apply: ({ context }) => dateOperand(() => toWallTime(zoneOf(context), Math.floor(context.now))),
+    apply: () => dateOperand((_, { context }) => toWallTime(zoneOf(context), Math.floor(context.now))),
   };
 }
 
 function toDate(change: (time: WallTime) => WallTime | null): SqlFunction {
-  return { operands: [1, 1], apply: ({ context }, [time]) => dateOperand(mapped(asWallTime(context, time), change)) };
+  return { operands: [1, 1], apply: (_, [time]) => dateOperand(mapped(asWallTime(time), change)) };
 }
 
 function part(read: (time: WallTime) => number): SqlFunction {
-  return { operands: [1, 1], apply: ({ context }, [time]) => integerOperand(mapped(asWallTime(context, time), read)) };
+  return { operands: [1, 1], apply: (_, [time]) => integerOperand(mapped(asWallTime(time), read)) };
 }
 
 /** `number` gets 0 for Monday. */
@@ -47,16 +47,16 @@ function weekday(number: (fromMonday: number) => number): SqlFunction {
     number((((Math.floor(toWallSeconds(time) / DAY_SECONDS) + FIRST_WEEKDAY) % 7) + 7) % 7);
   return {
     operands: [1, 1],
-    apply: ({ context }, [time]) => integerOperand(mapped(asCalendarTime(context, time), read)),
+    apply: (_, [time]) => integerOperand(mapped(asCalendarTime(time), read)),
   };
 }
 
 const timestamp: SqlFunction = {
   operands: [1, 2],
-  apply({ context }, [time, clock]) {
-    const start = asWallTime(context, time);
+  apply({ planner }, [time, clock]) {
+    const start = asWallTime(time);
     const evaluate = clock ? combined(start, asText(clock), addClock) : start;
-    return { type: 'datetime', scale: timeScaleOf(context, time), evaluate };
+    return { type: 'datetime', scale: timeScaleOf(planner, time), evaluate };
   },
 };
 
@@ -107,7 +107,7 @@ export const CALENDAR_FUNCTIONS: Record<string, SqlFunction> = {
   TIMESTAMP: timestamp,
   DATE_FORMAT: {
     operands: [2, 2],
-    apply: ({ context }, [time, format]) => textOperand(combined(asWallTime(context, time), asText(format), formatted)),
+    apply: (_, [time, format]) => textOperand(combined(asWallTime(time), asText(format), formatted)),
   },
   YEAR: part(({ year }) => year),
   QUARTER: part(({ month }) => Math.ceil(month / 3)),

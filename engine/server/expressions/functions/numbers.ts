@@ -1,9 +1,11 @@
+// The functions on numbers.
+
 import { ceilDecimal, type Decimal, floorDecimal, negateDecimal, wholeDecimal } from '../../../types/decimal';
 import type { Integer } from '../../../types/numbers';
 import { arithmetic, rangeCheck } from '../arithmetic';
 import { asInteger, asNumeric } from '../convert';
-import { integerOperand, mapped } from '../operand';
-import type { SqlFunction } from './sql-function';
+import type { Execution, InputRow, SqlFunction } from '../operand';
+import { integerOperand, mapped, once } from '../operand';
 
 const RANDOM_MODULUS = 2 ** 30 - 1;
 
@@ -24,24 +26,20 @@ function randomSequence(seed: Integer): () => number {
 const rand: SqlFunction = {
   operands: [0, 1],
   volatile: true,
-  apply({ context }, [seed]) {
-    if (!seed) return { type: 'double', evaluate: () => context.server.random(RANDOM_MODULUS) / RANDOM_MODULUS };
-    const seedOf = asInteger(context, seed);
-    let next: (() => number) | undefined;
-    return {
-      type: 'double',
-      evaluate(row) {
-        if (!next || !seed.constant) next = randomSequence(seedOf(row) ?? 0);
-        return next();
-      },
-    };
+  apply(_, [seed]) {
+    if (!seed)
+      return { type: 'double', evaluate: (_, { context }) => context.server.random(RANDOM_MODULUS) / RANDOM_MODULUS };
+    const seedOf = asInteger(seed);
+    const start = (row: InputRow, execution: Execution): (() => number) => randomSequence(seedOf(row, execution) ?? 0);
+    const sequence = seed.constant ? once(start) : start;
+    return { type: 'double', evaluate: mapped(sequence, (next) => next()) };
   },
 };
 
 const abs: SqlFunction = {
   operands: [1, 1],
   apply(site, [operand]) {
-    const number = asNumeric(site.context, operand);
+    const number = asNumeric(operand);
     if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, Math.abs) };
     if (number.type === 'decimal') {
       return {
@@ -61,8 +59,8 @@ const abs: SqlFunction = {
 function toWhole(onDouble: (value: number) => number, onDecimal: (value: Decimal) => bigint): SqlFunction {
   return {
     operands: [1, 1],
-    apply({ context }, [operand]) {
-      const number = asNumeric(context, operand);
+    apply(_, [operand]) {
+      const number = asNumeric(operand);
       if (number.type === 'integer') return number;
       if (number.type === 'double') return { type: 'double', evaluate: mapped(number.evaluate, onDouble) };
       return {

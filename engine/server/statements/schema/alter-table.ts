@@ -7,7 +7,7 @@ import { type CatalogTable, saveTable } from '../../catalog/catalog';
 import { designOf, isSameName, type TableDefinition } from '../../catalog/definition';
 import { findView } from '../../catalog/names';
 import { errors } from '../../errors';
-import { namingDuplicates } from '../../execute/duplicates';
+import { namingDuplicates } from '../../execute/changes';
 import type { Context } from '../../session/context';
 import { qualify, requireTable } from '../../session/names';
 import { withKeys } from './keys';

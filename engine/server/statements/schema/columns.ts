@@ -10,12 +10,11 @@ import { type ColumnDefinition, isSameName } from '../../catalog/definition';
 import { byteCollationOf, collationOfClause } from '../../catalog/find-collation';
 import { isValidName, NAME_LENGTH_MAX } from '../../catalog/names';
 import { errors, SqlError, unsupported } from '../../errors';
-import { compile } from '../../expressions/compile';
+import { standalone } from '../../expressions/compile';
 import { asText } from '../../expressions/convert';
 import { NOW_NAMES } from '../../expressions/functions/clock';
-import { NO_ROW } from '../../expressions/operand';
-import { columnOperand, storer } from '../../expressions/store';
-import { NO_TABLE, scopeOf } from '../../plan/source';
+import { createExecution } from '../../expressions/operand';
+import { columnOperand, destinationOf, storer } from '../../expressions/store';
 import type { Context } from '../../session/context';
 
 const VARCHAR_BYTES_MAX = 65_532;
@@ -55,15 +54,19 @@ export function withDefault(
     return { ...column, default: { kind: 'now' } };
   if (!isLiteral(given)) throw unsupported('expressions as defaults', offset);
 
-  const value = compile(scopeOf(context, NO_TABLE, 'DEFAULT'), given);
+  const value = standalone(context, given, 'DEFAULT');
   const { type, name } = column;
   const charset = collationOf(type)?.charset;
   const warningsBefore = context.diagnostics.count;
   try {
-    const cell = () => ({ database: '', table: '', column: name, row: 0 });
-    const field = storer(context, { type, compact: true, cell }, value)(NO_ROW);
+    const destination = destinationOf(type, true, { database: '', table: '', column: name });
+    const field = value.read((operand) => storer(destination, operand));
     if (charset && context.diagnostics.count > warningsBefore) throw errors.invalidDefault(name);
-    return { ...column, default: { kind: 'value', text: asText(columnOperand(type, 0), charset)([field]) ?? '' } };
+    const shown = asText(columnOperand(type, { table: 0, column: 0 }), charset)(
+      [[field]],
+      createExecution(context, []),
+    );
+    return { ...column, default: { kind: 'value', text: shown ?? '' } };
   } catch (error) {
     throw error instanceof SqlError ? errors.invalidDefault(name) : error;
   }

@@ -6,7 +6,7 @@ import { sqlRulesOf, typeOf } from '../../../types/registry';
 import type { CatalogTable } from '../../catalog/catalog';
 import { isCompact, type TableDefinition } from '../../catalog/definition';
 import { errors } from '../../errors';
-import { namingDuplicates } from '../../execute/duplicates';
+import { namingDuplicates } from '../../execute/changes';
 import type { Context } from '../../session/context';
 import { nextAutoIncrement, raiseAutoIncrement, replaceTable } from './tables';
 

@@ -1,4 +1,5 @@
 // CREATE VIEW and DROP VIEW. A view's query is prepared once here, to learn its columns and what it reads.
+
 import { columnsIn, contains, type Expression, withColumns } from '../../../sql/expression-tree';
 import type { CreateView } from '../../../sql/privilege-tree';
 import type { Select } from '../../../sql/row-tree';
@@ -14,8 +15,9 @@ import { integer, seconds, text } from '../../catalog/system-columns';
 import { errors } from '../../errors';
 import { AGGREGATORS } from '../../expressions/aggregates';
 import type { Operand } from '../../expressions/operand';
+import { beginExecution, Planner } from '../../expressions/operand';
 import { findAccount, grantsOf } from '../../grants/cache';
-import { prepareQuery } from '../../plan/query';
+import { planQuery } from '../../plan/query';
 import { columnNamesOf, columnsOf } from '../../schemas/schemas';
 import type { Context } from '../../session/context';
 import { qualify, qualifyAll, resolveName } from '../../session/names';
@@ -63,7 +65,10 @@ function* define(
   { select, columns: listed, security, definer = context.connection.account }: CreateView,
 ): Task<ViewDefinition> {
   if (mentions(select, ({ kind }) => kind === 'variable' || kind === 'user-variable')) throw errors.variableInView();
-  const { outputs } = yield* prepareQuery(context, select);
+  const planner = new Planner(context);
+  const { outputs } = yield* planQuery(planner, select);
+  // The query is not run, but what it warns of at its start is told now.
+  beginExecution(planner, context);
   if (listed.length > 0 && listed.length !== outputs.length) throw errors.viewColumnCount();
   const names = outputs.map(({ heading }, i) => listed[i] ?? (isValidName(heading) ? heading : `Name_exp_${i + 1}`));
   const twice = names.find((name, i) => names.slice(0, i).some((earlier) => isSameName(earlier, name)));

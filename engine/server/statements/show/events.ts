@@ -1,7 +1,9 @@
 // SHOW EVENTS and SHOW CREATE EVENT.
+
 import type { EventStatus } from '../../../sql/event-tree';
 import type { Expression } from '../../../sql/expression-tree';
 import { quoteName, quoteString } from '../../../sql/quoting';
+import type { SelectItem } from '../../../sql/row-tree';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import type { Schedule } from '../../../time/schedule';
@@ -12,9 +14,10 @@ import type { Answer } from '../../answer';
 import { errors } from '../../errors';
 import { readingEvents } from '../../events/state';
 import { type EventRow, findEventRow, requireSchedule, spellInterval } from '../../events/table';
-import { filterOf, readMatches } from '../../execute/reading';
-import { asText } from '../../expressions/convert';
-import { openComputed } from '../../plan/source';
+import { answerQuery } from '../../execute/query';
+import { beginExecution, Planner } from '../../expressions/operand';
+import { planQueryOver } from '../../plan/query';
+import { computedSource } from '../../plan/source';
 import { shownEvents } from '../../schemas/events';
 import type { Context } from '../../session/context';
 import { resolveDatabase } from '../../session/names';
@@ -36,16 +39,12 @@ export function* showEvents(
   { database: named, like, where }: StatementOf<'show-events'>,
 ): Task<Answer> {
   const database = resolveDatabase(context, named);
-  const source = yield* openComputed(context, shownEvents(database));
-  const matches = yield* readMatches(
-    filterOf(context, source, like === undefined ? where : nameLike(like)),
-    [],
-    undefined,
-  );
-  return {
-    columns: source.columns.map(({ name }) => name),
-    rows: Array.from(matches, ({ row }) => source.columns.map(({ operand }) => asText(operand)(row))),
-  };
+  const planner = new Planner(context);
+  const source = computedSource(planner, shownEvents(database));
+  const items: SelectItem[] = [{ kind: 'all' }];
+  const chosen = like === undefined ? where : nameLike(like);
+  const query = planQueryOver(planner, source, { kind: 'select', distinct: false, items, where: chosen, orderBy: [] });
+  return yield* answerQuery(query, beginExecution(planner, context));
 }
 
 function spellSchedule({ interval_field: unit, interval_value: count }: EventRow, schedule: Schedule): string {
