@@ -1,6 +1,7 @@
 // What every column type must be able to do. A type exists in two forms. Its description is plain data, which the
 // catalog keeps as JSON. Its `ColumnType` is made from that, and holds the sizes and the functions. The types themselves
 // are in columns/, and registry.ts finds them by name.
+
 import type { FieldOrder } from '../storage/record/shape';
 import type { WallTime } from '../time/wall-time';
 import type { Zone } from '../time/zone';
@@ -8,6 +9,7 @@ import type { Charset } from './charsets';
 import type { Collation } from './collations';
 import type { Decimal } from './decimal';
 import type { Integer, IntegerRange } from './numbers';
+import type { Value } from './value';
 
 /** A type as a statement writes it. */
 export interface TypeClause {
