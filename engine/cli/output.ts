@@ -1,6 +1,5 @@
-/** Tables and answers, printed as the `mariadb` client prints them. */
+/** Tables and counts, printed as the `mariadb` client prints them. */
 import stringWidth from 'string-width';
-import type { Answer } from '../server/answer';
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -25,20 +24,4 @@ export function boxedTable(columns: readonly string[], rows: readonly (readonly 
   };
   const rule = `+${widths.map((width) => '-'.repeat(width + 2)).join('+')}+`;
   return [rule, line(head, true), rule, ...body.map((row) => line(row)), rule].join('\n');
-}
-
-const ECHO_LENGTH_MAX = 200;
-
-/** A statement that worked, with its answer as the `mariadb` client would word it. */
-export function describeAnswer(sql: string, { columns, rows = [], affectedRows, warnings = [] }: Answer): string {
-  const echo = sql.replace(/[\s\p{Cc}]+/gu, ' ');
-  const lines = [`> ${echo.length > ECHO_LENGTH_MAX ? `${echo.slice(0, ECHO_LENGTH_MAX)} ...` : echo}`];
-  if (columns && rows.length > 0) {
-    lines.push(boxedTable(columns, rows), `${counted(rows.length, 'row')} in set`);
-  } else if (columns) {
-    lines.push('Empty set');
-  } else if (affectedRows !== undefined) {
-    lines.push(`Query OK, ${counted(affectedRows, 'row')} affected`);
-  }
-  return [...lines, ...warnings.map(({ level, code, message }) => `${level} ${code}: ${message}`), ''].join('\n');
 }

@@ -12,7 +12,7 @@ import { fill } from '../storage/page/heap';
 import type { Table } from '../storage/table';
 import { runAlone, type Thread } from '../threads/thread';
 import { displayName, readText, UnusableInput } from './input';
-import { boxedTable, describeAnswer } from './output';
+import { boxedTable, counted } from './output';
 import { indexTable, pagesJson, percent } from './page-report';
 
 interface SqlOptions {
@@ -24,6 +24,22 @@ interface SqlOptions {
 
 /** The system gives memory only as it is touched, so a small script pays nothing for this. */
 const POOL_BYTES = 1024 * 2 ** 20;
+
+const ECHO_LENGTH_MAX = 200;
+
+/** A statement that worked, with its answer as the `mariadb` client would word it. */
+function describeAnswer(sql: string, { columns, rows = [], affectedRows, warnings = [] }: Answer): string {
+  const echo = sql.replace(/[\s\p{Cc}]+/gu, ' ');
+  const lines = [`> ${echo.length > ECHO_LENGTH_MAX ? `${echo.slice(0, ECHO_LENGTH_MAX)} ...` : echo}`];
+  if (columns && rows.length > 0) {
+    lines.push(boxedTable(columns, rows), `${counted(rows.length, 'row')} in set`);
+  } else if (columns) {
+    lines.push('Empty set');
+  } else if (affectedRows !== undefined) {
+    lines.push(`Query OK, ${counted(affectedRows, 'row')} affected`);
+  }
+  return [...lines, ...warnings.map(({ level, code, message }) => `${level} ${code}: ${message}`), ''].join('\n');
+}
 
 export async function sqlCommand(file: string, { force, pageSize, json, pages }: SqlOptions): Promise<number> {
   if (pages !== undefined && !pages.includes('.')) throw new UnusableInput(`--pages needs DB.TABLE, not '${pages}'`);

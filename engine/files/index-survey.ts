@@ -6,7 +6,8 @@ import { pagesInUse } from '../storage/format/space-layout';
 import { fill } from '../storage/page/heap';
 import type { TablePlace } from '../storage/table';
 import type { Memory } from '../threads/memory';
-import { type PageSet, scanLivePages, type Tablespace } from './tablespace';
+import { scanLivePages } from './scan';
+import type { PageSet, Tablespace } from './tablespace';
 
 const REBUILT_FILL = 15 / 16;
 

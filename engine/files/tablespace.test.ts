@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { livePages } from './index-survey';
 import { pageJson } from './page-json';
+import { SLICE_BYTES } from './scan';
 import { PAGE_KINDS, surveyFile } from './survey';
-import { bytesSource, NotATablespace, openTablespace, SLICE_BYTES } from './tablespace';
+import { bytesSource, NotATablespace, openTablespace } from './tablespace';
 import { fixtureBytes, fixtureJson, namesIn } from './testing/fixtures';
 
 const open = (bytes) => openTablespace(bytesSource(bytes));

@@ -6,7 +6,8 @@ import { read32 } from '../storage/format/bytes';
 import { FILE_HEADER, HEADER_END } from '../storage/format/page-layout';
 import { validatePage } from '../storage/page/validate';
 import type { ChecksumKind } from './checksums';
-import { SLICE_BYTES, scanLivePages, type Tablespace } from './tablespace';
+import { SLICE_BYTES, scanLivePages } from './scan';
+import type { Tablespace } from './tablespace';
 
 export interface Finding {
   /** Null for the file as a whole. */

@@ -1,6 +1,7 @@
 // What the command-line client adds to a session that is copied from a terminal: prompts, greetings and answers.
 
-const PROMPT_SOURCE = /(?:(?:MariaDB|MySQL) \[[^\]\n]{0,200}\]|mysql|mariadb)>/.source;
+/** The client's prompt. Its one group is the current database, or `(none)`. */
+export const PROMPT_SOURCE = /(?:(?:MariaDB|MySQL) \[(.{0,200}?)\]|mysql|mariadb)>/.source;
 const PROMPT = new RegExp(PROMPT_SOURCE, 'iy');
 const CONTINUATION = /^[ \t]*(?:[-'"`]|\/\*)> ?/gm;
 /** Stands for a continuation prompt, so that offsets stay as they are. It counts as a space. */

@@ -1,4 +1,5 @@
 // Rows as the command-line client prints them: in a box, vertically (`\G`), or separated by tabs (`--batch`).
+import { PROMPT_SOURCE } from '../../sql/transcript';
 
 export interface PrintedRow {
   /** By heading. NULL is left as that word. */
@@ -19,7 +20,7 @@ const RULE = /^\s*\+[-+]+\s*$/;
 const ROW_HEADING = /^\s*\*+ \d+\. row \*+\s*$/;
 const FIRST_LABEL = /^ *(Event|Db): /;
 const LABELLED = new RegExp(`^ *(${HEADINGS.join('|')}):(?: (.*))?$`);
-const CLIENT_TALK = /^(\d+ rows? in set|(MariaDB|MySQL) \[.*\]>|mysql>)/;
+const CLIENT_TALK = new RegExp(`^(?:\\d+ rows? in set|${PROMPT_SOURCE})`);
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', 0: '\0' };
 
 /** A web page keeps columns aligned with no-break spaces. */

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { instant, startClocked } from '../../server/scheduler/testing/clocked';
+import { readPrintedRows } from './client-output';
 import { loadEvents, looksLikeEvents } from './load-events';
 
 const FIXTURES = new URL('./fixtures/', import.meta.url);
@@ -32,6 +33,23 @@ it.each(['boxed', 'batch', 'raw', 'vertical'])('reads SHOW CREATE EVENT in its %
   expect(events).toMatchObject([
     { database: 'shop', comment: 'a|b', body: "begin\n  do 'x | y\\\\n';\n\n\tdo 2;\nend" },
   ]);
+});
+
+it.each(['mysql>', 'mariadb>', 'MariaDB [(none)]>', 'MySQL [a]b]>'])(
+  'ends a vertical row at the prompt %s',
+  (prompt) => {
+    const rows = read('list-vertical.txt')
+      .replace(/^\d+ rows in set.*/m, '')
+      .trimEnd();
+    expect(readPrintedRows(`${rows}\n${prompt} exit\n`)).toEqual(readPrintedRows(rows));
+  },
+);
+
+it.each([
+  ['MariaDB [shop]>', 'shop'],
+  ['mysql> \nMariaDB [(none)]> \nMySQL [a]b]>', 'a]b'],
+])('takes the database from the prompt in %j', (prompts, database) => {
+  expect(load(`${prompts} CREATE EVENT e ${DAILY} DO DO 1;`).names).toEqual([`${database}.e`]);
 });
 
 it.each(['boxed', 'batch', 'vertical'])('reads SHOW EVENTS in its %s form, with either line ending', (form) => {

@@ -10,6 +10,7 @@ import { piecesOf } from '../../sql/pieces';
 import { quoteName, quoteString, unquoteName } from '../../sql/quoting';
 import { type ScriptStatement, splitScript } from '../../sql/script';
 import type { Setting } from '../../sql/statement-tree';
+import { PROMPT_SOURCE } from '../../sql/transcript';
 import { tidyText } from '../text/decode';
 import { CREATE_EVENT, isClientOutput, type PrintedRow, readPrintedRows } from './client-output';
 import { Loader, type Problem } from './loader';
@@ -21,7 +22,7 @@ const DATABASE_STATEMENT = /^(CREATE|DROP) (?:OR REPLACE )?(?:DATABASE|SCHEMA) /
 const DATABASE_NAME = /\b(?:DATABASE|SCHEMA) (?:IF NOT EXISTS )?(`(?:[^`]|``)+`|"[^"]+"|\w+)/i;
 /** A dump of one database has no USE; it names the database in a comment at its top. */
 const HEADER = /^-- (?:Host: .*?\s)?Database: (\S(?:.*\S)?)/gm;
-const PROMPT = /^(?:MariaDB|MySQL) \[(?!\(none\))([^\]\n]+)\]>/m;
+const PROMPT = new RegExp(`^${PROMPT_SOURCE}`, 'gm');
 const SCHEDULING_VARIABLES = /^(time_zone|timestamp|sql_mode|event_scheduler)$/i;
 
 /** A statement's first words with one space after each, as if no comment were among them. */
@@ -43,7 +44,7 @@ function loadScript(loader: Loader, script: string): void {
   for (const statement of statements) {
     const above = script.slice(end, statement.offset);
     for (const [, name] of above.matchAll(HEADER)) loader.connection.database = unquoteName(name);
-    loader.connection.database ??= PROMPT.exec(above)?.[1] ?? null;
+    for (const [, name] of above.matchAll(PROMPT)) if (name && name !== '(none)') loader.connection.database ??= name;
     loadStatement(loader, statement);
     end = statement.offset + statement.text.length;
   }

@@ -1,4 +1,7 @@
-/** The wait-for graph. A thread waits for one latch, so from each there is one path, which ends at a root or circles. */
+/**
+ * The wait-for graph of a report, and the verdict that is read off it. A thread waits for one latch, so from each there
+ * is one path, which ends at a root or circles.
+ */
 import type { Latch, Root, Wait } from './report';
 
 export interface Chains {

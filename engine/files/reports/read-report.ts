@@ -6,9 +6,6 @@ import { latchesOf } from './known-latches';
 import { readRecord } from './record';
 import type { SemaphoreReport, WaitRecord } from './report';
 
-// A log repeats itself. A report is one SEMAPHORES section or one run of long-wait warnings, and the last one that has
-// a record counts. Records with no heading before them join a run, unless a section's counters give them away.
-
 const anyOf = (...phrases: string[]): string => phrases.map(phrase).join('|');
 
 const BOUNDARY = new RegExp(
@@ -27,7 +24,11 @@ const BOUNDARY = new RegExp(
 /** Far more than a record takes, with prefixes and foreign lines; it keeps later prose out of the last record. */
 const RECORD_CHARACTERS_MAX = 20_000;
 
-/** Stops early once a report has more than `waitsMax` waits. */
+/**
+ * A log repeats itself. A report is one SEMAPHORES section or one run of long-wait warnings, and the last one that has
+ * a record counts. Records with no heading before them join a run, unless a section's counters give them away. Stops
+ * early once a report has more than `waitsMax` waits.
+ */
 function lastReport(text: string, waitsMax: number): WaitRecord[] {
   let kind: 'section' | 'run' | 'unknown' = 'unknown';
   let current = new Map<string, WaitRecord>();

@@ -3,10 +3,6 @@ import { Blocks } from '../../sql/blocks';
 import { decodeAs, detectEncoding, TEXT_BYTES_MAX, TEXT_LIMIT, UnreadableText } from './decode';
 import { isPlainSql, RECOGNISED_BYTES } from './recognise';
 
-// Finds a dump's top-level INSERT and REPLACE statements while its bytes stream by, and keeps everything else. It cuts
-// statements by the rules of `splitScript`, but never holds one: a step looks a bounded way ahead, and a quote or a
-// comment is a state that outlasts a slice.
-
 const DROPPED_LINES_MAX = 100_000_000;
 const LOOKAHEAD_BYTES = 256;
 const ENCODER = new TextEncoder();
@@ -26,6 +22,11 @@ function joinBytes(parts: Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/**
+ * Finds a dump's top-level INSERT and REPLACE statements while its bytes stream by, and keeps everything else. It cuts
+ * statements by the rules of `splitScript`, but never holds one: a step looks a bounded way ahead, and a quote or a
+ * comment is a state that outlasts a slice.
+ */
 class RowDropper {
   private bytes: Uint8Array = new Uint8Array();
   private at = 0;

@@ -1,4 +1,5 @@
 // What a file holds, by its first bytes and never by its name. These are signs, not proof: the readers have the last word.
+import { PROMPT_SOURCE } from '../../sql/transcript';
 import { decodeText, UnreadableText } from './decode';
 
 type FileKind = 'tablespace' | 'events' | 'grants' | 'report' | 'definition' | 'script';
@@ -19,7 +20,7 @@ const SHOWN_TABLE = /\bTable[ |\t]+Create Table\b|^ *Create Table: /m;
 const SHOWN_GRANTS = /^[| ]*Grants for \S/m;
 const PRINTED = /^ *(?:\+-[-+]*\+|\*+ \d+\. row \*+) *$/m;
 
-const PROMPT = /^[ \t]*(?:(?:MariaDB|MySQL) \[.{0,200}?\]>|mysql>|mariadb>|->|(?:mysql|mariadb)[-\w]*: .*)/gim;
+const PROMPT = new RegExp(`^[ \\t]*(?:${PROMPT_SOURCE}|->|(?:mysql|mariadb)[-\\w]*: .*)`, 'gim');
 const QUOTED_OR_COMMENT =
   /'(?:[^'\\]|\\[\s\S])*'?|"(?:[^"\\]|\\[\s\S])*"?|`[^`]*`?|(#.*|--(?!\S).*|\/\*M?!(?!999999)\d*|\*\/|\/\*[\s\S]*?(?:\*\/|$))/g;
 const SQL_START = new RegExp(

@@ -24,7 +24,7 @@ export interface Visit extends Arrival {
   readonly passed: readonly number[];
 }
 
-export interface Signal {
+interface Signal {
   readonly from: number;
   readonly woken: readonly number[];
 }

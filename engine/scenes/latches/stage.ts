@@ -19,8 +19,6 @@ import {
 import type { Fault } from './fault-list';
 import { type LatchDesign, type Role, SCENARIOS, type Scenario, type ScenarioName } from './scenarios';
 
-// The real rw-latch, with locking and unlocking each taken as a single step, for scenarios about the order of latches.
-
 const hasNoWriter = ({ words }: Thread, latch: number): boolean => words[latch + RW_LATCH.writer] === WRITER.none;
 
 /** A stepped thread comes here only when it need not wait; a real one waits in the wait array. */
@@ -41,7 +39,10 @@ interface IdealLatch {
   unlock(latch: number, mode: Mode): Step;
 }
 
-/** The steps are named after the latch. */
+/**
+ * The real rw-latch, with locking and unlocking each taken as a single step, for scenarios about the order of latches.
+ * The steps are named after the latch.
+ */
 function idealLatch(name: string): IdealLatch {
   const share = defineStep(`s-${name}`, (thread, latch) => lockWhole(thread, latch, 'S'), hasNoWriter);
   const claim = defineTest(`x-${name}`, claimOrLock, (thread, latch) =>

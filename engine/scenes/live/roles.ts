@@ -168,6 +168,7 @@ export function rolesOf({ connections }: Pick<LiveSetup, 'connections'>): LiveRo
 
 const roleOf = ({ setup }: LiveHandle, id: number): LiveRole['role'] | undefined => rolesOf(setup)[id - 1]?.role;
 
+/** @internal Exported so that tests can run the real threads' programs under the stepper. */
 export function programOf(handle: LiveHandle, id: number, hooks: RoleHooks = {}): Program {
   const role = roleOf(handle, id);
   if (!role || role === 'console') throw new RangeError(`Thread ${id} of the live server has no program to run.`);

@@ -16,11 +16,12 @@ import { type IndexEntry, imageName, type KnownIndex, type PagesEvent, type Page
 import type { Subject } from './subject';
 import { entryOf, type TreeView, viewTree } from './tree-view';
 
-// What each page of one of the engine's tablespaces is used for, in the form in which a real file is surveyed.
-
 export type FileMap = FileSurvey['map'];
 
-/** Without a size, the map ends at the last page in use. */
+/**
+ * What each page of one of the engine's tablespaces is used for, in the form in which a real file is surveyed. Without
+ * a size, the map ends at the last page in use.
+ */
 function mapFile(readPage: PageReader, surveys: readonly IndexSurvey[], size: number | null): FileMap {
   const inUse = pagesInUse(readPage);
   const count = Math.max(size ?? 0, (inUse.at(-1) ?? -1) + 1);
@@ -38,8 +39,6 @@ function mapFile(readPage: PageReader, surveys: readonly IndexSurvey[], size: nu
   return map;
 }
 
-// Which pages of a frame come with their records. The rest of a tree is only outlined.
-
 export interface Pane extends PageView {
   readonly indexId: string;
   /** By slot. */
@@ -49,7 +48,10 @@ export interface Pane extends PageView {
 /** A level of up to so many pages can show the keys of all. */
 const WHOLE_LEVEL_PAGES_MAX = { leaves: 3, above: 6 } as const;
 
-/** The pages in question, all pages above them, and the levels that are short. */
+/**
+ * The pages of a frame that come with their records: those in question, all pages above them, and the levels that
+ * are short. The rest of a tree is only outlined.
+ */
 function pagesWithRecords({ levels }: TreeView, inQuestion: readonly number[]): number[] {
   const wanted = new Set(inQuestion);
   return levels.toReversed().flatMap(({ level, pages }) => {

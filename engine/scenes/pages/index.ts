@@ -1,7 +1,7 @@
 /** What the Pages lab may use of the engine. */
 
 export type { Choice, FileMap, FocusView, PagesFrame, Pane } from './frame';
-export type { FileSummary, FileWitness, PageRows } from './open-files';
+export type { FileSummary, FileWitness } from './open-files';
 export { OpenFiles } from './open-files';
 export type { HeaderView, PageView, RecordView } from './page-view';
 export type { Reshape } from './reshape';

@@ -23,9 +23,6 @@ export interface Subject {
   perform(action: EngineAction | FileAction, number: number, opened: readonly Fold[]): LoggedStatement[];
 }
 
-// Damaging a page changes the recording's copy, never the engine's or the file's, so the engine can always go on. One
-// byte is damaged at a time; it is put back before anything else happens.
-
 type Damaged = Extract<PagesEvent, { kind: 'damaged' }>;
 
 function writeByte(subject: Subject, { page, offset }: Pick<Damaged, 'page' | 'offset'>, value: number): number | null {
@@ -68,6 +65,10 @@ export function repair(subject: Subject, action: number): void {
   append(subject, action, { kind: 'repaired', page: event.page });
 }
 
+/**
+ * Damaging a page changes the recording's copy, never the engine's or the file's, so the engine can always go on. One
+ * byte is damaged at a time; it is put back before anything else happens.
+ */
 export function damage(subject: Subject, action: number, wanted: Extract<DamageAction, { kind: 'damage' }>): void {
   const { page, offset, value } = wanted;
   subject.recording.seek(subject.recording.steps.length);

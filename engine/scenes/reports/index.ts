@@ -1,4 +1,4 @@
 /** What the picture of a semaphore report may use of the engine. */
 export type { SemaphoreReport, Wait } from '../../files/reports/read-report';
 export type { Blocker } from './session';
-export { type ReportScene, ReportSession, type ReportTimeline } from './session';
+export { ReportSession, type ReportTimeline } from './session';

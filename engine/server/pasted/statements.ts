@@ -1,16 +1,18 @@
 // The statements in pasted text: a script, or what the command-line client printed in a box, vertically or with tabs.
 // Printed statements have no semicolons, so a line that begins like a statement begins one.
+
 import { revealVersioned } from '../../sql/pieces';
 import { quoteName } from '../../sql/quoting';
 import { splitScript } from '../../sql/script';
 import { withoutTerminalCodes } from '../../sql/terminal-codes';
+import { PROMPT_SOURCE } from '../../sql/transcript';
 
 export interface Pasted {
   text: string;
   line: number;
 }
 
-const PROMPT = /^\s*(?:(?:MariaDB|MySQL) \[(.*?)\]|mysql|mariadb)>\s?/;
+const PROMPT = new RegExp(`^\\s*${PROMPT_SOURCE}\\s?`);
 const DUMP_HEADER = /^-- (?:Host: .*?\s)?Database: (\S+)\s*$/;
 const DECORATION =
   /^\s*(\+[-+]+\s*$|\*+ \d+\. row|\d+ rows? in set|Empty set|Query OK|Database changed|ERROR \d|(Table|View|character_set_client|collation_connection): |\|? *Grants for |\|? *(Table|View)[ |\t]+Create )/;

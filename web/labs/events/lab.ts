@@ -10,8 +10,6 @@ import { type EventsView, PLAIN_VIEW } from './view';
 import { windowAt } from './window';
 import type { ClockChange, EventsAction, EventsApi, EventsRecord, EventView, RunRecord, ZoneHistory } from './worker';
 
-// What a lesson can ask about a position of the Events lab.
-
 const UNIT_SECONDS: Readonly<Record<string, number>> = { SECOND: 1, MINUTE, HOUR, DAY, WEEK: 7 * DAY };
 
 /** Makes `24 HOUR` and `1 DAY` compare as equal. Months and compound units have none. */
@@ -23,8 +21,11 @@ function minutesBetweenLast(runs: readonly number[]): number | 'none' {
   return later !== undefined ? (later - earlier) / MINUTE : 'none';
 }
 
-/** Times are on the scene's wall clock, but a start is on its event's. */
-export function factsOf({ clock, zone, events, records, findings, scheduler, answers }: EventsRecord): Facts {
+/**
+ * What a lesson can ask about a position of the Events lab. Times are on the scene's wall clock, but a start is on its
+ * event's.
+ */
+function factsOf({ clock, zone, events, records, findings, scheduler, answers }: EventsRecord): Facts {
   const wall = (instant: number): string => sqlTime(wallOf(zone, instant)).slice(0, 16);
   const eventFacts = ({ name, exists, status, next, event, ...rest }: EventView, record: RunRecord): Facts => ({
     [`runs of ${name}`]: record.runs,

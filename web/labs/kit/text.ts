@@ -40,11 +40,12 @@ export function wrapped(text: string, width: number, size = LABEL_SIZE): string[
   return lines;
 }
 
-// Users' names are long, and often differ only at their end.
-
 const TAIL_LETTERS = 4;
 
-/** A name in smaller letters if it does not fit, and then without its middle. */
+/**
+ * A name in smaller letters if it does not fit, and then without its middle, since users' names often differ only at
+ * their end.
+ */
 export function squeezed(name: string, width: number, font: number): { text: string; size: number } {
   const size = Math.max(LABEL_SIZE, Math.min(font, Math.floor(width / textWidth(name, 1))));
   if (textWidth(name, size) <= width) return { text: name, size };

@@ -20,7 +20,7 @@ import {
 export type * from '../../../engine/scenes/latches/index';
 
 /** The plans lengthen the scene's schedule. The timeline's own scene has them turned into steps. */
-export interface PlannedScene extends LatchScene {
+interface PlannedScene extends LatchScene {
   readonly plans: readonly Plan[];
 }
 

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { LiveSession, openConsole } from '../../../engine/scenes/live/index';
 import { runStepped, smallSetup } from '../../../engine/scenes/live/testing/stepped';
 import { textOf } from '../../player/sentence';
-import { pagesIn } from './pages';
 import { layOutRecovery, parcelsOf } from './picture/recovery-layout';
 import { dirtyPages, narrateRecovery } from './recovery-words';
+import { pagesIn } from './state';
 
 function recovered(seed, checkpointsFirst) {
   const session = new LiveSession(() => 0);

@@ -3,7 +3,7 @@ import { sum } from 'd3-array';
 import { counted, grouped } from '../../components/wording';
 import { type Sentence, say } from '../../player/sentence';
 import type { Narration } from '../kit/projector';
-import { pagesIn } from './pages';
+import { pagesIn } from './state';
 import type { RecoveryFrame } from './worker';
 
 type RecoveryEvent = RecoveryFrame['events'][number];

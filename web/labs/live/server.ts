@@ -5,8 +5,16 @@ import type { Facts } from '../../player/lab-adapter';
 import { EngineWorker, Stopped } from '../../workers/engine-worker';
 import { createLab } from '../kit/create-lab';
 import type { Lab, Staging } from '../kit/lab-types';
-import { pagesIn } from './pages';
-import { FIRST_VIEW, FRESH_RUN, type LivePreset, type LiveView, PRESETS, type Settings, settingsOf } from './state';
+import {
+  FIRST_VIEW,
+  FRESH_RUN,
+  type LivePreset,
+  type LiveView,
+  PRESETS,
+  pagesIn,
+  type Settings,
+  settingsOf,
+} from './state';
 import { narrate } from './words';
 import type { LiveFrame, LiveRun, LiveSession, LiveTimeline } from './worker';
 

@@ -5,7 +5,7 @@ import type { Preset } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import type { LoggedStatement } from '../../workers/answers';
 import type { Headline } from './headline';
-import type { LiveFrame } from './worker';
+import type { LiveFrame, LivePage, LiveTree } from './worker';
 
 export type Settings = SceneOf<'live'>['setup'];
 
@@ -81,3 +81,9 @@ export const FIRST_VIEW: LiveView = {
 export const PLOTTED_SECONDS = 20;
 export const CLOCK_RATE = 300;
 export const HAS_SHARED_MEMORY = typeof SharedArrayBuffer !== 'undefined';
+
+const beneath = (page: LivePage): LivePage[] => [page, ...page.children.flatMap(beneath)];
+
+/** Every page of the trees, with the leaves in key order. */
+export const pagesIn = (trees: readonly LiveTree[]): LivePage[] =>
+  trees.flatMap(({ root }) => (root ? beneath(root) : []));

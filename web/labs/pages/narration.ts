@@ -1,10 +1,23 @@
 /** One sentence for each step. Every name and number in it comes from the step. */
+
 import { answerLine, counted, hexByte, percent } from '../../components/wording';
 import { inHue, type Sentence, say } from '../../player/sentence';
 import type { Narration } from '../kit/projector';
 import { isSought, matchOf, OWNED, paneOf, recordAt, unpadded } from './groups';
-import { failuresOf } from './soundness';
 import type { Comparison, FocusView, FoldEvent, PagesEvent, PagesFrame } from './worker';
+
+/** A page that is being changed may break its rules for a while, since its latch keeps readers out. */
+export const isMidOperation = ({ step }: PagesFrame): boolean =>
+  step?.latches.some(({ mode }) => mode === 'X') ?? false;
+
+/** What the page in focus fails, in words. A sound page fails nothing. */
+export function failuresOf(frame: PagesFrame): string[] {
+  const { fault, checksum } = frame.focus ?? {};
+  return [
+    ...(checksum?.matches === false ? ['its checksum'] : []),
+    ...(fault && !isMidOperation(frame) ? [`check ${fault.check}`] : []),
+  ];
+}
 
 /** A step, with the frame that it leads to and the comparisons that were folded into it. */
 type Step = NonNullable<PagesFrame['step']> & {

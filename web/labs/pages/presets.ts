@@ -4,10 +4,9 @@ import type { Preset } from '../../player/lab-adapter';
 import type { SceneOf } from '../../player/stored/scene-format';
 import type { EngineAction, LoadOrder, PagesAction, PagesScene, PagesSettings } from './worker';
 
-// The tablespace that comes with the app.
-
 export type SampleSetup = Extract<SceneOf<'pages'>['setup'], { kind: 'sample' }>;
 
+/** The tablespace that comes with the app. */
 export const SAMPLE: SampleSetup = {
   kind: 'sample',
   definition:

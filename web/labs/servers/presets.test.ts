@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ServersSession } from '../../../engine/scenes/servers/index';
 import { PRESETS } from './presets';
-import { maskSql, narrate } from './words';
+import { jobText, narrate } from './words';
 
 const STORIES = {
   ghost: /cache is not told.*Error 1477.*Error 1476.*entry of every row.*1 row affected/s,
@@ -30,8 +30,8 @@ test.each([
   'UPDATE mysql.servers SET `Password` = "secret"',
   "INSERT INTO mysql.servers VALUES ('s', 'h', '', '', 'secret', 0, '', '', '')",
 ])('masks the password in %s', (sql) => {
-  expect(maskSql(sql, false)).not.toContain('secret');
-  expect(maskSql(sql, true)).toBe(sql);
+  expect(jobText({ kind: 'sql', text: sql }, false)).not.toContain('secret');
+  expect(jobText({ kind: 'sql', text: sql }, true)).toBe(sql);
 });
 
 test('a syntax error does not quote a password', () => {

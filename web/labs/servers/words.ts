@@ -64,7 +64,7 @@ export const FAULTS: Readonly<Record<ServerFault, string>> = {
 };
 
 /** A statement that could be giving a password is shown without its strings after that word. */
-export function maskSql(text: string, showsPasswords: boolean): string {
+function maskSql(text: string, showsPasswords: boolean): string {
   if (showsPasswords) return text;
   const strings = /'(?:[^'\\]|\\.|'')*'?|"(?:[^"\\]|\\.|"")*"?/gs;
   const isPositional = /\bservers`?\s*(values|\([^)]*password)/i.test(text);

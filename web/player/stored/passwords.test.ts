@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ServersSession } from '../../../engine/scenes/servers/index';
-import { sceneWithoutPasswords, withoutPasswords } from './passwords';
+import { sceneWithoutPasswords } from './passwords';
+
+const withoutPasswords = (text) => sceneWithoutPasswords({ text }).text;
 
 const WITH_SECRETS = [
   'CREATE USER a@h IDENTIFIED BY #, b@h IDENTIFIED BY # REQUIRE SSL',

@@ -80,7 +80,7 @@ function insertedSecrets(tokens: readonly string[], start: number): number[] {
   return values.filter((each) => isString(tokens[each]) || /^\d/.test(tokens[each]));
 }
 
-export function withoutPasswords(sql: string): string {
+function withoutPasswords(sql: string): string {
   const tokens = (sql.match(TOKEN) ?? []).filter((token) => !isComment(token));
   const secrets = new Set(
     tokens.flatMap((token, at) => {

@@ -22,14 +22,14 @@ import { type Bounds, type Layout, laneY, plotOf } from './layout';
 import styles from './plot.module.css';
 import { rowCount, rowsOf } from './rows';
 
-// Moving the window by hand. Dragging pans, and a pinch or the wheel with Ctrl zooms. The plain wheel is left for
-// scrolling.
-
 const DRAG_PIXELS_MIN = 4;
 
 type Zooming = D3ZoomEvent<SVGGElement, unknown>;
 
-/** Gives the ref of the element that takes the gestures. */
+/**
+ * Moving the window by hand. Dragging pans, and a pinch or the wheel with Ctrl zooms. The plain wheel is left for
+ * scrolling. Gives the ref of the element that takes the gestures.
+ */
 function usePanZoom({ left, right }: Bounds): (element: SVGGElement) => () => void {
   return useCallback(
     (element) => {

@@ -9,9 +9,9 @@ const latch = (key, ...children) => ({
   notes: ['0x7f3d6a4be2c0'],
   children,
 });
-const crowd = (count) => Array.from({ length: count }, (_, i) => thread(`w${i}`));
+const waiters = (count) => Array.from({ length: count }, (_, i) => thread(`w${i}`));
 const TREES = [
-  { ...thread('root', latch('a', thread('b', latch('c', thread('d'))), ...crowd(10))), heading: 'The root' },
+  { ...thread('root', latch('a', thread('b', latch('c', thread('d'))), ...waiters(10))), heading: 'The root' },
   { ...thread('e', latch('f', thread('g', latch('h')))), heading: 'A ring', waitsFor: 'h' },
 ];
 

@@ -3,10 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../../components/wording';
 import { EngineWorker, Stopped } from '../../../workers/engine-worker';
 import type { LatchesSession, LatchSetup, RaceSample, RaceTuning } from '../worker';
-
-/** Every worker is started from the page, because one started by a blocked worker might never run. */
-export const startWorker = (): Worker =>
-  new Worker(new URL('../worker.ts', import.meta.url), { type: 'module', name: 'Latchwork latches' });
+import { startWorker } from './start-worker';
 
 type LatchesEngine = EngineWorker<LatchesSession>;
 

@@ -23,7 +23,7 @@ import type {
 import { courseOf, type Folding, isRepeat, type SteppingStep } from './beats';
 import { narrateRace, narrateSearch, narrateStep } from './narration';
 import type { SteppingPreset } from './preset';
-import { startWorker } from './race';
+import { startWorker } from './start-worker';
 
 const nameOf = (thread: number): string => `T${thread}`;
 
@@ -70,8 +70,6 @@ function factsOf(frame: LatchFrame, setup: LatchSetup, search: SearchResult | nu
     search: search?.verdict ?? 'not run',
   };
 }
-
-// Between a stored scene and what the engine plays.
 
 type StoredScene = SceneOf<'latches'>;
 

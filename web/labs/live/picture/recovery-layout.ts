@@ -3,7 +3,7 @@ import type { Size } from '../../../components/hooks/useSize';
 import { grouped } from '../../../components/wording';
 import { type Box, centreOf, type Point } from '../../kit/motion';
 import { LABEL_SIZE, textWidth } from '../../kit/text';
-import { pagesIn } from '../pages';
+import { pagesIn } from '../state';
 import type { RecoveryFrame } from '../worker';
 import { layOutTrees, type TreesLayout } from './tree-layout';
 

@@ -36,7 +36,10 @@ export interface ThreadsLayout {
   readonly standings: readonly Standing[];
 }
 
-/** Moves things that are too close together apart, each huddle about its middle. The wanted places are ascending. */
+/**
+ * Moves things that are too close together apart, each huddle about its middle. The wanted places are ascending.
+ * @internal Exported for its test, since a whole layout does not tell which places were wanted.
+ */
 export function spread(wanted: readonly number[], pitch: number, left: number, right: number): number[] {
   const step = Math.min(pitch, (right - left) / Math.max(1, wanted.length - 1));
   const startOf = (huddle: readonly number[]): number => {

@@ -69,14 +69,15 @@ function LevelButtons({ frame }: { readonly frame: PagesFrame }): ReactElement {
   );
 }
 
-// The shapes on screen: the step's two frames blended by its progress, and that blended in turn by any change of view.
-
 const GLIDE_MILLISECONDS = 600;
 
 /** A change of view has a progress of its own, apart from the step's. */
 const camera = createProjector<Span>(NO_PLAYER);
 
-/** `held` is a depth between two, at which a gesture holds the zoom. */
+/**
+ * The shapes on screen: the step's two frames blended by its progress, and that blended in turn by any change of view.
+ * `held` is a depth between two, at which a gesture holds the zoom.
+ */
 function useDrawing(
   frames: Frames & Span,
   wanted: number | null,

@@ -15,8 +15,6 @@ import { type Density, flow, heightOf, type Load, type Placed, rowsFor, type Sty
 import { heapShapes } from './heap';
 import { aliasAt, bottomOf, rightOf, type Shape, TOKEN } from './shape';
 
-// Keeps the count beneath a group clear of the pointers that rise from the directory.
-
 const SAMPLES = 60;
 const MARGIN = 3;
 const SLIDE = 6;
@@ -28,7 +26,10 @@ const pointsOf = ({ x, y, width, height }: Shape): Point[] =>
     return { x: x + width * t * t * (3 - 2 * t), y: y + height * (1.5 * t * (1 - t) + t ** 3) };
   });
 
-/** A count that a pointer would strike through slides along its band to the first free place, if there is one. */
+/**
+ * Keeps the count beneath a group clear of the pointers that rise from the directory. A count that a pointer would
+ * strike through slides along its band to the first free place, if there is one.
+ */
 function clearOf(pointers: readonly Shape[], chain: readonly Shape[]): Shape[] {
   const points = pointers.flatMap(pointsOf);
   return chain.map((shape) => {

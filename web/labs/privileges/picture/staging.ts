@@ -15,8 +15,6 @@ import { type Geometry, geometryOf } from './geometry';
 import { huesOf } from './holders';
 import { layOutShelves } from './shelves';
 
-// The few words that stand beside what a step did.
-
 interface Remark {
   readonly text: string;
   readonly at: Point;
@@ -52,7 +50,10 @@ function textOf({ visit, beats, isReload }: Plot, moment: Moment): string | null
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-/** It stands where the last errand ended if that covers nothing, else beside the cart, and else nowhere. */
+/**
+ * The few words that stand beside what a step did. It stands where the last errand ended if that covers nothing, else
+ * beside the cart, and else nowhere.
+ */
 function remarkOf(plot: Plot, errands: readonly Errand[], moment: Moment, geometry: Geometry): Remark | null {
   const text = textOf(plot, moment);
   const { shelves, cart } = moment;

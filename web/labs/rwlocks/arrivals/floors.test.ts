@@ -4,7 +4,7 @@ import { ArrivalsSession } from '../../../../engine/scenes/rwlocks/index';
 import { textOf } from '../../../player/sentence';
 import { planOf } from '../floor/plan';
 import { flawsOf, isStill } from '../floor/testing/walk';
-import { floorAt, moveAt, needsOf } from './floors';
+import { moveAt, needsOf } from './floors';
 import { ARRIVALS_PRESETS } from './presets';
 import { factsOf, stopsOf } from './waits';
 import { narrate } from './words';
@@ -33,9 +33,9 @@ test('under any arrivals every step moves somebody, by the doors, to where the f
       const moves = [0, 1].map((lock) => steps.map((step) => moveAt(step, lock, plan)));
       expect(moves.flatMap(flawsOf)).toEqual([]);
       expect(steps.filter((_, i) => isStill(moves[0][i]) && isStill(moves[1][i]))).toEqual([]);
-      for (const { position, after } of steps) {
+      for (const [i, { position }] of steps.entries()) {
         for (const [lock, name] of ['prlock', 'rw-latch'].entries()) {
-          const { figures } = floorAt(timeline.visits[lock], after.locks[lock].view, position);
+          const { figures } = moves[lock][i].after;
           const at = (zone) => figures.filter((figure) => figure.zone === zone).map(({ thread }) => `T${thread}`);
           const facts = factsOf(timeline, position);
           expect([at('inside'), at('bay')]).toEqual([facts[`inside the ${name}`], facts[`waiting for the ${name}`]]);

@@ -31,7 +31,7 @@ function seatsOf(visits: readonly Visit[]): number[] {
   return seats;
 }
 
-export function floorAt(visits: readonly Visit[], view: StageView, position: number): Floor {
+function floorAt(visits: readonly Visit[], view: StageView, position: number): Floor {
   const seats = seatsOf(visits);
   const counts = { lobby: 0, bay: 0 };
   const figures = view.threads.flatMap(({ id: thread, status, holds, wait }): Figure[] => {
