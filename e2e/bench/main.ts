@@ -9,6 +9,7 @@ await main({
   events: () => import('../../engine/bench/events'),
   verify: () => import('../../engine/bench/verify'),
   dumps: () => import('../../engine/bench/dumps'),
+  catalog: () => import('../../engine/bench/catalog'),
   'first-page': () => import('./first-page'),
   'first-visit': () => import('./first-visit'),
   frames: () => import('./frames'),

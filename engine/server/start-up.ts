@@ -127,7 +127,7 @@ export function recoverServer(
 
   startServices(server);
   tell({ kind: 'reloaded', what: 'events', count: runAlone(thread, readEventRows(server)).length });
-  tell({ kind: 'reloaded', what: 'grants', count: grantsOf(server).accounts.length });
+  tell({ kind: 'reloaded', what: 'grants', count: grantsOf(server).accounts.all().length });
   tell({ kind: 'reloaded', what: 'servers', count: listEntries(memory).length });
   runAlone(thread, checkpoint(thread));
   return server;

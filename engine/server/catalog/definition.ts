@@ -38,6 +38,8 @@ export interface TableDefinition {
   columns: ColumnDefinition[];
   /** In the server's order: the primary key, unique keys on NOT NULL columns, other unique keys, the rest. */
   keys: KeyDesign[];
+  /** Further keys that storage keeps up and no statement is planned through. MariaDB: IGNORED indexes. */
+  ignoredKeys?: KeyDesign[];
   rowFormat: RowFormat;
   /** Whether ROW_FORMAT was given, and so is shown. */
   rowFormatGiven: boolean;
@@ -74,7 +76,7 @@ export function designOf(definition: TableDefinition): TableDesign {
     compact,
     columns: columns.map((column) => fieldShapeOf(column, compact)),
     primary,
-    secondaries: keys.filter((key) => key !== primary),
+    secondaries: [...keys.filter((key) => key !== primary), ...(definition.ignoredKeys ?? [])],
   };
 }
 

@@ -1,7 +1,7 @@
 // The tables of the `mysql` database. They are B-trees like any other, which SQL can read and edit; this is how the
 // engine's own code does. Rows are named by the values of their key's columns, which are all text.
 
-import type { FoundRow } from '../../storage/handler';
+import type { FoundRow, Index } from '../../storage/handler';
 import { atomically, createTransaction, rangeOf, readAll } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import { UTF8MB4 } from '../../types/charsets';
@@ -35,9 +35,19 @@ export function defineSystemTable<Values>(
   return { name, columns, firstRows, definition: { columns: definitionsOf(columns), keys, ...options } };
 }
 
-function find({ thread }: CatalogUser, target: Chunked, key: string[]): Task<FoundRow[]> {
+/** The table with a second key, which only `readThroughIgnoredKey` reads, so that SELECT keeps the first one's order. */
+export function withIgnoredKey<Values>(
+  table: SystemTable<Values>,
+  names: (keyof Values & string)[],
+): SystemTable<Values> {
+  const { definition } = table;
+  const columns = names.map((name) => definition.columns.findIndex((column) => column.name === name));
+  return { ...table, definition: { ...definition, ignoredKeys: [{ name: names[0], columns, unique: false }] } };
+}
+
+function find({ thread }: CatalogUser, target: Chunked, key: string[], index?: Index): Task<FoundRow[]> {
   const ranges = [rangeOf(key.map((part) => UTF8MB4.encode(part)))];
-  return readAll(openWholeRows(createTransaction(thread), target, { ranges }));
+  return readAll(openWholeRows(createTransaction(thread), target, { index, ranges }));
 }
 
 /** First rows can be searched only once they are stored. */
@@ -54,6 +64,16 @@ export function* readSystemRows<Values>(
   const target = yield* (key.length > 0 ? findWithRows : findSystemTable)(user, table);
   const rows = target ? (yield* find(user, target, key)).map(({ row }) => row) : table.firstRows;
   return rows.map((row) => decodeRow(table.columns, row));
+}
+
+export function* readThroughIgnoredKey<Values>(
+  user: CatalogUser,
+  table: SystemTable<Values>,
+  key: string[],
+): Task<Values[]> {
+  const target = yield* findWithRows(user, table);
+  const rows = target ? yield* find(user, target, key, target.table.secondaries[0]) : [];
+  return rows.map(({ row }) => decodeRow(table.columns, row));
 }
 
 /** Takes the place of the row that has the key, if there is one. The values may have another key. */

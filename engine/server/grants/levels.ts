@@ -4,6 +4,7 @@
 //
 // Hosts and databases are granted by pattern. The end of this file says what a pattern matches, and which of two is the
 // better.
+
 import type { Account } from '../../sql/event-tree';
 import { BINARY_COLLATION, matchesPattern, readPattern } from '../../types/collations';
 import { isRole, isSameAccount, joinAccount, PUBLIC, roleNamed } from '../accounts';
@@ -11,8 +12,10 @@ import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
 import { NAME_LENGTH_MAX } from '../catalog/names';
 import { union } from './bits';
-import { type Grants, ownedBy, type TableGrant } from './cache';
+import type { AccountGrant, GrantKeys } from './cache';
+import { accountKey, type Grants, keyPart, ownedBy, type TableGrant } from './cache';
 import type { MatchingRow, Supply, TableEntry } from './check-events';
+import type { RowIndex } from './indexed-list';
 
 export interface Identity {
   readonly account: Account;
@@ -30,14 +33,13 @@ export const NOTHING: Level = { supplies: [], rows: [] };
 
 export const bitsOf = ({ supplies }: Level): bigint => union(supplies.map(({ bits }) => bits));
 
-/** The account, then every role that it holds, directly or through others. */
-export function withNestedRoles({ roles }: Grants, account: Account): Account[] {
-  const found = [account];
-  for (const holder of found) {
-    for (const role of ownedBy(roles, holder).map((grant) => roleNamed(grant.role)))
-      if (!found.some((each) => isSameAccount(each, role))) found.push(role);
+/** The account, then every role that it holds, directly or through others. Each is looked for only when it is wanted. */
+export function* withNestedRoles({ roles }: Grants, account: Account): Generator<Account> {
+  const found = new Map([[accountKey(account), account]]);
+  for (const holder of found.values()) {
+    yield holder;
+    for (const role of ownedBy(roles, holder).map((grant) => roleNamed(grant.role))) found.set(accountKey(role), role);
   }
-  return found;
 }
 
 export function hostMatches(row: Account, clientHost: string): boolean {
@@ -45,26 +47,52 @@ export function hostMatches(row: Account, clientHost: string): boolean {
 }
 
 /** Negative if the first is better. */
-export function compareHosts(a: Account, b: Account, clientHost: string): number {
+function compareHosts(a: Account, b: Account, clientHost: string): number {
   return Number(b.host === clientHost) - Number(a.host === clientHost) || comparePatterns(a.host, b.host);
+}
+
+/**
+ * A row is indexed under its host or database, or under `%` if that is a pattern. So a search looks in two places, and
+ * tries only the patterns of the one user.
+ */
+const indexedAs = (pattern: string): string => (isPattern(pattern) ? '%' : pattern);
+
+const byOwner: RowIndex<Account> = ({ user, host }) => accountKey({ user, host: indexedAs(host.toLowerCase()) });
+const byDatabase: RowIndex<GrantKeys['databases']> = (key) => byOwner(key) + indexedAs(key.database);
+const byTable: RowIndex<GrantKeys['tables']> = (key) => byOwner(key) + keyPart(key.database) + key.table;
+const byHome: RowIndex<GrantKeys['tables']> = (key) => byOwner(key) + key.database;
+
+/** Where the rows lie that may match a client. */
+const ownersFor = (user: string, host: string): string[] => [byOwner({ user, host }), byOwner({ user, host: '%' })];
+
+/** The account that matches a client best. An anonymous one matches any user name. */
+export function matchAccount({ accounts }: Grants, { user, host }: Account): AccountGrant | undefined {
+  return accounts
+    .under(byOwner, [...ownersFor(user, host), ...ownersFor('', host)])
+    .filter((row) => hostMatches(row, host))
+    .sort((a, b) => compareHosts(a, b, host) || b.user.length - a.user.length)[0];
 }
 
 interface Source {
   source: Supply['source'];
   grantee: string;
+  /** The starts of the index values under which its rows lie. */
+  owners: string[];
+  /** Whether a row that lies there is really its own. */
   owns(row: Account): boolean;
 }
 
 function sourcesOf(grants: Grants, { account, host, role }: Identity): Source[] {
   const ofRole = (source: Source['source'], grantee: string): Source => {
-    const nested = withNestedRoles(grants, roleNamed(grantee));
-    return { source, grantee, owns: (row) => nested.some((each) => isSameAccount(each, row)) };
+    const owners = [...withNestedRoles(grants, roleNamed(grantee))].map(byOwner);
+    return { source, grantee, owners, owns: isRole };
   };
   return [
     {
       source: 'user',
       grantee: joinAccount(account),
-      owns: (row) => row.user === account.user && hostMatches(row, host),
+      owners: ownersFor(account.user, host),
+      owns: (row) => hostMatches(row, host),
     },
     ...(role === null ? [] : [ofRole('role', role)]),
     ofRole('public', PUBLIC.user),
@@ -97,8 +125,11 @@ function levelOf<Row extends Account>(
 /** The user's bits come from the account that logged in, and from no other that matches. */
 export function globalLevel(grants: Grants, identity: Identity): Level {
   const found = sourcesOf(grants, identity).map((source) => {
-    const rows = grants.accounts.filter((row) => source.owns(row) && (row.bits || source.source === 'user'));
-    return { source, rows, best: source.source === 'user' ? ownedBy(rows, identity.account) : rows };
+    const isUser = source.source === 'user';
+    const rows = grants.accounts
+      .under(byOwner, source.owners)
+      .filter((row) => source.owns(row) && (row.bits || isUser));
+    return { source, rows, best: isUser ? rows.filter((row) => isSameAccount(row, identity.account)) : rows };
   });
   return levelOf(found, ({ bits }) => ({ on: '*.*', bits: BigInt(bits) }));
 }
@@ -107,10 +138,12 @@ export function globalLevel(grants: Grants, identity: Identity): Level {
 export function databaseLevel(grants: Grants, identity: Identity, database: string): Level {
   const { host } = identity;
   const found = sourcesOf(grants, identity).map((source) => {
-    const isAnonymous = (row: Account): boolean =>
-      source.source === 'user' && row.user === '' && hostMatches(row, host);
+    // The anonymous user's rows count for everybody.
+    const owners = source.source === 'user' ? [...source.owners, ...ownersFor('', host)] : source.owners;
+    const values = [...owners.map((owner) => owner + database), ...owners.map((owner) => `${owner}%`)];
     const rows = grants.databases
-      .filter((row) => (source.owns(row) || isAnonymous(row)) && matches(row.database, database))
+      .under(byDatabase, values)
+      .filter((row) => source.owns(row) && matches(row.database, database))
       .sort(
         (a, b) => compareHosts(a, b, host) || comparePatterns(a.database, b.database) || b.user.length - a.user.length,
       );
@@ -124,9 +157,12 @@ export function databaseLevel(grants: Grants, identity: Identity, database: stri
 export type TableMatches = Match<TableGrant>[];
 
 export function matchTable(grants: Grants, identity: Identity, { database, name }: QualifiedName): TableMatches {
-  const onTable = grants.tables.filter((row) => row.table === name && row.database === database);
   return sourcesOf(grants, identity).map((source) => {
-    const rows = onTable.filter(source.owns).sort((a, b) => compareHosts(a, b, identity.host));
+    const values = source.owners.map((owner) => owner + keyPart(database) + name);
+    const rows = grants.tables
+      .under(byTable, values)
+      .filter(source.owns)
+      .sort((a, b) => compareHosts(a, b, identity.host));
     return { source, rows, best: source.source === 'user' ? rows.slice(0, 1) : rows };
   });
 }
@@ -163,8 +199,8 @@ export function entryOf(found: TableMatches, wanted: Source['source']): TableEnt
 /** A table or column grant opens its database to the user or the role, but not to PUBLIC. MariaDB: `check_grant_db`. */
 export function grantsInside(grants: Grants, identity: Identity, database: string): Level {
   const found = sourcesOf(grants, identity).map((source) => {
-    const rows =
-      source.source === 'public' ? [] : grants.tables.filter((row) => row.database === database && source.owns(row));
+    const values = source.source === 'public' ? [] : source.owners.map((owner) => owner + database);
+    const rows = grants.tables.under(byHome, values).filter(source.owns);
     return { source, rows, best: rows };
   });
   return levelOf(found, (row) => ({ on: `${database}.${row.table}`, bits: BigInt(row.bits) | columnBits([row]) }));
@@ -173,9 +209,11 @@ export function grantsInside(grants: Grants, identity: Identity, database: strin
 /** No name has this character. */
 const UNNAMEABLE = '\0';
 
+const isPattern = (name: string): boolean => /[%_\\]/.test(name);
+
 /** Whether a host or database pattern covers a name. MariaDB: `wild_compare`. */
-export function matches(pattern: string, name: string): boolean {
-  if (!/[%_\\]/.test(pattern)) return pattern === name;
+function matches(pattern: string, name: string): boolean {
+  if (!isPattern(pattern)) return pattern === name;
   return matchesPattern(name, readPattern(pattern, BINARY_COLLATION), BINARY_COLLATION);
 }
 
@@ -193,7 +231,7 @@ function rankOf(pattern: string): number[] {
 }
 
 /** Negative if the first is better: it has no wildcard, or more characters other than `%`, or fewer `_`. */
-export function comparePatterns(a: string, b: string): number {
+function comparePatterns(a: string, b: string): number {
   const other = rankOf(b);
   return (
     rankOf(a)

@@ -1,12 +1,13 @@
 // Who a connection is, and what it may do. It holds two snapshots of the grant cache: its global privileges, and those
 // on its current database. No counter invalidates them; only a login, SET ROLE and USE take them anew. Everything else
 // is read from the cache each time.
+
 import type { Account } from '../../sql/event-tree';
 import type { Memory } from '../../threads/memory';
 import type { QualifiedName } from '../catalog/definition';
 import { isInformationSchema } from '../catalog/names';
 import { BIT, MASK } from './bits';
-import { grantCache, grantsOf } from './cache';
+import { grantsOf, readGrantCache } from './cache';
 import {
   anyColumnBits,
   bitsOf,
@@ -43,24 +44,24 @@ export function snapshotDatabase(
   identity: Identity,
   database: string | null,
 ): Rights['databaseSnapshot'] {
-  const { value, version } = grantCache.read(memory);
-  return { ...snapshotOf(database === null ? NOTHING : databaseLevel(value, identity, database), version), database };
+  const { grants, version } = readGrantCache(memory);
+  return { ...snapshotOf(database === null ? NOTHING : databaseLevel(grants, identity, database), version), database };
 }
 
 export function takeSnapshots(memory: Memory, identity: Identity, database: string | null): Rights {
   const { account, host, role } = identity;
-  const { value, version } = grantCache.read(memory);
-  const globalSnapshot = snapshotOf(globalLevel(value, identity), version);
+  const { grants, version } = readGrantCache(memory);
+  const globalSnapshot = snapshotOf(globalLevel(grants, identity), version);
   return { account, host, role, globalSnapshot, databaseSnapshot: snapshotDatabase(memory, identity, database) };
 }
 
 /** A definer's privileges are read afresh for each use. PUBLIC counts, and roles do not. MariaDB: `acl_getroot`. */
 export function definerRights(memory: Memory, account: Account): Rights {
   const identity = { account, host: account.host, role: null };
-  const { value, version } = grantCache.read(memory);
+  const { grants, version } = readGrantCache(memory);
   return {
     ...identity,
-    globalSnapshot: { ...globalLevel(value, identity), version },
+    globalSnapshot: { ...globalLevel(grants, identity), version },
     databaseSnapshot: { ...NOTHING, version, database: null },
   };
 }
@@ -70,7 +71,7 @@ export function databaseLevelFor(memory: Memory, rights: Rights, database: strin
   const { databaseSnapshot } = rights;
   return databaseSnapshot.database === database
     ? databaseSnapshot
-    : databaseLevel(grantCache.read(memory).value, rights, database);
+    : databaseLevel(grantsOf({ memory }), rights, database);
 }
 
 /** Whoever reads a list. The functions below ask the same levels as a check, but refuse nothing and tell no watcher. */

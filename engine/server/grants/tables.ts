@@ -7,10 +7,12 @@ import { idOfName } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
 import { ROOT } from '../accounts';
 import type { CatalogUser } from '../catalog/catalog';
-import { defineSystemTable, readSystemRows, type ValuesOf } from '../catalog/mysql-tables';
+import type { SystemTable } from '../catalog/mysql-tables';
+import { defineSystemTable, readSystemRows, type ValuesOf, withIgnoredKey } from '../catalog/mysql-tables';
 import { oneOf, type SystemColumn, seconds, someOf, text, withDefault } from '../catalog/system-columns';
 import { BIT, MASK, union } from './bits';
-import { type AccountGrant, type Grants, grantCache, type TableGrant } from './cache';
+import type { AccountGrant, GrantRows, TableGrant } from './cache';
+import { replaceGrantCache } from './cache';
 
 const DATABASE_FLAGS = {
   Select_priv: BIT.SELECT,
@@ -97,26 +99,37 @@ export function accountRow({ user, host, bits, defaultRole }: AccountGrant): Rec
 export const ACCOUNTS = defineSystemTable('global_priv', 2, { Host, User, Priv: withDefault(text(700, 'bin'), '{}') }, [
   accountRow({ ...ROOT, bits: Number(MASK.global), defaultRole: null }),
 ]);
-export const DATABASE_GRANTS = defineSystemTable('db', 3, { Host, Db: name, User, ...eachFlag(() => flagColumn) });
-export const TABLE_GRANTS = defineSystemTable('tables_priv', 4, {
-  Host,
-  Db: name,
-  User,
-  Table_name: name,
-  Grantor: text(384, 'bin'),
-  Timestamp,
-  Table_priv: privilegeSet(MASK.table),
-  Column_priv,
-});
-export const COLUMN_GRANTS = defineSystemTable('columns_priv', 5, {
-  Host,
-  Db: name,
-  User,
-  Table_name: name,
-  Column_name: name,
-  Timestamp,
-  Column_priv,
-});
+
+/** These tables are sorted by host and database first, so an account's rows are found through this key. */
+const byAccount = <Values extends { User: string; Host: string }>(table: SystemTable<Values>): SystemTable<Values> =>
+  withIgnoredKey(table, ['User', 'Host']);
+
+export const DATABASE_GRANTS = byAccount(
+  defineSystemTable('db', 3, { Host, Db: name, User, ...eachFlag(() => flagColumn) }),
+);
+export const TABLE_GRANTS = byAccount(
+  defineSystemTable('tables_priv', 4, {
+    Host,
+    Db: name,
+    User,
+    Table_name: name,
+    Grantor: text(384, 'bin'),
+    Timestamp,
+    Table_priv: privilegeSet(MASK.table),
+    Column_priv,
+  }),
+);
+export const COLUMN_GRANTS = byAccount(
+  defineSystemTable('columns_priv', 5, {
+    Host,
+    Db: name,
+    User,
+    Table_name: name,
+    Column_name: name,
+    Timestamp,
+    Column_priv,
+  }),
+);
 export const ROLE_GRANTS = defineSystemTable('roles_mapping', 3, { Host, User, Role: User, Admin_option: flagColumn });
 
 export const GRANT_TABLES = [ACCOUNTS, DATABASE_GRANTS, TABLE_GRANTS, COLUMN_GRANTS, ROLE_GRANTS];
@@ -150,7 +163,7 @@ function* readTableGrants(user: CatalogUser): Task<TableGrant[]> {
   return grants;
 }
 
-export function* readGrantTables(user: CatalogUser): Task<Grants> {
+export function* readGrantTables(user: CatalogUser): Task<GrantRows> {
   return {
     accounts: (yield* readSystemRows(user, ACCOUNTS)).map(accountOf),
     databases: (yield* readSystemRows(user, DATABASE_GRANTS)).map((row) => ({
@@ -187,8 +200,7 @@ export function* underGrantMutex<Result>(thread: Thread, task: Task<Result>): Ta
 }
 
 function* rebuild(user: CatalogUser): Task {
-  const grants = yield* readGrantTables(user);
-  grantCache.update(user.thread.memory, () => grants);
+  replaceGrantCache(user.thread.memory, yield* readGrantTables(user));
 }
 
 /** MariaDB: `acl_reload` and `grant_reload`. */

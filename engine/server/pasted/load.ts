@@ -13,7 +13,7 @@ import { joinAccount, ROOT } from '../accounts';
 import { failureOf } from '../answer';
 import { saveDatabase } from '../catalog/catalog';
 import { databaseExists } from '../catalog/names';
-import { findAccount, grantsOf } from '../grants/cache';
+import { findAccount, grantsOf, grantsOnName } from '../grants/cache';
 import { createConnection } from '../session/connection';
 import { type Context, createContext } from '../session/context';
 import type { Server } from '../session/server';
@@ -36,7 +36,6 @@ type Placed<Item> = Pasted & { item: Item; database: string | null };
 
 /** Where tables go when nothing in the text names their database. */
 const UNNAMED_DATABASE = 'unnamed';
-/** Each removal among them publishes the whole grant cache anew. */
 const ACCOUNT_STATEMENTS_MAX = 10_000;
 const REMOVALS = ['revoke', 'revoke-all', 'revoke-role', 'drop-accounts'];
 
@@ -145,7 +144,7 @@ class Loading {
   private homeOf({ item: { name }, database }: Placed<Definition>): string {
     const named = name.database ?? database;
     if (named !== null) return named;
-    const granted = grantsOf(this.context.thread).tables.find(({ table }) => table === name.name)?.database;
+    const granted = grantsOnName(grantsOf(this.context.thread), name.name).at(0)?.database;
     const [only, second] = this.databases;
     return granted ?? (only !== undefined && second === undefined ? only : UNNAMED_DATABASE);
   }

@@ -68,7 +68,9 @@ export function chooseAccess(selection: Selection<TableSource>, execution: Execu
     order: columnOrder(selection),
     limited: Boolean(limit),
   };
-  const candidates = indexesOf(source.found.table).map((index) => consider(source, index, request));
+  const candidates = indexesOf(source.found.table)
+    .filter(({ key }) => !source.found.definition.ignoredKeys?.includes(key))
+    .map((index) => consider(source, index, request));
   const advantage = (a: Candidate, b: Candidate): number =>
     a.merit.map((value, i) => value - b.merit[i]).find(Boolean) ?? 0;
   return candidates.reduce((best, candidate) => (advantage(candidate, best) > 0 ? candidate : best));

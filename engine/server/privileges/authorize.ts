@@ -1,5 +1,6 @@
 // What each kind of statement needs before it may run. The table of statements names these functions; they put their
 // requests to check.ts, and touch no rows.
+
 import type { Account } from '../../sql/event-tree';
 import type { TableName } from '../../sql/expression-tree';
 import type { CreateView, GranteeName, PrivilegeChange, RoleChange } from '../../sql/privilege-tree';
@@ -10,7 +11,8 @@ import { MYSQL } from '../catalog/catalog';
 import { checkDatabaseName, isInformationSchema } from '../catalog/names';
 import { errors } from '../errors';
 import { BIT, ROW_BITS, union } from '../grants/bits';
-import { grantsOf, ownedBy } from '../grants/cache';
+import type { Grants } from '../grants/cache';
+import { grantsOf } from '../grants/cache';
 import { bitsOf, widestName, withNestedRoles } from '../grants/levels';
 import { bitsOnDatabase } from '../grants/rights';
 import type { Context } from '../session/context';
@@ -116,16 +118,20 @@ export function* authorizePrivilegeChange(context: Context, statement: Privilege
   }
 }
 
+/** Whoever creates a role holds it directly, so the search seldom goes past the account itself. */
+function administers(grants: Grants, account: Account, role: string): boolean {
+  for (const { user, host } of withNestedRoles(grants, account))
+    if (grants.roles.get({ user, host, role })?.admin) return true;
+  return false;
+}
+
 /** The admin option counts if the account has it, or any role that the account can reach. */
 export function* authorizeRoleChange(context: Context, { roles }: RoleChange): Task {
   const grants = grantsOf(context.thread);
   const { account, role: active } = context.connection;
-  const holders = [account, ...(active === null ? [] : [roleNamed(active)])].flatMap((each) =>
-    withNestedRoles(grants, each),
-  );
-  const held = holders.flatMap((holder) => ownedBy(grants.roles, holder));
+  const holders = [account, ...(active === null ? [] : [roleNamed(active)])];
   for (const role of roles.map((name) => requireRole(context, grants, name))) {
-    if (!held.some((grant) => grant.role === role && grant.admin))
+    if (!holders.some((holder) => administers(grants, holder, role)))
       yield* refuseOutright(context, errors.notRoleAdmin(quoteAccount(account)));
   }
 }

@@ -4,13 +4,14 @@
 // The wanted bits fall through the internal, global, database, table and column levels. Each level can only add to the
 // record's `privilege`, until no bit is open or no lower level could supply one. No latch is held between two phases,
 // so the cache can change there.
+
 import type { ViewSecurity } from '../../sql/privilege-tree';
 import { defineStep, type Task } from '../../threads/thread';
 import { joinAccount, quoteAccount } from '../accounts';
 import { isInformationSchema } from '../catalog/names';
 import { errors, type SqlError } from '../errors';
 import { BIT, MASK, privilegeNames, union } from '../grants/bits';
-import { grantCache, grantsOf } from '../grants/cache';
+import { grantsOf, grantVersion, readGrantCache } from '../grants/cache';
 import type { CheckEvent, CheckRecord, Phase } from '../grants/check-events';
 import {
   anyColumnBits,
@@ -83,7 +84,7 @@ export class Check {
     private readonly request: Request,
   ) {
     this.rights = subject.rights;
-    this.versionSeen = grantCache.read(context.thread.memory).version;
+    this.versionSeen = grantVersion(context.thread.memory);
     this.record = {
       grantTableUser: null,
       grantTableRole: null,
@@ -204,12 +205,12 @@ export class Check {
   }
 
   private isStale(): boolean {
-    return this.versionSeen !== grantCache.read(this.context.thread.memory).version;
+    return this.versionSeen !== grantVersion(this.context.thread.memory);
   }
 
   private read(): void {
-    const { value, version } = grantCache.read(this.context.thread.memory);
-    this.matches = matchTable(value, this.rights, {
+    const { grants, version } = readGrantCache(this.context.thread.memory);
+    this.matches = matchTable(grants, this.rights, {
       database: this.object.database ?? '',
       name: this.object.table ?? '',
     });

@@ -1,7 +1,9 @@
 // The grants and a connection's snapshots as plain data, for pictures.
+
 import type { Account } from '../../sql/event-tree';
 import { isRole, joinAccount } from '../accounts';
-import { type Grants, grantCache } from '../grants/cache';
+import type { GrantRows } from '../grants/cache';
+import { listRows, readGrantCache } from '../grants/cache';
 import { bitsOf } from '../grants/levels';
 import { takeSnapshots } from '../grants/rights';
 import { readGrantTables } from '../grants/tables';
@@ -48,7 +50,7 @@ function rowOf(owner: Account, bits: number, ...path: string[]): GrantRow {
 }
 
 /** Only rows that grant something, in an order that does not depend on where they were read from. */
-function rowsOf({ accounts, databases, tables }: Grants): GrantRow[] {
+function rowsOf({ accounts, databases, tables }: GrantRows): GrantRow[] {
   const keyOf = ({ grantee, database, table, column }: GrantRow): string =>
     [grantee, database, table, column].join('\0');
   return [
@@ -64,7 +66,8 @@ function rowsOf({ accounts, databases, tables }: Grants): GrantRow[] {
 }
 
 export function peekGrants(server: Server): GrantsState {
-  const { value: cache, version } = grantCache.read(server.memory);
+  const { grants, version } = readGrantCache(server.memory);
+  const cache = listRows(grants);
   return {
     version,
     disk: rowsOf(peek(server, readGrantTables)),

@@ -1,11 +1,12 @@
 // From an outline to what it asks of each table. A name belongs to the innermost scope that can have it.
+
 import type { ColumnPath, TableName } from '../../sql/expression-tree';
 import type { Block, Mention, Relation } from '../../sql/outline/block';
 import type { Task } from '../../threads/thread';
 import { isSameName } from '../catalog/definition';
 import { errors } from '../errors';
 import { BIT } from '../grants/bits';
-import { grantsOf } from '../grants/cache';
+import { grantsOf, grantsOnName } from '../grants/cache';
 import { columnNamesOf } from '../schemas/schemas';
 import type { Context } from '../session/context';
 import { resolveName } from '../session/names';
@@ -100,10 +101,10 @@ export class Resolution {
   /** Among tables that were never defined, a column grant tells which has the column. Otherwise any of them may. */
   private ownersOf(chain: Scope[], { database, table, name }: ColumnPath, needsProof: boolean): Member[] {
     const isGranted = ({ demand }: Member): boolean =>
-      grantsOf(this.context.thread).tables.some(
+      demand !== null &&
+      grantsOnName(grantsOf(this.context.thread), demand.table.name).some(
         (grant) =>
-          grant.database === demand?.table.database &&
-          grant.table === demand.table.name &&
+          grant.database === demand.table.database &&
           has(
             grant.columns.map((each) => each.name),
             name,

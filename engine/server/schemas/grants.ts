@@ -39,26 +39,23 @@ function listed<Place>(
 /** A role's row for a table shows what its nested roles have there too. */
 function inheritedBits(context: Context, grant: TableGrant): bigint {
   const grants = grantsOf(context.thread);
-  const owners = isRole(grant) ? withNestedRoles(grants, grant) : [grant];
-  const rows = owners.flatMap((owner) => ownedBy(grants.tables, owner));
-  return union(
-    rows.filter((row) => row.database === grant.database && row.table === grant.table).map(({ bits }) => BigInt(bits)),
-  );
+  const owners = isRole(grant) ? [...withNestedRoles(grants, grant)] : [grant];
+  return union(owners.map(({ user, host }) => BigInt(grants.tables.get({ ...grant, user, host })?.bits ?? 0)));
 }
 
 export const GRANT_VIEWS: ComputedTable[] = [
   defineListedTable('USER_PRIVILEGES', { ...WHOSE, ...WHAT }, (context) =>
-    visible(context, grantsOf(context.thread).accounts)
+    visible(context, grantsOf(context.thread).accounts.all())
       .filter((account) => !isRole(account))
       .flatMap((account) => listed(account, {}, BigInt(account.bits))),
   ),
   defineListedTable('SCHEMA_PRIVILEGES', { ...WHOSE, TABLE_SCHEMA: name, ...WHAT }, (context) =>
-    visible(context, grantsOf(context.thread).databases).flatMap((grant) =>
+    visible(context, grantsOf(context.thread).databases.all()).flatMap((grant) =>
       listed(grant, { TABLE_SCHEMA: grant.database }, BigInt(grant.bits)),
     ),
   ),
   defineListedTable('TABLE_PRIVILEGES', { ...WHOSE, TABLE_SCHEMA: name, TABLE_NAME: name, ...WHAT }, (context) =>
-    visible(context, grantsOf(context.thread).tables).flatMap((grant) => {
+    visible(context, grantsOf(context.thread).tables.all()).flatMap((grant) => {
       const bits = inheritedBits(context, grant);
       const isOnColumnsOnly = !(bits & ~BIT.GRANT) && grant.columns.length > 0;
       return isOnColumnsOnly ? [] : listed(grant, { TABLE_SCHEMA: grant.database, TABLE_NAME: grant.table }, bits);
@@ -68,7 +65,7 @@ export const GRANT_VIEWS: ComputedTable[] = [
     'COLUMN_PRIVILEGES',
     { ...WHOSE, TABLE_SCHEMA: name, TABLE_NAME: name, COLUMN_NAME: name, ...WHAT },
     (context) =>
-      visible(context, grantsOf(context.thread).tables).flatMap((grant) =>
+      visible(context, grantsOf(context.thread).tables.all()).flatMap((grant) =>
         grant.columns.flatMap((column) => {
           const place = { TABLE_SCHEMA: grant.database, TABLE_NAME: grant.table, COLUMN_NAME: column.name };
           return listed(grant, place, BigInt(column.bits) | (BigInt(grant.bits) & BIT.GRANT));
@@ -78,14 +75,14 @@ export const GRANT_VIEWS: ComputedTable[] = [
   defineListedTable('ENABLED_ROLES', { ROLE_NAME: orNull(text()) }, ({ thread, connection: { role } }) => {
     const grants = grantsOf(thread);
     if (role === null || !findAccount(grants, roleNamed(role))) return [{ ROLE_NAME: null }];
-    return withNestedRoles(grants, roleNamed(role)).map(({ user }) => ({ ROLE_NAME: user }));
+    return [...withNestedRoles(grants, roleNamed(role))].map(({ user }) => ({ ROLE_NAME: user }));
   }),
   defineListedTable(
     'APPLICABLE_ROLES',
     { GRANTEE: text(), ROLE_NAME: text(), IS_GRANTABLE: text(), IS_DEFAULT: orNull(text()) },
     ({ thread, connection }) => {
       const grants = grantsOf(thread);
-      return withNestedRoles(grants, connection.account)
+      return [...withNestedRoles(grants, connection.account)]
         .flatMap((holder) => ownedBy(grants.roles, holder))
         .map((grant) => ({
           GRANTEE: joinAccount(grant),

@@ -1,10 +1,12 @@
-// The working copy: a hash by name whose entries lie in one pool. An entry is the address of the next in its chain, a
-// length and that many bytes. Removing one only unlinks it; the pool shrinks when it is emptied, and at no other time.
-// THR_LOCK_servers guards all of it.
+// The servers cache, which is all that a lookup reads: a hash by name whose entries lie in one pool. An entry is the
+// address of the next in its chain, and the definition as JSON. Removing one only unlinks it; the pool shrinks when it
+// is emptied, and at no other time. THR_LOCK_servers guards all of it. MariaDB: `servers_cache`.
+
 import type { Memory, RegionSizes } from '../../threads/memory';
 import { byteLength, UTF8MB4 } from '../../types/charsets';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
+import { encodeJson, readJson, writeJson } from '../shared/values';
 import type { ServerDefinition } from './table';
 
 const SERVER_BUCKETS = 64;
@@ -19,7 +21,7 @@ declare module '../../threads/memory' {
 }
 
 const CACHE = { wordsUsed: 0, buckets: 1, pool: 1 + SERVER_BUCKETS } as const;
-const ENTRY = { next: 0, byteLength: 1, bytes: 2 } as const;
+const ENTRY = { next: 0, json: 1 } as const;
 
 function isSameServer(a: string, b: string): boolean {
   return byteLength(a, UTF8MB4) === byteLength(b, UTF8MB4) && DEFAULT_COLLATION.compare(a, b) === 0;
@@ -32,13 +34,9 @@ function bucketOf({ at }: Memory, name: string): number {
   return at.serverCache + CACHE.buckets + (hash % SERVER_BUCKETS);
 }
 
-function bytesOf({ buffer, words }: Memory, entry: number): Uint8Array {
-  return new Uint8Array(buffer, (entry + ENTRY.bytes) * 4, words[entry + ENTRY.byteLength]);
-}
-
 /** A copy in the caller's own memory. */
 export function cloneEntry(memory: Memory, entry: number): ServerDefinition {
-  return JSON.parse(UTF8MB4.decode(bytesOf(memory, entry).slice()));
+  return readJson(memory.words, entry + ENTRY.json);
 }
 
 /** The word that points at the entry of that name, or else the zero that ends its chain. */
@@ -58,14 +56,13 @@ export function findEntry(memory: Memory, name: string): number {
 /** Builds an entry in the pool. No search finds it until it is linked. */
 export function allocateEntry(memory: Memory, definition: ServerDefinition): number {
   const { words, at } = memory;
-  const bytes = UTF8MB4.encode(JSON.stringify(definition));
+  const json = encodeJson(definition);
   const used = words[at.serverCache + CACHE.wordsUsed];
-  const size = ENTRY.bytes + Math.ceil(bytes.length / 4);
+  const size = ENTRY.json + json.words;
   if ((used + size) * 4 > SERVER_POOL_BYTES) throw errors.regionFull('server definitions', SERVER_POOL_BYTES);
   words[at.serverCache + CACHE.wordsUsed] += size;
   const entry = at.serverCache + CACHE.pool + used;
-  words[entry + ENTRY.byteLength] = bytes.length;
-  bytesOf(memory, entry).set(bytes);
+  writeJson(words, entry + ENTRY.json, json);
   return entry;
 }
 

@@ -1,15 +1,20 @@
 // The tables that name a server and that some thread has open, each with the clone that it was opened with.
+
 import type { Memory, RegionSizes } from '../../threads/memory';
+import { underPlainLock } from '../../threads/os-sync';
 import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { errors } from '../errors';
-import { DOCUMENT_HEADER_WORDS, defineDocument } from '../shared/values';
+import { encodeJson, readJson, writeJson } from '../shared/values';
 import { announceChange, isFaulty, lockState, sleepUntil } from './lock';
 import type { ServerDefinition } from './table';
 
 const OPEN_TABLES_BYTES = 128 * 1024;
 
-export const OPEN_TABLE_REGIONS: RegionSizes = { openTables: DOCUMENT_HEADER_WORDS + OPEN_TABLES_BYTES / 4 };
+/** The list is short, so it is written whole at each change. A plain lock guards it, and is never held across a step. */
+const REGISTRY = { lock: 0, json: 1 } as const;
+
+export const OPEN_TABLE_REGIONS: RegionSizes = { openTables: REGISTRY.json + 1 + OPEN_TABLES_BYTES / 4 };
 
 declare module '../../threads/memory' {
   interface Regions {
@@ -29,17 +34,20 @@ export interface OpenTable {
   clone: ServerDefinition;
 }
 
-const registry = defineDocument<OpenTable[]>({
-  address: ({ at }) => at.openTables,
-  bytesMax: OPEN_TABLES_BYTES,
-  initial: [],
-  overflow: () => errors.regionFull('open tables', OPEN_TABLES_BYTES),
-});
+function underRegistryLock<Result>({ words, at }: Memory, work: (tables: OpenTable[]) => Result): Result {
+  const json = at.openTables + REGISTRY.json;
+  // Until the first change the region is all zeros.
+  return underPlainLock(words, at.openTables + REGISTRY.lock, () => work(words[json] ? readJson(words, json) : []));
+}
 
-export const listOpenTables = (memory: Memory): OpenTable[] => registry.read(memory).value;
+export const listOpenTables = (memory: Memory): OpenTable[] => underRegistryLock(memory, (tables) => tables);
 
 function change(memory: Memory, edit: (tables: OpenTable[]) => OpenTable[]): void {
-  registry.update(memory, (tables) => edit(tables).filter(({ inUse, isFlushed }) => inUse || !isFlushed));
+  underRegistryLock(memory, (tables) => {
+    const json = encodeJson(edit(tables).filter(({ inUse, isFlushed }) => inUse || !isFlushed));
+    if (json.bytes.length > OPEN_TABLES_BYTES) throw errors.regionFull('open tables', OPEN_TABLES_BYTES);
+    writeJson(memory.words, memory.at.openTables + REGISTRY.json, json);
+  });
   announceChange(memory);
 }
 
@@ -80,7 +88,10 @@ const waitForUsers = defineStep(
   ({ memory }) => isFlushOver(memory),
 );
 
-/** Closes every table that names the server, waiting for other threads that use one. Returns whether that worked. */
+/**
+ * Closes every table that names the server, waiting for other threads that use one. Returns whether that worked.
+ * MariaDB: `close_cached_connection_tables`.
+ */
 export function* flushTables(thread: Thread, name: string): Task<boolean> {
   const { memory, id } = thread;
   if (isFaulty(thread, 'flush')) return false;

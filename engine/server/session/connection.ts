@@ -10,9 +10,9 @@ import { isSameAccount, joinAccount, quoteAccount, ROOT } from '../accounts';
 import type { Warning } from '../answer';
 import { errors } from '../errors';
 import { MASK } from '../grants/bits';
-import { type AccountGrant, findAccount, grantsOf, ownedBy } from '../grants/cache';
+import { type AccountGrant, findAccount, grantsOf } from '../grants/cache';
 import type { CheckEvent } from '../grants/check-events';
-import { compareHosts, hostMatches, NOTHING } from '../grants/levels';
+import { matchAccount, NOTHING } from '../grants/levels';
 import { type Rights, takeSnapshots } from '../grants/rights';
 import type { Server } from './server';
 
@@ -64,16 +64,15 @@ export function createConnection(user: string, zone: Zone): Connection {
 /** A default role that has been revoked since is skipped. */
 function open(server: Server, client: Account, { user, host, defaultRole }: AccountGrant): Connection {
   const account = { user, host };
-  const role = ownedBy(grantsOf(server).roles, account).find((grant) => grant.role === defaultRole)?.role ?? null;
+  const role =
+    defaultRole !== null && grantsOf(server).roles.get({ ...account, role: defaultRole }) ? defaultRole : null;
   const rights = takeSnapshots(server.memory, { account, host: client.host, role }, null);
   return { ...createConnection(client.user, server.systemZone), ...rights };
 }
 
-/** As the account that matches the client best. An anonymous one matches any user name. MariaDB: `acl_authenticate`. */
+/** As the account that matches the client best. MariaDB: `acl_authenticate`. */
 export function logIn(server: Server, client: Account, hasPassword = false): Connection {
-  const [account] = grantsOf(server)
-    .accounts.filter((row) => (row.user === client.user || row.user === '') && hostMatches(row, client.host))
-    .sort((a, b) => compareHosts(a, b, client.host) || b.user.length - a.user.length);
+  const account = matchAccount(grantsOf(server), client);
   if (!account) throw errors.accountDenied(quoteAccount(client), hasPassword);
   return open(server, client, account);
 }

@@ -1,26 +1,24 @@
 // One statement's changes to accounts and grants. Each goes to its table at once and to a draft of the cache, which is
 // published when the statement ends, even in an error. New bits start from the table's row, so a direct edit of that
 // row is adopted.
+
 import type { Account } from '../../../sql/event-tree';
 import type { Task } from '../../../threads/thread';
-import { isRole, isSameAccount, joinAccount } from '../../accounts';
+import { isRole, joinAccount } from '../../accounts';
 import type { QualifiedName } from '../../catalog/definition';
 import { isSameName } from '../../catalog/definition';
-import { deleteSystemRows, readSystemRows, saveSystemRow } from '../../catalog/mysql-tables';
+import { deleteSystemRows, readSystemRows, readThroughIgnoredKey, saveSystemRow } from '../../catalog/mysql-tables';
 import { union } from '../../grants/bits';
 import {
   type AccountGrant,
-  accountKey,
   type ColumnGrant,
-  type DatabaseGrant,
+  GrantDraft,
   type Grants,
-  grantCache,
-  grantsOf,
+  grantsOfRole,
   ownedBy,
   type RoleGrant,
   type TableGrant,
 } from '../../grants/cache';
-import { RowIndex } from '../../grants/row-index';
 import {
   ACCOUNTS,
   accountRow,
@@ -42,54 +40,20 @@ function replaced<Row>(rows: readonly Row[], isOld: (row: Row) => boolean, row: 
 
 const tableKey = ({ user, host }: Account, { database, name }: QualifiedName): string[] => [host, database, user, name];
 
-/** What tells the rows of each list apart. */
-interface Keys {
-  accounts: Account;
-  databases: Omit<DatabaseGrant, 'bits'>;
-  tables: Omit<TableGrant, 'bits' | 'columns'>;
-  roles: Omit<RoleGrant, 'admin'>;
-}
-
-const INDEXES: { [List in keyof Keys]: RowIndex<Keys[List]> } = {
-  accounts: new RowIndex(accountKey),
-  databases: new RowIndex((row) => JSON.stringify([row.user, row.host, row.database])),
-  tables: new RowIndex((row) => JSON.stringify([row.user, row.host, row.database, row.table])),
-  roles: new RowIndex((row) => JSON.stringify([row.user, row.host, row.role])),
-};
-
 export class GrantEditor {
-  /** The lists that this editor has copied. Nobody else has them yet, so it may change them in place. */
-  private readonly copies: { [List in keyof Keys]?: Keys[List][] } = {};
-
   constructor(
     readonly context: Context,
-    public grants: Grants,
+    private readonly draft: GrantDraft,
   ) {}
 
-  /** Null removes the row. */
-  private put<List extends keyof Keys>(
-    list: List,
-    key: Keys[List],
-    row: (Keys[List] & Grants[List][number]) | null,
-  ): void {
-    const lists: { [Each in keyof Keys]: readonly Keys[Each][] } = this.grants;
-    const copy: Keys[List][] | undefined = this.copies[list];
-    const current: readonly Keys[List][] = lists[list];
-    let rows = copy === current ? copy : [...current];
-    const [place = rows.length] = INDEXES[list].placesIn(rows, key);
-    if (row) rows[place] = row;
-    else rows = rows.toSpliced(place, 1);
-    Object.assign(this.copies, { [list]: rows });
-    this.draft({ [list]: rows });
-  }
-
-  private draft(changes: Partial<Grants>): void {
-    this.grants = { ...this.grants, ...changes };
+  /** With the changes so far. */
+  get grants(): Grants {
+    return this.draft.grants;
   }
 
   *saveAccount(account: AccountGrant): Task {
     yield* saveSystemRow(this.context, ACCOUNTS, [account.host, account.user], accountRow(account));
-    this.put('accounts', account, account);
+    this.draft.put('accounts', account);
   }
 
   /** Undefined if the table has no such row. */
@@ -107,12 +71,12 @@ export class GrantEditor {
         ...flagsOf(bits),
       });
     else yield* deleteSystemRows(this.context, DATABASE_GRANTS, key);
-    this.put('databases', { user, host, database }, bits ? { user, host, database, bits: Number(bits) } : null);
+    if (bits) this.draft.put('databases', { user, host, database, bits: Number(bits) });
+    else this.draft.remove('databases', { user, host, database });
   }
 
   cachedTable({ user, host }: Account, { database, name }: QualifiedName): TableGrant | undefined {
-    const { tables } = this.grants;
-    return INDEXES.tables.placesIn(tables, { user, host, database, table: name }).map((place) => tables[place])[0];
+    return this.grants.tables.get({ user, host, database, table: name });
   }
 
   /** Undefined if the table has no such row. */
@@ -151,28 +115,27 @@ export class GrantEditor {
     if (bits || Column_priv || keepsEmptyRow) yield* saveSystemRow(context, TABLE_GRANTS, key, row);
     else yield* deleteSystemRows(context, TABLE_GRANTS, key);
     const on = { user, host, database: table.database, table: table.name };
-    this.put('tables', on, bits || Column_priv ? { ...on, bits: Number(bits), columns } : null);
+    if (bits || Column_priv) this.draft.put('tables', { ...on, bits: Number(bits), columns });
+    else this.draft.remove('tables', on);
   }
 
   *saveRole({ user, host }: Account, role: string, admin: boolean): Task {
     const row = { Host: host, User: user, Role: role, Admin_option: admin ? 'Y' : 'N' } as const;
     yield* saveSystemRow(this.context, ROLE_GRANTS, [host, user, role], row);
-    const grant = { user, host, role, admin };
-    this.put('roles', grant, grant);
+    this.draft.put('roles', { user, host, role, admin });
   }
 
-  *removeRoles(isGone: (grant: RoleGrant) => boolean): Task {
-    for (const { user, host, role } of this.grants.roles.filter(isGone))
-      yield* deleteSystemRows(this.context, ROLE_GRANTS, [host, user, role]);
-    this.draft({ roles: this.grants.roles.filter((grant) => !isGone(grant)) });
+  *removeRoles(grants: RoleGrant[]): Task {
+    for (const { user, host, role } of grants) yield* deleteSystemRows(this.context, ROLE_GRANTS, [host, user, role]);
+    for (const grant of grants) this.draft.remove('roles', grant);
   }
 
   /** The databases for which the tables have a row of the account's. */
   private *storedDatabases({ user, host }: Account): Task<Set<string>> {
     const rows = [
-      ...(yield* readSystemRows(this.context, DATABASE_GRANTS, [host])),
-      ...(yield* readSystemRows(this.context, TABLE_GRANTS, [host])),
-      ...(yield* readSystemRows(this.context, COLUMN_GRANTS, [host])),
+      ...(yield* readThroughIgnoredKey(this.context, DATABASE_GRANTS, [user, host])),
+      ...(yield* readThroughIgnoredKey(this.context, TABLE_GRANTS, [user, host])),
+      ...(yield* readThroughIgnoredKey(this.context, COLUMN_GRANTS, [user, host])),
     ];
     return new Set(rows.filter(({ User }) => User === user).map(({ Db }) => Db));
   }
@@ -180,7 +143,10 @@ export class GrantEditor {
   /** A row that was left behind for a name counts like an account, whether in a table or in the cache. */
   *knows(account: Account): Task<boolean> {
     const { accounts, databases, tables } = this.grants;
-    const isCached = [accounts, databases, tables].some((rows) => ownedBy<Account>(rows, account).length > 0);
+    const isCached =
+      accounts.get(account) !== undefined ||
+      ownedBy(databases, account).length > 0 ||
+      ownedBy(tables, account).length > 0;
     return isCached || (yield* this.storedDatabases(account)).size > 0;
   }
 
@@ -192,26 +158,26 @@ export class GrantEditor {
       for (const table of [DATABASE_GRANTS, TABLE_GRANTS, COLUMN_GRANTS])
         yield* deleteSystemRows(context, table, [host, database, user]);
     }
-    const isKept = (grant: Account): boolean => !isSameAccount(grant, account);
-    this.draft({ databases: this.grants.databases.filter(isKept), tables: this.grants.tables.filter(isKept) });
-    yield* this.removeRoles((grant) => !isKept(grant));
+    const { databases, tables, roles } = this.grants;
+    for (const grant of ownedBy(databases, account)) this.draft.remove('databases', grant);
+    for (const grant of ownedBy(tables, account)) this.draft.remove('tables', grant);
+    yield* this.removeRoles(ownedBy(roles, account));
   }
 
   *removeAccount(account: Account): Task {
     yield* this.clear(account);
-    if (isRole(account)) yield* this.removeRoles(({ role }) => role === account.user);
+    if (isRole(account)) yield* this.removeRoles(grantsOfRole(this.grants, account.user));
     yield* deleteSystemRows(this.context, ACCOUNTS, [account.host, account.user]);
-    this.draft({ accounts: this.grants.accounts.filter((each) => !isSameAccount(each, account)) });
+    this.draft.remove('accounts', account);
   }
 }
 
 function* editAndPublish(context: Context, edit: (editor: GrantEditor) => Task): Task {
-  const before = grantsOf(context.thread);
-  const editor = new GrantEditor(context, before);
+  const draft = new GrantDraft(context.thread.memory);
   try {
-    yield* edit(editor);
+    yield* edit(new GrantEditor(context, draft));
   } finally {
-    if (editor.grants !== before) grantCache.update(context.thread.memory, () => editor.grants);
+    draft.publish();
   }
 }
 

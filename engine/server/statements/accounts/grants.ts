@@ -3,7 +3,7 @@ import type { Account } from '../../../sql/event-tree';
 import type { PrivilegeChange } from '../../../sql/privilege-tree';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
-import { isSameAccount, PUBLIC } from '../../accounts';
+import { PUBLIC } from '../../accounts';
 import type { Answer } from '../../answer';
 import type { QualifiedName } from '../../catalog/definition';
 import { isSameName } from '../../catalog/definition';
@@ -103,7 +103,7 @@ export function revokeAll(context: Context, { grantees }: StatementOf<'revoke-al
           0n,
           columns.map(({ name }) => ({ name, bits: 0 })),
         );
-      yield* editor.removeRoles((held) => isSameAccount(held, account));
+      yield* editor.removeRoles(ownedBy(editor.grants.roles, account));
     }
     if (accounts.includes(undefined)) throw errors.cannotRevokeAll();
   });

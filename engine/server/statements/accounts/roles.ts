@@ -1,14 +1,15 @@
 // Granting and revoking roles, and making one active.
+
 import type { Account } from '../../../sql/event-tree';
 import type { RoleChange } from '../../../sql/privilege-tree';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
-import { isSameAccount, quoteAccount, roleNamed, spellAccount } from '../../accounts';
+import { isRole, isSameAccount, quoteAccount, roleNamed, spellAccount } from '../../accounts';
 import type { Answer } from '../../answer';
 import { MYSQL } from '../../catalog/catalog';
 import { errors } from '../../errors';
 import { BIT } from '../../grants/bits';
-import { findAccount, type Grants, grantsOf, ownedBy, type RoleGrant } from '../../grants/cache';
+import { findAccount, type Grants, grantsOf, type RoleGrant } from '../../grants/cache';
 import { withNestedRoles } from '../../grants/levels';
 import { bitsOnDatabase, takeSnapshots } from '../../grants/rights';
 import { isNone, requireRole, resolveUser } from '../../privileges/grantees';
@@ -16,12 +17,12 @@ import type { Context } from '../../session/context';
 import { forEachGrantee, requireReceiver } from './accounts';
 import { editGrants, type GrantEditor } from './editor';
 
-function findHeld({ roles }: Grants, holder: Account, role: string): RoleGrant | undefined {
-  return ownedBy(roles, holder).find((grant) => grant.role === role);
+function findHeld({ roles }: Grants, { user, host }: Account, role: string): RoleGrant | undefined {
+  return roles.get({ user, host, role });
 }
 
 const reaches = (grants: Grants, from: Account, to: Account): boolean =>
-  withNestedRoles(grants, from).some((each) => isSameAccount(each, to));
+  isRole(to) && [...withNestedRoles(grants, from)].some((each) => isSameAccount(each, to));
 
 /** Granting a role again never takes its admin option away. */
 export function* addRole(editor: GrantEditor, grantee: Account, role: string, admin: boolean): Task {
@@ -38,7 +39,7 @@ export function changeRoles(context: Context, { kind, roles, grantees, admin }: 
       if (kind === 'grant-role') yield* addRole(editor, grantee, role, admin);
       else if (!held) throw errors.cannotRevokeRole(role, quoteAccount(grantee));
       else if (admin) yield* editor.saveRole(grantee, role, false);
-      else yield* editor.removeRoles((grant) => grant === held);
+      else yield* editor.removeRoles([held]);
     }
   });
 }

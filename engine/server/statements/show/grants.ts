@@ -51,7 +51,7 @@ export function showGrants(context: Context, { grantee }: StatementOf<'show-gran
   if (asked !== PUBLIC && !findAccount(grants, asked)) throw errors.noGrant(asked.user, asked.host);
   const shown = grantee ? [asked] : [asked, ...(role === null ? [] : [roleNamed(role)]), PUBLIC];
   const lines = shown
-    .flatMap((each) => (isRole(each) ? withNestedRoles(grants, each) : [each]))
+    .flatMap((each) => (isRole(each) ? [...withNestedRoles(grants, each)] : [each]))
     .flatMap((each) => linesOf(grants, each));
   return { columns: [`Grants for ${joinAccount(asked)}`], rows: lines.map((text) => [text]) };
 }
