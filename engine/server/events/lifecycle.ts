@@ -9,17 +9,9 @@ import type { QualifiedName } from '../catalog/definition';
 import { deleteSystemRows } from '../catalog/mysql-tables';
 import { errors, SqlError } from '../errors';
 import { log, type Server, type StartUpMode } from '../session/server';
-import { drainQueue, enqueue, type QueueEntry, readQueue, removeFromQueue } from './queue';
+import { drainQueue, enqueue, type QueueEntry, readQueue, removeDatabaseRuns, removeEventRuns } from './queue';
 import { holding, schedulerState, setSchedulerState, writeWord } from './state';
-import {
-  deleteEventRow,
-  EVENT_TABLE,
-  type EventRow,
-  isSameEvent,
-  nameOf,
-  readEventRows,
-  requireSchedule,
-} from './table';
+import { deleteEventRow, EVENT_TABLE, type EventRow, nameOf, readEventRows, requireSchedule } from './table';
 
 export const SCHEDULER_THREAD = 1;
 
@@ -38,8 +30,8 @@ export function startEvents(server: Server, options: StartUpOptions): Task {
 
 function* startUp(server: Server, { scheduler, damaged }: StartUpOptions): Task {
   const { thread, memory } = server;
-  for (const word of ['queueLength', 'workers', 'executed', 'isWaiting', 'lastActivation'] as const)
-    writeWord(memory, word, 0);
+  drainQueue(memory, server.systemZone);
+  for (const word of ['workers', 'executed', 'isWaiting', 'lastActivation'] as const) writeWord(memory, word, 0);
   if (scheduler === 'DISABLED') return setSchedulerState(memory, scheduler);
   if (damaged) {
     log(server, 'ERROR', errors.systemTablesDamaged().message);
@@ -114,7 +106,7 @@ export function loadRow({ memory, systemZone }: Server, row: EventRow, now: numb
 export function* removeEvent(user: CatalogUser, event: QualifiedName): Task<boolean> {
   const { thread } = user;
   if (!(yield* deleteEventRow(user, event))) return false;
-  yield* holding(thread, 'queue', 'dropEvent', () => removeFromQueue(thread.memory, (run) => isSameEvent(run, event)));
+  yield* holding(thread, 'queue', 'dropEvent', () => removeEventRuns(thread.memory, event));
   return true;
 }
 
@@ -122,9 +114,7 @@ export function* removeEvent(user: CatalogUser, event: QualifiedName): Task<bool
 export function dropSchemaEvents(user: CatalogUser, database: string): Task {
   const { thread } = user;
   function* queueFirst(): Task {
-    yield* holding(thread, 'queue', 'dropSchemaEvents', () =>
-      removeFromQueue(thread.memory, (run) => run.database === database),
-    );
+    yield* holding(thread, 'queue', 'dropSchemaEvents', () => removeDatabaseRuns(thread.memory, database));
     yield* deleteSystemRows(user, EVENT_TABLE, [database]);
   }
   return holding(thread, 'metadata', 'dropSchemaEvents', queueFirst());

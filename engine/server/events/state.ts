@@ -26,8 +26,19 @@ const LOCK_WORDS = MUTEX_WORDS + 1;
 export const LOCKS = { metadata: 0, queue: LOCK_WORDS, scheduler: 2 * LOCK_WORDS } as const;
 
 const FIRST_WORD = 3 * LOCK_WORDS;
-/** `lastActivation` is the instant that the scheduler was waiting for when it was switched off. */
-const WORDS = { state: 0, workers: 1, executed: 2, isWaiting: 3, lastActivation: 4, queueLength: 5 } as const;
+/**
+ * `lastActivation` is the instant that the scheduler was waiting for when it was switched off.
+ * `arrivals` counts the entries that the queue has been given.
+ */
+const WORDS = {
+  state: 0,
+  workers: 1,
+  executed: 2,
+  isWaiting: 3,
+  lastActivation: 4,
+  queueLength: 5,
+  arrivals: 6,
+} as const;
 type Word = keyof typeof WORDS;
 
 const SITE_NAMES = [

@@ -51,10 +51,13 @@ const keyOf = ({ database, name }: QualifiedName): string[] => [database, name];
 
 export const nameOf = ({ db, name }: EventRow): QualifiedName => ({ database: db, name });
 
-/** The names of events ignore case and accents; those of their databases do not. */
-export function isSameEvent(a: QualifiedName, b: QualifiedName): boolean {
-  return a.database === b.database && DEFAULT_COLLATION.compare(a.name, b.name) === 0;
+/** The same for all spellings of one event. The names of events ignore case and accents; those of their databases do not. */
+export function eventKey({ database, name }: QualifiedName): string {
+  const weights = Array.from(name, (character) => DEFAULT_COLLATION.weigh(character.codePointAt(0) ?? 0));
+  return `${database}\0${String.fromCodePoint(...weights).replace(/ +$/, '')}`;
 }
+
+export const isSameEvent = (a: QualifiedName, b: QualifiedName): boolean => eventKey(a) === eventKey(b);
 
 export function readEventRows(user: CatalogUser, database?: string): Task<EventRow[]> {
   return readSystemRows(user, EVENT_TABLE, database === undefined ? [] : [database]);

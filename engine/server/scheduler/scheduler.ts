@@ -1,12 +1,12 @@
 // The scheduler thread takes the head of the queue when it is due, records the run, plans the next, and hands the body
 // to a worker. The schedule has moved on before the body starts, so nothing that the body does can hold it up.
+
 import { createThread, runAlone, type Task, type Thread } from '../../threads/thread';
 import { plan } from '../../time/schedule';
-import type { QualifiedName } from '../catalog/definition';
 import { SCHEDULER_THREAD } from '../events/lifecycle';
-import { enqueue, entryAt, findInQueue, removeAt } from '../events/queue';
+import { enqueue, takeSoonest } from '../events/queue';
 import { holding, schedulerState, writeWord } from '../events/state';
-import { findEventRow, isSameEvent, saveEventRow } from '../events/table';
+import { eventKey, findEventRow, saveEventRow } from '../events/table';
 import type { Server } from '../session/server';
 import { type Firing, type Job, work } from './worker';
 
@@ -16,10 +16,12 @@ const WORKER_THREAD = SCHEDULER_THREAD + 1;
 export function runDue(server: Server): Firing[] {
   const [scheduler, worker] = [SCHEDULER_THREAD, WORKER_THREAD].map((id) => createThread(server.memory, id));
   const firings: Firing[] = [];
+  const fired = new Set<string>();
   for (;;) {
     // The clock stands still here, so a body that makes its own event due again must wait for the next call.
-    const job = runAlone(scheduler, nextJob(server, scheduler, firings));
+    const job = runAlone(scheduler, nextJob(server, scheduler, fired));
     if (!job) return firings;
+    fired.add(eventKey(job));
     firings.push(runAlone(worker, work(server, worker, job)));
   }
 }
@@ -29,20 +31,20 @@ export function runDue(server: Server): Firing[] {
  * `Event_scheduler::run`.
  */
 export function* fireDue(server: Server, run: (job: Job) => Task): Task {
-  const fired: Job[] = [];
+  const fired = new Set<string>();
   for (;;) {
     const job = yield* nextJob(server, server.thread, fired);
     if (!job) return;
-    fired.push(job);
+    fired.add(eventKey(job));
     yield* run(job);
   }
 }
 
-function nextJob(server: Server, thread: Thread, except: QualifiedName[]): Task<Job | null> {
+function nextJob(server: Server, thread: Thread, except: ReadonlySet<string>): Task<Job | null> {
   return holding(thread, 'metadata', 'takeDue', takeAndRecord(server, thread, except));
 }
 
-function* takeAndRecord(server: Server, thread: Thread, except: QualifiedName[]): Task<Job | null> {
+function* takeAndRecord(server: Server, thread: Thread, except: ReadonlySet<string>): Task<Job | null> {
   if (schedulerState(server) !== 'ON') return null;
   const job = yield* holding(thread, 'queue', 'takeDue', () => takeDue(server, except));
   const user = { thread, catalog: server.catalog };
@@ -55,13 +57,11 @@ function* takeAndRecord(server: Server, thread: Thread, except: QualifiedName[])
 }
 
 /** MariaDB: `Event_queue::get_top_for_execution_if_time`. */
-function takeDue({ memory, settings, systemZone }: Server, except: QualifiedName[]): Job | null {
+function takeDue({ memory, settings, systemZone }: Server, except: ReadonlySet<string>): Job | null {
   const now = Math.floor(settings.now());
-  const place = findInQueue(memory, (run) => !except.some((other) => isSameEvent(run, other)), now);
-  writeWord(memory, 'isWaiting', Number(place < 0));
-  if (place < 0) return null;
-  const entry = entryAt(memory, place, systemZone);
-  removeAt(memory, place);
+  const entry = takeSoonest(memory, systemZone, now, (run) => !except.has(eventKey(run)));
+  writeWord(memory, 'isWaiting', Number(!entry));
+  if (!entry) return null;
   const next = plan(entry.schedule, now, now);
   const run = { database: entry.database, name: entry.name, at: now, plannedFor: entry.at };
   if (typeof next === 'string')

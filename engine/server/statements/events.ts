@@ -15,7 +15,7 @@ import type { QualifiedName } from '../catalog/definition';
 import { isValidName, NAME_LENGTH_MAX, requireDatabase } from '../catalog/names';
 import { errors } from '../errors';
 import { loadRow, removeEvent } from '../events/lifecycle';
-import { removeFromQueue, requireRoomInQueue } from '../events/queue';
+import { removeEventRuns, requireRoomInQueue } from '../events/queue';
 import { holding, isAvailable, schedulerState } from '../events/state';
 import {
   countOf,
@@ -87,7 +87,7 @@ function* add(context: Context, { orReplace, ifNotExists }: CreateEvent, row: Ev
   if (row.status === 'ENABLED' && exists?.status !== 'ENABLED') requireRoomInQueue(server.memory);
   yield* saveEventRow(context, row);
   yield* holding(thread, 'queue', 'createEvent', () => {
-    if (exists) removeFromQueue(server.memory, (run) => isSameEvent(run, nameOf(row)));
+    if (exists) removeEventRuns(server.memory, nameOf(row));
     loadRow(server, row, now);
   });
 }
@@ -138,7 +138,7 @@ function* change(
   if (row.status === 'ENABLED' && old.status !== 'ENABLED') requireRoomInQueue(server.memory);
   yield* saveEventRow(context, row, event);
   yield* holding(thread, 'queue', 'alterEvent', () => {
-    removeFromQueue(server.memory, (run) => isSameEvent(run, event));
+    removeEventRuns(server.memory, event);
     loadRow(server, row, now, 'alter');
   });
 }
