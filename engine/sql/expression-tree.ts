@@ -1,3 +1,4 @@
+// The syntax tree of an expression, and of the names that statements use.
 import type { IntervalUnit } from '../time/interval';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | 'DIV' | 'MOD';
@@ -27,18 +28,21 @@ export interface VariableName {
   name: string;
 }
 
-export interface Call {
+export interface CallWith<Extra> {
   kind: 'call';
   /** As it was typed. */
   name: string;
   /** `COUNT(*)` has none. */
-  operands: Expression[];
+  operands: ExpressionWith<Extra>[];
   distinct: boolean;
   offset: number;
 }
 
-/** Every negated form (`NOT IN`, `IS NOT NULL`) is a `not` around the plain one. */
-export type Expression =
+/**
+ * `Extra` is for the kinds that are parsed but not run (parsed-tree.ts). Every negated form (`NOT IN`, `IS NOT NULL`) is a
+ * `not` around the plain one.
+ */
+export type ExpressionWith<Extra> =
   | { kind: 'null' }
   | { kind: 'boolean'; value: boolean }
   | { kind: 'number'; text: string }
@@ -47,20 +51,33 @@ export type Expression =
   | { kind: 'column'; path: ColumnPath }
   | { kind: 'variable'; variable: VariableName }
   | { kind: 'user-variable'; name: string }
-  | { kind: 'negate'; operands: [Expression] }
-  | { kind: 'not'; operands: [Expression] }
-  | { kind: 'is'; test: 'NULL' | 'TRUE' | 'FALSE'; operands: [Expression] }
-  | { kind: 'collate'; collation: string; operands: [Expression] }
-  | { kind: 'arithmetic'; operator: ArithmeticOperator; operands: [Expression, Expression] }
-  | { kind: 'comparison'; operator: ComparisonOperator; operands: [Expression, Expression] }
-  | { kind: 'logic'; operator: LogicOperator; operands: Expression[] }
-  | { kind: 'between'; operands: [subject: Expression, low: Expression, high: Expression] }
-  | { kind: 'in'; operands: [subject: Expression, ...candidates: Expression[]] }
-  | { kind: 'like'; escape: string; operands: [subject: Expression, pattern: Expression] }
-  | { kind: 'shift'; operator: '+' | '-'; unit: IntervalUnit; operands: [time: Expression, amount: Expression] }
+  | { kind: 'negate'; operands: [ExpressionWith<Extra>] }
+  | { kind: 'not'; operands: [ExpressionWith<Extra>] }
+  | { kind: 'is'; test: 'NULL' | 'TRUE' | 'FALSE'; operands: [ExpressionWith<Extra>] }
+  | { kind: 'collate'; collation: string; operands: [ExpressionWith<Extra>] }
+  | { kind: 'arithmetic'; operator: ArithmeticOperator; operands: [ExpressionWith<Extra>, ExpressionWith<Extra>] }
+  | { kind: 'comparison'; operator: ComparisonOperator; operands: [ExpressionWith<Extra>, ExpressionWith<Extra>] }
+  | { kind: 'logic'; operator: LogicOperator; operands: ExpressionWith<Extra>[] }
+  | {
+      kind: 'between';
+      operands: [subject: ExpressionWith<Extra>, low: ExpressionWith<Extra>, high: ExpressionWith<Extra>];
+    }
+  | { kind: 'in'; operands: [subject: ExpressionWith<Extra>, ...candidates: ExpressionWith<Extra>[]] }
+  | { kind: 'like'; escape: string; operands: [subject: ExpressionWith<Extra>, pattern: ExpressionWith<Extra>] }
+  | {
+      kind: 'shift';
+      operator: '+' | '-';
+      unit: IntervalUnit;
+      operands: [time: ExpressionWith<Extra>, amount: ExpressionWith<Extra>];
+    }
   /** The subject if there is one, a test and its result for each WHEN, then the ELSE result. */
-  | { kind: 'case'; hasSubject: boolean; operands: Expression[] }
-  | Call;
+  | { kind: 'case'; hasSubject: boolean; operands: ExpressionWith<Extra>[] }
+  | CallWith<Extra>
+  | Extra;
+
+/** An expression that the engine runs. MariaDB: `Item`. */
+export type Expression = ExpressionWith<never>;
+export type Call = CallWith<never>;
 
 /** Whether the expression or any part of it passes the test. It does not recurse, so any depth is safe. */
 export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {

@@ -2,7 +2,8 @@
 
 import type { EventStatement } from './event-tree';
 import type { Expression, Feature, TableName, VariableName } from './expression-tree';
-import type { PrivilegeStatement } from './privilege-tree';
+import type { Explain, Query, RowStatement, TransactionStatement } from './parsed-tree';
+import type { CreateView, PrivilegeStatement } from './privilege-tree';
 import type { Delete, Insert, Select, Update, ValueOrDefault } from './row-tree';
 import type { AlterTable, CollationClause, CreateTable } from './schema-tree';
 import type { ServerStatement } from './server-tree';
@@ -43,8 +44,17 @@ export interface Unsupported extends Feature {
 
 export const unsupported = (feature: string, offset: number): Unsupported => ({ kind: 'unsupported', feature, offset });
 
+export type ParsedView = Omit<CreateView, 'select'> & { select: Query };
+
 /** Whatever the grammar reads. `unmodelled` is the first clause that it read but has no node for. */
-export type ParsedStatement = (Statement | Unsupported) & { unmodelled?: Feature };
+export type ParsedStatement = (
+  | Exclude<Statement, Select | Insert | Update | Delete | CreateView>
+  | RowStatement
+  | ParsedView
+  | Explain
+  | TransactionStatement
+  | Unsupported
+) & { unmodelled?: Feature };
 
 /** A subject's part of the grammar: each statement's leading words, and the function that reads the rest. */
 export type Statements = Record<string, (head: { text: string; offset: number }) => ParsedStatement>;

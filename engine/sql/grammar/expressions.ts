@@ -1,281 +1,311 @@
 // Expressions, by precedence climbing: read one operand, then each operator that binds more tightly than the caller's.
-import type { IToken } from 'chevrotain';
-import type { IntervalUnit } from '../../time/interval';
-import type { Expression } from '../expression-tree';
-import { ParseError } from '../parse-error';
-import { atName, columnPath, intervalUnit, label, text, variable } from './names';
-import { binary, negatedIf, PRECEDENCE, precedenceOf } from './operators';
+import type { ComparisonOperator, Expression } from '../expression-tree';
+import type { ParsedExpression, ParsedValue } from '../parsed-tree';
+import type { ValueOrDefault } from '../row-tree';
+import { firstLackingIn } from '../subset';
+import { keywordCalls, plainCall, storedCall } from './calls';
+import { atName, columnPath, intervalUnit, label, name, text, variable } from './names';
+import { anyExpression, bracketAt, defineExpression, isSubqueryNext, subquery, tighterThan } from './nesting';
+import { binary, isBinary, negatedIf, PRECEDENCE, precedenceOf, shifted } from './operators';
 import {
   accept,
   action,
   after,
   ascend,
-  atLeastOne,
-  bracketedList,
+  bracketed,
+  choice,
+  chooser,
   commaList,
   consume,
   descend,
+  each,
+  type Found,
   here,
-  many,
-  option,
   or,
   peek,
   rule,
+  skip,
+  textFrom,
   unmodelled,
+  when,
+  whilst,
   wordAt,
   words,
 } from './rules';
 import * as T from './tokens';
 
-interface IntervalClause {
-  amount: Expression;
-  unit: IntervalUnit;
-}
+// Operands.
 
-function shift(time: Expression, sign: string, { amount, unit }: IntervalClause): Expression {
-  return { kind: 'shift', operator: sign === '-' ? '-' : '+', unit, operands: [time, amount] };
-}
-
-/** Reads operators for as long as they bind more tightly than `floor`. */
-export const expression = (): Expression => tighterThan(0);
-
-const tighterThan = rule('expression', (floor: number): Expression => {
-  const depth = descend('expressions');
-  let left = operand();
-  many(1, {
-    GATE: () => precedenceOf(peek(1)) > floor,
-    DEF: () => {
-      left = operation(left);
-    },
+/** Strings side by side are one string. */
+function string(): ParsedExpression {
+  let value = text();
+  whilst(isTextNext, () => {
+    value += text();
   });
+  return { kind: 'string', value };
+}
+
+const isTextNext = (): boolean => peek(1).tokenType === T.Text;
+
+const typedLiteral = (offset: number, _value: unknown): ParsedExpression => ({
+  kind: 'typed-literal',
+  text: textFrom(offset),
+  offset,
+});
+
+const introduced = rule(
+  'introduced',
+  (): ParsedExpression =>
+    typedLiteral(
+      consume(T.Introducer).startOffset,
+      or<unknown>(1, [{ ALT: string }, { ALT: () => consume(T.Hex) }, { ALT: () => consume(T.Bits) }]),
+    ),
+);
+
+function userVariable(): ParsedExpression {
+  const named = atName();
+  return (
+    after(
+      ':=',
+      ({ offset }): ParsedExpression => ({ kind: 'assign', userVariable: named, operands: [anyExpression()], offset }),
+    ) ?? { kind: 'user-variable', name: named }
+  );
+}
+
+const scalarSubquery = (): ParsedExpression => ({ kind: 'subquery', offset: here(), query: subquery() });
+
+function inBrackets(): ParsedExpression {
+  const offset = here();
+  const operands = bracketed(() => commaList(anyExpression));
+  return operands.length === 1 ? operands[0] : { kind: 'row', operands, offset };
+}
+
+function caseOf(): ParsedExpression {
+  const subject = when(() => wordAt(1) !== 'WHEN', anyExpression);
+  const operands = subject ? [subject] : [];
+  const branch = (): unknown => operands.push(anyExpression(), words('THEN') && anyExpression());
+  words('WHEN');
+  branch();
+  each('WHEN', branch);
+  operands.push(after('ELSE', anyExpression) ?? { kind: 'null' });
+  words('END');
+  return { kind: 'case', hasSubject: Boolean(subject), operands };
+}
+
+/** `INTERVAL(a, b)` is a function, but `INTERVAL (a) DAY` is not. */
+const isIntervalCallAt = (ahead: number): boolean => wordAt(ahead) === '(' && bracketAt(ahead).isList;
+
+const intervalFirst = ({ offset }: Found): ParsedExpression =>
+  when<ParsedExpression>(
+    () => isIntervalCallAt(1),
+    () => ({ kind: 'special-call', name: 'INTERVAL', operands: bracketed(() => commaList(anyExpression)), offset }),
+    () => {
+      const [amount, unit] = [anyExpression(), intervalUnit(), words('+')];
+      return shifted(tighterThan(PRECEDENCE.sum), '+', amount, unit);
+    },
+  );
+
+/** `DATE '2027-03-14'` is read as the function of that name. */
+function typedTime(): ParsedExpression {
+  const { text: type, offset } = words('DATE|TIMESTAMP|TIME');
+  const { image } = peek(0);
+  const operands = [string()];
+  return type === 'TIME'
+    ? typedLiteral(offset, operands)
+    : { kind: 'call', name: image, operands, distinct: false, offset };
+}
+
+const isTypedTimeNext = (): boolean => peek(2).tokenType === T.Text && /^(DATE|TIME|TIMESTAMP)$/.test(wordAt(1));
+
+function columnOrCall(): ParsedExpression {
+  const { image, startOffset: offset } = peek(1);
+  const path = columnPath();
+  const isPlain = (): boolean => path.table === undefined && image === path.name;
+  const call = (): ParsedExpression =>
+    when(
+      isPlain,
+      () => plainCall(image, offset),
+      () => storedCall([path.table, path.name].filter(Boolean).join('.'), offset),
+    );
+  return after('(', call) ?? { kind: 'column', path };
+}
+
+const signed = (): ParsedExpression => tighterThan(PRECEDENCE.sign);
+
+const wordedOperand = chooser<ParsedExpression>(
+  {
+    NULL: () => ({ kind: 'null' }),
+    'TRUE|FALSE': ({ text: word }) => ({ kind: 'boolean', value: word === 'TRUE' }),
+    '?': ({ offset }) => ({ kind: 'parameter', offset }),
+    '+': signed,
+    '-': () => ({ kind: 'negate', operands: [signed()] }),
+    '!': () => ({ kind: 'not', operands: [signed()] }),
+    NOT: () => ({ kind: 'not', operands: [tighterThan(PRECEDENCE.not)] }),
+    '~|BINARY': ({ text: mark, offset }) => ({
+      kind: 'operator',
+      operator: mark === '~' ? '~' : 'BINARY',
+      operands: [signed()],
+      offset,
+    }),
+    EXISTS: ({ offset }) => ({ kind: 'exists', query: subquery(), offset }),
+    CASE: caseOf,
+    INTERVAL: intervalFirst,
+    // The escape of ODBC, as in `{d '2027-03-14'}`.
+    '{': ({ offset }) => typedLiteral(offset, [name(), anyExpression(), words('}')]),
+    ...keywordCalls,
+  },
+  () => when(isTypedTimeNext, typedTime, columnOrCall),
+);
+
+/** Built once: a long VALUES list comes through here for every value. */
+const OPERANDS = {
+  ERR_MSG: 'an expression',
+  DEF: [
+    { ALT: (): ParsedExpression => ({ kind: 'number', text: consume(T.Numeral).image }) },
+    { ALT: string },
+    { ALT: (): ParsedExpression => ({ kind: 'hex', digits: consume(T.Hex).image.slice(2).replace("'", '') }) },
+    { ALT: () => typedLiteral(here(), consume(T.Bits)) },
+    { ALT: introduced },
+    { ALT: (): ParsedExpression => ({ kind: 'variable', variable: variable() }) },
+    { ALT: userVariable },
+    { ALT: () => when(isSubqueryNext, scalarSubquery, inBrackets) },
+    { ALT: wordedOperand },
+  ],
+};
+
+const anyOperand = rule('operand', (): ParsedExpression => or(1, OPERANDS));
+
+// Operators.
+
+function membership(subject: ParsedExpression): ParsedExpression {
+  return when<ParsedExpression>(
+    isSubqueryNext,
+    () => ({
+      kind: 'quantified',
+      operator: '=',
+      quantifier: 'ANY',
+      operands: [subject],
+      offset: here(),
+      query: subquery(),
+    }),
+    () => ({ kind: 'in', operands: [subject, ...bracketed(() => commaList(anyExpression))] }),
+  );
+}
+
+function like(subject: ParsedExpression): ParsedExpression {
+  const pattern = tighterThan(PRECEDENCE.predicate);
+  const given = after('ESCAPE', ({ offset }) => {
+    const character = tighterThan(PRECEDENCE.predicate);
+    return character.kind === 'string' ? character.value : unmodelled('an expression after ESCAPE', offset);
+  });
+  return { kind: 'like', escape: given || '\\', operands: [subject, pattern] };
+}
+
+function predicate(subject: ParsedExpression): ParsedExpression {
+  const matching = ({ text: word, offset }: Found): ParsedExpression => ({
+    kind: 'operator',
+    operator: word === 'SOUNDS LIKE' ? word : 'REGEXP',
+    operands: [subject, tighterThan(PRECEDENCE.predicate)],
+    offset,
+  });
+  const negated = accept('NOT');
+  const test = choice<ParsedExpression>({
+    BETWEEN: () => ({
+      kind: 'between',
+      operands: [subject, tighterThan(PRECEDENCE.predicate), words('AND') && tighterThan(PRECEDENCE.comparison)],
+    }),
+    IN: () => membership(subject),
+    LIKE: () => like(subject),
+    'REGEXP|RLIKE': matching,
+    'SOUNDS LIKE': matching,
+  });
+  return negatedIf(negated, test);
+}
+
+function truthTest(subject: ParsedExpression): ParsedExpression {
+  const negated = accept('NOT');
+  const { text: word } = words('NULL|TRUE|FALSE|UNKNOWN');
+  return negatedIf(negated, {
+    kind: 'is',
+    test: word === 'TRUE' || word === 'FALSE' ? word : 'NULL',
+    operands: [subject],
+  });
+}
+
+function infix(left: ParsedExpression, level: number): ParsedExpression {
+  const operator = { text: wordAt(1), offset: here() };
+  skip();
+  const quantified = (): ParsedExpression => {
+    const { text: word, offset } = words('ANY|SOME|ALL');
+    const comparison = (operator.text === '!=' ? '<>' : operator.text) as ComparisonOperator;
+    return {
+      kind: 'quantified',
+      operator: comparison,
+      quantifier: word === 'ALL' ? word : 'ANY',
+      operands: [left],
+      query: subquery(),
+      offset,
+    };
+  };
+  const byInterval = (): ParsedExpression =>
+    words('INTERVAL') && shifted(left, operator.text === '-' ? '-' : '+', anyExpression(), intervalUnit());
+  return (
+    when(
+      () => level === PRECEDENCE.comparison && wordAt(2) === '(' && /^(ANY|SOME|ALL)$/.test(wordAt(1)),
+      quantified,
+    ) ??
+    when(() => level === PRECEDENCE.sum && wordAt(1) === 'INTERVAL' && !isIntervalCallAt(2), byInterval) ??
+    binary(operator, left, tighterThan(level))
+  );
+}
+
+const operation = rule(
+  'operation',
+  (left: ParsedExpression, level: number): ParsedExpression =>
+    when(
+      () => isBinary(wordAt(1)),
+      () => infix(left, level),
+    ) ??
+    after('IS', () => truthTest(left)) ??
+    after('COLLATE', (): ParsedExpression => ({ kind: 'collate', collation: label(), operands: [left] })) ??
+    predicate(left),
+);
+
+/** SOUNDS is not reserved, so without LIKE it is an alias. */
+function nextLevel(): number {
+  const mark = wordAt(1);
+  return mark === 'SOUNDS' && wordAt(2) !== 'LIKE' ? 0 : precedenceOf(mark);
+}
+
+defineExpression((floor) => {
+  const depth = descend('expressions');
+  let left = anyOperand();
+  whilst(
+    () => nextLevel() > floor,
+    () => {
+      left = operation(left, nextLevel());
+    },
+  );
   ascend(depth);
   return left;
 });
 
-const operation = rule(
-  'operation',
-  (left: Expression): Expression =>
-    or(1, [
-      { ALT: () => sum(left) },
-      { ALT: () => infix(left) },
-      { ALT: () => truthTest(left) },
-      { ALT: () => predicate(left) },
-      { ALT: () => collate(left) },
-    ]),
-);
+const isDefaultNext = (): boolean => wordAt(1) === 'DEFAULT' && wordAt(2) !== '(';
 
-const infix = rule('infix', (left: Expression): Expression => {
-  const operator = operatorToken();
-  const right = tighterThan(precedenceOf(operator));
-  return binary(operator, left, right);
-});
+const defaultValue = (): ParsedValue => words('DEFAULT') && { kind: 'default' };
 
-const sum = rule('sum', (left: Expression): Expression => {
-  const mark = sign();
-  return or(1, {
-    ERR_MSG: 'an expression',
-    DEF: [
-      { IGNORE_AMBIGUITIES: true, ALT: () => shift(left, mark.image, interval()) },
-      { ALT: () => binary(mark, left, tighterThan(PRECEDENCE.sum)) },
-    ],
-  });
-});
+export const anyValue = (): ParsedValue => when(isDefaultNext, defaultValue, anyExpression);
 
-const interval = rule('interval', (): IntervalClause => {
-  words('INTERVAL');
-  const amount = expression();
-  return { amount, unit: intervalUnit() };
-});
+// For the statements whose trees hold only what the engine runs. Anything more is noted, and so refuses the statement.
 
-const collate = rule('collate', (subject: Expression): Expression => {
-  words('COLLATE');
-  return { kind: 'collate', collation: label(), operands: [subject] };
-});
-
-const truthTest = rule('truthTest', (subject: Expression): Expression => {
-  words('IS');
-  const negated = accept('NOT');
-  const test = or(
-    1,
-    (['NULL', 'TRUE', 'FALSE'] as const).map((word) => ({ ALT: () => words(word) && word })),
-  );
-  return negatedIf(negated, { kind: 'is', test, operands: [subject] });
-});
-
-const predicate = rule('predicate', (subject: Expression): Expression => {
-  const negated = accept('NOT');
-  const test = or(1, [
-    { ALT: () => between(subject) },
-    { ALT: () => membership(subject) },
-    { ALT: () => like(subject) },
-  ]);
-  return negatedIf(negated, test);
-});
-
-const between = rule('between', (subject: Expression): Expression => {
-  words('BETWEEN');
-  const low = tighterThan(PRECEDENCE.predicate);
-  words('AND');
-  const high = tighterThan(PRECEDENCE.comparison);
-  return { kind: 'between', operands: [subject, low, high] };
-});
-
-const membership = rule('membership', (subject: Expression): Expression => {
-  words('IN (');
-  const candidates = commaList(expression);
-  words(')');
-  return { kind: 'in', operands: [subject, ...candidates] };
-});
-
-const like = rule('like', (subject: Expression): Expression => {
-  words('LIKE');
-  const pattern = tighterThan(PRECEDENCE.predicate);
-  const given = after('ESCAPE', text);
-  return { kind: 'like', escape: given || '\\', operands: [subject, pattern] };
-});
-
-/** Strings side by side are one string. */
-const string = rule('string', (): Expression => {
-  const parts: string[] = [];
-  atLeastOne(1, () => parts.push(text()));
-  return { kind: 'string', value: parts.join('') };
-});
-
-/** `DATE '2027-03-14'` is read as the function of that name. */
-const typedTime = rule('typedTime', (): Expression => {
-  const { text: name, offset } = words('DATE|TIMESTAMP');
-  return { kind: 'call', name, operands: [string()], distinct: false, offset };
-});
-
-const inBrackets = rule('bracketed', (): Expression => {
-  words('(');
-  const inner = expression();
-  action(() => {
-    if (wordAt(1) === ',') throw new ParseError('unsupported', 'row values', peek(1).startOffset);
-  });
-  words(')');
-  return inner;
-});
-
-const prefixed = rule(
-  'prefixed',
-  (): Expression =>
-    or(1, [
-      {
-        ALT: () => {
-          const mark = sign().image;
-          const inner = tighterThan(PRECEDENCE.sign);
-          return mark === '-' ? { kind: 'negate', operands: [inner] } : inner;
-        },
-      },
-      { ALT: () => negatedIf(words('!'), tighterThan(PRECEDENCE.sign)) },
-      { ALT: () => negatedIf(words('NOT'), tighterThan(PRECEDENCE.not)) },
-      {
-        ALT: () => {
-          const span = interval();
-          words('+');
-          return shift(tighterThan(PRECEDENCE.sum), '+', span);
-        },
-      },
-    ]),
-);
-
-const caseOf = rule('caseOf', (): Expression => {
-  words('CASE');
-  const subject = option(1, expression);
-  const operands = subject ? [subject] : [];
-  atLeastOne(1, () => {
-    operands.push(words('WHEN') && expression());
-    operands.push(words('THEN') && expression());
-  });
-  operands.push(after('ELSE', expression) ?? { kind: 'null' });
-  words('END');
-  return { kind: 'case', hasSubject: Boolean(subject), operands };
-});
-
-const call = rule('call', (): Expression => {
-  const { image: name, startOffset: offset } = or(2, [
-    { ALT: () => consume(T.Name) },
-    { ALT: () => words('IF|LEFT|RIGHT|MOD|REPEAT|REPLACE') && peek(0) },
-  ]);
-  words('(');
-  const distinct = Boolean(accept('DISTINCT'));
-  const operands = or<Expression[]>(1, {
-    ERR_MSG: 'an expression',
-    DEF: [
-      { ALT: () => words('*') && [], GATE: () => name.toUpperCase() === 'COUNT' },
-      { ALT: () => commaList(expression) },
-      { ALT: () => [], GATE: () => name.toUpperCase() !== 'COUNT' },
-    ],
-  });
-  words(')');
-  return { kind: 'call', name, operands, distinct, offset };
-});
-
-/** CURRENT_TIMESTAMP and its like need no brackets. */
-const bareCall = rule('bareCall', (): Expression => {
-  const { image: name, startOffset: offset } =
-    words('CURRENT_TIMESTAMP|LOCALTIME|LOCALTIMESTAMP|UTC_TIMESTAMP|CURRENT_USER|CURRENT_ROLE|CURRENT_DATE|UTC_DATE') &&
-    peek(0);
-  const operands = option(1, () => bracketedList(expression)) ?? [];
-  return { kind: 'call', name, operands, distinct: false, offset };
-});
-
-const shiftCall = rule('shiftCall', (): Expression => {
-  const sign = or(1, [
-    { ALT: () => words('DATE_ADD|ADDDATE') && '+' },
-    { ALT: () => words('DATE_SUB|SUBDATE') && '-' },
-  ]);
-  words('(');
-  const time = expression();
-  words(',');
-  const span = interval();
-  words(')');
-  return shift(time, sign, span);
-});
-
-const sign = () => words('+|-') && peek(0);
-const operatorToken = (): IToken => anyOperator() && peek(0);
-const anyOperator = rule('operator', () =>
-  or(
-    1,
-    'AND OR XOR DIV MOD = * <=> <> != <= >= && || < > / %'
-      .split(' ')
-      .map((each) => ({ ALT: () => consume(T.tokenSpelt(each)) })),
-  ),
-);
-
-const TYPED = 'literals with a type or a character set';
-
-function typedLiteral(): Expression {
-  unmodelled(TYPED, here());
-  or<unknown>(2, [{ ALT: () => consume(T.Bits) }, { ALT: () => consume(T.Introducer) && text() }]);
-  return { kind: 'null' };
+function runnable<Narrow extends ValueOrDefault>(parsed: ParsedValue): Narrow {
+  const lacking = action(() => firstLackingIn(parsed));
+  if (lacking) unmodelled(lacking.feature, lacking.offset);
+  return parsed as Narrow;
 }
 
-/** Built once: a long VALUES list comes through here for every value. */
-const operandChoices = {
-  ERR_MSG: 'an expression',
-  DEF: [
-    { ALT: (): Expression => ({ kind: 'number', text: consume(T.Numeral).image }) },
-    { ALT: string },
-    { ALT: typedLiteral },
-    { GATE: () => peek(2).tokenType === T.Text, ALT: () => unmodelled(TYPED, words('TIME').offset) ?? string() },
-    { ALT: (): Expression => words('NULL') && { kind: 'null' } },
-    { ALT: (): Expression => words('TRUE') && { kind: 'boolean', value: true } },
-    { ALT: (): Expression => words('FALSE') && { kind: 'boolean', value: false } },
-    { ALT: (): Expression => ({ kind: 'hex', digits: consume(T.Hex).image.slice(2).replace("'", '') }) },
-    { ALT: (): Expression => ({ kind: 'variable', variable: variable() }) },
-    { ALT: (): Expression => ({ kind: 'user-variable', name: atName() }) },
-    { ALT: typedTime, GATE: () => peek(2).tokenType === T.Text },
-    { ALT: inBrackets },
-    { ALT: prefixed },
-    { ALT: caseOf },
-    { ALT: bareCall },
-    { ALT: shiftCall, GATE: () => wordAt(2) === '(' },
-    { ALT: call, GATE: () => wordAt(2) === '(' },
-    { ALT: (): Expression => ({ kind: 'column', path: columnPath() }) },
-  ],
-};
+export const expression = (): Expression => runnable(anyExpression());
 
-export const operand = rule('operand', (): Expression => or(1, operandChoices));
+export const operand = (): Expression => runnable(anyOperand());
+
+export const value = (): ValueOrDefault => runnable(anyValue());

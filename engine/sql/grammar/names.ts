@@ -3,7 +3,20 @@ import { INTERVAL_UNITS, type IntervalUnit } from '../../time/interval';
 import type { Account } from '../event-tree';
 import type { ColumnPath, TableName, VariableName } from '../expression-tree';
 import { unquoteName, unquoteString } from '../quoting';
-import { accept, action, after, bracketed, choice, commaList, consume, or, rule, words } from './rules';
+import {
+  accept,
+  action,
+  after,
+  bracketed,
+  choice,
+  commaList,
+  consume,
+  here,
+  or,
+  rule,
+  unmodelled,
+  words,
+} from './rules';
 import * as T from './tokens';
 
 export const name = (): string => unquoteName(consume(T.Name).image);
@@ -20,6 +33,8 @@ export const nameList = (): string[] => bracketed(() => commaList(name));
 export const label = rule('label', (): string =>
   or(1, [{ ALT: name }, { ALT: text }, { ALT: () => consume(T.tokenSpelt('BINARY')).image }]),
 );
+
+export const characterSet = (): string | undefined => after('CHARSET', label) ?? after('CHARACTER|CHAR SET', label);
 
 export const tableName = rule('tableName', (): TableName => {
   const first = name();
@@ -45,7 +60,10 @@ export const scopeIn = (phrase = ''): VariableName['scope'] =>
 
 export const variable = rule('variable', (): VariableName => {
   const scope = scopeIn(words(`@@ [${SCOPE} .]`).text);
-  return { scope, name: name() };
+  const offset = here();
+  const first = name();
+  after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
+  return { scope, name: first };
 });
 
 const UNITS = INTERVAL_UNITS.join('|');

@@ -1,18 +1,16 @@
 // A phrase is a run of keywords and marks, written as the manual would: `DROP [TEMPORARY] TABLE|TABLES`. A bar joins
 // single words, and square brackets, which do not nest, hold what may be left out.
-import type { TokenType } from 'chevrotain';
-import { tokenSpelt } from './tokens';
 
 /** One way to write a phrase. */
 export interface Spelling {
   phrase: string;
   /** Its words, with single spaces between. */
   text: string;
-  types: TokenType[];
+  words: string[];
 }
 
-/** Spellings by their first token, the longest first. */
-export type Spellings = Map<TokenType, Spelling[]>;
+/** Spellings by their first word, the longest first. */
+export type Spellings = Map<string, Spelling[]>;
 
 function expand(phrase: string): string[][] {
   let runs: string[][] = [[]];
@@ -28,12 +26,12 @@ export function spellingsOfAll(phrases: string[]): Spellings {
   for (const phrase of phrases) {
     for (const run of expand(phrase)) {
       if (run.length === 0) throw new Error(`The phrase ${phrase} may be empty`);
-      const spelling = { phrase, text: run.join(' '), types: run.map(tokenSpelt) };
-      const rivals = byFirst.get(spelling.types[0]) ?? [];
+      const spelling = { phrase, text: run.join(' '), words: run };
+      const rivals = byFirst.get(run[0]) ?? [];
       if (rivals.some(({ text }) => text === spelling.text)) throw new Error(`Two phrases spell ${spelling.text}`);
-      const shorter = rivals.findIndex(({ types }) => types.length < run.length);
+      const shorter = rivals.findIndex(({ words }) => words.length < run.length);
       rivals.splice(shorter < 0 ? rivals.length : shorter, 0, spelling);
-      byFirst.set(spelling.types[0], rivals);
+      byFirst.set(run[0], rivals);
     }
   }
   return byFirst;
@@ -41,10 +39,11 @@ export function spellingsOfAll(phrases: string[]): Spellings {
 
 const known = new Map<string, Spellings>();
 
+/** Of one phrase, or of several with a line each. */
 export function spellingsOf(phrase: string): Spellings {
   let spellings = known.get(phrase);
   if (!spellings) {
-    spellings = spellingsOfAll([phrase]);
+    spellings = spellingsOfAll(phrase.split('\n'));
     known.set(phrase, spellings);
   }
   return spellings;

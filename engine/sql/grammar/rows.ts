@@ -1,187 +1,268 @@
+// The statements that read and change rows, and EXPLAIN of one.
+import type { TableName } from '../expression-tree';
 import type {
-  Assignment,
-  Delete,
-  Insert,
-  Ordering,
-  RowChoice,
-  Select,
-  SelectItem,
-  TableReference,
-  Update,
-  ValueOrDefault,
-} from '../row-tree';
-import type { Statements } from '../statement-tree';
-import { expression } from './expressions';
-import { columnPath, count, name, tableName, text } from './names';
+  Explain,
+  ParsedAssignment,
+  ParsedDelete,
+  ParsedInsert,
+  ParsedUpdate,
+  Returning,
+  RowStatement,
+} from '../parsed-tree';
+import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
+import { anyValue } from './expressions';
+import { atName, characterSet, columnPath, count, label, name, tableName, text } from './names';
+import { anyExpression, isSubqueryNext, limit, orderBy, plainLimit, query, tighterThan } from './nesting';
+import { PRECEDENCE } from './operators';
+import { fileFormat, items, valueRows } from './queries';
 import {
   accept,
   action,
   after,
-  atLeastOne,
+  bracketed,
   bracketedList,
+  choice,
+  chooser,
   commaList,
-  option,
-  or,
+  each,
+  type Found,
+  fail,
+  here,
+  isNameAt,
   peek,
   rule,
-  source,
+  unmodelled,
+  when,
   wordAt,
   words,
 } from './rules';
+import { historyPoint, partitions, tableAlias, tableList } from './tables';
+import * as T from './tokens';
 
-export const select = (): Select => words('SELECT') && selection();
+/** These words matter only to engines that lock whole tables. */
+const priority = (head: Found, options: string): unknown =>
+  after(options, ({ text: option, offset }) => unmodelled(`${head.text} ${option}`, offset));
 
-const selection = rule('select', (): Select => {
-  const distinct = Boolean(accept('DISTINCT'));
-  const items = commaList(selectItem);
-  const table = option(2, from);
-  return { kind: 'select', distinct, items, from: table, ...rowChoice() };
-});
-
-const selectItem = rule(
-  'selectItem',
-  (): SelectItem =>
-    or<SelectItem>(1, {
-      ERR_MSG: "an expression or '*'",
-      DEF: [
-        { ALT: () => words('*') && { kind: 'all' } },
-        { ALT: allOfTable, GATE: () => isDotStar(2) || isDotStar(4) },
-        { ALT: selected },
-      ],
-    }),
+const assignments = rule('assignments', (): ParsedAssignment[] =>
+  commaList(() => ({ column: columnPath(), value: words('=|:=', "'='") && anyValue() })),
 );
 
-function isDotStar(ahead: number): boolean {
-  const isPath = wordAt(2) === '.' && wordAt(ahead) === '.';
-  return isPath && wordAt(ahead + 1) === '*';
+const returning = (): Returning | undefined => after('RETURNING', ({ offset }) => ({ items: items(), offset }));
+
+const where = (): ParsedUpdate['where'] => after('WHERE', anyExpression);
+
+type Rows = Pick<ParsedInsert, 'columns' | 'source'>;
+
+function assignedRow(): Rows {
+  const assigned = assignments();
+  return action(() => ({
+    columns: assigned.map(({ column }) => column),
+    source: { kind: 'values', rows: [assigned.map(({ value }) => value)] },
+  }));
 }
 
-const allOfTable = rule('allOfTable', (): SelectItem => {
-  const names: string[] = [];
-  atLeastOne(1, () => {
-    names.unshift(name());
-    words('.');
-  });
-  words('*');
-  return { kind: 'all', table: { name: names[0], database: names[1] } };
+const source = chooser<Rows['source']>({ 'VALUES|VALUE': () => ({ kind: 'values', rows: valueRows() }) }, () => {
+  action(() => ['SELECT', 'WITH', '('].includes(wordAt(1)) || fail('VALUES, SELECT or SET'));
+  return query();
 });
 
-const selected = rule('selected', (): SelectItem => {
-  const start = action(() => peek(1).startOffset);
-  const computed = expression();
-  const written = action(() => source().slice(start, peek(0).startOffset + peek(0).image.length));
-  const alias = option(1, () => {
-    accept('AS');
-    return or(1, [{ ALT: name }, { ALT: text }]);
-  });
-  return { kind: 'expression', expression: computed, alias, text: written };
-});
+const insertedRows = chooser<Rows>({ SET: assignedRow }, () => ({
+  columns:
+    when(
+      () => wordAt(1) === '(' && !isSubqueryNext(),
+      () => bracketedList(columnPath),
+    ) ?? [],
+  source: source(),
+}));
 
-const from = rule('from', (): TableReference | undefined => {
-  words('FROM');
-  return or(1, {
-    ERR_MSG: 'a table',
-    DEF: [{ ALT: () => words('DUAL') && undefined }, { ALT: tableReference }],
-  });
-});
-
-const tableReference = rule('tableReference', (): TableReference => {
-  const table = tableName();
-  const alias = option(1, () => {
-    accept('AS');
-    return name();
-  });
-  return { ...table, alias };
-});
-
-const rowChoice = rule('rowChoice', (): RowChoice => {
-  const where = after('WHERE', expression);
-  const orderBy = option(2, () => {
-    words('ORDER BY');
-    return commaList(ordering);
-  });
-  return { where, orderBy: orderBy ?? [], limit: option(3, limit) };
-});
-
-const ordering = rule('ordering', (): Ordering => {
-  const computed = expression();
-  const direction = option(1, () => or(1, [{ ALT: () => words('ASC') }, { ALT: () => words('DESC') }]));
-  return { expression: computed, descending: direction?.text === 'DESC' };
-});
-
-const limit = rule('limit', (): RowChoice['limit'] => {
-  words('LIMIT');
-  const first = count();
-  // Only a SELECT can skip rows.
-  const maySkip = (): boolean => !/^\s*(UPDATE|DELETE)/i.test(source());
-  return or(1, [
-    { GATE: maySkip, ALT: () => words(',') && { skip: first, count: count() } },
-    { GATE: maySkip, ALT: () => words('OFFSET') && { skip: count(), count: first } },
-    { ALT: () => ({ skip: 0, count: first }) },
-  ]);
-});
-
-const insert = rule('insert', (): Insert => {
+function insert(head: Found): ParsedInsert {
+  const isInsert = (): boolean => head.text === 'INSERT';
+  priority(head, 'LOW_PRIORITY|DELAYED|HIGH_PRIORITY');
+  const ignore = when(isInsert, () => accept('IGNORE'));
   accept('INTO');
   const table = tableName();
-  const listed = option(2, () => bracketedList(columnPath));
-  const columns = listed ?? [];
-  return or<Insert>(1, [
-    { ALT: () => ({ kind: 'insert', table, columns, source: values() }) },
-    { ALT: () => ({ kind: 'insert', table, columns, source: select() }) },
-    {
-      GATE: () => !listed,
-      ALT: () => {
-        const list = assignments();
-        return action(() => ({
-          kind: 'insert',
-          table,
-          columns: list.map(({ column }) => column),
-          source: { kind: 'values', rows: [list.map(({ value }) => value)] },
-        }));
-      },
-    },
-  ]);
-});
+  partitions();
+  const { columns, source: rows } = insertedRows();
+  return {
+    kind: 'insert',
+    table,
+    columns,
+    source: rows,
+    replaces: isInsert() ? undefined : head,
+    ignore,
+    onDuplicate: when(isInsert, () =>
+      after('ON DUPLICATE KEY UPDATE', ({ offset }) => ({ assignments: assignments(), offset })),
+    ),
+    returning: returning(),
+  };
+}
 
-const values = rule('values', (): Insert['source'] => {
-  words('VALUES|VALUE');
-  return { kind: 'values', rows: commaList(valueRow) };
-});
-
-const valueRow = rule('valueRow', (): ValueOrDefault[] => bracketedList(value));
-
-export const value = rule(
-  'value',
-  (): ValueOrDefault =>
-    or<ValueOrDefault>(1, {
-      ERR_MSG: 'an expression or DEFAULT',
-      DEF: [{ ALT: () => words('DEFAULT') && { kind: 'default' } }, { ALT: expression }],
-    }),
-);
-
-const assignments = rule('assignments', (): Assignment[] => {
-  words('SET');
-  return commaList(() => {
-    const column = columnPath();
-    words('=');
-    return { column, value: value() };
-  });
-});
-
-const update = rule('update', (): Update => {
-  const table = tableReference();
-  return { kind: 'update', table, assignments: assignments(), ...rowChoice() };
-});
-
-const remove = rule('delete', (): Delete => {
+function portion({ offset }: Found): void {
+  unmodelled('FOR PORTION OF', offset);
+  name();
   words('FROM');
-  return { kind: 'delete', table: tableName(), ...rowChoice() };
+  tighterThan(PRECEDENCE.predicate);
+  words('TO');
+  tighterThan(PRECEDENCE.predicate);
+}
+
+function update(head: Found): ParsedUpdate {
+  priority(head, 'LOW_PRIORITY');
+  const ignore = accept('IGNORE');
+  const table = tableList();
+  after('FOR PORTION OF', (found) => [portion(found), tableAlias()]);
+  words('SET');
+  return {
+    kind: 'update',
+    ignore,
+    table,
+    assignments: assignments(),
+    where: where(),
+    orderBy: orderBy(),
+    limit: plainLimit(),
+  };
+}
+
+function deletedTable(): TableName {
+  const first = name();
+  const second = when(
+    () => wordAt(2) !== '*',
+    () => after('.', name),
+  );
+  accept('. *');
+  return second === undefined ? { name: first } : { database: first, name: second };
+}
+
+type Deletion = Omit<ParsedDelete, 'kind'>;
+
+/** `a, b FROM tables` or, after FROM, `a, b USING tables`. */
+function fromSeveral(word: 'FROM' | 'USING'): Deletion {
+  const targets = { offset: here(), tables: commaList(deletedTable) };
+  words(word);
+  return { targets, table: tableList(), where: where(), orderBy: [] };
+}
+
+function fromOne(): Deletion {
+  const table = tableName();
+  partitions();
+  after('FOR PORTION OF', portion);
+  return {
+    table,
+    where: where(),
+    orderBy: orderBy(),
+    limit: plainLimit(),
+    returning: returning(),
+  };
+}
+
+function isTargetListNext(): boolean {
+  const end = wordAt(2) === '.' && wordAt(3) !== '*' ? 4 : 2;
+  return [',', '.', 'USING'].includes(wordAt(end));
+}
+
+const deletion = chooser<Deletion>({ FROM: () => when(isTargetListNext, () => fromSeveral('USING'), fromOne) }, () => {
+  action(() => isNameAt(1) || fail('FROM'));
+  return fromSeveral('FROM');
 });
+
+function remove(head: Found): ParsedDelete {
+  let ignore: Found | undefined;
+  each('LOW_PRIORITY|QUICK|IGNORE', (option) => {
+    if (option.text === 'IGNORE') ignore = option;
+    else unmodelled(`${head.text} ${option.text}`, option.offset);
+  });
+  return { kind: 'delete', ignore, ...deletion() };
+}
+
+const CHANGES = { 'INSERT|REPLACE': insert, UPDATE: update, DELETE: remove };
+
+/** A query may begin with a bracket, so it is read from its first token, and is not a row in the table of statements. */
+export const QUERY_STARTS = new Set(['SELECT', 'WITH', 'VALUES', '(']);
+
+export const wholeQuery = (): RowStatement => query(true);
+
+const explained = rule('explained', chooser<RowStatement>(CHANGES, wholeQuery));
+
+const isExplainableNext = (): boolean =>
+  QUERY_STARTS.has(wordAt(1)) || /^(INSERT|REPLACE|UPDATE|DELETE)$/.test(wordAt(1));
+
+function explain({ text: phrase, offset }: Found): Explain {
+  const named =
+    after('FORMAT =', label)?.toUpperCase() ??
+    when(
+      () => phrase !== 'ANALYZE',
+      () => accept('EXTENDED|PARTITIONS'),
+    )?.text;
+  return {
+    kind: 'explain',
+    analyzes: phrase === 'ANALYZE',
+    format: named ?? 'TRADITIONAL',
+    statement: explained(),
+    offset,
+  };
+}
+
+function describe(): ParsedStatement {
+  const table = tableName();
+  const offset = here();
+  when(
+    () => isNameAt(1) || peek(1).tokenType === T.Text,
+    () => [label(), unmodelled('DESCRIBE of one column', offset)],
+  );
+  return { kind: 'show-columns', table };
+}
+
+const isExplainOptionNext = (): boolean =>
+  (wordAt(1) === 'FORMAT' && wordAt(2) === '=') ||
+  (/^(EXTENDED|PARTITIONS)$/.test(wordAt(1)) && !/^(EOF|;|\.)$/.test(wordAt(2)));
+
+function load({ text: phrase, offset }: Found): ParsedStatement {
+  words('[LOW_PRIORITY|CONCURRENT] [LOCAL] INFILE');
+  text();
+  words('[REPLACE|IGNORE] INTO TABLE');
+  tableName();
+  partitions();
+  characterSet();
+  after('ROWS IDENTIFIED BY', text);
+  fileFormat();
+  after('IGNORE', () => [count(), words('LINES|ROWS')]);
+  when(
+    () => wordAt(1) === '(',
+    () => bracketedList(() => when<unknown>(() => peek(1).tokenType === T.AtName, atName, columnPath)),
+  );
+  after('SET', assignments);
+  return unsupported(phrase, offset);
+}
+
+function handler({ offset }: Found): ParsedStatement {
+  const position = (): unknown =>
+    choice<unknown>({ 'FIRST|NEXT|PREV|LAST': () => {}, '=|<|<=|>|>=': () => bracketed(() => commaList(anyValue)) });
+  tableName();
+  choice<unknown>({
+    OPEN: tableAlias,
+    CLOSE: () => {},
+    READ: () => [choice<unknown>({ 'FIRST|NEXT': () => {} }, () => [name(), position()]), where(), limit()],
+  });
+  return unsupported('HANDLER', offset);
+}
 
 export const rowStatements: Statements = {
-  SELECT: () => selection(),
-  INSERT: () => insert(),
-  UPDATE: () => update(),
-  DELETE: () => remove(),
+  ...CHANGES,
+  'DELETE HISTORY FROM': ({ offset }) => {
+    tableName();
+    partitions();
+    after('BEFORE SYSTEM_TIME', historyPoint);
+    return unsupported('DELETE HISTORY', offset);
+  },
+  'EXPLAIN|DESCRIBE|DESC': (head) =>
+    when<ParsedStatement>(
+      () => isExplainableNext() || isExplainOptionNext(),
+      () => explain(head),
+      describe,
+    ),
+  'EXPLAIN|DESCRIBE|DESC [FORMAT = JSON] FOR CONNECTION': ({ offset }) =>
+    anyExpression() && unsupported('EXPLAIN FOR CONNECTION', offset),
+  ANALYZE: explain,
+  'LOAD DATA|XML': load,
+  HANDLER: handler,
 };

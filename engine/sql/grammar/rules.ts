@@ -4,7 +4,7 @@
 // through the functions here, and whatever needs real values goes inside `action`. From the record it works out which
 // token begins which branch of `option`, `many` and `or`. Each of those takes a number from 1 to 9 that tells it from
 // the others of its kind in the same rule. A branch that begins with a phrase needs no number: it is taken if the whole
-// phrase is next.
+// phrase is next. Nor does one that a test chooses (`when`).
 import {
   type DSLMethodOpts,
   EmbeddedActionsParser,
@@ -18,16 +18,22 @@ import {
   type OrMethodOpts,
   type ParserMethod,
   type TokenType,
+  tokenMatcher,
 } from 'chevrotain';
 import type { Feature } from '../expression-tree';
 import { ParseError } from '../parse-error';
 import { type Spelling, type Spellings, spellingsOf, spellingsOfAll } from './phrases';
-import { createLexer, spellingOf, tokenize, tokenSpelt, vocabulary } from './tokens';
+import { createLexer, Name, spellingOf, tokenize, tokenSpelt, vocabulary } from './tokens';
 
-function anyOf(types: TokenType[]): string {
-  const labels = [...new Set(types.map((type) => type.LABEL))];
-  return labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : String(labels[0]);
+function listed(all: string[]): string {
+  const labels = [...new Set(all)];
+  return labels.length > 1 ? `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}` : labels[0];
 }
+
+const anyOf = (types: TokenType[]): string => listed(types.map((type) => type.LABEL ?? type.name));
+
+const anyOfWords = (spellings: string[]): string =>
+  listed(spellings.map((word) => (/^\w/.test(word) ? word : `'${word}'`)));
 
 /** Each message is just what was expected. */
 const expectations: IParserErrorMessageProvider = {
@@ -76,11 +82,20 @@ declare class OpenParser extends EmbeddedActionsParser {
   performSelfAnalysis: EmbeddedActionsParser['performSelfAnalysis'];
 }
 
-const definitions: { name: string; body: (...args: never[]) => unknown }[] = [];
+const definitions: { name: string; body: Method }[] = [];
 let parser: OpenParser;
 let methods: Method[] = [];
 let lexer: Lexer | undefined;
 let isRecording = false;
+/**
+ * While recording, whether this place can be the start of a rule or of a numbered branch. Only what can come first
+ * bears on a choice, so the rest is left out of the record, which makes the parser far quicker to build.
+ */
+let isAtStart = true;
+/** Chevrotain's checks need the whole record. */
+let recordsAll = false;
+/** What a token, a phrase or a rule gives while recording. A clause that may be left out gives undefined. */
+const DUMMY = Object.freeze({ image: '', text: '', startOffset: 0, offset: 0, tokenType: EOF, tokenTypeIdx: 0 });
 /** While a rule is recorded, how often it has used each token, rule and kind of branch. */
 const uses = new Map<unknown, number>();
 
@@ -90,8 +105,7 @@ function numberFor(used: unknown): number {
   return number;
 }
 
-/** Records every rule. With `validates`, it throws if the grammar is ambiguous, left-recursive or misnumbered. */
-export function buildParser(validates: boolean): Lexer {
+function buildParser(validates: boolean): Lexer {
   parser = new EmbeddedActionsParser(vocabulary(), {
     maxLookahead: 1,
     lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
@@ -99,9 +113,12 @@ export function buildParser(validates: boolean): Lexer {
     errorMessageProvider: expectations,
   }) as OpenParser;
   methods = definitions.map(({ name, body }) =>
-    parser.RULE(`${name} rule`, (...args: unknown[]) => {
-      if (isRecording) uses.clear();
-      return body(...(args as never[]));
+    parser.RULE(`${name} rule`, (first?: unknown, second?: unknown, third?: unknown, fourth?: unknown) => {
+      if (isRecording) {
+        uses.clear();
+        isAtStart = true;
+      }
+      return body(first, second, third, fourth);
     }),
   );
   isRecording = true;
@@ -114,11 +131,33 @@ export function buildParser(validates: boolean): Lexer {
   return lexer;
 }
 
-/** Defines a rule, and gives the function by which other rules call it. Its arguments are undefined while recording. */
+/** Throws if Chevrotain finds the grammar ambiguous, left-recursive or misnumbered, or the lexer faulty. */
+export function checkGrammar(): void {
+  recordsAll = true;
+  // The first build gathers the keywords, which the checks must know.
+  buildParser(false);
+  buildParser(true);
+}
+
+/** For a rule that is called from files that its own file imports: the function that calls it, and one that defines it. */
+export function declareRule<Args extends unknown[], Result>(name: string) {
+  const index = definitions.push({ name, body: () => fail(`a definition of ${name}`) }) - 1;
+  const call = (...args: Args): Result => {
+    if (!isRecording) return parser.subrule(0, methods[index], { ARGS: args }) as Result;
+    if (isAtStart) parser.subrule(numberFor(name), methods[index]);
+    return DUMMY as Result;
+  };
+  const define = (body: (...args: Args) => Result): void => {
+    definitions[index].body = body as Method;
+  };
+  return [call, define] as const;
+}
+
+/** Defines a rule, and gives the function that calls it. It may take four arguments, which are undefined while recording. */
 export function rule<Args extends unknown[], Result>(name: string, body: (...args: Args) => Result) {
-  const index = definitions.push({ name, body }) - 1;
-  return (...args: Args): Result =>
-    parser.subrule(isRecording ? numberFor(name) : 0, methods[index], { ARGS: args }) as Result;
+  const [call, define] = declareRule<Args, Result>(name);
+  define(body);
+  return call;
 }
 
 /** What is known of the statement being read. */
@@ -126,7 +165,7 @@ interface Reading {
   text: string;
   depth: number;
   /** The furthest that any phrase got before it failed. A syntax error before that place is better reported there. */
-  nearMiss?: { offset: number; expected: TokenType[] };
+  nearMiss?: { offset: number; expected: string[] };
   unmodelled?: Feature;
 }
 
@@ -156,6 +195,12 @@ export const peek = (ahead: number): IToken => parser.LA(ahead);
 /** The word in capitals, or the mark, at that place. */
 export const wordAt = (ahead: number): string => spellingOf(parser.LA(ahead));
 
+export const isNameAt = (ahead: number): boolean => tokenMatcher(parser.LA(ahead), Name);
+
+/** From an offset to the end of the last token read. */
+export const textFrom = (offset: number): string =>
+  reading.text.slice(offset, peek(0).startOffset + peek(0).image.length);
+
 export const source = (): string => reading.text;
 
 const offsetOf = (token: IToken): number =>
@@ -167,7 +212,7 @@ export const here = (): number => offsetOf(parser.LA(1));
 /** Runs only on real tokens. While recording, its result is undefined. */
 export const action = <Result>(act: () => Result): Result => (isRecording ? (undefined as Result) : act());
 
-export const skip = (): IToken => parser.SKIP_TOKEN();
+export const skip = (): IToken => (isRecording ? DUMMY : parser.SKIP_TOKEN());
 
 /** A loosely checked tail: any tokens whose brackets match, up to one of the words or the statement's end. */
 export function skipUntil(...ends: string[]): void {
@@ -186,7 +231,8 @@ export function skipUntil(...ends: string[]): void {
 
 function failAt(offset: number, expected: string): never {
   const { nearMiss } = reading;
-  if (nearMiss && nearMiss.offset > offset) throw new ParseError('syntax', anyOf(nearMiss.expected), nearMiss.offset);
+  if (nearMiss && nearMiss.offset > offset)
+    throw new ParseError('syntax', anyOfWords(nearMiss.expected), nearMiss.offset);
   throw new ParseError('syntax', expected, offset);
 }
 
@@ -201,12 +247,14 @@ export function unmodelled(feature: string, offset: number): undefined {
 export const firstUnmodelled = (): Feature | undefined => reading.unmodelled;
 
 const DEPTH_MAX = 150;
+/** What a statement and its own query take, before anything is nested. */
+const DEPTH_OF_STATEMENT = 4;
 
 /** Every rule that can reach itself calls this on the way in, so that no text can overflow the stack. */
 export function descend(what: string, levelsMax = DEPTH_MAX): number {
   const { depth } = reading;
   reading.depth += DEPTH_MAX / levelsMax;
-  if (reading.depth > DEPTH_MAX && !isRecording)
+  if (reading.depth > DEPTH_MAX + DEPTH_OF_STATEMENT && !isRecording)
     throw new ParseError('unsupported', `${what} nested over ${levelsMax} deep`, peek(0).startOffset);
   return depth;
 }
@@ -218,19 +266,73 @@ export function ascend(depth: number): void {
 
 // Branches that Chevrotain chooses by the next token.
 
-export const consume = (type: TokenType): IToken => parser.consume(isRecording ? numberFor(type) : 0, type);
+export function consume(type: TokenType): IToken {
+  if (!isRecording) return parser.consume(0, type);
+  if (isAtStart) parser.consume(numberFor(type), type);
+  isAtStart = recordsAll;
+  return DUMMY;
+}
 
 type Branch<Result> = (() => Result) | DSLMethodOpts<Result>;
 
+function recordBranch(kind: 'option' | 'many' | 'atLeastOne', number: number, branch: Branch<unknown>): typeof DUMMY {
+  const wasAtStart = isAtStart;
+  isAtStart = true;
+  parser[kind](number, branch);
+  isAtStart = wasAtStart;
+  return DUMMY;
+}
+
 export const option = <Result>(number: number, branch: Branch<Result>): Result | undefined =>
-  parser.option(number, branch);
+  isRecording ? (recordBranch('option', number, branch) as Result) : parser.option(number, branch);
 
-export const many = (number: number, branch: Branch<unknown>): void => parser.many(number, branch);
+export function many(number: number, branch: Branch<unknown>): void {
+  if (isRecording) recordBranch('many', number, branch);
+  else parser.many(number, branch);
+}
 
-export const atLeastOne = (number: number, branch: Branch<unknown>): void => parser.atLeastOne(number, branch);
+export function atLeastOne(number: number, branch: Branch<unknown>): void {
+  if (isRecording) recordBranch('atLeastOne', number, branch);
+  else parser.atLeastOne(number, branch);
+}
 
-export const or = <Result>(number: number, branches: IOrAlt<Result>[] | OrMethodOpts<Result>): Result =>
-  parser.or(number, branches);
+export function or<Result>(number: number, branches: IOrAlt<Result>[] | OrMethodOpts<Result>): Result {
+  if (!isRecording) return parser.or(number, branches);
+  const wasAtStart = isAtStart;
+  const options = Array.isArray(branches) ? { DEF: branches } : branches;
+  const fromStart = (branch: IOrAlt<Result>): IOrAlt<Result> => ({
+    ...branch,
+    ALT: () => {
+      isAtStart = true;
+      return branch.ALT();
+    },
+  });
+  parser.or(number, { ...options, DEF: options.DEF.map(fromStart) });
+  isAtStart = wasAtStart;
+  return DUMMY as Result;
+}
+
+// Branches that a test chooses.
+
+/** Records a branch that Chevrotain does not choose. It needs to know of one only if a rule can begin with it. */
+function recordUnnumbered(branch: () => unknown): undefined {
+  if (isAtStart) recordBranch('option', numberFor(option), branch);
+  else branch();
+}
+
+/** For where the next token is not enough. The test runs only on real tokens. */
+export function when<Result>(test: () => boolean, branch: () => Result): Result | undefined;
+export function when<Result>(test: () => boolean, branch: () => Result, otherwise: () => Result): Result;
+export function when<Result>(test: () => boolean, branch: () => Result, otherwise?: () => Result): Result | undefined {
+  if (isRecording) recordUnnumbered(branch);
+  else if (test()) return branch();
+  return otherwise?.();
+}
+
+export function whilst(test: () => boolean, branch: () => unknown): void {
+  if (isRecording) recordUnnumbered(branch);
+  else while (test()) branch();
+}
 
 // Branches that begin with a phrase.
 
@@ -240,66 +342,65 @@ export interface Found {
   offset: number;
 }
 
-const RECORDED: Found = { text: '', offset: 0 };
-
 /** Chevrotain looks one token ahead, so of a phrase it needs to know only how it can begin. */
-function record(spellings: Spellings): Found {
-  const firsts = [...spellings.keys()];
-  if (firsts.length === 1) consume(firsts[0]);
-  else
-    or(
-      numberFor(or),
-      firsts.map((first) => ({ ALT: () => consume(first) })),
-    );
-  return RECORDED;
+function recordPhrases(spellings: () => Spellings): Found {
+  if (!isAtStart) return DUMMY;
+  const firsts = [...spellings().keys()].map(tokenSpelt);
+  if (firsts.length === 1) return consume(firsts[0]) && DUMMY;
+  or(
+    numberFor(or),
+    firsts.map((first) => ({ ALT: () => consume(first) })),
+  );
+  isAtStart = recordsAll;
+  return DUMMY;
 }
 
 /** The longest spelling that is next in full. */
 function match(spellings: Spellings): Spelling | undefined {
-  const candidates = spellings.get(parser.LA(1).tokenType);
+  const candidates = spellings.get(wordAt(1));
   if (!candidates) return undefined;
   for (const spelling of candidates) {
-    const { types } = spelling;
+    const { words: run } = spelling;
     let count = 1;
-    while (count < types.length && parser.LA(count + 1).tokenType === types[count]) count++;
-    if (count === types.length) return spelling;
+    while (count < run.length && wordAt(count + 1) === run[count]) count++;
+    if (count === run.length) return spelling;
     const offset = offsetOf(parser.LA(count + 1));
     if (offset > (reading.nearMiss?.offset ?? -1)) reading.nearMiss = { offset, expected: [] };
-    if (offset === reading.nearMiss?.offset) reading.nearMiss.expected.push(types[count]);
+    if (offset === reading.nearMiss?.offset) reading.nearMiss.expected.push(run[count]);
   }
   return undefined;
 }
 
-function take({ text, types }: Spelling): Found {
+function take({ text, words: run }: Spelling): Found {
   const offset = parser.LA(1).startOffset;
-  for (const type of types) parser.consume(0, type);
+  for (let i = 0; i < run.length; i++) parser.SKIP_TOKEN();
   return { text, offset };
 }
 
 /** Reads a phrase that must come next. */
 export function words(phrase: string, expected?: string): Found {
+  if (isRecording) return recordPhrases(() => spellingsOf(phrase));
   const spellings = spellingsOf(phrase);
-  if (isRecording) return record(spellings);
-  return take(match(spellings) ?? fail(expected ?? anyOf([...spellings.keys()])));
+  return take(match(spellings) ?? fail(expected ?? anyOfWords([...spellings.keys()])));
 }
 
 /** Reads a phrase if it comes next. */
 export function accept(phrase: string): Found | undefined {
-  if (isRecording) return option(numberFor(option), () => words(phrase)) && RECORDED;
+  if (isRecording) return recordUnnumbered(() => words(phrase));
   const spelling = match(spellingsOf(phrase));
   return spelling && take(spelling);
 }
 
-/** A clause that may be left out: a phrase, and what follows it. */
+/** A clause that may be left out: a phrase, and what follows it. Alternatives can be chained with `??`. */
 export function after<Result>(phrase: string, rest: (found: Found) => Result): Result | undefined {
-  if (isRecording) return option(numberFor(option), () => rest(words(phrase)));
+  if (isRecording) return recordUnnumbered(() => rest(words(phrase)));
   const found = accept(phrase);
   return found && rest(found);
 }
 
 /** The same, any number of times. */
 export function each(phrase: string, rest: (found: Found) => unknown): void {
-  if (isRecording) many(numberFor(many), () => rest(words(phrase)));
+  if (isRecording) after(phrase, rest);
   else for (let found = accept(phrase); found; found = accept(phrase)) rest(found);
 }
 
@@ -311,35 +412,30 @@ type Otherwise<Result> = (() => Result) | string;
 
 /** Prepares a choice once, for a table that is large or often used. The longest phrase that is next wins. */
 export function chooser<Result>(choices: Choices<Result>, otherwise?: Otherwise<Result>): () => Result {
-  let spellings: Spellings | undefined;
-  return () => {
-    spellings ??= spellingsOfAll(Object.keys(choices));
-    return choose(spellings, choices, otherwise);
+  let known: Spellings | undefined;
+  const spellings = (): Spellings => {
+    known ??= spellingsOfAll(Object.keys(choices));
+    return known;
   };
+  return () => choose(spellings, choices, otherwise);
 }
-
-const tables = new Map<string, Spellings>();
 
 /** A choice whose branches use the rule's own variables. */
-export function choice<Result>(choices: Choices<Result>, otherwise?: Otherwise<Result>): Result {
-  const phrases = Object.keys(choices);
-  const key = phrases.join('\n');
-  const spellings = tables.get(key) ?? spellingsOfAll(phrases);
-  tables.set(key, spellings);
-  return choose(spellings, choices, otherwise);
-}
+export const choice = <Result>(choices: Choices<Result>, otherwise?: Otherwise<Result>): Result =>
+  choose(() => spellingsOf(Object.keys(choices).join('\n')), choices, otherwise);
 
-function choose<Result>(spellings: Spellings, choices: Choices<Result>, otherwise?: Otherwise<Result>): Result {
+function choose<Result>(spellings: () => Spellings, choices: Choices<Result>, otherwise?: Otherwise<Result>): Result {
   if (isRecording) {
-    const rests = Object.values(choices).map((rest) => () => option(numberFor(option), () => rest(RECORDED)));
-    const branches: IOrAlt<unknown>[] = [{ ALT: () => [record(spellings), ...rests.map((rest) => rest())] }];
-    // A keyword that is not reserved is also a name. Here the phrase is meant.
-    if (typeof otherwise === 'function') branches.push({ ALT: otherwise, IGNORE_AMBIGUITIES: true });
-    return or(numberFor(or), branches) as Result;
+    const recordAll = (): Result => {
+      recordPhrases(spellings);
+      for (const rest of Object.values(choices)) recordUnnumbered(() => rest(DUMMY));
+      return DUMMY as Result;
+    };
+    return typeof otherwise === 'function' ? (recordUnnumbered(recordAll) ?? otherwise()) : recordAll();
   }
-  const spelling = match(spellings);
+  const spelling = match(spellings());
   if (spelling) return choices[spelling.phrase](take(spelling));
-  return typeof otherwise === 'function' ? otherwise() : fail(otherwise ?? anyOf([...spellings.keys()]));
+  return typeof otherwise === 'function' ? otherwise() : fail(otherwise ?? anyOfWords([...spellings().keys()]));
 }
 
 // Lists.
@@ -350,8 +446,7 @@ const [COMMA, OPEN, CLOSE] = [',', '(', ')'].map(tokenSpelt);
 export function commaList<Item>(item: () => Item): Item[] {
   const items = [item()];
   // An item is recorded only once, since it may hold numbered branches.
-  if (isRecording) accept(',');
-  else while (parser.LA(1).tokenType === COMMA && consume(COMMA)) items.push(item());
+  while (parser.LA(1).tokenType === COMMA && skip()) items.push(item());
   return items;
 }
 

@@ -1,39 +1,88 @@
-// The statements that act on the session.
-import type { Setting, Statements } from '../statement-tree';
-import { expression } from './expressions';
-import { atName, name, SCOPE, scopeIn, tableName, variable } from './names';
-import { value } from './rows';
-import { accept, choice, commaList, or, rule, words } from './rules';
+// USE, DO and SET.
+import { type ParsedStatement, type Setting, type Statements, unsupported } from '../statement-tree';
+import { expression, value } from './expressions';
+import { atName, label, name, SCOPE, scopeIn, variable } from './names';
+import { statement } from './nesting';
+import {
+  accept,
+  after,
+  chooser,
+  commaList,
+  type Found,
+  here,
+  or,
+  peek,
+  rule,
+  unmodelled,
+  when,
+  wordAt,
+  words,
+} from './rules';
 
-const becomes = (): unknown => words('=|:=', "'='");
+const becomes = (): Found => words('=|:=', "'='");
 
-const setting = rule(
-  'setting',
+const keywordOrValue = chooser<Setting['value']>({ 'ON|ALL': () => ({ kind: 'string', value: peek(0).image }) }, () =>
+  when(
+    () => wordAt(1) === 'BINARY' && /^(EOF|,|;)$/.test(wordAt(2)),
+    (): Setting['value'] => ({ kind: 'string', value: words('BINARY').text }),
+    value,
+  ),
+);
+
+const systemValue = (): Setting['value'] => becomes() && keywordOrValue();
+
+/** A part of a key cache, or a column of a trigger's row. */
+function namedVariable(): string {
+  const offset = here();
+  const first = accept('DEFAULT')?.text ?? name();
+  after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
+  return first;
+}
+
+const assignment = rule(
+  'assignment',
   (): Setting =>
     or<Setting>(1, {
       ERR_MSG: 'a variable',
       DEF: [
-        {
-          ALT: () => {
-            const userVariable = atName();
-            becomes();
-            return { userVariable, value: expression() };
-          },
-        },
+        { ALT: () => ({ userVariable: atName(), value: becomes() && expression() }) },
         { ALT: () => ({ variable: variable(), value: systemValue() }) },
-        { ALT: () => ({ variable: { scope: scopeIn(accept(SCOPE)?.text), name: name() }, value: systemValue() }) },
+        {
+          ALT: () => ({
+            variable: { scope: scopeIn(accept(SCOPE)?.text), name: namedVariable() },
+            value: systemValue(),
+          }),
+        },
       ],
     }),
 );
 
-function systemValue(): Setting['value'] {
-  becomes();
-  return choice<Setting['value']>({ ON: () => ({ kind: 'string', value: 'ON' }) }, value);
+const labelOrDefault = (): unknown => accept('DEFAULT') ?? label();
+
+function characterSet({ text, offset }: Found): undefined {
+  unmodelled(`SET ${text}`, offset);
+  labelOrDefault();
+  when(
+    () => text === 'NAMES',
+    () => after('COLLATE', labelOrDefault),
+  );
+}
+
+const setting = chooser<Setting | undefined>(
+  { 'NAMES|CHARSET': characterSet, 'CHARACTER|CHAR SET': characterSet },
+  assignment,
+);
+
+function forOneStatement({ offset }: Found): ParsedStatement {
+  commaList(() => [name(), systemValue()]);
+  words('FOR');
+  statement();
+  return unsupported('SET STATEMENT', offset);
 }
 
 export const sessionStatements: Statements = {
   USE: () => ({ kind: 'use', name: name() }),
   DO: () => ({ kind: 'do', expressions: commaList(expression) }),
-  SET: () => ({ kind: 'set', settings: commaList(setting) }),
-  'DESCRIBE|DESC': () => ({ kind: 'show-columns', table: tableName() }),
+  SET: () => ({ kind: 'set', settings: commaList(setting).filter((each) => each !== undefined) }),
+  'SET STATEMENT': forOneStatement,
 };

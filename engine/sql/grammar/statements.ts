@@ -16,16 +16,31 @@ import type { ParsedStatement, Statements } from '../statement-tree';
 import { accountStatements } from './accounts';
 import { eventStatements } from './events';
 import { grantStatements } from './grants';
-import { rowStatements } from './rows';
-import { accept, action, chooser, type Found, firstUnmodelled, rule, startRule } from './rules';
+import { defineStatement, statement } from './nesting';
+import { QUERY_STARTS, rowStatements, wholeQuery } from './rows';
+import {
+  accept,
+  action,
+  ascend,
+  chooser,
+  descend,
+  type Found,
+  firstUnmodelled,
+  rule,
+  startRule,
+  when,
+  wordAt,
+} from './rules';
 import { schemaStatements } from './schema';
 import { serverStatements } from './servers';
 import { sessionStatements } from './session';
 import { showStatements } from './show';
+import { transactionStatements } from './transactions';
 import { viewStatements } from './views';
 
 const SUBJECTS: Statements[] = [
   rowStatements,
+  transactionStatements,
   sessionStatements,
   viewStatements,
   schemaStatements,
@@ -44,7 +59,16 @@ const rows = SUBJECTS.flatMap((subject) => Object.entries(subject)).map(([phrase
   rule(phrase, (head: Found = NOTHING_FOUND) => rest(head)),
 ]);
 
-const statement = rule('statement', chooser<ParsedStatement>(Object.fromEntries(rows), 'a statement'));
+const byLeadingWords = chooser<ParsedStatement>(Object.fromEntries(rows), 'a statement');
+
+const isQueryNext = (): boolean => QUERY_STARTS.has(wordAt(1));
+
+defineStatement(() => {
+  const depth = descend('statements');
+  const tree = when<ParsedStatement>(isQueryNext, wholeQuery, byLeadingWords);
+  ascend(depth);
+  return tree;
+});
 
 export const readStatement = startRule('text', (): ParsedStatement => {
   const tree = statement();

@@ -1,7 +1,8 @@
 // The vocabulary, and the lexer that turns a statement's text into tokens. MariaDB: `Lex_input_stream`.
 //
 // A keyword has no pattern. It is lexed as a word and then looked up, which is far quicker than trying hundreds of
-// patterns. Nor is there a list of keywords: a word becomes one when a rule first spells it.
+// patterns. Nor is there a list of keywords: a phrase is matched by its words, and a word gets a token type
+// of its own only when a rule begins with it.
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { ParseError } from '../parse-error';
 import { piecesOf } from '../pieces';
@@ -28,7 +29,7 @@ export const AnyWord = category('AnyWord', 'a word');
 /** A word that is not reserved, or anything in backticks. */
 export const Name = category('Name', 'a name');
 export const Numeral = category('Numeral', 'a number');
-/** A reserved word that no rule spells. */
+/** A reserved word that has no type of its own. */
 const Reserved = category('Reserved', 'a reserved word', AnyWord);
 
 /** A no-break space, which text copied from a web page has, is a space and no part of a name. */
@@ -82,8 +83,7 @@ export function tokenSpelt(spelling: string): TokenType {
 export const vocabulary = (): TokenType[] => [...LEXED, AnyWord, Name, Numeral, Reserved, ...keywords];
 
 /** A word in capitals, or a mark. For any other token it is the name of its type, which is never in capitals. */
-export const spellingOf = ({ tokenType, image }: IToken): string =>
-  tokenType === Word || tokenType === Reserved ? image.toUpperCase() : tokenType.name;
+export const spellingOf = (found: IToken): string => found.payload ?? found.tokenType.name;
 
 /** Call it once the rules have spelt their keywords. */
 export const createLexer = (validates: boolean): Lexer =>
@@ -117,6 +117,8 @@ function retype(found: IToken, type: TokenType): void {
   found.tokenTypeIdx = type.tokenTypeIdx ?? found.tokenTypeIdx;
 }
 
+const ASCII_WORD = /^\w+$/;
+
 /** After a dot, every word is a name. */
 export function tokenize(lexer: Lexer, text: string, ansiQuotes: boolean): IToken[] {
   refuseIfTooLong(text);
@@ -124,10 +126,11 @@ export function tokenize(lexer: Lexer, text: string, ansiQuotes: boolean): IToke
   for (let i = 0; i < tokens.length; i++) {
     const found = tokens[i];
     if (found.tokenType === Word && (i === 0 || tokens[i - 1].image !== '.')) {
-      const word = found.image.toUpperCase();
-      const type = spelt.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : undefined);
       // The capital of a dotless i is I, but a word that has one is no keyword.
-      if (type && /^\w+$/.test(found.image)) retype(found, type);
+      if (!ASCII_WORD.test(found.image)) continue;
+      const word = found.image.toUpperCase();
+      found.payload = word;
+      retype(found, spelt.get(word) ?? (RESERVED_WORDS.has(word) ? Reserved : Word));
     } else if (ansiQuotes && found.tokenType === Text && found.image[0] === '"') retype(found, QuotedName);
   }
   const last = tokens.at(-1);

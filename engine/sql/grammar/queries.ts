@@ -1,0 +1,278 @@
+// Queries: SELECT and VALUES, the set operations that combine them, and the clauses around the whole.
+import type {
+  CommonTable,
+  Into,
+  Locking,
+  ParsedItem,
+  ParsedSelect,
+  ParsedValue,
+  Query,
+  QueryClauses,
+  SetOperand,
+} from '../parsed-tree';
+import { windowDefinition } from './calls';
+import { anyValue } from './expressions';
+import { atName, characterSet, name, nameList, text } from './names';
+import { anyExpression, defineQuery, limit, orderBy, orderings, subquery } from './nesting';
+import {
+  accept,
+  action,
+  after,
+  ascend,
+  bracketedList,
+  choice,
+  chooser,
+  commaList,
+  consume,
+  descend,
+  each,
+  type Found,
+  here,
+  isNameAt,
+  or,
+  peek,
+  rule,
+  textFrom,
+  unmodelled,
+  when,
+  wordAt,
+  words,
+} from './rules';
+import { tableList } from './tables';
+import * as T from './tokens';
+
+/** As deep as the server allows. */
+const QUERIES_MAX = 64;
+
+// The list of results.
+
+const isDotStarAt = (ahead: number): boolean =>
+  peek(2).image === '.' && peek(ahead).image === '.' && peek(ahead + 1).image === '*';
+
+function allOfTable(): ParsedItem {
+  const first = name();
+  words('.');
+  const second = when(() => wordAt(1) !== '*', name);
+  when(
+    () => second !== undefined,
+    () => words('.'),
+  );
+  words('*');
+  return { kind: 'all', table: second === undefined ? { name: first } : { database: first, name: second } };
+}
+
+const isLabelNext = (): boolean => isNameAt(1) || peek(1).tokenType === T.Text;
+
+const resultName = (): string => when(() => peek(1).tokenType === T.Text, text, name);
+
+function computed(): ParsedItem {
+  const start = here();
+  const expression = anyExpression();
+  const written = textFrom(start);
+  return {
+    kind: 'expression',
+    expression,
+    alias: after('AS', resultName) ?? when(isLabelNext, resultName),
+    text: written,
+  };
+}
+
+const ITEMS = {
+  ERR_MSG: "an expression or '*'",
+  DEF: [
+    { ALT: (): ParsedItem => words('*') && { kind: 'all' } },
+    { ALT: () => when(() => isDotStarAt(2) || isDotStarAt(4), allOfTable, computed) },
+  ],
+};
+
+const item = rule('item', (): ParsedItem => or(1, ITEMS));
+
+export const items = (): ParsedItem[] => commaList(item);
+
+// The clauses of a SELECT.
+
+/** How a file's fields and lines are written, for INTO OUTFILE and LOAD DATA. */
+export const fileFormat = rule('fileFormat', (): void => {
+  const mark = (): unknown =>
+    when<unknown>(
+      () => peek(1).tokenType === T.Hex,
+      () => consume(T.Hex),
+      text,
+    );
+  after('FIELDS|COLUMNS', () => {
+    const phrase = '[OPTIONALLY] TERMINATED|ENCLOSED|ESCAPED BY';
+    words(phrase);
+    mark();
+    each(phrase, mark);
+  });
+  after('LINES', () => {
+    words('STARTING|TERMINATED BY');
+    mark();
+    each('STARTING|TERMINATED BY', mark);
+  });
+});
+
+const into = rule(
+  'into',
+  (offset: number): Into =>
+    choice<Into>(
+      {
+        OUTFILE: () => {
+          const file = text();
+          characterSet();
+          fileFormat();
+          return { file, offset };
+        },
+        DUMPFILE: () => ({ file: text(), offset }),
+      },
+      () => ({
+        variables: commaList(() =>
+          or<{ name: string; isUser: boolean }>(1, {
+            ERR_MSG: 'a variable',
+            DEF: [{ ALT: () => ({ name: atName(), isUser: true }) }, { ALT: () => ({ name: name(), isUser: false }) }],
+          }),
+        ),
+        offset,
+      }),
+    ),
+);
+
+const intoClause = (): Into | undefined => after('INTO', ({ offset }) => into(offset));
+
+export const waitSeconds = (): number | undefined =>
+  (accept('NOWAIT') ? 0 : undefined) ?? after('WAIT', () => Number(consume(T.Numeral).image));
+
+const lockingAs =
+  (mode: Locking['mode']) =>
+  ({ offset }: Found): Locking => ({
+    mode,
+    wait: after('SKIP LOCKED', () => 'skip-locked' as const) ?? waitSeconds(),
+    offset,
+  });
+
+const locking = chooser<Locking | undefined>(
+  { 'FOR UPDATE': lockingAs('FOR UPDATE'), 'LOCK IN SHARE MODE': lockingAs('LOCK IN SHARE MODE') },
+  () => undefined,
+);
+
+const OPTIONS =
+  'ALL|DISTINCT|DISTINCTROW|HIGH_PRIORITY|STRAIGHT_JOIN|SQL_SMALL_RESULT|SQL_BIG_RESULT|SQL_BUFFER_RESULT|SQL_CACHE|SQL_NO_CACHE|SQL_CALC_FOUND_ROWS';
+
+const from = chooser<ParsedSelect['from']>({ DUAL: () => undefined }, tableList);
+
+const groupBy = ({ offset }: Found): ParsedSelect['groupBy'] => ({
+  keys: orderings(),
+  withRollup: Boolean(accept('WITH ROLLUP')),
+  offset,
+});
+
+const having = ({ offset }: Found): ParsedSelect['having'] => ({ condition: anyExpression(), offset });
+
+const windows = ({ offset }: Found): ParsedSelect['windows'] => ({
+  named: commaList(() => ({ name: name(), ...(words('AS') && windowDefinition()) })),
+  offset,
+});
+
+/** From after the word SELECT, up to ORDER BY, which may belong to a set operation. */
+function select(mayHaveInto?: boolean): ParsedSelect {
+  let distinct = false;
+  each(OPTIONS, ({ text: option, offset }) => {
+    if (option.startsWith('DISTINCT')) distinct = true;
+    else if (option !== 'ALL') unmodelled(`SELECT ${option}`, offset);
+  });
+  return {
+    kind: 'select',
+    distinct,
+    items: items(),
+    into: when(() => mayHaveInto === true, intoClause),
+    from: after('FROM', from),
+    where: after('WHERE', anyExpression),
+    groupBy: after('GROUP BY', groupBy),
+    having: after('HAVING', having),
+    windows: after('WINDOW', windows),
+    orderBy: [],
+    limit: undefined,
+    locking: undefined,
+    with: undefined,
+  };
+}
+
+export const valueRows = (): ParsedValue[][] => commaList(() => bracketedList(anyValue));
+
+// Whole queries.
+
+const term = rule(
+  'term',
+  (mayHaveInto?: boolean): Query =>
+    or<Query>(1, [
+      { ALT: () => words('SELECT') && select(mayHaveInto) },
+      { ALT: () => ({ kind: 'value-table', offset: words('VALUES').offset, rows: valueRows(), orderBy: [] }) },
+      { ALT: () => ({ kind: 'bracketed', offset: here(), query: subquery(), orderBy: [] }) },
+    ]),
+);
+
+const withoutBrackets = (inner: Query): Query => (inner.kind === 'bracketed' ? inner.query : inner);
+
+function combined(first: Query, operators: string, operand: () => Query): Query {
+  const rest: SetOperand[] = [];
+  each(operators, ({ text: operator, offset }) => {
+    const keepsDuplicates = accept('ALL|DISTINCT')?.text === 'ALL';
+    rest.push({
+      operator: operator as SetOperand['operator'],
+      keepsDuplicates,
+      query: withoutBrackets(operand()),
+      offset,
+    });
+  });
+  return rest.length === 0 ? first : { kind: 'set-operation', first: withoutBrackets(first), rest, orderBy: [] };
+}
+
+const intersection = (first: Query): Query => combined(first, 'INTERSECT', term);
+
+const laterIntersection = (): Query => intersection(term());
+
+function commonTable(): CommonTable {
+  const table = { name: name(), columns: when(() => wordAt(1) === '(', nameList), query: words('AS') && subquery() };
+  after('CYCLE', () => [commaList(name), words('RESTRICT')]);
+  return table;
+}
+
+const withClause = ({ text: phrase, offset }: Found): QueryClauses['with'] => ({
+  isRecursive: phrase.includes('RECURSIVE'),
+  tables: commaList(commonTable),
+  offset,
+});
+
+function procedure({ offset }: Found): void {
+  unmodelled('PROCEDURE ANALYSE', offset);
+  name();
+  bracketedList(anyExpression);
+}
+
+defineQuery((mayHaveInto) => {
+  const depth = descend('queries', QUERIES_MAX);
+  const named = after('WITH [RECURSIVE]', withClause);
+  const first = term(mayHaveInto);
+  const body =
+    when(
+      () => !first.into,
+      () => combined(intersection(first), 'UNION|EXCEPT', laterIntersection),
+    ) ?? first;
+  const order = orderBy();
+  const rows = limit();
+  after('PROCEDURE', procedure);
+  const lastInto = (): Into | undefined => when(() => mayHaveInto === true && !body.into, intoClause);
+  const early = lastInto();
+  const lock = locking();
+  const target = early ?? lastInto();
+  ascend(depth);
+  return action(() => {
+    if (body.kind === 'bracketed' && !named && order.length === 0 && !rows && !lock && !target) return body.query;
+    body.with = named;
+    body.orderBy = order;
+    body.limit = rows;
+    body.locking = lock;
+    body.into ??= target;
+    return body;
+  });
+});

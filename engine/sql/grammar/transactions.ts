@@ -1,0 +1,100 @@
+// Transactions, savepoints and table locks.
+import type { Isolation, TableLock, TransactionStatement, TransactionTraits } from '../parsed-tree';
+import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
+import { count, label, name, SCOPE, scopeIn, tableName, text } from './names';
+import { waitSeconds } from './queries';
+import { accept, after, choice, chooser, commaList, consume, type Found, or, rule, when, wordAt } from './rules';
+import { tableAlias } from './tables';
+import * as T from './tokens';
+
+const ACCESS = {
+  'READ ONLY|WRITE': ({ text: phrase }: Found): TransactionTraits => ({ isReadOnly: phrase === 'READ ONLY' }),
+};
+
+const startTrait = chooser<TransactionTraits>({
+  ...ACCESS,
+  'WITH CONSISTENT SNAPSHOT': () => ({ withSnapshot: true }),
+});
+
+const level = ({ text: phrase }: Found): TransactionTraits => ({ isolation: phrase as Isolation });
+
+const isolation = chooser(
+  { 'READ UNCOMMITTED|COMMITTED': level, 'REPEATABLE READ': level, SERIALIZABLE: level },
+  'an isolation level',
+);
+
+const setTrait = chooser<TransactionTraits>({ ...ACCESS, 'ISOLATION LEVEL': isolation });
+
+const traits = (trait: () => TransactionTraits): TransactionTraits => Object.assign({}, ...commaList(trait));
+
+const isOn = (phrase: Found | undefined): boolean | undefined => phrase && !phrase.text.includes('NO');
+
+const ending =
+  (kind: 'commit' | 'rollback') =>
+  ({ offset }: Found): TransactionStatement => ({
+    kind,
+    chain: isOn(accept('AND [NO] CHAIN')),
+    release: isOn(accept('[NO] RELEASE')),
+    offset,
+  });
+
+function tableLock(): TableLock {
+  const table = { ...tableName(), alias: tableAlias() };
+  const mode = choice<TableLock['mode']>({
+    'READ [LOCAL]': () => 'READ',
+    '[LOW_PRIORITY] WRITE': () => 'WRITE',
+    'WRITE CONCURRENT': () => 'WRITE',
+  });
+  return { table, mode };
+}
+
+const idPart = rule('idPart', (): unknown =>
+  or<unknown>(1, {
+    ERR_MSG: 'a string',
+    DEF: [{ ALT: text }, { ALT: () => consume(T.Hex) }, { ALT: () => consume(T.Bits) }],
+  }),
+);
+
+const xaId = (): unknown => [idPart(), after(',', () => [idPart(), after(',', count)])];
+
+function distributed({ offset }: Found): ParsedStatement {
+  choice<unknown>({
+    'START|BEGIN': () => [xaId(), accept('JOIN|RESUME')],
+    END: () => [xaId(), accept('SUSPEND [FOR MIGRATE]')],
+    'PREPARE|ROLLBACK': xaId,
+    COMMIT: () => [xaId(), accept('ONE PHASE')],
+    RECOVER: () => after('FORMAT =', label),
+  });
+  return unsupported('XA transactions', offset);
+}
+
+export const transactionStatements: Statements = {
+  'BEGIN [WORK]': ({ offset }) => ({ kind: 'begin', offset }),
+  'START TRANSACTION': ({ offset }) => ({
+    kind: 'begin',
+    ...when(
+      () => /^(READ|WITH)$/.test(wordAt(1)),
+      () => traits(startTrait),
+    ),
+    offset,
+  }),
+  [`SET [${SCOPE}] TRANSACTION`]: ({ text: phrase, offset }) => ({
+    kind: 'set-transaction',
+    scope: scopeIn(phrase),
+    ...traits(setTrait),
+    offset,
+  }),
+  'COMMIT [WORK]': ending('commit'),
+  'ROLLBACK [WORK]': ending('rollback'),
+  SAVEPOINT: ({ offset }) => ({ kind: 'savepoint', name: name(), offset }),
+  'ROLLBACK [WORK] TO [SAVEPOINT]': ({ offset }) => ({ kind: 'rollback-to-savepoint', name: name(), offset }),
+  'RELEASE SAVEPOINT': ({ offset }) => ({ kind: 'release-savepoint', name: name(), offset }),
+  'LOCK TABLE|TABLES': ({ offset }) => ({
+    kind: 'lock-tables',
+    locks: commaList(tableLock),
+    waitSeconds: waitSeconds(),
+    offset,
+  }),
+  'UNLOCK TABLE|TABLES': ({ offset }) => ({ kind: 'unlock-tables', offset }),
+  XA: distributed,
+};
