@@ -26,6 +26,7 @@ function useAbout(): ReactNode {
     : preset?.note;
 }
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export default function View(): ReactElement {
   const planned = lab.use(({ scene }) => scene?.length);
   // A recording that is shorter than planned has run out of things to happen.

@@ -94,6 +94,7 @@ export const lab: Lab<EventsApi, EventsView, EventsPreset> = createLab({
   facts: async (position) => factsOf(await lab.engine.call(async (api) => api.record(position))),
 });
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const { adapter } = lab;
 
 lab.player.use.subscribe(({ position }, before) => {

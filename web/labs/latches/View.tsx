@@ -25,6 +25,7 @@ function closeReport(): void {
   else void adapter.choose(adapter.presets[0].id);
 }
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export default function View(): ReactElement {
   const isReport = useActive(({ part }) => part === reportAdapter);
   const isInLesson = Boolean(use(SurroundingsContext).guide);

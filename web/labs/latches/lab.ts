@@ -22,4 +22,5 @@ export const lab = createSteppingLab({
   narrate: (step) => (NARRATORS[step.scene.scenario] ?? narrateStep)(step),
 });
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const { adapter, useActive } = combineLabs(lab.adapter, reportAdapter);

@@ -29,6 +29,7 @@ function playOf(phase: Phase, isAtEnd: boolean): LivePlay | undefined {
   return { isPlaying: false, toggle: HAS_SHARED_MEMORY && (phase === 'ready' || phase === 'paused') ? run : undefined };
 }
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export default function View(): ReactElement {
   const phase = lab.use(({ view }) => view.phase);
   const workload = lab.use(({ view }) => view.settings.workload);

@@ -55,6 +55,7 @@ export function leave(): void {
   isLeft = true;
 }
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const adapter: LabAdapter = {
   ...lab.adapter,
   current: () => (isLeft ? null : lab.adapter.current()),

@@ -60,6 +60,7 @@ function About({ moves }: { readonly moves: readonly MoveState[] }): ReactNode {
   );
 }
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export default function View(): ReactElement {
   const { preset, step, view } = lab.use();
   const pictured = lab.useStep();

@@ -87,6 +87,7 @@ export const lab: Lab<PagesApi, PagesView, PagesPreset> = createLab({
   restore: () => reopen(lab.engine, lab.use.getState().view.open),
 });
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const { adapter } = lab;
 
 // A page or a record that the user chose stays in view until the next step.

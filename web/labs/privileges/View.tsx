@@ -6,6 +6,7 @@ import { Details } from './Details';
 import { importText, lab } from './lab';
 import { Stage } from './picture/Stage';
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export default function View(): ReactElement {
   const note = lab.use(({ preset }) => preset?.note);
   const imported = lab.use(({ view }) => view.imported?.name);

@@ -55,6 +55,7 @@ export const lab: Lab<PrivilegesSession, PrivilegesView, PrivilegesPreset> = cre
   facts: async (position) => factsOf(await lab.frameAt(position)),
 });
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const { adapter } = lab;
 
 const playhead = (): number => lab.player.use.getState().position;

@@ -9,7 +9,7 @@ import { PRESETS, type ServersPreset } from './presets';
 import { CONNECTIONS, narrate } from './words';
 import type { ServersAction, ServersFrame, ServersSession } from './worker';
 
-export function factsOf(frame: ServersFrame): Facts {
+function factsOf(frame: ServersFrame): Facts {
   const { table, cache, actors } = frame;
   const pairs = pairUp(frame);
   return {
@@ -67,6 +67,7 @@ export const lab: Lab<ServersSession, ServersView, ServersPreset> = createLab({
   facts: async (position) => factsOf(await lab.frameAt(position)),
 });
 
+/** @public The registry loads this by its path, which knip cannot follow. */
 export const { adapter } = lab;
 
 /** Acts at the playhead, and drops what came after it. Gives the acting connection's answers. */
