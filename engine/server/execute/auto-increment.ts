@@ -17,7 +17,7 @@ import type { Context } from '../session/context';
 const BATCH_MAX = 65_535;
 
 /** MariaDB: `handler::update_auto_increment`. */
-class AutoIncrement {
+export class AutoIncrement {
   /** The first generated value that got into the table: the new LAST_INSERT_ID(). */
   private firstInserted?: Integer;
   private next: Integer = 0;

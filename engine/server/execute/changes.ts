@@ -14,6 +14,7 @@ import { createExecution, NO_ROW } from '../expressions/operand';
 import { chooseAccess } from '../plan/access';
 import type { DeletePlan, InsertPlan, UpdatePlan } from '../plan/plan';
 import { inputOf } from '../plan/plan';
+import type { AutoIncrement } from './auto-increment';
 import { counterFor, keepCounterAhead } from './auto-increment';
 import type { Match } from './iterators';
 import { collect, list, type RowIterator, type TableMatch } from './iterators';
@@ -21,31 +22,38 @@ import { openQuery, openTable } from './query';
 
 /** Returns how many rows went in. MariaDB: `mysql_insert`. */
 export function* insertRows(plan: InsertPlan, execution: Execution): Task<number> {
-  const { context, parameters } = execution;
   const { found } = plan.target;
   const first = yield* openNewRows(plan, execution);
   const counter = counterFor(found, execution, plan.rows.kind === 'values' ? plan.rows.lists.length : undefined);
-  const writing = atomically(context.transaction, function* (transaction) {
-    // Rows are made as they are taken, so a statement that starts over needs them made again.
-    const { matches, rowFor } = transaction.hasStaleRows
-      ? yield* openNewRows(plan, createExecution(context, parameters))
-      : first;
-    counter?.startOver();
-    let count = 0;
-    for (let match = yield* matches.next(); match; match = yield* matches.next()) {
-      const row = rowFor(match);
-      if (counter) yield* counter.fill(row);
-      yield* insertWhole(transaction, found, row);
-      counter?.inserted();
-      count++;
-    }
-    return count;
-  });
+  const writing = atomically(execution.context.transaction, () => insertEach(plan, first, counter, execution));
   try {
     return yield* namingDuplicates(found.definition, writing);
   } finally {
     if (counter) yield* counter.finish();
   }
+}
+
+function* insertEach(
+  plan: InsertPlan,
+  first: NewRows,
+  counter: AutoIncrement | undefined,
+  { context, parameters }: Execution,
+): Task<number> {
+  const { transaction } = context;
+  // Rows are made as they are taken, so a statement that starts over needs them made again.
+  const { matches, rowFor } = transaction.hasStaleRows
+    ? yield* openNewRows(plan, createExecution(context, parameters))
+    : first;
+  counter?.startOver();
+  let count = 0;
+  for (let match = yield* matches.next(); match; match = yield* matches.next()) {
+    const row = rowFor(match);
+    if (counter) yield* counter.fill(row);
+    yield* insertWhole(transaction, plan.target.found, row);
+    counter?.inserted();
+    count++;
+  }
+  return count;
 }
 
 interface NewRows {
@@ -71,31 +79,36 @@ function* openNewRows({ target, defaults, rows }: InsertPlan, execution: Executi
 
 /** Only rows that change are counted. MariaDB: `mysql_update`. */
 export function updateRows(plan: UpdatePlan, execution: Execution): Task<number> {
+  const writing = atomically(execution.context.transaction, () => updateEach(plan, execution));
+  return namingDuplicates(plan.source.found.definition, writing);
+}
+
+function* updateEach(plan: UpdatePlan, execution: Execution): Task<number> {
+  const { transaction } = execution.context;
   const { found: target, slot } = plan.source;
   const counted = plan.columns.find((column) => target.definition.columns[column].autoIncrement);
-  const writing = atomically(execution.context.transaction, function* (transaction) {
-    let count = 0;
-    for (const { found, position } of yield* rowsToChange(plan, plan.columns, execution)) {
-      execution.diagnostics.row = position;
-      const row = found.row.slice();
-      const input = inputOf(slot, row);
-      for (const assign of plan.assigns) assign(row, input, execution);
-      if (!(yield* updateWhole(transaction, target, found, row))) continue;
-      if (counted !== undefined) yield* keepCounterAhead(transaction, target, counted, row);
-      count++;
-    }
-    return count;
-  });
-  return namingDuplicates(target.definition, writing);
+  let count = 0;
+  for (const { found, position } of yield* rowsToChange(plan, plan.columns, execution)) {
+    execution.diagnostics.row = position;
+    const row = found.row.slice();
+    const input = inputOf(slot, row);
+    for (const assign of plan.assigns) assign(row, input, execution);
+    if (!(yield* updateWhole(transaction, target, found, row))) continue;
+    if (counted !== undefined) yield* keepCounterAhead(transaction, target, counted, row);
+    count++;
+  }
+  return count;
 }
 
 /** MariaDB: `mysql_delete`. */
 export function deleteRows(plan: DeletePlan, execution: Execution): Task<number> {
-  return atomically(execution.context.transaction, function* (transaction) {
-    const matches = yield* rowsToChange(plan, [], execution);
-    for (const { found } of matches) yield* deleteWhole(transaction, plan.source.found, found);
-    return matches.length;
-  });
+  return atomically(execution.context.transaction, () => deleteEach(plan, execution));
+}
+
+function* deleteEach(plan: DeletePlan, execution: Execution): Task<number> {
+  const matches = yield* rowsToChange(plan, [], execution);
+  for (const { found } of matches) yield* deleteWhole(execution.context.transaction, plan.source.found, found);
+  return matches.length;
 }
 
 /**

@@ -1,10 +1,12 @@
 /**
  * A query runs as a tree of iterators. Each pulls rows from the one below it and gives rows to the one above, and any
  * pull may have to wait. Those that need all their input, as a sort does, read it when they are opened.
+ *
+ * V8 is slow to call a generator function that was made a moment ago, so no pull is written as a closure.
  */
 
 import type { RowChoice } from '../../sql/row-tree';
-import type { FoundRow } from '../../storage/handler';
+import type { FoundRow, RowCursor } from '../../storage/handler';
 import type { Task } from '../../threads/thread';
 import type { Value } from '../../types/value';
 import { openWholeRows } from '../catalog/long-values';
@@ -86,48 +88,34 @@ export function scan(
   { context }: Execution,
 ): RowIterator<TableMatch> {
   const cursor = openWholeRows(context.transaction, table, { index, ranges, forChange, columns: [...needed] });
-  let position = 0;
-  return {
-    *next() {
-      const found = yield* cursor.next();
-      return found && { row: inputOf(slot, found.row), position: ++position, found };
-    },
-    close: () => cursor.close(),
-  };
+  const count = { pulled: 0 };
+  return { next: () => nextInTable(cursor, slot, count), close: () => cursor.close() };
 }
 
-export function filter<Item extends Match>(
-  input: RowIterator<Item>,
-  accepts: Evaluate<boolean> | undefined,
-  execution: Execution,
-): RowIterator<Item> {
-  if (!accepts) return input;
-  return {
-    *next() {
-      for (;;) {
-        const item = yield* input.next();
-        if (!item || accepts(item.row, execution)) return item;
-      }
-    },
-    close: input.close,
-  };
+function* nextInTable(cursor: RowCursor, slot: number, count: { pulled: number }): Task<TableMatch | null> {
+  const found = yield* cursor.next();
+  return found && { row: inputOf(slot, found.row), position: ++count.pulled, found };
+}
+
+type Test = (row: InputRow) => boolean | null;
+
+export function filter<Item extends Match>(input: RowIterator<Item>, accepts: Test): RowIterator<Item> {
+  return { next: () => nextAccepted(input, accepts), close: input.close };
+}
+
+function* nextAccepted<Item extends Match>(input: RowIterator<Item>, accepts: Test): Task<Item | null> {
+  for (;;) {
+    const item = yield* input.next();
+    if (!item || accepts(item.row)) return item;
+  }
 }
 
 /** It pulls no row beyond the last that it gives. */
 export function limit<Item extends Match>(input: RowIterator<Item>, clause: RowChoice['limit']): RowIterator<Item> {
   if (!clause) return input;
-  const end = clause.count === 0 ? 0 : clause.skip + clause.count;
-  let pulled = 0;
-  return {
-    *next() {
-      while (pulled < end) {
-        const item = yield* input.next();
-        if (!item || ++pulled > clause.skip) return item;
-      }
-      return null;
-    },
-    close: input.close,
-  };
+  let { skip, count } = clause;
+  const kept = filter(input, () => skip-- <= 0);
+  return { next: () => (count-- > 0 ? kept.next() : ready(null)), close: input.close };
 }
 
 /** Gives the first of the rows that show the same values. */
@@ -141,7 +129,7 @@ export function distinct(input: RowIterator, shown: readonly Operand[], executio
     seen.add(hold([identity])[0]);
     return true;
   }
-  return filter(input, isNew, execution);
+  return filter(input, isNew);
 }
 
 /** Reads all its input first, so that whatever is done with the rows is done with no latch held. */

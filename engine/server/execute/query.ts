@@ -7,11 +7,10 @@
  */
 
 import type { Task } from '../../threads/thread';
-import type { Value } from '../../types/value';
 import type { Answer } from '../answer';
 import { asText } from '../expressions/convert';
 import type { Execution, InputRow } from '../expressions/operand';
-import { mapped, NO_ROW } from '../expressions/operand';
+import { NO_ROW } from '../expressions/operand';
 import type { Access } from '../plan/access';
 import { chooseAccess, columnOrder } from '../plan/access';
 import { inputOf, type QueryPlan, type Selection, type SortKey, type Source, type TableSource } from '../plan/plan';
@@ -70,9 +69,17 @@ export function* openTable(
   forChange: boolean,
   execution: Execution,
 ): Task<RowIterator<TableMatch>> {
-  const matches = filter(scan(source, access, forChange, execution), where?.accepts, execution);
+  const matches = matching(scan(source, access, forChange, execution), where, execution);
   const needsSorting = keys.length > 0 && !access.ordered && clause?.count !== 0;
   return limit(needsSorting ? yield* sort(yield* buffer(matches), keys, execution) : matches, clause);
+}
+
+function matching<Item extends Match>(
+  input: RowIterator<Item>,
+  where: Selection['where'],
+  execution: Execution,
+): RowIterator<Item> {
+  return where ? filter(input, (row) => where.accepts(row, execution)) : input;
 }
 
 /** The rows that WHERE accepts, in the source's own order. */
@@ -82,7 +89,7 @@ function* openMatches({ source, where }: Selection, execution: Execution, descen
     return yield* openTable(selection, chooseAccess(selection, execution), false, execution);
   }
   const rows = yield* unstoredRows({ source, where }, execution, descending);
-  return filter(list(rows), where?.accepts, execution);
+  return matching(list(rows), where, execution);
 }
 
 function* unstoredRows(
@@ -139,11 +146,7 @@ function* openAggregate(query: QueryPlan, execution: Execution): Task<RowIterato
       false,
       execution,
     );
-    const notNull = filter(
-      inOrder,
-      mapped<Value, boolean>(end.operand.evaluate, () => true),
-      execution,
-    );
+    const notNull = filter(inOrder, (row) => end.operand.evaluate(row, execution) !== null);
     inputs.push(yield* buffer(limit(notNull, selection.limit)));
   }
   return yield* aggregate(inputs, aggregates, execution);

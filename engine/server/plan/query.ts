@@ -24,12 +24,12 @@ export function* planQuery(planner: Planner, select: Select, within?: Scope['vie
 
 export function planQueryOver(planner: Planner, source: Source, select: Select): QueryPlan {
   const aggregates: Aggregate[] = [];
-  const scope = { ...scopeOf(planner, source, 'SELECT'), aggregates };
+  const scope = scopeOf(planner, source, 'SELECT', { aggregates });
   const outputs = select.items.flatMap((item) =>
     item.kind === 'all' ? allColumns(planner.context, source, item) : [outputOf(scope, item, select)],
   );
   const where = planCondition(planner, source, select.where);
-  const keys = sortKeys({ ...scopeOf(planner, source, 'ORDER BY'), aggregates }, source, select.orderBy, outputs);
+  const keys = sortKeys(scopeOf(planner, source, 'ORDER BY', { aggregates }), source, select.orderBy, outputs);
   return { source, where, keys, limit: select.limit, outputs, aggregates, distinct: select.distinct };
 }
 

@@ -90,10 +90,17 @@ export function requireColumn(source: Source, path: ColumnPath, clause: string):
   return position;
 }
 
-export function scopeOf(planner: Planner, source: Source, clause: string): Scope {
+export function scopeOf(
+  planner: Planner,
+  source: Source,
+  clause: string,
+  { aggregates, parts }: Pick<Scope, 'aggregates' | 'parts'> = {},
+): Scope {
   return {
     planner,
     view: source.within,
+    aggregates,
+    parts,
     column: (path) => source.columns[requireColumn(source, path, clause)].operand,
     describeColumn: (path) =>
       [source.database, source.name, source.columns[findColumn(source, path)]?.name ?? path.name]
@@ -105,7 +112,7 @@ export function scopeOf(planner: Planner, source: Source, clause: string): Scope
 export function planCondition(planner: Planner, source: Source, expression?: Expression): Condition | undefined {
   if (!expression) return undefined;
   const parts = new Map<Expression, Operand>();
-  const operand = compile({ ...scopeOf(planner, source, 'WHERE'), parts }, expression);
+  const operand = compile(scopeOf(planner, source, 'WHERE', { parts }), expression);
   const accepts = asCondition(operand);
   return { expression, parts, accepts: operand.constant ? once(accepts) : accepts };
 }
