@@ -65,7 +65,7 @@ export function serverOn(memory: Memory, settings: ServerSettings, threadId = 0)
 }
 
 /** Starts what lies above storage, and loads grants, servers and events from their tables. No other thread may run. */
-export function startServices(server: Server): void {
+function startServices(server: Server): void {
   createEventMutexes(server.thread);
   createGrantMutex(server.thread);
   restartServer(server, { scheduler: server.settings.scheduler ?? 'OFF' });

@@ -169,10 +169,13 @@ export function runToEnd<Result>(thread: Thread, task: Task<Result>, perform = p
 }
 
 /** A task has ended, or stands before a step that would block. It can be resumed once another thread has done its part. */
-export type Progress<Result> =
+type Progress<Result> =
   { readonly result: Result } | { readonly waitsAt: Step; readonly resume: () => Progress<Result> };
 
-/** Runs a task for as long as it need not wait, so that one worker can take turns at several connections. */
+/**
+ * Runs a task for as long as it need not wait, so that one worker can take turns at several connections.
+ * @internal A script's statements cannot wait for each other, so only tests resume a task.
+ */
 export function runUntilBlocked<Result>(thread: Thread, task: Task<Result>, from = task.next(0)): Progress<Result> {
   let next = from;
   while (!next.done && isReady(thread, next.value)) next = task.next(performStep(thread, next.value));

@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
+import { readImportGraph } from './import-graph';
 import { importFaults } from './import-rules';
 
 const faultsOf = (imports) => importFaults(new Map(Object.entries(imports)));
+
+test('the source has no circle, no upward import and none past a door', () => {
+  const graph = readImportGraph(['engine', 'web']);
+  expect(graph.get('engine/storage/page/records.ts')).toContain('engine/storage/page/directory.ts');
+  expect(importFaults(graph)).toEqual([]);
+});
 
 test('imports that go down, or stay in their layer, or use a door, pass', () => {
   expect(

@@ -32,7 +32,7 @@ import {
 
 type PointerSource = Pick<NewRecord, 'fields' | 'info'>;
 
-export function pointerSource({ page, origin }: Cursor, tree: Tree): PointerSource {
+function pointerSource({ page, origin }: Cursor, tree: Tree): PointerSource {
   return { fields: readKey(page.bytes, origin, tree.shape), info: infoOf(page.bytes, origin) };
 }
 
@@ -67,18 +67,13 @@ export function* insertOrSplit(
 }
 
 /** InnoDB: `btr_insert_on_non_leaf_level`. */
-export function* insertPointer(
-  miniTransaction: MiniTransaction,
-  tree: Tree,
-  from: PointerSource,
-  child: PoolPage,
-): Task {
+function* insertPointer(miniTransaction: MiniTransaction, tree: Tree, from: PointerSource, child: PoolPage): Task {
   const pointer = encodePointer(tree.shape, from, child.id.number);
   const cursor = yield* searchPessimistic(miniTransaction, tree, searchFor(pointer.fields), levelOf(child.bytes) + 1);
   yield* insertOrSplit(miniTransaction, tree, cursor, pointer);
 }
 
-export function redirectPointer({ page, origin }: Cursor, tree: Tree, child: number): void {
+function redirectPointer({ page, origin }: Cursor, tree: Tree, child: number): void {
   writePageNumber(page, imageOf(page.bytes, origin, tree.shape).end - 4, child);
   page.trace?.({ kind: 'pointer-redirected', page: page.id, origin, child });
 }

@@ -56,7 +56,7 @@ export const headLatchOf = (block: number): number => rwLatchAt(block + BLOCK.la
 
 const sizeClass = (pageSize: number): number => Math.log2(pageSize / PAGE_BYTES_MIN);
 
-export const hashOf = (space: number, number: number): number => (Math.imul(space, 0x9e3779b1) + number) >>> 0;
+const hashOf = (space: number, number: number): number => (Math.imul(space, 0x9e3779b1) + number) >>> 0;
 
 function bucketOf(memory: Memory, space: number, number: number): number {
   return memory.at.pageHash + (hashOf(space, number) % blocksMax(memory.poolBytes));

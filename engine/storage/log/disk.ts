@@ -39,6 +39,7 @@ export interface Checkpoint {
 const RECORDS_OFFSET = 8;
 const RECORD_NUMBERS = 16;
 const DISK_HEADER_BYTES = 512;
+/** @internal The tests use the smallest log, which they can fill quickly. */
 export const LOG_BYTES_MIN = 256 * 1024;
 const disks = new WeakMap<Durable, Disk>();
 

@@ -105,7 +105,10 @@ function assignId(transaction: Transaction): void {
   write32(transaction.stamp, 2, transaction.id);
 }
 
-/** It must be ended with `commit` or `rollBack`. InnoDB: `trx_start_low`. */
+/**
+ * It must be ended with `commit` or `rollBack`. InnoDB: `trx_start_low`.
+ * @internal No statement opens a transaction, so only tests call these three from outside.
+ */
 export function begin(transaction: Transaction): void {
   assert(transaction.slot === 0, 'a transaction began twice');
   assignId(transaction);
@@ -175,7 +178,10 @@ export function keepUndo(
   logNote(miniTransaction, { type: 'undo-entry', statement: id, entry: logged });
 }
 
-/** Logs the end, unlocks the rows, and sees to the purge of what was marked. InnoDB: `trx_commit_for_mysql`. */
+/**
+ * Logs the end, unlocks the rows, and sees to the purge of what was marked. InnoDB: `trx_commit_for_mysql`.
+ * @internal
+ */
 export function* commit(transaction: Transaction): Task {
   const { thread, id, undo, marked } = transaction;
   if (transaction.latchingCursor) yield* letGoOfLeaf(transaction);
@@ -222,7 +228,10 @@ function* undoAll(transaction: Transaction): Task {
   if (!isAlone(transaction) || isPurgeDeferred(transaction.thread.memory)) yield* purgeOrQueue(transaction, revived);
 }
 
-/** InnoDB: `trx_rollback_for_mysql`. */
+/**
+ * InnoDB: `trx_rollback_for_mysql`.
+ * @internal
+ */
 export function* rollBack(transaction: Transaction): Task {
   yield* undoAll(transaction);
   end(transaction);
