@@ -37,7 +37,13 @@ const WORKLOADS: Record<string, (forEach: ForEach, server: Server, count: number
   },
   'accounts, each with a grant, a role and a login'(forEach) {
     forEach('CREATE USER u#', 'GRANT SELECT ON d.* TO u#', 'CREATE ROLE r#', 'GRANT r# TO u#');
-    forEach('connect (c,localhost,u#,,d)', 'SET ROLE r#', 'SELECT seq FROM seq_1_to_1', 'connection default', 'disconnect c');
+    forEach(
+      'connect (c,localhost,u#,,d)',
+      'SET ROLE r#',
+      'SELECT seq FROM seq_1_to_1',
+      'connection default',
+      'disconnect c',
+    );
     forEach('REVOKE SELECT ON d.* FROM u#', 'DROP ROLE r#', 'DROP USER u#');
   },
   'pasted accounts, each with a database'(_, server, count) {

@@ -2,7 +2,7 @@
 
 import { equal } from 'node:assert/strict';
 import { parentPort, workerData } from 'node:worker_threads';
-import { findTable } from '../server/catalog/names';
+import { findTable } from '../server/catalog/catalog';
 import { createClient, runStatement } from '../server/client';
 import { serverOn } from '../server/start-up';
 import { rangeOf } from '../storage/btree/cursor';

@@ -3,7 +3,7 @@
  * of its own, and is taken from one named step of the servers code to the next.
  */
 import { failureOf } from '../../server/answer';
-import { findTable } from '../../server/catalog/names';
+import { findTable } from '../../server/catalog/catalog';
 import { execute } from '../../server/dispatch';
 import { SERVER_FAULTS, SERVER_STEPS } from '../../server/servers/lock';
 import {

@@ -4,9 +4,9 @@ import { runAlone } from '../../threads/thread';
 import { recoverServer, serverOn } from '../start-up';
 import { startSession } from '../testing/session';
 import { run as runOn } from '../testing/stepped-threads';
-import { CATALOG_JOURNAL, readCatalog } from './catalog';
-import { findTable, findView } from './names';
+import { findTable, findView, readCatalog } from './catalog';
 
+const JOURNAL_SLOTS = 256;
 const DATABASES = ['d', 'D', 'é', 'a b'];
 const NAMES = ['t', 'T', 't1', 'ü', '表', 'x'.repeat(64)];
 
@@ -51,7 +51,7 @@ test.each([1, 2, 3])('seed %i: every copy equals a fresh read, however far it ha
   const { server, ask } = startSession({ pageSize: 4096 });
   const [close, far] = [anotherThread(server, 2), anotherThread(server, 3)];
   const start = contentsOf(far).version;
-  while (server.catalog.version - start <= CATALOG_JOURNAL.slots) {
+  while (server.catalog.version - start <= JOURNAL_SLOTS) {
     for (let burst = 2 ** random(7); burst > 0; burst--) ask(randomDdl(random));
     const fresh = contentsOf(anotherThread(server, 4));
     expect(contentsOf(server)).toEqual(fresh);
@@ -62,8 +62,8 @@ test.each([1, 2, 3])('seed %i: every copy equals a fresh read, however far it ha
 });
 
 test.each([
-  [CATALOG_JOURNAL.slots, true],
-  [CATALOG_JOURNAL.slots + 1, false],
+  [JOURNAL_SLOTS, true],
+  [JOURNAL_SLOTS + 1, false],
 ])('after %i changes to other entries, a copy keeps its opened table: %s', (changes, isKept) => {
   const { server, run } = startSession();
   run('CREATE DATABASE d', 'CREATE TABLE d.t (id INT)');

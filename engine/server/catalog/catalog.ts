@@ -19,22 +19,48 @@ import {
 import { assert } from '../../threads/assert';
 import type { RegionSizes } from '../../threads/memory';
 import type { Task, Thread } from '../../threads/thread';
+import { errors } from '../errors';
 import { Journal, UNREAD } from '../shared/journal';
 import { readText, writeText } from '../shared/values';
-import type { QualifiedName, Versioned, View, ViewDefinition } from './definition';
-import { designOf, type TableDefinition } from './definition';
+import {
+  designOf,
+  type QualifiedName,
+  type TableDefinition,
+  type Versioned,
+  type View,
+  type ViewDefinition,
+} from './definition';
 import { type Chunked, chunksDesignOf, insertWhole, longColumns } from './long-values';
-import type { Stored, StoredTable } from './system-table';
 import {
   createSystemTable,
   type Entry,
   existingSystemTable,
   readEntries,
+  type Stored,
+  type StoredTable,
   SYSTEM_PAGE_SIZE,
   writeEntry,
 } from './system-table';
 
 export const MYSQL = 'mysql';
+
+/**
+ * The system databases can be listed and chosen.
+ * The few tables that they have can be read, and those of `mysql` edited.
+ */
+export const SYSTEM_DATABASES = ['information_schema', 'mysql', 'performance_schema', 'sys'];
+export const NAME_LENGTH_MAX = 64;
+
+export function isValidName(name: string): boolean {
+  return name.length <= NAME_LENGTH_MAX && /^[^\0\ud800-\udfff]+$/.test(name) && !name.endsWith(' ');
+}
+
+export function checkDatabaseName(name: string): void {
+  if (!isValidName(name)) throw errors.badDatabaseName(name);
+}
+
+export const isInformationSchema = (database: string | null): boolean =>
+  database?.toLowerCase() === 'information_schema';
 
 /** A table of the `mysql` database. */
 export interface SystemTableDesign {
@@ -106,7 +132,7 @@ export class NameMap<Value> {
 
 /** A slot has the names of a database and of an object in it, each of at most 64 characters. */
 const NAME_WORDS = 32;
-export const CATALOG_JOURNAL = new Journal(({ at }) => at.catalogJournal, 256, 2 * NAME_WORDS);
+const CATALOG_JOURNAL = new Journal(({ at }) => at.catalogJournal, 256, 2 * NAME_WORDS);
 
 export const CATALOG_REGIONS: RegionSizes = { catalogJournal: CATALOG_JOURNAL.regionWords };
 
@@ -148,6 +174,23 @@ export function* readCatalog(user: CatalogUser): Task<Catalog> {
 /** The users' databases. */
 export function* readDatabases(user: CatalogUser): Task<NameMap<Database>> {
   return (yield* readCatalog(user)).databases;
+}
+
+export function* databaseExists(user: CatalogUser, name: string): Task<boolean> {
+  checkDatabaseName(name);
+  return SYSTEM_DATABASES.includes(name) || (yield* readDatabases(user)).has(name);
+}
+
+export function* requireDatabase(user: CatalogUser, name: string): Task {
+  if (!(yield* databaseExists(user, name))) throw errors.unknownDatabase(name);
+}
+
+export function* findTable(user: CatalogUser, { database, name }: QualifiedName): Task<CatalogTable | undefined> {
+  return (yield* readDatabases(user)).get(database)?.tables.get(name);
+}
+
+export function* findView(user: CatalogUser, { database, name }: QualifiedName): Task<View | undefined> {
+  return (yield* readDatabases(user)).get(database)?.views.get(name);
 }
 
 /** The users' tables, in the order of their databases and names. */

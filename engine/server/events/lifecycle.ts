@@ -82,7 +82,7 @@ type Occasion = 'alter' | 'other';
  * An event with no next run is still queued, and so runs once more, if the rule failed at the 2038 limit or if the
  * occasion is an ALTER. Otherwise it is left out, and its row goes on reading ENABLED.
  */
-export function load(memory: Memory, entry: Omit<QueueEntry, 'at'>, now: number, occasion: Occasion = 'other'): void {
+function load(memory: Memory, entry: Omit<QueueEntry, 'at'>, now: number, occasion: Occasion = 'other'): void {
   const { schedule, lastExecuted } = entry;
   const planned = plan(schedule, Math.floor(now), lastExecuted);
   if (planned === 'finished' && occasion !== 'alter') return;

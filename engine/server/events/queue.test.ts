@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../threads/random';
 import { startSession } from '../testing/session';
-import { drainQueue, enqueue, eventsMax, readQueue, removeDatabaseRuns, removeEventRuns, takeSoonest } from './queue';
+import { drainQueue, enqueue, readQueue, removeDatabaseRuns, removeEventRuns, takeSoonest } from './queue';
 
+const EVENTS_MAX = 64;
 const DATABASES = ['d', 'D', 'e'];
 /** The names in one list are those of one event. */
 const SPELLINGS = [['a', 'A', 'á', 'a '], ['b', 'B'], ['ab'], ['c'], ['d'], ['e']];
@@ -10,7 +11,7 @@ const SPELLINGS = [['a', 'A', 'á', 'a '], ['b', 'B'], ['ab'], ['c'], ['d'], ['e
 test.each([1, 2, 3, 4])('seed %i: the queue behaves as a list that is sorted by time, and then by arrival', (seed) => {
   const random = seededRandom(seed);
   const pick = (list) => list[random(list.length)];
-  const { server } = startSession({ poolBytes: 1 << 20 });
+  const { server } = startSession({ poolBytes: EVENTS_MAX * 16_384 });
   const { memory, systemZone: zone } = server;
   const brief = ({ database, name, at }) => ({ database, name, at });
   let list = [];
@@ -21,7 +22,7 @@ test.each([1, 2, 3, 4])('seed %i: the queue behaves as a list that is sorted by 
     const choice = random(200);
     if (choice < 150) {
       const add = () => enqueue(memory, { ...event, at, schedule: { kind: 'at', zone, at }, lastExecuted: null });
-      if (list.length < eventsMax(memory)) {
+      if (list.length < EVENTS_MAX) {
         add();
         list = [...list, { ...event, at }].sort((a, b) => a.at - b.at);
       } else {

@@ -22,8 +22,7 @@ const PART = { heap: 0, byEvent: 1, byDatabase: 2, entries: 3 } as const;
 /** The queue has one entry for each so many bytes of the pool. */
 const POOL_BYTES_PER_EVENT = 16_384;
 
-export const eventsMax = ({ poolBytes }: Pick<Memory, 'poolBytes'>): number =>
-  Math.floor(poolBytes / POOL_BYTES_PER_EVENT);
+const eventsMax = ({ poolBytes }: Pick<Memory, 'poolBytes'>): number => Math.floor(poolBytes / POOL_BYTES_PER_EVENT);
 
 export const queueRegions = (poolBytes: number): RegionSizes => ({
   eventQueue: eventsMax({ poolBytes }) * (PART.entries + QUEUE_ENTRY_WORDS),

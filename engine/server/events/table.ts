@@ -121,7 +121,7 @@ export function countOf(unit: IntervalUnit, interval: Interval): number {
   return lengthOf(interval) / lengthOf(counted(unit, 1));
 }
 
-export function stepOf(unit: IntervalUnit, count: number): Recurrence['step'] {
+function stepOf(unit: IntervalUnit, count: number): Recurrence['step'] {
   const interval = counted(unit, count);
   const kind = interval.months > 0 ? 'months' : 'seconds';
   return { unit: kind, count: Math.min(lengthOf(interval), STEP_MAX[kind]) };

@@ -4,7 +4,7 @@ import { seededRandom } from '../../threads/random';
 import { serverOn } from '../start-up';
 import { startSession } from '../testing/session';
 import { run as runOn } from '../testing/stepped-threads';
-import { GRANT_JOURNAL, GrantDraft, grantsOf, grantVersion, listRows, ownedBy, replaceGrantCache } from './cache';
+import { GrantDraft, grantsOf, grantVersion, listRows, ownedBy, replaceGrantCache } from './cache';
 
 const USERS = ['a', 'a@localhost', "a@'10.%'", 'b', "''@localhost", 'é'];
 const ROLES = ['r1', 'r2', 'r3'];
@@ -45,8 +45,8 @@ test.each([1, 2, 3])('seed %i: every copy equals a fresh read, however far it ha
   const [close, far] = [anotherWorker(server), anotherWorker(server)];
   const writer = serverOn(close.memory, server.settings, 2);
   const [keptByClose, keptByFar] = [grantsOf(close), grantsOf(far)];
-  const end = GRANT_JOURNAL.length(server.memory) + GRANT_JOURNAL.slots + 200;
-  while (GRANT_JOURNAL.length(server.memory) < end) {
+  // The journal has 1,024 slots, and nearly every version takes at least one.
+  while (grantVersion(server.memory) < 1200) {
     for (let burst = 2 ** random(7); burst > 0; burst--) ask(randomStatement(random));
     runOn(writer, `CREATE OR REPLACE USER ${USERS[random(USERS.length)]}`);
     const fresh = rowsSeenBy(anotherWorker(server));

@@ -103,7 +103,7 @@ const ENTRY = { next: 0, previous: 1, list: 2, json: 3 } as const;
 const SLOT = { oldEntry: 0, newEntry: 1, words: 2 } as const;
 const NONE = 0;
 
-export const GRANT_JOURNAL = new Journal(({ at }) => at.grantJournal, 1024, SLOT.words);
+const GRANT_JOURNAL = new Journal(({ at }) => at.grantJournal, 1024, SLOT.words);
 
 export const GRANT_REGIONS: RegionSizes = {
   grantMutex: MUTEX_WORDS,

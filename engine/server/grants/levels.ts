@@ -8,9 +8,9 @@
 import type { Account } from '../../sql/event-tree';
 import { BINARY_COLLATION, matchesPattern, readPattern } from '../../types/collations';
 import { isRole, isSameAccount, joinAccount, PUBLIC, roleNamed } from '../accounts';
+import { NAME_LENGTH_MAX } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
-import { NAME_LENGTH_MAX } from '../catalog/names';
 import { union } from './bits';
 import type { AccountGrant, GrantKeys } from './cache';
 import { accountKey, type Grants, keyPart, ownedBy, type TableGrant } from './cache';

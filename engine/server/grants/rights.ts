@@ -4,8 +4,8 @@
 
 import type { Account } from '../../sql/event-tree';
 import type { Memory } from '../../threads/memory';
+import { isInformationSchema } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';
-import { isInformationSchema } from '../catalog/names';
 import { BIT, MASK } from './bits';
 import { grantsOf, readGrantCache } from './cache';
 import {
@@ -22,7 +22,7 @@ import {
   tableLevel,
 } from './levels';
 
-export interface Snapshot extends Level {
+interface Snapshot extends Level {
   /** `grant_version` when it was taken. */
   version: number;
 }

@@ -4,8 +4,8 @@ import { type ColumnPath, contains, type Expression } from '../../sql/expression
 import type { Ordering, Select, SelectItem } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import type { Value } from '../../types/value';
+import { findView } from '../catalog/catalog';
 import { isSameName } from '../catalog/definition';
-import { findView } from '../catalog/names';
 import { errors, unsupported, withoutWideCharacters } from '../errors';
 import type { Aggregate } from '../expressions/aggregates';
 import { compile, isVolatile, type Scope } from '../expressions/compile';

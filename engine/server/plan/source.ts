@@ -5,9 +5,15 @@ import { quoteName } from '../../sql/quoting';
 import type { TableReference } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import type { Integer } from '../../types/numbers';
-import { type CatalogTable, MYSQL, openSystemTable } from '../catalog/catalog';
+import {
+  type CatalogTable,
+  databaseExists,
+  findTable,
+  isInformationSchema,
+  MYSQL,
+  openSystemTable,
+} from '../catalog/catalog';
 import { type ColumnDefinition, isSameName } from '../catalog/definition';
-import { databaseExists, findTable, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
 import { compile, unknownColumn } from '../expressions/compile';

@@ -3,9 +3,9 @@ import { type ColumnPath, type Expression, withColumns } from '../../sql/express
 import type { Delete, Insert, TableReference, Update, ValueOrDefault } from '../../sql/row-tree';
 import type { Task } from '../../threads/thread';
 import type { Answer } from '../answer';
+import { findView } from '../catalog/catalog';
 import type { View, ViewQuery } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
-import { findView } from '../catalog/names';
 import { errors, SqlError, unsupported } from '../errors';
 import type { Context } from '../session/context';
 import { resolveName } from '../session/names';

@@ -7,8 +7,7 @@ import type { CreateView, GranteeName, PrivilegeChange, RoleChange } from '../..
 import type { Statement } from '../../sql/statement-tree';
 import type { Task } from '../../threads/thread';
 import { isSameAccount, PUBLIC, quoteAccount, roleNamed } from '../accounts';
-import { MYSQL } from '../catalog/catalog';
-import { checkDatabaseName, isInformationSchema } from '../catalog/names';
+import { checkDatabaseName, isInformationSchema, MYSQL } from '../catalog/catalog';
 import { errors } from '../errors';
 import { BIT, ROW_BITS, union } from '../grants/bits';
 import type { Grants } from '../grants/cache';

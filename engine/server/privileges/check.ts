@@ -8,7 +8,7 @@
 import type { ViewSecurity } from '../../sql/privilege-tree';
 import { defineStep, type Task } from '../../threads/thread';
 import { joinAccount, quoteAccount } from '../accounts';
-import { isInformationSchema } from '../catalog/names';
+import { isInformationSchema } from '../catalog/catalog';
 import { errors, type SqlError } from '../errors';
 import { BIT, MASK, privilegeNames, union } from '../grants/bits';
 import { grantsOf, grantVersion, readGrantCache } from '../grants/cache';

@@ -3,7 +3,7 @@ import type { Account } from '../../sql/event-tree';
 import { ParseError } from '../../sql/parse-error';
 import type { GranteeName, PrivilegeChange } from '../../sql/privilege-tree';
 import { isRole, PUBLIC, roleNamed } from '../accounts';
-import { checkDatabaseName } from '../catalog/names';
+import { checkDatabaseName } from '../catalog/catalog';
 import { errors } from '../errors';
 import { BIT, MASK, privilegeNamed } from '../grants/bits';
 import { findAccount, type Grants } from '../grants/cache';
@@ -44,7 +44,7 @@ export function requireRole(context: Context, grants: Grants, name: GranteeName)
   return role.user;
 }
 
-export type GrantPlace =
+type GrantPlace =
   { level: 'global' } | { level: 'database'; database: string } | { level: 'table'; database: string; name: string };
 
 export interface Granted {

@@ -3,9 +3,9 @@
 
 import type { Task } from '../../threads/thread';
 import { quoteAccount } from '../accounts';
+import { findView } from '../catalog/catalog';
 import type { View } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
-import { findView } from '../catalog/names';
 import { errors, SqlError } from '../errors';
 import { BIT, ROW_BITS, union } from '../grants/bits';
 import { findAccount, grantsOf } from '../grants/cache';

@@ -5,7 +5,7 @@ import { createStepper } from '../../threads/stepper';
 import { runSeeded } from '../../threads/testing/run-seeded';
 import { createThread } from '../../threads/thread';
 import { execute } from '../dispatch';
-import { eventsMax, readQueue } from '../events/queue';
+import { readQueue } from '../events/queue';
 import { schedulerState } from '../events/state';
 import { createConnection } from '../session/connection';
 import type { ServerSettings } from '../session/server';
@@ -137,9 +137,10 @@ describe('the queue', () => {
 
   it('refuses an event that it has no room for, and stores nothing of it', () => {
     const { server, run, ask, events } = start();
-    for (let i = 0; i < eventsMax(server.memory); i++) run(`CREATE EVENT e${i} ${HOURLY} DO DO 1`);
+    const eventsMax = server.memory.poolBytes / 16_384;
+    for (let i = 0; i < eventsMax; i++) run(`CREATE EVENT e${i} ${HOURLY} DO DO 1`);
     expect(ask(`CREATE EVENT more ${HOURLY} DO DO 1`).error?.message).toContain('queue is full');
-    expect(events()).toHaveLength(eventsMax(server.memory));
+    expect(events()).toHaveLength(eventsMax);
   });
 
   it('agrees with the table however the steps of three connections interleave', () => {

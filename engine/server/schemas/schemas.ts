@@ -1,9 +1,15 @@
 // Which tables the system databases have, and the columns of a table of any kind: stored, computed or a view.
 
 import type { Task } from '../../threads/thread';
-import { type CatalogUser, MYSQL, type SystemTableDesign } from '../catalog/catalog';
+import {
+  type CatalogUser,
+  findTable,
+  findView,
+  isInformationSchema,
+  MYSQL,
+  type SystemTableDesign,
+} from '../catalog/catalog';
 import type { ColumnDefinition, QualifiedName } from '../catalog/definition';
-import { findTable, findView, isInformationSchema } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import { EVENT_TABLE } from '../events/table';
 import { GRANT_TABLES } from '../grants/tables';
@@ -36,7 +42,7 @@ export function computedTableNamed(name: string): ComputedTable {
 }
 
 /** Of `mysql`, or else of `information_schema`. */
-export function systemTablesIn(database: string): Pick<ComputedTable, 'name' | 'columns'>[] {
+function systemTablesIn(database: string): Pick<ComputedTable, 'name' | 'columns'>[] {
   return database === MYSQL
     ? [...STORED.map(({ name, definition }) => ({ name, columns: definition.columns })), USER_VIEW]
     : COMPUTED;

@@ -2,8 +2,8 @@
 // from `mysql.servers`. Nothing is ever connected to. statements/servers.ts has CREATE, ALTER and DROP SERVER.
 import type { Task, Thread } from '../../threads/thread';
 import type { CatalogTable } from '../catalog/catalog';
+import { findTable } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';
-import { findTable } from '../catalog/names';
 import { errors, SqlError } from '../errors';
 import { log, peek, type Server } from '../session/server';
 import { allocateEntry, cloneEntry, emptyCache, findEntry, linkEntry, listEntries, poolBytesUsed } from './cache';

@@ -3,8 +3,8 @@
 import type { TableName } from '../../sql/expression-tree';
 import type { Task } from '../../threads/thread';
 import type { CatalogTable } from '../catalog/catalog';
+import { checkDatabaseName, findTable, isInformationSchema, isValidName, SYSTEM_DATABASES } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';
-import { checkDatabaseName, findTable, isInformationSchema, isValidName, SYSTEM_DATABASES } from '../catalog/names';
 import { errors, unsupported } from '../errors';
 import type { Context } from './context';
 

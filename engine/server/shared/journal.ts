@@ -13,7 +13,7 @@ export const UNREAD = -1;
 export class Journal {
   constructor(
     private readonly addressIn: (memory: Memory) => number,
-    readonly slots: number,
+    private readonly slots: number,
     private readonly slotWords: number,
   ) {}
 

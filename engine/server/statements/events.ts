@@ -10,9 +10,8 @@ import { toInstant, toWallTime } from '../../time/zone';
 import { DEFAULT_COLLATION } from '../../types/collations';
 import { joinAccount, quoteAccount } from '../accounts';
 import type { Answer } from '../answer';
-import { readDatabases } from '../catalog/catalog';
+import { isValidName, NAME_LENGTH_MAX, readDatabases, requireDatabase } from '../catalog/catalog';
 import type { QualifiedName } from '../catalog/definition';
-import { isValidName, NAME_LENGTH_MAX, requireDatabase } from '../catalog/names';
 import { errors } from '../errors';
 import { loadRow, removeEvent } from '../events/lifecycle';
 import { removeEventRuns, requireRoomInQueue } from '../events/queue';
@@ -153,10 +152,7 @@ export function* dropEvent(context: Context, { event, ifExists }: StatementOf<'d
   return { affectedRows: 0 };
 }
 
-export type Timing = Pick<
-  EventRow,
-  'time_zone' | 'execute_at' | 'interval_value' | 'interval_field' | 'starts' | 'ends'
->;
+type Timing = Pick<EventRow, 'time_zone' | 'execute_at' | 'interval_value' | 'interval_field' | 'starts' | 'ends'>;
 
 /** Every statement about one event begins with this. */
 export function qualifyEvent(context: Context, { database: named, name }: TableName): QualifiedName {
@@ -168,7 +164,7 @@ export function qualifyEvent(context: Context, { database: named, name }: TableN
   return { database, name };
 }
 
-export function definerOf(
+function definerOf(
   { thread, connection, diagnostics }: Context,
   { definer = connection.account }: EventClauses,
 ): string {
@@ -177,7 +173,7 @@ export function definerOf(
 }
 
 /** A body keeps the SQL mode that it was written under. */
-export function bodyColumns({ connection }: Context, body: string): Pick<EventRow, 'body' | 'body_utf8' | 'sql_mode'> {
+function bodyColumns({ connection }: Context, body: string): Pick<EventRow, 'body' | 'body_utf8' | 'sql_mode'> {
   if (/^CREATE\s+(OR\s+REPLACE\s+)?EVENT\b/i.test(body)) throw errors.eventRecursion();
   if (/^USE\b/i.test(body)) throw errors.notInBody('USE');
   return { body, body_utf8: body, sql_mode: connection.sqlMode };
@@ -206,7 +202,7 @@ function requireCount(context: Context, unit: IntervalUnit, amount: Expression):
   return count;
 }
 
-export function timingOf(context: Context, clause: ScheduleClause): Timing {
+function timingOf(context: Context, clause: ScheduleClause): Timing {
   const { zone } = context.connection;
   const none = {
     time_zone: zone.name,
@@ -228,6 +224,6 @@ export function timingOf(context: Context, clause: ScheduleClause): Timing {
   return { ...none, interval_value: count, interval_field: clause.unit, starts, ends };
 }
 
-export function isPast({ now }: Context, { execute_at, ends }: Timing): boolean {
+function isPast({ now }: Context, { execute_at, ends }: Timing): boolean {
   return (execute_at ?? ends ?? Infinity) < Math.floor(now);
 }

@@ -3,9 +3,15 @@ import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { DEFAULT_COLLATION } from '../../../types/collations';
 import type { Answer } from '../../answer';
-import { readDatabases, saveDatabase, saveView } from '../../catalog/catalog';
+import {
+  databaseExists,
+  readDatabases,
+  requireDatabase,
+  SYSTEM_DATABASES,
+  saveDatabase,
+  saveView,
+} from '../../catalog/catalog';
 import { collationOfClause } from '../../catalog/find-collation';
-import { databaseExists, requireDatabase, SYSTEM_DATABASES } from '../../catalog/names';
 import { errors, unsupported } from '../../errors';
 import { dropSchemaEvents } from '../../events/lifecycle';
 import { snapshotDatabase } from '../../grants/rights';

@@ -1,8 +1,8 @@
 // From keys as written to a table's named and sorted keys.
 import type { KeyClause } from '../../../sql/schema-tree';
 import type { KeyDesign } from '../../../storage/handler';
+import { NAME_LENGTH_MAX } from '../../catalog/catalog';
 import { identifiesRows, isSameName, PRIMARY, type TableDefinition } from '../../catalog/definition';
-import { NAME_LENGTH_MAX } from '../../catalog/names';
 import { errors } from '../../errors';
 import type { Context } from '../../session/context';
 

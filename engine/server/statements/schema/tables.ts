@@ -15,11 +15,10 @@ import type { Task } from '../../../threads/thread';
 import { DEFAULT_COLLATION } from '../../../types/collations';
 import { UNSIGNED_BIGINT } from '../../../types/numbers';
 import type { Answer } from '../../answer';
-import { type CatalogTable, readDatabases, saveTable } from '../../catalog/catalog';
+import { type CatalogTable, findTable, findView, readDatabases, saveTable } from '../../catalog/catalog';
 import type { QualifiedName } from '../../catalog/definition';
 import { designOf, ROW_FORMATS, type TableDefinition } from '../../catalog/definition';
 import { collationNamed, collationOfClause } from '../../catalog/find-collation';
-import { findTable, findView } from '../../catalog/names';
 import { errors, unsupported } from '../../errors';
 import type { Context } from '../../session/context';
 import { qualify, qualifyAll, requireTable } from '../../session/names';
@@ -107,7 +106,7 @@ export function withOptions({ server }: Context, definition: TableDefinition, op
 }
 
 /** Builds a new tablespace, has it filled, and only then points the name at it. A failure leaves nothing behind. */
-export function* installTable(
+function* installTable(
   context: Context,
   name: QualifiedName,
   definition: TableDefinition,

@@ -7,10 +7,16 @@ import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { quoteAccount } from '../../accounts';
 import type { Answer } from '../../answer';
-import { saveView } from '../../catalog/catalog';
+import {
+  findTable,
+  findView,
+  isInformationSchema,
+  isValidName,
+  requireDatabase,
+  saveView,
+} from '../../catalog/catalog';
 import type { QualifiedName, ViewColumn, ViewDefinition, ViewQuery } from '../../catalog/definition';
 import { type ColumnDefinition, isSameName } from '../../catalog/definition';
-import { findTable, findView, isInformationSchema, isValidName, requireDatabase } from '../../catalog/names';
 import { integer, seconds, text } from '../../catalog/system-columns';
 import { errors } from '../../errors';
 import { AGGREGATORS } from '../../expressions/aggregates';
