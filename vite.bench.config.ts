@@ -16,6 +16,7 @@ export default defineConfig({
       input: {
         bench: 'e2e/bench/main.ts',
         compare: 'engine/compare/main.ts',
+        'record-names': 'engine/compare/record-names.ts',
         film: 'e2e/bench/readme-film.ts',
         ...Object.fromEntries(workers.map((name) => [name.slice(0, -3), `engine/bench/${name}`])),
       },

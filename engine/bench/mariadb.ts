@@ -23,12 +23,20 @@ const env = { ...process.env, PATH: [process.env.PATH, '/usr/sbin'].join(delimit
 
 const isInstalled = (program: string): boolean => spawnSync(program, ['--version'], { env }).status === 0;
 
-/** Gives null if MariaDB is not installed. */
-export async function startMariaDb(options: readonly string[]): Promise<MariaDb | null> {
+/** Gives null if MariaDB is not installed. It starts sooner without the tables of `mysql` and `sys`. */
+export async function startMariaDb(
+  options: readonly string[],
+  { hasSystemTables = false } = {},
+): Promise<MariaDb | null> {
   if (!isInstalled('mariadbd') || !isInstalled('mariadb')) return null;
   const home = mkdtempSync(join(tmpdir(), 'latchwork-'));
   const [data, socket, log] = ['data', 'socket', 'error.log'].map((name) => join(home, name));
   mkdirSync(data);
+  if (hasSystemTables)
+    execFileSync('mariadb-install-db', ['--no-defaults', `--datadir=${data}`, '--skip-test-db'], {
+      env,
+      stdio: 'pipe',
+    });
   const server = spawn(
     'mariadbd',
     [

@@ -198,6 +198,7 @@ export const errors = {
   badTime: condition(1292, '22007', (value: string) => `Incorrect datetime value: '${clip(value)}'`),
   unknownZone: condition(1298, 'HY000', (name: string) => `Unknown or incorrect time zone: '${name.slice(0, 64)}'`),
   resultTooLong: condition(1301, 'HY000', (name: string, most: number) => `Result of ${name}() was larger than max_allowed_packet (${most}) - truncated`),
+  unknownFunction: condition(1305, '42000', (name: string) => `FUNCTION ${name} does not exist`),
   divisionByZero: condition(1365, '22012', () => 'Division by 0'),
   illegalDouble: condition(1367, '22007', (text: string) => `Illegal double '${clip(text)}' value found during parsing`),
   timeOverflow: condition(1441, '22008', () => 'Datetime function: datetime field overflow'),

@@ -1,15 +1,12 @@
 import type { CollationClause } from '../../sql/schema-tree';
 import type { Charset } from '../../types/charsets';
 import { BINARY_COLLATION, COLLATIONS, type Collation, findCollation } from '../../types/collations';
-import { errors, unsupported } from '../errors';
-
-/** The start of the name of every character set and collation that the server has. */
-const SERVER_CHARSET =
-  /^(armscii8|ascii|big5|cp\d{3,4}|dec8|eucjpms|euckr|gb2312|gbk|geostd8|greek|hebrew|hp8|keybcs2|koi8[ru]|latin[1257]|macce|macroman|sjis|swe7|tis620|uca1400|ucs2|ujis|utf16(le)?|utf32|utf8(mb[34])?)(_|$)/i;
+import { errors } from '../errors';
+import { missingName } from './mariadb-names';
 
 export function collationNamed(name: string): Collation {
   const found = findCollation(name.toLowerCase());
-  if (!found) throw SERVER_CHARSET.test(name) ? unsupported(`the collation ${name}`) : errors.unknownCollation(name);
+  if (!found) throw missingName('collation', name);
   return found;
 }
 
@@ -30,5 +27,5 @@ export function collationOfClause({ charset, collation }: CollationClause): Coll
 function defaultCollationOf(charset: string): Collation {
   const found = COLLATIONS.find((collation) => collation.charset.name === charset.toLowerCase());
   if (found) return found;
-  throw SERVER_CHARSET.test(charset) ? unsupported(`the character set ${charset}`) : errors.unknownCharset(charset);
+  throw missingName('character set', charset);
 }

@@ -3,6 +3,7 @@
 import type { Call, ColumnPath, Expression } from '../../sql/expression-tree';
 import type { Value } from '../../types/value';
 import { collationNamed } from '../catalog/find-collation';
+import { missingFunction } from '../catalog/mariadb-names';
 import type { SqlError } from '../errors';
 import { errors, unsupported } from '../errors';
 import type { Context } from '../session/context';
@@ -13,7 +14,7 @@ import { constantOf, lookedUp, operandLike, parameterFor } from './constants';
 import { asText } from './convert';
 import { describeExpression } from './describe';
 import { FUNCTIONS } from './functions/all';
-import type { Site, Standalone } from './operand';
+import type { Site, SqlFunction, Standalone } from './operand';
 import { beginExecution, integerOperand, NO_ROW, type Operand, Planner, withEvaluate } from './operand';
 import { between, comparison, like, logic, membership, not, truthTest } from './predicates';
 import { shift } from './shift';
@@ -47,6 +48,8 @@ type Branch = Extract<Expression, { operands: unknown }>;
 function branch(scope: Scope, expression: Branch, depth: number): Operand {
   if (isAggregate(expression)) return aggregate(scope, expression, depth);
   const { planner, view, describeColumn } = scope;
+  // The name is looked up first, since what seems a column may be a word of the call, as in TIMESTAMPDIFF(DAY, a, b).
+  if (expression.kind === 'call') functionCalled(planner, expression);
   const operands = expression.operands.map((operand) => compile(scope, operand, depth + 1));
   const site = { planner, definer: view?.definer, describe: () => describeExpression(expression, describeColumn) };
   const result = operation(site, expression, operands);
@@ -116,12 +119,17 @@ function collate(operand: Operand, name: string): Operand {
   return { type: 'string', collation, derivation: 'EXPLICIT', evaluate: asText(operand, charset) };
 }
 
-function call(site: Site, { name, offset, distinct }: Call, operands: Operand[]): Operand {
+function functionCalled({ context }: Planner, { name, offset, distinct }: Call): SqlFunction {
   const known = FUNCTIONS.get(name.toUpperCase());
-  if (!known || distinct)
-    throw unsupported(`the function ${name.toUpperCase()}${distinct ? '(DISTINCT ...)' : ''}`, offset);
+  if (!known) throw missingFunction(context.connection.database, name, offset);
+  if (distinct) throw unsupported(`the function ${name.toUpperCase()}(DISTINCT ...)`, offset);
+  return known;
+}
+
+function call(site: Site, expression: Call, operands: Operand[]): Operand {
+  const known = functionCalled(site.planner, expression);
   const [fewest, most] = known.operands;
-  if (operands.length < fewest || operands.length > most) throw errors.operandCount(name);
+  if (operands.length < fewest || operands.length > most) throw errors.operandCount(expression.name);
   return known.apply(site, operands);
 }
 

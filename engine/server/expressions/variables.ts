@@ -6,6 +6,7 @@ import type { Task } from '../../threads/thread';
 import { FRACTION_DIGITS_MAX } from '../../time/wall-time';
 import { findZone, INSTANT_MAX, SYSTEM_ZONE } from '../../time/zone';
 import type { Constant } from '../../types/value';
+import { mariaDbVariables, missingName } from '../catalog/mariadb-names';
 import { errors, unsupported } from '../errors';
 import { switchScheduler } from '../events/lifecycle';
 import { schedulerState } from '../events/state';
@@ -81,6 +82,7 @@ const eventScheduler: Variable = {
       throw errors.badVariableType('event_scheduler');
     const asked = value ? (value.read(asText) ?? 'NULL') : 'OFF';
     const state = value?.operand.type === 'integer' ? ['OFF', 'ON'][Number(asked)] : asked.toUpperCase();
+    if (state === 'ORIGINAL') throw unsupported('event_scheduler = ORIGINAL');
     if (state !== 'ON' && state !== 'OFF') throw errors.badVariableValue('event_scheduler', asked);
     if (schedulerState(server) === 'DAMAGED') throw errors.systemTablesDamaged();
     return switchScheduler(server, thread, state);
@@ -99,13 +101,9 @@ const VARIABLES = new Map<string, Variable>([
   ['timestamp', timestamp],
 ]);
 
-/** The server has some 650 more. These are the families that scripts and dumps are likely to name. */
-const SERVER_VARIABLE =
-  /^(autocommit|version|wait_timeout|system_time_zone|\w+_checks|(sql|innodb|character_set|collation|max|tx|transaction|default|auto_increment|div)_\w+)$/i;
-
 function variableNamed(name: string): Variable {
   const variable = VARIABLES.get(name.toLowerCase());
-  if (!variable) throw SERVER_VARIABLE.test(name) ? unsupported(`the variable ${name}`) : errors.unknownVariable(name);
+  if (!variable) throw missingName('variable', name);
   return variable;
 }
 
@@ -132,6 +130,13 @@ export function listVariables(context: Context, scope: VariableName['scope']): [
       name,
       asText(operandLike(read(context, scope ?? scopes[0])))(NO_ROW, execution),
     ]);
+}
+
+/** Those that the server has and Latchwork lacks, in the order of the names. */
+export function unsupportedVariables(): string[] {
+  return mariaDbVariables()
+    .filter((name) => !VARIABLES.has(name))
+    .sort();
 }
 
 /** Their names ignore case. */

@@ -6,6 +6,8 @@ import type { Task } from '../../threads/thread';
 import type { Value } from '../../types/value';
 import { findView } from '../catalog/catalog';
 import { isSameName } from '../catalog/definition';
+import { mariaDbColumns } from '../catalog/mariadb-names';
+import type { SqlError } from '../errors';
 import { errors, unsupported, withoutWideCharacters } from '../errors';
 import type { Aggregate } from '../expressions/aggregates';
 import { compile, isVolatile, type Scope } from '../expressions/compile';
@@ -14,7 +16,7 @@ import { type InputRow, type Operand, perExecution, withEvaluate } from '../expr
 import type { Context } from '../session/context';
 import { resolveName } from '../session/names';
 import type { Output, QueryPlan, SortKey, Source } from './plan';
-import { findColumn, isNamed, openSource, planCondition, scopeOf } from './source';
+import { findColumn, isNamed, openSource, planCondition, scopeOf, systemTableBehind } from './source';
 
 const HEADING_BYTES_MAX = 255;
 
@@ -132,13 +134,23 @@ export function sortKeys(
       return (
         (expression.kind === 'column' && outputNamed(expression.path)) || compile({ ...scope, column }, expression)
       );
-    if (!outputs[position - 1]) throw errors.unknownColumn(String(position), 'ORDER BY');
+    if (!outputs[position - 1]) throw missingPosition(source, outputs, position);
     return outputs[position - 1].operand;
   }
 
   return orderBy
     .map(({ expression, descending }) => ({ operand: resolve(expression), descending }))
     .filter(({ operand }) => !operand.constant);
+}
+
+/** On the server, the `*` of a system table may stand for more columns. */
+function missingPosition(source: Source, outputs: readonly Output[], position: number): SqlError {
+  const table = systemTableBehind(source);
+  const showsAll = source.columns.every(({ operand }) => outputs.some((output) => output.operand === operand));
+  const lacking = table && showsAll ? mariaDbColumns(table).length - source.columns.length : 0;
+  return table && position > 0 && position <= outputs.length + lacking
+    ? unsupported(`column ${position} of ${table.database}.${table.name}`)
+    : errors.unknownColumn(String(position), 'ORDER BY');
 }
 
 function positionOf(expression: Expression): number | undefined {

@@ -13,7 +13,10 @@ import {
   MYSQL,
   openSystemTable,
 } from '../catalog/catalog';
-import { type ColumnDefinition, isSameName } from '../catalog/definition';
+import type { QualifiedName } from '../catalog/definition';
+import { type ColumnDefinition, identifiesRows, isSameName } from '../catalog/definition';
+import { missingTable, unsupportedColumn } from '../catalog/mariadb-names';
+import type { SqlError } from '../errors';
 import { errors, unsupported } from '../errors';
 import type { Scope } from '../expressions/compile';
 import { compile, unknownColumn } from '../expressions/compile';
@@ -23,9 +26,8 @@ import { integerOperand, type Operand, once } from '../expressions/operand';
 import { columnOperand } from '../expressions/store';
 import type { ComputedTable } from '../schemas/computed';
 import { sequenceNamed } from '../schemas/computed';
-import { USER_VIEW } from '../schemas/grants';
 import { computedTableNamed, storedTableNamed } from '../schemas/schemas';
-import { qualify } from '../session/names';
+import { resolveName } from '../session/names';
 import type { Condition, Source, TableSource } from './plan';
 
 type Within = Scope['view'];
@@ -50,22 +52,21 @@ export function computedSource(planner: Planner, table: ComputedTable, name = ta
 /** Anything but a view. MariaDB: `open_table`. */
 export function* openSource(planner: Planner, reference: TableReference, within?: Within): Task<Source> {
   const { context } = planner;
-  const { database = context.connection.database, name, alias = name } = reference;
-  if (isInformationSchema(database)) return computedSource(planner, computedTableNamed(name), alias, within);
-  if (database === MYSQL) {
-    if (name === USER_VIEW.name) return { ...computedSource(planner, USER_VIEW, alias, within), database };
-    context.usedTables = true;
-    return tableSource(planner, yield* openSystemTable(context, storedTableNamed(name)), alias, within);
-  }
-  const qualified = qualify(context, reference);
-  const found = yield* findTable(context, qualified);
+  const table = resolveName(context, reference);
+  const { database, name } = table;
+  const { alias = name } = reference;
+  context.usedTables = true;
+  const computed = computedTableNamed(table);
+  if (computed) return { ...computedSource(planner, computed, alias, within), database };
+  const design = database === MYSQL && storedTableNamed(name);
+  const found = yield* design ? openSystemTable(context, design) : findTable(context, table);
   if (found) return tableSource(planner, found, alias, within);
-  const sequence = (yield* databaseExists(context, qualified.database)) && sequenceNamed(qualified.name);
-  if (!sequence) throw errors.noSuchTable(qualified.database, qualified.name);
+  const sequence = !isInformationSchema(database) && (yield* databaseExists(context, database)) && sequenceNamed(name);
+  if (!sequence) throw missingTable(table);
   const slot = planner.addTable();
   const operand = integerOperand((row) => (row[slot]?.[0] as Integer | undefined) ?? null, true);
   const columns = [{ name: 'seq', operand }];
-  return { kind: 'sequence', database: qualified.database, name: alias, columns, within, slot, sequence };
+  return { kind: 'sequence', database, name: alias, columns, within, slot, sequence };
 }
 
 /** The table that a statement is to change. */
@@ -78,7 +79,9 @@ export function* openTarget(planner: Planner, reference: TableReference): Task<T
 }
 
 export function isNamed(source: Source, { database = source.database, name }: TableName): boolean {
-  return database === source.database && name === source.name;
+  return (
+    (isInformationSchema(database) ? database.toLowerCase() : database) === source.database && name === source.name
+  );
 }
 
 /** The column's position, or -1. */
@@ -88,10 +91,43 @@ export function findColumn(source: Source, { database, table = source.name, name
     : -1;
 }
 
+/** The server's other name for a table's primary key, if that is one column of integers. */
+const ROW_ID = '_rowid';
+
+function hasRowId(source: Source): boolean {
+  if (source.kind !== 'table') return source.kind === 'sequence';
+  const { keys, columns } = source.found.definition;
+  const [first, ...others] = keys.find((key) => identifiesRows(key, columns))?.columns ?? [];
+  return first !== undefined && others.length === 0 && source.columns[first].operand.type === 'integer';
+}
+
+/** The system table whose columns the source has. On the server it may have more. */
+export function systemTableBehind(source: Source): QualifiedName | undefined {
+  if (source.kind === 'view') {
+    // A view that passes on every column is taken to have been made with `*`.
+    const beneath = source.query.source;
+    return beneath.columns.every((column) => findColumn(source, column) >= 0) ? systemTableBehind(beneath) : undefined;
+  }
+  if (source.kind !== 'computed') return undefined;
+  // The table of a SHOW statement has the name of a system table, but headings of its own.
+  const table = { database: source.database, name: source.table.name };
+  return computedTableNamed(table) === source.table ? table : undefined;
+}
+
+/** The refusal of a name that the source does not have, if it would have it on the server. */
+function unsupportedColumnOf(source: Source, name: string): SqlError | undefined {
+  if (isSameName(name, ROW_ID)) return hasRowId(source) ? unsupported(`the column ${ROW_ID}`) : undefined;
+  const table = systemTableBehind(source);
+  return table && unsupportedColumn(table, name);
+}
+
 /** `clause` is where the name stands, for the error. */
 export function requireColumn(source: Source, path: ColumnPath, clause: string): number {
   const position = findColumn(source, path);
-  if (position < 0) throw unknownColumn(path, clause, source.kind !== 'none');
+  if (position < 0) {
+    const isOwn = isNamed(source, { database: path.database, name: path.table ?? source.name });
+    throw (isOwn && unsupportedColumnOf(source, path.name)) || unknownColumn(path, clause, source.kind !== 'none');
+  }
   if (source.kind === 'table') source.needed.add(position);
   return position;
 }

@@ -6,6 +6,7 @@ import { quoteAccount } from '../accounts';
 import { findView } from '../catalog/catalog';
 import type { View } from '../catalog/definition';
 import { isSameName } from '../catalog/definition';
+import { missingTable } from '../catalog/mariadb-names';
 import { errors, SqlError } from '../errors';
 import { BIT, ROW_BITS, union } from '../grants/bits';
 import { findAccount, grantsOf } from '../grants/cache';
@@ -31,7 +32,7 @@ function createCheck(context: Context, subject: Subject, demand: Demand): Check 
 function* checkColumns(context: Context, check: Check, { table, columns }: Demand): Task {
   if (!check.open) return;
   const known = columns.length > 0 ? yield* columnNamesOf(context, table) : [];
-  if (!known && !context.assumesTables) throw errors.noSuchTable(table.database, table.name);
+  if (!known && !context.assumesTables) throw missingTable(table);
   const checks: ColumnCheck[] = [];
   for (const { name, bits } of columns) {
     // No column grant can be shown to cover all of a table that was never defined.

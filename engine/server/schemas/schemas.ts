@@ -10,7 +10,6 @@ import {
   type SystemTableDesign,
 } from '../catalog/catalog';
 import type { ColumnDefinition, QualifiedName } from '../catalog/definition';
-import { errors, unsupported } from '../errors';
 import { EVENT_TABLE } from '../events/table';
 import { GRANT_TABLES } from '../grants/tables';
 import { SERVERS_TABLE } from '../servers/table';
@@ -23,26 +22,17 @@ import { OBJECT_VIEWS } from './objects';
 const STORED: SystemTableDesign[] = [EVENT_TABLE, SERVERS_TABLE, ...GRANT_TABLES];
 const COMPUTED: ComputedTable[] = [EVENTS_VIEW, ...OBJECT_VIEWS, ...GRANT_VIEWS];
 
-/** The start of the name of each table that the server's `information_schema` has. */
-const SERVER_COMPUTED =
-  /^(ALL_PLUGINS|APPLICABLE_|CHARACTER_|CHECK_|CLIENT_|COLLATION|COLUMN|ENABLED_|ENGINES|FILES|GEOMETRY_|GLOBAL_|INDEX_|INNODB_|KEY|OPTIMIZER_|PARAMETERS|PARTITIONS|PLUGINS|PROCESSLIST|PROFILING|REFERENTIAL_|ROUTINES|SCHEMA|SESSION_|SPATIAL_|SQL_|STATISTICS|SYSTEM_|TABLE|THREAD_|TRIGGERS|USER_|VIEWS)/i;
-
-export function storedTableNamed(name: string): SystemTableDesign {
-  const table = STORED.find((each) => each.name === name);
-  if (!table) throw unsupported(`the table mysql.${name}`);
-  return table;
+export function storedTableNamed(name: string): SystemTableDesign | undefined {
+  return STORED.find((each) => each.name === name);
 }
 
-export function computedTableNamed(name: string): ComputedTable {
-  const table = COMPUTED.find((each) => each.name === name.toUpperCase());
-  if (table) return table;
-  throw SERVER_COMPUTED.test(name)
-    ? unsupported(`the table information_schema.${name}`)
-    : errors.unknownTableIn(name, 'information_schema');
+export function computedTableNamed({ database, name }: QualifiedName): ComputedTable | undefined {
+  if (database === MYSQL) return name === USER_VIEW.name ? USER_VIEW : undefined;
+  return isInformationSchema(database) ? COMPUTED.find((each) => each.name === name.toUpperCase()) : undefined;
 }
 
 /** Of `mysql`, or else of `information_schema`. */
-function systemTablesIn(database: string): Pick<ComputedTable, 'name' | 'columns'>[] {
+export function systemTablesIn(database: string): Pick<ComputedTable, 'name' | 'columns'>[] {
   return database === MYSQL
     ? [...STORED.map(({ name, definition }) => ({ name, columns: definition.columns })), USER_VIEW]
     : COMPUTED;

@@ -106,8 +106,11 @@ export const CALENDAR_FUNCTIONS: Record<string, SqlFunction> = {
   LAST_DAY: toDate((time) => (time.month === 0 ? null : { ...time, day: daysInMonth(time.year, time.month) })),
   TIMESTAMP: timestamp,
   DATE_FORMAT: {
-    operands: [2, 2],
-    apply: (_, [time, format]) => textOperand(combined(asWallTime(time), asText(format), formatted)),
+    operands: [2, 3],
+    apply(_, [time, format, locale]) {
+      if (locale) throw unsupported('DATE_FORMAT with a locale');
+      return textOperand(combined(asWallTime(time), asText(format), formatted));
+    },
   },
   YEAR: part(({ year }) => year),
   QUARTER: part(({ month }) => Math.ceil(month / 3)),

@@ -1,4 +1,5 @@
 // GRANT and REVOKE of privileges.
+
 import type { Account } from '../../../sql/event-tree';
 import type { PrivilegeChange } from '../../../sql/privilege-tree';
 import type { StatementOf } from '../../../sql/statement-tree';
@@ -7,6 +8,7 @@ import { PUBLIC } from '../../accounts';
 import type { Answer } from '../../answer';
 import type { QualifiedName } from '../../catalog/definition';
 import { isSameName } from '../../catalog/definition';
+import { missingTable, unsupportedColumn } from '../../catalog/mariadb-names';
 import { errors, type SqlError } from '../../errors';
 import { BIT, MASK } from '../../grants/bits';
 import { type AccountGrant, findAccount, ownedBy } from '../../grants/cache';
@@ -23,9 +25,9 @@ function checkLevel({ place, bits }: Granted): void {
 
 function* checkTableExists(context: Context, table: QualifiedName, { bits, columns }: Granted): Task {
   const known = yield* columnNamesOf(context, table);
-  if (!known && (columns.length > 0 || !(bits & BIT.CREATE))) throw errors.noSuchTable(table.database, table.name);
+  if (!known && (columns.length > 0 || !(bits & BIT.CREATE))) throw missingTable(table);
   const lost = columns.find(({ name }) => !known?.some((each) => isSameName(each, name)));
-  if (lost) throw errors.unknownColumn(lost.name, table.name);
+  if (lost) throw unsupportedColumn(table, lost.name) ?? errors.unknownColumn(lost.name, table.name);
 }
 
 export function* addGrant(editor: GrantEditor, account: AccountGrant, { place, bits, columns }: Granted): Task {

@@ -19,6 +19,7 @@ import { type CatalogTable, findTable, findView, readDatabases, saveTable } from
 import type { QualifiedName } from '../../catalog/definition';
 import { designOf, ROW_FORMATS, type TableDefinition } from '../../catalog/definition';
 import { collationNamed, collationOfClause } from '../../catalog/find-collation';
+import { missingName } from '../../catalog/mariadb-names';
 import { errors, unsupported } from '../../errors';
 import type { Context } from '../../session/context';
 import { qualify, qualifyAll, requireTable } from '../../session/names';
@@ -83,13 +84,10 @@ export function* truncate(context: Context, { table }: StatementOf<'truncate'>):
   return { affectedRows: 0 };
 }
 
-const OTHER_ENGINES = ['aria', 'csv', 'heap', 'memory', 'merge', 'mrg_myisam', 'myisam'];
-
 /** The definition with the options that are given. AUTO_INCREMENT is not part of it: the table itself keeps that. */
 export function withOptions({ server }: Context, definition: TableDefinition, options: TableOptions): TableDefinition {
   const { engine = 'InnoDB', comment = definition.comment, connection = definition.connection } = options;
-  if (OTHER_ENGINES.includes(engine.toLowerCase())) throw unsupported(`the storage engine ${engine}`);
-  if (engine.toLowerCase() !== 'innodb') throw errors.unknownEngine(engine);
+  if (engine.toLowerCase() !== 'innodb') throw missingName('storage engine', engine);
 
   const changed = {
     ...definition,

@@ -18,7 +18,7 @@ import {
 import type { QualifiedName, ViewColumn, ViewDefinition, ViewQuery } from '../../catalog/definition';
 import { type ColumnDefinition, isSameName } from '../../catalog/definition';
 import { integer, seconds, text } from '../../catalog/system-columns';
-import { errors } from '../../errors';
+import { errors, unsupported } from '../../errors';
 import { AGGREGATORS } from '../../expressions/aggregates';
 import type { Operand } from '../../expressions/operand';
 import { beginExecution, Planner } from '../../expressions/operand';
@@ -78,7 +78,19 @@ function* define(
   if (listed.length > 0 && listed.length !== outputs.length) throw errors.viewColumnCount();
   const names = outputs.map(({ heading }, i) => listed[i] ?? (isValidName(heading) ? heading : `Name_exp_${i + 1}`));
   const twice = names.find((name, i) => names.slice(0, i).some((earlier) => isSameName(earlier, name)));
-  if (twice !== undefined) throw errors.duplicateColumn(twice);
+  if (twice !== undefined) {
+    // The server makes up another name for an expression that was given none.
+    const isUnnamed = select.items.some(
+      (item) =>
+        item.kind === 'expression' &&
+        item.alias === undefined &&
+        item.expression.kind !== 'column' &&
+        isSameName(item.expression.kind === 'string' ? item.expression.value : item.text, twice),
+    );
+    throw isUnnamed && listed.length === 0
+      ? unsupported(`two columns of a view that are both called ${twice}`)
+      : errors.duplicateColumn(twice);
+  }
 
   const table = select.from && resolveName(context, select.from);
   const query = settle(select, table, (table && (yield* columnNamesOf(context, table))) ?? [], names);

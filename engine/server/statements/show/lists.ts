@@ -1,12 +1,13 @@
 // The SHOW statements that list names: databases, tables, variables and warnings.
+
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { Task } from '../../../threads/thread';
 import { type Collation, DEFAULT_COLLATION, matchesPattern, readPattern } from '../../../types/collations';
 import type { Answer } from '../../answer';
 import { readDatabases } from '../../catalog/catalog';
 import { collationNamed } from '../../catalog/find-collation';
-import { errors } from '../../errors';
-import { listVariables } from '../../expressions/variables';
+import { errors, unsupported } from '../../errors';
+import { listVariables, unsupportedVariables } from '../../expressions/variables';
 import { seesTable } from '../../grants/rights';
 import { visibleDatabases } from '../../schemas/objects';
 import type { Context } from '../../session/context';
@@ -48,9 +49,13 @@ export function* showTables(context: Context, statement: StatementOf<'show-table
   };
 }
 
+/** A warning tells of those that the server would list too. */
 export function showVariables(context: Context, { scope, like }: StatementOf<'show-variables'>): Answer {
   context.usedTables = true;
   const wanted = isLike(like, DEFAULT_COLLATION);
+  const [first, ...others] = unsupportedVariables().filter(wanted);
+  const more = others.length > 0 ? ` and ${others.length} more that the server would list` : '';
+  if (first) context.diagnostics.warn(unsupported(`the variable ${first}${more}`));
   return { columns: ['Variable_name', 'Value'], rows: listVariables(context, scope).filter(([name]) => wanted(name)) };
 }
 

@@ -1,5 +1,6 @@
 // A table's definition, as SHOW CREATE TABLE and DESCRIBE give it.
 
+import type { TableName } from '../../../sql/expression-tree';
 import { quoteName, quoteString } from '../../../sql/quoting';
 import type { StatementOf } from '../../../sql/statement-tree';
 import type { KeyDesign } from '../../../storage/handler';
@@ -8,20 +9,35 @@ import { convertText, UTF8MB4 } from '../../../types/charsets';
 import { collationOf, sqlRulesOf } from '../../../types/registry';
 import type { Answer } from '../../answer';
 import type { CatalogTable } from '../../catalog/catalog';
-import { findView } from '../../catalog/catalog';
+import { databaseExists, findTable, findView } from '../../catalog/catalog';
+import type { View } from '../../catalog/definition';
 import { type ColumnDefinition, PRIMARY, shownTypeOf, type TableDefinition } from '../../catalog/definition';
 import { collationNamed } from '../../catalog/find-collation';
+import { isMariaDbTable, missingTable } from '../../catalog/mariadb-names';
 import { unsupported, withoutWideCharacters } from '../../errors';
 import { bitsOnColumn } from '../../grants/rights';
+import { sequenceNamed } from '../../schemas/computed';
 import type { Context } from '../../session/context';
-import { qualify, requireTable } from '../../session/names';
+import { resolveName } from '../../session/names';
 import { nextAutoIncrement } from '../schema/tables';
 
 const words = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
 
+/** Only users' own tables and views can be described. */
+function* describable(context: Context, table: TableName): Task<CatalogTable | View> {
+  const name = resolveName(context, table);
+  context.usedTables = true;
+  const found = (yield* findView(context, name)) ?? (yield* findTable(context, name));
+  if (found) return found;
+  if (isMariaDbTable(name) || (sequenceNamed(name.name) && (yield* databaseExists(context, name.database))))
+    throw unsupported(`describing the table ${name.database}.${name.name}`);
+  throw missingTable(name);
+}
+
 export function* showCreateTable(context: Context, { table }: StatementOf<'show-create-table'>): Task<Answer> {
-  if (yield* findView(context, qualify(context, table))) throw unsupported('SHOW CREATE for a view');
-  const { name, definition, table: stored } = yield* requireTable(context, table);
+  const found = yield* describable(context, table);
+  if (!('definition' in found)) throw unsupported('SHOW CREATE for a view');
+  const { name, definition, table: stored } = found;
   const { columns, keys } = definition;
   const next = columns.some(({ autoIncrement }) => autoIncrement) ? yield* nextAutoIncrement(context, stored) : 1n;
   const lines = [
@@ -33,7 +49,7 @@ export function* showCreateTable(context: Context, { table }: StatementOf<'show-
 }
 
 export function* showColumns(context: Context, { table }: StatementOf<'show-columns'>): Task<Answer> {
-  const found = (yield* findView(context, qualify(context, table))) ?? (yield* requireTable(context, table));
+  const found = yield* describable(context, table);
   const columns: ColumnDefinition[] = 'definition' in found ? found.definition.columns : found.columns;
   const rows = columns
     .filter(({ name }) => bitsOnColumn(context, found, name))
