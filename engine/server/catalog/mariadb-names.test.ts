@@ -42,7 +42,6 @@ describe('every recorded name works or is refused by name, and a near miss gets 
   it.each([
     ['variable', 'SELECT @@?', 1193, []],
     ['variable', 'SET GLOBAL ? = DEFAULT', 1193, [1228]],
-    ['function', 'SELECT `?`(1)', 1305, [1582]],
     ['collation', "SELECT 'a' COLLATE `?`", 1273, [1253]],
     ['character set', 'CREATE DATABASE IF NOT EXISTS other CHARACTER SET `?`', 1115, []],
     ['storage engine', 'ALTER TABLE t ENGINE = `?`', 1286, []],
@@ -50,6 +49,29 @@ describe('every recorded name works or is refused by name, and a near miss gets 
     const sqlOf = (name: string) => sql.replace('?', name);
     expect(misjudged(namesIn(kinds[kind]), sqlOf, [...excused])).toEqual([]);
     expect(codesOfNearMisses(namesIn(kinds[kind]), sqlOf)).toEqual([code]);
+  });
+
+  it('functions', () => {
+    // Some have a syntax of their own. The server reads SCHEMAS as a keyword, though it lists it as a function.
+    const calls = [
+      ...[
+        '()',
+        '(1)',
+        '(1, 1)',
+        '(1, 1, 1)',
+        '(id)',
+        '(id, 1)',
+        '(at, INTERVAL 1 DAY)',
+        '(DAY, at, at)',
+        '(DAY FROM at)',
+      ],
+      ...['(1 AS CHAR)', '(1, CHAR)', "(DATE, 'ISO')", '(1 IN id)', '(id) AGAINST (1)', '() OVER ()'],
+      '(1) WITHIN GROUP (ORDER BY id) OVER ()',
+    ];
+    const isJudged = (sql: string) => [undefined, 1235].includes(ask(sql).error?.code);
+    const names = namesIn(kinds.function).filter((name) => name !== 'schemas' && name !== 'character');
+    expect(names.filter((name) => !calls.some((call) => isJudged(`SELECT ${name}${call} FROM t`)))).toEqual([]);
+    expect(codesOfNearMisses(names, (name) => `SELECT ${name}(1)`)).toEqual([1305]);
   });
 
   it.each(Object.entries(tables))('the tables of %s', (database, tree) => {
@@ -113,6 +135,12 @@ it.each([
   expect(ask(sql).error?.code).toBe(code);
 });
 
+describe('known differences from the server, which accepts these', () => {
+  it.fails.each(['SELECT CHARACTER(65)', "GRANT SELECT ON d.t TO newcomer IDENTIFIED BY 'x'"])('%s', (sql) => {
+    expect([undefined, 1235]).toContain(ask(sql).error?.code);
+  });
+});
+
 it('looks for a stored function in the current database', () => {
   expect(ask('SELECT Nope(x)').error?.message).toBe('FUNCTION d.Nope does not exist');
   const other = startInDatabase();
@@ -133,7 +161,8 @@ it('has sequences in the system databases, and ignores the case of information_s
 
 it.each([
   ['max_connections', 0, ['the variable max_connections']],
-  ['time%', 2, []],
+  ['time%', 2, ['the variable time_format']],
+  ['time_zone', 1, []],
   ['%time_zone', 1, ['the variable system_time_zone']],
   ['auto_increment%', 0, ['the variable auto_increment_increment and 1 more that the server would list']],
   ['nothing', 0, []],

@@ -35,8 +35,14 @@ export function namesIn(tree: NameTree = ''): string[] {
   });
 }
 
-/** Only a statement that is about to fail asks, so nothing is unfolded at start-up, or kept. */
-const has = (tree: NameTree | undefined, name: string): boolean => namesIn(tree).includes(name.toLowerCase());
+/** Only a statement that is about to fail asks, so nothing is unfolded at start-up. */
+const unfolded = new Map<NameTree, Set<string>>();
+
+function has(tree: NameTree, name: string): boolean {
+  const names = unfolded.get(tree) ?? new Set(namesIn(tree));
+  unfolded.set(tree, names);
+  return names.has(name.toLowerCase());
+}
 
 export const mariaDbVariables = (): string[] => namesIn(kinds.variable);
 
