@@ -63,7 +63,10 @@ function privilegeSet(mask: bigint): SystemColumn<bigint> {
   return {
     definition,
     encode: (bits) => encode(membersOf(bits)),
-    decode: (field) => union(SET_MEMBERS.filter(([member]) => decode(field).includes(member)).map(([, bit]) => bit)),
+    decode(field) {
+      const held = decode(field);
+      return union(SET_MEMBERS.filter(([member]) => held.includes(member)).map(([, bit]) => bit));
+    },
   };
 }
 
