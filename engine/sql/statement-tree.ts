@@ -58,3 +58,7 @@ export type ParsedStatement = (
 
 /** A subject's part of the grammar: each statement's leading words, and the function that reads the rest. */
 export type Statements = Record<string, (head: { text: string; offset: number }) => ParsedStatement>;
+
+const ROW_KINDS = new Set(['select', 'set-operation', 'value-table', 'bracketed', 'insert', 'update', 'delete']);
+
+export const isRowStatement = (statement: ParsedStatement): statement is RowStatement => ROW_KINDS.has(statement.kind);

@@ -166,11 +166,17 @@ export function firstLackingIn(value: ParsedValue): Feature | undefined {
   return search.first;
 }
 
-/** Gives the same tree, or throws a ParseError that names the first feature in the text that the engine lacks. */
-export function runnable(statement: ParsedStatement): Statement {
+function firstLacking(statement: ParsedStatement): Feature | undefined {
   const search = new Search();
   search.statement(statement);
-  const { first } = search;
+  return search.first;
+}
+
+export const isRunnable = (statement: ParsedStatement): boolean => !firstLacking(statement);
+
+/** Gives the same tree, or throws a ParseError that names the first feature in the text that the engine lacks. */
+export function runnable(statement: ParsedStatement): Statement {
+  const first = firstLacking(statement);
   if (!first) return statement as Statement;
   throw first.feature === PARAMETERS
     ? new ParseError('syntax', 'an expression', first.offset)

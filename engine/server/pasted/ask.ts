@@ -1,39 +1,24 @@
 // Asking whether a statement would be allowed, without running it.
-import { partsOf } from '../../sql/outline/parts';
-import { outlineOf } from '../../sql/outline/statements';
-import { parseStatement } from '../../sql/parse';
-import { ParseError } from '../../sql/parse-error';
-import type { Statement } from '../../sql/statement-tree';
+import { parseAnyStatement } from '../../sql/parse';
+import { isRowStatement } from '../../sql/statement-tree';
+import { isRunnable, runnable } from '../../sql/subset';
 import type { Task, Thread } from '../../threads/thread';
 import type { Answer } from '../answer';
 import { failureOf } from '../answer';
 import { checkTables } from '../privileges/objects';
-import { Resolution } from '../privileges/resolve-outline';
+import { resolveStatement } from '../privileges/resolution';
 import type { Connection } from '../session/connection';
 import { dialectOf } from '../session/connection';
 import { type Context, createContext } from '../session/context';
 import type { Server } from '../session/server';
 import { authorize } from '../statements/table';
 
-function tryParse<Result>(parse: () => Result): Result | ParseError {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof ParseError) return error;
-    throw error;
-  }
-}
-
-/** What the grammar cannot read is outlined instead. */
+/** A query or a row change can be checked even if the engine cannot run it. */
 function* check(context: Context, sql: string): Task {
-  const dialect = dialectOf(context.connection.sqlMode);
-  const statement: Statement | ParseError = tryParse(() => parseStatement(sql, dialect));
-  if (!(statement instanceof ParseError)) return yield* authorize(context, statement);
-  const outline = tryParse(() => outlineOf(partsOf(sql, dialect.ansiQuotes))) ?? statement;
-  if (outline instanceof ParseError) throw statement.reason === 'syntax' ? statement : outline;
-  const resolution = new Resolution(context);
-  yield* resolution.add(outline);
-  yield* checkTables(context, resolution.demands);
+  const statement = parseAnyStatement(sql, dialectOf(context.connection.sqlMode));
+  if (!isRowStatement(statement) || isRunnable(statement)) return yield* authorize(context, runnable(statement));
+  const { demands } = yield* resolveStatement(context, statement);
+  yield* checkTables(context, demands);
 }
 
 /** The answer is empty if it is allowed. A table that was never defined is taken to have the columns that are named. */

@@ -1,9 +1,8 @@
 // Pasted tables and views. One that is outside the subset gets a stand-in, of which only the names are right.
 import type { Account } from '../../sql/event-tree';
 import type { TableName } from '../../sql/expression-tree';
-import { emptyBlock } from '../../sql/outline/block';
-import { commaSeparated, expect, type Part, partsOf, tableAt } from '../../sql/outline/parts';
-import { addQuery } from '../../sql/outline/queries';
+import { commaSeparated, type Part, partsOf, tableAt } from '../../sql/outline/parts';
+import { parseAnyStatement } from '../../sql/parse';
 import { quoteName, unquoteName } from '../../sql/quoting';
 import type { Task } from '../../threads/thread';
 import { ROOT } from '../accounts';
@@ -12,7 +11,7 @@ import type { QualifiedName, ViewDefinition } from '../catalog/definition';
 import { integer, orNull } from '../catalog/system-columns';
 import { execute } from '../dispatch';
 import { SqlError, unsupported } from '../errors';
-import { Resolution } from '../privileges/resolve-outline';
+import { resolveStatement } from '../privileges/resolution';
 import type { Context } from '../session/context';
 import { qualify } from '../session/names';
 import { removeTable } from '../statements/schema/tables';
@@ -71,23 +70,15 @@ function* defineTable(context: Context, { database, name }: QualifiedName, { aft
 }
 
 function* defineView(context: Context, name: QualifiedName, definition: Definition): Task {
-  const { before, after } = definition;
-  const listed = after[0]?.group?.flatMap((part) => part.name ?? []);
-  const [as, ...query] = after.slice(listed ? 1 : 0);
-  if (as?.text !== 'AS') expect('AS', as);
-  const checkOption =
-    query.at(-1)?.text === 'OPTION' ? query.findLastIndex(({ text }) => text === 'WITH') : query.length;
-  const outline = emptyBlock();
-  const first = addQuery(outline, query.slice(0, checkOption), new Map());
-  const resolution = new Resolution(context);
-  yield* resolution.add(outline);
-  const { demands } = resolution;
+  const statement = parseAnyStatement(definition.text);
+  if (statement.kind !== 'create-view') throw unsupported('this form of a pasted view');
+  const { demands, results = [] } = yield* resolveStatement(context, statement.select);
   const view: ViewDefinition = {
     definer: definerOf(definition),
-    security: before.some(({ text }) => text === 'INVOKER') ? 'INVOKER' : 'DEFINER',
-    columns: (resolution.resultsOf(first) ?? []).map(({ name, demand, column }, i) => ({
+    security: statement.security,
+    columns: results.map(({ name, demand, column }, i) => ({
       ...orNull(integer()).definition,
-      name: listed?.[i] ?? name,
+      name: statement.columns[i] ?? name,
       base: demand && { read: demands.indexOf(demand), column },
     })),
     reads: demands.map(({ table, columns }) => ({

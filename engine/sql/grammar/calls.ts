@@ -1,8 +1,8 @@
 // Function calls: the plain form, the functions that have a syntax of their own, and windows.
 import type { Expression } from '../expression-tree';
 import type { ParsedCall, ParsedExpression, SpecialCall, Window } from '../parsed-tree';
-import { characterSet, columnPath, count, intervalUnit, label, name, tableName, text } from './names';
-import { anyExpression, limit, orderBy, orderings, tighterThan } from './nesting';
+import { characterSet, columnPath, count, intervalUnit, label, labelOrDefault, name, tableName, text } from './names';
+import { anyExpression, isIntervalCallAt, limit, orderBy, orderings, tighterThan } from './nesting';
 import { PRECEDENCE, shifted } from './operators';
 import {
   accept,
@@ -21,6 +21,7 @@ import {
   or,
   peek,
   rule,
+  unmodelled,
   when,
   wordAt,
   words,
@@ -51,10 +52,10 @@ function characterOptions(): void {
   each('BINARY|ASCII|UNICODE|BYTE', () => {});
   characterSet();
   accept('BINARY');
-  after('COLLATE', () => accept('DEFAULT') ?? label());
+  after('COLLATE', labelOrDefault);
 }
 
-/** The type in CAST or CONVERT. A name is a type from a plugin, such as UUID. */
+/** The type in CAST or CONVERT. */
 const castType = rule(
   'castType',
   chooser<unknown>(
@@ -64,7 +65,7 @@ const castType = rule(
       'BINARY|NCHAR|TIME|DATETIME|DECIMAL|DEC|DOUBLE': precision,
       'CHAR|CHARACTER|VARCHAR': characterOptions,
       'INTERVAL DAY_SECOND': precision,
-      'UUID|INET4|INET6': () => {},
+      'UUID|INET4|INET6|GEOMETRY|POINT|LINESTRING|POLYGON': () => {},
     },
     'a type',
   ),
@@ -111,24 +112,62 @@ const perhapsOver = (call: ParsedExpression): ParsedExpression =>
 
 // The plain form.
 
-const AGGREGATES = /^(COUNT|SUM|AVG|MIN|MAX|STD|STDDEV(_POP|_SAMP)?|VARIANCE|VAR_(POP|SAMP)|BIT_(AND|OR|XOR))$/i;
+const AGGREGATES = /^(COUNT|SUM|AVG|MIN|MAX|STD|STDDEV(_POP|_SAMP)?|VARIANCE|VAR_(POP|SAMP)|BIT_(AND|OR|XOR))$/;
+const WINDOW_FUNCTIONS =
+  /^((DENSE_|PERCENT_)?RANK|CUME_DIST|NTILE|LAG|LEAD|(FIRST|LAST|NTH)_VALUE|MEDIAN|JSON_OBJECTAGG)$/;
 
-/** From after the opening bracket. */
-export const plainCall = rule('plainCall', (word: string, offset: number): ParsedExpression => {
+/** An operand of a function from a plugin may have a name. */
+function plainOperand(): ParsedExpression {
+  const operand = anyExpression();
+  after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
+  return operand;
+}
+
+function aggregate(word: string, offset: number): ParsedExpression {
   const isCount = (): boolean => word.toUpperCase() === 'COUNT';
-  const distinct =
+  const distinct = accept('DISTINCT|ALL')?.text === 'DISTINCT';
+  const operands =
     when(
-      () => AGGREGATES.test(word),
-      () => accept('DISTINCT|ALL'),
-    )?.text === 'DISTINCT';
-  const operands = when(
-    () => (isCount() ? wordAt(1) === '*' && !distinct : wordAt(1) === ')'),
-    () => besides([], accept('*')),
-    expressions,
-  );
+      () => isCount() && !distinct,
+      () => after('*', () => []),
+    ) ??
+    when(
+      () => isCount() && distinct,
+      expressions,
+      () => [anyExpression()],
+    );
   words(')');
   return perhapsOver(plain(word, offset, operands, distinct));
-});
+}
+
+function scalar(word: string, offset: number): ParsedExpression {
+  const call = plain(
+    word,
+    offset,
+    when(
+      () => wordAt(1) !== ')',
+      () => commaList(plainOperand),
+    ) ?? [],
+  );
+  words(')');
+  return (
+    when(
+      () => wordAt(1) === 'OVER' && WINDOW_FUNCTIONS.test(word.toUpperCase()),
+      () => perhapsOver(call),
+    ) ?? call
+  );
+}
+
+/** From after the opening bracket. */
+export const plainCall = rule(
+  'plainCall',
+  (word: string, offset: number): ParsedExpression =>
+    when(
+      () => AGGREGATES.test(word.toUpperCase()),
+      () => aggregate(word, offset),
+      () => scalar(word, offset),
+    ),
+);
 
 /** A stored function, named with its database or in backticks. From after the opening bracket. */
 export function storedCall(written: string, offset: number): ParsedExpression {
@@ -173,7 +212,15 @@ const besides = (operands: ParsedExpression[], _keywords: unknown): ParsedExpres
 
 const operandAfter = (phrase: string): ParsedExpression => words(phrase) && anyExpression();
 
-const SQL_UNITS = 'SECOND MINUTE HOUR DAY WEEK MONTH QUARTER YEAR'.replace(/\w+/g, 'SQL_TSI_$&').replaceAll(' ', '|');
+/** For one whose name is a reserved word. The number of its operands is part of the syntax. */
+const withOperands =
+  (number: number): Reader =>
+  (word, offset) => {
+    const operands = [anyExpression()];
+    while (operands.length < number) operands.push(operandAfter(','));
+    words(')');
+    return plain(word, offset, operands);
+  };
 
 const timeShift: Reader = (word, offset) => {
   const time = anyExpression();
@@ -182,7 +229,7 @@ const timeShift: Reader = (word, offset) => {
     words('INTERVAL');
     return shifted(time, /SUB/i.test(word) ? '-' : '+', anyExpression(), intervalUnit());
   };
-  const isByDays = (): boolean => wordAt(1) !== 'INTERVAL' && !word.includes('_');
+  const isByDays = (): boolean => (wordAt(1) !== 'INTERVAL' || isIntervalCallAt(2)) && !word.includes('_');
   const call = when(
     isByDays,
     (): ParsedExpression => special(word.toUpperCase(), offset, [time, anyExpression()]),
@@ -248,7 +295,8 @@ const weightString = own(() => {
 const typedOperands = own(() => commaList(() => besides([anyExpression()], after('AS', castType))[0]));
 
 const READERS: Record<string, Reader> = {
-  'IF|LEFT|RIGHT|MOD|REPEAT|REPLACE': plainCall,
+  'LEFT|RIGHT|MOD|REPEAT': withOperands(2),
+  'IF|REPLACE': withOperands(3),
   'DATE_ADD|DATE_SUB|ADDDATE|SUBDATE': timeShift,
   CAST: own(() => besides([anyExpression()], words('AS') && castType())),
   CONVERT: own(() => besides([anyExpression()], choice<unknown>({ ',': castType, USING: label }))),
@@ -256,15 +304,13 @@ const READERS: Record<string, Reader> = {
   INSERT: own(expressions),
   DEFAULT: own(() => [{ kind: 'column', path: columnPath() }]),
   EXTRACT: own(() => led(intervalUnit(), [operandAfter('FROM')])),
-  'TIMESTAMPADD|TIMESTAMPDIFF': own(() =>
-    led(accept(SQL_UNITS) ?? intervalUnit(), [operandAfter(','), operandAfter(',')]),
-  ),
+  'TIMESTAMPADD|TIMESTAMPDIFF': own(() => led(intervalUnit(), [operandAfter(','), operandAfter(',')])),
   GET_FORMAT: own(() => led(words('DATE|TIME|DATETIME|TIMESTAMP'), [operandAfter(',')])),
   POSITION: own(() => [tighterThan(PRECEDENCE.predicate), operandAfter('IN')]),
   'SUBSTRING|SUBSTR|MID': either(() =>
     after('FROM', () => [anyExpression(), after('FOR', anyExpression)].filter((each) => each !== undefined)),
   ),
-  TRIM: trim,
+  'TRIM|TRIM_ORACLE': trim,
   'GROUP_CONCAT|JSON_ARRAYAGG': concatenation,
   'PERCENTILE_CONT|PERCENTILE_DISC': percentile,
   ROW_NUMBER: (word, offset) => over(plain(word, offset, []), words(') OVER') && offset),

@@ -5,7 +5,7 @@ import type { ValueOrDefault } from '../row-tree';
 import { firstLackingIn } from '../subset';
 import { keywordCalls, plainCall, storedCall } from './calls';
 import { atName, columnPath, intervalUnit, label, name, text, variable } from './names';
-import { anyExpression, bracketAt, defineExpression, isSubqueryNext, subquery, tighterThan } from './nesting';
+import { anyExpression, defineExpression, isIntervalCallAt, isSubqueryNext, subquery, tighterThan } from './nesting';
 import { binary, isBinary, negatedIf, PRECEDENCE, precedenceOf, shifted } from './operators';
 import {
   accept,
@@ -92,9 +92,6 @@ function caseOf(): ParsedExpression {
   return { kind: 'case', hasSubject: Boolean(subject), operands };
 }
 
-/** `INTERVAL(a, b)` is a function, but `INTERVAL (a) DAY` is not. */
-const isIntervalCallAt = (ahead: number): boolean => wordAt(ahead) === '(' && bracketAt(ahead).isList;
-
 const intervalFirst = ({ offset }: Found): ParsedExpression =>
   when<ParsedExpression>(
     () => isIntervalCallAt(1),
@@ -134,7 +131,7 @@ const signed = (): ParsedExpression => tighterThan(PRECEDENCE.sign);
 
 const wordedOperand = chooser<ParsedExpression>(
   {
-    NULL: () => ({ kind: 'null' }),
+    'NULL|\\N': () => ({ kind: 'null' }),
     'TRUE|FALSE': ({ text: word }) => ({ kind: 'boolean', value: word === 'TRUE' }),
     '?': ({ offset }) => ({ kind: 'parameter', offset }),
     '+': signed,
@@ -208,7 +205,10 @@ function predicate(subject: ParsedExpression): ParsedExpression {
     operands: [subject, tighterThan(PRECEDENCE.predicate)],
     offset,
   });
-  const negated = accept('NOT');
+  const negated = when(
+    () => wordAt(2) !== 'SOUNDS',
+    () => accept('NOT'),
+  );
   const test = choice<ParsedExpression>({
     BETWEEN: () => ({
       kind: 'between',
@@ -251,7 +251,11 @@ function infix(left: ParsedExpression, level: number): ParsedExpression {
     words('INTERVAL') && shifted(left, operator.text === '-' ? '-' : '+', anyExpression(), intervalUnit());
   return (
     when(
-      () => level === PRECEDENCE.comparison && wordAt(2) === '(' && /^(ANY|SOME|ALL)$/.test(wordAt(1)),
+      () =>
+        level === PRECEDENCE.comparison &&
+        operator.text !== '<=>' &&
+        wordAt(2) === '(' &&
+        /^(ANY|SOME|ALL)$/.test(wordAt(1)),
       quantified,
     ) ??
     when(() => level === PRECEDENCE.sum && wordAt(1) === 'INTERVAL' && !isIntervalCallAt(2), byInterval) ??
@@ -290,11 +294,15 @@ defineExpression((floor) => {
   return left;
 });
 
-const isDefaultNext = (): boolean => wordAt(1) === 'DEFAULT' && wordAt(2) !== '(';
+const isKeywordValueNext = (): boolean => (wordAt(1) === 'DEFAULT' && wordAt(2) !== '(') || wordAt(1) === 'IGNORE';
 
-const defaultValue = (): ParsedValue => words('DEFAULT') && { kind: 'default' };
+function keywordValue(): ParsedValue {
+  const { text: word, offset } = words('DEFAULT|IGNORE');
+  if (word === 'IGNORE') unmodelled('IGNORE as a value', offset);
+  return { kind: 'default' };
+}
 
-export const anyValue = (): ParsedValue => when(isDefaultNext, defaultValue, anyExpression);
+export const anyValue = (): ParsedValue => when(isKeywordValueNext, keywordValue, anyExpression);
 
 // For the statements whose trees hold only what the engine runs. Anything more is noted, and so refuses the statement.
 

@@ -15,6 +15,8 @@ import {
   or,
   rule,
   unmodelled,
+  when,
+  wordAt,
   words,
 } from './rules';
 import * as T from './tokens';
@@ -34,11 +36,18 @@ export const label = rule('label', (): string =>
   or(1, [{ ALT: name }, { ALT: text }, { ALT: () => consume(T.tokenSpelt('BINARY')).image }]),
 );
 
-export const characterSet = (): string | undefined => after('CHARSET', label) ?? after('CHARACTER|CHAR SET', label);
+export const labelOrDefault = (): string => accept('DEFAULT')?.text ?? label();
+
+export const characterSet = (): string | undefined =>
+  after('CHARSET', labelOrDefault) ?? after('CHARACTER|CHAR SET', labelOrDefault);
 
 export const tableName = rule('tableName', (): TableName => {
+  const isCurrent = accept('.');
   const first = name();
-  const second = after('.', name);
+  const second = when(
+    () => !isCurrent,
+    () => after('.', name),
+  );
   return second === undefined ? { name: first } : { database: first, name: second };
 });
 
@@ -58,17 +67,30 @@ export const SCOPE = 'GLOBAL|SESSION|LOCAL';
 export const scopeIn = (phrase = ''): VariableName['scope'] =>
   phrase.includes('GLOBAL') ? 'global' : /SESSION|LOCAL/.test(phrase) ? 'session' : undefined;
 
+/** With a dot, it is part of a key cache, or a column of a trigger's row. */
+export function variableName(): string {
+  const offset = here();
+  const first =
+    when(
+      () => wordAt(2) === '.',
+      () => accept('DEFAULT'),
+    )?.text ?? name();
+  after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
+  return first;
+}
+
 export const variable = rule('variable', (): VariableName => {
   const scope = scopeIn(words(`@@ [${SCOPE} .]`).text);
-  const offset = here();
-  const first = name();
-  after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
-  return { scope, name: first };
+  return { scope, name: variableName() };
 });
 
 const UNITS = INTERVAL_UNITS.join('|');
 
-export const intervalUnit = (): IntervalUnit => words(UNITS, 'a unit of time').text as IntervalUnit;
+/** The spellings of ODBC. */
+const SQL_UNITS = 'SECOND|MINUTE|HOUR|DAY|WEEK|MONTH|QUARTER|YEAR'.replace(/\w+/g, 'SQL_TSI_$&');
+
+export const intervalUnit = (): IntervalUnit =>
+  (accept(SQL_UNITS)?.text.replace('SQL_TSI_', '') ?? words(UNITS, 'a unit of time').text) as IntervalUnit;
 
 export const ifExists = (): boolean => Boolean(accept('IF EXISTS'));
 
@@ -83,5 +105,11 @@ const account = rule('account', (): Account => {
 /** What follows the word DEFINER. Undefined for the current user. */
 export const definer = rule('definer', (): Account | undefined => {
   words('=');
-  return choice<Account | undefined>({ 'CURRENT_USER [( )]': () => undefined }, account);
+  return choice<Account | undefined>(
+    {
+      'CURRENT_USER [( )]': () => undefined,
+      'CURRENT_ROLE [( )]': ({ offset }) => unmodelled('a role as the definer', offset),
+    },
+    account,
+  );
 });

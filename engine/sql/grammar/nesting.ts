@@ -34,18 +34,27 @@ export const [statement, defineStatement] = declareRule<[], ParsedStatement>('st
 
 export const subquery = (): Query => bracketed(query);
 
-/** For the bracket that opens so many tokens ahead: where it closes, and whether it holds a comma of its own. */
-export function bracketAt(open: number): { close: number; isList: boolean } {
-  let isList = false;
+/** Whether the bracket that opens so many tokens ahead holds a comma of its own. */
+function isListAt(open: number): boolean {
   for (let [at, depth] = [open, 0]; ; at++) {
     const word = wordAt(at);
     if (word === '(') depth++;
-    if (word === ',' && depth === 1) isList = true;
-    if (word === 'EOF' || (word === ')' && --depth === 0)) return { close: at, isList };
+    if (word === ',' && depth === 1) return true;
+    if (word === 'EOF' || (word === ')' && --depth === 0)) return false;
   }
 }
 
-const AFTER_BRACKETED_QUERY = new Set([')', 'UNION', 'INTERSECT', 'EXCEPT', 'ORDER', 'LIMIT', 'OFFSET', 'FETCH']);
+const AFTER_BRACKETED_QUERY = new Set([
+  ')',
+  'UNION',
+  'INTERSECT',
+  'EXCEPT',
+  'ORDER',
+  'LIMIT',
+  'OFFSET',
+  'FETCH',
+  'LOCK',
+]);
 
 /**
  * Whether the next token opens a query in brackets. No fixed lookahead can tell: `((SELECT 1) UNION SELECT 2)` is one,
@@ -63,11 +72,14 @@ export function isSubqueryNext(): boolean {
     if (mark === 'EOF') break;
     if (mark === '(') depth++;
     if (mark !== ')' || depth-- > inner) continue;
-    if (!AFTER_BRACKETED_QUERY.has(wordAt(at + 1))) return false;
+    if (!AFTER_BRACKETED_QUERY.has(wordAt(at + 1)) && wordAt(at + 2) !== 'UPDATE') return false;
     inner--;
   }
   return true;
 }
+
+/** `INTERVAL(a, b)` is a function, but `INTERVAL (a) DAY` is not. */
+export const isIntervalCallAt = (ahead: number): boolean => wordAt(ahead) === '(' && isListAt(ahead);
 
 export const orderings = rule('orderings', (): ParsedOrdering[] =>
   commaList(() => ({ expression: anyExpression(), descending: accept('ASC|DESC')?.text === 'DESC' })),

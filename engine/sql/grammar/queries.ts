@@ -160,11 +160,12 @@ const OPTIONS =
 
 const from = chooser<ParsedSelect['from']>({ DUAL: () => undefined }, tableList);
 
-const groupBy = ({ offset }: Found): ParsedSelect['groupBy'] => ({
-  keys: orderings(),
-  withRollup: Boolean(accept('WITH ROLLUP')),
-  offset,
-});
+function groupBy({ offset }: Found): ParsedSelect['groupBy'] {
+  const keys = orderings();
+  const totals = accept('WITH ROLLUP|CUBE');
+  if (totals?.text === 'WITH CUBE') unmodelled(totals.text, totals.offset);
+  return { keys, withRollup: Boolean(totals), offset };
+}
 
 const having = ({ offset }: Found): ParsedSelect['having'] => ({ condition: anyExpression(), offset });
 
@@ -220,11 +221,20 @@ function combined(first: Query, operators: string, operand: () => Query): Query 
     rest.push({
       operator: operator as SetOperand['operator'],
       keepsDuplicates,
-      query: withoutBrackets(operand()),
+      query: operand(),
       offset,
     });
   });
-  return rest.length === 0 ? first : { kind: 'set-operation', first: withoutBrackets(first), rest, orderBy: [] };
+  return action(() =>
+    rest.length === 0
+      ? first
+      : {
+          kind: 'set-operation',
+          first: withoutBrackets(first),
+          rest: rest.map((next) => ({ ...next, query: withoutBrackets(next.query) })),
+          orderBy: [],
+        },
+  );
 }
 
 const intersection = (first: Query): Query => combined(first, 'INTERSECT', term);
@@ -249,30 +259,38 @@ function procedure({ offset }: Found): void {
   bracketedList(anyExpression);
 }
 
+/** The rest of a query whose first term has been read. */
+export const queryFrom = rule(
+  'queryFrom',
+  (first: Query, mayHaveInto?: boolean, named?: QueryClauses['with']): Query => {
+    const body =
+      when(
+        () => !first.into,
+        () => combined(intersection(first), 'UNION|EXCEPT', laterIntersection),
+      ) ?? first;
+    const order = orderBy();
+    const rows = limit();
+    after('PROCEDURE', procedure);
+    const lastInto = (): Into | undefined => when(() => mayHaveInto === true && !body.into, intoClause);
+    const early = lastInto();
+    const lock = locking();
+    const target = early ?? lastInto();
+    return action(() => {
+      if (body.kind === 'bracketed' && !named && order.length === 0 && !rows && !lock && !target) return body.query;
+      body.with = named;
+      body.orderBy = order;
+      body.limit = rows;
+      body.locking = lock;
+      body.into ??= target;
+      return body;
+    });
+  },
+);
+
 defineQuery((mayHaveInto) => {
   const depth = descend('queries', QUERIES_MAX);
   const named = after('WITH [RECURSIVE]', withClause);
-  const first = term(mayHaveInto);
-  const body =
-    when(
-      () => !first.into,
-      () => combined(intersection(first), 'UNION|EXCEPT', laterIntersection),
-    ) ?? first;
-  const order = orderBy();
-  const rows = limit();
-  after('PROCEDURE', procedure);
-  const lastInto = (): Into | undefined => when(() => mayHaveInto === true && !body.into, intoClause);
-  const early = lastInto();
-  const lock = locking();
-  const target = early ?? lastInto();
+  const whole = queryFrom(term(mayHaveInto), mayHaveInto, named);
   ascend(depth);
-  return action(() => {
-    if (body.kind === 'bracketed' && !named && order.length === 0 && !rows && !lock && !target) return body.query;
-    body.with = named;
-    body.orderBy = order;
-    body.limit = rows;
-    body.locking = lock;
-    body.into ??= target;
-    return body;
-  });
+  return whole;
 });

@@ -1,5 +1,5 @@
 // The statements that read and change rows, and EXPLAIN of one.
-import type { TableName } from '../expression-tree';
+import type { ColumnPath, TableName } from '../expression-tree';
 import type {
   Explain,
   ParsedAssignment,
@@ -14,7 +14,7 @@ import { anyValue } from './expressions';
 import { atName, characterSet, columnPath, count, label, name, tableName, text } from './names';
 import { anyExpression, isSubqueryNext, limit, orderBy, plainLimit, query, tighterThan } from './nesting';
 import { PRECEDENCE } from './operators';
-import { fileFormat, items, valueRows } from './queries';
+import { fileFormat, items, queryFrom, valueRows } from './queries';
 import {
   accept,
   action,
@@ -51,6 +51,16 @@ const returning = (): Returning | undefined => after('RETURNING', ({ offset }) =
 
 const where = (): ParsedUpdate['where'] => after('WHERE', anyExpression);
 
+/** `t.*` stands for every column. */
+function insertedColumn(): ColumnPath {
+  const offset = here();
+  const all = (): ColumnPath => {
+    unmodelled('* in a list of columns', offset);
+    return { table: name(), name: words('. *').text };
+  };
+  return when(() => wordAt(2) === '.' && wordAt(3) === '*', all, columnPath);
+}
+
 type Rows = Pick<ParsedInsert, 'columns' | 'source'>;
 
 function assignedRow(): Rows {
@@ -61,8 +71,18 @@ function assignedRow(): Rows {
   }));
 }
 
-const source = chooser<Rows['source']>({ 'VALUES|VALUE': () => ({ kind: 'values', rows: valueRows() }) }, () => {
-  action(() => ['SELECT', 'WITH', '('].includes(wordAt(1)) || fail('VALUES, SELECT or SET'));
+/** With more clauses after them, the rows are the start of a query. */
+function listedRows({ offset }: Found): Rows['source'] {
+  const rows = valueRows();
+  return when<Rows['source']>(
+    () => /^(UNION|INTERSECT|EXCEPT|ORDER|LIMIT)$/.test(wordAt(1)),
+    () => queryFrom({ kind: 'value-table', rows, orderBy: [], offset }),
+    () => ({ kind: 'values', rows }),
+  );
+}
+
+const source = chooser<Rows['source']>({ 'VALUES|VALUE': listedRows }, () => {
+  action(() => QUERY_STARTS.has(wordAt(1)) || fail('VALUES, SELECT or SET'));
   return query();
 });
 
@@ -70,14 +90,14 @@ const insertedRows = chooser<Rows>({ SET: assignedRow }, () => ({
   columns:
     when(
       () => wordAt(1) === '(' && !isSubqueryNext(),
-      () => bracketedList(columnPath),
+      () => bracketedList(insertedColumn),
     ) ?? [],
   source: source(),
 }));
 
 function insert(head: Found): ParsedInsert {
   const isInsert = (): boolean => head.text === 'INSERT';
-  priority(head, 'LOW_PRIORITY|DELAYED|HIGH_PRIORITY');
+  priority(head, isInsert() ? 'LOW_PRIORITY|DELAYED|HIGH_PRIORITY' : 'LOW_PRIORITY|DELAYED');
   const ignore = when(isInsert, () => accept('IGNORE'));
   accept('INTO');
   const table = tableName();
@@ -191,8 +211,8 @@ function explain({ text: phrase, offset }: Found): Explain {
     after('FORMAT =', label)?.toUpperCase() ??
     when(
       () => phrase !== 'ANALYZE',
-      () => accept('EXTENDED|PARTITIONS'),
-    )?.text;
+      () => accept('EXTENDED [ALL]') ?? accept('PARTITIONS'),
+    )?.text.split(' ')[0];
   return {
     kind: 'explain',
     analyzes: phrase === 'ANALYZE',

@@ -1,7 +1,7 @@
 // USE, DO and SET.
 import { type ParsedStatement, type Setting, type Statements, unsupported } from '../statement-tree';
 import { expression, value } from './expressions';
-import { atName, label, name, SCOPE, scopeIn, variable } from './names';
+import { atName, labelOrDefault, name, SCOPE, scopeIn, variable, variableName } from './names';
 import { statement } from './nesting';
 import {
   accept,
@@ -9,7 +9,6 @@ import {
   chooser,
   commaList,
   type Found,
-  here,
   or,
   peek,
   rule,
@@ -31,14 +30,6 @@ const keywordOrValue = chooser<Setting['value']>({ 'ON|ALL': () => ({ kind: 'str
 
 const systemValue = (): Setting['value'] => becomes() && keywordOrValue();
 
-/** A part of a key cache, or a column of a trigger's row. */
-function namedVariable(): string {
-  const offset = here();
-  const first = accept('DEFAULT')?.text ?? name();
-  after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
-  return first;
-}
-
 const assignment = rule(
   'assignment',
   (): Setting =>
@@ -49,15 +40,13 @@ const assignment = rule(
         { ALT: () => ({ variable: variable(), value: systemValue() }) },
         {
           ALT: () => ({
-            variable: { scope: scopeIn(accept(SCOPE)?.text), name: namedVariable() },
+            variable: { scope: scopeIn(accept(SCOPE)?.text), name: variableName() },
             value: systemValue(),
           }),
         },
       ],
     }),
 );
-
-const labelOrDefault = (): unknown => accept('DEFAULT') ?? label();
 
 function characterSet({ text, offset }: Found): undefined {
   unmodelled(`SET ${text}`, offset);

@@ -118,7 +118,7 @@ function jsonTable({ offset }: Found): TableExpression {
   text();
   const columns = jsonColumns();
   words(')');
-  return { kind: 'json-table', document, columns, alias: requiredAlias(), offset };
+  return { kind: 'json-table', document, columns, alias: tableAlias() ?? '', offset };
 }
 
 function derived(): TableExpression {
@@ -160,7 +160,7 @@ const joinWords = chooser<Found>({
   '[INNER|CROSS] JOIN': (found) => found,
   'NATURAL [INNER] JOIN': (found) => found,
   '[NATURAL] LEFT|RIGHT [OUTER] JOIN': (found) => found,
-  STRAIGHT_JOIN: (found) => found,
+  '[NATURAL] STRAIGHT_JOIN': (found) => found,
 });
 
 const typeOf = (phrase: string): Join['type'] =>
@@ -199,10 +199,7 @@ const joinedTo: (left: TableExpression) => TableExpression = rule('join', (left:
     () => !join.isNatural,
     () => {
       join.right = joinsAfter(first);
-      join.on = when(
-        () => wordAt(2) !== 'DUPLICATE' || wordAt(3) !== 'KEY',
-        () => after('ON', anyExpression),
-      );
+      join.on = after('ON', anyExpression);
       join.using = when(
         () => !join.on,
         () => after('USING', nameList),

@@ -51,7 +51,7 @@ export const Introducer = token(
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
 
 /** The longer of two that start alike comes first. */
-const MARKS = ', ( ) <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ ! . ; : ? { }'
+const MARKS = ', ( ) \\N <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ ! . ; : ? { }'
   .split(' ')
   .map((mark) => createToken({ name: mark, label: `'${mark}'`, pattern: mark }));
 
@@ -59,7 +59,8 @@ const MARKS = ', ( ) <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ !
 const LEXED = [
   createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
   ...[Text, QuotedName, Unclosed, Hex, Bits, AtName, Introducer],
-  token('Fraction', 'a number', /(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+/, Numeral),
+  token('Misspelt', 'a literal with a wrong digit', /[bBxX]'[^']*'/),
+  token('Fraction', 'a number', /\d+\.\d*(?:[eE][+-]?\d+)?|\.\d+(?:[eE][+-]?\d+)?(?![\w$])|\d+[eE][+-]?\d+/, Numeral),
   ...[Digits, Word, ...MARKS],
   token('Stray', 'a stray character', /[\0-\x9f]/),
 ];

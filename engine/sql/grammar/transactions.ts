@@ -1,9 +1,25 @@
 // Transactions, savepoints and table locks.
+import { ParseError } from '../parse-error';
 import type { Isolation, TableLock, TransactionStatement, TransactionTraits } from '../parsed-tree';
 import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
 import { count, label, name, SCOPE, scopeIn, tableName, text } from './names';
 import { waitSeconds } from './queries';
-import { accept, after, choice, chooser, commaList, consume, type Found, or, rule, when, wordAt } from './rules';
+import {
+  accept,
+  after,
+  choice,
+  chooser,
+  commaList,
+  consume,
+  type Found,
+  here,
+  isNameAt,
+  or,
+  peek,
+  rule,
+  when,
+  wordAt,
+} from './rules';
 import { tableAlias } from './tables';
 import * as T from './tokens';
 
@@ -25,18 +41,29 @@ const isolation = chooser(
 
 const setTrait = chooser<TransactionTraits>({ ...ACCESS, 'ISOLATION LEVEL': isolation });
 
-const traits = (trait: () => TransactionTraits): TransactionTraits => Object.assign({}, ...commaList(trait));
+/** `mayRepeat` lets one be given again, though never contradicted. */
+function traits(trait: () => TransactionTraits, mayRepeat = false): TransactionTraits {
+  const all: TransactionTraits = {};
+  commaList(() => {
+    const offset = here();
+    const given = trait();
+    const [key] = Object.keys(given) as (keyof TransactionTraits)[];
+    if (key in all && !(mayRepeat && all[key] === given[key]))
+      throw new ParseError('syntax', 'each characteristic once', offset);
+    return Object.assign(all, given);
+  });
+  return all;
+}
 
 const isOn = (phrase: Found | undefined): boolean | undefined => phrase && !phrase.text.includes('NO');
 
 const ending =
   (kind: 'commit' | 'rollback') =>
-  ({ offset }: Found): TransactionStatement => ({
-    kind,
-    chain: isOn(accept('AND [NO] CHAIN')),
-    release: isOn(accept('[NO] RELEASE')),
-    offset,
-  });
+  ({ offset }: Found): TransactionStatement => {
+    const chain = isOn(accept('AND [NO] CHAIN'));
+    // A connection that is released cannot begin another transaction.
+    return { kind, chain, release: isOn(accept(chain ? 'NO RELEASE' : '[NO] RELEASE')), offset };
+  };
 
 function tableLock(): TableLock {
   const table = { ...tableName(), alias: tableAlias() };
@@ -55,7 +82,10 @@ const idPart = rule('idPart', (): unknown =>
   }),
 );
 
-const xaId = (): unknown => [idPart(), after(',', () => [idPart(), after(',', count)])];
+const xaId = (): unknown => [
+  idPart(),
+  after(',', () => [idPart(), after(',', () => when<unknown>(() => peek(1).tokenType === T.Hex, idPart, count))]),
+];
 
 function distributed({ offset }: Found): ParsedStatement {
   choice<unknown>({
@@ -74,7 +104,7 @@ export const transactionStatements: Statements = {
     kind: 'begin',
     ...when(
       () => /^(READ|WITH)$/.test(wordAt(1)),
-      () => traits(startTrait),
+      () => traits(startTrait, true),
     ),
     offset,
   }),
@@ -87,7 +117,13 @@ export const transactionStatements: Statements = {
   'COMMIT [WORK]': ending('commit'),
   'ROLLBACK [WORK]': ending('rollback'),
   SAVEPOINT: ({ offset }) => ({ kind: 'savepoint', name: name(), offset }),
-  'ROLLBACK [WORK] TO [SAVEPOINT]': ({ offset }) => ({ kind: 'rollback-to-savepoint', name: name(), offset }),
+  'ROLLBACK [WORK] TO': ({ offset }) => {
+    when(
+      () => isNameAt(2),
+      () => accept('SAVEPOINT'),
+    );
+    return { kind: 'rollback-to-savepoint', name: name(), offset };
+  },
   'RELEASE SAVEPOINT': ({ offset }) => ({ kind: 'release-savepoint', name: name(), offset }),
   'LOCK TABLE|TABLES': ({ offset }) => ({
     kind: 'lock-tables',

@@ -41,13 +41,13 @@ export function partsOf(sql: string, ansiQuotes = false): Part[] {
   return open[0].at(-1)?.text === ';' ? open[0].slice(0, -1) : open[0];
 }
 
-export interface Section {
+interface Section {
   /** The part that opened it. The first section has none. */
   opener?: Part;
   parts: Part[];
 }
 
-export function sections(parts: Part[], opens: (part: Part, i: number) => boolean): Section[] {
+function sections(parts: Part[], opens: (part: Part, i: number) => boolean): Section[] {
   const found: Section[] = [{ parts: [] }];
   parts.forEach((part, i) => {
     if (opens(part, i) && parts[i - 1]?.text !== '.') found.push({ opener: part, parts: [] });
@@ -56,18 +56,12 @@ export function sections(parts: Part[], opens: (part: Part, i: number) => boolea
   return found;
 }
 
-export const splitAt = (parts: Part[], ...words: string[]): Section[] =>
-  sections(parts, ({ text }) => words.includes(text));
+const splitAt = (parts: Part[], ...words: string[]): Section[] => sections(parts, ({ text }) => words.includes(text));
 
 export const commaSeparated = (parts: Part[]): Part[][] => splitAt(parts, ',').map((section) => section.parts);
 
-export function without(parts: Part[], leading: RegExp): Part[] {
-  const first = parts.findIndex(({ text }) => !leading.test(text));
-  return first < 0 ? [] : parts.slice(first);
-}
-
 /** The names with dots between that start at a place, and the place after them. The last may be `*`. */
-export function dottedAt(parts: Part[], start: number): { names: string[]; next: number } {
+function dottedAt(parts: Part[], start: number): { names: string[]; next: number } {
   const names: string[] = [];
   for (let at = start; ; at += 2) {
     const name = parts[at]?.name ?? (at > start && parts[at]?.text === '*' ? '*' : undefined);
@@ -77,7 +71,7 @@ export function dottedAt(parts: Part[], start: number): { names: string[]; next:
   }
 }
 
-export function expect(what: string, at: Part | undefined): never {
+function expect(what: string, at: Part | undefined): never {
   throw new ParseError('syntax', what, at?.offset ?? 0);
 }
 
