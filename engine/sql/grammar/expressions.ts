@@ -19,8 +19,10 @@ import {
   consume,
   descend,
   each,
+  expecting,
   type Found,
   here,
+  isAt,
   or,
   peek,
   rule,
@@ -39,9 +41,7 @@ import * as T from './tokens';
 /** Strings side by side are one string. */
 function string(): ParsedExpression {
   let value = text();
-  whilst(isTextNext, () => {
-    value += text();
-  });
+  while (isTextNext()) value += text();
   return { kind: 'string', value };
 }
 
@@ -155,22 +155,35 @@ const wordedOperand = chooser<ParsedExpression>(
 );
 
 /** Built once: a long VALUES list comes through here for every value. */
-const OPERANDS = {
-  ERR_MSG: 'an expression',
-  DEF: [
-    { ALT: (): ParsedExpression => ({ kind: 'number', text: consume(T.Numeral).image }) },
-    { ALT: string },
-    { ALT: (): ParsedExpression => ({ kind: 'hex', digits: consume(T.Hex).image.slice(2).replace("'", '') }) },
-    { ALT: () => typedLiteral(here(), consume(T.Bits)) },
-    { ALT: introduced },
-    { ALT: (): ParsedExpression => ({ kind: 'variable', variable: variable() }) },
-    { ALT: userVariable },
-    { ALT: () => when(isSubqueryNext, scalarSubquery, inBrackets) },
-    { ALT: wordedOperand },
-  ],
-};
+const LITERALS = [
+  { ALT: (): ParsedExpression => ({ kind: 'number', text: consume(T.Numeral).image }) },
+  { ALT: string },
+  { ALT: (): ParsedExpression => ({ kind: 'hex', digits: consume(T.Hex).image.slice(2).replace("'", '') }) },
+  { ALT: () => typedLiteral(here(), consume(T.Bits)) },
+  { ALT: introduced },
+];
 
-const anyOperand = rule('operand', (): ParsedExpression => or(1, OPERANDS));
+const literal = rule('literal', (): ParsedExpression => or(1, LITERALS));
+
+const isLiteralNext = (): boolean => isAt(1, T.Literal);
+
+const markedOperand = (): ParsedExpression | undefined =>
+  when(
+    () => wordAt(1) === '(',
+    () => when(isSubqueryNext, scalarSubquery, inBrackets),
+  ) ??
+  when(
+    () => wordAt(1) === '@@',
+    (): ParsedExpression => ({ kind: 'variable', variable: variable() }),
+  ) ??
+  when(() => isAt(1, T.AtName), userVariable);
+
+function otherOperand(): ParsedExpression {
+  expecting('an expression');
+  return markedOperand() ?? wordedOperand();
+}
+
+const anyOperand = rule('operand', (): ParsedExpression => when(isLiteralNext, literal, otherOperand));
 
 // Operators.
 
@@ -281,17 +294,22 @@ function nextLevel(): number {
   return mark === 'SOUNDS' && wordAt(2) !== 'LIKE' ? 0 : precedenceOf(mark);
 }
 
-defineExpression((floor) => {
-  const depth = descend('expressions');
-  let left = anyOperand();
+function operations(first: ParsedExpression, floor: number): ParsedExpression {
+  let left = first;
   whilst(
     () => nextLevel() > floor,
     () => {
       left = operation(left, nextLevel());
     },
   );
-  ascend(depth);
   return left;
+}
+
+defineExpression((floor) => {
+  const depth = descend('expressions');
+  const whole = operations(anyOperand(), floor);
+  ascend(depth);
+  return whole;
 });
 
 const isKeywordValueNext = (): boolean => (wordAt(1) === 'DEFAULT' && wordAt(2) !== '(') || wordAt(1) === 'IGNORE';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { checkGrammar } from './rules';
+import { checkGrammar } from './parser';
 import './statements';
 
 it("passes Chevrotain's checks of the lexer and the grammar", () => {

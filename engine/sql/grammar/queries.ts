@@ -26,6 +26,7 @@ import {
   consume,
   descend,
   each,
+  expecting,
   type Found,
   here,
   isNameAt,
@@ -77,15 +78,12 @@ function computed(): ParsedItem {
   };
 }
 
-const ITEMS = {
-  ERR_MSG: "an expression or '*'",
-  DEF: [
-    { ALT: (): ParsedItem => words('*') && { kind: 'all' } },
-    { ALT: () => when(() => isDotStarAt(2) || isDotStarAt(4), allOfTable, computed) },
-  ],
-};
+const isAllOfTableNext = (): boolean => isDotStarAt(2) || isDotStarAt(4);
 
-const item = rule('item', (): ParsedItem => or(1, ITEMS));
+const item = rule('item', (): ParsedItem => {
+  expecting("an expression or '*'");
+  return accept('*') ? { kind: 'all' } : when(isAllOfTableNext, allOfTable, computed);
+});
 
 export const items = (): ParsedItem[] => commaList(item);
 
@@ -202,15 +200,19 @@ export const valueRows = (): ParsedValue[][] => commaList(() => bracketedList(an
 
 // Whole queries.
 
-const term = rule(
-  'term',
-  (mayHaveInto?: boolean): Query =>
-    or<Query>(1, [
-      { ALT: () => words('SELECT') && select(mayHaveInto) },
-      { ALT: () => ({ kind: 'value-table', offset: words('VALUES').offset, rows: valueRows(), orderBy: [] }) },
-      { ALT: () => ({ kind: 'bracketed', offset: here(), query: subquery(), orderBy: [] }) },
-    ]),
-);
+const term = rule('term', (mayHaveInto?: boolean): Query => {
+  const offset = here();
+  expecting('SELECT');
+  return (
+    after('SELECT', () => select(mayHaveInto)) ??
+    after('VALUES', (): Query => ({ kind: 'value-table', rows: valueRows(), orderBy: [], offset })) ?? {
+      kind: 'bracketed',
+      query: subquery(),
+      orderBy: [],
+      offset,
+    }
+  );
+});
 
 const withoutBrackets = (inner: Query): Query => (inner.kind === 'bracketed' ? inner.query : inner);
 

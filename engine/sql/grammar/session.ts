@@ -1,4 +1,5 @@
 // USE, DO and SET.
+import type { VariableName } from '../expression-tree';
 import { type ParsedStatement, type Setting, type Statements, unsupported } from '../statement-tree';
 import { expression, value } from './expressions';
 import { atName, labelOrDefault, name, SCOPE, scopeIn, variable, variableName } from './names';
@@ -8,8 +9,9 @@ import {
   after,
   chooser,
   commaList,
+  expecting,
   type Found,
-  or,
+  isAt,
   peek,
   rule,
   unmodelled,
@@ -17,6 +19,7 @@ import {
   wordAt,
   words,
 } from './rules';
+import * as T from './tokens';
 
 const becomes = (): Found => words('=|:=', "'='");
 
@@ -30,23 +33,15 @@ const keywordOrValue = chooser<Setting['value']>({ 'ON|ALL': () => ({ kind: 'str
 
 const systemValue = (): Setting['value'] => becomes() && keywordOrValue();
 
-const assignment = rule(
-  'assignment',
-  (): Setting =>
-    or<Setting>(1, {
-      ERR_MSG: 'a variable',
-      DEF: [
-        { ALT: () => ({ userVariable: atName(), value: becomes() && expression() }) },
-        { ALT: () => ({ variable: variable(), value: systemValue() }) },
-        {
-          ALT: () => ({
-            variable: { scope: scopeIn(accept(SCOPE)?.text), name: variableName() },
-            value: systemValue(),
-          }),
-        },
-      ],
-    }),
-);
+const assignment = rule('assignment', (): Setting => {
+  expecting('a variable');
+  const inScope = (): VariableName => ({ scope: scopeIn(accept(SCOPE)?.text), name: variableName() });
+  return when<Setting>(
+    () => isAt(1, T.AtName),
+    () => ({ userVariable: atName(), value: becomes() && expression() }),
+    () => ({ variable: when(() => wordAt(1) === '@@', variable, inScope), value: systemValue() }),
+  );
+});
 
 function characterSet({ text, offset }: Found): undefined {
   unmodelled(`SET ${text}`, offset);

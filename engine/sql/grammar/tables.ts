@@ -16,11 +16,11 @@ import {
   declareRule,
   descend,
   each,
+  expecting,
   type Found,
   fail,
   here,
   isNameAt,
-  or,
   rule,
   skipUntil,
   unmodelled,
@@ -128,29 +128,22 @@ function derived(): TableExpression {
   return { kind: 'derived', query, alias: requiredAlias(), offset };
 }
 
-const FACTORS = {
-  ERR_MSG: 'a table',
-  DEF: [
-    { ALT: () => when(isSubqueryNext, derived, () => bracketed(tableList)) },
-    {
-      ALT: chooser<TableExpression>(
-        {
-          'JSON_TABLE (': jsonTable,
-          // The escape of ODBC, as in `{OJ a LEFT JOIN b ON c}`.
-          '{': () => {
-            name();
-            const table = tableList();
-            words('}');
-            return table;
-          },
-        },
-        namedTable,
-      ),
-    },
-  ],
-};
+/** The escape of ODBC, as in `{OJ a LEFT JOIN b ON c}`. */
+function escaped(): TableExpression {
+  name();
+  const table = tableList();
+  words('}');
+  return table;
+}
 
-const factor = rule('factor', (): TableExpression => or(1, FACTORS));
+const unbracketed = chooser<TableExpression>({ 'JSON_TABLE (': jsonTable, '{': escaped }, namedTable);
+
+const inBrackets = (): TableExpression => when(isSubqueryNext, derived, () => bracketed(tableList));
+
+const factor = rule('factor', (): TableExpression => {
+  expecting('a table');
+  return when(() => wordAt(1) === '(', inBrackets, unbracketed);
+});
 
 const JOIN_WORDS = new Set(['JOIN', 'INNER', 'CROSS', 'STRAIGHT_JOIN', 'LEFT', 'RIGHT', 'NATURAL']);
 

@@ -28,7 +28,9 @@ function quoted(name: string, label: string, quotes: string[], ...categories: To
 export const AnyWord = category('AnyWord', 'a word');
 /** A word that is not reserved, or anything in backticks. */
 export const Name = category('Name', 'a name');
-export const Numeral = category('Numeral', 'a number');
+/** A number or a string in any notation. */
+export const Literal = category('Literal', 'a literal');
+export const Numeral = category('Numeral', 'a number', Literal);
 /** A reserved word that has no type of its own. */
 const Reserved = category('Reserved', 'a reserved word', AnyWord);
 
@@ -37,16 +39,17 @@ const NAME_END = /(?![\w$\u00a1-\uffff])/.source;
 const Word = token('Word', 'a name', /[\w$\u00a1-\uffff]+/, Name, AnyWord);
 const QuotedName = quoted('QuotedName', 'a name', ['`'], Name);
 const Unclosed = token('Unclosed', 'an unclosed quote', /['"`][\s\S]*|\/\*[\s\S]*/);
-export const Text = quoted('Text', 'a string', ["'", '"']);
+export const Text = quoted('Text', 'a string', ["'", '"'], Literal);
 /** A user variable, or the host of an account. */
 export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|(?:`[^`]*`)+|'[^']*'|"[^"]*")/);
-export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`));
-export const Bits = token('Bits', 'a string', new RegExp(`[bB]'[01]*'|0b[01]+${NAME_END}`));
+export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`), Literal);
+export const Bits = token('Bits', 'a string', new RegExp(`[bB]'[01]*'|0b[01]+${NAME_END}`), Literal);
 /** What comes before a string to give its character set. */
 export const Introducer = token(
   'Introducer',
   'a string',
   /[nN](?=')|_(?:utf(?:8|16|32)\w*|latin\d|binary|ascii|ucs2|cp\d+|koi8[ru]|gbk|big5|[su]jis)(?=\s*(?:['"]|[xb]'|0[xb]))/i,
+  Literal,
 );
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
 
@@ -81,7 +84,7 @@ export function tokenSpelt(spelling: string): TokenType {
   return type;
 }
 
-export const vocabulary = (): TokenType[] => [...LEXED, AnyWord, Name, Numeral, Reserved, ...keywords];
+export const vocabulary = (): TokenType[] => [...LEXED, AnyWord, Name, Literal, Numeral, Reserved, ...keywords];
 
 /** A word in capitals, or a mark. For any other token it is the name of its type, which is never in capitals. */
 export const spellingOf = (found: IToken): string => found.payload ?? found.tokenType.name;
