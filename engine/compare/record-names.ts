@@ -1,8 +1,9 @@
 /** `npm run record-names`: asks a private MariaDB which names it has, and writes server/catalog/mariadb-names.json. */
+import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { MARIADB_MISSING, type MariaDb, startMariaDb } from '../bench/mariadb';
 import { MYSQL, SYSTEM_DATABASES } from '../server/catalog/catalog';
-import type { NameTree, RecordedNames } from '../server/catalog/mariadb-names';
+import { type NameTree, namesIn, type RecordedNames } from '../server/catalog/mariadb-names';
 import { systemTablesIn } from '../server/schemas/schemas';
 
 const FILE = 'engine/server/catalog/mariadb-names.json';
@@ -46,7 +47,9 @@ function fold(names: readonly string[]): NameTree {
   const alike = new Map<string, string[]>();
   for (const [word, rest] of folded) alike.set(rest.join(), [...(alike.get(rest.join()) ?? []), word]);
   const branches = [...alike].map(([rest, words]) => [words.join(' '), fold(rest.split(','))]);
-  return Object.fromEntries(whole ? [['', whole], ...branches] : branches);
+  const tree: NameTree = Object.fromEntries(whole ? [['', whole], ...branches] : branches);
+  assert.deepEqual(namesIn(tree).sort(), sorted);
+  return tree;
 }
 
 /** The words that the server reads as functions that are built in. The minus rules out options such as DISTINCT. */
