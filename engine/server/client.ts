@@ -1,5 +1,5 @@
-import { type ConnectionCommand, parseConnectionCommand } from '../sql/connection-command';
 import type { Place } from '../sql/script';
+import { type ConnectionCommand, parseConnectionCommand } from '../sql/script';
 import type { Task } from '../threads/thread';
 import { ROOT } from './accounts';
 import type { Answer } from './answer';

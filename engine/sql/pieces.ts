@@ -1,6 +1,21 @@
-// The coarse view of SQL text that a client has: enough to tell code from quotes and comments. A versioned comment,
-// `/*!50106 ... */`, is code if this version of the server would run it, and a comment if not.
-import { COMMENT, endOfQuoted, QUOTES } from './grammar/lexical';
+// The coarse view of SQL text that a client has: enough to tell code from quotes and comments. The lexer shares its
+// patterns. A versioned comment, `/*!50106 ... */`, is code if this version of the server would run it, and a comment if
+// not.
+
+/** `/*!...` is not a comment: the server runs what it holds. */
+export const COMMENT = /#[^\n]*|--(?![^\s])[^\n]*|\/\*(?!M?!)[\s\S]*?\*\//;
+
+export const QUOTES = ["'", '"', '`'];
+
+/** Where the string or name whose quote is at `start` ends, or -1. A pattern would overflow on millions of escapes. */
+export function endOfQuoted(text: string, start: number): number {
+  const quote = text[start];
+  for (let at = start + 1; at < text.length; at++) {
+    if (text[at] === '\\' && quote !== '`') at++;
+    else if (text[at] === quote && text[++at] !== quote) return at;
+  }
+  return -1;
+}
 
 interface Piece {
   /** `opening` and `closing` are the ends of a live versioned comment. `unclosed` runs to the end of the text. */

@@ -1,7 +1,59 @@
-// From a script to its statements, each with its place in the text.
-import { Blocks } from './blocks';
+// From a script to its statements, each with its place in the text, and the commands in it that are not SQL. This is the
+// client's work, and is done without parsing.
+
 import { pieceAt } from './pieces';
 import { dropContinuations, endOfClientTalk, endOfPrompt, maskContinuations } from './transcript';
+
+const DEFINITION =
+  /^(CREATE|ALTER) (OR REPLACE )?(DEFINER .* )?(AGGREGATE )?(EVENT|PROCEDURE|FUNCTION|TRIGGER|PACKAGE) $/;
+const HEAD_WORDS_MAX = 20;
+const BEFORE_STATEMENT = [';', ':', 'DO', 'BEGIN', 'THEN', 'ELSE', 'LOOP', 'REPEAT', 'ROW'];
+const BEFORE_COLUMN = ['.', ',', '(', '=', '<', '>', '@', 'SET', 'SELECT', 'WHERE', 'AND', 'OR', 'BY', 'AS'];
+const BLOCK_STATEMENTS = ['IF', 'CASE', 'LOOP', 'WHILE', 'REPEAT', 'FOR'];
+
+/**
+ * The body of an event or a routine may hold semicolons of its own. This follows its blocks word by word, to tell which
+ * semicolon ends the whole statement.
+ */
+export class Blocks {
+  /** Whether the statement defines a stored program. No other has blocks. */
+  isDefinition = false;
+  private readonly head: string[] = [];
+  private readonly open: string[] = [];
+  private previous = '';
+  private startsStatement = false;
+
+  get isOpen(): boolean {
+    return this.open.length > 0;
+  }
+
+  /** Takes each word, quoted text and mark of one statement in turn. */
+  hear(piece: string): void {
+    if (this.isDefinition) this.follow(piece.toUpperCase());
+    else if (this.head.length < HEAD_WORDS_MAX) {
+      this.head.push(`${piece.toUpperCase()} `);
+      this.isDefinition = DEFINITION.test(this.head.join(''));
+    }
+  }
+
+  private follow(word: string): void {
+    const { open, previous, startsStatement } = this;
+    const inner = open.at(-1);
+    if (word === 'END') {
+      if (previous !== '.' && (startsStatement || inner === 'expression' || inner === 'REPEAT')) open.pop();
+    } else if (word === 'BEGIN') {
+      if (!BEFORE_COLUMN.includes(previous)) open.push(word);
+    } else if (startsStatement && BLOCK_STATEMENTS.includes(word)) {
+      open.push(word);
+    } else if (word === 'CASE' && previous !== 'END') {
+      open.push('expression');
+    }
+    // DO is also a statement, and REPEAT a function; neither is followed by a statement then.
+    const isImpostor = word === 'DO' ? startsStatement : word === 'REPEAT' && !startsStatement;
+    this.startsStatement = BEFORE_STATEMENT.includes(word) && !isImpostor && open.at(-1) !== 'expression';
+    this.previous = word;
+  }
+}
 
 export interface Place {
   line: number;
@@ -92,4 +144,21 @@ export function placeAfter(text: string, start: Place = { line: 1, column: 1 }):
   let { line } = start;
   for (let at = 0; at <= lastBreak; at++) if (text[at] === '\n') line++;
   return { line, column: text.length - lastBreak };
+}
+
+/** The commands with which a script opens, switches and closes connections. They are not SQL. */
+export type ConnectionCommand =
+  | { kind: 'connect'; name: string; host: string; user: string; password: string; database: string }
+  | { kind: 'connection' | 'disconnect'; name: string };
+
+export function parseConnectionCommand(text: string): ConnectionCommand | null {
+  const [, list] = /^\s*connect\s*\(([^)]*)\)\s*;?\s*$/i.exec(text) ?? [];
+  if (list !== undefined) {
+    const [name, host = 'localhost', user = 'root', password = '', database = ''] = list
+      .split(',')
+      .map((part) => part.trim());
+    return name ? { kind: 'connect', name, host, user, password, database } : null;
+  }
+  const [, verb, name] = /^\s*(connection|disconnect)\s+(\w+)\s*;?\s*$/i.exec(text) ?? [];
+  return verb ? { kind: verb.toLowerCase() === 'connection' ? 'connection' : 'disconnect', name } : null;
 }

@@ -1,4 +1,5 @@
-// What the command-line client adds to a session that is copied from a terminal: prompts, greetings and answers.
+// What the command-line client adds to a session that is copied from a terminal: prompts, greetings, answers
+// and colours.
 
 /** The client's prompt. Its one group is the current database, or `(none)`. */
 export const PROMPT_SOURCE = /(?:(?:MariaDB|MySQL) \[(.{0,200}?)\]|mysql|mariadb)>/.source;
@@ -34,3 +35,9 @@ export const maskContinuations = (text: string): string =>
   text.replace(CONTINUATION, (prompt) => FILLER.repeat(prompt.length));
 
 export const dropContinuations = (masked: string): string => masked.replace(/^\ufeff+/gm, '');
+
+/** Colours, the erasing that `grep` adds to them, and the reset of the character set that `tput` adds. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: each begins with the escape character
+const TERMINAL_CODE = /\u001b(?:\[[\d;:?]{0,64}[A-Za-z]|\(B)/g;
+
+export const withoutTerminalCodes = (text: string): string => text.replace(TERMINAL_CODE, '');

@@ -1,5 +1,5 @@
 /** A report's text, cleaned of what logs, clients and mail do to it, and the patterns that search such text. */
-import { withoutTerminalCodes } from '../../sql/terminal-codes';
+import { withoutTerminalCodes } from '../../sql/transcript';
 
 /** A Windows path may hold `\n`. It is known by a backslash that starts no escape. */
 const WINDOWS_PATH = String.raw`(?:at|file)\s(?=\S{0,400}\\(?![n\\/]|r\\+n|u00))\S{1,400}\.\w{1,3}\sline`;

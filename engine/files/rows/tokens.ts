@@ -2,7 +2,7 @@
  * Picks the CREATE and ALTER statements out of any text. The engine's own grammar refuses what the engine cannot run,
  * while a file may come from any table, so definitions are read loosely: as words, with brackets nested.
  */
-import { endOfQuoted, QUOTES } from '../../sql/grammar/lexical';
+import { endOfQuoted, QUOTES } from '../../sql/pieces';
 import { unquoteName, unquoteString } from '../../sql/quoting';
 import { DefinitionError } from './table';
 

@@ -1,5 +1,5 @@
 // Reads a dump of any size as a stream, and keeps only what is not rows.
-import { Blocks } from '../../sql/blocks';
+import { Blocks } from '../../sql/script';
 import { decodeAs, detectEncoding, TEXT_BYTES_MAX, TEXT_LIMIT, UnreadableText } from './decode';
 import { isPlainSql, RECOGNISED_BYTES } from './recognise';
 

@@ -1,6 +1,6 @@
 // Bytes to text. A byte-order mark decides the encoding; without one, UTF-16 shows in the zero bytes of its ASCII
 // characters. The rest is UTF-8, apart from lines that cannot be, which are Windows-1252.
-import { withoutTerminalCodes } from '../../sql/terminal-codes';
+import { withoutTerminalCodes } from '../../sql/transcript';
 
 /** The message names the cause, and reads on from a file's name and a colon. */
 export class UnreadableText extends Error {}

@@ -2,8 +2,7 @@
 
 import type { CatalogTable } from '../../server/catalog/catalog';
 import type { ColumnDefinition } from '../../server/catalog/definition';
-import { RESERVED_WORDS } from '../../sql/grammar/reserved-words';
-import { quoteName } from '../../sql/quoting';
+import { quoteName, RESERVED_WORDS } from '../../sql/quoting';
 import type { Random } from '../../threads/random';
 import type { Reading } from '../../types/column-type';
 import { sqlRulesOf } from '../../types/registry';

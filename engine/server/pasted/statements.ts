@@ -4,8 +4,7 @@
 import { revealVersioned } from '../../sql/pieces';
 import { quoteName } from '../../sql/quoting';
 import { splitScript } from '../../sql/script';
-import { withoutTerminalCodes } from '../../sql/terminal-codes';
-import { PROMPT_SOURCE } from '../../sql/transcript';
+import { PROMPT_SOURCE, withoutTerminalCodes } from '../../sql/transcript';
 
 export interface Pasted {
   text: string;

@@ -5,9 +5,8 @@
 // of its own only when a rule begins with it.
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import { ParseError } from '../parse-error';
-import { piecesOf } from '../pieces';
-import { COMMENT, endOfQuoted } from './lexical';
-import { RESERVED_WORDS } from './reserved-words';
+import { COMMENT, endOfQuoted, piecesOf } from '../pieces';
+import { RESERVED_WORDS } from '../quoting';
 
 const category = (name: string, label: string, ...categories: TokenType[]): TokenType =>
   createToken({ name, label, categories, pattern: Lexer.NA });
