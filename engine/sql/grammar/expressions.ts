@@ -145,6 +145,7 @@ const wordedOperand = chooser<ParsedExpression>(
       offset,
     }),
     EXISTS: ({ offset }) => ({ kind: 'exists', query: subquery(), offset }),
+    '.': () => ({ kind: 'column', path: { table: name(), name: words('.') && name() } }),
     CASE: caseOf,
     INTERVAL: intervalFirst,
     // The escape of ODBC, as in `{d '2027-03-14'}`.

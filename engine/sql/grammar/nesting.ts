@@ -65,7 +65,7 @@ export function isSubqueryNext(): boolean {
   while (wordAt(first) === '(') first++;
   const word = wordAt(first);
   // `VALUES(c)` is the function.
-  const isValueTable = word === 'VALUES' && !(wordAt(first + 3) === ')' && isNameAt(first + 2));
+  const isValueTable = word === 'VALUES' && !(isNameAt(first + 2) && /^[.)]$/.test(wordAt(first + 3)));
   if (first === 1 || !(word === 'SELECT' || word === 'WITH' || isValueTable)) return false;
   for (let [at, depth, inner] = [first, first - 1, first - 1]; inner > 1; at++) {
     const mark = wordAt(at);

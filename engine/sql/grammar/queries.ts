@@ -174,14 +174,15 @@ const windows = ({ offset }: Found): ParsedSelect['windows'] => ({
 
 /** From after the word SELECT, up to ORDER BY, which may belong to a set operation. */
 function select(mayHaveInto?: boolean): ParsedSelect {
-  let distinct = false;
+  let quantity: string | undefined;
   each(OPTIONS, ({ text: option, offset }) => {
-    if (option.startsWith('DISTINCT')) distinct = true;
-    else if (option !== 'ALL') unmodelled(`SELECT ${option}`, offset);
+    if (option !== 'ALL' && !option.startsWith('DISTINCT')) unmodelled(`SELECT ${option}`, offset);
+    else if (quantity && (quantity === 'ALL') !== (option === 'ALL')) unmodelled('ALL together with DISTINCT', offset);
+    else quantity = option;
   });
   return {
     kind: 'select',
-    distinct,
+    distinct: quantity !== undefined && quantity !== 'ALL',
     items: items(),
     into: when(() => mayHaveInto === true, intoClause),
     from: after('FROM', from),

@@ -75,7 +75,7 @@ function assignedRow(): Rows {
 function listedRows({ offset }: Found): Rows['source'] {
   const rows = valueRows();
   return when<Rows['source']>(
-    () => /^(UNION|INTERSECT|EXCEPT|ORDER|LIMIT)$/.test(wordAt(1)),
+    () => /^(UNION|INTERSECT|EXCEPT|ORDER|LIMIT|OFFSET|FETCH)$/.test(wordAt(1)),
     () => queryFrom({ kind: 'value-table', rows, orderBy: [], offset }),
     () => ({ kind: 'values', rows }),
   );
@@ -203,8 +203,8 @@ export const wholeQuery = (): RowStatement => query(true);
 
 const explained = rule('explained', chooser<RowStatement>(CHANGES, wholeQuery));
 
-const isExplainableNext = (): boolean =>
-  QUERY_STARTS.has(wordAt(1)) || /^(INSERT|REPLACE|UPDATE|DELETE)$/.test(wordAt(1));
+const isExplainableAt = (ahead: number): boolean =>
+  QUERY_STARTS.has(wordAt(ahead)) || /^(INSERT|REPLACE|UPDATE|DELETE)$/.test(wordAt(ahead));
 
 function explain({ text: phrase, offset }: Found): Explain {
   const named =
@@ -234,7 +234,7 @@ function describe(): ParsedStatement {
 
 const isExplainOptionNext = (): boolean =>
   (wordAt(1) === 'FORMAT' && wordAt(2) === '=') ||
-  (/^(EXTENDED|PARTITIONS)$/.test(wordAt(1)) && !/^(EOF|;|\.)$/.test(wordAt(2)));
+  (/^(EXTENDED|PARTITIONS)$/.test(wordAt(1)) && (isExplainableAt(2) || wordAt(2) === 'ALL'));
 
 function load({ text: phrase, offset }: Found): ParsedStatement {
   words('[LOW_PRIORITY|CONCURRENT] [LOCAL] INFILE');
@@ -276,7 +276,7 @@ export const rowStatements: Statements = {
   },
   'EXPLAIN|DESCRIBE|DESC': (head) =>
     when<ParsedStatement>(
-      () => isExplainableNext() || isExplainOptionNext(),
+      () => isExplainableAt(1) || isExplainOptionNext(),
       () => explain(head),
       describe,
     ),

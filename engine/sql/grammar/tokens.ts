@@ -43,11 +43,13 @@ export const Text = quoted('Text', 'a string', ["'", '"'], Literal);
 export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]+|(?:`[^`]*`)+|'[^']*'|"[^"]*")/);
 export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`), Literal);
 export const Bits = token('Bits', 'a string', new RegExp(`[bB]'[01]*'|0b[01]+${NAME_END}`), Literal);
+const CHARACTER_SETS =
+  'utf(?:8|16|32)\\w*|latin\\d|cp\\d+|binary|ascii|armscii8|big5|dec8|eucjpms|euckr|gb2312|gbk|geostd8|greek|hebrew|hp8|keybcs2|koi8[ru]|macce|macroman|[su]jis|swe7|tis620|ucs2';
 /** What comes before a string to give its character set. */
 export const Introducer = token(
   'Introducer',
   'a string',
-  /[nN](?=')|_(?:utf(?:8|16|32)\w*|latin\d|binary|ascii|ucs2|cp\d+|koi8[ru]|gbk|big5|[su]jis)(?=\s*(?:['"]|[xb]'|0[xb]))/i,
+  new RegExp(`n(?=')|_(?:${CHARACTER_SETS})(?=\\s*(?:['"]|[xb]'|0[xb]))`, 'i'),
   Literal,
 );
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
