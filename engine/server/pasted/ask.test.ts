@@ -35,6 +35,8 @@ it.each([
   'INSERT IGNORE INTO undefined (a, b) SELECT name, total FROM orders, people',
   'SELECT note, name FROM undefined JOIN people',
   'SELECT id FROM safe',
+  'SELECT CAST(name AS CHAR CHARSET latin1), RANK() OVER (w) FROM people WINDOW w AS (ORDER BY id)',
+  "SELECT n FROM people, JSON_TABLE(name, '$[*]' COLUMNS (n INT PATH '$')) j",
 ])('allows %s', (sql) => {
   expect(answerTo(sql)).toEqual({});
 });
@@ -62,6 +64,8 @@ it.each([
   ['SELECT id FROM orders WHER id = 1', /^1064 /],
   ['SELECT id FROM orders JOIN', /^1064 /],
   ['CALL p()', /^1235 /],
+  ['SELECT NEXTVAL(s)', /^1235 .*sequences/],
+  ['SELECT id FROM orders UNION SELECT 1 ORDER BY (SELECT card FROM people)', /^1143 .*'card'/],
 ])('refuses %s', (sql, expected) => {
   const { error } = answerTo(sql);
   expect(`${error?.code} ${error?.message}`).toMatch(expected);

@@ -18,7 +18,7 @@ import type {
 } from '../../sql/parsed-tree';
 import type { Task } from '../../threads/thread';
 import { isSameName } from '../catalog/definition';
-import { errors } from '../errors';
+import { errors, unsupported } from '../errors';
 import { BIT } from '../grants/bits';
 import { grantsOf, grantsOnName } from '../grants/cache';
 import { columnNamesOf } from '../schemas/schemas';
@@ -58,6 +58,9 @@ interface Reach {
 
 /** `doubtful` is a read only if a table is known to have the column: in an upsert, it may be the query's. */
 type Use = 'SELECT' | 'INSERT' | 'UPDATE' | 'doubtful';
+
+/** A sequence has privileges of its own, which are not simulated. */
+const USES_SEQUENCE = /^(NEXTVAL|LASTVAL|SETVAL|\w+ VALUE FOR)$/;
 
 const has = (names: readonly string[] | undefined, name: string): boolean =>
   names?.some((each) => isSameName(each, name)) ?? false;
@@ -134,6 +137,7 @@ class Scope {
       else if (part.kind === 'column') {
         if (part.path.table !== undefined || !has(results, part.path.name)) this.use(part.path, use);
       } else {
+        if (part.kind === 'special-call' && USES_SEQUENCE.test(part.name)) throw unsupported('sequences', part.offset);
         if ('query' in part) pending.push(part.query);
         if (part.kind === 'over') for (const key of keysOfWindow(part.window).reverse()) pending.push(key);
         if ('operands' in part) for (const operand of part.operands.toReversed()) pending.push(operand);

@@ -56,7 +56,7 @@ function insertedColumn(): ColumnPath {
   const offset = here();
   const all = (): ColumnPath => {
     unmodelled('* in a list of columns', offset);
-    return { table: name(), name: words('. *').text };
+    return { table: name(), name: words('. *') && '*' };
   };
   return when(() => wordAt(2) === '.' && wordAt(3) === '*', all, columnPath);
 }

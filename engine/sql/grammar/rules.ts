@@ -38,6 +38,7 @@ export function rule<Args extends unknown[], Result>(name: string, body: (...arg
 interface Reading {
   text: string;
   depth: number;
+  tooDeep?: string;
   /** The furthest that any phrase got before it failed. A syntax error before that place is better reported there. */
   nearMiss?: { offset: number; expected: string[] };
   expected: string;
@@ -142,8 +143,11 @@ const DEPTH_OF_STATEMENT = 4;
 export function descend(what: string, levelsMax = DEPTH_MAX): number {
   const { depth } = reading;
   reading.depth += DEPTH_MAX / levelsMax;
+  // The blame goes to what is open halfway down, since the last level may be a harmless one of another kind.
+  if (depth <= DEPTH_MAX / 2 && reading.depth > DEPTH_MAX / 2)
+    reading.tooDeep = `${what} nested over ${levelsMax} deep`;
   if (reading.depth > DEPTH_MAX + DEPTH_OF_STATEMENT && !recorder)
-    throw new ParseError('unsupported', `${what} nested over ${levelsMax} deep`, peek(0).startOffset);
+    throw new ParseError('unsupported', reading.tooDeep ?? what, peek(0).startOffset);
   return depth;
 }
 
