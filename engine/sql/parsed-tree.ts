@@ -4,7 +4,7 @@
 import type { CallWith, ColumnPath, ComparisonOperator, ExpressionWith, TableName } from './expression-tree';
 import type { RowChoice, TableReference } from './row-tree';
 
-interface Placed {
+export interface Placed {
   offset: number;
 }
 

@@ -1,4 +1,5 @@
-// The syntax trees of the statements that define tables.
+// The syntax trees of the statements that define tables, as far as the engine runs them. parsed-schema-tree.ts has the rest.
+import type { TypeClause } from '../types/column-type';
 import type { Expression, TableName } from './expression-tree';
 
 export interface CollationClause {
@@ -8,10 +9,8 @@ export interface CollationClause {
 
 export interface ColumnClause extends CollationClause {
   name: string;
-  /** In capitals, and by its main name: INT for INTEGER. */
-  type: string;
-  length?: number;
-  unsigned?: boolean;
+  /** Its name is in capitals. */
+  type: TypeClause;
   /** `CHAR(3) BINARY`: the character set's `_bin` collation. */
   binary?: boolean;
   nullable?: boolean;
@@ -19,13 +18,14 @@ export interface ColumnClause extends CollationClause {
   autoIncrement?: boolean;
   key?: 'primary' | 'unique';
   comment?: string;
+  /** Where its type is written. */
   offset: number;
 }
 
 export interface KeyClause {
   kind: 'primary' | 'unique' | 'plain';
   name?: string;
-  columns: string[];
+  parts: { column: string }[];
 }
 
 export interface TableOptions extends CollationClause {

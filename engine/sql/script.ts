@@ -6,6 +6,7 @@ import { dropContinuations, endOfClientTalk, endOfPrompt, maskContinuations } fr
 
 const DEFINITION =
   /^(CREATE|ALTER) (OR REPLACE )?(DEFINER .* )?(AGGREGATE )?(EVENT|PROCEDURE|FUNCTION|TRIGGER|PACKAGE) $/;
+const ANONYMOUS_BLOCK = 'BEGIN NOT ATOMIC ';
 const HEAD_WORDS_MAX = 20;
 const BEFORE_STATEMENT = [';', ':', 'DO', 'BEGIN', 'THEN', 'ELSE', 'LOOP', 'REPEAT', 'ROW'];
 const BEFORE_COLUMN = ['.', ',', '(', '=', '<', '>', '@', 'SET', 'SELECT', 'WHERE', 'AND', 'OR', 'BY', 'AS'];
@@ -16,7 +17,7 @@ const BLOCK_STATEMENTS = ['IF', 'CASE', 'LOOP', 'WHILE', 'REPEAT', 'FOR'];
  * semicolon ends the whole statement.
  */
 export class Blocks {
-  /** Whether the statement defines a stored program. No other has blocks. */
+  /** Whether the statement defines a stored program, or is a block. No other has blocks. */
   isDefinition = false;
   private readonly head: string[] = [];
   private readonly open: string[] = [];
@@ -32,7 +33,9 @@ export class Blocks {
     if (this.isDefinition) this.follow(piece.toUpperCase());
     else if (this.head.length < HEAD_WORDS_MAX) {
       this.head.push(`${piece.toUpperCase()} `);
-      this.isDefinition = DEFINITION.test(this.head.join(''));
+      const head = this.head.join('');
+      if (head === ANONYMOUS_BLOCK) this.follow('BEGIN');
+      this.isDefinition = this.isOpen || DEFINITION.test(head);
     }
   }
 

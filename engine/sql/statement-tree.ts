@@ -2,8 +2,10 @@
 
 import type { EventStatement } from './event-tree';
 import type { Expression, Feature, TableName, VariableName } from './expression-tree';
+import type { SchemaStatement } from './parsed-schema-tree';
 import type { Explain, Query, RowStatement, TransactionStatement } from './parsed-tree';
 import type { CreateView, PrivilegeStatement } from './privilege-tree';
+import type { Phrased, ProgramNode } from './program-tree';
 import type { Delete, Insert, Select, Update, ValueOrDefault } from './row-tree';
 import type { AlterTable, CollationClause, CreateTable } from './schema-tree';
 import type { ServerStatement } from './server-tree';
@@ -46,13 +48,22 @@ export const unsupported = (feature: string, offset: number): Unsupported => ({ 
 
 export type ParsedView = Omit<CreateView, 'select'> & { select: Query };
 
+/** An interface, since a type's alias may not reach itself through another. */
+export interface Nested {
+  statement: ParsedStatement;
+}
+
+type ProgramStatement = ProgramNode<Nested> & Phrased;
+
 /** Whatever the grammar reads. `unmodelled` is the first clause that it read but has no node for. */
 export type ParsedStatement = (
-  | Exclude<Statement, Select | Insert | Update | Delete | CreateView>
+  | Exclude<Statement, Select | Insert | Update | Delete | CreateView | { kind: SchemaStatement['kind'] }>
+  | SchemaStatement
   | RowStatement
   | ParsedView
   | Explain
   | TransactionStatement
+  | ProgramStatement
   | Unsupported
 ) & { unmodelled?: Feature };
 

@@ -12,6 +12,7 @@ import type {
   Query,
   TableExpression,
 } from './parsed-tree';
+import { searchSchemaStatement } from './schema-subset';
 import type { ParsedStatement, Statement } from './statement-tree';
 
 /** Outside a prepared statement, the server too takes `?` for a syntax error. */
@@ -27,6 +28,7 @@ class Search {
 
   statement(statement: ParsedStatement): void {
     if (statement.unmodelled) this.lacks(statement.unmodelled.feature, statement.unmodelled);
+    if ('phrase' in statement) this.lacks(statement.phrase, statement);
     switch (statement.kind) {
       case 'select':
       case 'set-operation':
@@ -61,6 +63,18 @@ class Search {
         break;
       case 'unlock-tables':
         this.lacks('UNLOCK TABLES', statement);
+        break;
+      case 'create-table':
+      case 'alter-table':
+      case 'drop-table':
+      case 'truncate':
+      case 'rename-tables':
+      case 'create-database':
+      case 'alter-database':
+      case 'create-sequence':
+      case 'alter-sequence':
+      case 'drop-sequence':
+        searchSchemaStatement(this, statement);
         break;
       case 'unsupported':
         this.lacks(statement.feature, statement);

@@ -9,7 +9,7 @@ import { misfitOf, type Sample, sampleOf, verdictOn } from './fit';
 import { defaultsOf, instantFieldsOf } from './instant';
 import { type Layout, layoutsOf, typedKey } from './layout';
 import type { StoredValue, Tree } from './records';
-import { tablesIn } from './schema-text';
+import { tablesIn } from './schema';
 import type { Setting } from './table';
 import { DefinitionError, DOCUMENT_ID, leavesCharsetUnsaid, type Table } from './table';
 

@@ -13,9 +13,8 @@ import { livePages } from '../index-survey';
 import { FILE_PAGE_TYPE, type Tablespace } from '../tablespace';
 import { layoutsOf } from './layout';
 import { readOffPage, soundRecords, valuesAt } from './records';
-import { columnOf, tablesIn } from './schema-text';
+import { columnOfType, tablesIn } from './schema';
 import { type Column, DefinitionError, type Key, type Table } from './table';
-import { tokensOf } from './tokens';
 
 const RECORD = `CREATE TABLE sdi (type INT UNSIGNED, id BIGINT UNSIGNED, length INT UNSIGNED NOT NULL,
   compressed INT UNSIGNED NOT NULL, data LONGBLOB NOT NULL, PRIMARY KEY (type, id))`;
@@ -35,7 +34,7 @@ const privateValue = (entry: Entry, name: string): string | undefined =>
   new RegExp(`(?:^|;)${name}=([^;]*)`).exec(String(entry.se_private_data))?.[1];
 
 function columnFrom(entry: Entry): Column {
-  const column = columnOf(String(entry.name), tokensOf(String(entry.column_type_utf8)));
+  const column = columnOfType(String(entry.name), String(entry.column_type_utf8));
   const role = entry.is_virtual ? 'virtual' : entry.hidden === HIDDEN_BY_ENGINE ? 'internal' : 'stored';
   const isDocumentId = column.name === 'FTS_DOC_ID';
   return {

@@ -1,6 +1,5 @@
 // Pasted GRANT statements. Unlike typed ones they create whom they name, and need no table to exist.
 import type { Account } from '../../sql/event-tree';
-import { parseStatement } from '../../sql/parse';
 import type { GranteeName, PrivilegeChange } from '../../sql/privilege-tree';
 import { quoteName } from '../../sql/quoting';
 import type { Statement } from '../../sql/statement-tree';
@@ -13,14 +12,6 @@ import { isNone, isPublic, resolveGranted, resolveUser } from '../privileges/gra
 import type { GrantEditor } from '../statements/accounts/editor';
 import { addGrant } from '../statements/accounts/grants';
 import { addRole } from '../statements/accounts/roles';
-
-/** Null for a statement about something else. MySQL's own spellings are turned into MariaDB's. */
-export function parseAccountStatement(text: string): Statement | null {
-  if (!/^(GRANT|REVOKE|SET\s+DEFAULT\s+ROLE|(CREATE|DROP)\s+(OR\s+REPLACE\s+)?(USER|ROLE))\b/i.test(text)) return null;
-  if (/^SET/i.test(text)) return parseStatement(text.replace(/\sTO\s/i, ' FOR '));
-  if (/^CREATE\s+ROLE/i.test(text)) return parseStatement(text.replace(/@['`]%['`]/g, ''));
-  return parseStatement(/^CREATE/i.test(text) ? text.replace(/\sACCOUNT\s+(UN)?LOCK\b/i, '') : text);
-}
 
 /** The roles among the names: MariaDB prints a role without a host, and MySQL with one. */
 export function rolesNamedIn(statement: Statement, text: string): GranteeName[] {

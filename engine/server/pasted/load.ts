@@ -2,10 +2,10 @@
 // quotes the text, which may hold a password.
 
 import type { Account } from '../../sql/event-tree';
-import { partsOf } from '../../sql/outline/parts';
-import { parseStatement } from '../../sql/parse';
+import { parseAnyStatement } from '../../sql/parse';
 import { ParseError } from '../../sql/parse-error';
 import type { Statement } from '../../sql/statement-tree';
+import { runnable } from '../../sql/subset';
 import type { Task } from '../../threads/thread';
 import { runAlone } from '../../threads/thread';
 import { DEFAULT_COLLATION } from '../../types/collations';
@@ -20,8 +20,8 @@ import { dropAccounts } from '../statements/accounts/accounts';
 import { editGrants } from '../statements/accounts/editor';
 import { revoke, revokeAll } from '../statements/accounts/grants';
 import { changeRoles } from '../statements/accounts/roles';
-import { type Definition, define, definerOf, readDefinition } from './definitions';
-import { GrantLoader, parseAccountStatement, rolesNamedIn } from './grants';
+import { type Definition, define, definerOf, definitionOf } from './definitions';
+import { GrantLoader, rolesNamedIn } from './grants';
 import { type Pasted, pastedStatements } from './statements';
 
 interface GrantsReport {
@@ -37,6 +37,17 @@ type Placed<Item> = Pasted & { item: Item; database: string | null };
 const UNNAMED_DATABASE = 'unnamed';
 const ACCOUNT_STATEMENTS_MAX = 10_000;
 const REMOVALS = ['revoke', 'revoke-all', 'revoke-role', 'drop-accounts'];
+/** Other statements, such as a dump's INSERTs, are not parsed, and so are no problem whatever they hold. */
+const BEARS_ON_CHECKS = new RegExp(
+  [
+    /^(USE|GRANT|REVOKE|SET\s+DEFAULT\s+ROLE|DROP\s+(USER|ROLE))\b/,
+    /^CREATE\s+(OR\s+REPLACE\s+)?(USER|ROLE|DATABASE|SCHEMA|(TEMPORARY\s+)?TABLE)\b/,
+    /^CREATE\s+(OR\s+REPLACE\s+)?(ALGORITHM\s*=\s*\w+\s+)?(DEFINER\s*=\s*\S+\s+)?(SQL\s+SECURITY\s+\w+\s+)?VIEW\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
 
 class Loading {
   readonly problems: GrantsReport['problems'] = [];
@@ -58,8 +69,8 @@ class Loading {
     }
     const loader = new GrantLoader(this.statements.flatMap(({ item, text }) => rolesNamedIn(item, text)));
     yield* this.loadGrants(loader);
-    for (const kind of ['TABLE', 'VIEW']) {
-      for (const placed of this.definitions.filter(({ item }) => item.kind === kind))
+    for (const kind of ['create-table', 'create-view']) {
+      for (const placed of this.definitions.filter(({ item }) => item.statement.kind === kind))
         yield* this.attempt(placed, this.define(placed));
     }
     return [...loader.users.values()].filter((user) => findAccount(grantsOf(this.context.thread), user));
@@ -85,26 +96,24 @@ class Loading {
     if (name !== UNNAMED_DATABASE) this.databases.add(name);
   }
 
-  /** Statements of other kinds, such as a dump's INSERTs, have no bearing on a check. */
   private *read(pasted: Pasted): Task {
     const { connection } = this.context;
     const { text } = pasted;
     const { database } = connection;
-    const statement = /^USE\b/i.test(text) ? parseStatement(text) : parseAccountStatement(text);
-    const definition = readDefinition(text);
+    if (!BEARS_ON_CHECKS.test(text)) return;
+    const parsed = parseAnyStatement(text, { isLenient: true });
+    const definition = definitionOf(parsed, text);
     if (definition) this.definitions.push({ ...pasted, database, item: definition });
-    else if (statement?.kind === 'use') {
-      yield* this.provideDatabase(statement.name);
-      connection.database = statement.name;
-    } else if (statement) {
+    else if (parsed.kind === 'use' || parsed.kind === 'create-database') {
+      yield* this.provideDatabase(parsed.name);
+      if (parsed.kind === 'use') connection.database = parsed.name;
+    } else {
+      const statement = runnable(parsed);
       this.statements.push({ ...pasted, database, item: statement });
       const target = statement.kind === 'grant' ? statement.target : undefined;
       if (target?.level === 'table' && target.table.database) yield* this.provideDatabase(target.table.database);
       if (target?.level === 'database' && target.database && !/(^|[^\\])%/.test(target.database))
         yield* this.provideDatabase(target.database.replace(/\\(.)/g, '$1'));
-    } else if (/^CREATE\s+(OR\s+REPLACE\s+)?(DATABASE|SCHEMA)\b/i.test(text)) {
-      const name = partsOf(text).filter((part) => part.name !== undefined)[1]?.name;
-      if (name !== undefined) yield* this.provideDatabase(name);
     }
   }
 
@@ -154,7 +163,7 @@ class Loading {
     yield* this.provideDatabase(home);
     context.connection.database = placed.database ?? home;
     yield* define(context, placed.item);
-    const definer = definerOf(placed.item);
+    const definer = definerOf(placed.item.statement);
     if (findAccount(grantsOf(context.thread), definer)) return;
     yield* editGrants(context, (editor) => editor.saveAccount({ ...definer, bits: 0, defaultRole: null }));
     this.problems.push({

@@ -1,10 +1,10 @@
 // A worker runs one event's body on a connection of its own: as the definer, in the event's database and in its zone. A
 // body can run if it is one statement of the subset, or BEGIN ... END around several.
 
-import { parseStatement } from '../../sql/parse';
+import { parseEventBody } from '../../sql/parse';
 import { ParseError } from '../../sql/parse-error';
-import { splitScript } from '../../sql/script';
-import type { Statement } from '../../sql/statement-tree';
+import type { ParsedStatement, Statement } from '../../sql/statement-tree';
+import { runnable } from '../../sql/subset';
 import type { Task, Thread } from '../../threads/thread';
 import { quoteAccount, splitAccount } from '../accounts';
 import type { QualifiedName } from '../catalog/definition';
@@ -85,17 +85,11 @@ function* runBody(server: Server, thread: Thread, row: EventRow): Task<Outcome> 
 
 type Body = { statements: Statement[] } | { obstacle: string };
 
-const BLOCK = /^(?:\w+\s*:\s*)?BEGIN\b([\s\S]*)\bEND(?:\s+\w+)?$/i;
-const PROCEDURAL = /^(?:\w+\s*:\s*)?(BEGIN|CASE|DECLARE|FOR|IF|LOOP|REPEAT|WHILE)\b/i;
-
 export function readBody(body: string, sqlMode: string): Body {
   try {
     const mode = foreignSyntaxIn(body, sqlMode);
     if (mode) throw new ParseError('unsupported', `the SQL mode ${mode}`, 0);
-    const last = splitScript(body).at(-1);
-    // Comments may follow the END.
-    const block = last && BLOCK.exec(body.slice(0, last.offset + last.text.length));
-    return { statements: splitScript(block?.[1] ?? body).map(({ text }) => readStatement(text, sqlMode)) };
+    return { statements: parseEventBody(body, dialectOf(sqlMode)).map(runnableInBody) };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const { reason, detail } = error;
@@ -108,10 +102,12 @@ export function readBody(body: string, sqlMode: string): Body {
   }
 }
 
-function readStatement(text: string, sqlMode: string): Statement {
-  const [, word] = PROCEDURAL.exec(text) ?? [];
-  if (word) throw new ParseError('unsupported', `${word.toUpperCase()} inside a body`, 0);
-  const statement = parseStatement(text, dialectOf(sqlMode));
+const PROCEDURAL = /^(block|if|case|loop|for|declare-.*)$/;
+
+function runnableInBody(parsed: ParsedStatement): Statement {
+  if ('phrase' in parsed && PROCEDURAL.test(parsed.kind))
+    throw new ParseError('unsupported', `${parsed.phrase} inside a body`, parsed.offset);
+  const statement = runnable(parsed);
   const unknown = unknownFunctionIn(statement);
   if (unknown) throw new ParseError('unsupported', `the function ${unknown}`, 0);
   return statement;

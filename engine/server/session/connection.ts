@@ -1,7 +1,7 @@
 // A connection, and the login that opens one. Nobody is authenticated: Latchwork keeps no password to compare with.
 
 import type { Account } from '../../sql/event-tree';
-import type { Dialect } from '../../sql/parse';
+import type { Dialect } from '../../sql/grammar/rules';
 import type { Transaction } from '../../storage/handler';
 import type { Zone } from '../../time/zone';
 import type { Integer } from '../../types/numbers';

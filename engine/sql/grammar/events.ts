@@ -1,27 +1,12 @@
+// CREATE, ALTER and DROP EVENT. A body is kept as text, and is parsed when the event runs (compound.ts).
 import { EOF } from 'chevrotain';
 import type { Account, AlterEvent, CreateEvent, EventStatus, ScheduleClause } from '../event-tree';
-import type { ParsedStatement, Statements } from '../statement-tree';
+import type { Statements } from '../statement-tree';
 import { expression } from './expressions';
-import { definer, ifExists, ifNotExists, intervalUnit, tableName, text } from './names';
-import {
-  accept,
-  action,
-  after,
-  choice,
-  fail,
-  here,
-  option,
-  or,
-  peek,
-  rule,
-  skip,
-  source,
-  wordAt,
-  words,
-} from './rules';
-import { VIEW, viewDefinition } from './views';
+import { ifExists, ifNotExists, intervalUnit, tableName, text } from './names';
+import { accept, action, after, fail, here, option, or, peek, rule, skip, source, wordAt, words } from './rules';
 
-const createEvent = rule('createEvent', (orReplace: boolean, definer?: Account): CreateEvent => {
+export const createEvent = rule('createEvent', (orReplace: boolean, definer?: Account): CreateEvent => {
   return {
     kind: 'create-event',
     orReplace,
@@ -36,7 +21,7 @@ const createEvent = rule('createEvent', (orReplace: boolean, definer?: Account):
   };
 });
 
-const alterEvent = rule('alterEvent', (definer?: Account): AlterEvent => {
+export const alterEvent = rule('alterEvent', (definer?: Account): AlterEvent => {
   const event = tableName();
   const clauses = {
     schedule: option(2, {
@@ -109,18 +94,6 @@ const body = rule('body', (): string => {
 
 export const eventStatements: Statements = {
   'CREATE [OR REPLACE] EVENT': (head) => createEvent(head.text.includes('REPLACE')),
-  'CREATE [OR REPLACE] DEFINER': (head) => {
-    const owner = definer();
-    return choice<ParsedStatement>({
-      EVENT: () => createEvent(head.text.includes('REPLACE'), owner),
-      [VIEW]: (phrase) => viewDefinition(head, phrase, owner),
-    });
-  },
   'ALTER EVENT': () => alterEvent(),
-  'ALTER DEFINER': () => {
-    const owner = definer();
-    words('EVENT');
-    return alterEvent(owner);
-  },
   'DROP EVENT': () => ({ kind: 'drop-event', ifExists: ifExists(), event: tableName() }),
 };

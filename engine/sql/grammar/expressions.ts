@@ -184,7 +184,7 @@ function otherOperand(): ParsedExpression {
   return markedOperand() ?? wordedOperand();
 }
 
-const anyOperand = rule('operand', (): ParsedExpression => when(isLiteralNext, literal, otherOperand));
+export const anyOperand = rule('operand', (): ParsedExpression => when(isLiteralNext, literal, otherOperand));
 
 // Operators.
 
@@ -332,7 +332,5 @@ function runnable<Narrow extends ValueOrDefault>(parsed: ParsedValue): Narrow {
 }
 
 export const expression = (): Expression => runnable(anyExpression());
-
-export const operand = (): Expression => runnable(anyOperand());
 
 export const value = (): ValueOrDefault => runnable(anyValue());

@@ -1,133 +1,120 @@
-import { ParseError } from '../parse-error';
+// GRANT and REVOKE, of privileges and of roles.
 import type { GrantTarget, PrivilegeClause, PrivilegeStatement } from '../privilege-tree';
-import type { Statements } from '../statement-tree';
-import { grantee, grantees, requirements } from './accounts';
+import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
+import { grantee, grantees, LIMITS, requirements } from './accounts';
 import { name, nameList, tableName } from './names';
-import { accept, action, atLeastOne, commaList, consume, many, option, or, peek, rule, wordAt, words } from './rules';
+import { clauses } from './options';
+import {
+  accept,
+  after,
+  chooser,
+  commaList,
+  consume,
+  type Found,
+  many,
+  option,
+  peek,
+  rule,
+  unmodelled,
+  when,
+  wordAt,
+  words,
+} from './rules';
 import * as T from './tokens';
 
 /** A privilege and a role can both be any word. Only an ON further on tells them apart. */
 function namesPrivileges(): boolean {
   let ahead = 1;
-  while (wordAt(ahead) !== 'ON' && wordAt(ahead) !== 'EOF') ahead++;
+  while (!/^(ON|EOF|;)$/.test(wordAt(ahead))) ahead++;
   return wordAt(ahead) === 'ON';
 }
-
-const grant = rule('grant', (): PrivilegeStatement => {
-  return or(1, {
-    ERR_MSG: 'privileges with ON, or roles',
-    DEF: [{ GATE: namesPrivileges, ALT: grantPrivileges }, { ALT: grantRoles }],
-  });
-});
-
-const revoke = rule('revoke', (): PrivilegeStatement => {
-  return or(1, {
-    ERR_MSG: 'privileges with ON, or roles',
-    DEF: [{ GATE: namesPrivileges, ALT: revokePrivileges }, { ALT: revokeAll }, { ALT: revokeRoles }],
-  });
-});
-
-const grantPrivileges = rule('grantPrivileges', (): PrivilegeStatement => {
-  const privileges = commaList(privilege);
-  const on = target();
-  words('TO');
-  const to = grantees();
-  requirements();
-  let withGrantOption = false;
-  option(1, () => {
-    words('WITH');
-    atLeastOne(1, () => {
-      if (grantOption()) withGrantOption = true;
-    });
-  });
-  return { kind: 'grant', privileges, target: on, grantees: to, withGrantOption };
-});
-
-/** False for a resource limit, which has no bearing on a check. */
-const grantOption = rule('grantOption', (): boolean =>
-  or(1, {
-    ERR_MSG: 'GRANT OPTION or a resource limit',
-    DEF: [
-      { ALT: () => words('GRANT OPTION') && true },
-      {
-        GATE: () => /^MAX_/i.test(peek(1).image),
-        ALT: () => {
-          consume(T.Name);
-          option(1, () => words('+|-'));
-          return consume(T.Numeral) && false;
-        },
-      },
-    ],
-  }),
-);
-
-const revokePrivileges = rule('revokePrivileges', (): PrivilegeStatement => {
-  const privileges = commaList(privilege);
-  const on = target();
-  words('FROM');
-  return { kind: 'revoke', privileges, target: on, grantees: grantees(), withGrantOption: false };
-});
-
-const revokeAll = rule('revokeAll', (): PrivilegeStatement => {
-  words('ALL');
-  accept('PRIVILEGES');
-  words(', GRANT OPTION FROM');
-  return { kind: 'revoke-all', grantees: grantees() };
-});
-
-const grantRoles = rule('grantRoles', (): PrivilegeStatement => {
-  const roles = commaList(grantee);
-  words('TO');
-  const to = grantees();
-  const admin = accept('WITH ADMIN OPTION');
-  return { kind: 'grant-role', roles, grantees: to, admin: Boolean(admin) };
-});
-
-const revokeRoles = rule('revokeRoles', (): PrivilegeStatement => {
-  const admin = option(1, {
-    GATE: () => wordAt(2) === 'OPTION',
-    DEF: () => words('ADMIN OPTION FOR'),
-  });
-  const roles = commaList(grantee);
-  words('FROM');
-  return { kind: 'revoke-role', roles, grantees: grantees(), admin: Boolean(admin) };
-});
 
 const privilege = rule('privilege', (): PrivilegeClause => {
   const first = consume(T.AnyWord);
   const parts = [first.image];
   many(1, { GATE: () => wordAt(1) !== 'ON', DEF: () => parts.push(consume(T.AnyWord).image) });
   const columns = option(1, nameList) ?? [];
-  const name = parts.join(' ').toUpperCase();
-  if (name === 'PROXY') throw new ParseError('unsupported', 'proxy grants', first.startOffset);
-  return { name, columns, offset: first.startOffset };
+  return { name: parts.join(' ').toUpperCase(), columns, offset: first.startOffset };
 });
+
+const isRoutineNext = (): boolean =>
+  /^(FUNCTION|PROCEDURE|PACKAGE)$/.test(wordAt(1)) && !['.', 'TO', 'FROM'].includes(wordAt(2));
 
 const target = rule('target', (): GrantTarget => {
   words('ON');
-  action(() => {
-    const { image, startOffset } = peek(1);
-    const isRoutine = /^(FUNCTION|PROCEDURE|PACKAGE)$/i.test(image) && !['.', 'TO', 'FROM'].includes(wordAt(2));
-    if (isRoutine) throw new ParseError('unsupported', 'grants on routines', startOffset);
-  });
-  accept('TABLE');
-  return or<GrantTarget>(1, [
-    {
-      ALT: () => {
-        words('*');
-        return accept('. *') ? { level: 'global' } : { level: 'database' };
-      },
-    },
-    {
-      GATE: () => wordAt(3) === '*',
-      ALT: () => {
-        const database = name();
-        words('. *');
-        return { level: 'database', database };
-      },
-    },
-    { ALT: () => ({ level: 'table', table: tableName() }) },
-  ]);
+  when(
+    isRoutineNext,
+    () => unmodelled('grants on routines', (accept('PACKAGE BODY') ?? words('FUNCTION|PROCEDURE|PACKAGE')).offset),
+    () => accept('TABLE') && undefined,
+  );
+  const wholeDatabase = (): GrantTarget => {
+    const database = name();
+    words('. *');
+    return { level: 'database', database };
+  };
+  return (
+    after('* [. *]', ({ text }): GrantTarget => ({ level: text === '*' ? 'database' : 'global' })) ??
+    when(
+      () => wordAt(3) === '*',
+      wholeDatabase,
+      () => ({ level: 'table', table: tableName() }),
+    )
+  );
 });
 
-export const grantStatements: Statements = { GRANT: () => grant(), REVOKE: () => revoke() };
+/** False for a resource limit, which has no bearing on a check. */
+const OPTIONS = { 'GRANT OPTION': (): boolean => true, ...LIMITS };
+
+const firstOption = chooser<boolean>(OPTIONS, 'GRANT OPTION or a resource limit');
+
+const nextOption = chooser<boolean | undefined>(OPTIONS, () => undefined);
+
+function grantPrivileges(): PrivilegeStatement {
+  const granted = { privileges: commaList(privilege), target: target(), grantees: words('TO') && grantees() };
+  requirements();
+  const options = after('WITH', () => [firstOption(), ...clauses(nextOption, () => true)]) ?? [];
+  return { kind: 'grant', ...granted, withGrantOption: options.includes(true) };
+}
+
+const revokePrivileges = (): PrivilegeStatement => ({
+  kind: 'revoke',
+  privileges: commaList(privilege),
+  target: target(),
+  grantees: words('FROM') && grantees(),
+  withGrantOption: false,
+});
+
+const grantRoles = (): PrivilegeStatement => ({
+  kind: 'grant-role',
+  roles: commaList(grantee),
+  grantees: words('TO') && grantees(),
+  admin: Boolean(accept('WITH ADMIN OPTION')),
+});
+
+const revokeRoles = (): PrivilegeStatement =>
+  after('ALL [PRIVILEGES]', (): PrivilegeStatement => {
+    words(', GRANT OPTION FROM');
+    return { kind: 'revoke-all', grantees: grantees() };
+  }) ?? {
+    kind: 'revoke-role',
+    admin: Boolean(accept('ADMIN OPTION FOR')),
+    roles: commaList(grantee),
+    grantees: words('FROM') && grantees(),
+  };
+
+function proxy({ text: phrase }: Found): ParsedStatement {
+  const { startOffset } = peek(-1);
+  grantee();
+  when<unknown>(
+    () => phrase.startsWith('GRANT'),
+    () => [words('TO'), grantees(), accept('WITH GRANT OPTION')],
+    () => [words('FROM'), grantees()],
+  );
+  return unsupported('proxy grants', startOffset);
+}
+
+export const grantStatements: Statements = {
+  GRANT: () => when(namesPrivileges, grantPrivileges, grantRoles),
+  REVOKE: () => when(namesPrivileges, revokePrivileges, revokeRoles),
+  'GRANT|REVOKE PROXY ON': proxy,
+};

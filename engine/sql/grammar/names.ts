@@ -12,8 +12,11 @@ import {
   commaList,
   consume,
   here,
+  isLenient,
   or,
+  peek,
   rule,
+  skip,
   unmodelled,
   when,
   wordAt,
@@ -41,15 +44,24 @@ export const labelOrDefault = (): string => accept('DEFAULT')?.text ?? label();
 export const characterSet = (): string | undefined =>
   after('CHARSET', labelOrDefault) ?? after('CHARACTER|CHAR SET', labelOrDefault);
 
-export const tableName = rule('tableName', (): TableName => {
+function dotted(part: () => string): TableName {
   const isCurrent = accept('.');
-  const first = name();
+  const first = part();
   const second = when(
     () => !isCurrent,
-    () => after('.', name),
+    () => after('.', part),
   );
   return second === undefined ? { name: first } : { database: first, name: second };
-});
+}
+
+export const tableName = rule('tableName', (): TableName => dotted(name));
+
+const isStrangeNameNext = (): boolean => isLenient() && /^[\w'"]/.test(peek(1).image);
+
+/** In a definition from another server, a name may be a word that is reserved here, or be in double quotes. */
+export const definedName = (): string => when(isStrangeNameNext, () => unquoteName(skip() && peek(0).image), name);
+
+export const definedTable = (): TableName => dotted(definedName);
 
 export const tableNames = (): TableName[] => commaList(tableName);
 

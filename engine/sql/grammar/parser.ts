@@ -30,6 +30,9 @@ declare class OpenParser extends EmbeddedActionsParser {
   many: EmbeddedActionsParser['many'];
   atLeastOne: EmbeddedActionsParser['atLeastOne'];
   or: EmbeddedActionsParser['or'];
+  /** The place among the tokens. Chevrotain's own backtracking uses these two. */
+  exportLexerState(): number;
+  importLexerState(place: number): void;
   performSelfAnalysis: EmbeddedActionsParser['performSelfAnalysis'];
 }
 

@@ -6,7 +6,15 @@
 //
 // Each rule is first run on dummy tokens, taking every branch (parser.ts). So a rule branches through the functions
 // here, and whatever needs real values goes inside `action`.
-import { EOF, type IOrAlt, type IToken, type OrMethodOpts, type TokenType, tokenMatcher } from 'chevrotain';
+import {
+  EOF,
+  type IOrAlt,
+  type IToken,
+  isRecognitionException,
+  type OrMethodOpts,
+  type TokenType,
+  tokenMatcher,
+} from 'chevrotain';
 import type { Feature } from '../expression-tree';
 import { ParseError } from '../parse-error';
 import { type Branch, type Definition, DUMMY, define, listed, parser, readyLexer, recorder } from './parser';
@@ -34,9 +42,20 @@ export function rule<Args extends unknown[], Result>(name: string, body: (...arg
   return call;
 }
 
+export interface Dialect {
+  /** Whether double quotes make a name rather than a string. */
+  ansiQuotes?: boolean;
+  /**
+   * For a definition or a grant that is studied and not run, which may come from any server of any version. What cannot
+   * be read of a table's definition is passed over, and MySQL's spellings of accounts are taken.
+   */
+  isLenient?: boolean;
+}
+
 /** What is known of the statement being read. */
 interface Reading {
   text: string;
+  isLenient: boolean;
   depth: number;
   tooDeep?: string;
   /** The furthest that any phrase got before it failed. A syntax error before that place is better reported there. */
@@ -46,16 +65,14 @@ interface Reading {
   unmodelled?: Feature;
 }
 
-let reading: Reading = { text: '', depth: 0, expected: '', expectedAt: -1 };
-
-export const tokensOf = (text: string, ansiQuotes: boolean): IToken[] => tokenize(readyLexer(), text, ansiQuotes);
+let reading: Reading = { text: '', isLenient: false, depth: 0, expected: '', expectedAt: -1 };
 
 /** Makes a rule that reads a whole text. It throws a ParseError. */
-export function startRule<Result>(name: string, body: () => Result): (text: string, ansiQuotes: boolean) => Result {
+export function startRule<Result>(name: string, body: () => Result): (text: string, dialect?: Dialect) => Result {
   const definition = define(name, body, true);
-  return (text, ansiQuotes) => {
-    const tokens = tokensOf(text, ansiQuotes);
-    reading = { text, depth: 0, nearMiss: undefined, expected: '', expectedAt: -1, unmodelled: undefined };
+  return (text, { ansiQuotes = false, isLenient = false } = {}) => {
+    const tokens = tokenize(readyLexer(), text, ansiQuotes);
+    reading = { text, isLenient, depth: 0, nearMiss: undefined, expected: '', expectedAt: -1, unmodelled: undefined };
     parser.input = tokens;
     const result = definition.method?.call(parser) as Result;
     const [failure] = parser.errors;
@@ -105,6 +122,35 @@ export function skipUntil(...ends: string[]): void {
   if (depth > 0) fail("')'");
 }
 
+// Lenient reading.
+
+export const isLenient = (): boolean => reading.isLenient;
+
+/** Passes over one token, or over a bracket and all that it holds. */
+export function skipOne(): undefined {
+  for (let depth = 0; !recorder && peek(1).tokenType !== EOF; ) {
+    if (wordAt(1) === '(') depth++;
+    if (wordAt(1) === ')') depth--;
+    skip();
+    if (depth <= 0) return;
+  }
+}
+
+/** In a lenient reading, what cannot be read is left unread and gives undefined. */
+export function forgiving<Result>(read: () => Result): Result | undefined {
+  if (recorder || !reading.isLenient) return read();
+  const [place, { depth }] = [parser.exportLexerState(), reading];
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ParseError || (error instanceof Error && isRecognitionException(error)))) throw error;
+    parser.errors = [];
+    parser.importLexerState(place);
+    reading.depth = depth;
+    return undefined;
+  }
+}
+
 // Errors and refusals.
 
 const anyOfWords = (spellings: string[]): string =>
@@ -134,6 +180,16 @@ export function unmodelled(feature: string, offset: number): undefined {
 }
 
 export const firstUnmodelled = (): Feature | undefined => reading.unmodelled;
+
+/** For a statement inside another, which carries its own first unmodelled clause. */
+export function withOwnUnmodelled<Tree>(read: () => Tree): Tree {
+  const outer = reading.unmodelled;
+  reading.unmodelled = undefined;
+  const tree = read();
+  const own = firstUnmodelled();
+  reading.unmodelled = outer;
+  return own ? { ...tree, unmodelled: own } : tree;
+}
 
 const DEPTH_MAX = 150;
 /** What a statement and its own query take, before anything is nested. */

@@ -1,264 +1,209 @@
-import type {
-  Alteration,
-  AlterTable,
-  CollationClause,
-  ColumnClause,
-  CreateTable,
-  KeyClause,
-  TableOptions,
-} from '../schema-tree';
-import type { Statements } from '../statement-tree';
-import { operand } from './expressions';
-import { count, ifExists, ifNotExists, label, name, tableName, tableNames, text } from './names';
-import { accept, after, atLeastOne, bracketed, commaList, consume, many, option, or, rule, words } from './rules';
-import * as T from './tokens';
+// CREATE, DROP, RENAME and TRUNCATE TABLE, and the statements on databases and sequences.
+import {
+  keysDeclaredOn,
+  type NamedOption,
+  type ParsedCreateTable,
+  type SchemaStatement,
+  type TableElement,
+} from '../parsed-schema-tree';
+import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
+import { column } from './columns';
+import { keyOrConstraint } from './keys';
+import { definedName, definedTable, ifExists, ifNotExists, name, tableName, tableNames } from './names';
+import { isSubqueryNext, query } from './nesting';
+import { clauses, databaseOptions, flag, lockWait, numeral, optionWith, tableOptions } from './options';
+import { partitioning } from './partitions';
+import { QUERY_STARTS } from './rows';
+import {
+  accept,
+  action,
+  after,
+  bracketed,
+  chooser,
+  commaList,
+  type Found,
+  fail,
+  forgiving,
+  here,
+  isLenient,
+  isNameAt,
+  rule,
+  skipUntil,
+  when,
+  wordAt,
+  words,
+} from './rules';
 
-/** Each type that a column can have, by each of its names. */
-const TYPE_NAMES: Record<string, string> = {
-  TINYINT: 'TINYINT',
-  SMALLINT: 'SMALLINT',
-  MEDIUMINT: 'MEDIUMINT',
-  INT: 'INT',
-  INTEGER: 'INT',
-  BIGINT: 'BIGINT',
-  BOOL: 'BOOL',
-  BOOLEAN: 'BOOL',
-  CHAR: 'CHAR',
-  VARCHAR: 'VARCHAR',
-  BINARY: 'BINARY',
-  VARBINARY: 'VARBINARY',
-  DATETIME: 'DATETIME',
-};
+/** Where a statement's leading words include the word. */
+export const placeIf = (head: Found, word: string): Found | undefined => (head.text.includes(word) ? head : undefined);
 
-const TYPES = Object.keys(TYPE_NAMES).join('|');
+// Tables.
 
-const createTable = rule('createTable', (): CreateTable => {
-  const mayExist = ifNotExists();
-  const table = tableName();
-  words('(');
-  const parts = commaList(() =>
-    or<KeyClause | ColumnClause>(1, {
-      ERR_MSG: 'a column or a key',
-      DEF: [{ ALT: key }, { ALT: column }],
-    }),
-  );
-  words(')');
-  const options: TableOptions = {};
-  many(1, () => {
-    accept(',');
-    Object.assign(options, tableOption());
-  });
-  const columns = parts.filter((part) => 'type' in part);
-  const keys = parts.flatMap((part) => {
-    if ('kind' in part) return [part];
-    return part.key ? [{ kind: part.key, columns: [part.name] }] : [];
-  });
-  return { kind: 'create-table', table, ifNotExists: mayExist, columns, keys, options };
-});
+/** A lenient reading leaves out an item that it cannot read, and whatever is left over after one. */
+export function forgivingList<Item>(item: () => Item | Item[]): Item[] {
+  return commaList(() => {
+    const read = forgiving(item) ?? [];
+    when(isLenient, () => skipUntil(','));
+    return read;
+  }).flat() as Item[];
+}
 
-const column = rule('column', (): ColumnClause => {
-  const columnName = name();
-  const { text: spelling, offset } = words(TYPES, 'a column type');
-  const type = TYPE_NAMES[spelling];
-  const size = or(1, [{ ALT: length }, { ALT: () => undefined, GATE: () => !type.startsWith('VAR') }]);
-  const column: ColumnClause = { name: columnName, type, length: size, offset };
-  many(1, () => {
-    Object.assign(column, attribute(type), column.key === 'primary' && { key: 'primary' });
-  });
-  return column;
-});
-
-const length = (): number => bracketed(count);
-
-const attribute = rule('attribute', (type: string): Partial<ColumnClause> => {
-  const isInteger = (): boolean => type.endsWith('INT');
-  const isText = (): boolean => type.endsWith('CHAR');
-  return or<Partial<ColumnClause>>(1, {
-    ERR_MSG: `an attribute that ${type} can have`,
-    DEF: [
-      { ALT: () => words('UNSIGNED') && { unsigned: true }, GATE: isInteger },
-      { ALT: () => words('SIGNED') && { unsigned: false }, GATE: isInteger },
-      { ALT: () => words('BINARY') && { binary: true }, GATE: isText },
-      { ALT: collationOption, GATE: isText },
-      { ALT: () => words('NOT NULL') && { nullable: false } },
-      { ALT: () => words('NULL') && { nullable: true } },
-      { ALT: () => words('DEFAULT') && { default: operand() } },
-      { ALT: () => words('AUTO_INCREMENT') && { autoIncrement: true } },
-      { ALT: () => words('COMMENT') && { comment: text() } },
-      { ALT: () => words('KEY|INDEX') && { key: 'primary' } },
-      { ALT: () => words('PRIMARY KEY|INDEX') && { key: 'primary' } },
-      { ALT: () => ({ key: uniqueKey() }) },
-    ],
-  });
-});
-
-const uniqueKey = rule('uniqueKey', (): 'unique' => {
-  words('UNIQUE');
-  accept('KEY|INDEX');
-  return 'unique';
-});
-
-const keyHead = rule('keyHead', (): Omit<KeyClause, 'columns'> => {
-  const constraint = after('CONSTRAINT', () => option(2, name));
-  const kind = or<KeyClause['kind']>(1, [
-    { ALT: () => words('PRIMARY KEY|INDEX') && 'primary' },
-    { ALT: uniqueKey },
-    { ALT: () => words('KEY|INDEX') && 'plain' },
-  ]);
-  return { kind, name: constraint };
-});
-
-const key = rule('key', (): KeyClause => {
-  const head = keyHead();
-  return { kind: head.kind, name: option(1, name) ?? head.name, columns: keyColumns() };
-});
-
-const keyColumns = rule('keyColumns', (): string[] => {
-  words('(');
-  const columns = commaList(() => {
-    const column = name();
-    accept('ASC');
-    return column;
-  });
-  words(')');
-  return columns;
-});
-
-const optionalEquals = rule('optionalEquals', (): true => {
-  accept('=');
-  return true;
-});
-
-const optionLabel = rule('optionLabel', (): string => optionalEquals() && label());
-
-const collationOption = rule(
-  'collationOption',
-  (): CollationClause =>
-    or<CollationClause>(1, [
-      { ALT: () => words('CHARSET') && { charset: optionLabel() } },
-      { ALT: () => words('CHARACTER SET') && { charset: optionLabel() } },
-      { ALT: () => words('COLLATE') && { collation: optionLabel() } },
-    ]),
-);
-
-const defaultCollation = rule('defaultCollation', (): CollationClause => {
-  accept('DEFAULT');
-  return collationOption();
-});
-
-const tableOption = rule(
-  'tableOption',
-  (): TableOptions =>
-    or<TableOptions>(1, {
-      ERR_MSG: 'a table option',
-      DEF: [
-        { ALT: defaultCollation },
-        { ALT: () => words('ENGINE') && { engine: optionLabel() } },
-        {
-          ALT: () => words('ROW_FORMAT') && optionalEquals() && rowFormat(),
-        },
-        {
-          ALT: () => words('COMMENT') && optionalEquals() && { comment: text() },
-        },
-        { ALT: () => words('CONNECTION') && { connection: optionLabel() } },
-        {
-          ALT: () => {
-            words('AUTO_INCREMENT');
-            optionalEquals();
-            return { autoIncrement: consume(T.Digits).image };
-          },
-        },
-      ],
-    }),
-);
-
-const rowFormat = rule(
-  'rowFormat',
-  (): TableOptions => ({
-    rowFormat: or(1, [{ ALT: () => words('DEFAULT').text }, { ALT: name }]),
-  }),
-);
-
-const createIndex = rule('createIndex', (kind: KeyClause['kind']): AlterTable => {
-  const mayExist = ifNotExists();
-  const keyName = name();
-  words('ON');
-  const table = tableName();
-  const key: KeyClause = { kind, name: keyName, columns: keyColumns() };
-  return {
-    kind: 'alter-table',
-    table,
-    alterations: [{ kind: 'add-key', key, ifNotExists: mayExist }],
-    isIndexStatement: true,
+function element(): TableElement {
+  const offset = here();
+  const asColumn = (): TableElement => {
+    action(() => isNameAt(1) || isLenient() || fail('a column or a key'));
+    return { kind: 'add-column', column: column(), ifNotExists: false, offset };
   };
-});
+  return keyOrConstraint() ?? asColumn();
+}
 
-const dropIndex = rule('dropIndex', (): AlterTable => {
-  const alteration: Alteration = { kind: 'drop-key', ifExists: ifExists(), name: name() };
-  words('ON');
+export const elements = (): TableElement[] => bracketed(() => forgivingList(element));
+
+function sorted(listed: TableElement[]): Pick<ParsedCreateTable, 'columns' | 'keys' | 'checks' | 'periods'> {
   return {
-    kind: 'alter-table',
-    table: tableName(),
-    alterations: [alteration],
-    isIndexStatement: true,
+    columns: listed.flatMap((each) => (each.kind === 'add-column' ? each.column : [])),
+    keys: listed.flatMap((each) =>
+      each.kind === 'add-column' ? keysDeclaredOn(each.column) : each.kind === 'add-key' ? each.key : [],
+    ),
+    checks: listed.flatMap((each) => (each.kind === 'add-check' ? each.check : [])),
+    periods: listed.flatMap((each) => (each.kind === 'add-period' ? each.period : [])),
   };
+}
+
+const likeTable = ({ offset }: Found): ParsedCreateTable['like'] => ({ table: tableName(), offset });
+
+function selection(): ParsedCreateTable['select'] {
+  const offset = here();
+  const onDuplicate = accept('IGNORE|REPLACE')?.text as 'IGNORE' | 'REPLACE' | undefined;
+  accept('AS');
+  return { query: query(), onDuplicate, offset };
+}
+
+const isSelectionNext = (): boolean => QUERY_STARTS.has(wordAt(1)) || /^(IGNORE|REPLACE|AS)$/.test(wordAt(1));
+
+type TableBody = Omit<ParsedCreateTable, 'kind' | 'table' | 'ifNotExists'>;
+
+const tableBody = rule('tableBody', (): TableBody => {
+  const listed = when(() => wordAt(1) === '(' && !isSubqueryNext(), elements) ?? [];
+  const body = {
+    ...sorted(listed),
+    options: tableOptions(),
+    partitioning: forgiving(() => after('PARTITION BY', ({ offset }) => partitioning(offset))),
+    select: forgiving(() => when(isSelectionNext, selection)),
+  };
+  action(() => listed.length === 0 && !body.select && wordAt(1) !== 'EOF' && wordAt(1) !== ';' && fail("'('"));
+  return body;
 });
 
-const droppedKey = rule(
-  'droppedKey',
-  (): Alteration =>
-    or<Alteration>(1, [
-      {
-        ALT: () =>
-          words('KEY|INDEX') && {
-            kind: 'drop-key',
-            ifExists: ifExists(),
-            name: name(),
-          },
-      },
-      {
-        ALT: () => words('PRIMARY KEY|INDEX') && { kind: 'drop-key', ifExists: false, name: 'PRIMARY' },
-      },
-    ]),
-);
+function createTable(head: Found): ParsedCreateTable {
+  const start = { ifNotExists: ifNotExists(), table: definedTable() };
+  const like =
+    after('LIKE', likeTable) ??
+    when(
+      () => wordAt(1) === '(' && wordAt(2) === 'LIKE',
+      () => bracketed(() => likeTable(words('LIKE'))),
+    );
+  return {
+    kind: 'create-table',
+    orReplace: placeIf(head, 'REPLACE'),
+    temporary: placeIf(head, 'TEMPORARY'),
+    ...start,
+    ...(like ? { ...sorted([]), options: {}, like } : tableBody()),
+  };
+}
 
-const alterTable = rule('alterTable', (): AlterTable => {
-  const table = tableName();
-  return { kind: 'alter-table', table, alterations: commaList(alteration) };
+function dropTables(head: Found): SchemaStatement {
+  const drop = { ifExists: ifExists(), tables: tableNames(), wait: lockWait() };
+  // The server reads these words and does nothing with them.
+  accept('RESTRICT|CASCADE');
+  return { kind: 'drop-table', temporary: placeIf(head, 'TEMPORARY'), ...drop };
+}
+
+const renameTables = ({ offset }: Found): SchemaStatement => ({
+  kind: 'rename-tables',
+  ifExists: ifExists(),
+  renames: commaList(() => ({ from: tableName(), wait: lockWait(), to: words('TO') && tableName() })),
+  offset,
 });
 
-const alteration = rule(
-  'alteration',
-  (): Alteration =>
-    or<Alteration>(1, {
-      ERR_MSG: 'ADD, DROP, FORCE or a table option',
-      DEF: [
-        { ALT: () => words('ADD') && { kind: 'add-key', key: key(), ifNotExists: false } },
-        { ALT: () => words('DROP') && droppedKey() },
-        { ALT: () => words('FORCE') && { kind: 'rebuild', options: {} } },
-        {
-          ALT: () => {
-            const options: TableOptions = {};
-            atLeastOne(1, () => Object.assign(options, tableOption()));
-            return { kind: 'rebuild', options };
-          },
-        },
-      ],
-    }),
+// Databases.
+
+const isDatabaseNameNext = (): boolean =>
+  isNameAt(1) &&
+  !(/^(CHARSET|COMMENT)$/.test(wordAt(1)) && !/^(DEFAULT|CHAR|CHARACTER|CHARSET|COLLATE|COMMENT)$/.test(wordAt(2)));
+
+function alterDatabase({ offset }: Found): ParsedStatement {
+  const named = when(isDatabaseNameNext, name);
+  const start = here();
+  const upgrade = after('UPGRADE DATA DIRECTORY NAME', () => unsupported('ALTER DATABASE', offset));
+  const options = databaseOptions();
+  action(() => here() === start && fail('a database option'));
+  return upgrade ?? { kind: 'alter-database', name: named, options, offset };
+}
+
+// Sequences.
+
+const signedNumeral = (): string => `${accept('+|-')?.text ?? ''}${action(numeral)}`;
+
+const amount = optionWith(signedNumeral);
+
+const sequenceSetting = rule(
+  'sequenceSetting',
+  chooser<NamedOption | undefined>(
+    {
+      'MINVALUE|MAXVALUE|CACHE': amount,
+      'INCREMENT [BY]': (found) => amount({ ...found, text: 'INCREMENT' }),
+      'START [WITH]': (found) => amount({ ...found, text: 'START' }),
+      'RESTART [WITH]': (found) =>
+        when(
+          () => found.text !== 'RESTART' || /^(Digits|[-+=])$/.test(wordAt(1)),
+          () => amount({ ...found, text: 'RESTART' }),
+        ) ?? flag(found),
+      'NO MINVALUE|MAXVALUE': (found) => flag({ ...found, text: found.text.replace(' ', '') }),
+      'NOMINVALUE|NOMAXVALUE|NOCACHE|CYCLE|NOCYCLE': flag,
+    },
+    () => undefined,
+  ),
 );
+
+const createSequence = ({ text: phrase, offset }: Found): SchemaStatement => ({
+  kind: 'create-sequence',
+  orReplace: phrase.includes('REPLACE'),
+  isTemporary: phrase.includes('TEMPORARY'),
+  ifNotExists: ifNotExists(),
+  sequence: tableName(),
+  settings: clauses(sequenceSetting),
+  options: tableOptions(),
+  offset,
+});
+
+function alterSequence({ offset }: Found): SchemaStatement {
+  const change = { ifExists: ifExists(), sequence: tableName(), settings: clauses(sequenceSetting) };
+  action(() => change.settings.length === 0 && fail('something to alter'));
+  return { kind: 'alter-sequence', ...change, offset };
+}
 
 export const schemaStatements: Statements = {
-  'CREATE DATABASE|SCHEMA': () => {
-    const head = { ifNotExists: ifNotExists(), name: name() };
-    const options: CollationClause = {};
-    many(1, () => Object.assign(options, defaultCollation()));
-    return { kind: 'create-database', ...head, options };
-  },
+  'CREATE [OR REPLACE] [TEMPORARY] TABLE': createTable,
+  'DROP [TEMPORARY] TABLE|TABLES': dropTables,
+  'RENAME TABLE|TABLES': renameTables,
+  'TRUNCATE [TABLE]': () => ({ kind: 'truncate', table: tableName(), wait: lockWait() }),
+  'CREATE [OR REPLACE] DATABASE|SCHEMA': (head) => ({
+    kind: 'create-database',
+    orReplace: placeIf(head, 'REPLACE'),
+    ifNotExists: ifNotExists(),
+    name: definedName(),
+    options: databaseOptions(),
+  }),
+  'ALTER DATABASE|SCHEMA': alterDatabase,
   'DROP DATABASE|SCHEMA': () => ({ kind: 'drop-database', ifExists: ifExists(), name: name() }),
-  'CREATE TABLE': () => createTable(),
-  'ALTER TABLE': () => alterTable(),
-  'DROP TABLE': () => ({ kind: 'drop-table', ifExists: ifExists(), tables: tableNames() }),
-  'TRUNCATE [TABLE]': () => ({ kind: 'truncate', table: tableName() }),
-  'CREATE [UNIQUE] INDEX|KEY': (head) => createIndex(head.text.includes('UNIQUE') ? 'unique' : 'plain'),
-  'DROP INDEX|KEY': () => dropIndex(),
+  'CREATE [OR REPLACE] [TEMPORARY] SEQUENCE': createSequence,
+  'ALTER SEQUENCE': alterSequence,
+  'DROP [TEMPORARY] SEQUENCE': ({ text: phrase, offset }) => ({
+    kind: 'drop-sequence',
+    isTemporary: phrase.includes('TEMPORARY'),
+    ifExists: ifExists(),
+    sequences: tableNames(),
+    offset,
+  }),
 };

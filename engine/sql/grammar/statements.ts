@@ -14,9 +14,13 @@
 // still reported as one.
 import type { ParsedStatement, Statements } from '../statement-tree';
 import { accountStatements } from './accounts';
+import { administrationStatements } from './administration';
+import { alterTableStatements } from './alter-table';
+import { compoundStatements } from './compound';
 import { eventStatements } from './events';
 import { grantStatements } from './grants';
 import { defineStatement, statement } from './nesting';
+import { routineStatements } from './routines';
 import { QUERY_STARTS, rowStatements, wholeQuery } from './rows';
 import {
   accept,
@@ -26,7 +30,9 @@ import {
   descend,
   type Found,
   firstUnmodelled,
+  isLenient,
   rule,
+  skip,
   startRule,
   when,
   wordAt,
@@ -44,11 +50,15 @@ const SUBJECTS: Statements[] = [
   sessionStatements,
   viewStatements,
   schemaStatements,
+  alterTableStatements,
   eventStatements,
   serverStatements,
   accountStatements,
   grantStatements,
+  compoundStatements,
+  routineStatements,
   showStatements,
+  administrationStatements,
 ];
 
 const NOTHING_FOUND: Found = { text: '', offset: 0 };
@@ -70,8 +80,14 @@ defineStatement(() => {
   return tree;
 });
 
+const DEFINITIONS = ['create-table', 'alter-table', 'create-database', 'alter-database'];
+
 export const readStatement = startRule('text', (): ParsedStatement => {
   const tree = statement();
+  action(() => {
+    // What follows a definition in pasted text may be anything.
+    while (isLenient() && DEFINITIONS.includes(tree.kind) && wordAt(1) !== 'EOF') skip();
+  });
   accept(';');
   const unmodelled = action(firstUnmodelled);
   return unmodelled ? { ...tree, unmodelled } : tree;

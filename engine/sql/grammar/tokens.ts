@@ -55,7 +55,7 @@ export const Introducer = token(
 export const Digits = token('Digits', 'a whole number', new RegExp(`\\d+${NAME_END}`), Numeral);
 
 /** The longer of two that start alike comes first. */
-const MARKS = ', ( ) \\N <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ ! . ; : ? { }'
+const MARKS = ', ( ) \\N .. <=> <> <= << >= >> != && || := @@ = < > + - * / % & | ^ ~ ! . ; : ? { }'
   .split(' ')
   .map((mark) => createToken({ name: mark, label: `'${mark}'`, pattern: mark }));
 
@@ -64,7 +64,12 @@ const LEXED = [
   createToken({ name: 'Blank', pattern: new RegExp(`\\s+|${COMMENT.source}`), group: Lexer.SKIPPED }),
   ...[Text, QuotedName, Unclosed, Hex, Bits, AtName, Introducer],
   token('Misspelt', 'a literal with a wrong digit', /[bBxX]'[^']*'/),
-  token('Fraction', 'a number', /\d+\.\d*(?:[eE][+-]?\d+)?|\.\d+(?:[eE][+-]?\d+)?(?![\w$])|\d+[eE][+-]?\d+/, Numeral),
+  token(
+    'Fraction',
+    'a number',
+    /\d+\.(?!\.)\d*(?:[eE][+-]?\d+)?|\.\d+(?:[eE][+-]?\d+)?(?![\w$])|\d+[eE][+-]?\d+/,
+    Numeral,
+  ),
   ...[Digits, Word, ...MARKS],
   token('Stray', 'a stray character', /[\0-\x9f]/),
 ];

@@ -78,11 +78,11 @@ function isLiteral(expression: Expression): boolean {
 }
 
 function storableTypeOf(clause: ColumnClause, tableCollation: Collation): TypeDescription {
-  const { type: name, length, unsigned, offset } = clause;
   const surroundings = { encoding: () => encodingOf(clause, tableCollation), varcharBytesMax: VARCHAR_BYTES_MAX };
   try {
-    const type = describeType({ name, parameters: length === undefined ? [] : [length], unsigned }, surroundings);
-    if (!isStorable(type)) throw unsupported(typeOf(type).feature ?? `the column type ${name}`, offset);
+    const type = describeType(clause.type, surroundings);
+    if (!isStorable(type))
+      throw unsupported(typeOf(type).feature ?? `the column type ${clause.type.name}`, clause.offset);
     return type;
   } catch (error) {
     throw error instanceof BadType ? errorOf(error.flaw, clause) : error;
@@ -99,7 +99,7 @@ function errorOf(flaw: TypeFlaw, { name, type, offset }: ColumnClause): SqlError
   if (flaw.kind === 'too-wide') return errors.displayTooWide(name);
   if (flaw.kind === 'too-long') return errors.columnTooLong(name, flaw.lengthMax);
   return unsupported(
-    flaw.kind === 'too-precise' ? `fractions of a second in ${type} columns` : `the column type ${type}`,
+    flaw.kind === 'too-precise' ? `fractions of a second in ${type.name} columns` : `the column type ${type.name}`,
     offset,
   );
 }

@@ -49,7 +49,8 @@ function defineKey({ diagnostics }: Context, definition: TableDefinition, clause
   return { name, columns, unique };
 }
 
-function keyColumns({ columns }: TableDefinition, { columns: names }: KeyClause): number[] {
+function keyColumns({ columns }: TableDefinition, { parts }: KeyClause): number[] {
+  const names = parts.map(({ column }) => column);
   if (names.length > KEY_COLUMNS_MAX) throw errors.tooManyKeyParts(KEY_COLUMNS_MAX);
   return names.map((name, i) => {
     const column = columns.findIndex((candidate) => isSameName(candidate.name, name));
