@@ -12,7 +12,7 @@ import {
   type ParsedColumn,
   type ParsedKey,
 } from '../../sql/parsed-schema-tree';
-import { endOfQuoted, QUOTES } from '../../sql/quoting';
+import { endOfQuoted, QUOTES } from '../../sql/pieces';
 import type { CollationClause } from '../../sql/schema-tree';
 import type { ParsedStatement } from '../../sql/statement-tree';
 import type { Column, StatedEncoding, Table } from './table';

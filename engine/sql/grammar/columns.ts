@@ -83,7 +83,11 @@ const member = rule('member', (): string =>
 const size = (): number => Math.trunc(Number(numeral()));
 
 function parametersOf(type: string): TypeClause['parameters'] {
-  const scale = (): number[] | undefined => after(',', () => [size()]);
+  const scale = (): number[] | undefined =>
+    when(
+      () => wordAt(1) === ',' || /^(DOUBLE|REAL)/.test(type),
+      () => words(',') && [size()],
+    );
   const sizes = (): number[] => bracketed(() => [size(), ...(when(() => HAS_SCALE.test(type), scale) ?? [])]);
   return (
     when(

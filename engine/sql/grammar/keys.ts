@@ -82,8 +82,12 @@ function keyPart(): ParsedKeyPart {
       }),
     }),
   );
-  accept('ASC');
-  return { ...part, descending: accept('DESC'), withoutOverlaps: accept('WITHOUT OVERLAPS') };
+  const order = accept('ASC|DESC');
+  return {
+    ...part,
+    descending: order?.text === 'DESC' ? order : undefined,
+    withoutOverlaps: accept('WITHOUT OVERLAPS'),
+  };
 }
 
 export const keyParts = rule('keyParts', (): ParsedKeyPart[] => bracketed(() => commaList(keyPart)));

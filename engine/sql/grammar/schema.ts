@@ -19,6 +19,7 @@ import {
   action,
   after,
   bracketed,
+  type Choices,
   chooser,
   commaList,
   type Found,
@@ -128,9 +129,7 @@ const renameTables = ({ offset }: Found): SchemaStatement => ({
 
 // Databases.
 
-const isDatabaseNameNext = (): boolean =>
-  isNameAt(1) &&
-  !(/^(CHARSET|COMMENT)$/.test(wordAt(1)) && !/^(DEFAULT|CHAR|CHARACTER|CHARSET|COLLATE|COMMENT)$/.test(wordAt(2)));
+const isDatabaseNameNext = (): boolean => isNameAt(1) && !(wordAt(1) === 'COMMENT' && /^(=|Text)$/.test(wordAt(2)));
 
 function alterDatabase({ offset }: Found): ParsedStatement {
   const named = when(isDatabaseNameNext, name);
@@ -147,24 +146,23 @@ const signedNumeral = (): string => `${accept('+|-')?.text ?? ''}${action(numera
 
 const amount = optionWith(signedNumeral);
 
-const sequenceSetting = rule(
-  'sequenceSetting',
-  chooser<NamedOption | undefined>(
-    {
-      'MINVALUE|MAXVALUE|CACHE': amount,
-      'INCREMENT [BY]': (found) => amount({ ...found, text: 'INCREMENT' }),
-      'START [WITH]': (found) => amount({ ...found, text: 'START' }),
-      'RESTART [WITH]': (found) =>
-        when(
-          () => found.text !== 'RESTART' || /^(Digits|[-+=])$/.test(wordAt(1)),
-          () => amount({ ...found, text: 'RESTART' }),
-        ) ?? flag(found),
-      'NO MINVALUE|MAXVALUE': (found) => flag({ ...found, text: found.text.replace(' ', '') }),
-      'NOMINVALUE|NOMAXVALUE|NOCACHE|CYCLE|NOCYCLE': flag,
-    },
-    () => undefined,
-  ),
-);
+const SETTINGS: Choices<NamedOption | undefined> = {
+  'MINVALUE|MAXVALUE|CACHE': amount,
+  'INCREMENT [BY]': (found) => amount({ ...found, text: 'INCREMENT' }),
+  'START [WITH]': (found) => amount({ ...found, text: 'START' }),
+  'NO MINVALUE|MAXVALUE': (found) => flag({ ...found, text: found.text.replace(' ', '') }),
+  'NOMINVALUE|NOMAXVALUE|NOCACHE|CYCLE|NOCYCLE': flag,
+};
+
+const restart = (found: Found): NamedOption =>
+  when(
+    () => found.text !== 'RESTART' || /^(Digits|[-+=])$/.test(wordAt(1)),
+    () => amount({ ...found, text: 'RESTART' }),
+  ) ?? flag(found);
+
+const sequenceSetting = chooser(SETTINGS, () => undefined);
+
+const alteredSetting = chooser({ ...SETTINGS, 'RESTART [WITH]': restart }, () => undefined);
 
 const createSequence = ({ text: phrase, offset }: Found): SchemaStatement => ({
   kind: 'create-sequence',
@@ -178,7 +176,7 @@ const createSequence = ({ text: phrase, offset }: Found): SchemaStatement => ({
 });
 
 function alterSequence({ offset }: Found): SchemaStatement {
-  const change = { ifExists: ifExists(), sequence: tableName(), settings: clauses(sequenceSetting) };
+  const change = { ifExists: ifExists(), sequence: tableName(), settings: clauses(alteredSetting) };
   action(() => change.settings.length === 0 && fail('something to alter'));
   return { kind: 'alter-sequence', ...change, offset };
 }
