@@ -29,7 +29,7 @@ export interface Select extends RowChoice {
 
 export type ValueOrDefault = Expression | { kind: 'default' };
 
-export interface Assignment {
+interface Assignment {
   column: ColumnPath;
   value: ValueOrDefault;
 }

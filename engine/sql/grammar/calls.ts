@@ -1,4 +1,5 @@
-// Function calls: the plain form, the functions that have a syntax of their own, and windows.
+// Function calls: the plain form, the functions that have a syntax of their own, and windows. Of the keywords and types
+// in a special call, the tree keeps none, since the engine runs no such function.
 import type { Expression } from '../expression-tree';
 import type { ParsedCall, ParsedExpression, SpecialCall, Window } from '../parsed-tree';
 import { characterSet, columnPath, count, intervalUnit, label, labelOrDefault, name, tableName, text } from './names';
@@ -11,41 +12,125 @@ import {
   bracketed,
   bracketedList,
   type Choices,
-  choice,
   chooser,
   commaList,
   consume,
   each,
   type Found,
+  isAt,
   isNameAt,
   or,
   peek,
   rule,
   unmodelled,
-  when,
   wordAt,
   words,
 } from './rules';
 import * as T from './tokens';
 
-const special = (word: string, offset: number, operands: ParsedExpression[]): SpecialCall => ({
-  kind: 'special-call',
-  name: word,
-  operands,
-  offset,
-});
+/** A function's name as it was typed, and its place. */
+interface Callee {
+  name: string;
+  offset: number;
+}
 
-const plain = (word: string, offset: number, operands: ParsedExpression[], distinct = false): ParsedCall => ({
-  kind: 'call',
-  name: word,
-  operands,
-  distinct,
-  offset,
-});
+function plain({ name: typed, offset }: Callee, operands: ParsedExpression[], distinct = false): ParsedCall {
+  return { kind: 'call', name: typed, operands, distinct, offset };
+}
+
+function special({ name: typed, offset }: Callee, operands: ParsedExpression[]): SpecialCall {
+  return { kind: 'special-call', name: typed.toUpperCase(), operands, offset };
+}
+
+/** Reads the bracket that ends a call. */
+function closed(call: ParsedExpression): ParsedExpression {
+  words(')');
+  return call;
+}
 
 const expressions = (): ParsedExpression[] => commaList(anyExpression);
 
-const precision = (): unknown => after('(', () => [count(), after(',', count), words(')')]);
+const operandAfter = (phrase: string): ParsedExpression => words(phrase) && anyExpression();
+
+const moreOperands = (): ParsedExpression[] => after(',', expressions) ?? [];
+
+// Windows.
+
+function frameBound(): void {
+  if (accept('UNBOUNDED PRECEDING|FOLLOWING') || accept('CURRENT ROW')) return;
+  tighterThan(PRECEDENCE.sign);
+  words('PRECEDING|FOLLOWING');
+}
+
+function frame(): void {
+  const hasEnd = accept('BETWEEN');
+  frameBound();
+  if (hasEnd && words('AND')) frameBound();
+  after('EXCLUDE', () => accept('CURRENT ROW') ?? accept('NO OTHERS') ?? words('GROUP|TIES'));
+}
+
+export const windowDefinition = rule('windowDefinition', (): Window => {
+  words('(');
+  const base = isNameAt(1) ? name() : undefined;
+  const window = { base, partitionBy: after('PARTITION BY', orderings) ?? [], orderBy: orderBy() };
+  after('ROWS|RANGE', frame);
+  words(')');
+  return window;
+});
+
+const namedWindow = (): Window => ({ base: name(), partitionBy: [], orderBy: [] });
+
+const window = rule('window', (): Window => or(1, [{ ALT: windowDefinition }, { ALT: namedWindow }]));
+
+const over = (call: ParsedExpression, { offset }: Found): ParsedExpression => ({
+  kind: 'over',
+  operands: [call],
+  window: window(),
+  offset,
+});
+
+const perhapsOver = (call: ParsedExpression): ParsedExpression => after('OVER', (found) => over(call, found)) ?? call;
+
+// The plain form. Here and below, a call is read from after its opening bracket.
+
+const AGGREGATES = /^(COUNT|SUM|AVG|MIN|MAX|STD|STDDEV(_POP|_SAMP)?|VARIANCE|VAR_(POP|SAMP)|BIT_(AND|OR|XOR))$/i;
+const WINDOW_FUNCTIONS =
+  /^((DENSE_|PERCENT_)?RANK|CUME_DIST|NTILE|LAG|LEAD|(FIRST|LAST|NTH)_VALUE|MEDIAN|JSON_OBJECTAGG)$/i;
+
+function aggregate(callee: Callee): ParsedExpression {
+  const isCount = callee.name.toUpperCase() === 'COUNT';
+  const distinct = accept('DISTINCT|ALL')?.text === 'DISTINCT';
+  const countsRows = isCount && !distinct && accept('*');
+  const operands = countsRows ? [] : isCount && distinct ? expressions() : [anyExpression()];
+  return perhapsOver(closed(plain(callee, operands, distinct)));
+}
+
+/** An operand of a function from a plugin may have a name. */
+function plainOperand(): ParsedExpression {
+  const operand = anyExpression();
+  after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
+  return operand;
+}
+
+const plainOperands = (): ParsedExpression[] => (wordAt(1) === ')' ? [] : commaList(plainOperand));
+
+export function plainCall(callee: Callee): ParsedExpression {
+  if (AGGREGATES.test(callee.name)) return aggregate(callee);
+  const call = closed(plain(callee, plainOperands()));
+  return WINDOW_FUNCTIONS.test(callee.name) ? perhapsOver(call) : call;
+}
+
+/** A stored function, named with its database or in backticks. */
+export const storedCall = (callee: Callee): ParsedExpression => closed(special(callee, plainOperands()));
+
+// Types, in CAST and its like.
+
+function precision(): void {
+  if (!accept('(')) return;
+  count();
+  after(',', count);
+  words(')');
+}
 
 function characterOptions(): void {
   precision();
@@ -55,329 +140,161 @@ function characterOptions(): void {
   after('COLLATE', labelOrDefault);
 }
 
-/** The type in CAST or CONVERT. */
-const castType = rule(
-  'castType',
-  chooser<unknown>(
-    {
-      'SIGNED|UNSIGNED [INT|INTEGER]': () => {},
-      'INT|INTEGER|FLOAT|DATE': () => {},
-      'BINARY|NCHAR|TIME|DATETIME|DECIMAL|DEC|DOUBLE': precision,
-      'CHAR|CHARACTER|VARCHAR': characterOptions,
-      'INTERVAL DAY_SECOND': precision,
-      'UUID|INET4|INET6|GEOMETRY|POINT|LINESTRING|POLYGON': () => {},
-    },
-    'a type',
-  ),
+const castType = chooser<void>(
+  {
+    'SIGNED|UNSIGNED [INT|INTEGER]': () => {},
+    'INT|INTEGER|FLOAT|DATE|UUID|INET4|INET6|GEOMETRY|POINT|LINESTRING|POLYGON': () => {},
+    'BINARY|NCHAR|TIME|DATETIME|DECIMAL|DEC|DOUBLE': precision,
+    'INTERVAL DAY_SECOND': precision,
+    'CHAR|CHARACTER|VARCHAR': characterOptions,
+  },
+  'a type',
 );
 
-// Windows.
+// Functions with a syntax of their own.
 
-function frameBound(): void {
-  choice<unknown>({ 'UNBOUNDED PRECEDING|FOLLOWING': () => {}, 'CURRENT ROW': () => {} }, () => [
-    tighterThan(PRECEDENCE.sign),
-    words('PRECEDING|FOLLOWING'),
-  ]);
+/** Where the name is a reserved word, the number of operands is part of the syntax. */
+function exactly(number: number): ParsedExpression[] {
+  const operands = [anyExpression()];
+  while (operands.length < number) operands.push(operandAfter(','));
+  return operands;
 }
 
-export const windowDefinition = rule(
-  'windowDefinition',
-  (): Window =>
-    bracketed(() => {
-      const window = {
-        base: when(() => isNameAt(1), name),
-        partitionBy: after('PARTITION BY', orderings) ?? [],
-        orderBy: orderBy(),
-      };
-      after('ROWS|RANGE', () => {
-        choice({ BETWEEN: () => [frameBound(), words('AND'), frameBound()] }, () => [frameBound()]);
-        after('EXCLUDE', () => accept('CURRENT ROW') ?? accept('NO OTHERS') ?? words('GROUP|TIES'));
-      });
-      return window;
-    }),
-);
-
-const over = rule(
-  'over',
-  (call: ParsedExpression, offset: number): ParsedExpression => ({
-    kind: 'over',
-    operands: [call],
-    window: or<Window>(1, [{ ALT: windowDefinition }, { ALT: () => ({ base: name(), partitionBy: [], orderBy: [] }) }]),
-    offset,
-  }),
-);
-
-const perhapsOver = (call: ParsedExpression): ParsedExpression =>
-  after('OVER', ({ offset }) => over(call, offset)) ?? call;
-
-// The plain form.
-
-const AGGREGATES = /^(COUNT|SUM|AVG|MIN|MAX|STD|STDDEV(_POP|_SAMP)?|VARIANCE|VAR_(POP|SAMP)|BIT_(AND|OR|XOR))$/;
-const WINDOW_FUNCTIONS =
-  /^((DENSE_|PERCENT_)?RANK|CUME_DIST|NTILE|LAG|LEAD|(FIRST|LAST|NTH)_VALUE|MEDIAN|JSON_OBJECTAGG)$/;
-
-/** An operand of a function from a plugin may have a name. */
-function plainOperand(): ParsedExpression {
-  const operand = anyExpression();
-  after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
-  return operand;
-}
-
-function aggregate(word: string, offset: number): ParsedExpression {
-  const isCount = (): boolean => word.toUpperCase() === 'COUNT';
-  const distinct = accept('DISTINCT|ALL')?.text === 'DISTINCT';
-  const operands =
-    when(
-      () => isCount() && !distinct,
-      () => after('*', () => []),
-    ) ??
-    when(
-      () => isCount() && distinct,
-      expressions,
-      () => [anyExpression()],
-    );
-  words(')');
-  return perhapsOver(plain(word, offset, operands, distinct));
-}
-
-function scalar(word: string, offset: number): ParsedExpression {
-  const call = plain(
-    word,
-    offset,
-    when(
-      () => wordAt(1) !== ')',
-      () => commaList(plainOperand),
-    ) ?? [],
-  );
-  words(')');
-  return (
-    when(
-      () => wordAt(1) === 'OVER' && WINDOW_FUNCTIONS.test(word.toUpperCase()),
-      () => perhapsOver(call),
-    ) ?? call
-  );
-}
-
-/** From after the opening bracket. */
-export const plainCall = rule(
-  'plainCall',
-  (word: string, offset: number): ParsedExpression =>
-    when(
-      () => AGGREGATES.test(word.toUpperCase()),
-      () => aggregate(word, offset),
-      () => scalar(word, offset),
-    ),
-);
-
-/** A stored function, named with its database or in backticks. From after the opening bracket. */
-export function storedCall(written: string, offset: number): ParsedExpression {
-  const operands = when(() => wordAt(1) !== ')', expressions) ?? [];
-  words(')');
-  return special(written, offset, operands);
-}
-
-// Functions with a syntax of their own. Each is read from after its opening bracket.
-
-type Reader = (word: string, offset: number) => ParsedExpression;
-
-/** For a function whose own syntax is all that it has. */
-const own =
-  (operands: () => ParsedExpression[]): Reader =>
-  (word, offset) => {
-    const call = special(word.toUpperCase(), offset, operands());
-    words(')');
-    return call;
-  };
-
-/** For one that also has the plain form. `rest` reads on from the first operand, and gives nothing for that form. */
-const either =
-  (rest: () => ParsedExpression[] | undefined): Reader =>
-  (word, offset) => {
-    const first = anyExpression();
-    const others = rest();
-    const listed =
-      when(
-        () => !others,
-        () => after(',', expressions),
-      ) ?? [];
-    words(')');
-    return action(() =>
-      others ? special(word.toUpperCase(), offset, [first, ...others]) : plain(word, offset, [first, ...listed]),
-    );
-  };
-
-// Keywords and types before or after the operands are read, but not kept.
-const led = (_keywords: unknown, operands: ParsedExpression[]): ParsedExpression[] => operands;
-const besides = (operands: ParsedExpression[], _keywords: unknown): ParsedExpression[] => operands;
-
-const operandAfter = (phrase: string): ParsedExpression => words(phrase) && anyExpression();
-
-/** For one whose name is a reserved word. The number of its operands is part of the syntax. */
-const withOperands =
-  (number: number): Reader =>
-  (word, offset) => {
-    const operands = [anyExpression()];
-    while (operands.length < number) operands.push(operandAfter(','));
-    words(')');
-    return plain(word, offset, operands);
-  };
-
-const timeShift: Reader = (word, offset) => {
+/** ADDDATE and SUBDATE also take a number of days. */
+function timeShift(callee: Callee): ParsedExpression {
   const time = anyExpression();
   words(',');
-  const byInterval = (): ParsedExpression => {
-    words('INTERVAL');
-    return shifted(time, /SUB/i.test(word) ? '-' : '+', anyExpression(), intervalUnit());
-  };
-  const isByDays = (): boolean => (wordAt(1) !== 'INTERVAL' || isIntervalCallAt(2)) && !word.includes('_');
-  const call = when(
-    isByDays,
-    (): ParsedExpression => special(word.toUpperCase(), offset, [time, anyExpression()]),
-    byInterval,
-  );
-  words(')');
-  return call;
-};
+  const isByInterval = wordAt(1) === 'INTERVAL' && !isIntervalCallAt(2);
+  if (!isByInterval && !callee.name.includes('_')) return special(callee, [time, anyExpression()]);
+  return shifted(time, /SUB/i.test(callee.name) ? '-' : '+', operandAfter('INTERVAL'), intervalUnit());
+}
 
-const trim: Reader = (word, offset) =>
-  choice(
-    {
-      'LEADING|TRAILING|BOTH': () =>
-        own(() =>
-          (
-            when(
-              () => wordAt(1) !== 'FROM',
-              () => [anyExpression()],
-            ) ?? []
-          ).concat(operandAfter('FROM')),
-        )(word, offset),
-    },
-    () => either(() => after('FROM', () => [anyExpression()]))(word, offset),
-  );
+function cast(callee: Callee): ParsedExpression {
+  const operand = anyExpression();
+  words('AS');
+  castType();
+  return special(callee, [operand]);
+}
 
-const concatenation: Reader = (word, offset) =>
-  perhapsOver(
-    own(() => {
-      accept('DISTINCT');
-      const operands = expressions();
-      const order = orderBy();
-      when(
-        () => /CONCAT/i.test(word),
-        () =>
-          after('SEPARATOR', () =>
-            when(
-              () => peek(1).tokenType === T.Text,
-              text,
-              () => consume(T.Hex).image,
-            ),
-          ),
-      );
-      limit();
-      return action(() => [...operands, ...order.map(({ expression }) => expression)]);
-    })(word, offset),
-  );
+function convert(callee: Callee): ParsedExpression {
+  const operand = anyExpression();
+  if (words(',|USING').text === ',') castType();
+  else label();
+  return special(callee, [operand]);
+}
 
-const percentile: Reader = (word, offset) => {
-  const fraction = anyExpression();
-  words(') WITHIN GROUP ( ORDER BY');
-  const call = special(word.toUpperCase(), offset, [fraction, anyExpression()]);
-  words('[ASC|DESC] ) OVER');
-  return over(call, offset);
-};
+function characters(callee: Callee): ParsedExpression {
+  const codes = expressions();
+  after('USING', label);
+  return special(callee, codes);
+}
 
-const weightString = own(() => {
+function substring(callee: Callee): ParsedExpression {
+  const subject = anyExpression();
+  if (!accept('FROM')) return plain(callee, [subject].concat(moreOperands()));
+  const operands = [subject, anyExpression()];
+  after('FOR', () => operands.push(anyExpression()));
+  return special(callee, operands);
+}
+
+function trim(callee: Callee): ParsedExpression {
+  const side = accept('LEADING|TRAILING|BOTH');
+  const operands = side && wordAt(1) === 'FROM' ? [] : [anyExpression()];
+  if (side || wordAt(1) === 'FROM') return special(callee, [...operands, operandAfter('FROM')]);
+  return plain(callee, operands.concat(moreOperands()));
+}
+
+function weightString(callee: Callee): ParsedExpression {
   const operands = expressions();
   after('AS CHAR|BINARY', precision);
   after('LEVEL', () => commaList(() => [count(), after('-', count), accept('ASC|DESC'), accept('REVERSE')]));
-  return operands;
-});
+  return special(callee, operands);
+}
 
-const typedOperands = own(() => commaList(() => besides([anyExpression()], after('AS', castType))[0]));
+function typedOperand(): ParsedExpression {
+  const operand = anyExpression();
+  after('AS', castType);
+  return operand;
+}
 
-const READERS: Record<string, Reader> = {
-  'LEFT|RIGHT|MOD|REPEAT': withOperands(2),
-  'IF|REPLACE': withOperands(3),
+/** Each reads what is between the brackets. */
+const SCALARS: Record<string, (callee: Callee) => ParsedExpression> = {
+  'LEFT|RIGHT|MOD|REPEAT': (callee) => plain(callee, exactly(2)),
+  'IF|REPLACE': (callee) => plain(callee, exactly(3)),
+  INSERT: (callee) => special(callee, exactly(4)),
   'DATE_ADD|DATE_SUB|ADDDATE|SUBDATE': timeShift,
-  CAST: own(() => besides([anyExpression()], words('AS') && castType())),
-  CONVERT: own(() => besides([anyExpression()], choice<unknown>({ ',': castType, USING: label }))),
-  CHAR: own(() => besides(expressions(), after('USING', label))),
-  INSERT: own(expressions),
-  DEFAULT: own(() => [{ kind: 'column', path: columnPath() }]),
-  EXTRACT: own(() => led(intervalUnit(), [operandAfter('FROM')])),
-  'TIMESTAMPADD|TIMESTAMPDIFF': own(() => led(intervalUnit(), [operandAfter(','), operandAfter(',')])),
-  GET_FORMAT: own(() => led(words('DATE|TIME|DATETIME|TIMESTAMP'), [operandAfter(',')])),
-  POSITION: own(() => [tighterThan(PRECEDENCE.predicate), operandAfter('IN')]),
-  'SUBSTRING|SUBSTR|MID': either(() =>
-    after('FROM', () => [anyExpression(), after('FOR', anyExpression)].filter((each) => each !== undefined)),
-  ),
+  CAST: cast,
+  CONVERT: convert,
+  CHAR: characters,
+  'SUBSTRING|SUBSTR|MID': substring,
   'TRIM|TRIM_ORACLE': trim,
-  'GROUP_CONCAT|JSON_ARRAYAGG': concatenation,
-  'PERCENTILE_CONT|PERCENTILE_DISC': percentile,
-  ROW_NUMBER: (word, offset) => over(plain(word, offset, []), words(') OVER') && offset),
   WEIGHT_STRING: weightString,
-  'COLUMN_CREATE|COLUMN_ADD|COLUMN_GET': typedOperands,
-  'NEXTVAL|LASTVAL|SETVAL': own(() => led(tableName(), after(',', expressions) ?? [])),
-  'VALUES|VALUE': (_, offset) => {
-    const path = columnPath();
-    words(')');
-    return { kind: 'inserted', path, offset };
+  POSITION: (callee) => special(callee, [tighterThan(PRECEDENCE.predicate), operandAfter('IN')]),
+  EXTRACT: (callee) => {
+    intervalUnit();
+    return special(callee, [operandAfter('FROM')]);
   },
-  ROW: (_, offset) => {
-    const row: ParsedExpression = {
-      kind: 'row',
-      operands: [anyExpression(), operandAfter(',')].concat(after(',', expressions) ?? []),
-      offset,
-    };
-    words(')');
-    return row;
+  'TIMESTAMPADD|TIMESTAMPDIFF': (callee) => {
+    intervalUnit();
+    return special(callee, [operandAfter(','), operandAfter(',')]);
   },
+  GET_FORMAT: (callee) => words('DATE|TIME|DATETIME|TIMESTAMP') && special(callee, [operandAfter(',')]),
+  'COLUMN_CREATE|COLUMN_ADD|COLUMN_GET': (callee) => special(callee, commaList(typedOperand)),
+  'NEXTVAL|LASTVAL|SETVAL': (callee) => tableName() && special(callee, moreOperands()),
+  DEFAULT: (callee) => special(callee, [{ kind: 'column', path: columnPath() }]),
+  'VALUES|VALUE': ({ offset }) => ({ kind: 'inserted', path: columnPath(), offset }),
+  ROW: ({ offset }) => ({ kind: 'row', operands: exactly(2).concat(moreOperands()), offset }),
 };
+
+/** Of a phrase that is a function's name and its opening bracket. */
+const calleeOf = ({ offset }: Found): Callee => ({ name: peek(-1).image, offset });
+
+function concatenation(found: Found): ParsedExpression {
+  const callee = calleeOf(found);
+  accept('DISTINCT');
+  const operands = expressions();
+  const order = orderBy();
+  if (found.text.startsWith('GROUP')) after('SEPARATOR', () => (isAt(1, T.Hex) ? consume(T.Hex) : text()));
+  limit();
+  const keys = action(() => order.map(({ expression }) => expression));
+  return perhapsOver(closed(special(callee, operands.concat(keys))));
+}
+
+function percentile(found: Found): ParsedExpression {
+  const call = special(calleeOf(found), [anyExpression(), operandAfter(') WITHIN GROUP ( ORDER BY')]);
+  words('[ASC|DESC] )');
+  return over(call, words('OVER'));
+}
 
 function fullTextMatch({ offset }: Found): ParsedExpression {
   const columns = (): Expression[] => commaList(() => ({ kind: 'column', path: columnPath() }));
-  const operands: ParsedExpression[] = when(
-    () => wordAt(1) === '(',
-    () => bracketed(columns),
-    columns,
-  );
+  const searched = wordAt(1) === '(' ? bracketed(columns) : columns();
   words('AGAINST (');
   const search = tighterThan(PRECEDENCE.predicate);
-  when(
-    () => !accept('IN BOOLEAN MODE'),
-    () => [accept('IN NATURAL LANGUAGE MODE'), accept('WITH QUERY EXPANSION')],
-  );
-  words(')');
-  return action(() => special('MATCH', offset, [...operands, search]));
+  if (!accept('IN BOOLEAN MODE')) {
+    accept('IN NATURAL LANGUAGE MODE');
+    accept('WITH QUERY EXPANSION');
+  }
+  return closed(special({ name: 'MATCH', offset }, [...searched, search]));
 }
 
 /** CURRENT_TIMESTAMP and its like need no brackets. */
-function bareCall({ offset }: Found): ParsedExpression {
-  const { image } = peek(0);
-  return plain(
-    image,
-    offset,
-    when(
-      () => wordAt(1) === '(',
-      () => bracketedList(anyExpression),
-    ) ?? [],
-  );
+function bareCall({ text: word, offset }: Found): ParsedExpression {
+  const callee = { name: peek(0).image, offset };
+  const operands = wordAt(1) === '(' ? bracketedList(anyExpression) : [];
+  return word === 'CURRENT_TIME' || word === 'UTC_TIME' ? special(callee, operands) : plain(callee, operands);
 }
 
 /** The calls that begin with a keyword. */
 export const keywordCalls: Choices<ParsedExpression> = {
   ...Object.fromEntries(
-    Object.entries(READERS).map(([names, read]) => [`${names} (`, ({ offset }: Found) => read(peek(-1).image, offset)]),
+    Object.entries(SCALARS).map(([names, read]) => [`${names} (`, (found: Found) => closed(read(calleeOf(found)))]),
   ),
-  'CURRENT_TIMESTAMP|LOCALTIME|LOCALTIMESTAMP|UTC_TIMESTAMP|CURRENT_DATE|UTC_DATE|CURRENT_USER|CURRENT_ROLE': bareCall,
-  'CURRENT_TIME|UTC_TIME': ({ text: word, offset }) =>
-    special(
-      word,
-      offset,
-      besides(
-        [],
-        after('(', () => [when(() => wordAt(1) !== ')', count), words(')')]),
-      ),
-    ),
-  'NEXT|PREVIOUS VALUE FOR': ({ text: word, offset }) => special(word, offset, besides([], tableName())),
+  'GROUP_CONCAT|JSON_ARRAYAGG (': concatenation,
+  'PERCENTILE_CONT|PERCENTILE_DISC (': percentile,
+  'ROW_NUMBER (': (found) => over(closed(plain(calleeOf(found), [])), words('OVER')),
   MATCH: fullTextMatch,
+  'CURRENT_TIMESTAMP|LOCALTIME|LOCALTIMESTAMP|UTC_TIMESTAMP|CURRENT_DATE|UTC_DATE|CURRENT_TIME|UTC_TIME': bareCall,
+  'CURRENT_USER|CURRENT_ROLE': bareCall,
+  'NEXT|PREVIOUS VALUE FOR': ({ text: phrase, offset }) => tableName() && special({ name: phrase, offset }, []),
 };

@@ -117,14 +117,9 @@ const isTypedTimeNext = (): boolean => peek(2).tokenType === T.Text && /^(DATE|T
 function columnOrCall(): ParsedExpression {
   const { image, startOffset: offset } = peek(1);
   const path = columnPath();
-  const isPlain = (): boolean => path.table === undefined && image === path.name;
-  const call = (): ParsedExpression =>
-    when(
-      isPlain,
-      () => plainCall(image, offset),
-      () => storedCall([path.table, path.name].filter(Boolean).join('.'), offset),
-    );
-  return after('(', call) ?? { kind: 'column', path };
+  if (!accept('(')) return { kind: 'column', path };
+  if (path.table === undefined && image === path.name) return plainCall({ name: image, offset });
+  return storedCall({ name: [path.table, path.name].filter(Boolean).join('.'), offset });
 }
 
 const signed = (): ParsedExpression => tighterThan(PRECEDENCE.sign);

@@ -20,7 +20,6 @@ import {
   after,
   ascend,
   bracketedList,
-  choice,
   chooser,
   commaList,
   consume,
@@ -29,8 +28,8 @@ import {
   expecting,
   type Found,
   here,
+  isAt,
   isNameAt,
-  or,
   peek,
   rule,
   textFrom,
@@ -42,7 +41,7 @@ import {
 import { tableList } from './tables';
 import * as T from './tokens';
 
-/** As deep as the server allows. */
+/** A query takes more of the stack than an expression does. */
 const QUERIES_MAX = 64;
 
 // The list of results.
@@ -53,18 +52,15 @@ const isDotStarAt = (ahead: number): boolean =>
 function allOfTable(): ParsedItem {
   const first = name();
   words('.');
-  const second = when(() => wordAt(1) !== '*', name);
-  when(
-    () => second !== undefined,
-    () => words('.'),
-  );
-  words('*');
-  return { kind: 'all', table: second === undefined ? { name: first } : { database: first, name: second } };
+  if (accept('*')) return { kind: 'all', table: { name: first } };
+  const second = name();
+  words('. *');
+  return { kind: 'all', table: { database: first, name: second } };
 }
 
-const isLabelNext = (): boolean => isNameAt(1) || peek(1).tokenType === T.Text;
+const isLabelNext = (): boolean => isNameAt(1) || isAt(1, T.Text);
 
-const resultName = (): string => when(() => peek(1).tokenType === T.Text, text, name);
+const resultName = (): string => (isAt(1, T.Text) ? text() : name());
 
 function computed(): ParsedItem {
   const start = here();
@@ -89,56 +85,39 @@ export const items = (): ParsedItem[] => commaList(item);
 
 // The clauses of a SELECT.
 
+function separators(phrase: string): void {
+  const separator = (): unknown => (isAt(1, T.Hex) ? consume(T.Hex) : text());
+  words(phrase);
+  separator();
+  each(phrase, separator);
+}
+
 /** How a file's fields and lines are written, for INTO OUTFILE and LOAD DATA. */
-export const fileFormat = rule('fileFormat', (): void => {
-  const mark = (): unknown =>
-    when<unknown>(
-      () => peek(1).tokenType === T.Hex,
-      () => consume(T.Hex),
-      text,
-    );
-  after('FIELDS|COLUMNS', () => {
-    const phrase = '[OPTIONALLY] TERMINATED|ENCLOSED|ESCAPED BY';
-    words(phrase);
-    mark();
-    each(phrase, mark);
-  });
-  after('LINES', () => {
-    words('STARTING|TERMINATED BY');
-    mark();
-    each('STARTING|TERMINATED BY', mark);
-  });
-});
+export function fileFormat(): void {
+  after('FIELDS|COLUMNS', () => separators('[OPTIONALLY] TERMINATED|ENCLOSED|ESCAPED BY'));
+  after('LINES', () => separators('STARTING|TERMINATED BY'));
+}
 
-const into = rule(
-  'into',
-  (offset: number): Into =>
-    choice<Into>(
-      {
-        OUTFILE: () => {
-          const file = text();
-          characterSet();
-          fileFormat();
-          return { file, offset };
-        },
-        DUMPFILE: () => ({ file: text(), offset }),
-      },
-      () => ({
-        variables: commaList(() =>
-          or<{ name: string; isUser: boolean }>(1, {
-            ERR_MSG: 'a variable',
-            DEF: [{ ALT: () => ({ name: atName(), isUser: true }) }, { ALT: () => ({ name: name(), isUser: false }) }],
-          }),
-        ),
-        offset,
-      }),
-    ),
-);
+function intoVariable(): { name: string; isUser: boolean } {
+  expecting('a variable');
+  return isAt(1, T.AtName) ? { name: atName(), isUser: true } : { name: name(), isUser: false };
+}
 
-const intoClause = (): Into | undefined => after('INTO', ({ offset }) => into(offset));
+function into({ offset }: Found): Into {
+  const kind = accept('OUTFILE|DUMPFILE');
+  if (!kind) return { variables: commaList(intoVariable), offset };
+  const file = text();
+  if (kind.text === 'OUTFILE') {
+    characterSet();
+    fileFormat();
+  }
+  return { file, offset };
+}
+
+const intoClause = (): Into | undefined => after('INTO', into);
 
 export const waitSeconds = (): number | undefined =>
-  (accept('NOWAIT') ? 0 : undefined) ?? after('WAIT', () => Number(consume(T.Numeral).image));
+  accept('NOWAIT') ? 0 : after('WAIT', () => Number(consume(T.Numeral).image));
 
 const lockingAs =
   (mode: Locking['mode']) =>
@@ -184,7 +163,7 @@ function select(mayHaveInto?: boolean): ParsedSelect {
     kind: 'select',
     distinct: quantity !== undefined && quantity !== 'ALL',
     items: items(),
-    into: when(() => mayHaveInto === true, intoClause),
+    into: mayHaveInto ? intoClause() : undefined,
     from: after('FROM', from),
     where: after('WHERE', anyExpression),
     groupBy: after('GROUP BY', groupBy),
@@ -217,27 +196,15 @@ const term = rule('term', (mayHaveInto?: boolean): Query => {
 
 const withoutBrackets = (inner: Query): Query => (inner.kind === 'bracketed' ? inner.query : inner);
 
+/** A run of operands with the same precedence between them, or `first` if none follows. */
 function combined(first: Query, operators: string, operand: () => Query): Query {
   const rest: SetOperand[] = [];
-  each(operators, ({ text: operator, offset }) => {
+  for (let found = accept(operators); found; found = accept(operators)) {
+    const operator = found.text as SetOperand['operator'];
     const keepsDuplicates = accept('ALL|DISTINCT')?.text === 'ALL';
-    rest.push({
-      operator: operator as SetOperand['operator'],
-      keepsDuplicates,
-      query: operand(),
-      offset,
-    });
-  });
-  return action(() =>
-    rest.length === 0
-      ? first
-      : {
-          kind: 'set-operation',
-          first: withoutBrackets(first),
-          rest: rest.map((next) => ({ ...next, query: withoutBrackets(next.query) })),
-          orderBy: [],
-        },
-  );
+    rest.push({ operator, keepsDuplicates, query: withoutBrackets(operand()), offset: found.offset });
+  }
+  return rest.length === 0 ? first : { kind: 'set-operation', first: withoutBrackets(first), rest, orderBy: [] };
 }
 
 const intersection = (first: Query): Query => combined(first, 'INTERSECT', term);
@@ -263,32 +230,26 @@ function procedure({ offset }: Found): void {
 }
 
 /** The rest of a query whose first term has been read. */
-export const queryFrom = rule(
-  'queryFrom',
-  (first: Query, mayHaveInto?: boolean, named?: QueryClauses['with']): Query => {
-    const body =
-      when(
-        () => !first.into,
-        () => combined(intersection(first), 'UNION|EXCEPT', laterIntersection),
-      ) ?? first;
-    const order = orderBy();
-    const rows = limit();
-    after('PROCEDURE', procedure);
-    const lastInto = (): Into | undefined => when(() => mayHaveInto === true && !body.into, intoClause);
-    const early = lastInto();
-    const lock = locking();
-    const target = early ?? lastInto();
-    return action(() => {
-      if (body.kind === 'bracketed' && !named && order.length === 0 && !rows && !lock && !target) return body.query;
-      body.with = named;
-      body.orderBy = order;
-      body.limit = rows;
-      body.locking = lock;
-      body.into ??= target;
-      return body;
-    });
-  },
-);
+export function queryFrom(first: Query, mayHaveInto?: boolean, named?: QueryClauses['with']): Query {
+  const body = first.into ? first : combined(intersection(first), 'UNION|EXCEPT', laterIntersection);
+  const order = orderBy();
+  const rows = limit();
+  after('PROCEDURE', procedure);
+  // INTO may come before the locking clause or after it.
+  const lastInto = (): Into | undefined => (mayHaveInto && !body.into ? intoClause() : undefined);
+  const early = lastInto();
+  const lock = locking();
+  const target = early ?? lastInto();
+  return action(() => {
+    if (body.kind === 'bracketed' && !named && order.length === 0 && !rows && !lock && !target) return body.query;
+    body.with = named;
+    body.orderBy = order;
+    body.limit = rows;
+    body.locking = lock;
+    body.into ??= target;
+    return body;
+  });
+}
 
 defineQuery((mayHaveInto) => {
   const depth = descend('queries', QUERIES_MAX);

@@ -28,8 +28,8 @@ import {
   type Found,
   fail,
   here,
+  isAt,
   isNameAt,
-  peek,
   rule,
   unmodelled,
   when,
@@ -53,12 +53,11 @@ const where = (): ParsedUpdate['where'] => after('WHERE', anyExpression);
 
 /** `t.*` stands for every column. */
 function insertedColumn(): ColumnPath {
-  const offset = here();
-  const all = (): ColumnPath => {
-    unmodelled('* in a list of columns', offset);
-    return { table: name(), name: words('. *') && '*' };
-  };
-  return when(() => wordAt(2) === '.' && wordAt(3) === '*', all, columnPath);
+  if (wordAt(2) !== '.' || wordAt(3) !== '*') return columnPath();
+  unmodelled('* in a list of columns', here());
+  const table = name();
+  words('. *');
+  return { table, name: '*' };
 }
 
 type Rows = Pick<ParsedInsert, 'columns' | 'source'>;
@@ -74,11 +73,8 @@ function assignedRow(): Rows {
 /** With more clauses after them, the rows are the start of a query. */
 function listedRows({ offset }: Found): Rows['source'] {
   const rows = valueRows();
-  return when<Rows['source']>(
-    () => /^(UNION|INTERSECT|EXCEPT|ORDER|LIMIT|OFFSET|FETCH)$/.test(wordAt(1)),
-    () => queryFrom({ kind: 'value-table', rows, orderBy: [], offset }),
-    () => ({ kind: 'values', rows }),
-  );
+  const goesOn = /^(UNION|INTERSECT|EXCEPT|ORDER|LIMIT|OFFSET|FETCH)$/.test(wordAt(1));
+  return goesOn ? queryFrom({ kind: 'value-table', rows, orderBy: [], offset }) : { kind: 'values', rows };
 }
 
 const source = chooser<Rows['source']>({ 'VALUES|VALUE': listedRows }, () => {
@@ -87,18 +83,16 @@ const source = chooser<Rows['source']>({ 'VALUES|VALUE': listedRows }, () => {
 });
 
 const insertedRows = chooser<Rows>({ SET: assignedRow }, () => ({
-  columns:
-    when(
-      () => wordAt(1) === '(' && !isSubqueryNext(),
-      () => bracketedList(insertedColumn),
-    ) ?? [],
+  columns: wordAt(1) === '(' && !isSubqueryNext() ? bracketedList(insertedColumn) : [],
   source: source(),
 }));
 
+const upsert = ({ offset }: Found): ParsedInsert['onDuplicate'] => ({ assignments: assignments(), offset });
+
 function insert(head: Found): ParsedInsert {
-  const isInsert = (): boolean => head.text === 'INSERT';
-  priority(head, isInsert() ? 'LOW_PRIORITY|DELAYED|HIGH_PRIORITY' : 'LOW_PRIORITY|DELAYED');
-  const ignore = when(isInsert, () => accept('IGNORE'));
+  const isInsert = head.text === 'INSERT';
+  priority(head, isInsert ? 'LOW_PRIORITY|DELAYED|HIGH_PRIORITY' : 'LOW_PRIORITY|DELAYED');
+  const ignore = isInsert ? accept('IGNORE') : undefined;
   accept('INTO');
   const table = tableName();
   partitions();
@@ -108,11 +102,9 @@ function insert(head: Found): ParsedInsert {
     table,
     columns,
     source: rows,
-    replaces: isInsert() ? undefined : head,
+    replaces: isInsert ? undefined : head,
     ignore,
-    onDuplicate: when(isInsert, () =>
-      after('ON DUPLICATE KEY UPDATE', ({ offset }) => ({ assignments: assignments(), offset })),
-    ),
+    onDuplicate: isInsert ? after('ON DUPLICATE KEY UPDATE', upsert) : undefined,
     returning: returning(),
   };
 }
@@ -145,10 +137,7 @@ function update(head: Found): ParsedUpdate {
 
 function deletedTable(): TableName {
   const first = name();
-  const second = when(
-    () => wordAt(2) !== '*',
-    () => after('.', name),
-  );
+  const second = wordAt(2) === '*' ? undefined : after('.', name);
   accept('. *');
   return second === undefined ? { name: first } : { database: first, name: second };
 }
@@ -207,12 +196,8 @@ const isExplainableAt = (ahead: number): boolean =>
   QUERY_STARTS.has(wordAt(ahead)) || /^(INSERT|REPLACE|UPDATE|DELETE)$/.test(wordAt(ahead));
 
 function explain({ text: phrase, offset }: Found): Explain {
-  const named =
-    after('FORMAT =', label)?.toUpperCase() ??
-    when(
-      () => phrase !== 'ANALYZE',
-      () => accept('EXTENDED [ALL]') ?? accept('PARTITIONS'),
-    )?.text.split(' ')[0];
+  const older = phrase === 'ANALYZE' ? undefined : (accept('EXTENDED [ALL]') ?? accept('PARTITIONS'));
+  const named = older?.text.split(' ')[0] ?? after('FORMAT =', label)?.toUpperCase();
   return {
     kind: 'explain',
     analyzes: phrase === 'ANALYZE',
@@ -224,11 +209,10 @@ function explain({ text: phrase, offset }: Found): Explain {
 
 function describe(): ParsedStatement {
   const table = tableName();
-  const offset = here();
-  when(
-    () => isNameAt(1) || peek(1).tokenType === T.Text,
-    () => [label(), unmodelled('DESCRIBE of one column', offset)],
-  );
+  if (isNameAt(1) || isAt(1, T.Text)) {
+    unmodelled('DESCRIBE of one column', here());
+    label();
+  }
   return { kind: 'show-columns', table };
 }
 
@@ -246,23 +230,23 @@ function load({ text: phrase, offset }: Found): ParsedStatement {
   after('ROWS IDENTIFIED BY', text);
   fileFormat();
   after('IGNORE', () => [count(), words('LINES|ROWS')]);
-  when(
-    () => wordAt(1) === '(',
-    () => bracketedList(() => when<unknown>(() => peek(1).tokenType === T.AtName, atName, columnPath)),
-  );
+  if (wordAt(1) === '(') bracketedList(() => (isAt(1, T.AtName) ? atName() : columnPath()));
   after('SET', assignments);
   return unsupported(phrase, offset);
 }
 
+function handlerRead(): void {
+  if (!accept('FIRST|NEXT')) {
+    name();
+    if (!accept('FIRST|NEXT|PREV|LAST') && words('=|<|<=|>|>=')) bracketed(() => commaList(anyValue));
+  }
+  where();
+  limit();
+}
+
 function handler({ offset }: Found): ParsedStatement {
-  const position = (): unknown =>
-    choice<unknown>({ 'FIRST|NEXT|PREV|LAST': () => {}, '=|<|<=|>|>=': () => bracketed(() => commaList(anyValue)) });
   tableName();
-  choice<unknown>({
-    OPEN: tableAlias,
-    CLOSE: () => {},
-    READ: () => [choice<unknown>({ 'FIRST|NEXT': () => {} }, () => [name(), position()]), where(), limit()],
-  });
+  choice<unknown>({ OPEN: tableAlias, READ: handlerRead, CLOSE: () => {} });
   return unsupported('HANDLER', offset);
 }
 
@@ -274,12 +258,7 @@ export const rowStatements: Statements = {
     after('BEFORE SYSTEM_TIME', historyPoint);
     return unsupported('DELETE HISTORY', offset);
   },
-  'EXPLAIN|DESCRIBE|DESC': (head) =>
-    when<ParsedStatement>(
-      () => isExplainableAt(1) || isExplainOptionNext(),
-      () => explain(head),
-      describe,
-    ),
+  'EXPLAIN|DESCRIBE|DESC': (head) => (isExplainableAt(1) || isExplainOptionNext() ? explain(head) : describe()),
   'EXPLAIN|DESCRIBE|DESC [FORMAT = JSON] FOR CONNECTION': ({ offset }) =>
     anyExpression() && unsupported('EXPLAIN FOR CONNECTION', offset),
   ANALYZE: explain,

@@ -4,8 +4,9 @@
 // `choice`. A test chooses those of `when` and `whilst`. Chevrotain chooses those of `option`, `many` and `or` by the
 // next token, and each of these takes a number from 1 to 9 that tells it from the others of its kind in the same rule.
 //
-// Each rule is first run on dummy tokens, taking every branch (parser.ts). So a rule branches through the functions
-// here, and whatever needs real values goes inside `action`.
+// Each rule is first run on dummy tokens, taking every branch (parser.ts), so whatever needs real values goes inside
+// `action`. A plain `if` hides a branch from that run. It will do once the rule has read a token, unless the branch has a
+// numbered one of its own.
 import {
   EOF,
   type IOrAlt,

@@ -1,5 +1,3 @@
-// USE, DO and SET.
-import type { VariableName } from '../expression-tree';
 import { type ParsedStatement, type Setting, type Statements, unsupported } from '../statement-tree';
 import { expression, value } from './expressions';
 import { atName, labelOrDefault, name, SCOPE, scopeIn, variable, variableName } from './names';
@@ -13,9 +11,7 @@ import {
   type Found,
   isAt,
   peek,
-  rule,
   unmodelled,
-  when,
   wordAt,
   words,
 } from './rules';
@@ -23,33 +19,24 @@ import * as T from './tokens';
 
 const becomes = (): Found => words('=|:=', "'='");
 
-const keywordOrValue = chooser<Setting['value']>({ 'ON|ALL': () => ({ kind: 'string', value: peek(0).image }) }, () =>
-  when(
-    () => wordAt(1) === 'BINARY' && /^(EOF|,|;)$/.test(wordAt(2)),
-    (): Setting['value'] => ({ kind: 'string', value: words('BINARY').text }),
-    value,
-  ),
-);
+/** Three reserved words can be a setting's value. */
+function systemValue(): Setting['value'] {
+  becomes();
+  const isBinary = wordAt(1) === 'BINARY' && /^(EOF|,|;|FOR)$/.test(wordAt(2));
+  return accept(isBinary ? 'BINARY' : 'ON|ALL') ? { kind: 'string', value: peek(0).image } : value();
+}
 
-const systemValue = (): Setting['value'] => becomes() && keywordOrValue();
-
-const assignment = rule('assignment', (): Setting => {
+function assignment(): Setting {
   expecting('a variable');
-  const inScope = (): VariableName => ({ scope: scopeIn(accept(SCOPE)?.text), name: variableName() });
-  return when<Setting>(
-    () => isAt(1, T.AtName),
-    () => ({ userVariable: atName(), value: becomes() && expression() }),
-    () => ({ variable: when(() => wordAt(1) === '@@', variable, inScope), value: systemValue() }),
-  );
-});
+  if (isAt(1, T.AtName)) return { userVariable: atName(), value: becomes() && expression() };
+  const named = wordAt(1) === '@@' ? variable() : { scope: scopeIn(accept(SCOPE)?.text), name: variableName() };
+  return { variable: named, value: systemValue() };
+}
 
 function characterSet({ text, offset }: Found): undefined {
   unmodelled(`SET ${text}`, offset);
   labelOrDefault();
-  when(
-    () => text === 'NAMES',
-    () => after('COLLATE', labelOrDefault),
-  );
+  if (text === 'NAMES') after('COLLATE', labelOrDefault);
 }
 
 const setting = chooser<Setting | undefined>(

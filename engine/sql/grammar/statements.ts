@@ -1,10 +1,10 @@
-// The grammar of a statement. It reads far more of MariaDB's SQL than the engine runs. MariaDB: `sql_yacc.yy`.
+// The grammar of a statement. It reads far more of MariaDB's SQL than the engine runs. MariaDB: `MYSQLparse`.
 //
 // Adding a statement:
 // 1. In the file of its subject, add a row to the table of statements: its leading words (phrases.ts), and a function
 //    that reads the rest (rules.ts). The longest phrase that matches wins, so `SET ROLE` can live apart from `SET`.
-// 2. To have it refused, return `unsupported(...)` of statement-tree.ts, perhaps after `skipUntil()`. To have it run, give it a node in the
-//    subject's tree file and a row in server/statements/table.ts.
+// 2. To have it refused, return `unsupported(...)` of statement-tree.ts, perhaps after `skipUntil()`. To have it run,
+//    give it a node in the subject's tree file and a row in server/statements/table.ts.
 // 3. Run grammar.test.ts, which has Chevrotain check the rules.
 //
 // Refusal: text that the grammar cannot read is a syntax error, 1064. Text that it can read becomes a tree, and

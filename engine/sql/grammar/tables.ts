@@ -5,7 +5,6 @@ import { anyExpression, isSubqueryNext, subquery, tighterThan } from './nesting'
 import { PRECEDENCE } from './operators';
 import {
   accept,
-  action,
   after,
   ascend,
   bracketed,
@@ -13,13 +12,13 @@ import {
   chooser,
   commaList,
   consume,
-  declareRule,
   descend,
   each,
   expecting,
   type Found,
   fail,
   here,
+  isAt,
   isNameAt,
   rule,
   skipUntil,
@@ -30,8 +29,6 @@ import {
   words,
 } from './rules';
 import * as T from './tokens';
-
-export const [tableList, defineTableList] = declareRule<[], TableExpression>('tableList');
 
 /** WINDOW is not reserved, but it cannot be a table's alias. */
 const isAliasNext = (): boolean => isNameAt(1) && wordAt(1) !== 'WINDOW';
@@ -46,70 +43,61 @@ const requiredAlias = (): string => {
 export const partitions = (): unknown =>
   after('PARTITION', ({ offset }) => [unmodelled('PARTITION', offset), nameList()]);
 
-/** The word says whether the value is a time or a transaction's id. */
+/** A word may say whether it is a time or a transaction's id. TIMESTAMP before a string is part of the literal. */
 export function historyPoint(): void {
-  when(
-    () => wordAt(1) === 'TRANSACTION' || (wordAt(1) === 'TIMESTAMP' && wordAt(2) !== 'Text'),
-    () => words('TRANSACTION|TIMESTAMP'),
-  );
+  if (wordAt(1) === 'TRANSACTION' || !isAt(2, T.Text)) accept('TRANSACTION|TIMESTAMP');
   tighterThan(PRECEDENCE.predicate);
 }
 
-const systemTime = rule('systemTime', (found: Found): void => {
-  action(() => unmodelled('FOR SYSTEM_TIME', found.offset));
+function systemTime({ offset }: Found): void {
+  unmodelled('FOR SYSTEM_TIME', offset);
   choice<unknown>({
     ALL: () => {},
     'AS OF': historyPoint,
     FROM: () => [historyPoint(), words('TO'), historyPoint()],
     BETWEEN: () => [historyPoint(), words('AND'), historyPoint()],
   });
-});
+}
 
-const PURPOSES: Record<string, IndexHint['purpose']> = { JOIN: 'JOIN', ORDER: 'ORDER BY', GROUP: 'GROUP BY' };
+const indexName = (): string => accept('PRIMARY')?.text ?? name();
 
-const indexHint = rule('indexHint', (verb: IndexHint['verb'], offset: number): IndexHint => {
-  const purpose = after('FOR', () => accept('JOIN') ?? words('ORDER|GROUP BY', 'JOIN, ORDER BY or GROUP BY'));
-  const index = (): string => accept('PRIMARY')?.text ?? name();
-  const indexes = when(
-    () => verb === 'USE' && wordAt(2) === ')',
-    () => words('( )') && [],
-    () => bracketed(() => commaList(index)),
-  );
-  return { verb, purpose: PURPOSES[purpose?.text?.split(' ')[0] ?? ''], indexes, offset };
-});
+function indexHint({ text: phrase, offset }: Found): IndexHint {
+  const verb = phrase.split(' ')[0] as IndexHint['verb'];
+  const purpose = after('FOR', () => accept('JOIN') ?? words('ORDER|GROUP BY', 'JOIN, ORDER BY or GROUP BY'))?.text;
+  const indexes = verb === 'USE' && accept('( )') ? [] : bracketed(() => commaList(indexName));
+  return { verb, purpose: purpose as IndexHint['purpose'], indexes, offset };
+}
 
 function namedTable(): NamedTable {
   const { database, name: own } = tableName();
   partitions();
   after('FOR SYSTEM_TIME', systemTime);
   const table: NamedTable = { database, name: own, alias: tableAlias(), hints: undefined };
-  each('USE|FORCE|IGNORE INDEX|KEY', ({ text: phrase, offset }) => {
+  each('USE|FORCE|IGNORE INDEX|KEY', (found) => {
     table.hints ??= [];
-    table.hints.push(indexHint(phrase.split(' ')[0] as IndexHint['verb'], offset));
+    table.hints.push(indexHint(found));
   });
   return table;
 }
 
-/** The names of the columns. Their types are a loosely checked tail. */
+/** Its type and its defaults are loosely checked. */
+function jsonColumn(): string[] {
+  if (accept('NESTED PATH')) return consume(T.Text) && jsonColumns();
+  const column = name();
+  if (accept('FOR ORDINALITY')) return [column];
+  skipUntil('PATH', ',');
+  words('PATH');
+  text();
+  skipUntil(',');
+  return [column];
+}
+
 const jsonColumns: () => string[] = rule('jsonColumns', (): string[] => {
   const depth = descend('columns');
   words('COLUMNS');
-  const columns = bracketed(() =>
-    commaList(() =>
-      choice({ 'NESTED PATH': () => consume(T.Text) && jsonColumns() }, () => {
-        const column = name();
-        choice<unknown>({ 'FOR ORDINALITY': () => {} }, () => [
-          skipUntil('PATH', ','),
-          words('PATH'),
-          text(),
-          skipUntil(','),
-        ]);
-        return [column];
-      }),
-    ),
-  );
+  const columns = bracketed(() => commaList(jsonColumn));
   ascend(depth);
-  return action(() => columns.flat());
+  return columns.flat();
 });
 
 function jsonTable({ offset }: Found): TableExpression {
@@ -149,23 +137,22 @@ const JOIN_WORDS = new Set(['JOIN', 'INNER', 'CROSS', 'STRAIGHT_JOIN', 'LEFT', '
 
 const isJoinNext = (): boolean => JOIN_WORDS.has(wordAt(1));
 
-const joinWords = chooser<Found>({
-  '[INNER|CROSS] JOIN': (found) => found,
-  'NATURAL [INNER] JOIN': (found) => found,
-  '[NATURAL] LEFT|RIGHT [OUTER] JOIN': (found) => found,
-  '[NATURAL] STRAIGHT_JOIN': (found) => found,
+const joinOf =
+  (type: Join['type']) =>
+  ({ text: phrase, offset }: Found) => ({ type, isNatural: phrase.startsWith('NATURAL'), offset });
+
+const joinWords = chooser({
+  '[NATURAL] [INNER] JOIN': joinOf('inner'),
+  'CROSS JOIN': joinOf('inner'),
+  '[NATURAL] STRAIGHT_JOIN': joinOf('straight'),
+  '[NATURAL] LEFT [OUTER] JOIN': joinOf('left'),
+  '[NATURAL] RIGHT [OUTER] JOIN': joinOf('right'),
 });
 
-const typeOf = (phrase: string): Join['type'] =>
-  phrase.includes('LEFT')
-    ? 'left'
-    : phrase.includes('RIGHT')
-      ? 'right'
-      : phrase.includes('STRAIGHT')
-        ? 'straight'
-        : 'inner';
-
-/** `a JOIN (b JOIN c ON d)`, written with no brackets, turned out to mean `(a JOIN b) JOIN c ON d`. */
+/**
+ * A join that has no condition takes only the first table on its right: `a JOIN b JOIN c ON d` means
+ * `(a JOIN b) JOIN c ON d`. MariaDB: `st_select_lex::add_cross_joined_table`.
+ */
 function leftmost(join: Join, first: TableExpression): TableExpression {
   const top = join.right;
   let lowest = top;
@@ -178,31 +165,15 @@ function leftmost(join: Join, first: TableExpression): TableExpression {
 /** Joins nest to the right for as long as they owe a condition, as in `a JOIN b JOIN c ON d ON e`. */
 const joinedTo: (left: TableExpression) => TableExpression = rule('join', (left: TableExpression): TableExpression => {
   descend('joins');
-  const { text: phrase = '', offset } = joinWords();
+  const { type, isNatural, offset } = joinWords();
   const first = factor();
-  const join: Join = {
-    kind: 'join',
-    type: typeOf(phrase),
-    left,
-    right: first,
-    isNatural: phrase.includes('NATURAL'),
-    offset,
-  };
-  when(
-    () => !join.isNatural,
-    () => {
-      join.right = joinsAfter(first);
-      join.on = after('ON', anyExpression);
-      join.using = when(
-        () => !join.on,
-        () => after('USING', nameList),
-      );
-    },
-  );
-  return action(() => {
-    if (join.isNatural || join.on || join.using) return join;
-    return join.type === 'left' || join.type === 'right' ? fail('ON or USING') : leftmost(join, first);
-  });
+  const join: Join = { kind: 'join', type, left, right: first, isNatural, offset };
+  if (isNatural) return join;
+  join.right = joinsAfter(first);
+  join.on = after('ON', anyExpression);
+  if (!join.on) join.using = after('USING', nameList);
+  if (join.on || join.using) return join;
+  return type === 'left' || type === 'right' ? fail('ON or USING') : leftmost(join, first);
 });
 
 function joinsAfter(first: TableExpression): TableExpression {
@@ -214,7 +185,7 @@ function joinsAfter(first: TableExpression): TableExpression {
 }
 
 // Each join counts as a level until the list ends, since it makes the tree one deeper.
-defineTableList(() => {
+export const tableList: () => TableExpression = rule('tableList', (): TableExpression => {
   const depth = descend('joins');
   let left = joinsAfter(factor());
   each(',', ({ offset }) => {
