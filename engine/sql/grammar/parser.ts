@@ -28,7 +28,6 @@ declare class OpenParser extends EmbeddedActionsParser {
   subrule: EmbeddedActionsParser['subrule'];
   option: EmbeddedActionsParser['option'];
   many: EmbeddedActionsParser['many'];
-  atLeastOne: EmbeddedActionsParser['atLeastOne'];
   or: EmbeddedActionsParser['or'];
   /** The place among the tokens. Chevrotain's own backtracking uses these two. */
   exportLexerState(): number;
@@ -115,7 +114,7 @@ class Recorder {
     this.start = start;
   }
 
-  numbered(kind: 'option' | 'many' | 'atLeastOne', number: number, branch: Branch<unknown>): typeof DUMMY {
+  numbered(kind: 'option' | 'many', number: number, branch: Branch<unknown>): typeof DUMMY {
     const DEF = this.fromStart(typeof branch === 'function' ? branch : branch.DEF);
     if (this.listener) this.listener[kind](number, typeof branch === 'function' ? DEF : { ...branch, DEF });
     else DEF();

@@ -225,11 +225,6 @@ export function many(number: number, branch: Branch<unknown>): void {
   else parser.many(number, branch);
 }
 
-export function atLeastOne(number: number, branch: Branch<unknown>): void {
-  if (recorder) recorder.numbered('atLeastOne', number, branch);
-  else parser.atLeastOne(number, branch);
-}
-
 export const or = <Result>(number: number, branches: IOrAlt<Result>[] | OrMethodOpts<Result>): Result =>
   recorder ? (recorder.or(number, branches) as Result) : parser.or(number, branches);
 
