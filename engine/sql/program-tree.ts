@@ -6,8 +6,7 @@ import type { ParsedColumn } from './parsed-schema-tree';
 import type { ParsedExpression, ParsedValue, Query } from './parsed-tree';
 
 /** A type is written out, or taken from a column, or it is a row of fields or that of a table or a cursor. */
-export type VariableType =
-  ParsedColumn | { ofColumn: string[] } | { ofRow: TableName } | { fields: { name: string; type: VariableType }[] };
+export type VariableType = ParsedColumn | { ofColumn: string[] } | { ofRow: TableName } | { fields: ParsedColumn[] };
 
 export interface Parameter {
   mode: 'IN' | 'OUT' | 'INOUT';

@@ -19,6 +19,7 @@ import {
   or,
   peek,
   rule,
+  skip,
   skipUntil,
   unmodelled,
   when,
@@ -30,7 +31,9 @@ import * as T from './tokens';
 function namedGrantee(): GranteeName {
   const user = label();
   const host = option(1, atName);
-  return action(() => ({ user, host: host === '' ? '%' : host?.toLowerCase() }));
+  // With nothing after it, `@` names no host.
+  const isBare = when(() => peek(1).image === '@' && host === undefined, skip);
+  return action(() => ({ user, host: host === '' || isBare ? '%' : host?.toLowerCase() }));
 }
 
 export const grantee = rule(

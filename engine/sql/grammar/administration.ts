@@ -119,7 +119,8 @@ export const administrationStatements: Statements = {
   'INSTALL PLUGIN': refused(() => [ifNotExists(), name(), words('SONAME'), text()]),
   'UNINSTALL PLUGIN': refused(() => [ifExists(), name()]),
   'INSTALL|UNINSTALL SONAME': refused(() => [ifExists(), text()]),
-  'HELP|BINLOG': refused(() => when(() => wordAt(1) === 'AtName', loosely, label)),
+  HELP: refused(label),
+  BINLOG: refused(() => when(() => wordAt(1) === 'AtName', loosely, text)),
   BACKUP: refused(() =>
     choice<unknown>({ 'STAGE START|FLUSH|BLOCK_DDL|BLOCK_COMMIT|END': () => {}, LOCK: tableName, UNLOCK: () => {} }),
   ),

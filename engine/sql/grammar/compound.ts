@@ -1,4 +1,5 @@
 // The body of a stored program: blocks, declarations, branches, loops and cursors. MariaDB: `sp_proc_stmt`.
+import type { ParsedColumn } from '../parsed-schema-tree';
 import type { ParsedExpression } from '../parsed-tree';
 import type { Branch, CompoundNode, Condition, LoopSource, Parameter, Phrased, VariableType } from '../program-tree';
 import type { Nested, ParsedStatement, Statements } from '../statement-tree';
@@ -63,20 +64,15 @@ const oneOrMore = (): ParsedStatement[] => [terminated(), ...statements()];
 
 const dottedNames = (): string[] => [name(), ...listOf(() => Boolean(accept('.')), name)];
 
-const scalarType = (named: string): VariableType =>
-  after('TYPE OF', () => ({ ofColumn: dottedNames() })) ?? variableType(named);
-
-function field(): { name: string; type: VariableType } {
-  const named = name();
-  return { name: named, type: scalarType(named) };
-}
+const field = (): ParsedColumn => variableType(name());
 
 const typeOfVariable = rule(
   'typeOfVariable',
   (named: string): VariableType =>
     after('ROW TYPE OF', () => ({ ofRow: tableName() })) ??
     after('ROW', () => ({ fields: bracketed(() => commaList(field)) })) ??
-    scalarType(named),
+    after('TYPE OF', () => ({ ofColumn: dottedNames() })) ??
+    variableType(named),
 );
 
 export const parameters = rule('parameters', (): Parameter[] =>

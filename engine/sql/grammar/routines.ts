@@ -176,7 +176,8 @@ export const routineStatements: Statements = {
   'CREATE [OR REPLACE] PROCEDURE': (head) => createProcedure(head),
   'CREATE [OR REPLACE] [AGGREGATE] FUNCTION': (head) => createFunction(head),
   'CREATE [OR REPLACE] TRIGGER': (head) => createTrigger(head),
-  'CREATE|DROP [OR REPLACE] PACKAGE': onPackage,
+  'CREATE [OR REPLACE] PACKAGE': onPackage,
+  'DROP PACKAGE': onPackage,
   'ALTER PROCEDURE|FUNCTION': phrased(
     (head): Node => ({ kind: kindOf<'alter-procedure' | 'alter-function'>(head), name: tableName(), traits: traits() }),
   ),
