@@ -1,23 +1,12 @@
 // Latchwork must agree with MariaDB on which definitions, stored programs and administrative statements are SQL, whether
 // or not it runs them.
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { startInDatabase } from './testing/session';
+import { recordedVerdicts, SYNTAX_ERROR, startWithTables } from './testing/verdicts';
 
-const SYNTAX_ERROR = 1064;
 const UNKNOWN_TYPE = 4161;
 
-const recorded = readFileSync(new URL('../sql/fixtures/definitions.tsv', import.meta.url), 'utf8')
-  .trimEnd()
-  .split('\n')
-  .map((line) => line.split('\t'))
-  .map(([code, sql]) => ({ code: Number(code), sql }));
-
-const { ask, run } = startInDatabase();
-run(
-  'CREATE TABLE t (a INT PRIMARY KEY, b INT, c VARCHAR(20), KEY k (b))',
-  'CREATE TABLE u (a INT PRIMARY KEY, b INT, c VARCHAR(20), KEY k (b))',
-);
+const recorded = recordedVerdicts('definitions');
+const { ask, run } = startWithTables();
 
 /** The recording only prepared each statement, so none finds the table that an earlier one made. */
 function isSyntaxError(sql: string) {

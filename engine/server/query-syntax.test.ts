@@ -1,23 +1,12 @@
 // Latchwork must agree with MariaDB on which queries, row changes and settings are SQL, whether or not it runs them.
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { startInDatabase } from './testing/session';
+import { recordedVerdicts, SYNTAX_ERROR, startWithTables } from './testing/verdicts';
 
-const SYNTAX_ERROR = 1064;
 /** A syntax error, an unknown variable and an unknown column: each blames the author for what Latchwork lacks. */
 const BLAMING = [SYNTAX_ERROR, 1193, 1054];
 
-const recorded = readFileSync(new URL('../sql/fixtures/queries.tsv', import.meta.url), 'utf8')
-  .trimEnd()
-  .split('\n')
-  .map((line) => line.split('\t'))
-  .map(([code, sql]) => ({ code: Number(code), sql }));
-
-const { ask, run } = startInDatabase();
-run(
-  'CREATE TABLE t (a INT PRIMARY KEY, b INT, c VARCHAR(20), KEY k (b))',
-  'CREATE TABLE u (a INT PRIMARY KEY, b INT, c VARCHAR(20))',
-);
+const recorded = recordedVerdicts('queries');
+const { ask } = startWithTables();
 const codeOf = (sql: string) => ask(sql).error?.code ?? 0;
 
 /** Known differences, listed in docs/sql.md: the server finds a syntax error in these, and Latchwork does not. */

@@ -68,7 +68,7 @@ export interface ParsedKey {
   offset: number;
 }
 
-export interface Period extends Placed {
+interface Period extends Placed {
   /** SYSTEM_TIME, or the name of a period of the application's. */
   name: string;
   start: string;

@@ -46,7 +46,7 @@ export interface CreateTable {
   options: TableOptions;
 }
 
-export type Alteration =
+type Alteration =
   | { kind: 'add-key'; key: KeyClause; ifNotExists: boolean }
   | { kind: 'drop-key'; name: string; ifExists: boolean }
   | { kind: 'rebuild'; options: TableOptions };

@@ -56,6 +56,7 @@ test.each([
     `CREATE TABLE t (a INT DEFAULT ${'('.repeat(900)}1${')'.repeat(900)} NOT NULL)`,
     't: a int!',
   ],
+  ['any number of attributes', `CREATE TABLE t (a INT ${'NULL '.repeat(200_000)} NOT NULL)`, 't: a int!'],
 ])('reads a definition with %s', (_, text, table) => {
   expect(outline(text)).toEqual([table]);
 });

@@ -4,7 +4,7 @@ import type { NamedOption, ParsedColumn } from '../parsed-schema-tree';
 import { anyOperand } from './expressions';
 import { bracketedExpression, check, reference } from './keys';
 import { definedName, label, name, text } from './names';
-import { clauses, encodingOptions, engineOption, flag, numeral, optionWith } from './options';
+import { clauses, combined, encodingOptions, engineOption, flag, numeral, optionWith } from './options';
 import {
   accept,
   action,
@@ -194,7 +194,7 @@ function typed(columnName: string, read: () => Attribute | undefined): ParsedCol
   return action(() => {
     const implied: Attribute = type === 'SERIAL' ? { ...SERIAL, unsigned: true } : {};
     if (/^(NATIONAL|NCHAR|NVARCHAR)\b/.test(type)) implied.charset = 'utf8mb3';
-    const { unsigned, zerofill, ...attributes }: Attribute = Object.assign(implied, ...written);
+    const { unsigned, zerofill, ...attributes }: Attribute = combined([implied, ...written]);
     const column = { ...attributes, name: columnName, type: { name: type, parameters, unsigned, zerofill }, offset };
     if (written.some(({ key }) => key === 'primary')) column.key = 'primary';
     if (column.options) column.options = written.flatMap(({ options = [] }) => options);

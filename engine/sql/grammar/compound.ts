@@ -17,7 +17,6 @@ import {
   choice,
   chooser,
   commaList,
-  declareRule,
   descend,
   each,
   type Found,
@@ -40,7 +39,12 @@ export const phrased =
   (head: Found): Tree & Phrased => ({ ...read(head), phrase: called ?? head.text, offset: head.offset });
 
 /** Any statement that a body can hold. */
-export const [bodyStatement, defineBodyStatement] = declareRule<[], ParsedStatement>('bodyStatement');
+export const bodyStatement = rule('bodyStatement', (): ParsedStatement => {
+  const depth = descend('statements');
+  const tree = withOwnUnmodelled(() => when(isLabelNext, labelled, unlabelled));
+  ascend(depth);
+  return tree;
+});
 
 const isBodyOver = (): boolean => /^(END|ELSE|ELSEIF|WHEN|UNTIL|EOF)$/.test(wordAt(1));
 
@@ -241,13 +245,6 @@ const unlabelled = chooser<ParsedStatement>(
 function fetchRow(): Node {
   return { kind: 'fetch', name: name(), into: words('INTO') && commaList(name) };
 }
-
-defineBodyStatement(() => {
-  const depth = descend('statements');
-  const tree = withOwnUnmodelled(() => when(isLabelNext, labelled, unlabelled));
-  ascend(depth);
-  return tree;
-});
 
 // An event's body.
 

@@ -29,7 +29,7 @@ import {
 import * as T from './tokens';
 
 /** Whether an item of a list ends here, or the statement does. */
-export const isAtItemEnd = (): boolean => /^(EOF|[,;)])$/.test(wordAt(1));
+const isAtItemEnd = (): boolean => /^(EOF|[,;)])$/.test(wordAt(1));
 
 /**
  * Reads clauses for as long as `read` finds one. A lenient reading passes over what it cannot read, and goes on to the
@@ -49,6 +49,10 @@ export function clauses<Clause>(read: () => Clause | undefined, isEnd?: () => bo
   );
   return found;
 }
+
+/** What several clauses say together. Of two that say the same thing, the later counts. */
+export const combined = <Said extends object>(said: Said[]): Said =>
+  said.reduce((all, one) => Object.assign(all, one), {} as Said);
 
 export const numeral = (): string => consume(T.Numeral).image;
 
@@ -138,10 +142,10 @@ const databaseOption = rule(
   ),
 );
 
-/** Of two options with one name the later counts, but every one of `others` is kept. */
+/** Every one of `others` is kept. */
 function merged(all: ParsedTableOptions[]): ParsedTableOptions {
   const others = all.flatMap((options) => options.others ?? []);
-  return Object.assign({}, ...all, others.length > 0 && { others });
+  return others.length > 0 ? { ...combined(all), others } : combined(all);
 }
 
 const isAfterOptions = (): boolean => /^(PARTITION|AS|SELECT)$/.test(wordAt(1));

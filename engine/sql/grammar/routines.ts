@@ -9,7 +9,7 @@ import { alterEvent, createEvent } from './events';
 import { anyOperand, anyValue } from './expressions';
 import { atName, definer, ifExists, ifNotExists, label, name, tableName, text } from './names';
 import { anyExpression } from './nesting';
-import { clauses } from './options';
+import { clauses, combined } from './options';
 import {
   action,
   after,
@@ -45,7 +45,7 @@ const trait = chooser<RoutineTraits | undefined>(
   () => undefined,
 );
 
-const traits = rule('routineTraits', (): RoutineTraits => Object.assign({}, ...clauses(trait)));
+const traits = rule('routineTraits', (): RoutineTraits => combined(clauses(trait)));
 
 const opening = (head: Found, owner: Account | undefined) => ({
   orReplace: head.text.includes('REPLACE'),
