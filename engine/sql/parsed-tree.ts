@@ -88,7 +88,8 @@ export interface Join extends Placed {
 export type TableExpression =
   | NamedTable
   | Join
-  | { kind: 'derived'; query: Query; alias: string; offset: number }
+  /** Only MySQL lets it name its columns. */
+  | { kind: 'derived'; query: Query; alias: string; columns?: string[]; offset: number }
   | { kind: 'json-table'; document: ParsedExpression; columns: string[]; alias: string; offset: number };
 
 // Queries.

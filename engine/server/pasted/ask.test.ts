@@ -85,3 +85,23 @@ it('answers any jumble of words without failing itself', () => {
     { seed: 1, numRuns: 3000 },
   );
 });
+
+it.each([
+  'SELECT CAST(? AS JSON) x FROM people',
+  'SELECT CAST(? AS UNSIGNED ARRAY) x, CONVERT(id, YEAR) y FROM people',
+  "SELECT CAST(? AT TIME ZONE '+00:00' AS DATETIME) x FROM people",
+  "SELECT ?->'$.k' x, name->>'$.k' y FROM people",
+  "SELECT JSON_VALUE(?, '$.k' RETURNING DECIMAL(4, 2) NULL ON ERROR) x FROM people",
+  'SELECT id FROM people WHERE id MEMBER OF (?)',
+  'SELECT x FROM (SELECT ? FROM people) d (x)',
+  'SELECT LAG(?) RESPECT NULLS OVER (ORDER BY id) x FROM people',
+  'SELECT ? FROM people FOR SHARE OF people NOWAIT',
+])('checks what only MySQL can say, typed or in a pasted view: %s', (template) => {
+  const codes = ['name', 'card'].flatMap((column) => {
+    const sql = template.replace('?', column);
+    const pasted = `USE s; CREATE SQL SECURITY INVOKER VIEW own AS ${sql}; GRANT SELECT ON s.own TO u@'10.%';`;
+    expect(loadGrants(server, pasted).problems).toEqual([]);
+    return [sql, 'SELECT * FROM own'].map((each) => answerTo(each).error?.code);
+  });
+  expect(codes).toEqual([undefined, undefined, 1143, 1356]);
+});

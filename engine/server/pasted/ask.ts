@@ -1,5 +1,7 @@
 // Asking whether a statement would be allowed, without running it.
+import type { Dialect } from '../../sql/grammar/rules';
 import { parseAnyStatement } from '../../sql/parse';
+import type { ParsedStatement } from '../../sql/statement-tree';
 import { isRowStatement } from '../../sql/statement-tree';
 import { isRunnable, runnable } from '../../sql/subset';
 import type { Task, Thread } from '../../threads/thread';
@@ -13,9 +15,15 @@ import { type Context, createContext } from '../session/context';
 import type { Server } from '../session/server';
 import { authorize } from '../statements/table';
 
+/** The grants may be MySQL's, so a query or a row change may be spelt as only MySQL allows. */
+function parse(sql: string, dialect: Dialect): ParsedStatement {
+  const lenient = parseAnyStatement(sql, { ...dialect, isLenient: true });
+  return isRowStatement(lenient) ? lenient : parseAnyStatement(sql, dialect);
+}
+
 /** A query or a row change can be checked even if the engine cannot run it. */
 function* check(context: Context, sql: string): Task {
-  const statement = parseAnyStatement(sql, dialectOf(context.connection.sqlMode));
+  const statement = parse(sql, dialectOf(context.connection.sqlMode));
   if (!isRowStatement(statement) || isRunnable(statement)) return yield* authorize(context, runnable(statement));
   const { demands } = yield* resolveStatement(context, statement);
   yield* checkTables(context, demands);

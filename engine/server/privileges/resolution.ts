@@ -92,13 +92,13 @@ class Scope {
 
   *open(from: TableExpression | undefined): Task {
     const { context, demands, common } = this.reach;
-    const derived = new Map<Member, Query>();
+    const derived = new Map<Member, TableExpression & { kind: 'derived' }>();
     this.parts = from ? partsOf(from) : [];
     for (const table of this.parts) {
       if (table.kind === 'join') continue;
       const member: Member = { alias: table.kind ? table.alias : (table.alias ?? table.name), demand: null };
       this.members.push(member);
-      if (table.kind === 'derived') derived.set(member, table.query);
+      if (table.kind === 'derived') derived.set(member, table);
       else if (table.kind === 'json-table') member.columns = table.columns;
       else if (table.database === undefined && common.has(table.name)) member.columns = common.get(table.name);
       else {
@@ -107,7 +107,10 @@ class Scope {
         member.columns = yield* columnNamesOf(context, member.demand.table);
       }
     }
-    for (const [member, query] of derived) member.columns = namesOf(yield* resolveQuery(this.reach, query));
+    for (const [member, { query, columns }] of derived) {
+      const results = yield* resolveQuery(this.reach, query);
+      member.columns = columns ?? namesOf(results);
+    }
   }
 
   /** `isOuter` says whether its subqueries can see its tables. A table that is not changed is read. */

@@ -1,5 +1,6 @@
 // Function calls: the plain form, the functions that have a syntax of their own, and windows. Of the keywords and types
 // in a special call, the tree keeps none, since the engine runs no such function.
+
 import type { Expression } from '../expression-tree';
 import type { ParsedCall, ParsedExpression, SpecialCall, Window } from '../parsed-tree';
 import { characterSet, columnPath, count, intervalUnit, label, labelOrDefault, name, tableName, text } from './names';
@@ -9,6 +10,7 @@ import {
   accept,
   action,
   after,
+  afterInMysql,
   bracketed,
   bracketedList,
   type Choices,
@@ -18,11 +20,14 @@ import {
   each,
   type Found,
   isAt,
+  isLenient,
   isNameAt,
   or,
   peek,
   rule,
+  skipUntil,
   unmodelled,
+  when,
   wordAt,
   words,
 } from './rules';
@@ -89,7 +94,10 @@ const over = (call: ParsedExpression, { offset }: Found): ParsedExpression => ({
   offset,
 });
 
-const perhapsOver = (call: ParsedExpression): ParsedExpression => after('OVER', (found) => over(call, found)) ?? call;
+function perhapsOver(call: ParsedExpression): ParsedExpression {
+  afterInMysql('RESPECT NULLS', () => {});
+  return after('OVER', (found) => over(call, found)) ?? call;
+}
 
 // The plain form. Here and below, a call is read from after its opening bracket.
 
@@ -109,6 +117,7 @@ function aggregate(callee: Callee): ParsedExpression {
 function plainOperand(): ParsedExpression {
   const operand = anyExpression();
   after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
+  afterInMysql('RETURNING', () => skipUntil());
   return operand;
 }
 
@@ -151,6 +160,9 @@ const castType = chooser<void>(
   'a type',
 );
 
+/** MySQL casts to other types, such as JSON. */
+const targetType = (): void => when(isLenient, () => skipUntil(), castType);
+
 // Functions with a syntax of their own.
 
 /** Where the name is a reserved word, the number of operands is part of the syntax. */
@@ -171,14 +183,15 @@ function timeShift(callee: Callee): ParsedExpression {
 
 function cast(callee: Callee): ParsedExpression {
   const operand = anyExpression();
+  afterInMysql('AT TIME ZONE', () => skipUntil('AS'));
   words('AS');
-  castType();
+  targetType();
   return special(callee, [operand]);
 }
 
 function convert(callee: Callee): ParsedExpression {
   const operand = anyExpression();
-  if (words(',|USING').text === ',') castType();
+  if (words(',|USING').text === ',') targetType();
   else label();
   return special(callee, [operand]);
 }

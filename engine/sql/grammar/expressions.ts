@@ -1,4 +1,5 @@
 // Expressions, by precedence climbing: read one operand, then each operator that binds more tightly than the caller's.
+
 import type { ComparisonOperator, Expression } from '../expression-tree';
 import type { ParsedExpression, ParsedValue } from '../parsed-tree';
 import type { ValueOrDefault } from '../row-tree';
@@ -11,6 +12,7 @@ import {
   accept,
   action,
   after,
+  afterInMysql,
   ascend,
   bracketed,
   choice,
@@ -23,6 +25,7 @@ import {
   type Found,
   here,
   isAt,
+  isLenient,
   or,
   peek,
   rule,
@@ -272,13 +275,22 @@ function infix(left: ParsedExpression, level: number): ParsedExpression {
   );
 }
 
+const jsonOperation = ({ text: name, offset }: Found, operands: ParsedExpression[]): ParsedExpression => ({
+  kind: 'special-call',
+  name,
+  operands,
+  offset,
+});
+
 const operation = rule(
   'operation',
   (left: ParsedExpression, level: number): ParsedExpression =>
+    afterInMysql('- >|>>', (arrow) => jsonOperation(arrow, [left, { kind: 'string', value: text() }])) ??
     when(
       () => isBinary(wordAt(1)),
       () => infix(left, level),
     ) ??
+    afterInMysql('MEMBER OF', (found) => jsonOperation(found, [left, bracketed(anyExpression)])) ??
     after('IS', () => truthTest(left)) ??
     after('COLLATE', (): ParsedExpression => ({ kind: 'collate', collation: label(), operands: [left] })) ??
     predicate(left),
@@ -287,6 +299,7 @@ const operation = rule(
 /** SOUNDS is not reserved, so without LIKE it is an alias. */
 function nextLevel(): number {
   const mark = wordAt(1);
+  if (isLenient() && /^(- >>?|MEMBER OF)$/.test(`${mark} ${wordAt(2)}`)) return PRECEDENCE.sign + 1;
   return mark === 'SOUNDS' && wordAt(2) !== 'LIKE' ? 0 : precedenceOf(mark);
 }
 

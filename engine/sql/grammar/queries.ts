@@ -1,4 +1,5 @@
 // Queries: SELECT and VALUES, the set operations that combine them, and the clauses around the whole.
+
 import type {
   CommonTable,
   Into,
@@ -12,12 +13,13 @@ import type {
 } from '../parsed-tree';
 import { windowDefinition } from './calls';
 import { anyValue } from './expressions';
-import { atName, characterSet, name, nameList, text } from './names';
+import { atName, characterSet, name, nameList, tableName, text } from './names';
 import { anyExpression, defineQuery, limit, orderBy, orderings, subquery } from './nesting';
 import {
   accept,
   action,
   after,
+  afterInMysql,
   ascend,
   bracketedList,
   chooser,
@@ -121,15 +123,14 @@ export const waitSeconds = (): number | undefined =>
 
 const lockingAs =
   (mode: Locking['mode']) =>
-  ({ offset }: Found): Locking => ({
-    mode,
-    wait: after('SKIP LOCKED', () => 'skip-locked' as const) ?? waitSeconds(),
-    offset,
-  });
+  ({ offset }: Found): Locking => {
+    afterInMysql('OF', () => commaList(tableName));
+    return { mode, wait: after('SKIP LOCKED', () => 'skip-locked' as const) ?? waitSeconds(), offset };
+  };
 
 const locking = chooser<Locking | undefined>(
   { 'FOR UPDATE': lockingAs('FOR UPDATE'), 'LOCK IN SHARE MODE': lockingAs('LOCK IN SHARE MODE') },
-  () => undefined,
+  () => afterInMysql('FOR SHARE', lockingAs('LOCK IN SHARE MODE')),
 );
 
 const OPTIONS =

@@ -1,4 +1,5 @@
 // The statements that read and change rows, and EXPLAIN of one.
+
 import type { ColumnPath, TableName } from '../expression-tree';
 import type {
   Explain,
@@ -29,6 +30,7 @@ import {
   fail,
   here,
   isAt,
+  isLenient,
   isNameAt,
   rule,
   unmodelled,
@@ -152,7 +154,7 @@ function fromSeveral(word: 'FROM' | 'USING'): Deletion {
 }
 
 function fromOne(): Deletion {
-  const table = tableName();
+  const table = { ...tableName(), alias: when(isLenient, tableAlias) };
   partitions();
   after('FOR PORTION OF', portion);
   return {

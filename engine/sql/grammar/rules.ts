@@ -47,8 +47,8 @@ export interface Dialect {
   /** Whether double quotes make a name rather than a string. */
   ansiQuotes?: boolean;
   /**
-   * For a definition or a grant that is studied and not run, which may come from any server of any version. What cannot
-   * be read of a table's definition is passed over, and MySQL's spellings of accounts are taken.
+   * For a statement that is studied and not run, which may come from any server of any version. What cannot
+   * be read of a table's definition is passed over, and MySQL's own spellings in accounts and queries are taken.
    */
   isLenient?: boolean;
 }
@@ -126,6 +126,10 @@ export function skipUntil(...ends: string[]): void {
 // Lenient reading.
 
 export const isLenient = (): boolean => reading.isLenient;
+
+/** A clause that only MySQL has, and so only a lenient reading takes. */
+export const afterInMysql = <Result>(phrase: string, rest: (found: Found) => Result): Result | undefined =>
+  when(isLenient, () => after(phrase, rest));
 
 /** Passes over one token, or over a bracket and all that it holds. */
 export function skipOne(): undefined {

@@ -1,4 +1,5 @@
 // What follows FROM: tables, derived tables and the joins between them.
+
 import type { IndexHint, Join, NamedTable, TableExpression } from '../parsed-tree';
 import { name, nameList, tableName, text } from './names';
 import { anyExpression, isSubqueryNext, subquery, tighterThan } from './nesting';
@@ -19,6 +20,7 @@ import {
   fail,
   here,
   isAt,
+  isLenient,
   isNameAt,
   rule,
   skipUntil,
@@ -113,7 +115,13 @@ function derived(): TableExpression {
   const offset = here();
   const query = subquery();
   after('FOR SYSTEM_TIME', systemTime);
-  return { kind: 'derived', query, alias: requiredAlias(), offset };
+  return {
+    kind: 'derived',
+    query,
+    alias: requiredAlias(),
+    columns: when(() => isLenient() && wordAt(1) === '(', nameList),
+    offset,
+  };
 }
 
 /** The escape of ODBC, as in `{OJ a LEFT JOIN b ON c}`. */
