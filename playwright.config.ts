@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './e2e/support/browser';
+import { findTestBrowser } from './e2e/support/browser';
 
 // Test workers load this file again, and inherit the answer.
-process.env.LATCHWORK_BROWSER ||= await findBrowser();
+process.env.LATCHWORK_BROWSER ||= await findTestBrowser();
 
 const UNWANTED_FEATURES = [
   // A full Chromium draws its address bar's menus in pages of their own, which costs more than most journeys do.

@@ -33,10 +33,16 @@ async function packaged() {
   return bundle.executablePath();
 }
 
+const hasPackaged = process.platform === 'linux' && process.arch === 'x64';
+
+/** The browser that a user would have, for benchmarks and films. */
 export async function findBrowser() {
   const found = installed();
   if (found) return found;
-  if (process.platform === 'linux' && process.arch === 'x64') return packaged();
+  if (hasPackaged) return packaged();
   execSync('npx playwright install chromium', { stdio: 'inherit' });
   return chromium.executablePath();
 }
+
+/** The packaged Chromium has no window of its own to draw, which saves each journey most of a second. */
+export const findTestBrowser = () => (hasPackaged ? packaged() : findBrowser());

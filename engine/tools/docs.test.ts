@@ -9,8 +9,11 @@ const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsW
 const EXAMPLES = ['engine/types/columns/percent.ts'];
 
 test.each(PAGES)('every source file that %s names exists', (page) => {
-  const paths = quoted(read(page).replace(/```[\s\S]*?```/g, '')).filter((name) => /^[\w/-]+\/[\w.-]+\.tsx?$/.test(name));
-  const exists = (path) => ['', 'engine/', 'engine/server/', 'web/', 'web/labs/'].some((root) => existsSync(root + path));
+  const paths = quoted(read(page).replace(/```[\s\S]*?```/g, '')).filter((name) =>
+    /^[\w/-]+\/[\w.-]+\.tsx?$/.test(name),
+  );
+  const exists = (path) =>
+    ['', 'engine/', 'engine/server/', 'web/', 'web/labs/'].some((root) => existsSync(root + path));
   expect(paths.filter((path) => !exists(path) && !EXAMPLES.includes(path))).toEqual([]);
 });
 
