@@ -53,7 +53,7 @@ function* run(context: Context, statement: Statement, isAuthorized: boolean): Ta
 
 const PORT_MAX = 2 ** 31 - 1;
 
-/** What the server's parser refuses, and so is refused before any privilege is checked. */
+/** What MariaDB's parser refuses, and so is refused before any privilege is checked. */
 function checkClauses(statement: Statement): void {
   if ('orReplace' in statement && statement.orReplace && statement.ifNotExists)
     throw errors.wrongUsage('OR REPLACE', 'IF NOT EXISTS');

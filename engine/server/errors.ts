@@ -1,4 +1,4 @@
-/** A condition with the server's own code, state and words: thrown as an error, or listed as a warning or a note. */
+/** A condition with MariaDB's own code, state and words: thrown as an error, or listed as a warning or a note. */
 export class SqlError extends Error {
   constructor(
     readonly code: number,
@@ -15,7 +15,7 @@ function escapeControl(control: string): string {
   return `\\${control.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** The server's messages and column headings have no room for characters of four bytes. */
+/** MariaDB's messages and column headings have no room for characters of four bytes. */
 export function withoutWideCharacters(text: string): string {
   return text.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
 }

@@ -5,7 +5,7 @@ import type { TableName } from './expression-tree';
 import type { ParsedExpression, ParsedOrdering, Placed, Query } from './parsed-tree';
 import type { CollationClause, ColumnClause, TableOptions } from './schema-tree';
 
-/** An option that has no member of its own. The server too reads any `name = value`, and leaves it to the engine. */
+/** An option that has no member of its own. MariaDB too reads any `name = value`, and leaves it to the engine. */
 export interface NamedOption extends Placed {
   /** In capitals, with one space between its words. */
   name: string;

@@ -1,8 +1,8 @@
 // The coarse view of SQL text that a client has: enough to tell code from quotes and comments. The lexer shares its
-// patterns. A versioned comment, `/*!50106 ... */`, is code if this version of the server would run it, and a comment if
+// patterns. A versioned comment, `/*!50106 ... */`, is code if MariaDB 10.11 would run it, and a comment if
 // not.
 
-/** `/*!...` is not a comment: the server runs what it holds. */
+/** `/*!...` is not a comment: MariaDB runs what it holds. */
 export const COMMENT = /#[^\n]*|--(?![^\s])[^\n]*|\/\*(?!M?!)[\s\S]*?\*\//;
 
 export const QUOTES = ["'", '"', '`'];
@@ -58,7 +58,7 @@ export function* piecesOf(text: string): Generator<Piece> {
   if (opening) yield { kind: 'unclosed', start: opening.start, end: text.length };
 }
 
-/** The text as the server reads it, with every offset unchanged. A comment that is never closed stays one. */
+/** The text as MariaDB reads it, with every offset unchanged. A comment that is never closed stays one. */
 export function revealVersioned(text: string): string {
   if (!/\/\*M?!/.test(text)) return text;
   let revealed = '';

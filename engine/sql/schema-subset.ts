@@ -24,14 +24,14 @@ const SURROUNDINGS: Surroundings = {
   encoding: () => ({ charset: DEFAULT_COLLATION.charset.name, collation: DEFAULT_COLLATION.name }),
 };
 
-/** A size that is out of range is left to CREATE TABLE, which has the server's error for it. */
+/** A size that is out of range is left to CREATE TABLE, which has MariaDB's error for it. */
 function searchType(search: Search, column: ParsedColumn): void {
   try {
     const type = describeType(column.type, SURROUNDINGS);
     if (!isStorable(type)) search.lacks(typeOf(type).feature ?? `the column type ${column.type.name}`, column);
   } catch (error) {
     if (!(error instanceof BadType)) throw error;
-    // The grammar takes any name for a type, as the server's does for the sake of plugins.
+    // The grammar takes any name for a type, as MariaDB's does for the sake of plugins.
     if (error.flaw.kind === 'unknown') throw new ParseError('syntax', 'a column type', column.offset);
   }
 }

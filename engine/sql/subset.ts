@@ -1,5 +1,5 @@
 // From the tree of any statement to the tree of one that the engine runs. Everything that parsed-tree.ts has beyond the
-// runnable trees is named here. To make the engine run a feature, move its node to those trees and delete its line.
+// runnable trees is named here. docs/extending.md shows how a feature goes from being refused to being run.
 import type { Feature } from './expression-tree';
 import { ParseError } from './parse-error';
 import type {
@@ -15,7 +15,7 @@ import type {
 import { searchSchemaStatement } from './schema-subset';
 import type { ParsedStatement, Statement } from './statement-tree';
 
-/** Outside a prepared statement, the server too takes `?` for a syntax error. */
+/** Outside a prepared statement, MariaDB too takes `?` for a syntax error. */
 const PARAMETERS = 'parameters';
 
 /** Keeps the first in the text of the features that it meets. It need not look inside one. */

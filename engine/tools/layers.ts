@@ -1,4 +1,4 @@
-// The order of the source. Within each folder named here, an entry may import only the entries above it. An entry is a
+// The order of the source, lowest layer first. Within each folder, an entry may import only earlier ones. An entry is a
 // file or a folder, or a list of them that may not import each other. docs/architecture.md says what each one holds.
 export type Layer = string | readonly string[];
 

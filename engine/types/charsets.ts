@@ -167,7 +167,7 @@ export function withoutPadding(text: string): string {
   return text.slice(0, end);
 }
 
-/** How the server's messages show bytes: printable ASCII as it is, and the rest as `\xC3`. */
+/** How MariaDB's messages show bytes: printable ASCII as it is, and the rest as `\xC3`. */
 export function escapeBytes(bytes: Uint8Array): string {
   return decodeSingleBytes(bytes).replace(
     /[^ -~]/g,

@@ -30,7 +30,7 @@ export interface Encoding {
 export interface Surroundings {
   /** Only the types that hold text ask for this. */
   encoding(): Encoding;
-  /** The server's limit on a new VARCHAR. A file may come from a server with another. */
+  /** MariaDB's limit on a new VARCHAR. A file may come from a server with another. */
   readonly varcharBytesMax?: number;
 }
 
@@ -73,7 +73,7 @@ export interface ColumnType<Value = unknown> {
   /** The value must be one that the type can hold. */
   encode(value: Value, compact: boolean): Uint8Array;
   decode(bytes: Uint8Array): Value;
-  /** As the server prints it, or null for bytes that are no value of this type. It never throws. */
+  /** As MariaDB prints it, or null for bytes that are no value of this type. It never throws. */
   print(bytes: Uint8Array): string | null;
   /** As a client sees it, where that differs: what is not a character becomes U+FFFD. */
   printLoosely?(bytes: Uint8Array): string;

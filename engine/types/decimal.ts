@@ -1,4 +1,4 @@
-// Exact arithmetic on numbers with a fraction, with as many digits as the server keeps. MariaDB: `my_decimal`.
+// Exact arithmetic on numbers with a fraction, with as many digits as MariaDB keeps. MariaDB: `my_decimal`.
 
 /** The exact number `units / 10^scale`. It may carry more digits than its expression shows. */
 export interface Decimal {
@@ -6,7 +6,7 @@ export interface Decimal {
   scale: number;
 }
 
-/** The most digits that the server shows after the point, and the most that it works with in all. */
+/** The most digits that MariaDB shows after the point, and the most that it works with in all. */
 export const SCALE_MAX = 38;
 export const DIGITS_MAX = 81;
 /** How many more digits a quotient shows than its dividend: `div_precision_increment`. */
@@ -86,7 +86,7 @@ export function multiplyDecimals(a: Decimal, b: Decimal): Decimal {
   return { units: unitsAt({ units: a.units * b.units, scale: a.scale + b.scale }, scale), scale };
 }
 
-/** The server cuts a quotient off after whole groups of nine digits, so `2 / 3 * 100000` is 66666.6666. */
+/** MariaDB cuts a quotient off after whole groups of nine digits, so `2 / 3 * 100000` is 66666.6666. */
 export function divideDecimals(a: Decimal, b: Decimal): Decimal {
   if (a.units === 0n) return wholeDecimal(0);
   const grouped = (digits: number): number => Math.ceil(digits / GROUP_DIGITS) * GROUP_DIGITS;

@@ -1,5 +1,5 @@
 // Every column type, by name. CREATE TABLE and the file readers both go from a clause to a description with
-// `describeType`, and from a description to the type with `typeOf`. Nothing outside this folder asks which type it has.
+// `describeType`, and from a description to the type with `typeOf`. Only the grammar also knows types by name.
 
 import type { FieldShape } from '../storage/record/shape';
 import type { Collation } from './collations';

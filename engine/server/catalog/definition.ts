@@ -36,7 +36,7 @@ export interface ColumnDefinition {
 
 export interface TableDefinition {
   columns: ColumnDefinition[];
-  /** In the server's order: the primary key, unique keys on NOT NULL columns, other unique keys, the rest. */
+  /** In MariaDB's order: the primary key, unique keys on NOT NULL columns, other unique keys, the rest. */
   keys: KeyDesign[];
   /** Further keys that storage keeps up and no statement is planned through. MariaDB: IGNORED indexes. */
   ignoredKeys?: KeyDesign[];

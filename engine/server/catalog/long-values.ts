@@ -1,5 +1,5 @@
-// A system table's long values. The row keeps a value's first bytes, and the rest lies in chunks in a second table,
-// under the row's key. These functions take and give whole rows; for a table without chunks they add nothing.
+// Reading and changing whole rows, which every statement does through this file. For a user's table that is only a call
+// to storage. A system table's row keeps a long value's first bytes, and the rest lies in chunks in a second table.
 
 import type { ReadRequest, RowCursor, Transaction } from '../../storage/handler';
 import {

@@ -1,5 +1,5 @@
 // The names that MariaDB 10.11 has, of which Latchwork has only some. They tell valid SQL that Latchwork lacks, which
-// gets error 1235, from a mistake, which gets the server's own error. `npm run record-names` records them.
+// gets error 1235, from a mistake, which gets MariaDB's own error. `npm run record-names` records them.
 
 import { errors, type SqlError, unsupported } from '../errors';
 import { isInformationSchema } from './catalog';
@@ -58,7 +58,7 @@ export function missingName(kind: keyof typeof UNKNOWN, name: string): SqlError 
   return has(kinds[kind], name) ? unsupported(`the ${kind} ${name}`) : UNKNOWN[kind](name);
 }
 
-/** The server takes a name that is not built in for a stored function of the current database. */
+/** MariaDB takes a name that is not built in for a stored function of the current database. */
 export function missingFunction(database: string | null, name: string, offset: number): SqlError {
   const isStored = database !== null && Object.hasOwn(routines, database) && has(routines[database], name);
   return isStored || has(kinds.function, name)
@@ -79,12 +79,12 @@ export function missingTable(table: QualifiedName): SqlError {
   return isInformationSchema(database) ? errors.unknownTableIn(name, database) : errors.noSuchTable(database, name);
 }
 
-/** The columns that the server's table has, if it is a system table that Latchwork has too. */
+/** The columns that MariaDB's table has, if it is a system table that Latchwork has too. */
 export function mariaDbColumns({ database, name }: QualifiedName): string[] {
   return namesIn(columns[`${database}.${name.toLowerCase()}`]);
 }
 
-/** The refusal of a column that Latchwork's table does not have, if the server's has it. */
+/** The refusal of a column that Latchwork's table does not have, if MariaDB's has it. */
 export function unsupportedColumn(table: QualifiedName, column: string): SqlError | undefined {
   return mariaDbColumns(table).includes(column.toLowerCase())
     ? unsupported(`the column ${column} of ${table.database}.${table.name}`)

@@ -113,7 +113,7 @@ function* deleteEach(plan: DeletePlan, execution: Execution): Task<number> {
 
 /**
  * All the rows are read before the first is changed. They come in primary key order, unless another is asked for.
- * The columns that will be changed decide how the server counts rows in its errors.
+ * The columns that will be changed decide how MariaDB counts rows in its errors.
  */
 function* rowsToChange(plan: DeletePlan, changed: readonly number[], execution: Execution): Task<TableMatch[]> {
   execution.context.transaction.hasStaleRows = false;
@@ -123,13 +123,13 @@ function* rowsToChange(plan: DeletePlan, changed: readonly number[], execution: 
   const { sources, shape } = access.index;
   if (plan.keys.length === 0 && !shape.clustered)
     matches.sort((a, b) => compareKeys(clustered.shape, keyOf(clustered, a.found.row), keyOf(clustered, b.found.row)));
-  // The server, too, must collect the rows first if it would otherwise meet them again under their new keys.
+  // MariaDB, too, must collect the rows first if it would otherwise meet them again under their new keys.
   const isCollected = plan.isOrdered || changed.some((column) => sources.slice(0, shape.keyFields).includes(column));
   if (isCollected) for (const [i, match] of matches.entries()) match.position = i + 1;
   return matches;
 }
 
-/** Runs a task that writes to a table, and puts a duplicate key into the server's words. */
+/** Runs a task that writes to a table, and puts a duplicate key into MariaDB's words. */
 export function* namingDuplicates<Result>(definition: TableDefinition, task: Task<Result>): Task<Result> {
   try {
     return yield* task;

@@ -22,7 +22,7 @@ import { inputOf } from '../plan/plan';
 
 export interface Match {
   readonly row: InputRow;
-  /** What "at row N" says of it: the server counts the rows that it looks at, or those that it has sorted. */
+  /** What "at row N" says of it: MariaDB counts the rows that it looks at, or those that it has sorted. */
   position: number;
 }
 
@@ -93,8 +93,8 @@ export function scan(
 }
 
 function* nextInTable(cursor: RowCursor, slot: number, count: { pulled: number }): Task<TableMatch | null> {
-  const found = yield* cursor.next();
-  return found && { row: inputOf(slot, found.row), position: ++count.pulled, found };
+  const next = yield* cursor.next();
+  return next && { row: inputOf(slot, next.row), position: ++count.pulled, found: next };
 }
 
 type Test = (row: InputRow) => boolean | null;

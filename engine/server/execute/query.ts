@@ -1,7 +1,7 @@
 /**
  * Builds the tree of iterators for one run of a plan. From the bottom up, the fullest tree is
  *
- *   scan -> filter -> buffer -> sort -> distinct -> limit
+ *   scan -> filter -> buffer -> sort -> buffer -> distinct -> limit
  *
  * and the sort is left out if an index gives the order. MariaDB: `JOIN::exec`.
  */

@@ -1,4 +1,4 @@
-// The arithmetic operators on integers, decimals and doubles, with the server's overflows. MariaDB: `Item_num_op`.
+// The arithmetic operators on integers, decimals and doubles, with MariaDB's overflows. MariaDB: `Item_num_op`.
 
 import type { ArithmeticOperator } from '../../sql/expression-tree';
 import {

@@ -146,7 +146,7 @@ function aggregate(scope: Scope, { name, operands, distinct, offset }: Call, dep
   return created.result;
 }
 
-/** A constant is worked out once, unless it warns: then it warns for every row, as on the server. */
+/** A constant is worked out once, unless it warns: then it warns for every row, as in MariaDB. */
 function folded(operand: Operand): Operand {
   return withEvaluate({ ...operand, constant: true }, (row, execution) => {
     const { states, diagnostics } = execution;

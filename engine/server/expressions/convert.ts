@@ -1,4 +1,4 @@
-// An operand read as another type, with the server's warnings for what is lost on the way.
+// An operand read as another type, with MariaDB's warnings for what is lost on the way.
 // MariaDB: `Item::val_str`, `val_int`, `val_real` and `val_decimal`.
 import { type ParsedTime, parseTime, parseTimeNumber } from '../../time/parse-time';
 import { formatDate, formatFraction, formatTime, isOnCalendar, timeToNumber } from '../../time/wall-time';

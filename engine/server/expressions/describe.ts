@@ -4,7 +4,7 @@ import { PRECEDENCE } from '../../sql/grammar/operators';
 const FUNCTION_NAMES: Record<string, string> = { length: 'octet_length', now: 'current_timestamp', ceil: 'ceiling' };
 const TIGHTEST = PRECEDENCE.sign + 1;
 
-/** An expression as the server spells it in a message: normalised, with only the brackets that it needs. */
+/** An expression as MariaDB spells it in a message: normalised, with only the brackets that it needs. */
 export function describeExpression(root: Expression, describeColumn: (path: ColumnPath) => string): string {
   function describe(expression: Expression, floor = 0): string {
     const level = precedenceOf(expression);

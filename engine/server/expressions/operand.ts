@@ -205,7 +205,7 @@ export interface Site {
   readonly planner: Planner;
   /** Beneath a view that runs as its definer, who that is. */
   readonly definer?: Account;
-  /** The expression as the server's messages spell it. */
+  /** The expression as MariaDB's messages spell it. */
   describe(): string;
 }
 

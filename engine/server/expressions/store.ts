@@ -1,5 +1,5 @@
 // The bridge between expressions and column types. `columnOperand` reads a column's stored bytes as an operand, and
-// `storer` turns an operand into stored bytes. The server is in strict mode, so what does not fit is an error.
+// `storer` turns an operand into stored bytes. MariaDB is in strict mode, so what does not fit is an error.
 
 import type { Zone } from '../../time/zone';
 import { UTF8MB4 } from '../../types/charsets';

@@ -132,7 +132,7 @@ export function listVariables(context: Context, scope: VariableName['scope']): [
     ]);
 }
 
-/** Those that the server has and Latchwork lacks, in the order of the names. */
+/** Those that MariaDB has and Latchwork lacks, in the order of the names. */
 export function unsupportedVariables(): string[] {
   return mariaDbVariables()
     .filter((name) => !VARIABLES.has(name))

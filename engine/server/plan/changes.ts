@@ -90,7 +90,7 @@ interface NewRows {
   readonly rows: InsertPlan['rows'];
 }
 
-/** The checks come in the server's order, which decides the error when several things are wrong. */
+/** The checks come in MariaDB's order, which decides the error when several things are wrong. */
 function planLists(
   planner: Planner,
   target: TableSource,

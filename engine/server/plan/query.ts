@@ -143,7 +143,7 @@ export function sortKeys(
     .filter(({ operand }) => !operand.constant);
 }
 
-/** On the server, the `*` of a system table may stand for more columns. */
+/** In MariaDB, the `*` of a system table may stand for more columns. */
 function missingPosition(source: Source, outputs: readonly Output[], position: number): SqlError {
   const table = systemTableBehind(source);
   const showsAll = source.columns.every(({ operand }) => outputs.some((output) => output.operand === operand));

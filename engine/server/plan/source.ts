@@ -91,7 +91,7 @@ export function findColumn(source: Source, { database, table = source.name, name
     : -1;
 }
 
-/** The server's other name for a table's primary key, if that is one column of integers. */
+/** MariaDB's other name for a table's primary key, if that is one column of integers. */
 const ROW_ID = '_rowid';
 
 function hasRowId(source: Source): boolean {
@@ -101,7 +101,7 @@ function hasRowId(source: Source): boolean {
   return first !== undefined && others.length === 0 && source.columns[first].operand.type === 'integer';
 }
 
-/** The system table whose columns the source has. On the server it may have more. */
+/** The system table whose columns the source has. In MariaDB it may have more. */
 export function systemTableBehind(source: Source): QualifiedName | undefined {
   if (source.kind === 'view') {
     // A view that passes on every column is taken to have been made with `*`.
@@ -114,7 +114,7 @@ export function systemTableBehind(source: Source): QualifiedName | undefined {
   return computedTableNamed(table) === source.table ? table : undefined;
 }
 
-/** The refusal of a name that the source does not have, if it would have it on the server. */
+/** The refusal of a name that the source does not have, if it would have it in MariaDB. */
 function unsupportedColumnOf(source: Source, name: string): SqlError | undefined {
   if (isSameName(name, ROW_ID)) return hasRowId(source) ? unsupported(`the column ${ROW_ID}`) : undefined;
   const table = systemTableBehind(source);

@@ -117,7 +117,7 @@ export class Check {
     throw refusal;
   }
 
-  /** Phases 1 to 4. `matchedAs` is a name to look up in the cache, even if the connection has a snapshot. */
+  /** The phases as far as the database. `matchedAs` is a name to look up in the cache, even if the connection has a snapshot. */
   *onDatabase(matchedAs?: string, below = 0n): Task {
     const { rights, context } = this;
     const database = this.object.database ?? '';
@@ -148,7 +148,7 @@ export class Check {
     yield* this.add('table', inside, 0n, () => errors.databaseDenied(quoteAccount(rights.account), database));
   }
 
-  /** Phases 1 to 5. What is left open is for the columns. */
+  /** The phases as far as the table. What is left open is for the columns. */
   *onTable(): Task {
     yield* this.onDatabase(undefined, MASK.table);
     if (!this.open) return;
@@ -162,7 +162,7 @@ export class Check {
     yield* this.add('table', tableLevel(this.matches), below, (missing) => this.tableRefusal(missing));
   }
 
-  /** Phase 6. A bit that is open and that no column is used for, as in `COUNT(*)`, needs any one column. */
+  /** The column phase. A bit that is open and that no column is used for, as in `COUNT(*)`, needs any one column. */
   *onColumns(used: ColumnCheck[]): Task {
     const unclaimed = this.open & this.request.bits & ~union(used.map(({ bits }) => bits));
     const columns = [...used, ...this.anyColumnsFor(unclaimed)];
@@ -198,7 +198,7 @@ export class Check {
     throw errors.columnDenied(this.commandFor(bits), this.client(), name, this.object.table ?? '');
   }
 
-  /** Phase 7 begins, or fails for want of something that is no privilege. */
+  /** The view phase begins, or fails for want of something that is no privilege. */
   *onView(security: ViewSecurity, outcome: 'open' | 'denied'): Task {
     const open = this.record.origWantPrivilege;
     yield* this.report('view', open, NOTHING, { open, outcome, security });

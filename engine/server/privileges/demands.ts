@@ -1,4 +1,4 @@
-// What a statement that reads or changes rows asks of each table, and of its columns in the order that the server
+// What a statement that reads or changes rows asks of each table, and of its columns in the order that MariaDB
 // resolves them.
 
 import type { TableName } from '../../sql/expression-tree';

@@ -44,7 +44,7 @@ function* checkColumns(context: Context, check: Check, { table, columns }: Deman
   yield* check.onColumns(checks);
 }
 
-/** As on the server, an UPDATE may read a view's columns unasked if the table beneath can be read. */
+/** As in MariaDB, an UPDATE may read a view's columns unasked if the table beneath can be read. */
 function* withoutFreeReads(context: Context, subject: Subject, demand: Demand): Task<Demand> {
   const view = demand.bits === BIT.UPDATE ? yield* findView(context, demand.table) : undefined;
   if (view?.reads.length !== 1) return demand;

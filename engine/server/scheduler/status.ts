@@ -96,7 +96,7 @@ export function statusDump(server: Server): string {
     `Thread id  : ${isOn ? SCHEDULER_THREAD : 0}`,
     `LLA        : ${scheduler.taken}`,
     `LUA        : ${scheduler.released}`,
-    // The server waits here only for its scheduler thread to stop, which a switch in this engine never has to.
+    // MariaDB waits here only for its scheduler thread to stop, which a switch in this engine never has to.
     'WOC        : NO',
     `Workers    : ${readWord(memory, 'workers')}`,
     `Executed   : ${readWord(memory, 'executed')}`,

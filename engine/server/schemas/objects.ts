@@ -139,7 +139,7 @@ export const OBJECT_VIEWS: ComputedTable[] = [
   ),
 ];
 
-/** A view's query as the server spells it. A column of another view goes without its database. */
+/** A view's query as MariaDB spells it. A column of another view goes without its database. */
 function spellQuery({ query }: View, databases: NameMap<Database>): string {
   if (!query) return '';
   const { distinct, items, from, where, orderBy, limit } = query;

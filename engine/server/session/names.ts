@@ -1,4 +1,4 @@
-// From the names in a statement to the catalog's, with the connection's current database and the server's errors.
+// From the names in a statement to the catalog's, with the connection's current database and MariaDB's errors.
 
 import type { TableName } from '../../sql/expression-tree';
 import type { Task } from '../../threads/thread';

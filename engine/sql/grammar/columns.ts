@@ -43,7 +43,7 @@ const KEYWORD_TYPES = [
   'LONG CHAR|CHARACTER VARYING',
 ];
 
-/** Under some SQL modes the server prints a type with its schema, as in `mariadb_schema.date`. */
+/** Under some SQL modes MariaDB prints a type with its schema, as in `mariadb_schema.date`. */
 function namedType(): string {
   const first = or(1, { ERR_MSG: 'a column type', DEF: [{ ALT: name }] });
   const last = after('.', name) ?? first;
@@ -52,6 +52,7 @@ function namedType(): string {
 
 const typeName = rule('typeName', chooser(Object.fromEntries(KEYWORD_TYPES.map((names) => [names, spelt])), namedType));
 
+// What may follow a type's name. Any other name may have a length and no more.
 const HAS_MEMBERS = /^(ENUM|SET)$/;
 const NEEDS_LENGTH = /^(?!LONG).*VAR/;
 const HAS_NO_LENGTH = /^(TINY|MEDIUM|LONG)(?!INT)|^(BOOL|BOOLEAN|DATE|JSON|SERIAL)$/;

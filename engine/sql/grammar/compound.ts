@@ -248,7 +248,7 @@ function fetchRow(): Node {
 
 // An event's body.
 
-/** Unlike the server's grammar, this lets a semicolon be doubled, or be left out at the end. */
+/** Unlike MariaDB's grammar, this lets a semicolon be doubled, or be left out at the end. */
 function looseStatements(): ParsedStatement[] {
   const isNext = (): boolean => {
     each(';', () => {});

@@ -115,7 +115,7 @@ function createTable(head: Found): ParsedCreateTable {
 
 function dropTables(head: Found): SchemaStatement {
   const drop = { ifExists: ifExists(), tables: tableNames(), wait: lockWait() };
-  // The server reads these words and does nothing with them.
+  // MariaDB reads these words and does nothing with them.
   accept('RESTRICT|CASCADE');
   return { kind: 'drop-table', temporary: placeIf(head, 'TEMPORARY'), ...drop };
 }

@@ -123,7 +123,7 @@ export function* dropIndex(thread: Thread, table: Table, index: Index): Task<Tab
 
 /**
  * Reads a table's AUTO_INCREMENT counter, the highest value given out, and raises it to what `next` makes of it, in one
- * step. Returns the old value. As on the server, it lives in the clustered root's otherwise unused max trx id field.
+ * step. Returns the old value. As in MariaDB, it lives in the clustered root's otherwise unused max trx id field.
  * InnoDB: `ha_innobase::get_auto_increment`.
  */
 export function* advanceAutoIncrement(

@@ -107,7 +107,7 @@ function assignId(transaction: Transaction): void {
 
 /**
  * It must be ended with `commit` or `rollBack`. InnoDB: `trx_start_low`.
- * @internal No statement opens a transaction, so only tests call these three from outside.
+ * @internal No statement opens a transaction, so only tests call it from outside this file.
  */
 export function begin(transaction: Transaction): void {
   assert(transaction.slot === 0, 'a transaction began twice');
@@ -180,7 +180,7 @@ export function keepUndo(
 
 /**
  * Logs the end, unlocks the rows, and sees to the purge of what was marked. InnoDB: `trx_commit_for_mysql`.
- * @internal
+ * @internal Exported for the same tests as `begin`.
  */
 export function* commit(transaction: Transaction): Task {
   const { thread, id, undo, marked } = transaction;
@@ -230,7 +230,7 @@ function* undoAll(transaction: Transaction): Task {
 
 /**
  * InnoDB: `trx_rollback_for_mysql`.
- * @internal
+ * @internal Exported for the same tests as `begin`.
  */
 export function* rollBack(transaction: Transaction): Task {
   yield* undoAll(transaction);

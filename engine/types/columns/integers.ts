@@ -117,7 +117,7 @@ function integerType(size: number, description: TypeDescription): ColumnType<Int
       parse: parseInteger,
     }),
     spelling: `${name}(${length})${signSpelling(description)}`,
-    // Expressions cannot yet show a value with its leading zeros.
+    // Expressions cannot show a value with its leading zeros.
     feature: zerofill ? 'ZEROFILL' : undefined,
     sql: zerofill
       ? undefined

@@ -75,7 +75,7 @@ const fromUnixTime: SqlFunction = {
   },
 };
 
-/** A time that the server cannot hold as an instant comes back as it is. */
+/** A time that MariaDB cannot hold as an instant comes back as it is. */
 const convertZone: SqlFunction = {
   operands: [3, 3],
   apply({ planner }, [time, from, to]) {

@@ -9,7 +9,7 @@ import { integerOperand, mapped, once } from '../operand';
 
 const RANDOM_MODULUS = 2 ** 30 - 1;
 
-/** The sequence that the server's RAND(seed) gives. */
+/** The sequence that MariaDB's RAND(seed) gives. */
 function randomSequence(seed: Integer): () => number {
   const start = (factor: bigint, offset: bigint): number =>
     Number(BigInt.asUintN(32, BigInt(seed) * factor + offset)) % RANDOM_MODULUS;

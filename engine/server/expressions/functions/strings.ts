@@ -60,7 +60,7 @@ function counted(
     operands: [2, 2],
     apply({ planner }, [subject, count]) {
       const times = mapped(asInteger(count), (value) => Math.min(Math.max(0, Number(value)), 2 ** 31));
-      // The server reads a constant count beforehand to size the result, so its warnings come once more.
+      // MariaDB reads a constant count beforehand to size the result, so its warnings come once more.
       if (count.constant) planner.atStart((execution) => times(NO_ROW, execution));
       return derived(planner, name, [subject], ([text], charset) =>
         combined(text, times, (value, n, execution) => apply(value, n, charset, execution)),
@@ -91,7 +91,7 @@ function pad(name: 'lpad' | 'rpad'): SqlFunction {
   };
 }
 
-/** The server changes case one character at a time, so ß stays ß. */
+/** MariaDB changes case one character at a time, so ß stays ß. */
 function changeCase(name: string, change: (character: string) => string): SqlFunction {
   return {
     operands: [1, 1],

@@ -36,7 +36,7 @@ export function* alterTable(context: Context, { table, alterations }: AlterTable
   }
   const nextValue = options.findLast(({ autoIncrement }) => autoIncrement)?.autoIncrement;
   const copied = yield* rebuildTable(context, old, definition, nextValue ? BigInt(nextValue) : undefined);
-  // The server counts rows only when it copies them above InnoDB, as it must to go back to a hidden key.
+  // MariaDB counts rows only when it copies them above InnoDB, as it must to go back to a hidden key.
   return { affectedRows: before && !after ? copied : 0 };
 }
 

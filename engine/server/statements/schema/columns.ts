@@ -21,7 +21,7 @@ const VARCHAR_BYTES_MAX = 65_532;
 const COLUMNS_MAX = 1017;
 const INNODB_COLUMNS = ['DB_ROW_ID', 'DB_TRX_ID', 'DB_ROLL_PTR', 'FTS_DOC_ID'];
 
-/** Checks what the server checks while it parses, before it knows whether the table exists. The default comes later. */
+/** Checks what MariaDB checks while it parses, before it knows whether the table exists. The default comes later. */
 export function defineColumn(clause: ColumnClause, tableCollation: Collation): ColumnDefinition {
   const { name, autoIncrement = false, comment = '' } = clause;
   if (name.length > NAME_LENGTH_MAX) throw errors.nameTooLong(name);

@@ -1,4 +1,4 @@
-// The limits that the server puts on a definition, whatever rows it will get.
+// The limits that MariaDB puts on a definition, whatever rows it will get.
 
 import type { FieldShape } from '../../../storage/handler';
 import {
@@ -33,7 +33,7 @@ export function checkSizes(definition: TableDefinition, pageSize: number): void 
 function checkKeySize({ columns, rowFormat }: TableDefinition, key: KeyDesign, bytesMax: number): void {
   const sizes = key.columns.map((column) => typeOf(columns[column].type).maxBytes);
   if (sum(sizes) > bytesMax) {
-    // The server would index a hash of such a unique key, or a prefix of such a column.
+    // MariaDB would index a hash of such a unique key, or a prefix of such a column.
     const shortened = key.name !== PRIMARY && (key.unique || sizes.length === 1);
     throw shortened ? unsupported(`keys of more than ${bytesMax} bytes`) : errors.keyTooLong(bytesMax);
   }

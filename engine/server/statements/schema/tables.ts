@@ -28,7 +28,7 @@ import { withKeys } from './keys';
 import { checkSizes } from './sizes';
 
 /**
- * The checks come in the server's order, which decides the error when several things are wrong. MariaDB:
+ * The checks come in MariaDB's order, which decides the error when several things are wrong. MariaDB:
  * `mysql_create_table_no_lock`.
  */
 export function* createTable(context: Context, statement: CreateTable): Task<Answer> {

@@ -79,7 +79,7 @@ function* define(
   const names = outputs.map(({ heading }, i) => listed[i] ?? (isValidName(heading) ? heading : `Name_exp_${i + 1}`));
   const twice = names.find((name, i) => names.slice(0, i).some((earlier) => isSameName(earlier, name)));
   if (twice !== undefined) {
-    // The server makes up another name for an expression that was given none.
+    // MariaDB makes up another name for an expression that was given none.
     const isUnnamed = select.items.some(
       (item) =>
         item.kind === 'expression' &&

@@ -49,7 +49,7 @@ export function* showTables(context: Context, statement: StatementOf<'show-table
   };
 }
 
-/** A warning tells of those that the server would list too. */
+/** A warning tells of those that MariaDB would list too. */
 export function showVariables(context: Context, { scope, like }: StatementOf<'show-variables'>): Answer {
   context.usedTables = true;
   const wanted = isLike(like, DEFAULT_COLLATION);
