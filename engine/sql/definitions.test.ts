@@ -133,3 +133,35 @@ it('gives a tree or a ParseError for any recorded statement with words cut or re
     { seed: 1, numRuns: 5000 },
   );
 });
+
+it('reads a list that is longer than a call can take as operands', () => {
+  expect(parseStatement(`ALTER SERVER s OPTIONS (${'PORT 1, '.repeat(150_000)}PORT 2)`)).toMatchObject({
+    options: { port: 2 },
+  });
+});
+
+it.each([
+  [
+    'SELECT order.id FROM `order`',
+    'SELECT `order`.id FROM `order`',
+    { items: [{ expression: { path: { table: 'order' } } }] },
+  ],
+  ['SELECT UNIQUE a FROM t', 'SELECT DISTINCT a FROM t', { distinct: true }],
+  [
+    'SELECT COUNT(DISTINCTROW a) FROM t',
+    'SELECT COUNT(DISTINCT a) FROM t',
+    { items: [{ expression: { distinct: true } }] },
+  ],
+  [
+    'ALTER TABLE t DROP CONSTRAINT PRIMARY KEY',
+    'ALTER TABLE t DROP PRIMARY KEY',
+    { alterations: [{ kind: 'drop-key', name: 'PRIMARY' }] },
+  ],
+  [
+    'ALTER TABLE t AUTO_INCREMENT = +40',
+    'ALTER TABLE t AUTO_INCREMENT = 40',
+    { alterations: [{ options: { autoIncrement: '40' } }] },
+  ],
+])('reads %s as %s', (rare, usual, tree) => {
+  expect([parseStatement(rare), parseStatement(usual)]).toMatchObject([tree, tree]);
+});

@@ -15,6 +15,8 @@ export type ExtraOperator = '|' | '&' | '^' | '~' | '<<' | '>>' | 'BINARY' | 'RE
 /** A function with a syntax of its own, such as CAST, or one that is named with its database. */
 export interface SpecialCall extends Placed {
   kind: 'special-call';
+  /** A bare name in backticks may be a built-in function's, and then the engine may lack only the spelling. */
+  isQuoted?: boolean;
   /** In capitals. */
   name: string;
   /** Every expression between its brackets, in the order written. */

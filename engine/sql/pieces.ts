@@ -32,6 +32,19 @@ function isLive(forMariaDb: boolean, version: number): boolean {
   return version <= SERVER_VERSION && (forMariaDb || version < MYSQL_ONLY.first || version > MYSQL_ONLY.last);
 }
 
+/** Where a comment ends, or -1. Unlike a plain one, a versioned comment that is skipped may hold plain comments. */
+function endOfSkipped(text: string, start: number): number {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = start + 2;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    if (mark[0] === '*/') return marks.lastIndex;
+    const close = text.indexOf('*/', marks.lastIndex);
+    if (close < 0) break;
+    marks.lastIndex = close + 2;
+  }
+  return -1;
+}
+
 /** `isVersioned` says whether a live versioned comment is open at that place. */
 export function pieceAt(text: string, start: number, isVersioned: boolean): Piece {
   const upTo = (kind: Piece['kind'], end: number): Piece =>
@@ -42,8 +55,7 @@ export function pieceAt(text: string, start: number, isVersioned: boolean): Piec
   const [piece, blank, vendor, version = 0] = PIECE.exec(text) ?? [''];
   if (!piece.startsWith('/*') || blank) return upTo(blank ? 'blank' : 'code', start + piece.length);
   if (vendor !== undefined && isLive(vendor === 'M', Number(version))) return upTo('opening', start + piece.length);
-  const close = text.indexOf('*/', start + 2);
-  return upTo('skipped', close < 0 ? close : close + 2);
+  return upTo('skipped', endOfSkipped(text, start));
 }
 
 export function* piecesOf(text: string): Generator<Piece> {

@@ -164,7 +164,7 @@ function nameOf(part: Exclude<Extract<ParsedExpression, { offset: number }>, { k
     case 'inserted':
       return 'the function VALUES';
     case 'special-call':
-      return `the function ${part.name}`;
+      return `the function ${part.name}${part.isQuoted ? ' in backticks' : ''}`;
     case 'over':
       return 'window functions';
     case 'subquery':

@@ -59,6 +59,7 @@ describe('every recorded name works or is refused by name, and a near miss gets 
         '(1)',
         '(1, 1)',
         '(1, 1, 1)',
+        '(1, 1, 1, 1)',
         '(id)',
         '(id, 1)',
         '(at, INTERVAL 1 DAY)',
@@ -69,7 +70,7 @@ describe('every recorded name works or is refused by name, and a near miss gets 
       '(1) WITHIN GROUP (ORDER BY id) OVER ()',
     ];
     const isJudged = (sql: string) => [undefined, 1235].includes(ask(sql).error?.code);
-    const names = namesIn(kinds.function).filter((name) => name !== 'schemas' && name !== 'character');
+    const names = namesIn(kinds.function).filter((name) => name !== 'schemas');
     expect(names.filter((name) => !calls.some((call) => isJudged(`SELECT ${name}${call} FROM t`)))).toEqual([]);
     expect(codesOfNearMisses(names, (name) => `SELECT ${name}(1)`)).toEqual([1305]);
   });
@@ -111,6 +112,8 @@ it.each([
   ['SELECT plugin FROM users', 'the column plugin of mysql.user'],
   ['SELECT * FROM information_schema.tables ORDER BY 23', 'column 23 of information_schema.TABLES'],
   ['SELECT TIMESTAMPDIFF(DAY, at, NOW()) FROM t', 'the function TIMESTAMPDIFF'],
+  ['SELECT CHARACTER(65)', 'the function CHARACTER'],
+  ["SELECT `concat`('a')", 'the function CONCAT in backticks'],
   ['SELECT Point(1, 2)', 'the function POINT'],
   ["SELECT DATE_FORMAT(NOW(), '%d', 'de_DE')", 'DATE_FORMAT with a locale'],
   ['SELECT @@HostName', 'the variable HostName'],
@@ -136,7 +139,7 @@ it.each([
 });
 
 describe('known differences from the server, which accepts these', () => {
-  it.fails.each(['SELECT CHARACTER(65)', "GRANT SELECT ON d.t TO newcomer IDENTIFIED BY 'x'"])('%s', (sql) => {
+  it.fails.each(["GRANT SELECT ON d.t TO newcomer IDENTIFIED BY 'x'"])('%s', (sql) => {
     expect([undefined, 1235]).toContain(ask(sql).error?.code);
   });
 });

@@ -55,7 +55,7 @@ function analyzedTable(): TableName {
   const some = (): unknown => accept('ALL') ?? bracketedList(() => accept('PRIMARY') ?? name());
   after('PERSISTENT FOR', ({ offset }) => {
     unmodelled('ANALYZE TABLE ... PERSISTENT', offset);
-    choice<unknown>({ ALL: () => {}, COLUMNS: () => [some(), words('INDEXES'), some()] });
+    choice<unknown>({ ALL: () => {}, 'COLUMNS|FIELDS': () => [some(), words('INDEXES'), some()] });
   });
   return table;
 }
@@ -81,6 +81,7 @@ const flushed = chooser<string>(
   {
     'PRIVILEGES|HOSTS|STATUS|SSL|THREADS|MASTER|DES_KEY_FILE|USER_RESOURCES|USER_VARIABLES': plain,
     'CLIENT_STATISTICS|INDEX_STATISTICS|TABLE_STATISTICS|USER_STATISTICS|QUERY_RESPONSE_TIME': plain,
+    'THREAD_POOL_STATS|THREAD_POOL_WAITS': plain,
     'QUERY CACHE': plain,
     '[ERROR|ENGINE|GENERAL|SLOW] LOGS': plain,
     'BINARY LOGS': followedBy(() => after('DELETE_DOMAIN_ID =', () => bracketedList(count))),

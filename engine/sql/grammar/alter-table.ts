@@ -14,7 +14,7 @@ import { keyKindIn, keyMethod, keyOptions, keyOrConstraint, keyParts } from './k
 import { count, definedName, definedTable, ifExists, ifNotExists, labelOrDefault, name, tableName } from './names';
 import { orderings } from './nesting';
 import { assigned, clauses, lockWait, tableOptionRun } from './options';
-import { partition, partitioning, partitionList } from './partitions';
+import { partition, partitionCount, partitioning, partitionList } from './partitions';
 import {
   accept,
   action,
@@ -104,7 +104,7 @@ const COLUMNS_AND_KEYS: Choices<ParsedAlteration | ParsedAlteration[]> = {
   })),
   'DROP [COLUMN]': extra(dropColumn, 'DROP COLUMN'),
   'DROP KEY|INDEX': () => ({ kind: 'drop-key', ...target() }),
-  'DROP PRIMARY KEY': () => ({ kind: 'drop-key', ifExists: false, name: 'PRIMARY' }),
+  'DROP [CONSTRAINT] PRIMARY KEY': () => ({ kind: 'drop-key', ifExists: false, name: 'PRIMARY' }),
   'DROP FOREIGN KEY': extra(() => ({ kind: 'drop-foreign-key', ...target() })),
   'DROP CONSTRAINT|CHECK': extra(() => ({ kind: 'drop-constraint', ...target() })),
   'DROP PERIOD [IF EXISTS] FOR': extra(
@@ -160,7 +160,7 @@ const PARTITIONS: Choices<ExtraAlteration> = {
     unlogged();
     return {
       kind: 'partitions',
-      count: after('PARTITIONS', count),
+      count: after('PARTITIONS', partitionCount),
       into: when(() => wordAt(1) === '(', partitionList),
     };
   }),

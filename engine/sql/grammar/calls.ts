@@ -3,7 +3,18 @@
 
 import type { Expression } from '../expression-tree';
 import type { ParsedCall, ParsedExpression, SpecialCall, Window } from '../parsed-tree';
-import { characterSet, columnPath, count, intervalUnit, label, labelOrDefault, name, tableName, text } from './names';
+import {
+  byteString,
+  characterSet,
+  columnPath,
+  count,
+  intervalUnit,
+  label,
+  labelOrDefault,
+  looseNumber,
+  name,
+  tableName,
+} from './names';
 import { anyExpression, isIntervalCallAt, limit, orderBy, orderings, tighterThan } from './nesting';
 import { PRECEDENCE, shifted } from './operators';
 import {
@@ -19,6 +30,7 @@ import {
   consume,
   each,
   type Found,
+  here,
   isAt,
   isLenient,
   isNameAt,
@@ -105,18 +117,23 @@ const AGGREGATES = /^(COUNT|SUM|AVG|MIN|MAX|STD|STDDEV(_POP|_SAMP)?|VARIANCE|VAR
 const WINDOW_FUNCTIONS =
   /^((DENSE_|PERCENT_)?RANK|CUME_DIST|NTILE|LAG|LEAD|(FIRST|LAST|NTH)_VALUE|MEDIAN|JSON_OBJECTAGG)$/i;
 
+const DISTINCT = 'DISTINCT|DISTINCTROW';
+
 function aggregate(callee: Callee): ParsedExpression {
   const isCount = callee.name.toUpperCase() === 'COUNT';
-  const distinct = accept('DISTINCT|ALL')?.text === 'DISTINCT';
+  const distinct = !accept('ALL') && Boolean(accept(DISTINCT));
   const countsRows = isCount && !distinct && accept('*');
   const operands = countsRows ? [] : isCount && distinct ? expressions() : [anyExpression()];
   return perhapsOver(closed(plain(callee, operands, distinct)));
 }
 
-/** An operand of a function from a plugin may have a name. */
+const isOperandNameNext = (): boolean => (isNameAt(1) || isAt(1, T.Text)) && /^[,)]$/.test(wordAt(2));
+
+/** An operand of a function from a plugin may have a name, with or without AS. MariaDB: `udf_expr`. */
 function plainOperand(): ParsedExpression {
   const operand = anyExpression();
   after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
+  when(isOperandNameNext, () => [unmodelled('a name straight after an operand', here()), label()]);
   afterInMysql('RETURNING', () => skipUntil());
   return operand;
 }
@@ -129,14 +146,16 @@ export function plainCall(callee: Callee): ParsedExpression {
   return WINDOW_FUNCTIONS.test(callee.name) ? perhapsOver(call) : call;
 }
 
-/** A stored function, named with its database or in backticks. */
-export const storedCall = (callee: Callee): ParsedExpression => closed(special(callee, plainOperands()));
+/** A function that is named with its database or in backticks, as a stored one usually is. */
+export const storedCall = (callee: Callee, isQuoted: boolean): ParsedExpression =>
+  closed({ ...special(callee, plainOperands()), isQuoted });
 
 // Types, in CAST and its like.
 
 function precision(): void {
   if (!accept('(')) return;
-  count();
+  if (wordAt(2) === ',') count();
+  else consume(T.Numeral);
   after(',', count);
   words(')');
 }
@@ -151,11 +170,12 @@ function characterOptions(): void {
 
 const castType = chooser<void>(
   {
-    'SIGNED|UNSIGNED [INT|INTEGER]': () => {},
-    'INT|INTEGER|FLOAT|DATE|UUID|INET4|INET6|GEOMETRY|POINT|LINESTRING|POLYGON': () => {},
-    'BINARY|NCHAR|TIME|DATETIME|DECIMAL|DEC|DOUBLE': precision,
+    'SIGNED|UNSIGNED [INT|INTEGER|INT4]': () => {},
+    'INT|INTEGER|INT4|FLOAT|FLOAT4|DATE|UUID|INET4|INET6': () => {},
+    'GEOMETRY|POINT|LINESTRING|POLYGON|GEOMETRYCOLLECTION|MULTIPOINT|MULTILINESTRING|MULTIPOLYGON': () => {},
+    'BINARY|NCHAR|TIME|DATETIME|DECIMAL|DEC|DOUBLE|FLOAT8': precision,
     'INTERVAL DAY_SECOND': precision,
-    'CHAR|CHARACTER|VARCHAR': characterOptions,
+    'CHAR|CHARACTER|VARCHAR|VARCHARACTER': characterOptions,
   },
   'a type',
 );
@@ -219,7 +239,7 @@ function trim(callee: Callee): ParsedExpression {
 
 function weightString(callee: Callee): ParsedExpression {
   const operands = expressions();
-  after('AS CHAR|BINARY', precision);
+  after('AS CHAR|CHARACTER|BINARY', () => wordAt(1) === '(' && bracketed(looseNumber));
   after('LEVEL', () => commaList(() => [count(), after('-', count), accept('ASC|DESC'), accept('REVERSE')]));
   return special(callee, operands);
 }
@@ -238,7 +258,7 @@ const SCALARS: Record<string, (callee: Callee) => ParsedExpression> = {
   'DATE_ADD|DATE_SUB|ADDDATE|SUBDATE': timeShift,
   CAST: cast,
   CONVERT: convert,
-  CHAR: characters,
+  'CHAR|CHARACTER': characters,
   'SUBSTRING|SUBSTR|MID': substring,
   'TRIM|TRIM_ORACLE': trim,
   WEIGHT_STRING: weightString,
@@ -264,10 +284,10 @@ const calleeOf = ({ offset }: Found): Callee => ({ name: peek(-1).image, offset 
 
 function concatenation(found: Found): ParsedExpression {
   const callee = calleeOf(found);
-  accept('DISTINCT');
+  accept(DISTINCT);
   const operands = expressions();
   const order = orderBy();
-  if (found.text.startsWith('GROUP')) after('SEPARATOR', () => (isAt(1, T.Hex) ? consume(T.Hex) : text()));
+  if (found.text.startsWith('GROUP')) after('SEPARATOR', byteString);
   limit();
   const keys = action(() => order.map(({ expression }) => expression));
   return perhapsOver(closed(special(callee, operands.concat(keys))));

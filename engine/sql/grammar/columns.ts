@@ -3,7 +3,7 @@ import type { TypeClause } from '../../types/column-type';
 import type { NamedOption, ParsedColumn } from '../parsed-schema-tree';
 import { anyOperand } from './expressions';
 import { bracketedExpression, check, reference } from './keys';
-import { definedName, label, name, text } from './names';
+import { definedName, label, looseNumber, name, text } from './names';
 import { clauses, combined, encodingOptions, engineOption, flag, numeral, optionWith } from './options';
 import {
   accept,
@@ -13,6 +13,7 @@ import {
   chooser,
   commaList,
   consume,
+  each,
   type Found,
   fail,
   forgiving,
@@ -20,6 +21,7 @@ import {
   isLenient,
   or,
   rule,
+  unmodelled,
   when,
   wordAt,
   words,
@@ -47,7 +49,7 @@ const KEYWORD_TYPES = [
 function namedType(): string {
   const first = or(1, { ERR_MSG: 'a column type', DEF: [{ ALT: name }] });
   const last = after('.', name) ?? first;
-  return action(() => last.toUpperCase());
+  return action(() => last.toUpperCase().replace(/^SQL_TSI_YEAR$/, 'YEAR'));
 }
 
 const typeName = rule('typeName', chooser(Object.fromEntries(KEYWORD_TYPES.map((names) => [names, spelt])), namedType));
@@ -56,7 +58,7 @@ const typeName = rule('typeName', chooser(Object.fromEntries(KEYWORD_TYPES.map((
 const HAS_MEMBERS = /^(ENUM|SET)$/;
 const NEEDS_LENGTH = /^(?!LONG).*VAR/;
 const HAS_NO_LENGTH = /^(TINY|MEDIUM|LONG)(?!INT)|^(BOOL|BOOLEAN|DATE|JSON|SERIAL)$/;
-const HAS_SCALE = /^(DEC|NUMERIC|FIXED|FLOAT|DOUBLE|REAL)/;
+const HAS_SCALE = /^(DEC|NUMERIC|FIXED|FLOAT|DOUBLE|REAL|GEOMETRY|MULTI|POINT|LINESTRING|POLYGON)/;
 const IS_NUMBER = /^(?!.*POINT).*INT|^(DEC|NUMERIC|FIXED|FLOAT|DOUBLE|REAL|YEAR)/;
 const IS_TEXT = /CHAR|TEXT|^(ENUM|SET|LONG|JSON)$/;
 
@@ -162,7 +164,7 @@ const otherAttribute = rule(
       'INVISIBLE|VISIBLE': (found) => among(flag(found)),
       'WITH|WITHOUT SYSTEM VERSIONING': (found) => among(flag(found)),
       // SRID, COLUMN_FORMAT and STORAGE are MySQL's.
-      'REF_SYSTEM_ID|SRID': (found) => among(optionWith(numeral)(found)),
+      'REF_SYSTEM_ID|SRID': (found) => among(optionWith(looseNumber)(found)),
       'COLUMN_FORMAT|STORAGE': (found) => among(optionWith(() => accept('DEFAULT')?.text ?? name())(found)),
     },
     () => among(engineOption()),
@@ -178,7 +180,7 @@ function isMisplaced(type: string, isGenerated: boolean): boolean {
 }
 
 /** The type, and the attributes that `read` finds after it. */
-function typed(columnName: string, read: () => Attribute | undefined): ParsedColumn {
+function typed(named: string, read: () => Attribute | undefined): ParsedColumn {
   const offset = here();
   const type = forgiving(typeName) ?? '';
   const parameters = forgiving(() => parametersOf(type)) ?? [];
@@ -196,16 +198,27 @@ function typed(columnName: string, read: () => Attribute | undefined): ParsedCol
     const implied: Attribute = type === 'SERIAL' ? { ...SERIAL, unsigned: true } : {};
     if (/^(NATIONAL|NCHAR|NVARCHAR)\b/.test(type)) implied.charset = 'utf8mb3';
     const { unsigned, zerofill, ...attributes }: Attribute = combined([implied, ...written]);
-    const column = { ...attributes, name: columnName, type: { name: type, parameters, unsigned, zerofill }, offset };
+    const column = { ...attributes, name: named, type: { name: type, parameters, unsigned, zerofill }, offset };
     if (written.some(({ key }) => key === 'primary')) column.key = 'primary';
     if (column.options) column.options = written.flatMap(({ options = [] }) => options);
     return column;
   });
 }
 
+/** The server lets the table's name, and its database's, come first. */
+function columnName(): string {
+  const offset = here();
+  let last = definedName();
+  each('.', () => {
+    unmodelled("a table's name before a column that is being defined", offset);
+    last = name();
+  });
+  return last;
+}
+
 export const column = rule(
   'column',
-  (): ParsedColumn => typed(definedName(), () => typeAttribute() ?? otherAttribute()),
+  (): ParsedColumn => typed(columnName(), () => typeAttribute() ?? otherAttribute()),
 );
 
 /** Of a routine's parameter, variable or result. MariaDB too describes these as it does columns. */

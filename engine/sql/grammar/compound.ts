@@ -4,7 +4,7 @@ import type { ParsedExpression } from '../parsed-tree';
 import type { Branch, CompoundNode, Condition, LoopSource, Parameter, Phrased, VariableType } from '../program-tree';
 import type { Nested, ParsedStatement, Statements } from '../statement-tree';
 import { variableType } from './columns';
-import { count, name, tableName, text } from './names';
+import { looseCount, name, tableName, text } from './names';
 import { anyExpression, isSubqueryNext, query, statement, subquery } from './nesting';
 import {
   accept,
@@ -89,9 +89,9 @@ export const parameters = rule('parameters', (): Parameter[] =>
 
 export const sqlstate = (): Condition | undefined => after('SQLSTATE [VALUE]', () => ({ sqlstate: text() }));
 
-const isCodeNext = (): boolean => wordAt(1) === 'Digits';
+const isCodeNext = (): boolean => /^(Digits|Hex|\+)$/.test(wordAt(1));
 
-const errorOrState = (): Condition | undefined => sqlstate() ?? when(isCodeNext, () => ({ code: count() }));
+const errorOrState = (): Condition | undefined => sqlstate() ?? when(isCodeNext, () => ({ code: looseCount() }));
 
 function caught(): Condition {
   const wide = accept('SQLWARNING|SQLEXCEPTION') ?? accept('NOT FOUND');

@@ -122,7 +122,7 @@ function columnOrCall(): ParsedExpression {
   const path = columnPath();
   if (!accept('(')) return { kind: 'column', path };
   if (path.table === undefined && image === path.name) return plainCall({ name: image, offset });
-  return storedCall({ name: [path.table, path.name].filter(Boolean).join('.'), offset });
+  return storedCall({ name: [path.table, path.name].filter(Boolean).join('.'), offset }, path.table === undefined);
 }
 
 const signed = (): ParsedExpression => tighterThan(PRECEDENCE.sign);

@@ -9,9 +9,9 @@ import type {
   TableElement,
 } from '../parsed-schema-tree';
 import type { ParsedExpression } from '../parsed-tree';
-import { count, definedName, definedTable, ifNotExists, name, text } from './names';
+import { count, definedName, definedTable, ifNotExists, looseNumber, name, text } from './names';
 import { anyExpression } from './nesting';
-import { clauses, engineOption, flag, numeral, optionWith } from './options';
+import { clauses, engineOption, flag, optionWith } from './options';
 import {
   accept,
   action,
@@ -108,7 +108,7 @@ const keyOption = rule(
   chooser<NamedOption | undefined>(
     {
       [METHOD]: methodOf,
-      KEY_BLOCK_SIZE: optionWith(numeral),
+      KEY_BLOCK_SIZE: optionWith(looseNumber),
       COMMENT: optionWith(text),
       'WITH PARSER': optionWith(name),
       '[NOT] IGNORED': flag,

@@ -12,6 +12,7 @@ import {
   commaList,
   consume,
   here,
+  isAt,
   isLenient,
   or,
   peek,
@@ -31,6 +32,31 @@ export const text = (): string => unquoteString(consume(T.Text).image);
 export const atName = (): string => unquoteName(consume(T.AtName).image.slice(1));
 
 export const count = (): number => Number(consume(T.Digits).image);
+
+/** Where the server wants a size or a setting's number, it also takes `+1`, `1.5` and `0x1f`. MariaDB: `ulong_num`. */
+export function looseNumber(): string {
+  const offset = here();
+  accept('+');
+  const isHex = (): boolean => isAt(1, T.Hex);
+  const { image } = when(
+    isHex,
+    () => consume(T.Hex),
+    () => consume(T.Numeral),
+  );
+  const whole = /^\d+/.exec(image)?.[0] ?? '0';
+  if (whole !== image) unmodelled(`${image} in place of a whole number`, offset);
+  return whole;
+}
+
+export const looseCount = (): number => Number(looseNumber());
+
+/** A string that may also be written in hexadecimal or in bits. MariaDB: `text_string`. */
+export const byteString = rule('byteString', (): unknown =>
+  or<unknown>(1, {
+    ERR_MSG: 'a string',
+    DEF: [{ ALT: text }, { ALT: () => consume(T.Hex) }, { ALT: () => consume(T.Bits) }],
+  }),
+);
 
 export const nameList = (): string[] => bracketed(() => commaList(name));
 
@@ -73,20 +99,19 @@ export const columnPath = rule('columnPath', (): ColumnPath => {
   return third === undefined ? { table: first, name: second } : { database: first, table: second, name: third };
 });
 
+/** A stored program's variable, or a field of one. */
+export const localVariable = (): string => [name(), after('.', name)].filter(Boolean).join('.');
+
 export const SCOPE = 'GLOBAL|SESSION|LOCAL';
 
 /** Of a phrase that has one of the words of SCOPE, or none. */
 export const scopeIn = (phrase = ''): VariableName['scope'] =>
   phrase.includes('GLOBAL') ? 'global' : /SESSION|LOCAL/.test(phrase) ? 'session' : undefined;
 
-/** With a dot, it is part of a key cache, or a column of a trigger's row. */
+/** With a dot, it is part of a key cache or of a replica's connection, or a column of a trigger's row. */
 export function variableName(): string {
   const offset = here();
-  const first =
-    when(
-      () => wordAt(2) === '.',
-      () => accept('DEFAULT'),
-    )?.text ?? name();
+  const first = when(() => wordAt(2) === '.', labelOrDefault, name);
   after('.', () => [name(), unmodelled('variables with a dot in their name', offset)]);
   return first;
 }

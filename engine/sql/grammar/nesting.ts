@@ -2,7 +2,7 @@
 // other are declared here, so that their files need not import each other, with the clauses that they share.
 import type { ParsedExpression, ParsedOrdering, Query, QueryClauses } from '../parsed-tree';
 import type { ParsedStatement } from '../statement-tree';
-import { count, name } from './names';
+import { count, localVariable } from './names';
 import {
   accept,
   after,
@@ -87,13 +87,13 @@ export const orderings = rule('orderings', (): ParsedOrdering[] =>
 
 export const orderBy = (): ParsedOrdering[] => after('ORDER BY', orderings) ?? [];
 
-/** A stored program may give a variable, and a prepared statement `?`. */
+/** A stored program may give a variable or a field of one, and a prepared statement `?`. */
 const rowCount = rule('rowCount', (): number => {
   const offset = here();
   const variable = (_read: unknown): number => unmodelled('a variable in LIMIT', offset) ?? 0;
   return or(1, {
     ERR_MSG: 'a whole number',
-    DEF: [{ ALT: count }, { ALT: () => variable(words('?')) }, { ALT: () => variable(name()) }],
+    DEF: [{ ALT: count }, { ALT: () => variable(words('?')) }, { ALT: () => variable(localVariable()) }],
   });
 });
 

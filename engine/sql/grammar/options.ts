@@ -1,7 +1,7 @@
 // The options of tables, databases, columns, keys and partitions. Most are a name, perhaps `=`, and a value.
 import type { LockWait, NamedOption, ParsedTableOptions } from '../parsed-schema-tree';
 import type { CollationClause } from '../schema-tree';
-import { label, tableName, text } from './names';
+import { label, looseNumber, tableName, text } from './names';
 import { waitSeconds } from './queries';
 import {
   accept,
@@ -14,6 +14,7 @@ import {
   fail,
   forgiving,
   here,
+  isAt,
   isLenient,
   isNameAt,
   peek,
@@ -56,7 +57,7 @@ export const combined = <Said extends object>(said: Said[]): Said =>
 
 export const numeral = (): string => consume(T.Numeral).image;
 
-const isNumeralNext = (): boolean => /^\.?\d/.test(peek(1).image) && !isNameAt(1);
+const isNumeralNext = (): boolean => wordAt(1) === '+' || isAt(1, T.Numeral) || isAt(1, T.Hex);
 
 const orDefault = (value: () => string) => (): string => accept('DEFAULT')?.text ?? value();
 
@@ -72,7 +73,7 @@ export const optionWith =
 
 export const flag = ({ text: name, offset }: Found): NamedOption => ({ name, offset });
 
-const anyValue = orDefault(() => when(isNumeralNext, numeral, label));
+const anyValue = orDefault(() => when(isNumeralNext, looseNumber, label));
 
 /** An option that a storage engine defines, such as PAGE_COMPRESSED. MariaDB: `engine_option_value`. */
 export const engineOption = (): NamedOption | undefined =>
@@ -119,10 +120,10 @@ const tableOption = rule(
       ROW_FORMAT: () => ({ rowFormat: assigned(() => words(ROW_FORMATS, 'a row format').text) }),
       COMMENT: () => ({ comment: assigned(text) }),
       CONNECTION: () => ({ connection: assigned(label) }),
-      AUTO_INCREMENT: () => ({ autoIncrement: assigned(() => consume(T.Digits).image) }),
-      'AVG_ROW_LENGTH|CHECKSUM|TABLE_CHECKSUM|DELAY_KEY_WRITE|KEY_BLOCK_SIZE|MAX_ROWS|MIN_ROWS': other(numeral),
+      AUTO_INCREMENT: () => ({ autoIncrement: assigned(looseNumber) }),
+      'AVG_ROW_LENGTH|CHECKSUM|TABLE_CHECKSUM|DELAY_KEY_WRITE|KEY_BLOCK_SIZE|MAX_ROWS|MIN_ROWS': other(looseNumber),
       'PACK_KEYS|PAGE_CHECKSUM|SEQUENCE|STATS_AUTO_RECALC|STATS_PERSISTENT|STATS_SAMPLE_PAGES|TRANSACTIONAL': other(
-        orDefault(numeral),
+        orDefault(looseNumber),
       ),
       'DATA|INDEX DIRECTORY': other(text),
       PASSWORD: other(text),

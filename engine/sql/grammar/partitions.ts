@@ -1,8 +1,8 @@
 // PARTITION BY, and the definitions of partitions. MariaDB: `partition_info`.
 import type { NamedOption, Partition, Partitioning, PartitionScheme, PartitionValue } from '../parsed-schema-tree';
-import { count, intervalUnit, label, name, text } from './names';
+import { count, intervalUnit, label, looseCount, looseNumber, name, text } from './names';
 import { anyExpression } from './nesting';
-import { clauses, engineOption, numeral, optionWith } from './options';
+import { clauses, engineOption, optionWith } from './options';
 import {
   accept,
   after,
@@ -39,7 +39,7 @@ const HASHES: Choices<PartitionScheme> = {
 function byTime(found: Found): PartitionScheme {
   const rotation =
     after('INTERVAL', () => [anyExpression(), intervalUnit(), after('STARTS', anyExpression)]) ??
-    after('LIMIT', () => [count()]);
+    after('LIMIT', () => [looseNumber()]);
   when(
     () => rotation !== undefined,
     () => accept('AUTO'),
@@ -47,7 +47,12 @@ function byTime(found: Found): PartitionScheme {
   return schemeOf(found);
 }
 
-const scheme = chooser({ ...HASHES, 'RANGE|LIST': byExpression, 'RANGE|LIST COLUMNS': byColumns, SYSTEM_TIME: byTime });
+const scheme = chooser({
+  ...HASHES,
+  'RANGE|LIST': byExpression,
+  'RANGE|LIST COLUMNS|FIELDS': byColumns,
+  SYSTEM_TIME: byTime,
+});
 
 const subscheme = chooser(HASHES);
 
@@ -59,7 +64,7 @@ const partitionOption = rule(
       TABLESPACE: optionWith(label),
       'COMMENT|CONNECTION': optionWith(text),
       'DATA|INDEX DIRECTORY': optionWith(text),
-      'MAX_ROWS|MIN_ROWS|NODEGROUP': optionWith(numeral),
+      'MAX_ROWS|MIN_ROWS|NODEGROUP': optionWith(looseNumber),
     },
     engineOption,
   ),
@@ -99,13 +104,18 @@ export const partition = rule('partition', (): Partition => {
 
 export const partitionList = (): Partition[] => bracketed(() => commaList(partition));
 
+export const partitionCount = (): number => when(() => wordAt(1) === 'Hex', looseCount, count);
+
 /** What follows the words PARTITION BY. */
 export const partitioning = rule(
   'partitioning',
   (offset: number): Partitioning => ({
     ...scheme(),
-    count: after('PARTITIONS', count),
-    subpartitioning: after('SUBPARTITION BY', () => ({ ...subscheme(), count: after('SUBPARTITIONS', count) })),
+    count: after('PARTITIONS', partitionCount),
+    subpartitioning: after('SUBPARTITION BY', () => ({
+      ...subscheme(),
+      count: after('SUBPARTITIONS', partitionCount),
+    })),
     partitions: when(() => wordAt(1) === '(' && !/^(SELECT|WITH|\()$/.test(wordAt(2)), partitionList) ?? [],
     offset,
   }),

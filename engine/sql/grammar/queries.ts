@@ -13,7 +13,7 @@ import type {
 } from '../parsed-tree';
 import { windowDefinition } from './calls';
 import { anyValue } from './expressions';
-import { atName, characterSet, name, nameList, tableName, text } from './names';
+import { atName, byteString, characterSet, localVariable, looseCount, name, nameList, tableName, text } from './names';
 import { anyExpression, defineQuery, limit, orderBy, orderings, subquery } from './nesting';
 import {
   accept,
@@ -24,7 +24,6 @@ import {
   bracketedList,
   chooser,
   commaList,
-  consume,
   descend,
   each,
   expecting,
@@ -88,10 +87,9 @@ export const items = (): ParsedItem[] => commaList(item);
 // The clauses of a SELECT.
 
 function separators(phrase: string): void {
-  const separator = (): unknown => (isAt(1, T.Hex) ? consume(T.Hex) : text());
   words(phrase);
-  separator();
-  each(phrase, separator);
+  byteString();
+  each(phrase, byteString);
 }
 
 /** How a file's fields and lines are written, for INTO OUTFILE and LOAD DATA. */
@@ -102,7 +100,7 @@ export function fileFormat(): void {
 
 function intoVariable(): { name: string; isUser: boolean } {
   expecting('a variable');
-  return isAt(1, T.AtName) ? { name: atName(), isUser: true } : { name: name(), isUser: false };
+  return isAt(1, T.AtName) ? { name: atName(), isUser: true } : { name: localVariable(), isUser: false };
 }
 
 function into({ offset }: Found): Into {
@@ -118,8 +116,7 @@ function into({ offset }: Found): Into {
 
 const intoClause = (): Into | undefined => after('INTO', into);
 
-export const waitSeconds = (): number | undefined =>
-  accept('NOWAIT') ? 0 : after('WAIT', () => Number(consume(T.Numeral).image));
+export const waitSeconds = (): number | undefined => (accept('NOWAIT') ? 0 : after('WAIT', looseCount));
 
 const lockingAs =
   (mode: Locking['mode']) =>
@@ -134,7 +131,7 @@ const locking = chooser<Locking | undefined>(
 );
 
 const OPTIONS =
-  'ALL|DISTINCT|DISTINCTROW|HIGH_PRIORITY|STRAIGHT_JOIN|SQL_SMALL_RESULT|SQL_BIG_RESULT|SQL_BUFFER_RESULT|SQL_CACHE|SQL_NO_CACHE|SQL_CALC_FOUND_ROWS';
+  'ALL|DISTINCT|DISTINCTROW|UNIQUE|HIGH_PRIORITY|STRAIGHT_JOIN|SQL_SMALL_RESULT|SQL_BIG_RESULT|SQL_BUFFER_RESULT|SQL_CACHE|SQL_NO_CACHE|SQL_CALC_FOUND_ROWS';
 
 const from = chooser<ParsedSelect['from']>({ DUAL: () => undefined }, tableList);
 
@@ -156,7 +153,7 @@ const windows = ({ offset }: Found): ParsedSelect['windows'] => ({
 function select(mayHaveInto?: boolean): ParsedSelect {
   let quantity: string | undefined;
   each(OPTIONS, ({ text: option, offset }) => {
-    if (option !== 'ALL' && !option.startsWith('DISTINCT')) unmodelled(`SELECT ${option}`, offset);
+    if (!/^(ALL|DISTINCT|UNIQUE)/.test(option)) unmodelled(`SELECT ${option}`, offset);
     else if (quantity && (quantity === 'ALL') !== (option === 'ALL')) unmodelled('ALL together with DISTINCT', offset);
     else quantity = option;
   });
@@ -202,7 +199,7 @@ function combined(first: Query, operators: string, operand: () => Query): Query 
   const rest: SetOperand[] = [];
   for (let found = accept(operators); found; found = accept(operators)) {
     const operator = found.text as SetOperand['operator'];
-    const keepsDuplicates = accept('ALL|DISTINCT')?.text === 'ALL';
+    const keepsDuplicates = accept('ALL|DISTINCT|DISTINCTROW')?.text === 'ALL';
     rest.push({ operator, keepsDuplicates, query: withoutBrackets(operand()), offset: found.offset });
   }
   return rest.length === 0 ? first : { kind: 'set-operation', first: withoutBrackets(first), rest, orderBy: [] };

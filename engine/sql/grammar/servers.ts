@@ -1,7 +1,8 @@
 // CREATE, ALTER and DROP SERVER.
 import type { ServerOptions } from '../server-tree';
 import type { Statements } from '../statement-tree';
-import { count, ifExists, ifNotExists, label, text } from './names';
+import { ifExists, ifNotExists, label, looseCount, text } from './names';
+import { combined } from './options';
 import { bracketed, chooser, commaList, rule, words } from './rules';
 
 const serverOption = chooser<ServerOptions>({
@@ -11,12 +12,12 @@ const serverOption = chooser<ServerOptions>({
   PASSWORD: () => ({ password: text() }),
   SOCKET: () => ({ socket: text() }),
   OWNER: () => ({ owner: text() }),
-  PORT: () => ({ port: count() }),
+  PORT: () => ({ port: looseCount() }),
 });
 
 const serverOptions = rule('serverOptions', (): ServerOptions => {
   words('OPTIONS');
-  return Object.assign({}, ...bracketed(() => commaList(serverOption)));
+  return combined(bracketed(() => commaList(serverOption)));
 });
 
 export const serverStatements: Statements = {

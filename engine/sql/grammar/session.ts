@@ -12,6 +12,7 @@ import {
   isAt,
   peek,
   unmodelled,
+  when,
   wordAt,
   words,
 } from './rules';
@@ -26,10 +27,16 @@ function systemValue(): Setting['value'] {
   return accept(isBinary ? 'BINARY' : 'ON|ALL') ? { kind: 'string', value: peek(0).image } : value();
 }
 
+/** A stored program may call a variable `session` or `charset`. */
+const isBareNameNext = (): boolean => /^:?=$/.test(wordAt(2)) && wordAt(1) !== 'NAMES';
+
 function assignment(): Setting {
   expecting('a variable');
   if (isAt(1, T.AtName)) return { userVariable: atName(), value: becomes() && expression() };
-  const named = wordAt(1) === '@@' ? variable() : { scope: scopeIn(accept(SCOPE)?.text), name: variableName() };
+  const named =
+    wordAt(1) === '@@'
+      ? variable()
+      : { scope: scopeIn(isBareNameNext() ? undefined : accept(SCOPE)?.text), name: variableName() };
   return { variable: named, value: systemValue() };
 }
 
@@ -39,21 +46,34 @@ function characterSet({ text, offset }: Found): undefined {
   if (text === 'NAMES') after('COLLATE', labelOrDefault);
 }
 
-const setting = chooser<Setting | undefined>(
+const encodingOrAssignment = chooser<Setting | undefined>(
   { 'NAMES|CHARSET': characterSet, 'CHARACTER|CHAR SET': characterSet },
   assignment,
 );
 
+const setting = (): Setting | undefined => when(isBareNameNext, assignment, encodingOrAssignment);
+
 function forOneStatement({ offset }: Found): ParsedStatement {
-  commaList(() => [name(), systemValue()]);
+  commaList(() => [variableName(), systemValue()]);
   words('FOR');
   statement();
   return unsupported('SET STATEMENT', offset);
 }
 
+const settings = (): ParsedStatement => ({
+  kind: 'set',
+  settings: commaList(setting).filter((each) => each !== undefined),
+});
+
+/** Whether SET gives a value to a variable whose name would otherwise begin another statement. */
+export const isKeywordVariableNext = (): boolean =>
+  wordAt(1) === 'SET' && /^(ROLE|STATEMENT|TRANSACTION)$/.test(wordAt(2)) && /^:?=$/.test(wordAt(3));
+
+export const setStatement = (): ParsedStatement => words('SET') && settings();
+
 export const sessionStatements: Statements = {
   USE: () => ({ kind: 'use', name: name() }),
   DO: () => ({ kind: 'do', expressions: commaList(expression) }),
-  SET: () => ({ kind: 'set', settings: commaList(setting).filter((each) => each !== undefined) }),
+  SET: settings,
   'SET STATEMENT': forOneStatement,
 };

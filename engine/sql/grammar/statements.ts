@@ -23,11 +23,11 @@ import { defineStatement, statement } from './nesting';
 import { routineStatements } from './routines';
 import { QUERY_STARTS, rowStatements, wholeQuery } from './rows';
 import {
-  accept,
   action,
   ascend,
   chooser,
   descend,
+  each,
   type Found,
   firstUnmodelled,
   isLenient,
@@ -39,7 +39,7 @@ import {
 } from './rules';
 import { schemaStatements } from './schema';
 import { serverStatements } from './servers';
-import { sessionStatements } from './session';
+import { isKeywordVariableNext, sessionStatements, setStatement } from './session';
 import { showStatements } from './show';
 import { transactionStatements } from './transactions';
 import { viewStatements } from './views';
@@ -75,7 +75,7 @@ const isQueryNext = (): boolean => QUERY_STARTS.has(wordAt(1));
 
 defineStatement(() => {
   const depth = descend('statements');
-  const tree = when<ParsedStatement>(isQueryNext, wholeQuery, byLeadingWords);
+  const tree = when(isQueryNext, wholeQuery) ?? when(isKeywordVariableNext, setStatement, byLeadingWords);
   ascend(depth);
   return tree;
 });
@@ -88,7 +88,7 @@ export const readStatement = startRule('text', (): ParsedStatement => {
     // What follows a definition in pasted text may be anything.
     while (isLenient() && DEFINITIONS.includes(tree.kind) && wordAt(1) !== 'EOF') skip();
   });
-  accept(';');
+  each(';', () => {});
   const unmodelled = action(firstUnmodelled);
   return unmodelled ? { ...tree, unmodelled } : tree;
 });

@@ -82,21 +82,32 @@ function namedTable(): NamedTable {
   return table;
 }
 
-/** Its type and its defaults are loosely checked. */
+function jsonPath(): void {
+  if (isAt(1, T.Introducer)) consume(T.Introducer);
+  text();
+}
+
+/** Its type is loosely checked. */
 function jsonColumn(): string[] {
-  if (accept('NESTED PATH')) return consume(T.Text) && jsonColumns();
+  if (accept('NESTED PATH')) {
+    jsonPath();
+    return jsonColumns();
+  }
   const column = name();
   if (accept('FOR ORDINALITY')) return [column];
   skipUntil('PATH', ',');
   words('PATH');
-  text();
-  skipUntil(',');
+  jsonPath();
+  each('NULL|ERROR|DEFAULT', ({ text: word }) => {
+    if (word === 'DEFAULT') tighterThan(PRECEDENCE.sign);
+    words('ON EMPTY|ERROR');
+  });
   return [column];
 }
 
 const jsonColumns: () => string[] = rule('jsonColumns', (): string[] => {
   const depth = descend('columns');
-  words('COLUMNS');
+  words('COLUMNS|FIELDS', 'COLUMNS');
   const columns = bracketed(() => commaList(jsonColumn));
   ascend(depth);
   return columns.flat();
@@ -105,7 +116,7 @@ const jsonColumns: () => string[] = rule('jsonColumns', (): string[] => {
 function jsonTable({ offset }: Found): TableExpression {
   const document = anyExpression();
   words(',');
-  text();
+  jsonPath();
   const columns = jsonColumns();
   words(')');
   return { kind: 'json-table', document, columns, alias: tableAlias() ?? '', offset };

@@ -44,7 +44,7 @@ export const AtName = token('AtName', "'@' and a name", /@(?:[\w$.\u00a1-\uffff]
 export const Hex = token('Hex', 'a string', new RegExp(`[xX]'[0-9a-fA-F]*'|0x[0-9a-fA-F]+${NAME_END}`), Literal);
 export const Bits = token('Bits', 'a string', new RegExp(`[bB]'[01]*'|0b[01]+${NAME_END}`), Literal);
 const CHARACTER_SETS =
-  'utf(?:8|16|32)\\w*|latin\\d|cp\\d+|binary|ascii|armscii8|big5|dec8|eucjpms|euckr|gb2312|gbk|geostd8|greek|hebrew|hp8|keybcs2|koi8[ru]|macce|macroman|[su]jis|swe7|tis620|ucs2';
+  'utf(?:8|16|32)\\w*|latin\\d|cp\\d+|binary|ascii|armscii8|big5|dec8|eucjpms|euckr|filename|gb2312|gbk|geostd8|greek|hebrew|hp8|keybcs2|koi8[ru]|macce|macroman|[su]jis|swe7|tis620|ucs2';
 /** What comes before a string to give its character set. */
 export const Introducer = token(
   'Introducer',
@@ -129,13 +129,20 @@ function retype(found: IToken, type: TokenType): void {
 
 const ASCII_WORD = /^\w+$/;
 
-/** After a dot, every word is a name. */
+/** Whether a dot joins the word to another with no space, as in `order.id`. The scope in `@@global.x` stays a keyword. */
+function isQualifier(tokens: IToken[], index: number): boolean {
+  if (tokens[index + 1]?.image !== '.' || tokens[index - 1]?.image === '@@') return false;
+  const [word, next] = [tokens[index], tokens[index + 2]];
+  return next?.tokenType === Word && next.startOffset === word.startOffset + word.image.length + 1;
+}
+
+/** After a dot, every word is a name, and so is one that qualifies it. */
 export function tokenize(lexer: Lexer, text: string, ansiQuotes: boolean): IToken[] {
   refuseIfTooLong(text);
   const { tokens } = lexer.tokenize(text);
   for (let i = 0; i < tokens.length; i++) {
     const found = tokens[i];
-    if (found.tokenType === Word && (i === 0 || tokens[i - 1].image !== '.')) {
+    if (found.tokenType === Word && (i === 0 || tokens[i - 1].image !== '.') && !isQualifier(tokens, i)) {
       // The capital of a dotless i is I, but a word that has one is no keyword.
       if (!ASCII_WORD.test(found.image)) continue;
       const word = found.image.toUpperCase();

@@ -2,26 +2,10 @@
 import { ParseError } from '../parse-error';
 import type { Isolation, TableLock, TransactionStatement, TransactionTraits } from '../parsed-tree';
 import { type ParsedStatement, type Statements, unsupported } from '../statement-tree';
-import { count, label, name, SCOPE, scopeIn, tableName, text } from './names';
+import { byteString, label, looseNumber, name, SCOPE, scopeIn, tableName } from './names';
 import { waitSeconds } from './queries';
-import {
-  accept,
-  after,
-  choice,
-  chooser,
-  commaList,
-  consume,
-  type Found,
-  here,
-  isNameAt,
-  or,
-  peek,
-  rule,
-  when,
-  wordAt,
-} from './rules';
+import { accept, after, choice, chooser, commaList, type Found, here, isNameAt, when, wordAt } from './rules';
 import { tableAlias } from './tables';
-import * as T from './tokens';
 
 const ACCESS = {
   'READ ONLY|WRITE': ({ text: phrase }: Found): TransactionTraits => ({ isReadOnly: phrase === 'READ ONLY' }),
@@ -75,17 +59,7 @@ function tableLock(): TableLock {
   return { table, mode };
 }
 
-const idPart = rule('idPart', (): unknown =>
-  or<unknown>(1, {
-    ERR_MSG: 'a string',
-    DEF: [{ ALT: text }, { ALT: () => consume(T.Hex) }, { ALT: () => consume(T.Bits) }],
-  }),
-);
-
-const xaId = (): unknown => [
-  idPart(),
-  after(',', () => [idPart(), after(',', () => when<unknown>(() => peek(1).tokenType === T.Hex, idPart, count))]),
-];
+const xaId = (): unknown => [byteString(), after(',', () => [byteString(), after(',', looseNumber)])];
 
 function distributed({ offset }: Found): ParsedStatement {
   choice<unknown>({
