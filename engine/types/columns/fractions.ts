@@ -1,5 +1,5 @@
 // The numbers that have a fraction: DECIMAL, which is exact, and FLOAT and DOUBLE, which are not. None of them has a
-// coercion yet, so they can be read from files but not stored by statements.
+// coercion, so they can be read from files but not stored by statements.
 import { byteOrder } from '../../storage/record/shape';
 import { type ColumnType, sizeOf, type TypeClause, type TypeDescription, type TypeHandler } from '../column-type';
 import { type Decimal, formatDecimal, unitsAt } from '../decimal';
