@@ -113,6 +113,7 @@ it.each([
   ['SELECT * FROM information_schema.tables ORDER BY 23', 'column 23 of information_schema.TABLES'],
   ['SELECT TIMESTAMPDIFF(DAY, at, NOW()) FROM t', 'the function TIMESTAMPDIFF'],
   ['SELECT CHARACTER(65)', 'the function CHARACTER'],
+  ["SELECT CONCAT('a' id) FROM t", 'a name straight after an operand (is a comma missing?)'],
   ["SELECT `concat`('a')", 'the function CONCAT in backticks'],
   ['SELECT Point(1, 2)', 'the function POINT'],
   ["SELECT DATE_FORMAT(NOW(), '%d', 'de_DE')", 'DATE_FORMAT with a locale'],

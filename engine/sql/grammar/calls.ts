@@ -133,7 +133,10 @@ const isOperandNameNext = (): boolean => (isNameAt(1) || isAt(1, T.Text)) && /^[
 function plainOperand(): ParsedExpression {
   const operand = anyExpression();
   after('AS', ({ offset }) => [label(), unmodelled('named operands', offset)]);
-  when(isOperandNameNext, () => [unmodelled('a name straight after an operand', here()), label()]);
+  when(isOperandNameNext, () => [
+    unmodelled('a name straight after an operand (is a comma missing?)', here()),
+    label(),
+  ]);
   afterInMysql('RETURNING', () => skipUntil());
   return operand;
 }
