@@ -63,9 +63,20 @@ export function* readNotes(bytes: Uint8Array): Generator<{ note: Note; bytes: nu
   }
 }
 
+/** Replaces the last stretch by its single entries, without the newest. */
+function dropNewest(notes: Uint8Array, bounds: number[]): void {
+  if (bounds.length === 0) return;
+  const [first, end] = bounds.splice(-2);
+  for (const reader = new ByteReader(notes.subarray(first, end)); !reader.isAtEnd; ) {
+    const start = first + reader.at;
+    skipNote(reader);
+    if (!reader.isAtEnd) bounds.push(start, first + reader.at);
+  }
+}
+
 /**
- * Where each undo entry starts and ends that is neither undone nor ended, by statement, oldest first. There can be
- * millions, so they are passed over and not read.
+ * Where the undo entries start and end that are neither undone nor ended, by statement, oldest first. There can be
+ * millions, so they are passed over and not read, and those that follow one another count as one stretch.
  */
 function findUnfinished(notes: Uint8Array): Map<number, number[]> {
   const unfinished = new Map<number, number[]>();
@@ -73,10 +84,12 @@ function findUnfinished(notes: Uint8Array): Map<number, number[]> {
     const start = reader.at;
     const statement = skipNote(reader);
     const bounds = unfinished.get(statement) ?? [];
-    if (notes[start] === TYPES['undo-entry']) bounds.push(start, reader.at);
-    else bounds.splice(notes[start] === TYPES.undone ? -2 : 0);
+    if (notes[start] === TYPES.undone) dropNewest(notes, bounds);
+    else if (notes[start] === TYPES['statement-end']) bounds.length = 0;
+    else if (bounds.at(-1) === start) bounds[bounds.length - 1] = reader.at;
+    else bounds.push(start, reader.at);
     if (bounds.length === 0) unfinished.delete(statement);
-    else if (bounds.length === 2) unfinished.set(statement, bounds);
+    else unfinished.set(statement, bounds);
   }
   return unfinished;
 }
@@ -84,14 +97,8 @@ function findUnfinished(notes: Uint8Array): Map<number, number[]> {
 /** The notes that are still needed: the entries that are left to undo. */
 export function unfinishedNotes(notes: Uint8Array): Uint8Array {
   const kept = new ByteWriter();
-  for (const bounds of findUnfinished(notes).values()) {
-    for (let i = 0; i < bounds.length; i += 2) {
-      const start = bounds[i];
-      // Entries that follow one another are copied in one piece.
-      while (i + 2 < bounds.length && bounds[i + 1] === bounds[i + 2]) i += 2;
-      kept.raw(notes, start, bounds[i + 1]);
-    }
-  }
+  for (const bounds of findUnfinished(notes).values())
+    for (let i = 0; i < bounds.length; i += 2) kept.raw(notes, bounds[i], bounds[i + 1]);
   return kept.bytes;
 }
 
