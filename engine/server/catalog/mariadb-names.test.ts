@@ -51,6 +51,16 @@ describe('every recorded name works or is refused by name, and a near miss gets 
     expect(codesOfNearMisses(namesIn(kinds[kind]), sqlOf)).toEqual([code]);
   });
 
+  const inBackticks = (name: string) => `SELECT \`${name}\`(1)`;
+
+  it('functions in backticks', () => {
+    expect(misjudged(namesIn(kinds.function), inBackticks, [1582])).toEqual([]);
+  });
+
+  it.fails('known difference: a function in backticks that does not exist gives 1235, and not 1305', () => {
+    expect(codesOfNearMisses(namesIn(kinds.function), inBackticks)).toEqual([1305]);
+  });
+
   it('functions', () => {
     // Some have a syntax of their own. The server reads SCHEMAS as a keyword, though it lists it as a function.
     const calls = [
