@@ -12,8 +12,7 @@ test.each(PAGES)('every source file that %s names exists', (page) => {
   const paths = quoted(read(page).replace(/```[\s\S]*?```/g, '')).filter((name) =>
     /^[\w/-]+\/[\w.-]+\.tsx?$/.test(name),
   );
-  const exists = (path) =>
-    ['', 'engine/', 'engine/server/', 'web/', 'web/labs/'].some((root) => existsSync(root + path));
+  const exists = (path) => ['', 'engine/', 'web/', 'web/labs/'].some((root) => existsSync(root + path));
   expect(paths.filter((path) => !exists(path) && !EXAMPLES.includes(path))).toEqual([]);
 });
 
