@@ -18,7 +18,7 @@ import { defineStep, type Task, type Thread } from '../../threads/thread';
 import { LOGGED_COUNTERS, loggedCounter } from '../counters';
 import { copyWords, read32, viewOf, write32 } from '../format/bytes';
 import { FILE_HEADER, TRAILER_BYTES } from '../format/page-layout';
-import { forgetBefore, type Page } from '../page/page';
+import type { Page } from '../page/page';
 import { ByteReader, ByteWriter } from './codec';
 import { checkpointLsnOf, type Disk, diskOf, readCheckpoint } from './disk';
 import { RecordWriter } from './records';
@@ -263,6 +263,7 @@ function firstDifferentWord(a: Int32Array, b: Int32Array, from: number): number 
 export function logDifferences(page: Page, before: Uint8Array): void {
   const { bytes } = page;
   const [now, then] = [wordsOf(bytes), wordsOf(before)];
+  page.before = undefined;
   for (let at = 0; at < bytes.length; at++) {
     at = Math.max(at, 4 * firstDifferentWord(now, then, at >> 2));
     if (at === bytes.length || bytes[at] === before[at]) continue;
@@ -271,5 +272,4 @@ export function logDifferences(page: Page, before: Uint8Array): void {
     page.redo?.({ type: 'write', at, bytes: bytes.subarray(at, last + 1) });
     at = last;
   }
-  forgetBefore(page);
 }

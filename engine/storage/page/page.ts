@@ -81,27 +81,10 @@ export function noteWrite(page: Page, at: number, length: number): void {
   page.redo?.({ type: 'write', at, bytes: page.bytes.subarray(at, at + length) });
 }
 
-/** Every page that is allocated needs two copies, which would be twice a table's size in garbage if they were not reused. */
-const spareCopies: Uint8Array[] = [];
-const SPARE_COPIES_MAX = 4;
-
-function copyOf(bytes: Uint8Array): Uint8Array {
-  const spare = spareCopies.pop();
-  if (spare?.length !== bytes.length) return bytes.slice();
-  spare.set(bytes);
-  return spare;
-}
-
-/** Called once the differences from `before` have been logged. */
-export function forgetBefore(page: Page): void {
-  if (page.before && spareCopies.length < SPARE_COPIES_MAX) spareCopies.push(page.before);
-  page.before = undefined;
-}
-
 /** Called before scattered bytes are written directly. */
 export function expectWrites(page: Page): void {
   page.changed = true;
-  if (page.redo) page.before ??= copyOf(page.bytes);
+  if (page.redo) page.before ??= page.bytes.slice();
 }
 
 export function startFileHeader(bytes: Uint8Array, { space, number }: PageId): void {
