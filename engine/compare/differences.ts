@@ -10,6 +10,7 @@
 import { livePages } from '../files/index-survey';
 import { pageJson } from '../files/page-json';
 import type { PageSet } from '../files/tablespace';
+import { toHex } from '../storage/format/bytes';
 import {
   FILE_HEADER,
   FILE_HEADER_BYTES,
@@ -61,7 +62,6 @@ interface Side {
 /** A segment header starts with the tablespace id. */
 const SPACE_ID_BYTES = 4;
 
-const hexOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
 const rankOf = ({ indexIds }: Side, page: Uint8Array): number => indexIds.indexOf(indexIdOf(page));
 
 function* layoutOf(side: Side, number: number, page: Uint8Array): Generator<NamedValue> {
@@ -108,10 +108,10 @@ function* bytesOf(side: Side, page: Uint8Array, rowIdFirst: number): Generator<N
     [HEADER.topSegment + SPACE_ID_BYTES, formatOf(page).heapStart],
     [slotAddress(page, slotCount(page) - 1), page.length - TRAILER_BYTES],
   ];
-  for (const [start, end] of ranges) yield [`bytes ${start} to ${end - 1}`, hexOf(page.subarray(start, end))];
+  for (const [start, end] of ranges) yield [`bytes ${start} to ${end - 1}`, toHex(page.subarray(start, end))];
   for (const [name, bytes, field] of recordParts(side, page)) {
     if (field === ROW_ID_FIELD) yield [name, `lowest + ${rowIdOf(bytes) - rowIdFirst}`];
-    else if (field !== TRX_ID_FIELD && field !== ROLL_POINTER_FIELD) yield [name, hexOf(bytes)];
+    else if (field !== TRX_ID_FIELD && field !== ROLL_POINTER_FIELD) yield [name, toHex(bytes)];
   }
 }
 
