@@ -61,7 +61,7 @@ describe('every recorded name works or is refused by name, and a near miss gets 
     expect(codesOfNearMisses(namesIn(kinds.function), inBackticks)).toEqual([1305]);
   });
 
-  it('functions', () => {
+  describe('functions', () => {
     // Some have a syntax of their own. The server reads SCHEMAS as a keyword, though it lists it as a function.
     const calls = [
       ...[
@@ -69,7 +69,6 @@ describe('every recorded name works or is refused by name, and a near miss gets 
         '(1)',
         '(1, 1)',
         '(1, 1, 1)',
-        '(1, 1, 1, 1)',
         '(id)',
         '(id, 1)',
         '(at, INTERVAL 1 DAY)',
@@ -81,8 +80,17 @@ describe('every recorded name works or is refused by name, and a near miss gets 
     ];
     const isJudged = (sql: string) => [undefined, 1235].includes(ask(sql).error?.code);
     const names = namesIn(kinds.function).filter((name) => name !== 'schemas');
-    expect(names.filter((name) => !calls.some((call) => isJudged(`SELECT ${name}${call} FROM t`)))).toEqual([]);
-    expect(codesOfNearMisses(names, (name) => `SELECT ${name}(1)`)).toEqual([1305]);
+    const unjudged = (forms: string[]) =>
+      names.filter((name) => !forms.some((call) => isJudged(`SELECT ${name}${call} FROM t`)));
+
+    it.fails('known miss: INSERT takes none of these calls, since it needs four operands', () => {
+      expect(unjudged(calls)).toEqual([]);
+    });
+
+    it('with a call of four operands too', () => {
+      expect(unjudged([...calls, '(1, 1, 1, 1)'])).toEqual([]);
+      expect(codesOfNearMisses(names, (name) => `SELECT ${name}(1)`)).toEqual([1305]);
+    });
   });
 
   it.each(Object.entries(tables))('the tables of %s', (database, tree) => {
